@@ -1,0 +1,40 @@
+const shared = {
+  testEnvironment: '<rootDir>/tools/testing/environment.cjs',
+  transform: {
+    '\\.(tsx?|m?js)$': [
+      '@swc/jest',
+      {
+        jsc: {
+          parser: { syntax: 'typescript' },
+          target: 'es2023',
+          transform: { react: { runtime: 'automatic', importSource: 'preact' } },
+        },
+      },
+    ],
+  },
+  // These ship as ES modules only.
+  transformIgnorePatterns: [
+    '<rootDir>/dist/',
+    '/node_modules/(?!(oxc-parser|parse5|entities|htmlparser2|dom[^/]*|d3-hierarchy)/)',
+  ],
+  moduleNameMapper: {
+    '^@nx-debt/testing$': '<rootDir>/tools/testing/index.ts',
+    '^@nx-debt/(.*)$': '<rootDir>/packages/$1/src/index.ts',
+  },
+  modulePathIgnorePatterns: ['<rootDir>/.nx/', '/fixtures/'],
+};
+
+export default {
+  testTimeout: 240_000,
+  maxWorkers: 2,
+  projects: [
+    { ...shared, displayName: 'packages', testMatch: ['<rootDir>/packages/**/*.spec.ts'] },
+    {
+      ...shared,
+      displayName: 'e2e',
+      testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
+      globalSetup: '<rootDir>/e2e/setup/pack.cjs',
+      globalTeardown: '<rootDir>/e2e/setup/clean.cjs',
+    },
+  ],
+};

@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import {
+  adoptionSchema,
+  findingSchema,
+  gateSchema,
+  locatedFindingSchema,
+  namedScoreSchema,
+  reportHeader,
+  ruleInfoSchema,
+  skippedSchema,
+  statsSchema,
+} from './shared';
+
+export const checkSchema = z.object({
+  ...reportHeader,
+  kind: z.literal('check'),
+  revision: z.object({ hash: z.string(), dirty: z.boolean() }).nullable(),
+  score: z.number(),
+  rules: z
+    .array(ruleInfoSchema.extend({ count: z.number(), score: z.number() }))
+    .describe('In config order, also those at zero.'),
+  projects: z.array(namedScoreSchema.extend({ root: z.string() })).describe('By name, also those at zero.'),
+  owners: z
+    .array(namedScoreSchema)
+    .describe(
+      'Worst first; empty without CODEOWNERS. A file counts for each of its owners, or for "(unowned)".',
+    ),
+  files: z
+    .array(
+      z.object({
+        path: z.string(),
+        project: z.string(),
+        owners: z.array(z.string()).optional(),
+        score: z.number(),
+        findings: z.array(findingSchema),
+      }),
+    )
+    .describe('The files with findings, worst first.'),
+  filesWithFindings: z.int().describe('More than the length of files when --limit-top cut the list.'),
+  ignored: z.array(locatedFindingSchema).describe('Dropped from the score by debt-ignore-next-line.'),
+  adoption: z.array(adoptionSchema),
+  skipped: z.array(skippedSchema),
+  gate: gateSchema,
+  stats: statsSchema,
+});
+
+export type Check = z.infer<typeof checkSchema>;

@@ -1,0 +1,74 @@
+import * as z from 'zod';
+
+export const severitySchema = z.enum(['info', 'warning', 'error']);
+
+export const findingSchema = z.object({
+  rule: z.string(),
+  line: z.int().min(1).optional().describe('Absent when the finding has no place in the file.'),
+  column: z.int().min(1).optional(),
+  count: z.number().describe('1, or the number of matches when the finding has no place.'),
+  score: z.number().describe("count times the rule's debtScore in this file's folder."),
+  fingerprint: z.string().describe('Unique in a report, and unchanged when lines shift.'),
+  message: z.string().optional().describe('What ESLint or a policy rule said.'),
+});
+
+export const locatedFindingSchema = findingSchema.extend({ path: z.string() });
+
+export const ruleInfoSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  debtScore: z.number(),
+  severity: severitySchema,
+  tags: z.array(z.string()),
+  description: z.string().optional(),
+  howTo: z.string().optional(),
+  budget: z.number().optional(),
+  deadline: z.string().optional(),
+});
+
+export const gateSchema = z.object({
+  passed: z.boolean(),
+  reasons: z.array(z.string()),
+  failures: z
+    .array(
+      z.object({
+        kind: z.enum(['increase', 'new', 'severity', 'rule-budget', 'budget', 'deadline']),
+        reason: z.string(),
+        projects: z.array(z.string()).describe('The projects that fail for this reason.'),
+        rules: z.array(z.string()).describe('The rules whose findings caused it, worst first.'),
+      }),
+    )
+    .describe('One entry for each of reasons.'),
+});
+
+export const adoptionSchema = z.object({
+  id: z.string(),
+  label: z.string(),
+  debt: z.number().describe("Findings of the metric's debtRules."),
+  adopted: z.number().describe("Matches of the metric's adoptionRules."),
+});
+
+export const skippedSchema = z.object({ path: z.string(), reason: z.string() });
+
+export const statsSchema = z.object({ files: z.int(), scanned: z.int(), cached: z.int() });
+
+export const namedScoreSchema = z.object({ name: z.string(), score: z.number() });
+
+export const reportHeader = {
+  schemaVersion: z.literal(1),
+  name: z.string().optional().describe("The config's projectName."),
+  workspace: z
+    .string()
+    .describe('The workspace root from the repository root, such as "web"; "" when they are the same.'),
+  warnings: z.array(z.string()),
+};
+
+export type Severity = z.infer<typeof severitySchema>;
+export type Finding = z.infer<typeof findingSchema>;
+export type LocatedFinding = z.infer<typeof locatedFindingSchema>;
+export type RuleInfo = z.infer<typeof ruleInfoSchema>;
+export type Gate = z.infer<typeof gateSchema>;
+export type GateFailure = Gate['failures'][number];
+export type Adoption = z.infer<typeof adoptionSchema>;
+export type Skipped = z.infer<typeof skippedSchema>;
+export type Stats = z.infer<typeof statsSchema>;

@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+export const checkout = join(__dirname, '../..');
+export const built = (file: string) => join(checkout, 'dist', file);
+
+/** The environment of a user's shell: nothing from the CI, Nx, npm or git run around the tests. */
+export function cleanEnv(extra: Record<string, string> = {}): Record<string, string> {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) =>
+      !/^(CI$|NX_|GIT_|GITHUB_|GITLAB_|FORCE_COLOR|JEST|npm_(package|lifecycle|config_(local_)?prefix))/.test(
+        name,
+      ),
+  );
+  return {
+    ...Object.fromEntries(inherited),
+    GIT_CONFIG_GLOBAL: '/dev/null',
+    GIT_AUTHOR_NAME: 'test',
+    GIT_AUTHOR_EMAIL: 'test@example.com',
+    GIT_COMMITTER_NAME: 'test',
+    GIT_COMMITTER_EMAIL: 'test@example.com',
+    NX_NO_CLOUD: 'true',
+    ...extra,
+  };
+}
+
+export function run(command: string, args: string[], cwd: string, env: Record<string, string> = {}) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env: cleanEnv(env),
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    timeout: 220_000,
+  });
+  if (error) throw error;
+  return { status, stdout, stderr, output: stdout + stderr };
+}
+
+/** Runs the built `nx-debt` command. */
+export function cli(cwd: string, args: string[], env: Record<string, string> = {}) {
+  return run(process.execPath, [built('nx-debt.js'), ...args], cwd, env);
+}
+
+/** The built library, loaded as a user's program loads it. */
+export function library(): typeof import('../../packages/cli/src/library') {
+  return globalThis.nativeRequire(built('index.js'));
+}
