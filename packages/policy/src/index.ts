@@ -1,0 +1,1 @@
+export { policyModulePath } from './policy-module-path';
