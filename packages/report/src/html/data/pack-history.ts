@@ -1,0 +1,43 @@
+import type { Walk, WalkRevision } from '@nx-debt/core';
+import type { History, PackedSeries } from './page-data';
+import { percentDone } from './percent-done';
+import { type Values, toSteps } from './steps';
+
+const HASH_LENGTH = 8;
+const SUBJECT_LENGTH = 160;
+
+type Point = { name: string; score: number | null };
+
+function packSeries(revisions: WalkRevision[], pointsOf: (revision: WalkRevision) => Point[]): PackedSeries[] {
+  const series = new Map<string, Values>();
+  revisions.forEach((revision, index) => {
+    for (const { name, score } of pointsOf(revision)) {
+      const values = series.get(name) ?? new Array<number | null>(revisions.length).fill(null);
+      values[index] = score;
+      series.set(name, values);
+    }
+  });
+  return [...series].map(([name, values]) => ({ name, steps: toSteps(values) }));
+}
+
+export function packHistory({ revisions, forecast, adoptionForecast, historyEndsAt }: Walk): History {
+  return {
+    hashes: revisions.map(({ hash }) => hash.slice(0, HASH_LENGTH)),
+    names: revisions.map(({ hash, name }) => (name.length >= 7 && hash.startsWith(name) ? '' : name)),
+    subjects: revisions.map(({ subject }) => subject.slice(0, SUBJECT_LENGTH)),
+    times: revisions.map(({ date }) => Math.floor(Date.parse(date) / 1000)),
+    total: revisions.map(({ score }) => score),
+    splits: {
+      rule: packSeries(revisions, ({ rules }) => rules.map(({ id, score }) => ({ name: id, score }))),
+      project: packSeries(revisions, ({ projects }) => projects),
+      owner: packSeries(revisions, ({ owners }) => owners),
+      package: packSeries(revisions, ({ packages }) => packages),
+    },
+    adoption: packSeries(revisions, ({ adoption }) =>
+      adoption.map((metric) => ({ name: metric.id, score: percentDone(metric) })),
+    ),
+    forecast,
+    adoptionForecast,
+    historyEndsAt,
+  };
+}

@@ -1,0 +1,15 @@
+import type { Churn, Result } from '@nx-debt/core';
+import chartStyles from 'uplot/dist/uPlot.min.css?inline';
+import { packResult } from './data/pack-result';
+import { htmlDocument } from './html-document';
+import script from './page/main.tsx?inline';
+import charts from './page/styles/charts.css?inline';
+import controls from './page/styles/controls.css?inline';
+import layout from './page/styles/layout.css?inline';
+import theme from './page/styles/theme.css?inline';
+
+/** The dashboard: one page that holds its data, script and styles. */
+export function renderHtml(result: Result, churn?: Churn): string {
+  const styles = [chartStyles, theme, layout, controls, charts].join('\n');
+  return htmlDocument(packResult(result, churn), script, styles);
+}
