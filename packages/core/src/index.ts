@@ -1,6 +1,31 @@
-export type { Config, FailOn, RuleConfig } from './config/schema';
+export { addTo, byText, groupBy, round, scoreOf, sum, toList } from './collections';
+export * from './compare';
+export { CONFIG_NAMES, isConfigPath } from './config/config-names';
+export type { Rule, RuleFields } from './config/rule';
+export type { Config, FailOn, RuleConfig, WalkConfig } from './config/schema';
+export * from './config/scope';
 export { decode } from './decode';
 export { DebtError, messageOf } from './errors';
+export { byPosition, toFinding } from './findings';
+export { canFailCheck, checkGate } from './gate/check-gate';
+export { compareGate } from './gate/compare-gate';
+export { type Gated, plural, toGate } from './gate/gated';
+export { type PathTest, excluding, including } from './globs';
+export { hashBytes, hashText, hashToBigInt, loadHasher } from './hash';
+export { adoptionForecast, forecast } from './history/forecast';
+export * from './limits';
 export type * from './match/helper-types';
-export type * from './results';
+export { type MatchHooks, matchFile } from './match/match-file';
+export { type Match, Matches } from './match/matches';
+export * from './owners';
+export * from './paths';
 export type * from './policy-types';
+export { PRESET_NAMES, choosePresets, loadPreset } from './presets';
+export * from './projects';
+export type * from './results';
+export { didYouMean } from './suggest';
+
+/** Throws an error that lists everything wrong with a config file. Loads zod, which a warm run does without. */
+export async function validateConfig(file: string, config: unknown): Promise<void> {
+  (await import('./config/validate')).validateConfig(file, config);
+}

@@ -1,0 +1,34 @@
+import { diffArrays } from 'diff';
+
+/** Past this many changed lines the diff is quadratic, and the changed middle counts as one hunk. */
+const MAX_EDITS = 2500;
+
+/**
+ * Labels the lines of two versions of a file. A line that both have gets the same positive label on each side.
+ * The lines of one hunk share a negative label.
+ */
+export function alignLines(before: string[], after: string[]): { before: number[]; after: number[] } {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+
+  const middle: { count: number; added?: boolean; removed?: boolean }[] = diffArrays(removed, added, {
+    maxEditLength: MAX_EDITS,
+  }) ?? [
+    { count: removed.length, removed: true },
+    { count: added.length, added: true },
+  ];
+  const labels = { before: [] as number[], after: [] as number[] };
+  let kept = 0;
+  for (const run of [{ count: head }, ...middle, { count: tail }] as typeof middle) {
+    for (let index = 0; index < run.count; index++) {
+      const label = run.added || run.removed ? -kept - 1 : ++kept;
+      if (!run.added) labels.before.push(label);
+      if (!run.removed) labels.after.push(label);
+    }
+  }
+  return labels;
+}

@@ -1,0 +1,123 @@
+import { toList } from '../collections';
+import { DebtError } from '../errors';
+import { type PathTest, excluding, including } from '../globs';
+import type { MatchESLintRule, MatchRule, SyntaxPattern } from '../match/helper-types';
+import type { RuleInfo } from '../results';
+import type { ESLintRuleConfig, RuleConfig } from './schema';
+import { toDay, toRegExp } from './values';
+
+/** Where a policy rule runs from: paths from the workspace root. */
+export interface PolicyOrigin {
+  file: string;
+  root: string;
+}
+
+export type RuleFields = RuleConfig & ESLintRuleConfig & { policy?: PolicyOrigin };
+
+/** A rule's fields as the configs so far have set them. */
+export interface RuleDraft {
+  fields: RuleFields;
+  isAdoption: boolean;
+  /** The config files that defined and then changed it. */
+  origins: string[];
+  /** Where it was first defined, as `file: fileRules[2]`. */
+  place: string;
+  /** The folder of the config that defined it, and of those that last set these fields. */
+  folders: { home: string; include: string; exclude: string; budget: string };
+}
+
+export interface Rule {
+  info: RuleInfo;
+  draft: RuleDraft;
+  id: string;
+  isAdoption: boolean;
+  /** It may read other files, so its findings are never cached. */
+  isTree: boolean;
+  /** It has no matcher: each file that `include` names is a finding. */
+  isPathOnly: boolean;
+  startTrackingDate?: string;
+  includes: PathTest;
+  excludes: PathTest;
+  texts: (string | RegExp)[];
+  imports: string[];
+  patterns: SyntaxPattern[];
+  matchRule?: MatchRule;
+  matchESLintRule?: MatchESLintRule;
+  policy?: PolicyOrigin;
+}
+
+const MATCHERS = ['text', 'regex', 'imports', 'pattern', 'matchRule', 'matchESLintRule', 'policy'] as const;
+
+const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => fields[key] !== undefined);
+
+/** Applies a config's entry to the earlier one of the same id. A new matcher replaces the old one. */
+export function redraft(
+  earlier: RuleDraft | undefined,
+  entry: RuleFields,
+  at: { file: string; folder: string; place: string; isAdoption: boolean },
+): RuleDraft {
+  const kept = { ...earlier?.fields };
+  if (hasMatcher(entry)) for (const key of [...MATCHERS, 'examples'] as const) delete kept[key];
+  const given = Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
+  const folderOf = (key: 'include' | 'exclude' | 'budget'): string =>
+    key in given || !earlier ? at.folder : earlier.folders[key];
+  if (earlier && earlier.isAdoption !== at.isAdoption) {
+    throw new DebtError(
+      `${at.place} (${entry.id}): a debt rule and an adoption rule share this id; see ${earlier.place}. Rename one of them.`,
+    );
+  }
+  return {
+    fields: { ...kept, ...given, id: entry.id },
+    isAdoption: at.isAdoption,
+    origins: [...(earlier?.origins ?? []), at.file],
+    place: earlier?.place ?? at.place,
+    folders: {
+      home: earlier?.folders.home ?? at.folder,
+      include: folderOf('include'),
+      exclude: folderOf('exclude'),
+      budget: folderOf('budget'),
+    },
+  };
+}
+
+/** What a rule lacks to be complete, if anything. */
+export function missingPart({ fields, isAdoption }: RuleDraft): string | undefined {
+  if (!hasMatcher(fields) && fields.include === undefined) {
+    return 'needs "include" or a matcher (text, regex, imports, pattern, matchRule)';
+  }
+  if (isAdoption) return undefined;
+  if (fields.title === undefined) return 'needs a "title"';
+  return fields.debtScore === undefined ? 'needs a "debtScore"' : undefined;
+}
+
+export function finishRule(draft: RuleDraft): Rule {
+  const { fields, folders, isAdoption } = draft;
+  const { id, description, howTo, budget, deadline, startTrackingDate, include, exclude } = fields;
+  return {
+    info: {
+      id,
+      title: fields.title ?? id,
+      debtScore: isAdoption ? 0 : (fields.debtScore ?? 0),
+      severity: fields.severity ?? 'warning',
+      tags: toList(fields.tags),
+      ...(description !== undefined && { description }),
+      ...(howTo !== undefined && { howTo }),
+      ...(budget !== undefined && { budget }),
+      ...(deadline !== undefined && { deadline: toDay(deadline) }),
+    },
+    draft,
+    id,
+    isAdoption,
+    isTree: fields.cache === false || fields.policy !== undefined,
+    isPathOnly: !hasMatcher(fields),
+    startTrackingDate: startTrackingDate && toDay(startTrackingDate),
+    includes: include === undefined ? () => true : including(toList(include), folders.include),
+    excludes: exclude === undefined ? () => false : excluding(toList(exclude), folders.exclude),
+    texts: [...toList(fields.text), ...toList(fields.regex).map(toRegExp)],
+    imports: toList(fields.imports),
+    patterns: toList<SyntaxPattern>(fields.pattern),
+    matchRule: fields.matchRule,
+    matchESLintRule: fields.matchESLintRule,
+    policy: fields.policy,
+  };
+}

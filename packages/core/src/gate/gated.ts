@@ -1,0 +1,30 @@
+import { byText, groupBy, scoreOf } from '../collections';
+import type { Rule } from '../config/rule';
+import type { Scope } from '../config/scope';
+import type { Gate, GateFailure } from '../results';
+
+/** A finding as the gate sees it: with the rule and the config of its own folder. */
+export interface Gated {
+  path: string;
+  project: string;
+  rule: Rule;
+  scope: Scope;
+  count: number;
+  score: number;
+}
+
+export const isGated = ({ rule }: Gated): boolean => rule.info.severity !== 'info';
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export function failure(kind: GateFailure['kind'], reason: string, causes: Gated[]): GateFailure {
+  const rules = [...groupBy(causes, ({ rule }) => rule.id)].sort((a, b) => scoreOf(b[1]) - scoreOf(a[1]));
+  const projects = [...new Set(causes.map(({ project }) => project))].sort(byText);
+  return { kind, reason, projects, rules: rules.map(([id]) => id) };
+}
+
+export const toGate = (failures: GateFailure[]): Gate => ({
+  passed: failures.length === 0,
+  reasons: failures.map(({ reason }) => reason),
+  failures,
+});

@@ -1,0 +1,69 @@
+import { toList } from '../collections';
+import { syntaxHelpers } from '../syntax';
+import { findText } from './find-text';
+import type {
+  ESLintHelpers,
+  ESLintMessage,
+  ESLintResult,
+  MatchHelpers,
+  RecordPlace,
+  SourceFile,
+  TextPattern,
+} from './helper-types';
+
+export function matchHelpers(file: SourceFile, record: RecordPlace): MatchHelpers {
+  const { content } = file;
+  const findOneOf = (patterns: TextPattern | readonly TextPattern[]): number => {
+    let first = Infinity;
+    for (const pattern of toList(patterns ?? null))
+      first = Math.min(first, findText(content, pattern, 1)[0] ?? first);
+    if (first === Infinity) return 0;
+    record(first, true);
+    return 1;
+  };
+  const countAllOf = (patterns: TextPattern | readonly TextPattern[]): number => {
+    let count = 0;
+    for (const pattern of toList(patterns ?? null)) {
+      for (const offset of findText(content, pattern)) {
+        record(offset, false);
+        count++;
+      }
+    }
+    return count;
+  };
+  const { findJsImportFrom, findAttributesInTag, domMatch } = syntaxHelpers(file, record);
+  return {
+    content,
+    file: file.path,
+    findOne: findOneOf,
+    findOneOf,
+    countAll: countAllOf,
+    countAllOf,
+    findJsImportFrom,
+    findAttributesInTag,
+    domMatch,
+  };
+}
+
+/** `react`, `eslint-plugin-react` and `@scope/eslint-plugin` all name the prefix of the plugin's rule ids. */
+const rulePrefix = (plugin: string): string =>
+  `${plugin.replace(/eslint-plugin-|\/eslint-plugin$|\/$/g, '')}/`;
+
+export function eslintHelpers(
+  file: SourceFile,
+  results: ESLintResult,
+  record: (message: ESLintMessage) => void,
+): ESLintHelpers {
+  const count = (test: (ruleId: string) => boolean): number => {
+    const messages = results.messages.filter(({ ruleId }) => ruleId !== null && test(ruleId));
+    messages.forEach(record);
+    return messages.length;
+  };
+  return {
+    results,
+    file: file.path,
+    content: file.content,
+    containRuleIdMessage: (id) => count((ruleId) => ruleId === id),
+    containMessageFromPlugin: (plugin) => count((ruleId) => ruleId.startsWith(rulePrefix(plugin))),
+  };
+}

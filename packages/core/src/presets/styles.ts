@@ -1,0 +1,2 @@
+import type { Config } from '../config/schema';
+export const preset: Config = { fileRules: [] };

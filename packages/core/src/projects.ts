@@ -1,0 +1,71 @@
+import { byText } from './collections';
+import { including } from './globs';
+import { folderOf, inFolder, nameOf, nearestFolder } from './paths';
+
+export interface Project {
+  name: string;
+  /** '.' for the workspace root, as in Nx. */
+  root: string;
+}
+
+/** The fields of project.json, package.json, lerna.json and pnpm-workspace.yaml that decide on projects. */
+export interface Manifest {
+  name?: unknown;
+  nx?: { name?: unknown };
+  workspaces?: string[] | { packages?: string[] };
+  packages?: string[];
+}
+
+const ROOT_MANIFESTS = ['pnpm-workspace.yaml', 'lerna.json'];
+
+export const isManifestPath = (path: string): boolean =>
+  ROOT_MANIFESTS.includes(path) ||
+  (/(^|\/)(project|package)\.json$/.test(path) && !path.includes('node_modules/'));
+
+/** In an Nx workspace, a package.json makes a project only if the package manager's workspaces list it. */
+function workspacePackages(manifests: ReadonlyMap<string, Manifest>): (path: string) => boolean {
+  const listed = manifests.get('package.json')?.workspaces;
+  const lerna = manifests.get('lerna.json');
+  const folders = [
+    Array.isArray(listed) ? listed : listed?.packages,
+    manifests.get('pnpm-workspace.yaml')?.packages,
+    lerna && (lerna.packages?.length ? lerna.packages : ['packages/*']),
+  ].flatMap((globs) => (Array.isArray(globs) ? globs.map(String) : []));
+  return including(folders.map((glob) => `${glob.replace(/\/(package\.json)?$/, '')}/package.json`));
+}
+
+/** The projects as Nx names them. The root is always one, so that every file has a project. */
+export function findProjects(manifests: ReadonlyMap<string, Manifest>, isNx: boolean): Project[] {
+  const isListed = isNx ? workspacePackages(manifests) : () => true;
+  const folders = new Set<string>();
+  for (const path of manifests.keys()) {
+    if (nameOf(path) === 'project.json' || (nameOf(path) === 'package.json' && isListed(path)))
+      folders.add(folderOf(path));
+  }
+  folders.delete('');
+
+  const taken = new Set<string>();
+  const projects = [...[...folders].sort(byText), ''].map((folder) => {
+    const inPackage = manifests.get(inFolder(folder, 'package.json'));
+    const names = [
+      manifests.get(inFolder(folder, 'project.json'))?.name,
+      inPackage?.nx?.name,
+      inPackage?.name,
+    ];
+    const wanted =
+      names.find((name) => typeof name === 'string' && name !== '') ?? nameOf(folder).toLowerCase();
+    const name =
+      [wanted as string, folder, 'workspace', 'workspace-root'].find((it) => it && !taken.has(it)) ?? '.';
+    taken.add(name);
+    return { name, root: folder || '.' };
+  });
+  return projects.sort((a, b) => byText(a.name, b.name));
+}
+
+/** Returns the name of a path's project. Of two projects with one root, the later counts. */
+export function projectLookup(projects: readonly Project[]): (path: string) => string {
+  return nearestFolder(
+    new Map(projects.map(({ name, root }) => [root === '.' ? '' : root, name])),
+    'workspace',
+  );
+}

@@ -1,0 +1,35 @@
+import type { RecordPlace, SourceFile, SyntaxHelpers, SyntaxPattern } from '../match/helper-types';
+
+type Matchers = typeof import('./syntax-matchers.lazy');
+
+let loaded: Matchers | undefined;
+const matchers = (): Matchers => (loaded ??= require('./syntax-matchers.lazy') as Matchers);
+
+/** The helpers of `matchRule` that read syntax. Making them loads nothing. */
+export function syntaxHelpers(file: SourceFile, record: RecordPlace): SyntaxHelpers {
+  return {
+    findJsImportFrom: (name, from) => matchers().findJsImportFrom(file, record, name, from),
+    findAttributesInTag: (attributes, tag) => matchers().findAttributesInTag(file, record, attributes, tag),
+    domMatch: {
+      tag: (filter) => matchers().domMatch(file, record).tag(filter),
+      attribute: (name, value) => matchers().domMatch(file, record).attribute(name, value),
+      count: () => matchers().domMatch(file, record).count(),
+      find: () => matchers().domMatch(file, record).find(),
+    },
+  };
+}
+
+/** Where the file imports one of the packages or a subpath: ascending offsets. */
+export function findImports(file: SourceFile, packages: string[]): number[] {
+  return matchers().findImports(file, packages);
+}
+
+/** Where an ast-grep pattern or rule object matches: ascending offsets. */
+export function findPattern(file: SourceFile, pattern: SyntaxPattern): number[] {
+  return matchers().findPattern(file, pattern);
+}
+
+/** Why the pattern is invalid in every supported language, if it is. */
+export function patternProblem(pattern: SyntaxPattern): string | undefined {
+  return matchers().patternProblem(pattern);
+}
