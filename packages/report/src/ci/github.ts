@@ -1,0 +1,99 @@
+import {
+  type ChangedFinding,
+  type Check,
+  type Compare,
+  type RuleInfo,
+  type Severity,
+  groupBy,
+  inFolder,
+} from '@nx-debt/core';
+import { checkBasis } from '../content/check';
+import { CONFIG_NOTICE, changedScore, debtChange } from '../content/compare';
+import { openFindings, ruleLookup, worstFirst } from '../content/findings';
+import { countOf, more } from '../content/numbers';
+import { ANNOTATIONS_PER_LEVEL } from '../limits';
+import { shorten, withoutCommands, withoutControls } from '../plain-text';
+import { findingMessage } from './finding-message';
+
+interface Annotation {
+  level: 'error' | 'warning' | 'notice';
+  properties: { file?: string; line?: number; col?: number; title: string };
+  message: string;
+}
+
+const LEVELS: Record<Severity, Annotation['level']> = { info: 'notice', warning: 'warning', error: 'error' };
+const MESSAGE_LENGTH = 4000;
+const REASONS = 10;
+
+const escape = (value: string, special: RegExp): string =>
+  withoutCommands(withoutControls(value.replace(special, encodeURIComponent)));
+
+function command({ level, properties, message }: Annotation): string {
+  const pairs = Object.entries(properties).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}=${escape(String(value), /[%\r\n:,]/g)}`,
+  );
+  return `::${level} ${pairs.join(',')}::${escape(shorten(message, MESSAGE_LENGTH), /[%\r\n]/g)}`;
+}
+
+function findingAnnotation(finding: ChangedFinding, rule: RuleInfo, workspace: string): Annotation {
+  const { path, line, column } = finding;
+  const parts = [findingMessage(rule, finding), rule.description, rule.howTo && `How to fix: ${rule.howTo}`];
+  return {
+    level: LEVELS[rule.severity],
+    properties: { file: inFolder(workspace, path), line, col: column, title: rule.id },
+    message: parts.filter(Boolean).join('\n'),
+  };
+}
+
+/** One for all of the gate's reasons, so that they do not take the findings' places. */
+function runAnnotations(result: Check | Compare): Annotation[] {
+  const { passed, reasons } = result.gate;
+  const annotations: Annotation[] = [];
+  if (!passed) {
+    const rest = reasons.length > REASONS ? [`… and ${more(reasons.length - REASONS, 'reason')}`] : [];
+    const message = [...reasons.slice(0, REASONS), ...rest].join('\n');
+    annotations.push({ level: 'error', properties: { title: 'Debt gate failed' }, message });
+  }
+  if (result.kind === 'compare' && result.configChanged.length > 0) {
+    const paths = result.configChanged.map((path) => inFolder(result.workspace, path));
+    const message = `${CONFIG_NOTICE} ${paths.join(', ')}`;
+    annotations.push({
+      level: 'notice',
+      properties: { file: paths[0], title: 'Debt config changed' },
+      message,
+    });
+  }
+  return annotations;
+}
+
+/** Workflow commands for as many findings as GitHub shows, then a line for the log. */
+export function renderGithub(result: Check | Compare): string {
+  const ruleOf = ruleLookup(result);
+  const own = runAnnotations(result);
+  const byLevel = groupBy(
+    worstFirst(result, openFindings(result)),
+    ({ rule }) => LEVELS[ruleOf(rule).severity],
+  );
+  const shown = [...byLevel].flatMap(([level, findings]) =>
+    findings.slice(0, ANNOTATIONS_PER_LEVEL - own.filter((it) => it.level === level).length),
+  );
+  const annotations = [
+    ...own,
+    ...shown.map((it) => findingAnnotation(it, ruleOf(it.rule), result.workspace)),
+  ];
+
+  const isCheck = result.kind === 'check';
+  const left = countOf(isCheck ? result.rules : result.added) - countOf(shown);
+  const lines = [
+    ...annotations.map(command),
+    isCheck
+      ? `Debt score ${result.score}. ${checkBasis(result)}.`
+      : `${debtChange(result)}: ${changedScore(result)}.`,
+    ...(left > 0
+      ? [
+          `${more(left, 'finding')} left out: GitHub shows ${ANNOTATIONS_PER_LEVEL} annotations of each level.`,
+        ]
+      : []),
+  ];
+  return `${lines.join('\n')}\n`;
+}

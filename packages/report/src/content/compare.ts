@@ -1,0 +1,59 @@
+import { type ChangedFinding, type Compare, plural, round, scoreOf } from '@nx-debt/core';
+import { failingProjects } from './gate';
+import { findingCount, shortHash, signed } from './numbers';
+
+export type ChangedFile = Compare['files'][number] & { delta: number };
+
+export const CONFIG_NOTICE = 'This change edits the debt config, which can loosen the gate:';
+
+export const debtChange = ({ delta }: Compare): string =>
+  delta === 0 ? 'Debt unchanged' : `Debt ${signed(delta)}`;
+
+function sideName({ ref, hash }: Compare['head']): string {
+  if (ref === 'work tree' || ref === 'index') return `the ${ref}`;
+  if (hash === null) return ref;
+  return hash.startsWith(ref) ? shortHash(hash) : `${ref} (${shortHash(hash)})`;
+}
+
+export const comparedSides = ({ base, head }: Compare): string =>
+  `From ${sideName(base)} to ${sideName(head)}`;
+
+export function changedScore({ files, before, after }: Compare): string {
+  if (files.length === 0) return 'no file that the rules cover has changed';
+  return `${before} → ${after} in ${plural(files.length, 'changed file')}`;
+}
+
+/** "3 findings, +15" */
+export const tally = (findings: ChangedFinding[], sign: 1 | -1): string =>
+  `${findingCount(findings)}, ${signed(sign * scoreOf(findings))}`;
+
+/** The findings that change the score though nobody wrote or fixed them. */
+export function sideEffects(result: Compare): { title: string; note: string; findings: ChangedFinding[] }[] {
+  const { ignored, movedOutOfScope, movedIntoScope } = result;
+  return [
+    { title: 'Newly ignored', note: 'put under debt-ignore-next-line', findings: ignored },
+    { title: 'Moved out of scope', note: 'no longer scored, but not paid off', findings: movedOutOfScope },
+    { title: 'Moved into scope', note: 'now scored, but not added', findings: movedIntoScope },
+  ].filter(({ findings }) => findings.length > 0);
+}
+
+/** The projects where something happened: those that fail, then by the size of the change. */
+export function changedProjects(result: Compare): (Compare['projects'][number] & { failed: boolean })[] {
+  const failing = failingProjects(result);
+  return result.projects
+    .map((project) => ({ ...project, failed: failing.has(project.name) }))
+    .filter(({ delta, added, fixed, failed }) => failed || delta !== 0 || added > 0 || fixed > 0)
+    .sort((a, b) => Number(b.failed) - Number(a.failed) || Math.abs(b.delta) - Math.abs(a.delta));
+}
+
+export const changedOwners = ({ owners }: Compare): Compare['owners'] =>
+  owners.filter(({ delta }) => delta !== 0).sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+
+/** Each group has its largest change first. */
+export function filesByChange({ files }: Compare): Record<'less' | 'same' | 'more', ChangedFile[]> {
+  const sorted = files
+    .map((file) => ({ ...file, delta: round(file.after - file.before) }))
+    .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta) || b.after - a.after);
+  const withSign = (sign: number): ChangedFile[] => sorted.filter(({ delta }) => Math.sign(delta) === sign);
+  return { less: withSign(-1), same: withSign(0), more: withSign(1) };
+}

@@ -1,0 +1,21 @@
+import { DebtError, type Result } from '@nx-debt/core';
+
+export type Format =
+  'standard' | 'filesOnly' | 'noMatchRules' | 'json' | 'markdown' | 'html' | 'sarif' | 'gitlab' | 'github';
+
+const FORMATS: Record<Result['kind'], Format[]> = {
+  check: ['standard', 'filesOnly', 'noMatchRules', 'json', 'markdown', 'html', 'sarif', 'gitlab', 'github'],
+  compare: ['standard', 'filesOnly', 'json', 'markdown', 'html', 'sarif', 'gitlab', 'github'],
+  walk: ['standard', 'json', 'markdown', 'html'],
+};
+
+export function formatsFor(kind: Result['kind']): Format[] {
+  return [...FORMATS[kind]];
+}
+
+export function assertFormat(kind: Result['kind'], format: string): asserts format is Format {
+  if (FORMATS[kind].some((known) => known === format)) return;
+  throw new DebtError(
+    `A ${kind} report has no format ${JSON.stringify(format)}. Use one of: ${FORMATS[kind].join(', ')}.`,
+  );
+}

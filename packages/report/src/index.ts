@@ -1,0 +1,4 @@
+export { type Format, assertFormat, formatsFor } from './formats';
+export { render, renderProjectFailure, renderStepSummary } from './render';
+export type { RenderOptions } from './render-options';
+export { terminalText } from './plain-text';

@@ -1,0 +1,10 @@
+// What GitHub accepts. docs/reports.md says what is cut at each limit.
+
+/** The limit is in characters; counting bytes stays under it however they are counted. */
+export const COMMENT_BYTES = 65_536;
+export const STEP_SUMMARY_BYTES = 1024 * 1024;
+export const ANNOTATIONS_PER_LEVEL = 10;
+export const SARIF_RESULTS = 25_000;
+export const SARIF_GZIPPED_BYTES = 10_000_000;
+export const SARIF_TAGS = 20;
+export const SARIF_TEXT_LENGTH = 1024;

@@ -1,0 +1,62 @@
+import type { Check } from '@nx-debt/core';
+import {
+  checkBasis,
+  firstLine,
+  matchedRules,
+  migrationState,
+  notCounted,
+  rulesInFile,
+  withDebt,
+} from '../content/check';
+import { share, times } from '../content/numbers';
+import { heading, place, skippedFiles, table, titled, warnings } from './blocks';
+import { code, text } from './escape';
+import { gateFailures } from './gate';
+
+export function checkBlocks(result: Check, limit: number): string[] {
+  const { score: total, gate, projects, owners, adoption, files, filesWithFindings } = result;
+  const ranking = (entries: Check['owners'], title: string): string[] =>
+    table(
+      { items: withDebt(entries), noun: title.toLowerCase(), limit },
+      [title, 'Score:', 'Share:'],
+      ({ name, score }) => [code(name), score, text(share(score, total))],
+    );
+  const rules = table(
+    { items: matchedRules(result), noun: 'rule', limit },
+    ['Rule', 'Findings:', 'Score:', 'Share:'],
+    (rule) => [
+      `${text(rule.title)} ${code(rule.id)}`,
+      rule.count,
+      rule.score,
+      text(share(rule.score, total)),
+    ],
+  );
+  const migrations = table(
+    { items: adoption, noun: 'migration', limit },
+    ['Migration', 'Progress'],
+    (metric) => [text(metric.label), migrationState(metric)],
+  );
+  // Files outnumber everything else, and the tail of that list matters least.
+  const fileRows = { items: files, noun: 'file', limit: Math.ceil(limit / 10), total: filesWithFindings };
+  const worstFiles = table(fileRows, ['File', 'Score:', 'Findings'], ({ path, score, findings }) => {
+    const inFile = rulesInFile(findings);
+    return [
+      place(result, path, firstLine(inFile)),
+      score,
+      inFile.map(({ id, count }) => code(id) + times(count)).join(', '),
+    ];
+  });
+
+  return [
+    heading(result, gate.passed ? `Debt score ${total}` : `❌ Debt score ${total}: gate failed`),
+    [`${checkBasis(result)}.`, ...notCounted(result)].join(' '),
+    ...gateFailures(result, limit),
+    ...titled('Projects', projects.length > 1 ? ranking(projects, 'Project') : []),
+    ...titled('Rules', rules),
+    ...titled('Owners', ranking(owners, 'Owner')),
+    ...titled('Migrations', migrations),
+    ...titled('Worst files', worstFiles),
+    ...skippedFiles(result, limit),
+    ...warnings(result, limit),
+  ];
+}

@@ -1,0 +1,135 @@
+import { type ChangedFinding, type Compare, plural } from '@nx-debt/core';
+import {
+  CONFIG_NOTICE,
+  changedOwners,
+  changedProjects,
+  changedScore,
+  comparedSides,
+  debtChange,
+  filesByChange,
+  sideEffects,
+  tally,
+} from '../content/compare';
+import { type RuleGroup, groupByRule } from '../content/findings';
+import { findingCount, signed, times } from '../content/numbers';
+import { folded, heading, leftOut, list, place, skippedFiles, table, titled, warnings } from './blocks';
+import { code, text } from './escape';
+import { gateFailures } from './gate';
+
+const OPEN_RULES = 5;
+const OPEN_LINES = 5;
+const CHANGE = ['Before:', 'After:', 'Change:'];
+
+const changeCells = ({
+  before,
+  after,
+  delta,
+}: Pick<Compare, 'before' | 'after' | 'delta'>): (string | number)[] => [
+  before,
+  after,
+  delta === 0 ? 0 : `**${signed(delta)}**`,
+];
+
+function findingLine(result: Compare, { path, line, count, message, text: source }: ChangedFinding): string {
+  const detail = message ? text(message) : code(source ?? '');
+  return place(result, path, line) + times(count) + (detail && `: ${detail}`);
+}
+
+function addedRule(result: Compare, { rule, findings }: RuleGroup, limit: number): string[] {
+  const severity = rule.severity === 'warning' ? '' : ` · ${rule.severity}`;
+  return [
+    `#### ${text(rule.title)} ${code(rule.id)} · ${tally(findings, 1)}${severity}`,
+    ...(rule.description ? [text(rule.description)] : []),
+    ...list({ items: findings, noun: 'line', limit, open: OPEN_LINES }, (it) => findingLine(result, it)),
+    ...(rule.howTo ? [`**How to fix:** ${text(rule.howTo)}`] : []),
+  ];
+}
+
+function added(result: Compare, groups: RuleGroup[], limit: number): string[] {
+  const blocks = groups.slice(0, limit).map((group) => addedRule(result, group, limit));
+  return titled(`Added: ${tally(result.added, 1)}`, [
+    ...blocks.slice(0, OPEN_RULES).flat(),
+    ...folded(plural(blocks.length - OPEN_RULES, 'more rule'), blocks.slice(OPEN_RULES).flat()),
+    ...leftOut(groups.length - blocks.length, 'rule'),
+  ]);
+}
+
+function lines(result: Compare, groups: RuleGroup[], limit: number, open?: number): string[] {
+  const items = groups.flatMap(({ findings }) => findings);
+  return list({ items, noun: 'line', limit, open }, (it) => `${code(it.rule)} in ${findingLine(result, it)}`);
+}
+
+function paidOff(result: Compare, limit: number): string[] {
+  const groups = groupByRule(result, result.fixed);
+  return titled(`Paid off: ${tally(result.fixed, -1)}`, [
+    ...list(
+      { items: groups, noun: 'rule', limit, open: OPEN_RULES },
+      ({ rule, findings }) => `${text(rule.title)} ${code(rule.id)} · ${tally(findings, -1)}`,
+    ),
+    ...folded('The lines, as they were in the base', lines(result, groups, limit, Infinity)),
+  ]);
+}
+
+function projects(result: Compare, limit: number): string[] {
+  const rows = { items: changedProjects(result), noun: 'project', limit };
+  return table(rows, ['Project', 'Added:', 'Fixed:', ...CHANGE], (project) => [
+    `${project.failed ? '❌ ' : ''}${code(project.name)}`,
+    project.added,
+    project.fixed,
+    ...changeCells(project),
+  ]);
+}
+
+function breakdowns(result: Compare, limit: number): string[] {
+  const { more, less, same } = filesByChange(result);
+  const owners = { items: changedOwners(result), noun: 'owner', limit, open: Infinity };
+  const files = {
+    items: [...more, ...less, ...same.filter(({ after }) => after > 0)],
+    noun: 'file',
+    limit,
+    open: Infinity,
+  };
+  return [
+    ...folded(
+      'By owner',
+      table(owners, ['Owner', ...CHANGE], (it) => [code(it.name), ...changeCells(it)]),
+    ),
+    ...folded(
+      `By file: ${more.length} with more debt, ${less.length} with less, ${same.length} with the same`,
+      table(files, ['File', ...CHANGE], (it) => [
+        place(result, it.path) + (it.status === 'changed' ? '' : ` (${it.status})`),
+        ...changeCells(it),
+      ]),
+    ),
+  ];
+}
+
+function configNotice(result: Compare, limit: number): string[] {
+  const paths = list({ items: result.configChanged, noun: 'file', limit }, (path) => place(result, path));
+  return paths.length > 0 ? [`⚠️ **${CONFIG_NOTICE}**`, ...paths] : [];
+}
+
+export function compareBlocks(result: Compare, limit: number): string[] {
+  const { passed } = result.gate;
+  const groups = groupByRule(result, result.added);
+  // Under pressure, what was added keeps the most room.
+  const minor = Math.ceil(limit / 4);
+  return [
+    heading(result, `${passed ? '✅' : '❌'} ${debtChange(result)}: gate ${passed ? 'passed' : 'failed'}`),
+    `${text(comparedSides(result))}: ${changedScore(result)}.`,
+    ...gateFailures(result, minor, groups.slice(0, limit)),
+    ...configNotice(result, minor),
+    ...projects(result, minor),
+    ...added(result, groups, limit),
+    ...sideEffects(result).flatMap(({ title, note, findings }) =>
+      titled(
+        `${title}: ${findingCount(findings)}, ${note}`,
+        lines(result, groupByRule(result, findings), minor, OPEN_LINES),
+      ),
+    ),
+    ...paidOff(result, minor),
+    ...breakdowns(result, minor),
+    ...skippedFiles(result, minor),
+    ...warnings(result, minor),
+  ];
+}

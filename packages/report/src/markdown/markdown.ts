@@ -1,0 +1,28 @@
+import type { Result } from '@nx-debt/core';
+import { COMMENT_BYTES, STEP_SUMMARY_BYTES } from '../limits';
+import { withoutCommands } from '../plain-text';
+import { checkBlocks } from './check';
+import { compareBlocks } from './compare';
+import { walkBlocks } from './walk';
+
+/** Lets a workflow find the comment it wrote before. */
+const MARKER = '<!-- nx-debt -->';
+/** About the shortest that a row gets, which bounds the rows worth trying. */
+const ROW_BYTES = 32;
+
+function blocksOf(result: Result, limit: number): string[] {
+  if (result.kind === 'check') return checkBlocks(result, limit);
+  return result.kind === 'compare' ? compareBlocks(result, limit) : walkBlocks(result, limit);
+}
+
+/** Shortens every list until the report fits. With no rows left, the totals remain. */
+function fit(result: Result, bytes: number): string {
+  for (let limit = bytes / ROW_BYTES; ; limit = Math.floor(limit * 0.7)) {
+    const markdown = withoutCommands(`${MARKER}\n${blocksOf(result, limit).join('\n\n')}\n`);
+    if (limit === 0 || Buffer.byteLength(markdown) <= bytes) return markdown;
+  }
+}
+
+export const renderComment = (result: Result): string => fit(result, COMMENT_BYTES);
+
+export const renderSummary = (result: Result): string => fit(result, STEP_SUMMARY_BYTES);

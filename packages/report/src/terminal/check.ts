@@ -1,0 +1,86 @@
+import type { Check } from '@nx-debt/core';
+import { checkBasis, matchedRules, migrationState, notCounted, withDebt } from '../content/check';
+import { share, times } from '../content/numbers';
+import type { RenderOptions } from '../render-options';
+import { fileSection } from './check-files';
+import { failedGate } from './gate';
+import { type Screen, createScreen, cut, cutHint, headline, page, paragraph, section } from './screen';
+import { type Cell, table } from './table';
+
+const PROJECTS = 8;
+const RULES = 10;
+const OWNERS = 5;
+const MIGRATIONS = 8;
+const BAR_WIDTH = 12;
+
+function bar(fraction: number): string {
+  const halves = Math.max(1, Math.round(fraction * BAR_WIDTH * 2));
+  return '━'.repeat(Math.floor(halves / 2)) + (halves % 2 ? '╸' : '');
+}
+
+function ranking(
+  screen: Screen,
+  total: number,
+  entries: { score: number; name: string; title?: string }[],
+  limit: number,
+  noun: string,
+): string[] {
+  const { bold, dim, yellow } = screen.colors;
+  const [shown, more] = cut(screen, entries, limit, noun);
+  const worst = entries[0]?.score || 1;
+  const rows = shown.map(({ score, name, title = '' }): Cell[] => [
+    String(score).padStart(String(total).length),
+    share(score, total).padStart(3),
+    score > 0 && screen.columns >= 60 ? bar(score / worst) : '',
+    name,
+    title,
+  ]);
+  const columns = [
+    { right: true, paint: bold },
+    { right: true, paint: dim },
+    { paint: yellow },
+    { min: 16 },
+    { paint: dim, min: 0 },
+  ];
+  return [...table(screen, columns, rows), ...more];
+}
+
+function migrations(screen: Screen, { adoption }: Check): string[] {
+  const [shown, more] = cut(screen, adoption, MIGRATIONS, 'migration');
+  const rows = shown.map((metric) => {
+    const done = Math.floor((BAR_WIDTH * metric.adopted) / (metric.adopted + metric.debt || 1));
+    return [metric.label, '█'.repeat(done).padEnd(BAR_WIDTH, '░'), migrationState(metric)];
+  });
+  return [...table(screen, [{ min: 12 }, { paint: screen.colors.green }, {}], rows), ...more];
+}
+
+export function renderCheck(result: Check, options: RenderOptions): string {
+  const screen = createScreen(options);
+  const { bold, dim } = screen.colors;
+  const { score, projects, owners } = result;
+  const rules = matchedRules(result).map((rule) => ({ ...rule, name: rule.id + times(rule.count) }));
+
+  const summaries = [
+    section(
+      screen,
+      'Projects',
+      projects.length > 1 ? ranking(screen, score, withDebt(projects), PROJECTS, 'project') : [],
+    ),
+    section(screen, 'Rules', ranking(screen, score, rules, RULES, 'rule')),
+    section(screen, 'Owners', ranking(screen, score, withDebt(owners), OWNERS, 'owner')),
+    section(screen, 'Migrations', migrations(screen, result)),
+  ];
+  const files = fileSection(screen, result, options.limitTop !== undefined);
+  const gate = failedGate(screen, result);
+  return page([
+    [headline(screen, result, bold(`Debt score ${score}`)), ...paragraph(screen, checkBasis(result), 0, dim)],
+    // A full list of files would push the summaries off the screen.
+    ...(screen.all ? [files, ...summaries] : [...summaries, files]),
+    gate,
+    [
+      ...notCounted(result).flatMap((text) => paragraph(screen, text, 0, dim)),
+      ...cutHint(screen, result),
+      ...(files.length > 0 || screen.all ? [bold(`Total score: ${score}`)] : []),
+    ],
+  ]);
+}

@@ -1,0 +1,131 @@
+import { type Compare, plural } from '@nx-debt/core';
+import {
+  CONFIG_NOTICE,
+  type ChangedFile,
+  changedOwners,
+  changedProjects,
+  changedScore,
+  comparedSides,
+  debtChange,
+  filesByChange,
+  sideEffects,
+  tally,
+} from '../content/compare';
+import { groupByRule } from '../content/findings';
+import { findingCount, signed } from '../content/numbers';
+import { oneLine } from '../plain-text';
+import type { RenderOptions } from '../render-options';
+import { briefFindings, explainedFindings } from './finding-lines';
+import { failedGate } from './gate';
+import {
+  type Screen,
+  changePaint,
+  createScreen,
+  cut,
+  cutHint,
+  headline,
+  page,
+  paragraph,
+  section,
+} from './screen';
+import { type Cell, type Column, table } from './table';
+
+const PROJECTS = 10;
+const OWNERS = 5;
+const FILES = 5;
+const CONFIGS = 5;
+
+/** Each row starts with its change, and the scores before and after. */
+function changeTable<T extends Pick<Compare, 'before' | 'after' | 'delta'>>(
+  screen: Screen,
+  items: T[],
+  columns: Column[],
+  cellsOf: (item: T) => Cell[],
+): string[] {
+  const width = items.reduce((most, { after }) => Math.max(most, String(after).length), 0);
+  const rows = items.map((item): Cell[] => [
+    [signed(item.delta), changePaint(screen, item.delta)],
+    `${item.before} → ${String(item.after).padEnd(width)}`,
+    ...cellsOf(item),
+  ]);
+  return table(screen, [{ right: true }, { right: true, paint: screen.colors.dim }, ...columns], rows);
+}
+
+function projects(screen: Screen, result: Compare): string[] {
+  const { dim, red } = screen.colors;
+  const [shown, more] = cut(screen, changedProjects(result), PROJECTS, 'project');
+  const columns = [{ min: 16 }, { paint: dim, min: 0 }, { paint: red }];
+  const lines = changeTable(screen, shown, columns, ({ name, added, fixed, failed }) => [
+    name,
+    `${added} added, ${fixed} fixed`,
+    failed ? '✖ fails' : '',
+  ]);
+  return [...lines, ...more];
+}
+
+function owners(screen: Screen, result: Compare): string[] {
+  const [shown, more] = cut(screen, changedOwners(result), OWNERS, 'owner');
+  return [...changeTable(screen, shown, [{ min: 16 }], ({ name }) => [name]), ...more];
+}
+
+function fileGroup(screen: Screen, title: string, files: ChangedFile[]): string[] {
+  const [shown, more] = cut(screen, files, FILES, 'file');
+  const lines = changeTable(screen, shown, [{}], ({ path }) => [screen.place(path)]);
+  const withStatus = lines.map((line, index) => {
+    const { status, previousPath } = shown[index] as ChangedFile;
+    if (status === 'changed') return line;
+    const note = previousPath ? `renamed from ${oneLine(screen.place(previousPath))}` : status;
+    return `${line} ${screen.colors.dim(`(${note})`)}`;
+  });
+  return section(screen, title, [...withStatus, ...more], plural(files.length, 'file'));
+}
+
+function configNotice(screen: Screen, { configChanged }: Compare): string[] {
+  if (configChanged.length === 0) return [];
+  const [shown, more] = cut(screen, configChanged, CONFIGS, 'file');
+  const paths = table(
+    screen,
+    [{}],
+    shown.map((path) => [screen.place(path)]),
+  );
+  return [...paragraph(screen, CONFIG_NOTICE, 0, screen.colors.yellow, '! '), ...paths, ...more];
+}
+
+/** What needs action comes last, where a terminal leaves the reader. */
+export function renderCompare(result: Compare, options: RenderOptions): string {
+  const screen = createScreen(options);
+  const { bold, dim, green, red } = screen.colors;
+  const { added, fixed, skipped, gate } = result;
+  const change = bold(
+    result.delta === 0 ? debtChange(result) : changePaint(screen, result.delta)(debtChange(result)),
+  );
+  const verdict = gate.passed ? green('✔ gate passed') : red('✖ gate failed');
+  const files = filesByChange(result);
+  const explained = explainedFindings(screen, groupByRule(result, added));
+
+  return page([
+    [headline(screen, result, `${change}  ${verdict}`), ...paragraph(screen, comparedSides(result), 0, dim)],
+    section(screen, 'Projects', projects(screen, result)),
+    section(screen, 'Owners', owners(screen, result)),
+    fileGroup(screen, 'Less debt', files.less),
+    fileGroup(screen, 'Same debt', files.same),
+    fileGroup(screen, 'More debt', files.more),
+    section(screen, 'Fixed', briefFindings(screen, groupByRule(result, fixed)), tally(fixed, -1)),
+    ...sideEffects(result).map(({ title, note, findings }) =>
+      section(
+        screen,
+        title,
+        briefFindings(screen, groupByRule(result, findings)),
+        `${findingCount(findings)}, ${note}`,
+      ),
+    ),
+    section(screen, 'Added', explained.lines, tally(added, 1)),
+    configNotice(screen, result),
+    failedGate(screen, result, explained.shown),
+    [
+      ...(skipped.length > 0 ? [dim(`Not counted: ${plural(skipped.length, 'skipped file')}.`)] : []),
+      ...cutHint(screen, result),
+      ...paragraph(screen, `${debtChange(result)}: ${changedScore(result)}.`, 0, bold),
+    ],
+  ]);
+}

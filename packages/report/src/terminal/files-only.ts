@@ -1,0 +1,32 @@
+import type { Check, Compare } from '@nx-debt/core';
+import { changedScore, debtChange, filesByChange } from '../content/compare';
+import { signed } from '../content/numbers';
+import type { RenderOptions } from '../render-options';
+import { failedGate } from './gate';
+import { type Screen, changePaint, createScreen, page } from './screen';
+import { type Cell, table } from './table';
+
+function rowsOf(screen: Screen, result: Check | Compare): Cell[][] {
+  if (result.kind === 'check') return result.files.map(({ score, path }) => [score, '', screen.place(path)]);
+  const { more, less, same } = filesByChange(result);
+  return [...more, ...less, ...same].map(({ after, delta, path }) => [
+    after,
+    [signed(delta), changePaint(screen, delta)],
+    screen.place(path),
+  ]);
+}
+
+/** One line for each file, never cut. */
+export function renderFilesOnly(result: Check | Compare, options: RenderOptions): string {
+  const screen = createScreen({ ...options, all: true });
+  const { bold } = screen.colors;
+  const total =
+    result.kind === 'check'
+      ? `Total score: ${result.score}`
+      : `${debtChange(result)}: ${changedScore(result)}.`;
+  return page([
+    table(screen, [{ right: true, paint: bold }, { right: true }, {}], rowsOf(screen, result), 0),
+    failedGate(screen, result),
+    [bold(total)],
+  ]);
+}

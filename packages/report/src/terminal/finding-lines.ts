@@ -1,0 +1,76 @@
+import type { ChangedFinding, RuleInfo } from '@nx-debt/core';
+import type { RuleGroup } from '../content/findings';
+import { findingCount, times } from '../content/numbers';
+import { oneLine } from '../plain-text';
+import { type Screen, cut, paragraph } from './screen';
+import { table } from './table';
+import { clip, widthOf } from './width';
+
+const RULES = 10;
+const LINES = 20;
+const LINES_PER_RULE = 5;
+const BRIEF_RULES = 5;
+const BRIEF_LINES_PER_RULE = 2;
+/** Source text goes beside its place when this much of it fits there. */
+const ROOM_FOR_TEXT = 32;
+
+function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
+  const { colors, columns } = screen;
+  const rows = findings.map(({ path, line, count, message, text }) => ({
+    place: oneLine(screen.place(path, line)) + times(count),
+    text: withText ? oneLine(message ?? text ?? '') : '',
+  }));
+  const start = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), 0) + 2;
+  const room = columns - 4 - start;
+  const isBeside = rows.every(({ text }) => text === '' || Math.min(widthOf(text), ROOM_FOR_TEXT) <= room);
+  return rows.flatMap(({ place, text }) => {
+    const head = `    ${colors.cyan(place)}`;
+    if (text === '') return head;
+    if (isBeside) return head + ' '.repeat(start - widthOf(place)) + colors.dim(clip(text, room));
+    return [head, `      ${colors.dim(clip(text, columns - 6))}`];
+  });
+}
+
+function ruleLine(screen: Screen, { rule, findings, score }: RuleGroup): string[] {
+  const { bold, dim, red } = screen.colors;
+  const severity = rule.severity === 'warning' ? '' : rule.severity;
+  return table(
+    screen,
+    [{ paint: bold }, { min: 12 }, { paint: dim }, { paint: severity === 'error' ? red : dim }],
+    [[rule.id, rule.title, `${findingCount(findings)}, score ${score}`, severity]],
+  );
+}
+
+const howToLines = (screen: Screen, { howTo }: RuleInfo): string[] =>
+  howTo ? paragraph(screen, howTo, 4, screen.colors.yellow, 'How to fix: ') : [];
+
+/** Each rule with its description, its lines and how to fix them. Returns the rules shown too. */
+export function explainedFindings(
+  screen: Screen,
+  groups: RuleGroup[],
+): { lines: string[]; shown: RuleGroup[] } {
+  const [shown, moreRules] = cut(screen, groups, RULES, 'rule');
+  const limit = Math.max(LINES_PER_RULE, Math.floor(LINES / shown.length));
+  const lines = shown.flatMap((group, index) => {
+    const [findings, moreLines] = cut(screen, group.findings, limit, 'line', 4);
+    return [
+      ...(index > 0 ? [''] : []),
+      ...ruleLine(screen, group),
+      ...(group.rule.description ? paragraph(screen, group.rule.description, 4) : []),
+      ...placeLines(screen, findings, true),
+      ...moreLines,
+      ...howToLines(screen, group.rule),
+    ];
+  });
+  return { lines: [...lines, ...moreRules], shown };
+}
+
+/** Each rule with a few of its places, for findings that need no action. */
+export function briefFindings(screen: Screen, groups: RuleGroup[]): string[] {
+  const [shown, moreRules] = cut(screen, groups, BRIEF_RULES, 'rule');
+  const lines = shown.flatMap((group) => {
+    const [findings, moreLines] = cut(screen, group.findings, BRIEF_LINES_PER_RULE, 'line', 4);
+    return [...ruleLine(screen, group), ...placeLines(screen, findings, false), ...moreLines];
+  });
+  return [...lines, ...moreRules];
+}
