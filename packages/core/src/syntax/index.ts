@@ -1,4 +1,5 @@
 import type { RecordPlace, SourceFile, SyntaxHelpers, SyntaxPattern } from '../match/helper-types';
+export { isGenerated } from './source/is-generated';
 
 type Matchers = typeof import('./syntax-matchers.lazy');
 

@@ -1,1 +1,4 @@
-export {};
+export { findImports, findJsImportFrom } from './imports/match-imports';
+export { patternProblem } from './patterns/compile-pattern';
+export { findPattern } from './patterns/find-pattern';
+export { domMatch, findAttributesInTag } from './tags/match-tags';

@@ -1,0 +1,90 @@
+import type { DomMatch, Filter, RecordPlace, SourceFile } from '../../match/helper-types';
+import { scriptsOf } from '../source/blocks';
+import { typeOf } from '../source/file-type';
+import { type Choices, accepts, toChoices } from '../source/filter';
+import { remember } from '../source/remember';
+import { occurs } from '../source/text-tests';
+import { markupOf } from './markup';
+import { scriptTags } from './script-tags';
+import type { Attribute, Tag } from './tag';
+
+interface Condition {
+  /** False if the text alone shows that no tag can pass. */
+  mayHold(content: string): boolean;
+  holds(tag: Tag): boolean;
+}
+
+/** A file of an unknown type is read as HTML, which suits most template languages. */
+const tagsOf = remember((file: SourceFile): Tag[] => {
+  const type = typeOf(file.path);
+  if (type === 'data' || type === 'css' || type === 'scss') return [];
+  const markup = type === 'js' || type === 'ts' ? [] : markupOf(file);
+  return markup.concat(scriptsOf(file).flatMap(scriptTags)).sort((a, b) => a.offset - b.offset);
+});
+
+const mayAccept = (choices: Choices, isPresent: (literal: string) => boolean): boolean =>
+  choices.some((choice) => typeof choice !== 'string' || isPresent(choice));
+
+function opensTag(content: string, name: string): boolean {
+  return occurs(content, name, (at) => {
+    let before = at - 1;
+    while (/\s/.test(content.charAt(before))) before--;
+    return content[before] === '<' && !/\w/.test(content.charAt(at + name.length));
+  });
+}
+
+function isNamed(filter: Filter, helper: string): Condition {
+  const names = toChoices(filter, `${helper}: the tag`);
+  return {
+    mayHold: (content) => mayAccept(names, (name) => opensTag(content, name)),
+    holds: ({ name }) => accepts(names, name),
+  };
+}
+
+const BINDING = /^(?:[:@]|v-bind:|v-on:)(.+)$|^\[\((.+)\)\]$|^\[(.+)\]$|^\((.+)\)$/;
+
+function hasAttribute(nameFilter: Filter, valueFilter: Filter | undefined, helper: string): Condition {
+  const names = toChoices(nameFilter, `${helper}: the attribute`);
+  const values = valueFilter == null ? undefined : toChoices(valueFilter, `${helper}: the value`);
+  const fits = ({ name, value }: Attribute): boolean =>
+    (accepts(names, name) || accepts(names, name.replace(BINDING, '$1$2$3$4'))) &&
+    (!values || (value !== undefined && accepts(values, value)));
+  return {
+    mayHold: (content) =>
+      [names, values].every((choices) => !choices || mayAccept(choices, (text) => content.includes(text))),
+    holds: ({ attributes }) => attributes.some(fits),
+  };
+}
+
+function query(file: SourceFile, record: RecordPlace, conditions: Condition[]): DomMatch {
+  const answer = (once: boolean): number => {
+    if (!conditions.every(({ mayHold }) => mayHold(file.content))) return 0;
+    const tags = tagsOf(file).filter((tag) => conditions.every(({ holds }) => holds(tag)));
+    const counted = once ? tags.slice(0, 1) : tags;
+    for (const { offset } of counted) record(offset, once);
+    return counted.length;
+  };
+  return {
+    tag: (filter) => query(file, record, [...conditions, isNamed(filter, 'domMatch')]),
+    attribute: (name, value) => query(file, record, [...conditions, hasAttribute(name, value, 'domMatch')]),
+    count: () => answer(false),
+    find: () => answer(true),
+  };
+}
+
+export const domMatch = (file: SourceFile, record: RecordPlace): DomMatch => query(file, record, []);
+
+const isGiven = (filter?: Filter | null): filter is Filter =>
+  filter != null && (filter as { length?: number }).length !== 0;
+
+export function findAttributesInTag(
+  file: SourceFile,
+  record: RecordPlace,
+  attributes?: Filter | null,
+  tag?: Filter | null,
+): number {
+  const helper = 'findAttributesInTag';
+  const conditions = isGiven(tag) ? [isNamed(tag, helper)] : [];
+  if (isGiven(attributes)) conditions.push(hasAttribute(attributes, undefined, helper));
+  return query(file, record, conditions).find();
+}

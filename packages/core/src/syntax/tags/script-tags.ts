@@ -1,0 +1,83 @@
+import type { NapiConfig, SgNode } from '@ast-grep/napi';
+import { type Block, treeOf } from '../source/blocks';
+import { hasError, parse, startOf } from '../source/parse';
+import { readMarkup } from './markup';
+import type { Attribute, Tag } from './tag';
+
+const OPENING: NapiConfig = {
+  rule: { any: [{ kind: 'jsx_opening_element' }, { kind: 'jsx_self_closing_element' }] },
+};
+
+const TEMPLATE: NapiConfig = {
+  rule: {
+    any: [{ kind: 'string' }, { kind: 'template_string' }],
+    nthChild: { position: 1, reverse: true },
+    inside: { kind: 'pair', has: { field: 'key', regex: `^['"]?template['"]?$` } },
+  },
+};
+
+function toAttribute(node: SgNode): Attribute {
+  const [name, value] = node.namedChildren().filter((child) => !child.is('comment'));
+  const text = value?.text();
+  const inner = value?.is('jsx_expression')
+    ? text?.slice(1, -1).trim()
+    : value?.is('string')
+      ? text?.slice(1, -1)
+      : text;
+  return { name: name?.text() ?? '', value: inner };
+}
+
+function toTags(node: SgNode, start: number): Tag[] {
+  const name = node.field('name')?.text();
+  if (!name) return [];
+  const attributes = node.namedChildren().filter((child) => child.is('jsx_attribute'));
+  return [{ name, offset: start + startOf(node), attributes: attributes.map(toAttribute) }];
+}
+
+/** A `<` that follows no operand, so that it cannot compare or pass type arguments. */
+const TAG_START = /<(?<=(?:^|[^\w$)\].\s'"`<]|\breturn)\s*<)[A-Za-z]/y;
+const MAX_TAG_LENGTH = 2000;
+
+/** Around a syntax error the parser may read a tag as operators. Such a tag is parsed again by itself. */
+function lostTags(tree: SgNode, { text, start }: Block): Tag[] {
+  return tree.findAll({ rule: { regex: '^<$' } }).flatMap((token) => {
+    const at = (TAG_START.lastIndex = startOf(token));
+    const parent = token.parent();
+    if (!parent || !TAG_START.test(text)) return [];
+    const kind = String(parent.kind());
+    if (kind.startsWith('jsx_') || (kind.startsWith('type_') && !hasError(parent))) return [];
+    const node = parse('Tsx', text.slice(at, at + MAX_TAG_LENGTH)).find(OPENING);
+    return node && startOf(node) === 0 && !hasError(node) ? toTags(node, start + at) : [];
+  });
+}
+
+function jsxTags(block: Block): Tag[] {
+  let tree = treeOf(block);
+  if (block.grammar === 'TypeScript') {
+    // JSX is an error in a .ts file, but fragments and misnamed files have it.
+    if (!/<\/|\/>|=[{"]/.test(block.text) || !hasError(tree)) return [];
+    tree = parse('Tsx', block.text);
+    if (hasError(tree) && !block.text.trimStart().startsWith('<')) return [];
+  }
+  const tags = tree.findAll(OPENING).flatMap((node) => toTags(node, block.start));
+  return hasError(tree) ? tags.concat(lostTags(tree, block)) : tags;
+}
+
+function inlineTags(block: Block): Tag[] {
+  if (!block.text.includes('template')) return [];
+  return treeOf(block)
+    .findAll(TEMPLATE)
+    .flatMap((node) => {
+      const start = block.start + startOf(node) + 1;
+      return readMarkup(node.text().slice(1, -1), 'inline').map((tag) => ({
+        ...tag,
+        offset: start + tag.offset,
+      }));
+    });
+}
+
+/** The tags of a script: its JSX, and the `template` strings of its components. */
+export function scriptTags(block: Block): Tag[] {
+  const mayHaveTags = block.grammar === 'Tsx' ? /<\s*[\p{L}_$]/u : /<\/|\/>|^\s*<|\btemplate['"]?\s*:/;
+  return mayHaveTags.test(block.text) ? jsxTags(block).concat(inlineTags(block)) : [];
+}
