@@ -8,7 +8,10 @@ const SUBJECT_LENGTH = 160;
 
 type Point = { name: string; score: number | null };
 
-function packSeries(revisions: WalkRevision[], pointsOf: (revision: WalkRevision) => Point[]): PackedSeries[] {
+function packSeries(
+  revisions: WalkRevision[],
+  pointsOf: (revision: WalkRevision) => Point[],
+): PackedSeries[] {
   const series = new Map<string, Values>();
   revisions.forEach((revision, index) => {
     for (const { name, score } of pointsOf(revision)) {

@@ -21,7 +21,14 @@ function packChange(compare: Compare): Change {
   return { base, head, before, after, delta, projects, owners, files, configChanged, lists };
 }
 
-function packHeader({ name, rules, gate, warnings, skipped, stats }: Check | Compare): Omit<PageData, 'revision'> {
+function packHeader({
+  name,
+  rules,
+  gate,
+  warnings,
+  skipped,
+  stats,
+}: Check | Compare): Omit<PageData, 'revision'> {
   const { passed, reasons } = gate;
   return { name, rules, gate: { passed, reasons }, warnings, skipped, scannedFiles: stats.files };
 }

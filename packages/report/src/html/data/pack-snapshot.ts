@@ -1,4 +1,5 @@
 import type { Check, Churn, Finding } from '@nx-debt/core';
+import { ownersOf } from './owners-of';
 import type { PackedFinding, Snapshot } from './page-data';
 
 /** Gives each name its index, and new names the next one. */
@@ -12,7 +13,6 @@ export function packSnapshot(check: Check, churn?: Churn): Snapshot {
   const projects = new Map(check.projects.map(({ name }, index) => [name, index]));
   const owners = new Map(check.owners.map(({ name }, index) => [name, index]));
   const commits = new Map(Object.entries(churn?.commits ?? {}));
-  const nobody = check.owners.length > 0 ? ['(unowned)'] : [];
 
   const packFinding = ({ rule, line = 0, count, score, message }: Finding): PackedFinding =>
     message === undefined
@@ -25,7 +25,7 @@ export function packSnapshot(check: Check, churn?: Churn): Snapshot {
     files: check.files.map((file) => [
       file.path,
       indexIn(projects, file.project),
-      (file.owners?.length ? file.owners : nobody).map((owner) => indexIn(owners, owner)),
+      (check.owners.length > 0 ? ownersOf(file) : []).map((owner) => indexIn(owners, owner)),
       commits.get(file.path) ?? 0,
       file.findings.map(packFinding),
     ]),

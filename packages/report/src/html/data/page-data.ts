@@ -63,10 +63,9 @@ export interface History extends Pick<Walk, 'forecast' | 'adoptionForecast' | 'h
 export type ChangeList = 'added' | 'fixed' | 'movedIntoScope' | 'movedOutOfScope' | 'ignored';
 export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'>;
 
-export interface Change
-  extends Pick<
-    Compare,
-    'base' | 'head' | 'before' | 'after' | 'delta' | 'projects' | 'owners' | 'files' | 'configChanged'
-  > {
+export interface Change extends Pick<
+  Compare,
+  'base' | 'head' | 'before' | 'after' | 'delta' | 'projects' | 'owners' | 'files' | 'configChanged'
+> {
   lists: Record<ChangeList, ChangeEntry[]>;
 }

@@ -1,0 +1,10 @@
+import { render } from 'preact';
+import type { PageData } from '../data/page-data';
+import { App } from './app';
+import { viewsOf } from './views-of';
+
+const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData;
+const root = document.getElementById('app') as HTMLElement;
+
+root.replaceChildren();
+render(<App data={data} views={viewsOf(data)} />, root);

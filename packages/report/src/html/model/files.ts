@@ -1,0 +1,77 @@
+import type { RuleInfo } from '@nx-debt/core';
+import type { Snapshot } from '../data/page-data';
+import type { Route } from './route';
+import { searchFor } from './search';
+
+export interface FindingRow {
+  rule: RuleInfo;
+  line: number;
+  count: number;
+  score: number;
+  message?: string;
+}
+
+export interface FileRow {
+  path: string;
+  project: string;
+  owners: string[];
+  commits: number;
+  findings: FindingRow[];
+  count: number;
+  score: number;
+}
+
+function withFindings(file: Omit<FileRow, 'findings' | 'count' | 'score'>, findings: FindingRow[]): FileRow {
+  const { path, project, owners, commits } = file;
+  const count = findings.reduce((sum, finding) => sum + finding.count, 0);
+  const score = findings.reduce((sum, finding) => sum + finding.score, 0);
+  return { path, project, owners, commits, findings, count, score };
+}
+
+export function unpackFiles(snapshot: Snapshot, rules: RuleInfo[]): FileRow[] {
+  return snapshot.files.map(([path, project, owners, commits, findings]) =>
+    withFindings(
+      {
+        path,
+        project: snapshot.projects[project] as string,
+        owners: owners.map((owner) => snapshot.owners[owner] as string),
+        commits,
+      },
+      findings.map(([rule, line, count, score, message]) => {
+        return { rule: rules[rule] as RuleInfo, line, count, score, message };
+      }),
+    ),
+  );
+}
+
+export function rulePasses(rule: RuleInfo, route: Route): boolean {
+  return (!route.rule || rule.id === route.rule) && (!route.tag || rule.tags.includes(route.tag));
+}
+
+/** The files that pass the filters, each with only the findings that pass, and scored by those. */
+export function filterFiles(files: FileRow[], route: Route): FileRow[] {
+  const { project, owner, folder } = route;
+  const matches = searchFor(route.q);
+  return files.flatMap((file) => {
+    if (project && file.project !== project) return [];
+    if (owner && !file.owners.includes(owner)) return [];
+    if (folder && !file.path.startsWith(`${folder}/`)) return [];
+    const findings = file.findings.filter(
+      ({ rule, message }) => rulePasses(rule, route) && matches(file.path, rule.id, rule.title, message),
+    );
+    if (findings.length === 0) return [];
+    return findings.length === file.findings.length ? file : withFindings(file, findings);
+  });
+}
+
+/** Debt costs most where people work, so each recent commit counts the score once more. */
+export function priority({ score, commits }: FileRow): number {
+  return score * (1 + commits);
+}
+
+/** The rule that costs the file the most. */
+export function mainRule({ findings }: FileRow): RuleInfo | undefined {
+  const scores = new Map<RuleInfo, number>();
+  for (const { rule, score } of findings) scores.set(rule, (scores.get(rule) ?? 0) + score);
+  return [...scores].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

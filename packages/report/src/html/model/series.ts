@@ -1,0 +1,78 @@
+import type { History, PackedSeries, Split } from '../data/page-data';
+import { type Values, fromSteps } from '../data/steps';
+import type { Range } from './timeline';
+
+export interface Series {
+  name: string;
+  values: Values;
+}
+
+export function unpackSeries(packed: PackedSeries[]): Series[] {
+  return packed.map(({ name, steps }) => ({ name, values: fromSteps(steps) }));
+}
+
+export function highestFirst(series: Series[]): Series[] {
+  return series
+    .map((line) => ({ line, peak: line.values.reduce<number>((max, value) => Math.max(max, value ?? 0), 0) }))
+    .sort((a, b) => b.peak - a.peak)
+    .map(({ line }) => line);
+}
+
+/** The revisions at which rules start being tracked, oldest first. */
+export function trackingStarts(history: History): { index: number; rules: string[] }[] {
+  const starts = new Map<number, string[]>();
+  for (const { name, steps } of history.splits.rule) {
+    const [first, length] = steps;
+    if (first === null && length) starts.set(length, [...(starts.get(length) ?? []), name]);
+  }
+  return [...starts].map(([index, rules]) => ({ index, rules })).sort((a, b) => a.index - b.index);
+}
+
+/** Fractional scores leave rounding dust, which is not a change. */
+const withoutDust = (value: number): number => Math.round(value * 1e6) / 1e6 || 0;
+
+/** The start of a rule's tracking is nobody's doing, while a project that comes or goes takes its debt along. */
+function difference(before: number | null = null, after: number | null = null, split: Split): number {
+  return split === 'rule' && before === null ? 0 : (after ?? 0) - (before ?? 0);
+}
+
+/** What each revision added to, or took from, the sum of the lines. */
+export function changesOf(series: Series[], split: Split): number[] {
+  return (series[0]?.values ?? []).map((_, index) => {
+    if (index === 0) return 0;
+    return withoutDust(
+      series.reduce((sum, { values }) => sum + difference(values[index - 1], values[index], split), 0),
+    );
+  });
+}
+
+/** The changes of one line, or else of the total, that can be put down to their revision. */
+export function changesByRevision(history: History, line?: Series, split: Split = 'rule'): number[] {
+  if (!line) return changesOf(unpackSeries(history.splits.rule), 'rule');
+  const changes = changesOf([line], split);
+  // In a project's line, a newly tracked rule cannot be told from the revision's own work.
+  if (split !== 'rule') for (const { index } of trackingStarts(history)) changes[index] = 0;
+  return changes;
+}
+
+export function changeOver(changes: number[], [from, to]: Range): number {
+  return withoutDust(changes.slice(from + 1, to + 1).reduce((sum, change) => sum + change, 0));
+}
+
+/** The revisions in the range that added (1) or paid off (-1) the most. */
+export function largestChanges(
+  changes: number[],
+  [from, to]: Range,
+  direction: 1 | -1,
+  limit: number,
+): { index: number; change: number }[] {
+  return changes
+    .map((change, index) => ({ index, change }))
+    .filter(({ index, change }) => index > from && index <= to && change * direction > 0)
+    .sort((a, b) => (b.change - a.change) * direction)
+    .slice(0, limit);
+}
+
+export function revisionName(history: History, index: number): string {
+  return history.names[index] || (history.hashes[index] ?? '');
+}

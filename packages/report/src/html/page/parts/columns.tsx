@@ -1,0 +1,33 @@
+import type { FileRow } from '../../model/files';
+import type { Total } from '../../model/totals';
+import { Delta, Path } from './cells';
+import { Link } from './link';
+import type { Column } from './table';
+
+export const fileColumn: Column<FileRow> = {
+  title: 'File',
+  kind: 'main',
+  value: (file) => file.path,
+  cell: ({ path }) => (
+    <Link to={{ view: 'files', file: path }}>
+      <Path path={path} />
+    </Link>
+  ),
+};
+
+export const totalColumns: Column<Total>[] = [
+  { title: 'Files', kind: 'number', minor: true, value: (total) => total.files },
+  { title: 'Findings', kind: 'number', minor: true, value: (total) => total.count },
+  { title: 'Score', kind: 'bar', value: (total) => total.score },
+];
+
+export const changeColumns: Column<{ before: number; after: number }>[] = [
+  { title: 'Before', kind: 'number', minor: true, value: (row) => row.before },
+  { title: 'After', kind: 'number', value: (row) => row.after },
+  {
+    title: 'Change',
+    kind: 'number',
+    value: (row) => row.after - row.before,
+    cell: (row) => <Delta value={row.after - row.before} />,
+  },
+];

@@ -1,0 +1,31 @@
+import type { VNode } from 'preact';
+
+interface Props {
+  tone: 'good' | 'bad' | 'warn' | 'info';
+  title: string;
+  lines?: string[];
+}
+
+const SHOWN = 5;
+
+export function Notice({ tone, title, lines = [] }: Props): VNode {
+  const list = (some: string[]): VNode => (
+    <ul>
+      {some.map((line) => (
+        <li>{line}</li>
+      ))}
+    </ul>
+  );
+  return (
+    <section class={`notice ${tone}`} aria-label={title}>
+      <h2>{title}</h2>
+      {lines.length > 0 && list(lines.slice(0, SHOWN))}
+      {lines.length > SHOWN && (
+        <details>
+          <summary>{lines.length - SHOWN} more</summary>
+          {list(lines.slice(SHOWN))}
+        </details>
+      )}
+    </section>
+  );
+}

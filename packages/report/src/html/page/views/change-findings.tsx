@@ -1,0 +1,80 @@
+import type { RuleInfo } from '@nx-debt/core';
+import type { VNode } from 'preact';
+import type { Change, ChangeList } from '../../data/page-data';
+import { type ChangeRow, filterChanges } from '../../model/filter-changes';
+import { counted, number } from '../../model/format';
+import { useNavigation } from '../navigation';
+import { Card } from '../parts/card';
+import { Path, RuleName } from '../parts/cells';
+import { FilterBar } from '../parts/filter-bar';
+import { HowToFix } from '../parts/how-to-fix';
+import { type Column, Table } from '../parts/table';
+
+const LISTS: Record<ChangeList, [title: string, hint?: string]> = {
+  added: ['Added'],
+  ignored: ['Newly ignored', 'This change puts them under debt-ignore-next-line.'],
+  fixed: ['Fixed', 'At the place that they had in the base.'],
+  movedIntoScope: [
+    'Moved into scope',
+    'Old code that a rule now covers. It raises the score, but does not count as added.',
+  ],
+  movedOutOfScope: [
+    'Moved out of scope',
+    'Code that a rule no longer covers. It lowers the score, but does not count as fixed.',
+  ],
+};
+
+const place: Column<ChangeRow> = {
+  title: 'Place',
+  kind: 'main',
+  value: ({ path, line = 0 }) => `${path}:${line}`,
+  cell: ({ path, line, count, text, message }) => (
+    <>
+      <Path path={path} line={line} />
+      {count !== 1 && <p class="hint">{number(count)} matches</p>}
+      {message && <p class="hint">{message}</p>}
+      {text && <code class="source">{text}</code>}
+    </>
+  ),
+};
+
+export function ChangeFindings({ change, rules }: { change: Change; rules: RuleInfo[] }): VNode {
+  const { route } = useNavigation();
+  const lists = (Object.keys(LISTS) as ChangeList[])
+    .filter((id) => change.lists[id].length > 0)
+    .map((id) => ({ id, rows: filterChanges(change, id, rules, route) }));
+  const count = lists.flatMap(({ rows }) => rows).reduce((sum, row) => sum + row.count, 0);
+  return (
+    <>
+      <FilterBar
+        rules={rules}
+        projects={change.projects.map(({ name }) => name)}
+        owners={change.owners.map(({ name }) => name)}
+        summary={counted(count, 'finding')}
+      />
+      {lists.map(({ id, rows }) => (
+        <>
+          <Card title={LISTS[id][0]} hint={LISTS[id][1]}>
+            <Table
+              id={id}
+              rows={rows}
+              sort="-Score"
+              pageSize={20}
+              columns={[
+                place,
+                {
+                  title: 'Rule',
+                  value: ({ rule }) => rule.title,
+                  cell: ({ rule }) => <RuleName rule={rule} />,
+                },
+                change.projects.length > 1 && { title: 'Project', minor: true, value: (row) => row.project },
+                { title: 'Score', kind: 'number', value: (row) => row.score },
+              ]}
+            />
+          </Card>
+          {id === 'added' && <HowToFix rules={rows.map(({ rule }) => rule)} />}
+        </>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { VNode } from 'preact';
+import type { Change, ChangeEntry, PageData } from '../../data/page-data';
+import { counted, number } from '../../model/format';
+import { Delta } from '../parts/cells';
+import { Notice } from '../parts/notice';
+import { RunNotices } from '../parts/run-notices';
+import { Stat } from '../parts/stat';
+import { ChangeFindings } from './change-findings';
+
+function total(entries: ChangeEntry[], field: 'count' | 'score'): number {
+  return entries.reduce((sum, entry) => sum + entry[field], 0);
+}
+
+export function ChangeOverview({ data, change }: { data: PageData; change: Change }): VNode {
+  const { before, after, delta, files, projects, configChanged, lists } = change;
+  const hasFindings = Object.values(lists).some((list) => list.length > 0);
+  return (
+    <>
+      {data.gate.passed && (
+        <Notice tone="good" title="Gate passed" lines={hasFindings ? [] : ['No debt was added or fixed.']} />
+      )}
+      <RunNotices data={data} />
+      {configChanged.length > 0 && (
+        <Notice
+          tone="warn"
+          title="This change edits the debt config, which can loosen the gate"
+          lines={configChanged}
+        />
+      )}
+      <div class="stats">
+        <Stat label="Score change" value={<Delta value={delta} />}>
+          from {number(before)} to {number(after)} in the changed files
+        </Stat>
+        <Stat label="Debt added" value={number(total(lists.added, 'score'))}>
+          in {counted(total(lists.added, 'count'), 'finding')}
+        </Stat>
+        <Stat label="Debt fixed" value={number(total(lists.fixed, 'score'))}>
+          in {counted(total(lists.fixed, 'count'), 'finding')}
+        </Stat>
+        <Stat label="Files changed" value={number(files.length)}>
+          in {counted(projects.length, 'project')}
+        </Stat>
+      </div>
+      {hasFindings && <ChangeFindings change={change} rules={data.rules} />}
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import type { VNode } from 'preact';
+import type { FileRow } from '../../model/files';
+import { counted, number } from '../../model/format';
+import { NO_FILTERS } from '../../model/route';
+import { Card } from '../parts/card';
+import { RuleName } from '../parts/cells';
+import { HowToFix } from '../parts/how-to-fix';
+import { Link } from '../parts/link';
+import { Table } from '../parts/table';
+
+interface Props {
+  path: string;
+  whole?: FileRow;
+  /** The file with only the findings that pass the filters. */
+  passing?: FileRow;
+  churnDays?: number;
+}
+
+export function FileFindings({ path, whole, passing, churnDays }: Props): VNode {
+  const findings = passing?.findings ?? [];
+  const facts = whole && [
+    `Score ${number(whole.score)}`,
+    whole.project,
+    whole.owners.join(', '),
+    churnDays && `${counted(whole.commits, 'commit')} in ${churnDays} days`,
+  ];
+  return (
+    <>
+      <Card
+        title={path}
+        hint={facts?.filter(Boolean).join(' · ')}
+        actions={
+          <>
+            {whole && whole !== passing && (
+              <Link to={NO_FILTERS}>Show all {counted(whole.count, 'finding')}</Link>
+            )}
+            <Link to={{ file: '' }}>Back to the files</Link>
+          </>
+        }
+      >
+        <Table
+          id="findings"
+          rows={findings}
+          sort="Line"
+          empty={whole ? undefined : 'This report lists no findings in that file.'}
+          columns={[
+            {
+              title: 'Line',
+              value: ({ line }) => line,
+              cell: ({ line }) => line || <span class="muted">whole file</span>,
+            },
+            {
+              title: 'Rule',
+              kind: 'main',
+              value: ({ rule }) => rule.title,
+              cell: ({ rule, count, message }) => (
+                <>
+                  <RuleName rule={rule} />
+                  {count !== 1 && <span class="badge">× {number(count)}</span>}
+                  {message && <p class="hint">{message}</p>}
+                </>
+              ),
+            },
+            { title: 'Score', kind: 'number', value: ({ score }) => score },
+          ]}
+        />
+      </Card>
+      <HowToFix rules={findings.map(({ rule }) => rule)} />
+    </>
+  );
+}

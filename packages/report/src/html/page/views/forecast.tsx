@@ -1,0 +1,132 @@
+import type { RuleInfo } from '@nx-debt/core';
+import type { VNode } from 'preact';
+import type { History, Snapshot } from '../../data/page-data';
+import { day, dayOfZero, secondsOf } from '../../model/format';
+import { type Outlook, outlooksOf } from '../../model/outlooks';
+import { project } from '../../model/projection';
+import { timelineOf } from '../../model/timeline';
+import { Chart } from '../chart/chart';
+import { useNavigation } from '../navigation';
+import { Card } from '../parts/card';
+import { RuleName } from '../parts/cells';
+import { Link } from '../parts/link';
+import { type Column, Table } from '../parts/table';
+
+const PACES = [
+  { key: 'average', name: 'Average pace', colour: 2 },
+  { key: 'recent', name: 'Recent pace', colour: 1 },
+] as const;
+
+type Pace = (typeof PACES)[number];
+
+function verdict(outlook: Outlook, { key }: Pace, now: number): string {
+  if (outlook.state === 'untracked') return 'Not tracked yet';
+  if (outlook.state === 'open') return dayOfZero(outlook[key], now);
+  return outlook[key] ? `Done on ${day(outlook[key])}` : 'No findings';
+}
+
+function ForecastChart({ history, outlook }: { history: History; outlook: Outlook }): VNode {
+  const { byDate, positions } = timelineOf(history.times);
+  const { rule, values, remaining, deadline } = outlook;
+  const paces = PACES.filter(({ key }) => byDate && outlook.state === 'open' && outlook[key]);
+  const due = byDate ? deadline?.date : undefined;
+  const { future, lines } = project(
+    positions,
+    remaining,
+    paces.map(({ key }) => outlook[key] as string),
+    due,
+  );
+  return (
+    <Card
+      title={`Forecast for ${rule?.title ?? 'the total'}`}
+      hint={PACES.map((pace) => `${pace.name}: ${verdict(outlook, pace, history.times.at(-1) ?? 0)}`).join(
+        ' · ',
+      )}
+      actions={rule && <Link to={{ forecast: '' }}>Show the total</Link>}
+    >
+      <Chart
+        label="Forecast"
+        history={history}
+        height={300}
+        future={future}
+        marks={due ? [{ position: secondsOf(due), label: `Deadline ${day(due)}` }] : []}
+        lines={[
+          { name: 'Score', values: [...values, ...future.map(() => null)], colour: 0 },
+          ...paces.map(({ name, colour }, index) => ({
+            name,
+            colour,
+            values: lines[index] ?? [],
+            dashed: true,
+          })),
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function Forecast({
+  history,
+  snapshot,
+  rules,
+}: {
+  history: History;
+  snapshot: Snapshot;
+  rules: RuleInfo[];
+}): VNode {
+  const { route } = useNavigation();
+  const outlooks = outlooksOf(history, snapshot, rules);
+  const chosen = outlooks.find(({ rule }) => rule?.id === route.forecast) ?? outlooks[0];
+
+  const paceColumn = (pace: Pace): Column<Outlook> => ({
+    title: pace.name,
+    value: (outlook) => outlook[pace.key] ?? (outlook.state === 'done' ? '' : 'never'),
+    cell: (outlook) => (
+      <>
+        <span class={outlook[pace.key] ? undefined : 'muted'}>
+          {verdict(outlook, pace, history.times.at(-1) ?? 0)}
+        </span>
+        {outlook.deadline &&
+          (outlook.deadline[pace.key] ? (
+            <span class="badge good">in time</span>
+          ) : (
+            <span class="badge bad">late</span>
+          ))}
+      </>
+    ),
+  });
+
+  return (
+    <>
+      {chosen && <ForecastChart history={history} outlook={chosen} />}
+      <Card
+        title="When each rule reaches zero"
+        hint="The average pace is that of the whole history shown; the recent pace is that of its last quarter."
+      >
+        <Table
+          id="forecast"
+          rows={outlooks}
+          sort="-Score"
+          columns={[
+            {
+              title: 'Rule',
+              kind: 'main',
+              value: ({ rule }) => rule?.title ?? '',
+              cell: ({ rule }) => (
+                <Link to={{ forecast: rule?.id ?? '' }} onClick={() => scrollTo(0, 0)}>
+                  {rule ? <RuleName rule={rule} /> : <b>Total</b>}
+                </Link>
+              ),
+            },
+            { title: 'Score', kind: 'number', minor: true, value: (outlook) => outlook.remaining },
+            ...PACES.map(paceColumn),
+            outlooks.some(({ deadline }) => deadline) && {
+              title: 'Deadline',
+              value: ({ deadline }) => deadline?.date ?? 'none',
+              cell: ({ deadline }) => deadline && day(deadline.date),
+            },
+          ]}
+        />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import type { RuleInfo } from '@nx-debt/core';
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { History, Split } from '../../data/page-data';
+import { counted, day } from '../../model/format';
+import { changesByRevision, highestFirst, unpackSeries } from '../../model/series';
+import { type Range, rangeOf, routeOf } from '../../model/timeline';
+import { Chart } from '../chart/chart';
+import { COLOURS } from '../chart/plot-options';
+import { ZoomButtons } from '../chart/zoom-buttons';
+import { useNavigation } from '../navigation';
+import { Card } from '../parts/card';
+import { Link } from '../parts/link';
+import { HistoryNotes } from './history-notes';
+import { LargestChanges } from './largest-changes';
+import { SeriesTable } from './series-table';
+
+const SPLITS: Record<Split, string> = {
+  rule: 'Rule',
+  project: 'Project',
+  owner: 'Owner',
+  package: 'Package',
+};
+
+export function Trend({ history, rules }: { history: History; rules: RuleInfo[] }): VNode {
+  const { route, go } = useNavigation();
+  const { length } = history.times;
+  const range = rangeOf(route, length);
+  const onRange = (next: Range): void => go(routeOf(next, length));
+
+  const offered = (Object.keys(SPLITS) as Split[]).filter(
+    (split) => history.splits[split].length > (split === 'project' ? 1 : 0),
+  );
+  const split = offered.find((split) => split === route.split);
+  const series = useMemo(() => highestFirst(unpackSeries(history.splits[split ?? 'rule'])), [split]);
+  const chosen = split && series.find(({ name }) => name === route.series);
+  const drawn = chosen ? [chosen] : split ? series.slice(0, COLOURS) : [];
+  const lines = split
+    ? drawn.map((line) => ({ ...line, colour: series.indexOf(line) % COLOURS }))
+    : [{ name: 'Total', values: history.total, colour: 0 }];
+  const changes = useMemo(() => changesByRevision(history, chosen, split), [chosen]);
+
+  const title = chosen ? `Score of ${chosen.name}` : split ? `Score by ${split}` : 'Total score';
+  const [first = 0, last = 0] = range.map((index) => history.times[index]);
+  const choice = (label: string, value?: Split): VNode => (
+    <Link to={{ split: value ?? '', series: '' }} aria-current={value === split ? 'true' : undefined}>
+      {label}
+    </Link>
+  );
+
+  return (
+    <>
+      <Card
+        title={title}
+        hint={`${day(first)} to ${day(last)} · ${counted(range[1] - range[0] + 1, 'revision')} · drag to zoom`}
+        actions={
+          <>
+            {chosen && <Link to={{ series: '' }}>All {split}s</Link>}
+            <div class="segments" role="group" aria-label="Split by">
+              {choice('Total')}
+              {offered.map((value) => choice(SPLITS[value], value))}
+            </div>
+            <ZoomButtons range={range} length={length} onRange={onRange} />
+          </>
+        }
+      >
+        <Chart label={title} history={history} lines={lines} height={340} range={range} onRange={onRange} />
+        {split && !chosen && series.length > COLOURS && (
+          <p class="note">
+            The chart shows the {COLOURS} highest of {counted(series.length, split)}. Choose any other in the
+            table below.
+          </p>
+        )}
+        <HistoryNotes history={history} />
+      </Card>
+      <div class="columns">
+        <LargestChanges history={history} changes={changes} range={range} direction={1} of={chosen?.name} />
+        <LargestChanges history={history} changes={changes} range={range} direction={-1} of={chosen?.name} />
+      </div>
+      <SeriesTable series={series} split={split ?? 'rule'} drawn={drawn} range={range} rules={rules} />
+    </>
+  );
+}
