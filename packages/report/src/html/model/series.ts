@@ -18,12 +18,13 @@ export function highestFirst(series: Series[]): Series[] {
     .map(({ line }) => line);
 }
 
-/** The revisions at which rules start being tracked, oldest first. */
-export function trackingStarts(history: History): { index: number; rules: string[] }[] {
+/** The revisions at which all rules, or the `only` one, start being tracked, oldest first. */
+export function trackingStarts(history: History, only = ''): { index: number; rules: string[] }[] {
   const starts = new Map<number, string[]>();
   for (const { name, steps } of history.splits.rule) {
     const [first, length] = steps;
-    if (first === null && length) starts.set(length, [...(starts.get(length) ?? []), name]);
+    if (first !== null || !length || (only && name !== only)) continue;
+    starts.set(length, [...(starts.get(length) ?? []), name]);
   }
   return [...starts].map(([index, rules]) => ({ index, rules })).sort((a, b) => a.index - b.index);
 }

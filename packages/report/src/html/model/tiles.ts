@@ -1,5 +1,6 @@
 import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
 import { type Area, areasOf } from './areas';
+import { number } from './format';
 
 export interface Box {
   left: number;
@@ -32,7 +33,7 @@ function entryOf(areas: Area[]): Entry {
   const files = areas.flatMap((area) => area.members);
   const commits = files.reduce((sum, file) => sum + file.commits * file.score, 0) / score;
   const area = areas.length === 1 ? areas[0] : undefined;
-  return { area, label: area?.label ?? `${areas.length} more`, score, commits };
+  return { area, label: area?.label ?? `${number(areas.length)} more`, score, commits };
 }
 
 function foldSmall(areas: Area[], box: Box): Entry[] {
@@ -61,7 +62,7 @@ export function layOutTiles(areas: Area[], box: Box, depth = 1): Tile[] {
     const place = { left: box.left + x0, top: box.top + y0, width: x1 - x0, height: y1 - y0 };
     const tile = { ...(data.entry as Entry), ...place, isFrame: false };
     const { area, left, top, width, height } = tile;
-    if (!area || area.files < 2 || depth === MAX_DEPTH || width < 150 || height < 110) return [tile];
+    if (!area || area.files < 2 || depth === MAX_DEPTH || width < 120 || height < 100) return [tile];
     const inside = {
       left: left + GAP + 1,
       top: top + HEADING,

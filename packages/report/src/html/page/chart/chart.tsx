@@ -6,7 +6,7 @@ import { revisionName } from '../../model/series';
 import { type Range, timelineOf, zoom } from '../../model/timeline';
 import { useWidth } from '../use-width';
 import { historyMarks } from './history-marks';
-import { type Line, type Mark, plotOptions } from './plot-options';
+import { type Line, type Mark, type Scale, plotOptions } from './plot-options';
 import { Readout, Swatch } from './readout';
 
 interface Props {
@@ -14,7 +14,9 @@ interface Props {
   history: History;
   lines: Line[];
   height: number;
-  percent?: boolean;
+  scale?: Scale;
+  /** The one rule that the lines are about, if so. */
+  rule?: string;
   marks?: Mark[];
   /** Times after the newest revision that the lines also have values for. */
   future?: number[];
@@ -26,7 +28,7 @@ interface Props {
 const TICK_LENGTH = 14;
 
 export function Chart(props: Props): VNode {
-  const { history, lines, height, percent = false, future = [], onRange } = props;
+  const { history, lines, height, scale = 'fitted', future = [], onRange } = props;
   const length = history.times.length + future.length;
   const [from, to] = props.range ?? [0, length - 1];
   const [ref, width] = useWidth();
@@ -39,11 +41,11 @@ export function Chart(props: Props): VNode {
     const { byDate, positions } = timelineOf(history.times);
     const inView = <T,>(values: T[]): T[] => values.slice(from, to + 1);
     const xs = inView([...positions, ...future]);
-    const marks = [...historyMarks(history, positions), ...(props.marks ?? [])].filter(
+    const marks = [...historyMarks(history, positions, props.rule), ...(props.marks ?? [])].filter(
       ({ position }) => position >= (xs[0] as number) && position <= (xs.at(-1) as number),
     );
     const nameAt = (index: number): string => revisionName(history, index).slice(0, TICK_LENGTH);
-    const options = plotOptions({ lines, marks, percent, nameAt: byDate ? undefined : nameAt });
+    const options = plotOptions({ lines, marks, scale, nameAt: byDate ? undefined : nameAt });
     const follow = ({ cursor: { idx, left = 0 }, over }: uPlot): void =>
       setCursor(idx == null ? undefined : { index: from + idx, left: left + over.offsetLeft });
     const select = (chart: uPlot): void => {
@@ -78,16 +80,16 @@ export function Chart(props: Props): VNode {
     // Several revisions can share a pixel, so the index is not read back from the chart.
     setCursor({ index, left: left + chart.over.offsetLeft });
   };
-  const scale = (factor: number) => () => onRange?.(zoom([from, to], factor, cursor?.index ?? to, length));
+  const zoomBy = (factor: number) => () => onRange?.(zoom([from, to], factor, cursor?.index ?? to, length));
   const keys: Record<string, () => void> = {
     ArrowLeft: () => moveTo((cursor?.index ?? to + 1) - 1),
     ArrowRight: () => moveTo((cursor?.index ?? from - 1) + 1),
     Home: () => moveTo(from),
     End: () => moveTo(to),
     Escape: () => (hide(), setCursor(undefined)),
-    '+': scale(0.5),
-    '=': scale(0.5),
-    '-': scale(2),
+    '+': zoomBy(0.5),
+    '=': zoomBy(0.5),
+    '-': zoomBy(2),
     '0': () => onRange?.([0, length - 1]),
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -110,7 +112,14 @@ export function Chart(props: Props): VNode {
       >
         <div ref={ref} style={{ height: `${height}px` }} />
         <div aria-live="polite">
-          {cursor && <Readout {...cursor} {...{ history, lines, future, percent }} chartWidth={width} />}
+          {cursor && (
+            <Readout
+              {...cursor}
+              {...{ history, lines, future }}
+              percent={scale === 'percent'}
+              chartWidth={width}
+            />
+          )}
         </div>
       </div>
       {lines.length > 1 && (

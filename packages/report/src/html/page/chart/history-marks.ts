@@ -3,8 +3,8 @@ import { trackingStarts } from '../../model/series';
 import type { Mark } from './plot-options';
 
 /** Where the data starts for a reason that is not in the code. */
-export function historyMarks(history: History, positions: number[]): Mark[] {
-  const starts = trackingStarts(history).map(({ index, rules }) => ({
+export function historyMarks(history: History, positions: number[], rule?: string): Mark[] {
+  const starts = trackingStarts(history, rule).map(({ index, rules }) => ({
     position: positions[index] as number,
     label: `Tracking ${rules.length === 1 ? rules[0] : `${rules.length} more rules`}`,
   }));

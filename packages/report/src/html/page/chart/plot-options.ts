@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import type { Values } from '../../data/steps';
+import { number } from '../../model/format';
 
 export interface Line {
   name: string;
@@ -15,10 +16,13 @@ export interface Mark {
   label: string;
 }
 
-export interface Plot {
+/** `fitted` leaves zero out when the lines are far from it, so that a small change shows. */
+export type Scale = 'fitted' | 'from-zero' | 'percent';
+
+interface Plot {
   lines: Line[];
   marks: Mark[];
-  percent: boolean;
+  scale: Scale;
   /** Labels the positions when they are not dates. */
   nameAt?(position: number): string;
 }
@@ -27,10 +31,24 @@ export const COLOURS = 8;
 
 const FONT = 'Inter, system-ui, sans-serif';
 const [DAY, MONTH, YEAR] = [86_400, 28 * 86_400, 365 * 86_400];
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 2 });
 
 const themed = (name: string): string =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+function valueRange(scale: Scale, min: number | null, max: number | null): [number, number] {
+  if (scale === 'percent') return [0, 100];
+  const [low, high] = [min ?? 0, max ?? 0];
+  if (scale === 'from-zero' || low <= high / 3) return [0, high * 1.12 || 1];
+  const margin = Math.max(1, (high - low) / 5);
+  return [Math.max(0, low - margin), high + margin];
+}
+
+function fade({ ctx, height }: uPlot, colour: string): CanvasGradient {
+  const gradient = ctx.createLinearGradient(0, 0, 0, height * uPlot.pxRatio);
+  gradient.addColorStop(0, `${colour}38`);
+  gradient.addColorStop(0.9, `${colour}00`);
+  return gradient;
+}
 
 function dateLabels(ticks: number[], step: number): string[] {
   const format = new Intl.DateTimeFormat('en-US', {
@@ -65,12 +83,7 @@ function drawMarks(chart: uPlot, marks: Mark[]): void {
 }
 
 /** How a chart looks in the current theme. */
-export function plotOptions({
-  lines,
-  marks,
-  percent,
-  nameAt,
-}: Plot): Omit<uPlot.Options, 'width' | 'height'> {
+export function plotOptions({ lines, marks, scale, nameAt }: Plot): Omit<uPlot.Options, 'width' | 'height'> {
   const axis = { stroke: themed('muted'), font: `12px ${FONT}`, ticks: { show: false } };
   const isAlone = lines.filter(({ dashed }) => !dashed).length === 1;
   return {
@@ -79,7 +92,7 @@ export function plotOptions({
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
     scales: {
       x: { time: !nameAt },
-      y: { range: (_chart, _min, max) => [0, percent ? 100 : max * 1.12 || 1] },
+      y: { range: (_chart, min, max) => valueRange(scale, min, max) },
     },
     axes: [
       {
@@ -93,9 +106,9 @@ export function plotOptions({
       },
       {
         ...axis,
-        size: 48,
+        size: (_chart, labels) => 18 + 7 * Math.max(0, ...(labels ?? []).map(({ length }) => length)),
         grid: { stroke: themed('border'), width: 1 },
-        values: (_chart, ticks) => ticks.map((tick) => (percent ? `${tick}%` : compact.format(tick))),
+        values: (_chart, ticks) => ticks.map((tick) => (scale === 'percent' ? `${tick}%` : number(tick))),
       },
     ],
     series: [
@@ -112,7 +125,7 @@ export function plotOptions({
         return {
           stroke,
           width: 2,
-          fill: isAlone ? `${stroke}1a` : undefined,
+          fill: isAlone ? (chart) => fade(chart, stroke) : undefined,
           points: { size: 5, space: 24, fill: stroke, filter },
         };
       }),

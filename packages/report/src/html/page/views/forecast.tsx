@@ -38,7 +38,7 @@ function ForecastChart({ history, outlook }: { history: History; outlook: Outloo
   );
   return (
     <Card
-      title={`Forecast for ${rule?.title ?? 'the total'}`}
+      title={`Forecast: ${rule?.title ?? 'total score'}`}
       hint={PACES.map((pace) => `${pace.name}: ${verdict(outlook, pace, history.times.at(-1) ?? 0)}`).join(
         ' · ',
       )}
@@ -48,6 +48,8 @@ function ForecastChart({ history, outlook }: { history: History; outlook: Outloo
         label="Forecast"
         history={history}
         height={300}
+        scale="from-zero"
+        rule={rule?.id}
         future={future}
         marks={due ? [{ position: secondsOf(due), label: `Deadline ${day(due)}` }] : []}
         lines={[

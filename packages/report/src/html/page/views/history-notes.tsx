@@ -4,7 +4,7 @@ import { day, shortHash } from '../../model/format';
 import { trackingStarts } from '../../model/series';
 
 /** Says in words what the marks on a chart stand for. */
-export function HistoryNotes({ history }: { history: History }): VNode {
+export function HistoryNotes({ history, rule }: { history: History; rule?: string }): VNode {
   return (
     <>
       {history.historyEndsAt && (
@@ -13,7 +13,7 @@ export function HistoryNotes({ history }: { history: History }): VNode {
           <code>git fetch --unshallow</code> to see further back.
         </p>
       )}
-      {trackingStarts(history).map(({ index, rules }) => (
+      {trackingStarts(history, rule).map(({ index, rules }) => (
         <p class="note">
           Tracking of {rules.join(', ')} starts on {day(history.times[index] ?? 0)}. A step there is not new
           debt.

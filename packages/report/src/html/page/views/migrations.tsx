@@ -65,7 +65,13 @@ export function Migrations({ snapshot, history }: Props): VNode {
       <MigrationList snapshot={snapshot} history={history} />
       {history && lines.length > 0 && (
         <Card title="Percent done over time">
-          <Chart label="Percent done over time" history={history} lines={lines} height={300} percent />
+          <Chart
+            label="Percent done over time"
+            history={history}
+            lines={lines}
+            height={300}
+            scale="percent"
+          />
         </Card>
       )}
     </>

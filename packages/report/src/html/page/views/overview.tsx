@@ -13,6 +13,7 @@ import { Notice } from '../parts/notice';
 import { RunNotices } from '../parts/run-notices';
 import { Table } from '../parts/table';
 import { Treemap } from '../parts/treemap';
+import { Deadlines } from './deadlines';
 import { FixFirst } from './fix-first';
 import { Headlines } from './headlines';
 import { MigrationList } from './migrations';
@@ -120,7 +121,10 @@ export function Overview(props: Props): VNode {
           <FixFirst snapshot={snapshot} files={files} top={TOP} />
         </div>
       )}
-      {snapshot.adoption.length > 0 && <MigrationList snapshot={snapshot} history={history} />}
+      <div class="columns">
+        {snapshot.adoption.length > 0 && <MigrationList snapshot={snapshot} history={history} />}
+        <Deadlines rules={data.rules} snapshot={snapshot} history={history} />
+      </div>
     </>
   );
 }

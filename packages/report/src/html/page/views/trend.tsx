@@ -34,6 +34,7 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
   const split = offered.find((split) => split === route.split);
   const series = useMemo(() => highestFirst(unpackSeries(history.splits[split ?? 'rule'])), [split]);
   const chosen = split && series.find(({ name }) => name === route.series);
+  const rule = split === 'rule' ? chosen?.name : undefined;
   const drawn = chosen ? [chosen] : split ? series.slice(0, COLOURS) : [];
   const lines = split
     ? drawn.map((line) => ({ ...line, colour: series.indexOf(line) % COLOURS }))
@@ -64,14 +65,22 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
           </>
         }
       >
-        <Chart label={title} history={history} lines={lines} height={340} range={range} onRange={onRange} />
+        <Chart
+          label={title}
+          history={history}
+          lines={lines}
+          height={340}
+          rule={rule}
+          range={range}
+          onRange={onRange}
+        />
         {split && !chosen && series.length > COLOURS && (
           <p class="note">
             The chart shows the {COLOURS} highest of {counted(series.length, split)}. Choose any other in the
             table below.
           </p>
         )}
-        <HistoryNotes history={history} />
+        <HistoryNotes history={history} rule={rule} />
       </Card>
       <div class="columns">
         <LargestChanges history={history} changes={changes} range={range} direction={1} of={chosen?.name} />

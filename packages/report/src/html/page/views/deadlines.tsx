@@ -1,0 +1,63 @@
+import type { Forecast, RuleInfo } from '@nx-debt/core';
+import type { VNode } from 'preact';
+import type { History, Snapshot } from '../../data/page-data';
+import { day } from '../../model/format';
+import { Card } from '../parts/card';
+import { RuleName } from '../parts/cells';
+import { Link } from '../parts/link';
+import { Table } from '../parts/table';
+
+interface Props {
+  rules: RuleInfo[];
+  snapshot: Snapshot;
+  history?: History;
+}
+
+function Verdict({ met: { average, recent } }: { met: NonNullable<Forecast['deadline']> }): VNode {
+  if (average && recent) return <span class="badge good">in time</span>;
+  if (!average && !recent) return <span class="badge bad">late</span>;
+  return <span class="badge warn">late at the {average ? 'recent' : 'average'} pace</span>;
+}
+
+export function Deadlines({ rules, snapshot, history }: Props): VNode | null {
+  const rows = rules.flatMap((rule, index) => {
+    const met = history?.forecast.find((forecast) => forecast.rule === rule.id)?.deadline;
+    return rule.deadline
+      ? { rule, due: rule.deadline, left: snapshot.ruleTotals[index]?.count ?? 0, met }
+      : [];
+  });
+  if (rows.length === 0) return null;
+  return (
+    <Card title="Deadlines">
+      <Table
+        id="deadlines"
+        rows={rows}
+        top={rows.length}
+        sort="Due"
+        columns={[
+          {
+            title: 'Rule',
+            kind: 'main',
+            value: ({ rule }) => rule.title,
+            cell: ({ rule }) => (
+              <Link to={history ? { view: 'forecast', forecast: rule.id } : { view: 'rules', rule: rule.id }}>
+                <RuleName rule={rule} />
+              </Link>
+            ),
+          },
+          { title: 'Findings', kind: 'number', minor: true, value: ({ left }) => left },
+          {
+            title: 'Due',
+            value: ({ due }) => due,
+            cell: ({ due, met }) => (
+              <>
+                {day(due)}
+                {met && <Verdict met={met} />}
+              </>
+            ),
+          },
+        ]}
+      />
+    </Card>
+  );
+}
