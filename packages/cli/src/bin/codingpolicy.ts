@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { runCommand } from '../codingpolicy/run-command';
+
+runCommand(process.argv);

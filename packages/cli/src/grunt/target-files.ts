@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+
+/** A `src` of a target, as Grunt has normalised it. */
+interface FileGroup {
+  src?: string[];
+  cwd?: string;
+  orig: { src?: string[]; expand?: boolean };
+}
+
+export interface TargetFiles {
+  /** What Grunt's globs matched, from the Gruntfile's folder. */
+  matches: string[];
+  /** The entries that are no globs, whether they exist or not. */
+  named: string[];
+  /** The `!` entries. */
+  negations: string[];
+}
+
+const isGlob = (entry: string): boolean => /[*?[{(]/.test(entry);
+
+/** One item for each `src` of the target; undefined if it has none, which is not the same as no match. */
+export function targetFiles(task: grunt.task.IMultiTask<unknown>): TargetFiles[] | undefined {
+  const { data } = task;
+  if (
+    typeof data === 'object' &&
+    data !== null &&
+    !Array.isArray(data) &&
+    !('src' in data || 'files' in data)
+  )
+    return undefined;
+  return (task.files as unknown as FileGroup[]).map(({ src = [], cwd = '.', orig }) => {
+    const locate = (path: string): string => (posix.isAbsolute(path) ? path : posix.join(cwd, path));
+    // With `expand`, Grunt has made a group of each match.
+    const entries = orig.expand ? [] : (orig.src ?? []);
+    return {
+      matches: src.map(locate),
+      named: entries.filter((entry) => !entry.startsWith('!') && !isGlob(entry)).map(locate),
+      negations: entries
+        .filter((entry) => entry.startsWith('!'))
+        .map((entry) => `!${locate(entry.slice(1))}`),
+    };
+  });
+}

@@ -1,0 +1,101 @@
+import { generate } from 'escodegen';
+import { type EsNode, isEsNode } from './estree';
+
+// escodegen stops at ES2020. Newer nodes are printed here and handed to it as text.
+
+const PRIMARY_PRECEDENCE = 22;
+
+const verbatim = (content: string): EsNode => ({
+  type: 'Identifier',
+  name: content,
+  verbatim: { content, precedence: PRIMARY_PRECEDENCE },
+});
+
+const list = (nodes: unknown): EsNode[] => (nodes as EsNode[] | undefined) ?? [];
+const all = (nodes: unknown, before = '', after = ''): string =>
+  list(nodes)
+    .map((node) => before + print(node) + after)
+    .join('');
+const optional = (before: string, node: unknown): string => (node ? before + print(node) : '');
+const operand = (node: unknown): string =>
+  (node as EsNode).type === 'SequenceExpression' ? `(${print(node)})` : print(node);
+
+function classField(node: EsNode): string {
+  const modifiers = (node.static ? 'static ' : '') + (node.type === 'AccessorProperty' ? 'accessor ' : '');
+  const key = node.computed ? `[${operand(node.key)}]` : print(node.key);
+  return `${all(node.decorators, '', ' ')}${modifiers}${key}${node.value ? ` = ${operand(node.value)}` : ''};`;
+}
+
+const NEW_NODES: Record<string, (node: EsNode) => string> = {
+  PrivateIdentifier: (node) => `#${node.name}`,
+  PropertyDefinition: classField,
+  AccessorProperty: classField,
+  StaticBlock: (node) => `static ${print({ type: 'BlockStatement', body: node.body })}`,
+  Decorator: (node) => `@${print(node.expression)}`,
+  Hashbang: (node) => `#!${node.value}`,
+  ImportAttribute: (node) => `${print(node.key)}: ${print(node.value)}`,
+  JSXElement: (node) => print(node.openingElement) + all(node.children) + optional('', node.closingElement),
+  JSXOpeningElement: (node) =>
+    `<${print(node.name)}${all(node.attributes, ' ')}${node.selfClosing ? ' />' : '>'}`,
+  JSXClosingElement: (node) => `</${print(node.name)}>`,
+  JSXFragment: (node) => `<>${all(node.children)}</>`,
+  JSXOpeningFragment: () => '<>',
+  JSXClosingFragment: () => '</>',
+  JSXIdentifier: (node) => String(node.name),
+  JSXMemberExpression: (node) => `${print(node.object)}.${print(node.property)}`,
+  JSXNamespacedName: (node) => `${print(node.namespace)}:${print(node.name)}`,
+  JSXAttribute({ name, value }) {
+    const { type, value: text } = (value ?? {}) as EsNode;
+    return (
+      print(name) +
+      (type === 'Literal' ? `="${String(text).replaceAll('"', '&quot;')}"` : optional('=', value))
+    );
+  },
+  JSXSpreadAttribute: (node) => `{...${operand(node.argument)}}`,
+  JSXSpreadChild: (node) => `{...${operand(node.expression)}}`,
+  JSXExpressionContainer: (node) => `{${print(node.expression)}}`,
+  JSXEmptyExpression: () => '',
+  JSXText: (node) => String(node.raw ?? node.value),
+};
+
+/** Moves the new fields of an old node to where escodegen prints them. */
+function withOldFields(node: EsNode): EsNode {
+  if (list(node.decorators).length > 0)
+    return verbatim(all(node.decorators, '', ' ') + print({ ...node, decorators: [] }));
+  if (node.source && list(node.attributes).length > 0) {
+    const source = verbatim(`${print(node.source)} with { ${list(node.attributes).map(print).join(', ')} }`);
+    return withOldFields({ ...node, source, attributes: [] });
+  }
+  if (node.type === 'ExportAllDeclaration' && node.exported) {
+    const expression = verbatim(`export * as ${print(node.exported)} from ${print(node.source)}`);
+    return { type: 'ExpressionStatement', expression };
+  }
+  if (node.type === 'ImportExpression' && (node.options || node.phase))
+    return verbatim(
+      `import${node.phase ? `.${node.phase}` : ''}(${operand(node.source)}${optional(', ', node.options)})`,
+    );
+  if (node.type === 'ImportSpecifier') return { ...node, imported: verbatim(print(node.imported)) };
+  if (node.type === 'ExportSpecifier')
+    return {
+      ...node,
+      local: verbatim(print(node.local)),
+      exported: verbatim(print(node.exported ?? node.local)),
+    };
+  return node;
+}
+
+function toOldSyntax(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(toOldSyntax);
+  if (!isEsNode(value)) return value;
+  const printNew = NEW_NODES[value.type];
+  if (printNew) return verbatim(printNew(value));
+  // Only the fields that escodegen reads are converted, so links that a rule added are not followed.
+  return new Proxy({ ...withOldFields(value) }, { get: (node, field: string) => toOldSyntax(node[field]) });
+}
+
+function print(node: unknown): string {
+  return generate(toOldSyntax(node), { verbatim: 'verbatim' });
+}
+
+/** Prints a node as escodegen does, and today's syntax in the same style. */
+export const printJs: (node: EsNode) => string = print;
