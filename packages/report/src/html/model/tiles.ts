@@ -22,7 +22,7 @@ export interface Tile extends Box {
 
 const HEADING = 22;
 const GAP = 2;
-const MIN_TILE_PIXELS = 900;
+const MIN_TILE_PIXELS = 500;
 const MAX_TILES = 500;
 const MAX_DEPTH = 2;
 

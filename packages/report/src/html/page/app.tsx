@@ -18,7 +18,7 @@ export function App({ data, views }: { data: PageData; views: Views }): VNode {
 
   useLayoutEffect(() => {
     document.title = [view.label, data.name, 'Technical debt'].filter(Boolean).join(' · ');
-    document.querySelector('nav [aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+
     scrollTo(0, 0);
   }, [view, route.file]);
 

@@ -48,13 +48,11 @@ export function Header({ data, theme }: { data: PageData; theme: Theme }): VNode
   const other = theme === 'dark' ? 'light' : 'dark';
   return (
     <div class="masthead">
-      <div>
-        <h1>Technical debt{data.name && <span> {data.name}</span>}</h1>
-        <Origin data={data} />
-      </div>
+      <h1>Technical debt{data.name && <span> {data.name}</span>}</h1>
       <button onClick={() => go({ theme: other }, 'replace')}>
         {other === 'dark' ? 'Dark' : 'Light'} theme
       </button>
+      <Origin data={data} />
     </div>
   );
 }

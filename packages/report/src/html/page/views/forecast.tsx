@@ -123,6 +123,7 @@ export function Forecast({
             ...PACES.map(paceColumn),
             outlooks.some(({ deadline }) => deadline) && {
               title: 'Deadline',
+              minor: true,
               value: ({ deadline }) => deadline?.date ?? 'none',
               cell: ({ deadline }) => deadline && day(deadline.date),
             },

@@ -22,7 +22,7 @@ function TrendStats({ history, score }: { history: History; score: number }): VN
       {score === 0 ? (
         <Stat label="At zero since" value={day(average ?? times[0] ?? 0)} />
       ) : (
-        <Stat label="Zero at the average pace" value={dayOfZero(average, now)}>
+        <Stat label="Zero at average pace" value={dayOfZero(average, now)}>
           Recent pace: {dayOfZero(recent, now)}
         </Stat>
       )}
