@@ -36,7 +36,7 @@ function escapeWord(word: string): string {
 export function text(prose: string): string {
   return withoutControls(shorten(prose.trim(), MAX_LENGTH))
     .split('\n')
-    .map((line) => line.trim().replace(WORD, escapeWord))
+    .map((line) => line.trim().replaceAll('\t', ' ').replace(WORD, escapeWord))
     .join('<br>')
     .replace(/^[-+=/]|(?<=^\d+)[.)](?!\d)/, '\\$&');
 }

@@ -2,9 +2,10 @@ import type { Check, RuleInfo } from '@nx-debt/core';
 import { firstLine, rulesInFile } from '../content/check';
 import { ruleLookup } from '../content/findings';
 import { times } from '../content/numbers';
-import { oneLine } from '../plain-text';
+import { oneLine, withoutColors } from '../plain-text';
 import { type Screen, cut, leftOut, paragraph, section } from './screen';
 import { table } from './table';
+import { widthOf } from './width';
 
 type File = Check['files'][number];
 type RuleOf = (id: string) => RuleInfo;
@@ -32,8 +33,10 @@ function eachRule(screen: Screen, { findings }: File, ruleOf: RuleOf, indent: nu
   return table(screen, [{ right: true }, {}, { paint: dim, min: 0 }], rows, indent).flatMap((row, index) => {
     const lines = rules[index]?.lines ?? [];
     if (lines.length === 0) return row;
-    const under = indent + String(rules[0]?.score).length + 2;
-    return [row, ...paragraph(screen, lines.join(', '), under, dim, lines.length === 1 ? 'line ' : 'lines ')];
+    const [label, numbers] = [lines.length === 1 ? 'line ' : 'lines ', lines.join(', ')];
+    const beside = `${row}${dim(`, ${label}${numbers}`)}`;
+    if (widthOf(withoutColors(beside)) <= screen.columns) return beside;
+    return [row, ...paragraph(screen, numbers, indent + String(rules[0]?.score).length + 2, dim, label)];
   });
 }
 

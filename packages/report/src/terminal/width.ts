@@ -22,11 +22,11 @@ export function clip(text: string, width: number): string {
   return `${kept.trimEnd()}…`;
 }
 
-/** Breaks at spaces only, so a path or a URL stays whole. */
+/** Breaks at spaces only, so a path, a URL or a short `command` stays whole. */
 export function wrap(line: string, width: number): string[] {
   const lines: string[] = [];
   let current = '';
-  for (const word of line.match(/ *[^ ]+/g) ?? []) {
+  for (const word of line.match(/ *(?:`[^`]{1,32}`|[^ ])+/g) ?? []) {
     if (current !== '' && widthOf(current + word) > width) {
       lines.push(current);
       current = word.trimStart();

@@ -1,0 +1,86 @@
+import { RULES, walk } from '../fixtures/results';
+import { fullWalk } from '../fixtures/samples';
+import { render } from '../render';
+
+describe('the standard walk report', () => {
+  it('shows the trend, both paces, deadlines and gaps', async () => {
+    expect(await render(fullWalk, 'standard')).toMatchInlineSnapshot(`
+     "Debt score 52, down 64 (55%) since 2025-01-01
+     5 revisions, up to 1a2b3c4d of 2025-05-01
+
+       116 ┤██████
+           │██████
+           │██████▁▁▁▁▁▁
+           │████████████
+        51 ┤████████████▃▃▃▃▃▃▁▁▁▁▁▁▂▂▂▂▂▂
+            2025-01-01          2025-05-01
+
+     Revisions  newest first
+       2025-05-01   52   +1  v5  Release 5
+       2025-04-01   51   -3  v4  Release 4
+       2025-03-01   54  -24  v3  Release 3
+       2025-02-01   78  -38  v2  Release 2
+       2025-01-01  116       v1  Release 1
+
+     Projects
+                    score  change
+       shop  █▆▅▃▁     40     -60
+       ui    ··▁▅█     16      +8
+
+     Forecast  the day each score reaches zero
+                         score  change  average pace  recent pace
+       Total      █▄▁▁▁     52     -64  2025-07-31    not falling
+       TS_IGNORE  █▄▂▁▁     45     -55  2025-08-07    not falling
+       TODO       ··▁▆█      7      +3  not falling   not falling
+       LONG       █▅▁▁▁      0     -16  at zero       at zero
+
+     Migrations
+                                             average pace  recent pace
+       Move to TypeScript  40% done, 6 left  2025-10-28    2025-10-28
+
+     Deadlines
+       ✖ TS_IGNORE by 2025-12-31: met at the average pace, missed at the recent pace
+
+     Gaps
+       This clone is shallow: its history ends at 1a2b3c4d. Run
+       \`git fetch --unshallow\` for the rest.
+       TODO is tracked, and in the total, from 2025-03-01.
+     "
+    `);
+  });
+
+  it('gives no forecast from one revision', async () => {
+    expect(await render(walk({ TODO: [3] }), 'standard')).toBe(
+      'Debt score 3\n1 revision, 1a2b3c4d: a trend takes two or more\n',
+    );
+  });
+
+  it('draws no chart of a flat history', async () => {
+    const text = await render(walk({ TODO: [3, 3, 3] }), 'standard');
+    expect(text).toContain('Debt score 3, the same as on 2025-01-01\n');
+    expect(text).toMatch(/Total +▁▁▁ +3 +0 {2}not falling +not falling/);
+    expect(text).not.toContain('┤');
+  });
+
+  it('does not take the time before any rule was tracked for a score of zero', async () => {
+    const text = await render(walk({ TODO: [null, 10, 5], LONG: [null, null, null] }), 'standard');
+    expect(text).toContain('Debt score 5, down 5 (50%) since 2025-02-01\n');
+    expect(text).toMatch(/2025-01-01 +· +v1/);
+    expect(text).toContain('LONG is not tracked yet.');
+  });
+
+  it('does not call a rule without a score done while it has findings', async () => {
+    const free = RULES.map((rule) => ({ ...rule, debtScore: 0 }));
+    const text = await render(walk({ TODO: [4, 5] }, {}, undefined, free), 'standard');
+    expect(text).toMatch(/TODO .* not falling/);
+  });
+
+  it.each([40, 80, 120])('fits 2,000 revisions into %i columns', async (columns) => {
+    const falling = Array.from({ length: 2000 }, (_, index) => 2100 - index);
+    const lines = (await render(walk({ TODO: falling }), 'standard', { columns })).split('\n');
+    expect(lines.length).toBeLessThan(35);
+    expect(lines).toContain('  … and 1990 more revisions');
+    expect(lines.find((line) => line.includes('101 ┤'))).toMatch(/█.*▁$/);
+    expect(lines.filter((line) => line.includes('┤') && line.length > columns)).toEqual([]);
+  });
+});
