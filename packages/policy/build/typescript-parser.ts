@@ -6,6 +6,8 @@ const ID = '\0typescript-parser';
 const SECTION = /^(?=\/\/ src\/.+\.ts$)/m;
 /** The compiler, and the two service files that give nodes `getChildren()` and `getText()`. */
 const NEEDED = /^\/\/ src\/(compiler\/(?!_namespaces|sys\.)|services\/(services|utilities)\.ts)/;
+/** Without its `sys`, the compiler runs as it does in a browser. */
+const NO_SYSTEM = 'var sys;';
 
 /**
  * Bundles TypeScript's parser without its checker, emitter and server. The published file is one closure,
@@ -24,7 +26,7 @@ export function typescriptParser(): Plugin {
         const compiler = readFileSync(createRequire(import.meta.url).resolve('typescript'), 'utf8');
         const licence = compiler.slice(0, compiler.indexOf('*/') + 2);
         const sections = compiler.split(SECTION).filter((section) => NEEDED.test(section));
-        const code = [licence, ...sections, 'export { createSourceFile, SyntaxKind };'].join('\n');
+        const code = [licence, NO_SYSTEM, ...sections, 'export { createSourceFile, SyntaxKind };'].join('\n');
         return { code, moduleSideEffects: true };
       },
     },

@@ -1,4 +1,5 @@
 import { generate } from 'escodegen';
+import { visitorKeys } from 'oxc-parser';
 import { type EsNode, isEsNode } from './estree';
 
 // escodegen stops at ES2020. Newer nodes are printed here and handed to it as text.
@@ -89,8 +90,10 @@ function toOldSyntax(value: unknown): unknown {
   if (!isEsNode(value)) return value;
   const printNew = NEW_NODES[value.type];
   if (printNew) return verbatim(printNew(value));
-  // Only the fields that escodegen reads are converted, so links that a rule added are not followed.
-  return new Proxy({ ...withOldFields(value) }, { get: (node, field: string) => toOldSyntax(node[field]) });
+  const node = withOldFields(value);
+  // Only real children are followed, since a rule may have added links that form cycles.
+  const children = (visitorKeys[node.type] ?? []).map((field) => [field, toOldSyntax(node[field])]);
+  return { ...node, ...Object.fromEntries(children) };
 }
 
 function print(node: unknown): string {
