@@ -48,6 +48,11 @@ it('exits with 2 when work that a rule left running throws', () => {
   expect(codingpolicy(late)).toMatchObject({ status: 2, stderr: 'codingpolicy: late\n' });
 });
 
+it('says so when a policy has no rules', () => {
+  const empty = new Folder({ 'codingpolicy.yaml': '' });
+  expect(codingpolicy(empty)).toMatchObject({ status: 0, stderr: expect.stringContaining('has no rules') });
+});
+
 it('prints its version and help', () => {
   expect(codingpolicy(folder, '-V')).toMatchObject({
     status: 0,

@@ -9,13 +9,16 @@ function fail(error: unknown): void {
 }
 
 function run(files: string[], flags: { root?: string; verbose?: boolean }): void {
+  let hasRules = false;
   const { passed } = codingPolicy(files, {
     root: flags.root,
     log: (line) => process.stdout.write(`${line}\n`),
     verbose(file, action, message) {
+      hasRules ||= action === 'run';
       if (flags.verbose) process.stderr.write(`${action} ${message}: ${file}\n`);
     },
   });
+  if (!hasRules) process.stderr.write('codingpolicy: the policy has no rules, so nothing was checked.\n');
   process.exitCode = passed ? 0 : 1;
 }
 

@@ -1,4 +1,3 @@
-import type ASTQ from 'astq';
 import type { Finding } from '../policy';
 import { createAstq } from './create-astq';
 import type { Language, Parser } from './language';
@@ -11,7 +10,7 @@ export interface ParsedFile<Node> {
 }
 
 export interface AstTool<Node> {
-  astq: ASTQ;
+  astq: ReturnType<typeof createAstq>;
   astToString(node: Node): string;
   findViolations(ast: Node, file: string, query: string): Finding[];
   findAstList(root: string, globs: Globs, excludedFiles?: Globs): ParsedFile<Node>[];

@@ -1,4 +1,5 @@
-import ASTQ from 'astq';
+// The build for Node requires its dependencies in a way that no bundler sees. This one holds them.
+import ASTQ from 'astq/lib/astq.browser.js';
 import type { Language } from './language';
 
 /** An astq instance for the trees of one language. */

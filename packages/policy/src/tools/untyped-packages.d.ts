@@ -1,4 +1,4 @@
-declare module 'astq' {
+declare module 'astq/lib/astq.browser.js' {
   interface QueryNode {
     type(): string;
     get(name: string): string;
