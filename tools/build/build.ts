@@ -1,8 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { typescriptParser } from '../../packages/policy/build/typescript-parser';
 import { entries } from './entries';
 import { inlinePage } from './inline-page';
 import { lazyRequire } from './lazy-require';
+import { sourceHash } from './source-hash';
+import { writeDist } from './write-dist';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
@@ -10,18 +13,17 @@ const { output } = await build({
   input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
   platform: 'node',
   external: [/^(oxc-parser|@ast-grep\/napi|piscina|@nx\/devkit)($|\/)/],
-  plugins: [lazyRequire(), inlinePage()],
+  plugins: [lazyRequire(), inlinePage(), typescriptParser()],
   resolve: { mainFields: ['module', 'main'] },
-  transform: { define: { NX_DEBT_VERSION: JSON.stringify(manifest.version) } },
+  transform: {
+    define: {
+      NX_DEBT_VERSION: JSON.stringify(manifest.version),
+      NX_DEBT_BUILD: JSON.stringify(sourceHash()),
+    },
+  },
   treeshake: { moduleSideEffects: (id) => (id.includes('/node_modules/') ? undefined : false) },
   write: false,
   output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', exports: 'named' },
 });
 
-mkdirSync('dist', { recursive: true });
-for (const chunk of output) {
-  if (chunk.type !== 'chunk') continue;
-  const temporary = `dist/${chunk.fileName}.${process.pid}`;
-  writeFileSync(temporary, chunk.code, { mode: chunk.code.startsWith('#!') ? 0o755 : 0o644 });
-  renameSync(temporary, `dist/${chunk.fileName}`);
-}
+writeDist(new Map(output.flatMap((chunk) => (chunk.type === 'chunk' ? [[chunk.fileName, chunk.code]] : []))));

@@ -26,3 +26,8 @@ export const scoreOf = (items: readonly { score: number }[]): number => sum(item
 export function addTo<K>(totals: Map<K, number>, key: K, amount: number): void {
   totals.set(key, round((totals.get(key) ?? 0) + amount));
 }
+
+export const worstFirst = (scores: ReadonlyMap<string, number>): { name: string; score: number }[] =>
+  [...scores]
+    .map(([name, score]) => ({ name, score }))
+    .sort((a, b) => b.score - a.score || byText(a.name, b.name));

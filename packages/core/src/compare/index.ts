@@ -1,4 +1,4 @@
-export { type Change, type Outcome, classifyPairs, isSameLanguage, lineBalance } from './classify-pairs';
+export type { Change, Outcome } from './classify-pairs';
+export { findChanges, languageOf } from './find-changes';
 export { type Candidate, findRenames, stemOf } from './find-renames';
-export { pairFindings } from './pair-findings';
 export type { ChangedFile, Version } from './spots';

@@ -13,6 +13,8 @@ export interface Version {
    */
   ghosts: Match[];
   content: string;
+  /** It was too large or unreadable, so nothing is known of its findings. */
+  isSkipped?: boolean;
 }
 
 export interface ChangedFile {

@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { toList } from '../collections';
 import { DebtError, messageOf } from '../errors';
 import { didYouMean } from '../suggest';
+import type { SyntaxPattern } from '../match/helper-types';
 import { patternProblem } from '../syntax';
 import {
   type Config,
@@ -92,7 +93,7 @@ function* ruleProblems(rule: RuleConfig, path: PropertyKey[]): Generator<Problem
       yield { path: [...path, 'regex'], text };
     }
   }
-  for (const pattern of toList(rule.pattern)) {
+  for (const pattern of toList<SyntaxPattern>(rule.pattern)) {
     const text = patternProblem(pattern);
     if (text) yield { path: [...path, 'pattern'], text };
   }

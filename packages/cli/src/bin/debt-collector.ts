@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { main } from '../main';
+
+void main('debt-collector');

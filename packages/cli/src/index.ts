@@ -1,0 +1,5 @@
+export { deliver, renderFile, terminalOptions } from './deliver';
+export { createHost } from './host';
+export { type ReportOptions, formatOf } from './report-options';
+export { STARTER_NAME, firstScore, projectStarter, rootStarter } from './starter';
+export { tell, tellWarnings } from './terminal/print';

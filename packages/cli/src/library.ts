@@ -1,0 +1,50 @@
+import type { Check, Compare, Config, Result, Walk } from '@nx-debt/core';
+import * as engine from '@nx-debt/engine';
+import type { CheckOptions, CompareOptions, Host, WalkOptions } from '@nx-debt/engine';
+import { assertFormat } from '@nx-debt/report';
+import { deliver } from './deliver';
+import { createHost } from './host';
+import { type OutputOptions, type ReportOptions, formatOf } from './report-options';
+
+export type {
+  Check,
+  Compare,
+  Config,
+  ESLintHelpers,
+  Finding,
+  MatchHelpers,
+  RuleConfig,
+  Walk,
+} from '@nx-debt/core';
+export type { CheckOptions, CompareOptions, OutputOptions, WalkOptions };
+
+/** Gives a config its types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}
+
+async function run<R extends Result>(
+  kind: R['kind'],
+  operation: (options: ReportOptions, host: Host) => Promise<R>,
+  options: ReportOptions,
+): Promise<R> {
+  assertFormat(kind, formatOf(options));
+  const result = await operation(options, createHost());
+  if (options.output !== undefined) await deliver(result, options, createHost());
+  return result;
+}
+
+/** Scores the work tree. Like `compare` and `walk`, it prints nothing, and writes a report only with `output`. */
+export function check(options: CheckOptions & OutputOptions = {}): Promise<Check> {
+  return run('check', engine.check, options);
+}
+
+/** What changed against a base. A failed gate is in the result; it is no error. */
+export function compare(options: CompareOptions & OutputOptions = {}): Promise<Compare> {
+  return run('compare', engine.compare, options);
+}
+
+/** Scores past revisions with today's rules. */
+export function walk(options: WalkOptions & OutputOptions = {}): Promise<Walk> {
+  return run('walk', engine.walk, options);
+}

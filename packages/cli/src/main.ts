@@ -1,0 +1,42 @@
+import { DebtError, messageOf } from '@nx-debt/core';
+import { CommanderError } from 'commander';
+import { type ProgramName, createProgram } from './program';
+import { tell } from './terminal/print';
+
+const EXIT = { done: 0, gateFailed: 1, error: 2 };
+
+function fail(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.error;
+  const wantsStack = process.env.NX_DEBT_DEBUG && error instanceof Error;
+  const hint = error instanceof DebtError ? '' : ' Set NX_DEBT_DEBUG=1 to see where.';
+  tell(wantsStack ? String(error.stack) : `${messageOf(error)}${hint}`);
+  return EXIT.error;
+}
+
+/** Runs the command line, and ends the process even if a config left a timer running. */
+export async function main(name: ProgramName): Promise<never> {
+  // Failed writes are dealt with where they are made.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  // Exiting, unlike dying of the signal, runs the handlers that remove temporary trees.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.on(signal, () => process.exit(fail(new DebtError(`Interrupted by ${signal}.`))));
+  process.on('uncaughtException', (error) => process.exit(fail(error)));
+  // If the config ends the process, or waits for something that never comes, no gate was applied.
+  let code: number | undefined;
+  process.on('exit', (given) => {
+    if (code === undefined && given !== EXIT.error)
+      process.exitCode = fail(new DebtError('The config ended the process before there was a result.'));
+  });
+
+  let passed = true;
+  try {
+    await createProgram(name, (verdict) => (passed = verdict)).parseAsync();
+    code = passed ? EXIT.done : EXIT.gateFailed;
+  } catch (error) {
+    code = fail(error);
+  }
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))),
+  );
+  process.exit(code);
+}

@@ -1,0 +1,94 @@
+import type { CommonOptions } from '@nx-debt/engine';
+import { Command, Option } from 'commander';
+import { addReportFlags, configFlag, ruleFlags } from './report-flags';
+import type { ReportCommand, ReportOptions } from './report-options';
+import { runReport } from './run-report';
+
+export type ProgramName = 'nx-debt' | 'debt-collector';
+
+/** debt-collector's spellings and habits, as nx-debt's options. */
+function fromCollector(
+  name: ReportCommand,
+  { include, ...options }: ReportOptions & { include?: string },
+): ReportOptions {
+  const opens = name === 'walk' && process.stdout.isTTY;
+  return {
+    ...options,
+    all: true,
+    collectFrom: options.collectFrom ?? include,
+    openReport: options.openReport ?? opens,
+  };
+}
+
+function addCollectorHabits(commands: Record<'check' | 'compare' | 'walk', Command>): void {
+  for (const [name, alias] of [
+    ['check', 'c'],
+    ['compare', 'co'],
+    ['walk', 'w'],
+  ] as const) {
+    commands[name].alias(alias).option('--include <glob>', 'the same as --collect-from');
+  }
+  commands.compare
+    .addOption(
+      new Option('--common-ancestor [boolean]', '=false is --no-common-ancestor').argParser(
+        (value) => value !== 'false',
+      ),
+    )
+    .option('--html-report', 'write the Markdown report to node_modules/.cache/debt-collector/report.html');
+}
+
+/** `onGate` hears whether the command's gate passed. */
+export function createProgram(name: ProgramName, onGate: (passed: boolean) => void): Command {
+  const isCollector = name === 'debt-collector';
+  const program = new Command(name)
+    .description(
+      'Score technical debt with your own rules, gate pull requests on it, and chart it over git history.',
+    )
+    .version(NX_DEBT_VERSION)
+    .showHelpAfterError(`Run \`${name} --help\` for the commands and flags.`)
+    .exitOverride();
+  const add = (usage: string, description: string): Command =>
+    program.command(usage).description(description);
+  const addReport = (
+    command: ReportCommand,
+    operands: 'paths' | 'shards' | undefined,
+    description: string,
+  ): Command =>
+    addReportFlags(add(operands ? `${command} [${operands}...]` : command, description), command).action(
+      async function (this: Command) {
+        const options: ReportOptions = { ...this.opts(), ...(operands && { [operands]: this.args }) };
+        onGate(
+          (await runReport(command, isCollector ? fromCollector(command, options) : options, isCollector))
+            .passed,
+        );
+      },
+    );
+
+  add('init', 'write a starter config that suits the repository')
+    .addOption(configFlag())
+    .action(async (options: CommonOptions) => (await import('./commands/init')).init(options, isCollector));
+  const commands = {
+    check: addReport('check', 'paths', 'score the work tree'),
+    compare: addReport('compare', undefined, 'show what changed against a base, and apply the gate'),
+    walk: addReport('walk', undefined, 'score past revisions, and write the dashboard'),
+  };
+  addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk')
+    .aliases(isCollector ? ['wdr'] : [])
+    .action(async (options: ReportOptions) =>
+      (await import('./commands/walk-dry-run')).walkDryRun(options, isCollector),
+    );
+  addReport('report', 'shards', 'merge shard files or folders (default: .debt/shards) into a check report');
+  add('config [file]', 'print the config that holds for a file or folder, and where each rule came from')
+    .addOption(configFlag())
+    .addOption(new Option('-f, --format <format>', 'how to print it').choices(['standard', 'json']))
+    .action(async (file: string | undefined, options: ReportOptions) =>
+      (await import('./commands/config')).printConfig({ ...options, file }, isCollector),
+    );
+  [configFlag(), ...ruleFlags()]
+    .reduce((it, flag) => it.addOption(flag), add('test', "run the rules' examples"))
+    .action(async (options: CommonOptions) =>
+      onGate(await (await import('./commands/test')).test(options, isCollector)),
+    );
+  if (isCollector) addCollectorHabits(commands);
+  return program;
+}

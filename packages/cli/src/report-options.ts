@@ -1,0 +1,26 @@
+import type { CheckOptions, CompareOptions, WalkOptions } from '@nx-debt/engine';
+import type { Format } from '@nx-debt/report';
+
+export interface OutputOptions {
+  /** `standard` by default; `format` is the same. */
+  reportFormat?: Format;
+  format?: Format;
+  /** Write the report to this file, from `cwd`. */
+  output?: string;
+  /** Lift the cuts that keep a terminal report short. */
+  all?: boolean;
+}
+
+export type ReportCommand = 'check' | 'compare' | 'walk' | 'report';
+
+export interface ReportOptions extends OutputOptions, CheckOptions, CompareOptions, WalkOptions {
+  /** For `report`: shard files or folders. */
+  shards?: string[];
+  /** For `walk`: open the dashboard. */
+  openReport?: boolean;
+  /** For debt-collector's `compare`. */
+  htmlReport?: boolean;
+}
+
+export const formatOf = ({ reportFormat, format }: OutputOptions): Format =>
+  reportFormat ?? format ?? 'standard';

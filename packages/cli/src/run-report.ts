@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import type { Gate, Result } from '@nx-debt/core';
+import {
+  DEBT_FOLDER,
+  type Host,
+  check,
+  compare,
+  findRoot,
+  mergeShards,
+  pathFrom,
+  walk,
+  writeDebtFile,
+  writeOutput,
+} from '@nx-debt/engine';
+import { assertFormat } from '@nx-debt/report';
+import { deliver, renderFile } from './deliver';
+import { createHost } from './host';
+import { type ReportCommand, type ReportOptions, formatOf } from './report-options';
+import { tell, tellWarnings } from './terminal/print';
+import { withProgress } from './terminal/progress';
+
+export type { ReportOptions };
+
+const OPERATIONS = { check, compare, walk, report: mergeShards };
+const COLLECTOR_REPORT = 'node_modules/.cache/debt-collector/report.html';
+
+/** The files that a command writes beside its report. */
+async function writePages(result: Result, options: ReportOptions, host: Host): Promise<void> {
+  if (result.kind !== 'walk' && !options.htmlReport) return;
+  const { root, cwd } = findRoot(options, host.rootIsCwd);
+  const content = await renderFile(result, result.kind === 'walk' ? 'html' : 'markdown', options, host);
+  const file = join(root, host.rootIsCwd ? COLLECTOR_REPORT : `${DEBT_FOLDER}/history.html`);
+  if (host.rootIsCwd) writeOutput(file, content);
+  else writeDebtFile(root, 'history.html', content);
+  tell(`${result.kind === 'walk' ? 'Dashboard' : 'Report'}: ${pathFrom(cwd, file)}`);
+  if (options.openReport) await (await import('./terminal/open-page')).openPage(file);
+}
+
+/** Runs a command and delivers its report. The caller decides what a failed gate does to the process. */
+export async function runReport(
+  command: ReportCommand,
+  options: ReportOptions,
+  rootIsCwd = false,
+): Promise<Pick<Gate, 'passed' | 'reasons'>> {
+  const format = formatOf(options);
+  assertFormat(command === 'report' ? 'check' : command, format);
+  const host = createHost({ rootIsCwd });
+  const result = await withProgress<Result>((onProgress) =>
+    OPERATIONS[command](options, { ...host, onProgress }),
+  );
+  tellWarnings(result);
+  await deliver(result, options, host);
+  await writePages(result, options, host);
+  if (result.kind === 'walk') return { passed: true, reasons: [] };
+  // The exit code needs an explanation where the user does not see the standard report.
+  if (format !== 'standard' || options.output !== undefined)
+    for (const reason of result.gate.reasons) tell(`Gate failed: ${reason}`);
+  return result.gate;
+}

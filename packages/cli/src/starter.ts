@@ -1,0 +1,73 @@
+import { type Check, extensionOf, plural } from '@nx-debt/core';
+
+/** Unlike a `.ts` file, this is not swept into a project's build by its tsconfig. */
+export const STARTER_NAME = 'debt.config.mjs';
+
+const WEB = [
+  'js',
+  'jsx',
+  'mjs',
+  'cjs',
+  'ts',
+  'tsx',
+  'mts',
+  'cts',
+  'vue',
+  'svelte',
+  'html',
+  'css',
+  'scss',
+  'sass',
+  'less',
+];
+const OTHER = ['c', 'cpp', 'cs', 'go', 'h', 'java', 'kt', 'php', 'py', 'rb', 'rs', 'swift'];
+const NOT_WRITTEN_BY_HAND = ['dist', 'coverage', 'vendor', 'generated', '__generated__'];
+
+const list = (items: string[]): string =>
+  `[${items.map((item) => `'${item.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
+const presetList = (presets: string[]): string[] => presets.map((name) => `nx-debt:${name}`);
+
+/** A root config for a workspace with these paths. */
+export function rootStarter(paths: string[], presets: string[]): string {
+  const extensions = new Set(paths.map((path) => extensionOf(path).slice(1)));
+  const folders = new Set(paths.flatMap((path) => path.split('/').slice(0, -1)));
+  const exclude = [
+    ...NOT_WRITTEN_BY_HAND.filter((name) => folders.has(name)).map((name) => `**/${name}/**`),
+    '**/*.min.*',
+  ];
+  const policies = paths.includes('codingpolicy.yaml')
+    ? `\n  policies: [{ file: 'codingpolicy.yaml', debtScore: 1 }],`
+    : '';
+  return `import { defineConfig } from 'nx-debt';
+
+export default defineConfig({
+  extends: ${list(presetList(presets))},
+  include: ['**/*.{${[...WEB, ...OTHER.filter((extension) => extensions.has(extension))].join()}}'],
+  exclude: ${list(exclude)},
+  // A change fails if it adds more debt to a project than it pays off.
+  gate: { failOn: 'increase' },${policies}
+  fileRules: [
+    // { id: 'MOMENT', title: 'Drop moment', debtScore: 3, imports: 'moment', howTo: 'Use Intl.' },
+  ],
+});
+`;
+}
+
+/** Extending an inherited preset again would undo what the configs above changed in it. */
+export function projectStarter(presets: string[], inherited: string[]): string {
+  const kept = presetList(presets.filter((name) => inherited.includes(name)));
+  return `// Applies to this folder, on top of the configs above it.${kept.length > 0 ? `\n// Inherited: ${kept.join(', ')}` : ''}
+
+/** @type {import('nx-debt').Config} */
+export default {
+  extends: ${list(presetList(presets.filter((name) => !inherited.includes(name))))},
+  // Add rules, or change an inherited one by its id: { id: 'SOME_RULE', enabled: false }
+  fileRules: [],
+};
+`;
+}
+
+export function firstScore({ score, rules, stats }: Check): string {
+  const findings = rules.reduce((total, { count }) => total + count, 0);
+  return `Debt score: ${score}, from ${plural(findings, 'finding')} in ${plural(stats.files, 'scanned file')}.`;
+}

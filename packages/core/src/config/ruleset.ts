@@ -1,0 +1,133 @@
+import { DebtError } from '../errors';
+import { isInside, nearestFolder } from '../paths';
+import { didYouMean } from '../suggest';
+import type { Rule } from './rule';
+import { type Layer, type Metric, type Scope, covers, createScope, looksAt } from './scope';
+
+/** What one run makes of the configs. */
+export interface Selection {
+  /** Only the rules with one of these ids, and only those with one of these tags. */
+  ids?: string[];
+  tags?: string[];
+  /** ESLint uses type information, so its messages depend on other files. */
+  eslintIsTree?: boolean;
+}
+
+/** All the configs of a workspace. */
+export interface Ruleset {
+  root: Scope;
+  /** A folder comes after those above it. */
+  scopes: Scope[];
+  selection: Selection;
+  /** The debt rules that are reported, each as it is first defined. */
+  rules: Rule[];
+  metrics: Metric[];
+  scopeOf(path: string): Scope;
+  covers(path: string): boolean;
+  /** The rule as the path's folder has it, if its findings are reported. */
+  reportedRule(path: string, id: string): Rule | undefined;
+  /** The rules to run in a scope: those that see one file, or those that may read others. */
+  rulesIn(scope: Scope, kind: RuleKind): Rule[];
+  rulesFor(path: string, kind: RuleKind): Rule[];
+}
+
+export type RuleKind = 'file' | 'tree';
+
+/** An adoption rule with only `include` counts paths, also outside the scanned files. */
+export const countsPaths = (rule: Rule): boolean => rule.isAdoption && rule.isPathOnly;
+
+function firstOfEach<T extends { id: string }>(items: T[]): T[] {
+  const firsts = new Map<string, T>();
+  for (const item of items) if (!firsts.has(item.id)) firsts.set(item.id, item);
+  return [...firsts.values()];
+}
+
+function createScopes(layers: Layer[]): Scope[] {
+  const scopes: Scope[] = [];
+  for (const layer of layers) {
+    scopes.push(
+      createScope(
+        layer,
+        scopes.findLast(({ folder }) => isInside(folder, layer.folder)),
+      ),
+    );
+  }
+  return scopes;
+}
+
+function assertKnown(kind: string, wanted: string[] | undefined, known: string[]): void {
+  const unknown = wanted?.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const list = known.length > 0 ? ` The ${kind}s are ${[...new Set(known)].slice(0, 30).join(', ')}.` : '';
+  throw new DebtError(`There is no ${kind} "${unknown}".${didYouMean(unknown, known) || list}`);
+}
+
+/** `layers` starts with the root's, and a folder comes after those above it. */
+export function createRuleset(layers: Layer[], selection: Selection = {}): Ruleset {
+  const scopes = createScopes(layers);
+  const root = scopes[0] as Scope;
+  const scopeOf = nearestFolder(new Map(scopes.map((scope) => [scope.folder, scope])), root);
+  const everyRule = [...new Set(scopes.flatMap((scope) => [...scope.rules.values()]))];
+  const metrics = firstOfEach(scopes.flatMap((scope) => [...scope.metrics.values()]));
+  const configFiles = new Set(layers.flatMap(({ parts }) => parts.map(({ file }) => file)));
+
+  const { ids, tags } = selection;
+  assertKnown(
+    'rule',
+    ids,
+    everyRule.map(({ id }) => id),
+  );
+  const knownTags = everyRule.flatMap(({ info }) => info.tags);
+  if (!tags?.some((tag) => knownTags.includes(tag))) assertKnown('tag', tags, knownTags);
+  const isReported = (rule: Rule): boolean =>
+    !rule.isAdoption &&
+    (ids?.includes(rule.id) ?? true) &&
+    (tags?.some((tag) => rule.info.tags.includes(tag)) ?? true);
+  // A migration's percentage needs its debt rules, whatever the selection.
+  const isRun = (rule: Rule): boolean =>
+    rule.isAdoption
+      ? !countsPaths(rule)
+      : isReported(rule) || metrics.some(({ debtRules }) => debtRules.includes(rule.id));
+  const kindOf = (rule: Rule): RuleKind =>
+    rule.isTree || (rule.matchESLintRule && selection.eslintIsTree) ? 'tree' : 'file';
+
+  const known = { file: new Map<Scope, Rule[]>(), tree: new Map<Scope, Rule[]>() };
+  const rulesIn = (scope: Scope, kind: RuleKind): Rule[] => {
+    let rules = known[kind].get(scope);
+    if (!rules)
+      known[kind].set(
+        scope,
+        (rules = [...scope.rules.values()].filter((it) => isRun(it) && kindOf(it) === kind)),
+      );
+    return rules;
+  };
+  return {
+    root,
+    scopes,
+    selection,
+    rules: firstOfEach(everyRule.filter(isReported)),
+    metrics,
+    scopeOf,
+    covers: (path) => covers(scopeOf(path), path) && !configFiles.has(path),
+    reportedRule(path, id) {
+      const rule = scopeOf(path).rules.get(id);
+      return rule && isReported(rule) ? rule : undefined;
+    },
+    rulesIn,
+    rulesFor(path, kind) {
+      const scope = scopeOf(path);
+      return rulesIn(scope, kind).filter((rule) => !rule.policy && looksAt(scope, rule, path));
+    },
+  };
+}
+
+/** Whether a rule, by its id, looks at a path. */
+export function appliesAt(ruleset: Ruleset, id: string, path: string): boolean {
+  const scope = ruleset.scopeOf(path);
+  const rule = scope.rules.get(id);
+  return (
+    rule !== undefined &&
+    (rule.policy ? !scope.excludes(path) : ruleset.covers(path)) &&
+    looksAt(scope, rule, path)
+  );
+}

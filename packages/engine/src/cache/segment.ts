@@ -1,0 +1,68 @@
+import { hashBytes } from '@nx-debt/core';
+
+// A segment is a checksum, a slot count, a hash table and the values. It is searched as it lies on disk,
+// so opening one costs no parsing. A slot is the key's two halves, and the start and end of its value.
+const CHECKSUM_BYTES = 16;
+const HEADER_BYTES = CHECKSUM_BYTES + 4;
+const SLOT_BYTES = 16;
+
+export interface Segment {
+  size: number;
+  get(key: bigint): string | undefined;
+  entries(): Generator<[bigint, string]>;
+}
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** The offset of the key's slot, or of the empty one where it belongs. */
+function findSlot(view: DataView, slots: number, key: bigint): number {
+  for (let slot = Number(key & 0x7fffffffn) % slots; ; slot = (slot + 1) % slots) {
+    const at = HEADER_BYTES + slot * SLOT_BYTES;
+    if (view.getUint32(at + 8) === 0 || view.getBigUint64(at) === key) return at;
+  }
+}
+
+export function packSegment(entries: ReadonlyMap<bigint, string>): Buffer {
+  const slots = Math.ceil(entries.size * 1.5) + 1;
+  // A file's stamp and its content have the same value, which is stored once.
+  const ranges = new Map<string, [start: number, end: number]>();
+  let size = HEADER_BYTES + slots * SLOT_BYTES;
+  for (const value of entries.values()) {
+    if (!ranges.has(value)) ranges.set(value, [size, (size += Buffer.byteLength(value))]);
+  }
+  const bytes = Buffer.alloc(size);
+  const view = viewOf(bytes);
+  view.setUint32(CHECKSUM_BYTES, slots);
+  for (const [value, [start]] of ranges) bytes.write(value, start);
+  for (const [key, value] of entries) {
+    const at = findSlot(view, slots, key);
+    const range = ranges.get(value) as [number, number];
+    view.setBigUint64(at, key);
+    view.setUint32(at + 8, range[0]);
+    view.setUint32(at + 12, range[1]);
+  }
+  bytes.write(hashBytes(bytes.subarray(CHECKSUM_BYTES)), 0);
+  return bytes;
+}
+
+/** Undefined if the bytes are damaged. */
+export function openSegment(bytes: Buffer): Segment | undefined {
+  if (bytes.toString('latin1', 0, CHECKSUM_BYTES) !== hashBytes(bytes.subarray(CHECKSUM_BYTES)))
+    return undefined;
+  const view = viewOf(bytes);
+  const slots = view.getUint32(CHECKSUM_BYTES);
+  const valueAt = (at: number): string | undefined => {
+    const start = view.getUint32(at + 8);
+    return start === 0 ? undefined : bytes.toString('utf8', start, view.getUint32(at + 12));
+  };
+  return {
+    size: bytes.length,
+    get: (key) => valueAt(findSlot(view, slots, key)),
+    *entries() {
+      for (let at = HEADER_BYTES; at < HEADER_BYTES + slots * SLOT_BYTES; at += SLOT_BYTES) {
+        const value = valueAt(at);
+        if (value !== undefined) yield [view.getBigUint64(at), value];
+      }
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import {
+  type Check,
+  type Finding,
+  type Gated,
+  type PathTest,
+  type Project,
+  addTo,
+  adoptionOf,
+  byPosition,
+  byText,
+  checkGate,
+  ownerNames,
+  pathAdoptions,
+  projectLookup,
+  scoreOf,
+  toFinding,
+  worstFirst,
+} from '@nx-debt/core';
+import type { ScanHooks } from '../scan/scan';
+import type { Source } from '../source/source';
+import type { OwnersOf } from '../workspace/owners';
+import { reportHeader } from '../workspace/report-header';
+import type { Workspace } from '../workspace/workspace';
+import { scoreSource } from './score-source';
+
+export interface CheckInput extends ScanHooks {
+  source: Source;
+  revision: Check['revision'];
+  projects: Project[];
+  ownersOf: OwnersOf;
+  filter: PathTest;
+  limitTop?: number;
+}
+
+export async function buildCheck(workspace: Workspace, input: CheckInput): Promise<Check> {
+  const { ruleset, host } = workspace;
+  const projectOf = projectLookup(input.projects);
+  const isSelected = (project: string): boolean => host.onlyProjects?.has(project) ?? true;
+  const filter: PathTest = host.onlyProjects
+    ? (path) => input.filter(path) && isSelected(projectOf(path))
+    : input.filter;
+  const { matches, skipped, stats } = await scoreSource(workspace, input.source, filter, input);
+
+  const [counts, ruleScores, projectScores, ownerScores] = [
+    new Map<string, number>(),
+    new Map<string, number>(),
+    new Map<string, number>(),
+    new Map<string, number>(),
+  ];
+  const files: Check['files'] = [];
+  const ignored: Check['ignored'] = [];
+  const gated: Gated[] = [];
+  for (const path of [...matches.keys()].sort(byText)) {
+    const [scope, project] = [ruleset.scopeOf(path), projectOf(path)];
+    const findings: Finding[] = [];
+    for (const match of matches.get(path) ?? []) {
+      if (!match.ignored) addTo(counts, match.rule, match.count);
+      const rule = ruleset.reportedRule(path, match.rule);
+      if (!rule) continue;
+      const finding = toFinding(match, rule);
+      if (match.ignored) {
+        ignored.push({ path, ...finding });
+        continue;
+      }
+      findings.push(finding);
+      addTo(ruleScores, rule.id, finding.score);
+      gated.push({ path, project, rule, scope, count: finding.count, score: finding.score });
+    }
+    if (findings.length === 0) continue;
+    const [score, owners] = [scoreOf(findings), input.ownersOf(path)];
+    addTo(projectScores, project, score);
+    for (const owner of ownerNames(owners)) addTo(ownerScores, owner, score);
+    files.push({ path, project, ...(owners && { owners }), score, findings: findings.sort(byPosition) });
+  }
+  if (ruleset.metrics.length > 0) {
+    const adoptionsOf = pathAdoptions(ruleset);
+    for (const path of input.source.entries.keys())
+      for (const id of adoptionsOf(path)) if (filter(path)) addTo(counts, id, 1);
+  }
+
+  return {
+    ...reportHeader(workspace, 'check'),
+    revision: input.revision,
+    score: scoreOf(files),
+    rules: ruleset.rules.map(({ id, info }) => ({
+      ...info,
+      count: counts.get(id) ?? 0,
+      score: ruleScores.get(id) ?? 0,
+    })),
+    projects: input.projects
+      .filter(({ name }) => isSelected(name))
+      .map((it) => ({ ...it, score: projectScores.get(it.name) ?? 0 })),
+    owners: worstFirst(ownerScores),
+    files: files.sort((a, b) => b.score - a.score).slice(0, input.limitTop),
+    filesWithFindings: files.length,
+    ignored,
+    adoption: adoptionOf(ruleset.metrics, counts),
+    skipped,
+    gate: checkGate(gated, ruleset.scopes, new Date().toISOString().slice(0, 10)),
+    stats,
+  };
+}

@@ -1,0 +1,40 @@
+import type { Check, PathTest } from '@nx-debt/core';
+import type { CheckOptions, Host } from '../options';
+import { locate } from '../workspace/locate';
+import { projectsOf } from '../workspace/manifests';
+import { loadOwners } from '../workspace/owners';
+import { pathFilter } from '../workspace/path-filter';
+import { type Workspace, withWorkspace } from '../workspace/workspace';
+import { type CheckInput, buildCheck } from './build-check';
+import { checkedSource } from './checked-source';
+
+/** All that a check of the work tree needs but the scan. */
+export async function prepareCheck(
+  workspace: Workspace,
+  { changedSince, limitTop }: CheckOptions,
+): Promise<CheckInput> {
+  const { workTree } = workspace;
+  const ownersOf = await loadOwners(workspace);
+  const isWanted = pathFilter(workspace, ownersOf);
+  const changed =
+    changedSince === undefined
+      ? undefined
+      : await (await import('../compare/changed-since')).changedSince(workspace, changedSince);
+  const filter: PathTest = changed ? (path) => changed.has(path) && isWanted(path) : isWanted;
+  const projects = await projectsOf(workspace, workTree);
+  return {
+    source: await checkedSource(workspace),
+    revision: workTree.revision,
+    projects,
+    ownersOf,
+    filter,
+    limitTop,
+  };
+}
+
+/** Scores the work tree. */
+export async function check(options: CheckOptions, host: Host): Promise<Check> {
+  return withWorkspace(locate(options, host), async (workspace) =>
+    buildCheck(workspace, await prepareCheck(workspace, options)),
+  );
+}

@@ -1,0 +1,36 @@
+import { type Match, type PathTest, type Skipped, type Stats, byText } from '@nx-debt/core';
+import { type Scan, type ScanHooks, scan } from '../scan/scan';
+import type { Entry, Source } from '../source/source';
+import { ahead } from '../workspace/locate';
+import type { Workspace } from '../workspace/workspace';
+
+export interface SourceMatches {
+  /** Of file rules and tree rules, for the paths that have any. */
+  matches: Map<string, Match[]>;
+  skipped: Skipped[];
+  stats: Stats;
+}
+
+export function skippedOf({ skipped }: Scan): Skipped[] {
+  return [...skipped].map(([{ path }, reason]) => ({ path, reason })).sort((a, b) => byText(a.path, b.path));
+}
+
+/** Applies all rules to the files of a source that pass the filter. */
+export async function scoreSource(
+  workspace: Workspace,
+  source: Source,
+  filter: PathTest,
+  hooks?: ScanHooks,
+): Promise<SourceMatches> {
+  const entries: Entry[] = [];
+  for (const entry of source.entries.values())
+    if (workspace.ruleset.covers(entry.path) && filter(entry.path)) entries.push(entry);
+  const fromTree = ahead(workspace.treeMatches(source));
+  const scanned = await scan(workspace, entries, hooks);
+  const matches = new Map<string, Match[]>();
+  for (const [{ path }, result] of scanned.results)
+    if (result.matches.length > 0) matches.set(path, result.matches);
+  for (const [path, found] of await fromTree)
+    if (filter(path)) matches.set(path, [...(matches.get(path) ?? []), ...found]);
+  return { matches, skipped: skippedOf(scanned), stats: scanned.stats };
+}

@@ -1,0 +1,32 @@
+import { DebtError, messageOf } from '@nx-debt/core';
+import { type ParseError, parse as parseJson, printParseErrorCode } from 'jsonc-parser';
+
+const placeOf = (text: string, offset: number): string => {
+  const lines = text.slice(0, offset).split('\n');
+  return `${lines.length}:${(lines.at(-1) as string).length + 1}`;
+};
+
+/** JSON as people write it: with comments and trailing commas. */
+export function parseJsonc(label: string, text: string): unknown {
+  const errors: ParseError[] = [];
+  const value: unknown = parseJson(text, errors, { allowTrailingComma: true });
+  const [first] = errors;
+  if (!first) return value;
+  const problem = printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  const hint = problem.includes('escape') ? ' Write a backslash twice.' : '';
+  throw new DebtError(`${label}:${placeOf(text, first.offset)}: not valid JSON: ${problem}.${hint}`);
+}
+
+export function parseYaml(label: string, text: string): unknown {
+  const { parse } = require('./yaml.lazy') as typeof import('./yaml.lazy');
+  try {
+    return parse(text, { merge: true, prettyErrors: false, logLevel: 'error' });
+  } catch (error) {
+    const offset = (error as { pos?: number[] }).pos?.[0];
+    throw new DebtError(
+      `${label}${offset === undefined ? '' : `:${placeOf(text, offset)}`}: not valid YAML: ${messageOf(error)}.`,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import {
+  type Config,
+  type Layer,
+  type Ruleset,
+  type Selection,
+  createRuleset,
+  loadPreset,
+} from '@nx-debt/core';
+import type { ConfigFiles, LoadedCode } from './config-files';
+import { type LoadedLayer, type LoadedPart, PRESET_PREFIX } from './load-layer';
+import { ModuleLoader } from './module-loader';
+
+/** A ruleset as plain data, from which a worker makes its own: functions cannot be sent. */
+export interface Recipe {
+  root: string;
+  layers: { folder: string; file: string; parts: Omit<LoadedPart, 'config'>[] }[];
+  selection: Selection;
+  code: LoadedCode;
+  /** Every rule's id; a worker says which one it is running by its index here. */
+  ruleIds: string[];
+}
+
+export function toRecipe(root: string, layers: LoadedLayer[], ruleset: Ruleset, code: LoadedCode): Recipe {
+  return {
+    root,
+    layers: layers.map(({ folder, file, parts }) => ({
+      folder,
+      file,
+      parts: parts.map((part) => ({ ...part, config: undefined })),
+    })),
+    selection: ruleset.selection,
+    code,
+    ruleIds: [...new Set(ruleset.scopes.flatMap(({ rules }) => [...rules.keys()]))],
+  };
+}
+
+export async function fromRecipe(recipe: Recipe, files: ConfigFiles): Promise<Ruleset> {
+  const loader = new ModuleLoader(files);
+  const layers: Layer[] = [];
+  for (const { parts, ...layer } of recipe.layers) {
+    const loaded: LoadedPart[] = [];
+    for (const part of parts) {
+      const config = await (part.module
+        ? loader.loadDefault(part.module)
+        : loadPreset(part.file.slice(PRESET_PREFIX.length)));
+      loaded.push({ ...part, config: config as Config });
+    }
+    layers.push({ ...layer, parts: loaded });
+  }
+  return createRuleset(layers, recipe.selection);
+}

@@ -1,0 +1,122 @@
+import {
+  DebtError,
+  type Rule,
+  type Scope,
+  includeGlobs,
+  inFolder,
+  looksAt,
+  sum,
+  toList,
+} from '@nx-debt/core';
+import type { CommonOptions, Host } from '../options';
+import { packBatch } from '../scan/batcher';
+import { parseOutcome } from '../scan/tasks';
+import { locate } from '../workspace/locate';
+import { type Workspace, withWorkspace } from '../workspace/workspace';
+
+export interface ExampleResult {
+  /** Such as `match[0]`. */
+  name: string;
+  file: string;
+  code: string;
+  /** A number of findings, or 'some'. */
+  expected: number | 'some';
+  count: number;
+  lines: number[];
+  error?: string;
+  passed: boolean;
+}
+
+export interface RuleTest {
+  id: string;
+  /** The config that last changed the rule. */
+  origin: string;
+  examples: ExampleResult[];
+}
+
+/** A path that a glob matches. Of several extensions it takes the one whose syntax holds the others'. */
+function sampleOf(glob: string): string {
+  const choose = (_: string, inBraces?: string, inParens?: string): string => {
+    const choices = (inBraces ?? inParens ?? '').split(/[,|]/);
+    return ['tsx', 'ts', 'jsx'].find((extension) => choices.includes(extension)) ?? choices[0] ?? '';
+  };
+  const path = glob
+    .replace(/^\.\/|\*\*\//g, '')
+    .replace(/\{([^{}]*)\}|[@+?*]?\(([^()]*)\)/g, choose)
+    .replace(/\[(.)[^\]]*\]/g, '$1')
+    .replace(/\.\*$/, '.tsx')
+    .replace(/\*+|\?/g, 'example');
+  return /\.\w+$/.test(path) ? path : `${path.replace(/\/$/, '/example')}.tsx`;
+}
+
+function defaultFile(scope: Scope, { draft }: Rule): string {
+  const positive = (globs: string[] = []): string | undefined => globs.find((glob) => !glob.startsWith('!'));
+  const own = positive(toList(draft.fields.include));
+  if (own !== undefined) return inFolder(draft.folders.include, sampleOf(own));
+  return inFolder(scope.folder, sampleOf(positive(includeGlobs(scope.layer)) ?? 'example.tsx'));
+}
+
+async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promise<ExampleResult[]> {
+  const { examples } = rule.draft.fields;
+  const results: ExampleResult[] = [];
+  for (const list of ['match', 'noMatch'] as const) {
+    for (const [index, example] of (examples?.[list] ?? []).entries()) {
+      const {
+        code,
+        file: named = examples?.file,
+        count: exactly,
+      } = typeof example === 'string' ? { code: example, file: undefined, count: undefined } : example;
+      const file = named === undefined ? defaultFile(scope, rule) : inFolder(scope.folder, named);
+      const result: ExampleResult = {
+        name: `${list}[${index}]`,
+        file,
+        code,
+        expected: list === 'match' ? (exactly ?? 'some') : 0,
+        count: 0,
+        lines: [],
+        passed: false,
+      };
+      results.push(result);
+      try {
+        // An example that names its file also tests the rule's globs.
+        const isLookedAt = named === undefined || looksAt(scope, rule, file);
+        const batch = packBatch([{ path: file, bytes: Buffer.from(code) }], {
+          folder: scope.folder,
+          id: rule.id,
+        });
+        const [json = ''] = isLookedAt ? await pool.run('scanBatch', batch) : [];
+        const matches = parseOutcome(json).matches.filter(({ ignored }) => !ignored);
+        result.count = sum(matches, ({ count }) => count);
+        result.lines = matches.flatMap(({ line }) => line ?? []);
+        result.passed = result.expected === 'some' ? result.count > 0 : result.count === result.expected;
+      } catch (error) {
+        if (!(error instanceof DebtError)) throw error;
+        result.error = error.message;
+        await pool.close();
+      }
+    }
+  }
+  return results;
+}
+
+/** Runs each rule's examples, in every config that defines or changes the rule. */
+export async function testRules(options: CommonOptions, host: Host): Promise<RuleTest[]> {
+  return withWorkspace(locate(options, host), async (workspace) => {
+    const tests = new Map<string, RuleTest>();
+    for (const scope of workspace.ruleset.scopes) {
+      for (const rule of scope.rules.values()) {
+        const key = [rule.id, ...new Set(rule.draft.origins)].join('\0');
+        const isSelected = rule.isAdoption
+          ? options.rule === undefined && options.tags === undefined
+          : workspace.ruleset.reportedRule(inFolder(scope.folder, 'any'), rule.id);
+        if (tests.has(key) || rule.policy || !isSelected) continue;
+        tests.set(key, {
+          id: rule.id,
+          origin: rule.draft.origins.at(-1) as string,
+          examples: await runExamples(workspace, scope, rule),
+        });
+      }
+    }
+    return [...tests.values()];
+  });
+}

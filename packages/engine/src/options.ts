@@ -1,0 +1,66 @@
+import type { FailOn, Project } from '@nx-debt/core';
+
+/** The options of `check`, `compare` and `walk`: the flags in camel case. */
+export interface CommonOptions {
+  /** Where the search for the workspace starts; the working directory by default. */
+  cwd?: string;
+  /** The root config. */
+  config?: string;
+  /** Only the files that match, from the workspace root. */
+  collectFrom?: string | string[];
+  /** Only these files and folders, from `cwd`. Each must exist. */
+  paths?: string[];
+  /** Like `paths`, for a list that a program made: an empty one means no file. */
+  files?: string[];
+  /** Only the rules with these ids. */
+  rule?: string | string[];
+  /** Only the rules with any of these tags. */
+  tags?: string | string[];
+  /** Only the files of these CODEOWNERS owners. */
+  owner?: string | string[];
+  /** `false` neither reads nor writes the cache, and so does `noCache`. */
+  cache?: boolean;
+  noCache?: boolean;
+  requireBranch?: string;
+  requireClean?: boolean;
+  requireUpToDate?: boolean;
+}
+
+export interface CheckOptions extends CommonOptions {
+  /** List only this many files; the totals stay whole. */
+  limitTop?: number;
+  /** Only the files changed since this revision, committed or not. */
+  changedSince?: string;
+}
+
+export interface CompareOptions extends CommonOptions {
+  /** The base; `base` is the same. */
+  revision?: string;
+  base?: string;
+  /** The other side; the work tree by default. */
+  head?: string;
+  staged?: boolean;
+  /** `false` uses the base itself, not the merge base, and so does `noCommonAncestor`. */
+  commonAncestor?: boolean;
+  noCommonAncestor?: boolean;
+  failOn?: FailOn;
+}
+
+export interface WalkOptions extends CommonOptions {
+  /** How many revisions; 10 by default. */
+  revlength?: number;
+  by?: 'tag' | 'commit' | 'day' | 'week' | 'month';
+}
+
+/** What the program around the engine brings to a run. */
+export interface Host {
+  /** The file of the policy package, which the engine may not import. */
+  policyModule: string;
+  /** debt-collector takes the working directory as the root. */
+  rootIsCwd?: boolean;
+  onProgress?(done: number, total: number, unit?: string): void;
+  /** Nx's projects, which take the place of those found by their manifests. */
+  projects?: Project[];
+  /** Report on these projects alone. */
+  onlyProjects?: ReadonlySet<string>;
+}

@@ -1,0 +1,38 @@
+import { join } from 'node:path';
+import { type Check, DebtError } from '@nx-debt/core';
+import { buildCheck } from '../check/build-check';
+import { prepareCheck } from '../check/check';
+import { DEBT_FOLDER } from '../files';
+import type { CheckOptions, Host } from '../options';
+import { locate } from '../workspace/locate';
+import { withWorkspace } from '../workspace/workspace';
+import { type Shard, readShard, shardLookup, shardPath, shardRules } from './shard';
+
+/**
+ * A check that takes each file's matches from its project's shard. A shard counts only for content and rules
+ * that are the work tree's, and the rest is scanned: whatever Nx replayed, the score is that of `check`.
+ */
+export async function checkWithShards(options: CheckOptions, host: Host): Promise<Check> {
+  return withWorkspace(locate(options, host), async (workspace) => {
+    const input = await prepareCheck(workspace, options);
+    const usableShards = (): Shard[] => {
+      const rulesOf = shardRules(workspace, input.projects);
+      return input.projects
+        .filter(({ name }) => host.onlyProjects?.has(name) ?? true)
+        .flatMap((project) => {
+          try {
+            const shard = readShard(join(workspace.root, DEBT_FOLDER, shardPath(project.name)), project.name);
+            return shard.build === NX_DEBT_BUILD && shard.rules === rulesOf(project) ? shard : [];
+          } catch (error) {
+            if (error instanceof DebtError) return [];
+            throw error;
+          }
+        });
+    };
+    let lookUp: ReturnType<typeof shardLookup> | undefined;
+    return buildCheck(workspace, {
+      ...input,
+      recall: (path, hash) => (lookUp ??= shardLookup(usableShards()))(path, hash),
+    });
+  });
+}

@@ -1,0 +1,100 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type Check, DebtError, type Project, byText, groupBy, projectLookup } from '@nx-debt/core';
+import { buildCheck } from '../check/build-check';
+import { prepareCheck } from '../check/check';
+import { DEBT_FOLDER, pathFrom } from '../files';
+import type { CheckOptions, Host } from '../options';
+import { statFile } from '../source/read-entries';
+import { locate } from '../workspace/locate';
+import { type Workspace, withWorkspace } from '../workspace/workspace';
+import { type Shard, readShard, shardLookup, shardRules } from './shard';
+
+const SHOWN_PROJECTS = 10;
+
+function shardFiles({ root, cwd }: Workspace, given: string[]): string[] {
+  const places =
+    given.length > 0 ? given.map((path) => resolve(cwd, path)) : [join(root, DEBT_FOLDER, 'shards')];
+  return places.flatMap((place) => {
+    if (!existsSync(place))
+      throw new DebtError(
+        `There are no shards at ${pathFrom(cwd, place)}. Run \`nx run-many -t debt-scan\` first.`,
+      );
+    if (!statSync(place).isDirectory()) return place;
+    const names = readdirSync(place, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.json'),
+    );
+    return names
+      .sort(byText)
+      .map((name) => join(place, name))
+      .filter((file) => statSync(file).isFile());
+  });
+}
+
+/** Each project's shard, by the project's name. One that was left by a project that is gone does not count. */
+function chooseShards(workspace: Workspace, projects: Project[], files: string[]): Map<string, Shard> {
+  const rulesOf = shardRules(workspace, projects);
+  const read = files
+    .map((file) => pathFrom(workspace.cwd, file))
+    .map((label, index) => ({ label, shard: readShard(files[index] as string, label) }));
+  const byRoot = groupBy(read, ({ shard }) => shard.project.root);
+  const chosen = new Map<string, Shard>();
+  for (const project of projects) {
+    const atRoot = byRoot.get(project.root) ?? [];
+    const named = atRoot.filter(({ shard }) => shard.project.name === project.name);
+    const [first, second] = named.length > 0 ? named : atRoot;
+    if (!first) continue;
+    if (second)
+      throw new DebtError(
+        `Duplicate shards for ${project.name}: ${first.label} and ${second.label}. Give each project to one job.`,
+      );
+    if (first.shard.rules !== rulesOf(project)) {
+      throw new DebtError(
+        `The shard ${first.label} was made with other rules than this checkout has. Run ${project.name}:debt-scan again.`,
+      );
+    }
+    if (first.shard.version !== NX_DEBT_VERSION)
+      workspace.warn(`Some shards were made by nx-debt ${first.shard.version}; this is ${NX_DEBT_VERSION}.`);
+    chosen.set(project.name, first.shard);
+  }
+  const used = new Set(chosen.values());
+  for (const { label, shard } of read)
+    if (!used.has(shard))
+      workspace.warn(
+        `${label} is left out: there is no project ${shard.project.name} at ${shard.project.root}.`,
+      );
+  return chosen;
+}
+
+/** Merges shards into a check. No file rule runs: a file that no shard has as it is now is an error. */
+export async function mergeShards(options: CheckOptions & { shards?: string[] }, host: Host): Promise<Check> {
+  return withWorkspace(locate({ ...options, cache: false }, host), async (workspace) => {
+    const input = await prepareCheck(workspace, options);
+    const files = shardFiles(workspace, options.shards ?? []);
+    // Shards that were downloaded into the workspace are not its source files.
+    for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
+    const shards = chooseShards(workspace, input.projects, files);
+    const projectOf = projectLookup(input.projects);
+
+    const lacking = [...input.source.entries.keys()].filter(
+      (path) =>
+        !shards.has(projectOf(path)) && workspace.ruleset.covers(path) && statFile(workspace.root, path),
+    );
+    const missing = [...new Set(lacking.map(projectOf))].sort(byText);
+    if (missing.length > 0) {
+      const rest = missing.length > SHOWN_PROJECTS ? ` and ${missing.length - SHOWN_PROJECTS} more` : '';
+      throw new DebtError(
+        `Shards are missing for ${missing.slice(0, SHOWN_PROJECTS).join(', ')}${rest}. Run debt-scan for every project, and collect every job's shards.`,
+      );
+    }
+    const lookUp = shardLookup([...shards.values()]);
+    const recall = (path: string, hash: string): string => {
+      const outcome = lookUp(path, hash);
+      if (outcome !== undefined) return outcome;
+      throw new DebtError(
+        `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit.`,
+      );
+    };
+    return buildCheck(workspace, { ...input, recall });
+  });
+}

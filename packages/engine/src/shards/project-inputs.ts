@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import { type Scope, createScope, hashText, isInside, loadHasher } from '@nx-debt/core';
+import { Cache } from '../cache/cache';
+import { ConfigFiles, type Inputs } from '../config/config-files';
+import { findRoot } from '../config/find-root';
+import { layerInputs } from '../config/layer-inputs';
+import { type LayerContext, loadLayer } from '../config/load-layer';
+import { isLeftOut, subConfigs } from '../config/load-layers';
+import { ModuleLoader } from '../config/module-loader';
+import { pathFrom } from '../files';
+
+/** What the config of one folder is made from. Paths are from the workspace root. */
+export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'packagesHash'> {
+  folder: string;
+  globs: string[];
+}
+
+/**
+ * The inputs of every config, for Nx's hasher. `paths` must hold the debt and ESLint configs.
+ * A broken config must not break Nx's project graph, so it gives the inputs met so far; the scan reports it.
+ */
+export async function readConfigInputs(root: string, paths: string[]): Promise<ConfigInputs[]> {
+  await loadHasher();
+  const cache = new Cache(root, hashText(NX_DEBT_BUILD));
+  const files = new ConfigFiles(root, cache);
+  const context: LayerContext = { root, files, loader: new ModuleLoader(files) };
+  const listing = new Map(paths.map((path) => [path, true]));
+  const labels = (absolute: string[]): string[] => absolute.map((file) => pathFrom(root, file));
+  const scopes: Scope[] = [];
+  const found: ConfigInputs[] = [];
+
+  const add = async (folder: string, config: string | undefined): Promise<void> => {
+    const parent = scopes.findLast((scope) => isInside(scope.folder, folder));
+    if (parent && isLeftOut(parent, folder)) return;
+    let inputs: Inputs;
+    let globs: string[] = [];
+    try {
+      const layer = await loadLayer(context, folder, config);
+      const scope = createScope(layer, parent);
+      scopes.push(scope);
+      [inputs, globs] = [layerInputs(scope, files, root, listing), layer.globs];
+    } catch {
+      inputs = files.inputsOf(config ? [config] : []);
+    }
+    found.push({ ...inputs, folder, files: labels(inputs.files), globs: labels(globs) });
+  };
+  try {
+    await add('', findRoot({ cwd: root }, true).config);
+    for (const [folder, path] of subConfigs(paths)) await add(folder, join(root, path));
+    cache.save();
+  } catch {
+    // Two configs in one folder, or a cache that cannot be written: the scan says so.
+  }
+  return found;
+}

@@ -1,0 +1,30 @@
+import { type Scope, folderOf, includeGlobs, isConfigPath } from '@nx-debt/core';
+import type { Workspace } from './workspace';
+
+/** Says so when a config has no effect, since a score of 0 would otherwise look like good news. */
+export function warnOfIdleConfigs(
+  { ruleset, configFiles, options, warn }: Workspace,
+  paths: Iterable<string>,
+): void {
+  const idle = new Set(ruleset.scopes);
+  for (const path of paths) {
+    if (isConfigPath(path) && !configFiles.has(path) && options.config === undefined) {
+      const { folder, layer } = ruleset.scopeOf(path);
+      if (folder === folderOf(path))
+        warn(`${path} is not used, since ${layer.file} is. List it under "extends" to use both.`);
+    }
+    if (!idle.has(ruleset.scopeOf(path)) || !ruleset.covers(path)) continue;
+    for (let scope: Scope | undefined = ruleset.scopeOf(path); scope; scope = scope.parent)
+      idle.delete(scope);
+  }
+  for (const { layer, rules } of idle) {
+    const globs = includeGlobs(layer);
+    // A project's config may only adjust what it inherits, and a policy chooses its own files.
+    if ((layer.folder && !globs) || [...rules.values()].some(({ policy }) => policy)) continue;
+    warn(
+      `${layer.file} matches no file. Check its "include"${globs ? ` (${globs.join(', ')})` : ''} and "exclude": globs are relative to ${layer.folder || 'the workspace root'}.`,
+    );
+  }
+  if (ruleset.scopes.every(({ rules }) => rules.size === 0))
+    warn('The config has no rules. Add "fileRules", or a preset under "extends".');
+}

@@ -1,0 +1,78 @@
+import { execFileSync } from 'node:child_process';
+import { DebtError, type Ruleset, type Scope, createRuleset, toList, validateConfig } from '@nx-debt/core';
+import type { Cache } from '../cache/cache';
+import { ConfigFiles, type Fallback, type Inputs } from '../config/config-files';
+import { type LayerContext, type LoadedLayer, loadLayer } from '../config/load-layer';
+import { loadLayers } from '../config/load-layers';
+import { ModuleLoader } from '../config/module-loader';
+import { scopeHashes } from '../config/scope-hashes';
+import { layerInputs } from '../config/layer-inputs';
+import { pathFrom } from '../files';
+import type { WorkTree } from '../source/work-tree';
+import { loadPolicyModule } from '../tree/policy-matches';
+import type { Location } from './locate';
+
+export interface LoadedRules {
+  files: ConfigFiles;
+  layers: LoadedLayer[];
+  ruleset: Ruleset;
+  inputs: Map<Scope, Inputs & { eslintFiles: string[] }>;
+  hashes: Map<Scope, string>;
+}
+
+/** A sparse checkout may leave out a folder's config, which `compare` and `walk` still need. */
+function fromIndex({ repository, entries }: WorkTree): Fallback {
+  return (file) => {
+    const entry = repository && entries.get(pathFrom(repository.root, file));
+    if (!repository || !entry?.blob || entry.onDisk) return undefined;
+    return () =>
+      execFileSync('git', ['cat-file', 'blob', entry.blob as string], {
+        cwd: repository.root,
+        env: repository.env,
+      });
+  };
+}
+
+/** Loads every config of a workspace. `cache` remembers compiled code, and which configs are valid. */
+export async function loadRules(
+  { root, config, options, host, listing }: Location,
+  cache: Cache,
+): Promise<LoadedRules> {
+  const files = new ConfigFiles(root, cache);
+  const context: LayerContext = {
+    root,
+    files,
+    loader: new ModuleLoader(files),
+    policies: () => loadPolicyModule(host.policyModule),
+    async validate(file, value) {
+      const key = `valid ${files.inputsOf([file]).hash}`;
+      if (cache.get(key) !== undefined) return;
+      await validateConfig(files.label(file), value);
+      cache.set(key, '');
+    },
+  };
+  const rootLayer = await loadLayer(context, '', config);
+  const workTree = await listing;
+  files.fallback = fromIndex(workTree);
+  const layers = await loadLayers(context, rootLayer, workTree.entries.keys());
+  if (layers.every(({ parts }) => parts.length === 0)) {
+    throw new DebtError(
+      `There is no debt config in ${root}. Run \`nx-debt init\` to write one, or name one with --config.`,
+    );
+  }
+
+  const [ids, tags] = [options.rule, options.tags].map((names) =>
+    toList(names).length > 0 ? toList(names) : undefined,
+  );
+  const ruleset = createRuleset(layers, { ids, tags });
+  const inputs = new Map(
+    ruleset.scopes.map((scope) => [scope, layerInputs(scope, files, root, workTree.entries)]),
+  );
+  return {
+    files,
+    layers,
+    ruleset,
+    inputs,
+    hashes: scopeHashes(ruleset.scopes, (scope) => inputs.get(scope)?.hash ?? ''),
+  };
+}

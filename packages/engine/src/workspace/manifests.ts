@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { type Manifest, type Project, byText, findProjects, isManifestPath } from '@nx-debt/core';
+import { parseJsonc, parseYaml } from '../config/parse-data';
+import { readText } from '../files';
+import { readTexts } from '../source/read-entries';
+import type { Entry, Source } from '../source/source';
+import type { Workspace } from './workspace';
+
+/** A manifest that does not parse still marks a project, which is then named after its folder. */
+function parseManifest(path: string, text: string): Manifest {
+  try {
+    if (path.endsWith('.yaml')) return parseYaml(path, text) ?? {};
+    try {
+      return (JSON.parse(text) as Manifest | null) ?? {};
+    } catch {
+      return parseJsonc(path, text) ?? {};
+    }
+  } catch {
+    return {};
+  }
+}
+
+/** Returns whether a path is a manifest that counts. */
+export async function manifestTest({
+  root,
+  isNx,
+}: Pick<Workspace, 'root' | 'isNx'>): Promise<(path: string) => boolean> {
+  const nxIgnore = isNx ? readText(join(root, '.nxignore')) : undefined;
+  const ignored = nxIgnore
+    ? (await import('ignore')).default({ ignorecase: false, allowRelativePaths: true }).add(nxIgnore)
+    : undefined;
+  return (path) => isManifestPath(path) && (isNx || path.endsWith('.json')) && !ignored?.ignores(path);
+}
+
+export async function readManifests(workspace: Workspace, entries: Entry[]): Promise<Map<Entry, Manifest>> {
+  const texts = await readTexts(workspace, entries);
+  return new Map([...texts].map(([entry, text]) => [entry, parseManifest(entry.path, text)]));
+}
+
+/** The projects that a source has. Under Nx, its word counts. */
+export async function projectsOf(workspace: Workspace, source: Source): Promise<Project[]> {
+  const isManifest = await manifestTest(workspace);
+  const entries: Entry[] = [];
+  for (const entry of source.entries.values()) if (isManifest(entry.path)) entries.push(entry);
+  const manifests = await readManifests(workspace, entries);
+  const found = findProjects(
+    new Map([...manifests].map(([{ path }, manifest]) => [path, manifest])),
+    workspace.isNx,
+  );
+  return workspace.host.projects ? withNxProjects(found, workspace.host.projects) : found;
+}
+
+function withNxProjects(found: Project[], fromNx: Project[]): Project[] {
+  const byRoot = new Map([...found, ...fromNx].map((project) => [project.root, project]));
+  return [...byRoot.values()].sort((a, b) => byText(a.name, b.name));
+}
+
+/** The projects of an Nx workspace, from the paths that Nx found. */
+export async function projectsOnDisk(root: string, paths: string[]): Promise<Project[]> {
+  const manifests = paths
+    .filter(isManifestPath)
+    .map((path) => [path, parseManifest(path, readText(join(root, path)) ?? '')] as const);
+  return findProjects(new Map(manifests), true);
+}
