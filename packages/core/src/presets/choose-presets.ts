@@ -1,3 +1,42 @@
+import { excluding, including } from '../globs';
+import { nameOf } from '../paths';
+import { NOT_OURS, STYLES, TESTS } from './define-preset';
+
+/** A project shows its framework in a few files, so a large one is sampled. */
+const MAX_READS = 50;
+
+const OTHER_JSX = 'preact|solid-js|vue|hono|@stencil/core|@builder.io/qwik';
+const TYPED_SCRIPT = /^<script[^>]* lang=["']ts/m;
+
+function sample(paths: string[]): string[] {
+  const step = Math.ceil(paths.length / MAX_READS);
+  return paths.filter((_, index) => index % step === 0);
+}
+
+/** The presets that suit a project's files, without the `nx-debt:` prefix. */
 export function choosePresets(paths: string[], read: (path: string) => string | undefined): string[] {
-  return ['recommended'];
+  const isForeign = excluding([...NOT_OURS, '**/node_modules/**']);
+  const ours = paths.filter((path) => !isForeign(path));
+  const named = (regex: RegExp): string[] => ours.filter((path) => regex.test(nameOf(path)));
+  const texts = (regex: RegExp): string[] => sample(named(regex)).map((path) => read(path) ?? '');
+  const sources = [/\.[jt]sx$/, /\.[jt]s$/, /\.(vue|svelte)$/].flatMap(texts);
+  const manifests = texts(/^package\.json$/);
+  const uses = (packages: string): boolean => {
+    const imported = new RegExp(`(?:^import [^'"\`]*|\\brequire\\()['"](?:${packages})['"/]`, 'm');
+    const listed = new RegExp(`"(?:${packages})"\\s*:`);
+    return sources.some((text) => imported.test(text)) || manifests.some((text) => listed.test(text));
+  };
+
+  const suits = {
+    recommended: true,
+    typescript:
+      named(/(?<!\.d)\.([cm]?ts|tsx)$/).length > 0 || sources.some((text) => TYPED_SCRIPT.test(text)),
+    testing: ours.some(including(TESTS)),
+    // JSX need not import anything: it is React's unless another library claims it.
+    react: uses('react|react-dom|react-native') || (named(/\.[jt]sx$/).length > 0 && !uses(OTHER_JSX)),
+    angular: uses('@angular/(?:core|common|router)'),
+    vue: named(/\.vue$/).length > 0,
+    styles: ours.some(including([STYLES])),
+  };
+  return Object.entries(suits).flatMap(([name, isSuited]) => (isSuited ? name : []));
 }

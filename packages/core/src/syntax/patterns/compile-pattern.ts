@@ -4,13 +4,17 @@ import type { SyntaxPattern } from '../../match/helper-types';
 import { GRAMMARS, type Grammar, parse } from '../source/parse';
 import { CONFIG_KEYS, type PatternConfig, toConfig } from './pattern-config';
 
-/** Every piece of code in a rule object, at any depth. */
-function codeIn(rule: unknown): string[] {
+/** The values of those keys in a rule object, at any depth. */
+function valuesOf(rule: unknown, keys: string[]): unknown[] {
   if (typeof rule !== 'object' || rule === null) return [];
-  return Object.entries(rule).flatMap(([key, value]) =>
-    (key === 'pattern' || key === 'context') && typeof value === 'string' ? [value] : codeIn(value),
-  );
+  return Object.entries(rule).flatMap(([key, value]) => [
+    ...(keys.includes(key) ? [value] : []),
+    ...valuesOf(value, keys),
+  ]);
 }
+
+const codeIn = (rule: unknown): string[] =>
+  valuesOf(rule, ['pattern', 'context']).filter((value) => typeof value === 'string');
 
 /** A declaration is only CSS inside a block, and there its `;` is optional. */
 function inCssContext(code: string): { context: string; selector: string } | undefined {
@@ -54,6 +58,9 @@ export function patternProblem(pattern: SyntaxPattern): string | undefined {
   const config = toConfig(pattern);
   const unknown = Object.keys(config).find((key) => !CONFIG_KEYS.includes(key));
   if (unknown) return `unknown key "${unknown}". The keys are ${CONFIG_KEYS.join(', ')}.`;
+  if (valuesOf(config, ['regex']).some((regex) => typeof regex !== 'string')) {
+    return "Write a regex as a string here: ast-grep reads it in Rust's syntax.";
+  }
   const broken = codeIn(config).find((code) => !GRAMMARS.some((grammar) => isCode(code, grammar)));
   if (broken !== undefined) {
     return `${JSON.stringify(broken)} is not valid JS, TS, HTML or CSS. Write one whole expression, statement, element or declaration, with $A for any node and $$$ for any number of them.`;

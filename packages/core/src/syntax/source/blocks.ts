@@ -3,6 +3,7 @@ import { markupOf } from '../tags/markup';
 import type { Tag } from '../tags/tag';
 import { typeOf } from './file-type';
 import { type Grammar, parse } from './parse';
+import { parseTsx } from './parse-tsx';
 import { remember } from './remember';
 import { scssAsCss } from './scss-as-css';
 
@@ -41,5 +42,5 @@ export const scriptsOf = (file: SourceFile): Block[] =>
   blocksOf(file).filter(({ grammar }) => grammar === 'Tsx' || grammar === 'TypeScript');
 
 export const treeOf = remember(({ grammar, text, isScss }: Block) =>
-  parse(grammar, isScss ? scssAsCss(text) : text),
+  grammar === 'Tsx' ? parseTsx(text) : parse(grammar, isScss ? scssAsCss(text) : text),
 );

@@ -1,7 +1,7 @@
 /** `html` covers Vue and Angular; `inline` is `html` inside a string of a script. */
 export type Dialect = 'html' | 'svelte' | 'inline';
 
-const VERBATIM = /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])[^>]*(?<!\/)>[^]*?(?:<\/\1|$)/.source;
+const VERBATIM = /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])(?![^<>]*\/>)[^]*?(?:<\/\1|$)/.source;
 const HTML = /\{\{|@(?:if|else if|for|switch|case|defer)\s*\(|@let\s+[\w$]+\s*=/.source;
 const OPENERS: Record<Dialect, RegExp> = {
   html: new RegExp(`${VERBATIM}|${HTML}`, 'g'),
@@ -11,7 +11,7 @@ const OPENERS: Record<Dialect, RegExp> = {
 };
 
 const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/.source;
-const COMMENT = /(?<![:\\])\/\/.*|\/\*[^]*?\*\//.source;
+const COMMENT = /(?<![:\\])\/\/.*|\/\*[^]*?(?:\*\/|$)/.source;
 const REGEXP = /\/(?<=[(,=:!&|?{[]\s*\/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//.source;
 const CODE_TOKEN = new RegExp(`${STRING}|${COMMENT}|${REGEXP}|[(){};\`]`, 'g');
 const TEMPLATE_TOKEN = /\\.|\$\{|`/g;

@@ -25,11 +25,13 @@ const tagsOf = remember((file: SourceFile): Tag[] => {
 const mayAccept = (choices: Choices, isPresent: (literal: string) => boolean): boolean =>
   choices.some((choice) => typeof choice !== 'string' || isPresent(choice));
 
+const endsWord = (content: string, offset: number): boolean => !/\w/.test(content.charAt(offset));
+
 function opensTag(content: string, name: string): boolean {
   return occurs(content, name, (at) => {
     let before = at - 1;
     while (/\s/.test(content.charAt(before))) before--;
-    return content[before] === '<' && !/\w/.test(content.charAt(at + name.length));
+    return content[before] === '<' && endsWord(content, at + name.length);
   });
 }
 
@@ -51,8 +53,9 @@ function hasAttribute(nameFilter: Filter, valueFilter: Filter | undefined, helpe
     (!values || (value !== undefined && accepts(values, value)));
   return {
     mayHold: (content) =>
-      [names, values].every((choices) => !choices || mayAccept(choices, (text) => content.includes(text))),
-    holds: ({ attributes }) => attributes.some(fits),
+      mayAccept(names, (name) => occurs(content, name, (at) => endsWord(content, at + name.length))) &&
+      (!values || mayAccept(values, (value) => content.includes(value))),
+    holds: (tag) => tag.attributes.some(fits),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
 import { type Block, treeOf } from '../source/blocks';
-import { hasError, parse, startOf } from '../source/parse';
+import { hasError, startOf } from '../source/parse';
+import { parseTsx } from '../source/parse-tsx';
 import { readMarkup } from './markup';
 import type { Attribute, Tag } from './tag';
 
@@ -16,29 +17,41 @@ const TEMPLATE: NapiConfig = {
   },
 };
 
-function toAttribute(node: SgNode): Attribute {
-  const [name, value] = node.namedChildren().filter((child) => !child.is('comment'));
-  const text = value?.text();
-  const inner = value?.is('jsx_expression')
-    ? text?.slice(1, -1).trim()
-    : value?.is('string')
-      ? text?.slice(1, -1)
-      : text;
-  return { name: name?.text() ?? '', value: inner };
+/** The value is cut from the source, as the tree's own text may have been mended. */
+function toAttribute(node: SgNode, source: string): Attribute {
+  const [key, value] = node.namedChildren().filter((child) => !child.is('comment'));
+  const name = key?.text() ?? '';
+  if (!value) return { name };
+  const { start, end } = value.range();
+  const text = source.slice(start.index, end.index);
+  if (value.is('string')) return { name, value: text.slice(1, -1) };
+  return { name, value: value.is('jsx_expression') ? text.slice(1, -1).trim() : text };
 }
 
-function toTags(node: SgNode, start: number): Tag[] {
+function toTags(node: SgNode, { start, text }: Block): Tag[] {
   const name = node.field('name')?.text();
   if (!name) return [];
-  const attributes = node.namedChildren().filter((child) => child.is('jsx_attribute'));
-  return [{ name, offset: start + startOf(node), attributes: attributes.map(toAttribute) }];
+  let attributes: Attribute[] | undefined;
+  return [
+    {
+      name,
+      offset: start + startOf(node),
+      // Each step in the tree is a native call, and most queries turn a tag down by its name.
+      get attributes() {
+        return (attributes ??= node
+          .namedChildren()
+          .filter((child) => child.is('jsx_attribute'))
+          .map((child) => toAttribute(child, text)));
+      },
+    },
+  ];
 }
 
 /** A `<` that follows no operand, so that it cannot compare or pass type arguments. */
 const TAG_START = /<(?<=(?:^|[^\w$)\].\s'"`<]|\breturn)\s*<)[A-Za-z]/y;
 const MAX_TAG_LENGTH = 2000;
 
-/** Around a syntax error the parser may read a tag as operators. Such a tag is parsed again by itself. */
+/** Around a syntax error the parser may read a tag as operators. Such a tag is read again by itself. */
 function lostTags(tree: SgNode, { text, start }: Block): Tag[] {
   return tree.findAll({ rule: { regex: '^<$' } }).flatMap((token) => {
     const at = (TAG_START.lastIndex = startOf(token));
@@ -46,8 +59,9 @@ function lostTags(tree: SgNode, { text, start }: Block): Tag[] {
     if (!parent || !TAG_START.test(text)) return [];
     const kind = String(parent.kind());
     if (kind.startsWith('jsx_') || (kind.startsWith('type_') && !hasError(parent))) return [];
-    const node = parse('Tsx', text.slice(at, at + MAX_TAG_LENGTH)).find(OPENING);
-    return node && startOf(node) === 0 && !hasError(node) ? toTags(node, start + at) : [];
+    // One tag of JSX is written as in Svelte.
+    const [tag] = readMarkup(text.slice(at, at + MAX_TAG_LENGTH), 'svelte');
+    return tag && /^[\w$.:-]+$/.test(tag.name) ? { ...tag, offset: start + at } : [];
   });
 }
 
@@ -56,10 +70,10 @@ function jsxTags(block: Block): Tag[] {
   if (block.grammar === 'TypeScript') {
     // JSX is an error in a .ts file, but fragments and misnamed files have it.
     if (!/<\/|\/>|=[{"]/.test(block.text) || !hasError(tree)) return [];
-    tree = parse('Tsx', block.text);
+    tree = parseTsx(block.text);
     if (hasError(tree) && !block.text.trimStart().startsWith('<')) return [];
   }
-  const tags = tree.findAll(OPENING).flatMap((node) => toTags(node, block.start));
+  const tags = tree.findAll(OPENING).flatMap((node) => toTags(node, block));
   return hasError(tree) ? tags.concat(lostTags(tree, block)) : tags;
 }
 

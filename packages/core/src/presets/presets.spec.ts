@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createScope, looksAt } from '../config/scope';
+import { validateConfig } from '../config/validate';
+import { loadHasher } from '../hash';
+import { matchFile } from '../match/match-file';
+import { preset as angular } from './angular';
+import { PRESET_NAMES, loadPreset } from './index';
+import { preset as react } from './react';
+import { preset as recommended } from './recommended';
+import { preset as styles } from './styles';
+import { preset as testing } from './testing';
+import { preset as typescript } from './typescript';
+import { preset as vue } from './vue';
+
+const presets = Object.entries({ recommended, typescript, testing, react, angular, vue, styles });
+const rules = presets.flatMap(([, preset]) => preset.fileRules);
+const scope = createScope({
+  folder: '',
+  file: '',
+  parts: presets.map(([file, config]) => ({ file, config })),
+});
+
+async function count(id, path, code) {
+  const rule = scope.rules.get(id);
+  if (!looksAt(scope, rule, path)) return 0;
+  const matches = await matchFile(path, code, [rule], { lint: async () => undefined });
+  return matches.filter(({ line }) => line).length;
+}
+
+const examplesOf = ({ examples }, kind) =>
+  examples[kind].map((example) => ({
+    file: examples.file,
+    ...(typeof example === 'string' ? { code: example } : example),
+  }));
+
+beforeAll(loadHasher);
+
+test('each name loads a valid config, and no other name does', async () => {
+  expect(PRESET_NAMES).toEqual(presets.map(([name]) => name));
+  for (const [name, preset] of presets) {
+    expect(await loadPreset(name)).toBe(preset);
+    validateConfig(name, preset);
+  }
+  expect(await loadPreset('constructor')).toBeUndefined();
+});
+
+test('ids are unique across presets', () => {
+  expect([...scope.rules.keys()]).toEqual(rules.map(({ id }) => id));
+});
+
+describe.each(rules)('$id', (rule) => {
+  test.each(examplesOf(rule, 'match'))('finds $code', async ({ file, code }) => {
+    expect(await count(rule.id, file, code)).toBe(1);
+  });
+
+  test.each(examplesOf(rule, 'noMatch'))('passes $code', async ({ file, code }) => {
+    expect(looksAt(scope, scope.rules.get(rule.id), file)).toBe(true);
+    expect(await count(rule.id, file, code)).toBe(0);
+  });
+
+  test('leaves out generated, vendored and minified files', async () => {
+    const [{ file, code }] = examplesOf(rule, 'match');
+    const header = /\.(html|vue)$/.test(file) ? '<!-- @generated -->' : '/* Do not edit. */';
+    expect(await count(rule.id, `src/${file}`, code)).toBe(1);
+    expect(await count(rule.id, `src/vendor/${file}`, code)).toBe(0);
+    expect(await count(rule.id, `src/lib.min.${file}`, code)).toBe(0);
+    expect(await count(rule.id, file, `${header}\n${code}`)).toBe(0);
+    expect(await count(rule.id, file, code + ' '.repeat(5000))).toBe(0);
+  });
+});
+
+test('docs/presets.md lists each rule under its preset, with its score', () => {
+  const page = readFileSync(join(__dirname, '../../../../docs/presets.md'), 'utf8');
+  const listed = page
+    .split(/^## `nx-debt:/m)
+    .slice(1)
+    .map((section) => [
+      section.split('`')[0],
+      [...section.split(/^## /m)[0].matchAll(/^\| `(\w+)` +\| +(\d+) /gm)].map(([, id, score]) => [
+        id,
+        Number(score),
+      ]),
+    ]);
+  expect(listed).toEqual(
+    presets.map(([name, { fileRules }]) => [name, fileRules.map(({ id, debtScore }) => [id, debtScore])]),
+  );
+});
