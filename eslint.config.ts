@@ -51,7 +51,7 @@ export default defineConfig(
   layer('engine', ['core'], ['@nx/devkit']),
   layer('policy', ['core'], ['@nx/devkit']),
   layer('cli', ['core', 'engine', 'report', 'policy'], ['@nx/devkit']),
-  layer('nx-plugin', ['core', 'engine', 'report', 'policy']),
+  layer('nx-plugin', ['core', 'engine', 'report', 'cli']),
   {
     files: ['packages/{core,report}/**'],
     ignores: tests,

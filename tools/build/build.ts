@@ -1,19 +1,23 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { build } from 'rolldown';
-import { typescriptParser } from '../../packages/policy/build/typescript-parser';
-import { entries } from './entries';
+import { entries, libraries } from './entries';
 import { inlinePage } from './inline-page';
 import { lazyRequire } from './lazy-require';
+import { notices } from './notices';
 import { sourceHash } from './source-hash';
+import { typescriptParser } from './typescript-parser';
 import { writeDist } from './write-dist';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
+/** Files that other plugins bundle by themselves, for the notices. */
+const inlined: string[] = [];
+
 const { output } = await build({
-  input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+  input: entries,
   platform: 'node',
   external: [/^(oxc-parser|@ast-grep\/napi|piscina|@nx\/devkit)($|\/)/],
-  plugins: [lazyRequire(), inlinePage(), typescriptParser()],
+  plugins: [lazyRequire(), inlinePage(inlined), typescriptParser(inlined)],
   resolve: { mainFields: ['module', 'main'] },
   transform: {
     define: {
@@ -26,4 +30,16 @@ const { output } = await build({
   output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', exports: 'named' },
 });
 
-writeDist(new Map(output.flatMap((chunk) => (chunk.type === 'chunk' ? [[chunk.fileName, chunk.code]] : []))));
+const chunks = output.filter((file) => file.type === 'chunk');
+const files = new Map(chunks.map(({ fileName, code }) => [fileName, code]));
+for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && libraries.includes(chunk.name))) {
+  files.set(
+    `${name}.mjs`,
+    `import library from './${name}.js';\n\nexport const { ${exports.join(', ')} } = library;\n`,
+  );
+}
+files.set('THIRD-PARTY-NOTICES.txt', notices([...chunks.flatMap(({ moduleIds }) => moduleIds), ...inlined]));
+writeDist(files);
+
+// This repository runs its own plugin, which Nx looks for in node_modules.
+if (!existsSync('node_modules/nx-debt')) symlinkSync(process.cwd(), 'node_modules/nx-debt', 'junction');

@@ -4,18 +4,19 @@ import { type Plugin, build } from 'rolldown';
 const SUFFIX = '?inline';
 const PREFIX = '\0inline:';
 
-async function bundleForBrowser(input: string): Promise<string> {
+async function bundleForBrowser(input: string, inlined: string[]): Promise<string> {
   const { output } = await build({
     input,
     platform: 'browser',
     write: false,
     output: { format: 'iife', minify: true },
   });
+  inlined.push(...output[0].moduleIds);
   return output[0].code;
 }
 
 /** `import text from './file?inline'` gives a stylesheet, or a script bundled for the browser, as a string. */
-export function inlinePage(): Plugin {
+export function inlinePage(inlined: string[]): Plugin {
   return {
     name: 'inline-page',
     resolveId: {
@@ -29,7 +30,9 @@ export function inlinePage(): Plugin {
       filter: { id: /inline:/ },
       async handler(id) {
         const file = id.slice(PREFIX.length, -'.js'.length);
-        const text = file.endsWith('.css') ? readFileSync(file, 'utf8') : await bundleForBrowser(file);
+        const text = file.endsWith('.css')
+          ? readFileSync(file, 'utf8')
+          : await bundleForBrowser(file, inlined);
         return `export default ${JSON.stringify(text)};`;
       },
     },

@@ -2,4 +2,4 @@ export { deliver, renderFile, terminalOptions } from './deliver';
 export { createHost } from './host';
 export { type ReportOptions, formatOf } from './report-options';
 export { STARTER_NAME, firstScore, projectStarter, rootStarter } from './starter';
-export { tell, tellWarnings } from './terminal/print';
+export { print, tell, tellWarnings } from './terminal/print';

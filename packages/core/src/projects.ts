@@ -16,7 +16,7 @@ export interface Manifest {
   packages?: string[];
 }
 
-const ROOT_MANIFESTS = ['pnpm-workspace.yaml', 'lerna.json'];
+export const ROOT_MANIFESTS: readonly string[] = ['pnpm-workspace.yaml', 'lerna.json'];
 
 export const isManifestPath = (path: string): boolean =>
   ROOT_MANIFESTS.includes(path) ||

@@ -3,6 +3,7 @@ export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } f
 export type { ResolvedConfig, ResolvedRule } from './inspect/describe-config';
 export type { ExampleResult, RuleTest } from './inspect/test-rules';
 export type * from './options';
+export { nxProjects } from './workspace/nx-projects';
 export type { ConfigInputs } from './shards/project-inputs';
 
 /** Each operation loads on first use, since start-up is most of a warm run. */
@@ -24,4 +25,3 @@ export const writeShards = lazy(() => import('./shards/write-shards'), 'writeSha
 export const mergeShards = lazy(() => import('./shards/merge-shards'), 'mergeShards');
 export const checkWithShards = lazy(() => import('./shards/check-with-shards'), 'checkWithShards');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');
-export const projectsOnDisk = lazy(() => import('./workspace/manifests'), 'projectsOnDisk');

@@ -61,6 +61,6 @@ export interface Host {
   onProgress?(done: number, total: number, unit?: string): void;
   /** Nx's projects, which take the place of those found by their manifests. */
   projects?: Project[];
-  /** Report on these projects alone. */
-  onlyProjects?: ReadonlySet<string>;
+  /** Whether the report covers a project; all by default. */
+  selects?(project: string): boolean;
 }

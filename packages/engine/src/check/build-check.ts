@@ -35,8 +35,8 @@ export interface CheckInput extends ScanHooks {
 export async function buildCheck(workspace: Workspace, input: CheckInput): Promise<Check> {
   const { ruleset, host } = workspace;
   const projectOf = projectLookup(input.projects);
-  const isSelected = (project: string): boolean => host.onlyProjects?.has(project) ?? true;
-  const filter: PathTest = host.onlyProjects
+  const isSelected = (project: string): boolean => host.selects?.(project) ?? true;
+  const filter: PathTest = host.selects
     ? (path) => input.filter(path) && isSelected(projectOf(path))
     : input.filter;
   const { matches, skipped, stats } = await scoreSource(workspace, input.source, filter, input);

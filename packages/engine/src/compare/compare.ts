@@ -27,6 +27,7 @@ import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 import { type Attribution, buildTotals, gatedIn, toGated } from './build-compare';
+import { differingPaths } from './differing-paths';
 import { type FileChange, isConfigFile, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
 import { type Sides, resolveSides } from './sides';
@@ -86,7 +87,12 @@ function keepIgnored({ root }: Workspace, head: Source, files: ChangedFile[], ch
   return isStillThere && !head.entries.has(spot.path) ? { ...change, outcome: 'movedOutOfScope' } : change;
 }
 
-async function attribute(workspace: Workspace, base: Source, head: Source): Promise<Attribution> {
+async function attribute(
+  workspace: Workspace,
+  base: Source,
+  head: Source,
+  differing: Set<string>,
+): Promise<Attribution> {
   const lostManifest = [...base.entries.keys()].some(
     (path) => !head.entries.has(path) && isManifestPath(path),
   );
@@ -97,13 +103,11 @@ async function attribute(workspace: Workspace, base: Source, head: Source): Prom
   ]);
   const ownersOf = await loadOwners(workspace);
   const isWanted = pathFilter(workspace, ownersOf);
-  const { onlyProjects } = workspace.host;
-  return {
-    ruleset: workspace.ruleset,
-    projectOf,
-    ownersOf,
-    filter: (path) => isWanted(path) && (onlyProjects?.has(projectOf(path)) ?? true),
-  };
+  const { selects = () => true } = workspace.host;
+  // Through a tree rule, a change can add a finding to a project that it did not touch, and that Nx did not select.
+  const filter = (path: string): boolean =>
+    isWanted(path) && (selects(projectOf(path)) || !differing.has(path));
+  return { ruleset: workspace.ruleset, projectOf, ownersOf, filter };
 }
 
 function describeInputs(
@@ -136,11 +140,12 @@ export async function compare(options: CompareOptions, host: Host): Promise<Comp
     needRepository({ root, ...workTree }, 'compare');
     const { sides, base, head } = await listing;
     warnOfIdleConfigs(workspace, workTree.entries.keys());
-    const attribution = await attribute(workspace, base, head);
+    const differing = differingPaths(workspace, base, head);
+    const attribution = await attribute(workspace, base, head, differing);
 
     const tree = { before: await workspace.treeMatches(base), after: await workspace.treeMatches(head) };
     const judgedAnew = pathsJudgedAnew(tree);
-    const fileChanges = await readChanges(workspace, base, head, judgedAnew);
+    const fileChanges = await readChanges(workspace, { base, head, differing }, judgedAnew);
     const scanned = await scanChanges(workspace, fileChanges, tree);
     const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
     const changes = findChanges(files, ruleset).map((change) => keepIgnored(workspace, head, files, change));

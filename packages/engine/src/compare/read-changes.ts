@@ -11,7 +11,6 @@ import {
 import { readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
-import { differingPaths } from './differing-paths';
 
 /** One version of a changed file. Its text is null if it is binary or skipped. */
 export interface Side extends Candidate {
@@ -65,13 +64,10 @@ const isSame = ({ before, after }: FileChange): boolean =>
 /** The changed files with their contents, by path and with renames joined. Those in `anyway` are kept even if equal. */
 export async function readChanges(
   workspace: Workspace,
-  base: Source,
-  head: Source,
+  { base, head, differing }: { base: Source; head: Source; differing: Set<string> },
   anyway: Set<string> = new Set(),
 ): Promise<FileChange[]> {
-  const paths = [
-    ...new Set([...pathsToRead(workspace, differingPaths(workspace, base, head)), ...anyway]),
-  ].sort(byText);
+  const paths = [...new Set([...pathsToRead(workspace, differing), ...anyway])].sort(byText);
   const sides = await readSides(
     workspace,
     paths.flatMap((path) => [base, head].flatMap(({ entries }) => entries.get(path) ?? [])),

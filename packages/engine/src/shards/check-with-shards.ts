@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Check, DebtError } from '@nx-debt/core';
+import { type Check, DebtError, canFailCheck } from '@nx-debt/core';
 import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { DEBT_FOLDER } from '../files';
@@ -11,14 +11,19 @@ import { type Shard, readShard, shardLookup, shardPath, shardRules } from './sha
 /**
  * A check that takes each file's matches from its project's shard. A shard counts only for content and rules
  * that are the work tree's, and the rest is scanned: whatever Nx replayed, the score is that of `check`.
+ * With `onlyIfGated`, there is no result unless a budget or a deadline could fail it.
  */
-export async function checkWithShards(options: CheckOptions, host: Host): Promise<Check> {
+export async function checkWithShards(
+  options: CheckOptions & { onlyIfGated?: boolean },
+  host: Host,
+): Promise<Check | undefined> {
   return withWorkspace(locate(options, host), async (workspace) => {
+    if (options.onlyIfGated && !canFailCheck(workspace.ruleset.scopes)) return undefined;
     const input = await prepareCheck(workspace, options);
     const usableShards = (): Shard[] => {
       const rulesOf = shardRules(workspace, input.projects);
       return input.projects
-        .filter(({ name }) => host.onlyProjects?.has(name) ?? true)
+        .filter(({ name }) => host.selects?.(name) ?? true)
         .flatMap((project) => {
           try {
             const shard = readShard(join(workspace.root, DEBT_FOLDER, shardPath(project.name)), project.name);

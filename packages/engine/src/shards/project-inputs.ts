@@ -7,7 +7,10 @@ import { layerInputs } from '../config/layer-inputs';
 import { type LayerContext, loadLayer } from '../config/load-layer';
 import { isLeftOut, subConfigs } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
-import { pathFrom } from '../files';
+import { isFile, pathFrom } from '../files';
+import { findRepository } from '../git/repository';
+import { gitFields } from '../git/run-git';
+import { listPaths } from '../source/work-tree';
 
 /** What the config of one folder is made from. Paths are from the workspace root. */
 export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'packagesHash'> {
@@ -15,12 +18,23 @@ export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' 
   globs: string[];
 }
 
+/** Git finds the debt and ESLint configs much faster than it lists all files. */
+async function listConfigs(root: string): Promise<string[]> {
+  const repository = findRepository(root);
+  const names = ['*debt*.config.*', '*eslint*', '*package.json'];
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...names];
+  const listed = repository ? await gitFields(repository, args).catch(() => []) : [];
+  return listed.length > 0
+    ? [...new Set(listed)].filter((path) => isFile(join(root, path)))
+    : listPaths(root);
+}
+
 /**
- * The inputs of every config, for Nx's hasher. `paths` must hold the debt and ESLint configs.
+ * The inputs of every config, for Nx's hasher.
  * A broken config must not break Nx's project graph, so it gives the inputs met so far; the scan reports it.
  */
-export async function readConfigInputs(root: string, paths: string[]): Promise<ConfigInputs[]> {
-  await loadHasher();
+export async function readConfigInputs(root: string): Promise<ConfigInputs[]> {
+  const [paths] = await Promise.all([listConfigs(root), loadHasher()]);
   const cache = new Cache(root, hashText(NX_DEBT_BUILD));
   const files = new ConfigFiles(root, cache);
   const context: LayerContext = { root, files, loader: new ModuleLoader(files) };

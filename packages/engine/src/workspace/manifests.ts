@@ -1,24 +1,10 @@
 import { join } from 'node:path';
 import { type Manifest, type Project, byText, findProjects, isManifestPath } from '@nx-debt/core';
-import { parseJsonc, parseYaml } from '../config/parse-data';
 import { readText } from '../files';
 import { readTexts } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
+import { parseManifest } from './nx-projects';
 import type { Workspace } from './workspace';
-
-/** A manifest that does not parse still marks a project, which is then named after its folder. */
-function parseManifest(path: string, text: string): Manifest {
-  try {
-    if (path.endsWith('.yaml')) return parseYaml(path, text) ?? {};
-    try {
-      return (JSON.parse(text) as Manifest | null) ?? {};
-    } catch {
-      return parseJsonc(path, text) ?? {};
-    }
-  } catch {
-    return {};
-  }
-}
 
 /** Returns whether a path is a manifest that counts. */
 export async function manifestTest({
@@ -53,12 +39,4 @@ export async function projectsOf(workspace: Workspace, source: Source): Promise<
 function withNxProjects(found: Project[], fromNx: Project[]): Project[] {
   const byRoot = new Map([...found, ...fromNx].map((project) => [project.root, project]));
   return [...byRoot.values()].sort((a, b) => byText(a.name, b.name));
-}
-
-/** The projects of an Nx workspace, from the paths that Nx found. */
-export async function projectsOnDisk(root: string, paths: string[]): Promise<Project[]> {
-  const manifests = paths
-    .filter(isManifestPath)
-    .map((path) => [path, parseManifest(path, readText(join(root, path)) ?? '')] as const);
-  return findProjects(new Map(manifests), true);
 }

@@ -1,0 +1,90 @@
+import { print } from '@nx-debt/cli';
+import { type Project, messageOf } from '@nx-debt/core';
+import { terminalText } from '@nx-debt/report';
+import type { ExecutorContext, PromiseExecutor, TaskGraphExecutor } from '@nx/devkit';
+
+export interface ProjectTask<Options> {
+  id: string;
+  project: Project;
+  options: Options;
+}
+
+export interface TaskOutcome {
+  id: string;
+  /** Why the task failed; undefined if it did not. */
+  failure?: string;
+}
+
+/** Does the work of several tasks at once. It may go on, and print, after it has yielded their outcomes. */
+export type BatchRun<Options> = (
+  tasks: ProjectTask<Options>[],
+  context: ExecutorContext,
+) => AsyncGenerator<TaskOutcome>;
+
+export const projectNamed = ({ projectsConfigurations }: ExecutorContext, name: string): Project => ({
+  name,
+  root: projectsConfigurations.projects[name]?.root.replace(/^\.\/|\/$/g, '') || '.',
+});
+
+/** An error fails every task that has no outcome yet, and is spelt out once. */
+async function* guarded<Options>(
+  run: BatchRun<Options>,
+  tasks: ProjectTask<Options>[],
+  context: ExecutorContext,
+): AsyncGenerator<TaskOutcome> {
+  const open = new Set(tasks.map(({ id }) => id));
+  try {
+    for await (const outcome of run(tasks, context)) {
+      open.delete(outcome.id);
+      yield outcome;
+    }
+  } catch (error) {
+    const [first, ...others] = open;
+    if (first === undefined) throw error;
+    for (const id of others) yield { id, failure: `See the error of ${first}.` };
+    yield { id: first, failure: terminalText(messageOf(error)) };
+  }
+}
+
+export function asBatchExecutor<Options>(run: BatchRun<Options>): TaskGraphExecutor<Options> {
+  return async (graph, options, _overrides, context) => {
+    const tasks = Object.values(graph.tasks).map(({ id, target }) => ({
+      id,
+      project: projectNamed(context, target.project),
+      options: options[id] as Options,
+    }));
+    return (async function* () {
+      for await (const { id, failure } of guarded(run, tasks, context)) {
+        yield {
+          task: id,
+          result: {
+            success: failure === undefined,
+            terminalOutput: failure === undefined ? '' : `${failure.trimEnd()}\n`,
+          },
+        };
+      }
+    })();
+  };
+}
+
+/** For `--batch=false`: a batch of one. */
+export function asSingleExecutor<Options>(run: BatchRun<Options>): PromiseExecutor<Options> {
+  return async (options, context) => {
+    const { projectName = '', targetName, taskGraph } = context;
+    const own = Object.values(taskGraph?.tasks ?? {}).find(
+      ({ target }) => target.project === projectName && target.target === targetName,
+    );
+    const task = {
+      id: own?.id ?? `${projectName}:${targetName}`,
+      project: projectNamed(context, projectName),
+      options,
+    };
+    let success = true;
+    for await (const { failure } of guarded(run, [task], context)) {
+      if (failure === undefined) continue;
+      success = false;
+      await print(`${failure.trimEnd()}\n`);
+    }
+    return { success };
+  };
+}

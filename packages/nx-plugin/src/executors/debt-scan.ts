@@ -1,0 +1,22 @@
+import { createHost } from '@nx-debt/cli';
+import { groupBy } from '@nx-debt/core';
+import { type CommonOptions, writeShards } from '@nx-debt/engine';
+import { type BatchRun, asBatchExecutor, asSingleExecutor } from './batch';
+
+type ScanOptions = Pick<CommonOptions, 'config' | 'cache' | 'noCache'>;
+
+const run: BatchRun<ScanOptions> = async function* (tasks, context) {
+  const groups = groupBy(tasks, ({ options: { config, cache, noCache } }) =>
+    JSON.stringify({ config, cache, noCache }),
+  );
+  for (const [options, group] of groups) {
+    await writeShards(
+      { ...(JSON.parse(options) as ScanOptions), cwd: context.root },
+      createHost({ projects: group.map(({ project }) => project) }),
+    );
+    yield* group.map(({ id }) => ({ id }));
+  }
+};
+
+export const batchExecutor = asBatchExecutor(run);
+export default asSingleExecutor(run);

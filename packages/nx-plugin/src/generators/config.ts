@@ -1,0 +1,77 @@
+import { STARTER_NAME, firstScore, projectStarter, tell } from '@nx-debt/cli';
+import {
+  DebtError,
+  type Project,
+  choosePresets,
+  didYouMean,
+  folderOf,
+  groupBy,
+  inFolder,
+  projectLookup,
+} from '@nx-debt/core';
+import { nxProjects } from '@nx-debt/engine';
+import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { setUp } from './init';
+import { printScore } from './print-score';
+import { configIn, treePaths, treeText } from './tree-files';
+
+interface ConfigOptions {
+  project?: string;
+  all?: boolean;
+}
+
+function chooseProjects(projects: Project[], { project: name, all }: ConfigOptions): Project[] {
+  if (all) return projects;
+  if (name === undefined) throw new DebtError('Name a project with --project, or use --all.');
+  const chosen = projects.filter((project) => project.name === name);
+  if (chosen.length > 0) return chosen;
+  const hint =
+    didYouMean(
+      name,
+      projects.map((project) => project.name),
+    ) || ' `nx show projects` lists them.';
+  throw new DebtError(`There is no project "${name}".${hint}`);
+}
+
+/** The presets that the configs above a folder name, outside comments. */
+function inheritedPresets(tree: Tree, folder: string): string[] {
+  if (folder === '') return [];
+  const config = configIn(tree, folderOf(folder));
+  const text = ((config && treeText(tree, config)) ?? '').replace(/^\s*(\/\/|#).*/gm, '');
+  return [
+    ...inheritedPresets(tree, folderOf(folder)),
+    ...[...text.matchAll(/nx-debt:(\w+)/g)].map((match) => match[1] as string),
+  ];
+}
+
+/** Writes a config for each chosen project that has none. */
+export default async function configGenerator(
+  tree: Tree,
+  options: ConfigOptions,
+): Promise<GeneratorCallback> {
+  const paths = await treePaths(tree);
+  const read = (path: string): string | undefined => treeText(tree, path);
+  const projects = nxProjects(paths, read);
+  const chosen = chooseProjects(projects, options);
+  if (!configIn(tree, '')) setUp(tree, paths);
+  const filesOf = groupBy(paths, projectLookup(projects));
+
+  // A project comes after those that it lies in, whose configs it inherits.
+  for (const { name, root } of chosen.toSorted((a, b) => a.root.length - b.root.length)) {
+    const existing = configIn(tree, root === '.' ? '' : root);
+    if (existing && !options.all) tell(`${existing} already exists, and was left as it is.`);
+    if (!existing)
+      tree.write(
+        inFolder(root, STARTER_NAME),
+        projectStarter(choosePresets(filesOf.get(name) ?? [], read), inheritedPresets(tree, root)),
+      );
+  }
+  return () =>
+    printScore(tree.root, (result) =>
+      options.all
+        ? [firstScore(result)]
+        : [
+            `Debt score of ${options.project}: ${result.projects.find(({ name }) => name === options.project)?.score ?? 0}.`,
+          ],
+    );
+}
