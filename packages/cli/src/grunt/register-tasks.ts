@@ -19,4 +19,9 @@ export function registerTasks(grunt: IGrunt): void {
     'Run the rules of codingpolicy.yaml files.',
     async () => (await import('./codingpolicy-task')).codingPolicyTask,
   );
+  register(
+    'debt',
+    'Score technical debt: check, compare or walk.',
+    async () => (await import('./debt-task')).debtTask,
+  );
 }

@@ -1,2 +1,2 @@
-// The build keeps only the parser: see build/typescript-parser.ts.
+// The build keeps only the parser: see tools/build/typescript-parser.ts.
 export { SyntaxKind, createSourceFile } from 'typescript';

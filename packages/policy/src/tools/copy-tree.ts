@@ -1,3 +1,7 @@
+// Both forms allocate exactly the size that is needed, which counts with a million nodes.
+const shallowCopy = (value: object): object =>
+  Array.isArray(value) ? value.slice() : Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value));
+
 /** A deep copy that keeps prototypes and cycles, which structuredClone does not. It needs no stack. */
 export function copyTree<T>(tree: T): T {
   const copies = new Map<object, object>();
@@ -7,11 +11,7 @@ export function copyTree<T>(tree: T): T {
     if (value instanceof Set) return new Set(value);
     if (value instanceof RegExp) return new RegExp(value);
     let copy = copies.get(value);
-    if (!copy)
-      copies.set(
-        value,
-        (copy = Array.isArray(value) ? [] : (Object.create(Object.getPrototypeOf(value)) as object)),
-      );
+    if (!copy) copies.set(value, (copy = shallowCopy(value)));
     return copy;
   };
   const root = copyOf(tree) as T;

@@ -1,5 +1,4 @@
-import { DebtError, toList } from '@nx-debt/core';
-import { toRegExp } from '../../../core/src/config/values';
+import { DebtError, toList, toRegExp } from '@nx-debt/core';
 import type { Finding } from '../policy';
 import { type Globs, listFiles } from './list-files';
 import type { Sources } from './sources';

@@ -1,13 +1,12 @@
 import { resolve } from 'node:path';
-import { DebtError, messageOf } from '@nx-debt/core';
-import { type Lines, indexLines } from '../../../core/src/match/lines';
+import { DebtError, indexLines, messageOf } from '@nx-debt/core';
 import { readText } from '../read-text';
 import { copyTree } from './copy-tree';
 import { ParseError, type Parser, type Position } from './language';
 
 interface Source {
   text: string | null;
-  lines: Lines;
+  lines: ReturnType<typeof indexLines>;
   /** By the parser's name. No rule ever gets these. */
   trees: Map<string, unknown>;
 }
