@@ -1,4 +1,4 @@
-import { type Adoption, type Check, type Finding, groupBy, plural, scoreOf } from '@nx-debt/core';
+import { type Adoption, type Check, type Finding, UNOWNED, groupBy, plural, scoreOf } from '@nx-debt/core';
 import { percentDone } from '../html/data/percent-done';
 import { byScore, countOf, findingCount, shortHash } from './numbers';
 
@@ -7,6 +7,8 @@ interface RuleInFile {
   score: number;
   count: number;
   lines: number[];
+  /** What ESLint or a policy rule said, without repeats. */
+  messages: string[];
 }
 
 /** "12 findings in 3 of 40 files, at 1a2b3c4d" */
@@ -29,8 +31,20 @@ export function notCounted({ ignored, skipped }: Check): string[] {
   return parts.length > 0 ? [`Not counted: ${parts.join(', ')}.`] : [];
 }
 
-export const withDebt = <T extends { score: number }>(items: T[]): T[] =>
+const withDebt = <T extends { score: number }>(items: T[]): T[] =>
   byScore(items.filter(({ score }) => score > 0));
+
+/** None when all debt is in the root project: that would only repeat the total. */
+export function rankedProjects({ projects }: Check): Check['projects'] {
+  const ranked = withDebt(projects);
+  return ranked.some(({ root }) => root !== '.') ? ranked : [];
+}
+
+/** None when CODEOWNERS covers none of them. */
+export const ifOwned = <T extends { name: string }>(owners: T[]): T[] =>
+  owners.some(({ name }) => name !== UNOWNED) ? owners : [];
+
+export const rankedOwners = ({ owners }: Check): Check['owners'] => ifOwned(withDebt(owners));
 
 export const matchedRules = ({ rules }: Check): Check['rules'] =>
   byScore(rules.filter(({ count }) => count > 0));
@@ -42,6 +56,7 @@ export function rulesInFile(findings: Finding[]): RuleInFile[] {
       score: scoreOf(group),
       count: countOf(group),
       lines: [...new Set(group.flatMap(({ line }) => line ?? []))],
+      messages: [...new Set(group.flatMap(({ message }) => message ?? []))],
     })),
   );
 }

@@ -1,4 +1,5 @@
 import { type ChangedFinding, type Compare, plural, round, scoreOf } from '@nx-debt/core';
+import { ifOwned } from './check';
 import { failingProjects } from './gate';
 import { findingCount, shortHash, signed } from './numbers';
 
@@ -47,7 +48,7 @@ export function changedProjects(result: Compare): (Compare['projects'][number] &
 }
 
 export const changedOwners = ({ owners }: Compare): Compare['owners'] =>
-  owners.filter(({ delta }) => delta !== 0).sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+  ifOwned(owners.filter(({ delta }) => delta !== 0)).sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
 
 /** Each group has its largest change first. */
 export function filesByChange({ files }: Compare): Record<'less' | 'same' | 'more', ChangedFile[]> {

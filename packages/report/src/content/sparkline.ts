@@ -1,6 +1,8 @@
 import type { Series } from './walk';
 
 export const BLOCKS = '▁▂▃▄▅▆▇█';
+/** Short of the full block, or sparklines in adjacent rows would run together. */
+const SPARK_STEPS = 5;
 
 /** Exactly `width` values, evenly spaced, with the first and the last among them. */
 export function resample(series: Series, width: number): Series {
@@ -22,7 +24,7 @@ export function rangeOf(series: Series): { low: number; high: number } {
 export function sparkline(series: Series, width: number): string {
   const { low, high } = rangeOf(series);
   const block = (value: number): string =>
-    BLOCKS.charAt(Math.round(((value - low) / (high - low || 1)) * (BLOCKS.length - 1)));
+    BLOCKS.charAt(Math.round(((value - low) / (high - low || 1)) * SPARK_STEPS));
   return resample(series, Math.min(width, series.length))
     .map((value) => (value === undefined ? '·' : block(value)))
     .join('');

@@ -15,6 +15,8 @@ export interface Trend {
 /** When zero is reached at the average and at the recent pace, in words. */
 type Paces = [average: string, recent: string];
 
+export const TOTAL = 'Total';
+
 export const dayOf = ({ date }: WalkRevision): string => date.slice(0, 10);
 
 function trend(name: string, series: Series): Trend {
@@ -26,7 +28,7 @@ function trend(name: string, series: Series): Trend {
 export function totalTrend({ revisions, rules }: Walk): Trend {
   const isTracked = (revision: WalkRevision): boolean => revision.rules.length > 0 || rules.length === 0;
   return trend(
-    'Total',
+    TOTAL,
     revisions.map((revision) => (isTracked(revision) ? revision.score : undefined)),
   );
 }

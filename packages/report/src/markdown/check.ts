@@ -5,8 +5,9 @@ import {
   matchedRules,
   migrationState,
   notCounted,
+  rankedOwners,
+  rankedProjects,
   rulesInFile,
-  withDebt,
 } from '../content/check';
 import { share, times } from '../content/numbers';
 import { heading, place, skippedFiles, table, titled, warnings } from './blocks';
@@ -14,10 +15,10 @@ import { code, text } from './escape';
 import { gateFailures } from './gate';
 
 export function checkBlocks(result: Check, limit: number): string[] {
-  const { score: total, gate, projects, owners, adoption, files, filesWithFindings } = result;
+  const { score: total, gate, adoption, files, filesWithFindings } = result;
   const ranking = (entries: Check['owners'], title: string): string[] =>
     table(
-      { items: withDebt(entries), noun: title.toLowerCase(), limit },
+      { items: entries, noun: title.toLowerCase(), limit },
       [title, 'Score:', 'Share:'],
       ({ name, score }) => [code(name), score, text(share(score, total))],
     );
@@ -51,9 +52,9 @@ export function checkBlocks(result: Check, limit: number): string[] {
     heading(result, gate.passed ? `Debt score ${total}` : `❌ Debt score ${total}: gate failed`),
     [`${checkBasis(result)}.`, ...notCounted(result)].join(' '),
     ...gateFailures(result, limit),
-    ...titled('Projects', projects.length > 1 ? ranking(projects, 'Project') : []),
+    ...titled('Projects', ranking(rankedProjects(result), 'Project')),
     ...titled('Rules', rules),
-    ...titled('Owners', ranking(owners, 'Owner')),
+    ...titled('Owners', ranking(rankedOwners(result), 'Owner')),
     ...titled('Migrations', migrations),
     ...titled('Worst files', worstFiles),
     ...skippedFiles(result, limit),

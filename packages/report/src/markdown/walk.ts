@@ -2,6 +2,7 @@ import type { Walk } from '@nx-debt/core';
 import { signed } from '../content/numbers';
 import { sparkline } from '../content/sparkline';
 import {
+  TOTAL,
   type Trend,
   dayOf,
   deadlines,
@@ -22,7 +23,7 @@ const TREND = ['Trend', 'Score:', 'Change:'];
 const PACES = ['Zero at the average pace', 'Zero at the recent pace'];
 
 const trendCells = ({ name, series, score, change }: Trend): (string | number)[] => [
-  code(name),
+  name === TOTAL ? `**${TOTAL}**` : code(name),
   code(sparkline(series, SPARKLINE_WIDTH)),
   score,
   signed(change),

@@ -1,67 +1,86 @@
-import type { Check, RuleInfo } from '@nx-debt/core';
+import type { Check } from '@nx-debt/core';
 import { firstLine, rulesInFile } from '../content/check';
 import { ruleLookup } from '../content/findings';
-import { times } from '../content/numbers';
+import { more, times } from '../content/numbers';
 import { oneLine, withoutColors } from '../plain-text';
 import { type Screen, cut, leftOut, paragraph, section } from './screen';
 import { table } from './table';
 import { widthOf } from './width';
 
 type File = Check['files'][number];
-type RuleOf = (id: string) => RuleInfo;
 
 const FILES = 10;
 const RULES_PER_FILE = 3;
 /** Up to this many findings, each gets a line of its own. */
 const FEW_FINDINGS = 30;
 
-function eachFinding(screen: Screen, { path, findings }: File, ruleOf: RuleOf, indent: number): string[] {
-  const { cyan, dim } = screen.colors;
-  const rows = findings.map(({ rule, line, count, score, message }) => [
-    score,
-    screen.place(path, line),
-    rule + times(count),
-    message ?? ruleOf(rule).title,
-  ]);
-  return table(screen, [{ right: true }, { paint: cyan }, {}, { paint: dim, min: 0 }], rows, indent);
-}
+const scoreWidth = (items: { score: number }[]): number =>
+  items.reduce((most, { score }) => Math.max(most, String(score).length), 0);
 
-function eachRule(screen: Screen, { findings }: File, ruleOf: RuleOf, indent: number): string[] {
-  const { dim } = screen.colors;
-  const rules = rulesInFile(findings);
-  const rows = rules.map(({ id, score, count }) => [score, id + times(count), ruleOf(id).title]);
-  return table(screen, [{ right: true }, {}, { paint: dim, min: 0 }], rows, indent).flatMap((row, index) => {
-    const lines = rules[index]?.lines ?? [];
-    if (lines.length === 0) return row;
-    const [label, numbers] = [lines.length === 1 ? 'line ' : 'lines ', lines.join(', ')];
-    const beside = `${row}${dim(`, ${label}${numbers}`)}`;
-    if (widthOf(withoutColors(beside)) <= screen.columns) return beside;
-    return [row, ...paragraph(screen, numbers, indent + String(rules[0]?.score).length + 2, dim, label)];
+/** A file's score stands before the first of its findings. */
+function eachFinding(screen: Screen, files: File[]): string[] {
+  const { bold, cyan, dim } = screen.colors;
+  const findings = files.flatMap(({ path, score, findings }) =>
+    findings.map((finding, index) => ({ ...finding, path, head: index === 0 ? score : '' })),
+  );
+  const rows = findings.map((it) => [it.head, it.rule + times(it.count), screen.place(it.path, it.line)]);
+  return table(screen, [{ right: true, paint: bold }, {}, { paint: cyan }], rows).flatMap((row, index) => {
+    const message = findings[index]?.message;
+    return message ? [row, ...paragraph(screen, message, scoreWidth(files) + 6, dim)] : row;
   });
 }
 
-function worstRules(screen: Screen, { findings }: File, _: RuleOf, indent: number): string[] {
-  const rules = rulesInFile(findings);
-  const [shown] = cut(screen, rules, RULES_PER_FILE, 'rule');
-  const names = shown.map(({ id, count }) => id + times(count));
-  if (rules.length > shown.length) names.push(`${rules.length - shown.length} more rules`);
-  return table(screen, [{ paint: screen.colors.dim, min: 1 }], [[names.join(', ')]], indent);
+function eachFile(
+  screen: Screen,
+  files: File[],
+  details: (file: File, indent: number) => string[],
+): string[] {
+  const { bold, cyan } = screen.colors;
+  const width = scoreWidth(files);
+  return files.flatMap((file) => {
+    const place = oneLine(screen.place(file.path, firstLine(rulesInFile(file.findings))));
+    return [`  ${bold(String(file.score).padStart(width))}  ${cyan(place)}`, ...details(file, width + 4)];
+  });
 }
 
-/** The fewer findings there are, the more is said about each. */
+function withEveryRule(screen: Screen, result: Check): string[] {
+  const { dim } = screen.colors;
+  const ruleOf = ruleLookup(result);
+  return eachFile(screen, result.files, ({ findings }, indent) => {
+    const rules = rulesInFile(findings);
+    const under = indent + scoreWidth(rules) + 2;
+    const rows = rules.map(({ id, score, count }) => [score, id + times(count), ruleOf(id).title]);
+    return table(screen, [{ right: true }, {}, { paint: dim, min: 0 }], rows, indent).flatMap(
+      (row, index) => {
+        const { lines = [], messages = [] } = rules[index] ?? {};
+        const said = messages.flatMap((message) => paragraph(screen, message, under, dim));
+        if (lines.length === 0) return [row, ...said];
+        const [label, numbers] = [lines.length === 1 ? 'line ' : 'lines ', lines.join(', ')];
+        const beside = row + dim(`, ${label}${numbers}`);
+        const fits = widthOf(withoutColors(beside)) <= screen.columns;
+        return [...(fits ? [beside] : [row, ...paragraph(screen, numbers, under, dim, label)]), ...said];
+      },
+    );
+  });
+}
+
+function withWorstRules(screen: Screen, files: File[]): string[] {
+  screen.isCut = true;
+  return eachFile(screen, files, ({ findings }, indent) => {
+    const rules = rulesInFile(findings);
+    const [shown] = cut(screen, rules, RULES_PER_FILE, 'rule');
+    const names = shown.map(({ id, count }) => id + times(count));
+    if (rules.length > shown.length) names.push(more(rules.length - shown.length, 'rule'));
+    return table(screen, [{ paint: screen.colors.dim, min: 1 }], [[names.join(', ')]], indent);
+  });
+}
+
 export function fileSection(screen: Screen, result: Check, isLimited: boolean): string[] {
-  const { bold, cyan } = screen.colors;
   const isFew = result.files.reduce((total, { findings }) => total + findings.length, 0) <= FEW_FINDINGS;
   const [files] = isFew || isLimited ? [result.files] : cut(screen, result.files, FILES, 'file');
-  const details = isFew ? eachFinding : screen.all ? eachRule : worstRules;
-  const ruleOf = ruleLookup(result);
-  const width = files.reduce((most, { score }) => Math.max(most, String(score).length), 0);
-
-  const lines = files.flatMap((file) => {
-    const place = oneLine(screen.place(file.path, isFew ? undefined : firstLine(rulesInFile(file.findings))));
-    const head = `  ${bold(String(file.score).padStart(width))}  ${isFew ? place : cyan(place)}`;
-    return [head, ...details(screen, file, ruleOf, width + 4)];
-  });
+  const lines = screen.all
+    ? withEveryRule(screen, result)
+    : (isFew ? eachFinding : withWorstRules)(screen, files);
   const left = result.filesWithFindings - files.length;
   return left > 0
     ? section(screen, 'Worst files', [...lines, leftOut(screen, left, 'file')])

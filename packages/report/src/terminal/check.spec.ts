@@ -27,12 +27,10 @@ describe('the standard check report', () => {
        Move to TypeScript  ████████░░░░  66.6% done, 1 left
 
      Files
-       14  shop/cart.ts
-           8  shop/cart.ts     LONG       Over 300 lines
-           5  shop/cart.ts:12  TS_IGNORE  Silenced type error
-           1  shop/cart.ts:40  TODO       Open note
-        1  ui/button.tsx
-           1  ui/button.tsx:7  TODO  Open note
+       14  LONG       shop/cart.ts
+           TS_IGNORE  shop/cart.ts:12
+           TODO       shop/cart.ts:40
+        1  TODO       ui/button.tsx:7
 
      Gate failed
        ✖ TODO has 2 findings, over its budget of 1.
@@ -78,12 +76,26 @@ describe('the standard check report', () => {
     const limited = { ...large, projects: [], files: large.files.slice(0, 25) };
     const text = await render(limited, 'standard', { limitTop: 25 });
     expect(text.match(/file-\d+\.ts/g)).toHaveLength(25);
-    expect(text).toMatch(/… and 1225 more files\n\nTotal score: 20000\n$/);
+    expect(text).toMatch(/… and 1225 more files\n\n.*\nTotal score: 20000\n$/);
+  });
+
+  it('leaves out projects and owners that would only repeat the total', async () => {
+    const projects = [{ name: 'app', root: '.', score: 15 }];
+    const text = await render(
+      { ...fullCheck, projects, owners: [{ name: '(unowned)', score: 15 }] },
+      'standard',
+    );
+    expect(text).not.toMatch(/Projects|Owners/);
+  });
+
+  it.each([false, true])('shows what a tool said about a finding (all: %s)', async (all) => {
+    const result = check([finding('TODO', 'ui/README.md', undefined, { message: 'The file is missing.' })]);
+    expect(await render(result, 'standard', { all })).toMatch(/TODO .*\n +The file is missing.\n/);
   });
 
   it('writes paths that open from the folder the user is in', async () => {
     expect(await render(fullCheck, 'standard', { pathPrefix: '../../' })).toContain(
-      ' ../../shop/cart.ts:12 ',
+      ' ../../shop/cart.ts:12\n',
     );
   });
 

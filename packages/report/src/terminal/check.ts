@@ -1,5 +1,12 @@
 import type { Check } from '@nx-debt/core';
-import { checkBasis, matchedRules, migrationState, notCounted, withDebt } from '../content/check';
+import {
+  checkBasis,
+  matchedRules,
+  migrationState,
+  notCounted,
+  rankedOwners,
+  rankedProjects,
+} from '../content/check';
 import { share, times } from '../content/numbers';
 import type { RenderOptions } from '../render-options';
 import { fileSection } from './check-files';
@@ -57,17 +64,13 @@ function migrations(screen: Screen, { adoption }: Check): string[] {
 export function renderCheck(result: Check, options: RenderOptions): string {
   const screen = createScreen(options);
   const { bold, dim } = screen.colors;
-  const { score, projects, owners } = result;
+  const { score } = result;
   const rules = matchedRules(result).map((rule) => ({ ...rule, name: rule.id + times(rule.count) }));
 
   const summaries = [
-    section(
-      screen,
-      'Projects',
-      projects.length > 1 ? ranking(screen, score, withDebt(projects), PROJECTS, 'project') : [],
-    ),
+    section(screen, 'Projects', ranking(screen, score, rankedProjects(result), PROJECTS, 'project')),
     section(screen, 'Rules', ranking(screen, score, rules, RULES, 'rule')),
-    section(screen, 'Owners', ranking(screen, score, withDebt(owners), OWNERS, 'owner')),
+    section(screen, 'Owners', ranking(screen, score, rankedOwners(result), OWNERS, 'owner')),
     section(screen, 'Migrations', migrations(screen, result)),
   ];
   const files = fileSection(screen, result, options.limitTop !== undefined);

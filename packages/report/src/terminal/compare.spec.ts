@@ -19,7 +19,7 @@ describe('the standard compare report', () => {
        -2  2 → 0  ui/icon.tsx
 
      Same debt  1 file
-       0  0 → 0  ui/link.tsx (renamed from ui/anchor.tsx)
+       0  ui/link.tsx (renamed from ui/anchor.tsx)
 
      More debt  2 files
        +5  0 → 5  shop/cart.ts

@@ -70,7 +70,13 @@ function owners(screen: Screen, result: Compare): string[] {
 
 function fileGroup(screen: Screen, title: string, files: ChangedFile[]): string[] {
   const [shown, more] = cut(screen, files, FILES, 'file');
-  const lines = changeTable(screen, shown, [{}], ({ path }) => [screen.place(path)]);
+  const lines = files.some(({ delta }) => delta !== 0)
+    ? changeTable(screen, shown, [{}], ({ path }) => [screen.place(path)])
+    : table(
+        screen,
+        [{ right: true, paint: screen.colors.dim }, {}],
+        shown.map(({ after, path }) => [after, screen.place(path)]),
+      );
   const withStatus = lines.map((line, index) => {
     const { status, previousPath } = shown[index] as ChangedFile;
     if (status === 'changed') return line;

@@ -12,7 +12,7 @@ const LINES_PER_RULE = 5;
 const BRIEF_RULES = 5;
 const BRIEF_LINES_PER_RULE = 2;
 /** Source text goes beside its place when this much of it fits there. */
-const ROOM_FOR_TEXT = 32;
+const ROOM_FOR_TEXT = 56;
 
 function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
   const { colors, columns } = screen;

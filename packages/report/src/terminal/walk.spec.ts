@@ -16,23 +16,23 @@ describe('the standard walk report', () => {
             2025-01-01          2025-05-01
 
      Revisions  newest first
-       2025-05-01   52   +1  v5  Release 5
-       2025-04-01   51   -3  v4  Release 4
-       2025-03-01   54  -24  v3  Release 3
-       2025-02-01   78  -38  v2  Release 2
-       2025-01-01  116       v1  Release 1
+       2025-05-01   52   +1  v5  1a2b3c4d
+       2025-04-01   51   -3  v4  1a2b3c4d
+       2025-03-01   54  -24  v3  1a2b3c4d
+       2025-02-01   78  -38  v2  1a2b3c4d
+       2025-01-01  116       v1  1a2b3c4d
 
      Projects
                     score  change
-       shop  █▆▅▃▁     40     -60
-       ui    ··▁▅█     16      +8
+       shop  ▆▅▄▂▁     40     -60
+       ui    ··▁▄▆     16      +8
 
      Forecast  the day each score reaches zero
                          score  change  average pace  recent pace
-       Total      █▄▁▁▁     52     -64  2025-07-31    not falling
-       TS_IGNORE  █▄▂▁▁     45     -55  2025-08-07    not falling
-       TODO       ··▁▆█      7      +3  not falling   not falling
-       LONG       █▅▁▁▁      0     -16  at zero       at zero
+       Total      ▆▃▁▁▁     52     -64  2025-07-31    not falling
+       TS_IGNORE  ▆▃▁▁▁     45     -55  2025-08-07    not falling
+       TODO       ··▁▄▆      7      +3  not falling   not falling
+       LONG       ▆▄▁▁▁      0     -16  at zero       at zero
 
      Migrations
                                              average pace  recent pace
@@ -53,6 +53,14 @@ describe('the standard walk report', () => {
     expect(await render(walk({ TODO: [3] }), 'standard')).toBe(
       'Debt score 3\n1 revision, 1a2b3c4d: a trend takes two or more\n',
     );
+  });
+
+  it('names each commit by its subject when it walks commits', async () => {
+    const text = await render(
+      walk({ TODO: [3, 2] }, {}, () => ({ name: '1a2b3c4' })),
+      'standard',
+    );
+    expect(text).toContain('  2025-02-01  2  -1  1a2b3c4  Release 2\n');
   });
 
   it('draws no chart of a flat history', async () => {

@@ -1,5 +1,5 @@
 import type { Walk } from '@nx-debt/core';
-import { signed } from '../content/numbers';
+import { shortHash, signed } from '../content/numbers';
 import { sparkline } from '../content/sparkline';
 import {
   type Trend,
@@ -48,8 +48,9 @@ function revisions(screen: Screen, walk: Walk): string[] {
     dayOf(revision),
     score ?? '·',
     changeCell(screen, change),
-    revision.name === dayOf(revision) ? '' : revision.name,
-    revision.subject,
+    revision.name,
+    // The change of a tag or a month is not that of its last commit.
+    revision.hash.startsWith(revision.name) ? revision.subject : shortHash(revision.hash),
   ]);
   const columns = [
     { paint: dim },
