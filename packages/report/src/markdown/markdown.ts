@@ -17,9 +17,12 @@ function blocksOf(result: Result, limit: number): string[] {
 
 /** Shortens every list until the report fits. With no rows left, the totals remain. */
 function fit(result: Result, bytes: number): string {
-  for (let limit = bytes / ROW_BYTES; ; limit = Math.floor(limit * 0.7)) {
+  let limit = bytes / ROW_BYTES;
+  for (;;) {
     const markdown = withoutCommands(`${MARKER}\n${blocksOf(result, limit).join('\n\n')}\n`);
-    if (limit === 0 || Buffer.byteLength(markdown) <= bytes) return markdown;
+    const size = Buffer.byteLength(markdown);
+    if (limit === 0 || size <= bytes) return markdown;
+    limit = Math.floor(limit * Math.min(0.8, bytes / size));
   }
 }
 
