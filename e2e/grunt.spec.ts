@@ -76,7 +76,9 @@ function report(target: string, ...flags: string[]) {
 }
 
 beforeAll(() => {
-  install(project, ...['grunt', 'load-grunt-config'].map((name) => `${name}@${devDependencies[name]}`));
+  const packages = ['grunt', 'load-grunt-config'].map((name) => `${name}@${devDependencies[name]}`);
+  // load-grunt-config fails to load unless js-yaml-js-types gets the very js-yaml that it pins.
+  install(project, ...packages, 'js-yaml@4.1.0');
   project.git('init', '-q', '-b', 'main');
   project.commit('first');
   project.git('switch', '-q', '-c', 'feature');
