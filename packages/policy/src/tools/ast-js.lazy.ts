@@ -1,19 +1,11 @@
-import { parseSync } from 'oxc-parser';
 import { type AstTool, createAstTool } from './ast-tool';
 import { type EsNode, isEsNode } from './estree';
-import { type Language, ParseError, type Parser } from './language';
+import type { Language, Parser } from './language';
+import { parseJs } from './parse-js';
 import { printJs } from './print-js';
 import type { Sources } from './sources';
 
-const parser: Parser<EsNode> = {
-  name: 'JavaScript',
-  parse(text, file) {
-    const result = parseSync(file, text, { lang: 'jsx', sourceType: 'module', preserveParens: false });
-    const [error] = result.errors;
-    if (error) throw new ParseError(error.message, error.labels[0]?.start);
-    return result.program as unknown as EsNode;
-  },
-};
+const parser: Parser<EsNode> = { name: 'JavaScript', parse: parseJs };
 
 /** A rule may link nodes to their parents, and those links are not children. */
 const childFields = (node: EsNode): string[] => Object.keys(node).filter((field) => field !== 'parent');

@@ -47,6 +47,14 @@ class A { static #b = a?.c ?? 1n; m() { return <B c="d" /> } }`;
     expect(findings({ 'a.js': source }, query('astJS', text))).toEqual([expected]);
   });
 
+  it('accepts a hashbang, and a script that declares a function twice', () => {
+    const script = '#!/usr/bin/env node\nfunction f() {}\nfunction f() {}';
+    expect(findings({ 'a.js': script }, query('astJS', '// Identifier'))).toEqual([
+      'a.js:2:10 f',
+      'a.js:3:10 f',
+    ]);
+  });
+
   it('loops over trees, and prints nodes that a rule changed or built', () => {
     const body = `const found = [];
       tools.astJS.findAndLoopAstList(options.root, options.includeFiles, options.excludedFiles, (ast, file) => {
@@ -160,7 +168,7 @@ it('regExpFileScanner finds every match, keeps no state in the RegExp and skips 
 });
 
 it.each([
-  ['astJS', 'a.js', '"é";\nlet = = 1', /src\/a.js:2:\d+ does not parse as JavaScript/],
+  ['astJS', 'a.js', '"é";\nlet = = 1', 'src/a.js:2:1 does not parse as JavaScript'],
   ['astTS', 'a.ts', '\nlet a: = 1', 'src/a.ts:2:8 does not parse as TypeScript: Type expected'],
   ['astStylesheet', 'a.css', 'a {}\nb { color: red', 'src/a.css:2 does not parse as CSS'],
   ['astHTML5', 'a.html', '\0', 'src/a.html does not parse as HTML: it is a binary file'],

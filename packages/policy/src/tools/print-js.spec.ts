@@ -1,20 +1,16 @@
 import { generate } from 'escodegen';
-import { parseSync } from 'oxc-parser';
+import { parseJs } from './parse-js';
 import { printJs } from './print-js';
 
-const parse = (text: string) =>
-  parseSync('a.js', text, { lang: 'jsx', sourceType: 'module', preserveParens: false }).program;
-
 it('prints older syntax exactly as escodegen does', () => {
-  const tree = parse(`import a, {b as c, d} from "e"; export {c as f, d}; export * from "g"
+  const tree = parseJs(`import a, {b as c, d} from "e"; export {c as f, d}; export * from "g"
     class A extends (a, c) { static async *m({ x = 1 }, ...y) { yield \`\${x}\`; return new (import("h")) } }
     for (const i of [/a/g, null]) if (!(i ?? 1)) throw { type: "X", [i]: (1 + 2) * 3 }`);
   expect(printJs(tree)).toBe(generate(tree));
 });
 
 it.each([
-  'class A {\n    #a = 1;\n    static [b];\n    accessor c = (1, 2);\n    static {\n        d(#a in e, e?.#a);\n    }\n}',
-  '@a(1) class A {\n    @b m() {\n    }\n    @c d;\n}',
+  'class A {\n    #a = 1;\n    static [b];\n    c = (1, 2);\n    static {\n        d(#a in e, e?.#a);\n    }\n}',
   "import a from 'a' with { type: 'json' };",
   "import { 'a-b' as c } from 'a';",
   "export * as a from 'a' with { type: 'json' };",
@@ -24,5 +20,5 @@ it.each([
   'using a = b();',
   'f(<A.B c d:e="f" g={h} {...i}>j &amp; {}<></><k /></A.B>);',
 ])('prints %j', (text) => {
-  expect(printJs(parse(text))).toBe(text);
+  expect(printJs(parseJs(text))).toBe(text);
 });

@@ -1,5 +1,5 @@
 import { generate } from 'escodegen';
-import { visitorKeys } from 'oxc-parser';
+import { KEYS } from 'eslint-visitor-keys';
 import { type EsNode, isEsNode } from './estree';
 
 // escodegen stops at ES2020. Newer nodes are printed here and handed to it as text.
@@ -13,27 +13,23 @@ const verbatim = (content: string): EsNode => ({
 });
 
 const list = (nodes: unknown): EsNode[] => (nodes as EsNode[] | undefined) ?? [];
-const all = (nodes: unknown, before = '', after = ''): string =>
+const all = (nodes: unknown, before = ''): string =>
   list(nodes)
-    .map((node) => before + print(node) + after)
+    .map((node) => before + print(node))
     .join('');
 const optional = (before: string, node: unknown): string => (node ? before + print(node) : '');
 const operand = (node: unknown): string =>
   (node as EsNode).type === 'SequenceExpression' ? `(${print(node)})` : print(node);
 
 function classField(node: EsNode): string {
-  const modifiers = (node.static ? 'static ' : '') + (node.type === 'AccessorProperty' ? 'accessor ' : '');
   const key = node.computed ? `[${operand(node.key)}]` : print(node.key);
-  return `${all(node.decorators, '', ' ')}${modifiers}${key}${node.value ? ` = ${operand(node.value)}` : ''};`;
+  return `${node.static ? 'static ' : ''}${key}${node.value ? ` = ${operand(node.value)}` : ''};`;
 }
 
 const NEW_NODES: Record<string, (node: EsNode) => string> = {
   PrivateIdentifier: (node) => `#${node.name}`,
   PropertyDefinition: classField,
-  AccessorProperty: classField,
   StaticBlock: (node) => `static ${print({ type: 'BlockStatement', body: node.body })}`,
-  Decorator: (node) => `@${print(node.expression)}`,
-  Hashbang: (node) => `#!${node.value}`,
   ImportAttribute: (node) => `${print(node.key)}: ${print(node.value)}`,
   JSXElement: (node) => print(node.openingElement) + all(node.children) + optional('', node.closingElement),
   JSXOpeningElement: (node) =>
@@ -61,8 +57,6 @@ const NEW_NODES: Record<string, (node: EsNode) => string> = {
 
 /** Moves the new fields of an old node to where escodegen prints them. */
 function withOldFields(node: EsNode): EsNode {
-  if (list(node.decorators).length > 0)
-    return verbatim(all(node.decorators, '', ' ') + print({ ...node, decorators: [] }));
   if (node.source && list(node.attributes).length > 0) {
     const source = verbatim(`${print(node.source)} with { ${list(node.attributes).map(print).join(', ')} }`);
     return withOldFields({ ...node, source, attributes: [] });
@@ -71,10 +65,8 @@ function withOldFields(node: EsNode): EsNode {
     const expression = verbatim(`export * as ${print(node.exported)} from ${print(node.source)}`);
     return { type: 'ExpressionStatement', expression };
   }
-  if (node.type === 'ImportExpression' && (node.options || node.phase))
-    return verbatim(
-      `import${node.phase ? `.${node.phase}` : ''}(${operand(node.source)}${optional(', ', node.options)})`,
-    );
+  if (node.type === 'ImportExpression' && node.options)
+    return { ...node, source: verbatim(`${operand(node.source)}, ${operand(node.options)}`) };
   if (node.type === 'ImportSpecifier') return { ...node, imported: verbatim(print(node.imported)) };
   if (node.type === 'ExportSpecifier')
     return {
@@ -92,7 +84,7 @@ function toOldSyntax(value: unknown): unknown {
   if (printNew) return verbatim(printNew(value));
   const node = withOldFields(value);
   // Only real children are followed, since a rule may have added links that form cycles.
-  const children = (visitorKeys[node.type] ?? []).map((field) => [field, toOldSyntax(node[field])]);
+  const children = (KEYS[node.type] ?? []).map((field) => [field, toOldSyntax(node[field])]);
   return { ...node, ...Object.fromEntries(children) };
 }
 
