@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
@@ -23,7 +24,9 @@ function find() {
 function installers() {
   const playwright = join(dirname(require.resolve('playwright-core/package.json')), 'cli.js');
   const download = [process.execPath, playwright, 'install', '--no-shell', 'chromium'];
-  const apt = ['sh', '-c', 'apt-get update && apt-get install -y --no-install-recommends chromium'];
+  const script = 'apt-get update && apt-get install -y --no-install-recommends chromium';
+  // Test files run side by side, and apt refuses a second caller.
+  const apt = ['flock', join(tmpdir(), 'debt-chromium.lock'), 'sh', '-c', script];
   // Where it can be used, apt goes first: it also brings the libraries that the browser needs.
   return process.getuid?.() === 0 && existsSync('/etc/debian_version') ? [apt, download] : [download];
 }

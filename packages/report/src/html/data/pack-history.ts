@@ -1,7 +1,7 @@
 import type { Walk, WalkRevision } from '@nx-debt/core';
 import type { History, PackedSeries } from './page-data';
 import { percentDone } from './percent-done';
-import { type Values, toSteps } from './steps';
+import { type Values, fromSteps, toSteps } from './steps';
 
 const HASH_LENGTH = 8;
 const SUBJECT_LENGTH = 160;
@@ -23,6 +23,8 @@ function packSeries(
   return [...series].map(([name, values]) => ({ name, steps: toSteps(values) }));
 }
 
+const hadDebt = ({ steps }: PackedSeries): boolean => fromSteps(steps).some(Boolean);
+
 export function packHistory({ revisions, forecast, adoptionForecast, historyEndsAt }: Walk): History {
   return {
     hashes: revisions.map(({ hash }) => hash.slice(0, HASH_LENGTH)),
@@ -32,8 +34,8 @@ export function packHistory({ revisions, forecast, adoptionForecast, historyEnds
     total: revisions.map(({ score }) => score),
     splits: {
       rule: packSeries(revisions, ({ rules }) => rules.map(({ id, score }) => ({ name: id, score }))),
-      project: packSeries(revisions, ({ projects }) => projects),
-      owner: packSeries(revisions, ({ owners }) => owners),
+      project: packSeries(revisions, ({ projects }) => projects).filter(hadDebt),
+      owner: packSeries(revisions, ({ owners }) => owners).filter(hadDebt),
       package: packSeries(revisions, ({ packages }) => packages),
     },
     adoption: packSeries(revisions, ({ adoption }) =>

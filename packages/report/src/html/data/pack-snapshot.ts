@@ -10,8 +10,10 @@ function indexIn(indexes: Map<string, number>, name: string): number {
 
 export function packSnapshot(check: Check, churn?: Churn): Snapshot {
   const rules = new Map(check.rules.map(({ id }, index) => [id, index]));
-  const projects = new Map(check.projects.map(({ name }, index) => [name, index]));
-  const owners = new Map(check.owners.map(({ name }, index) => [name, index]));
+  const inDebt = new Set(check.files.map(({ project }) => project));
+  const projects = new Map([...inDebt].sort().map((name, index) => [name, index]));
+  const hasOwners = check.files.some((file) => file.owners?.length);
+  const owners = new Map(hasOwners ? check.owners.map(({ name }, index) => [name, index]) : []);
   const commits = new Map(Object.entries(churn?.commits ?? {}));
 
   const packFinding = ({ rule, line = 0, count, score, message }: Finding): PackedFinding =>
@@ -25,7 +27,7 @@ export function packSnapshot(check: Check, churn?: Churn): Snapshot {
     files: check.files.map((file) => [
       file.path,
       indexIn(projects, file.project),
-      (check.owners.length > 0 ? ownersOf(file) : []).map((owner) => indexIn(owners, owner)),
+      (hasOwners ? ownersOf(file) : []).map((owner) => indexIn(owners, owner)),
       commits.get(file.path) ?? 0,
       file.findings.map(packFinding),
     ]),

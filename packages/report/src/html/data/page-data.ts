@@ -19,7 +19,7 @@ export interface PageData {
 export type PackedFinding = [rule: number, line: number, count: number, score: number, message?: string];
 
 /** `project` and `owners` are indexes into the snapshot's lists. */
-export type PackedFile = [
+type PackedFile = [
   path: string,
   project: number,
   owners: number[],
@@ -30,6 +30,7 @@ export type PackedFile = [
 export interface Snapshot {
   score: number;
   ruleTotals: { count: number; score: number }[];
+  /** Those with findings. */
   projects: string[];
   owners: string[];
   files: PackedFile[];

@@ -3,7 +3,7 @@ import type { Snapshot } from '../data/page-data';
 import type { Route } from './route';
 import { searchFor } from './search';
 
-export interface FindingRow {
+interface FindingRow {
   rule: RuleInfo;
   line: number;
   count: number;

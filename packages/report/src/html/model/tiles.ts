@@ -24,7 +24,8 @@ const HEADING = 22;
 const GAP = 2;
 const MIN_TILE_PIXELS = 500;
 const MAX_TILES = 500;
-const MAX_DEPTH = 2;
+/** The shortest side at which a tile shows its contents, at each depth. */
+const MIN_FRAME_SIDES = [110, 220];
 
 type Entry = Pick<Tile, 'area' | 'label' | 'score' | 'commits'>;
 
@@ -48,7 +49,7 @@ function foldSmall(areas: Area[], box: Box): Entry[] {
 }
 
 /** Fills the box with the areas, worst first, and opens up those that have room for their own contents. */
-export function layOutTiles(areas: Area[], box: Box, depth = 1): Tile[] {
+export function layOutTiles(areas: Area[], box: Box, depth = 0): Tile[] {
   type Node = { entry?: Entry; children?: Node[] };
   const children = foldSmall(areas, box).map((entry) => ({ entry }));
   const root = hierarchy<Node>({ children }).sum((node) => node.entry?.score ?? 0);
@@ -62,7 +63,8 @@ export function layOutTiles(areas: Area[], box: Box, depth = 1): Tile[] {
     const place = { left: box.left + x0, top: box.top + y0, width: x1 - x0, height: y1 - y0 };
     const tile = { ...(data.entry as Entry), ...place, isFrame: false };
     const { area, left, top, width, height } = tile;
-    if (!area || area.files < 2 || depth === MAX_DEPTH || width < 120 || height < 100) return [tile];
+    const hasRoom = Math.min(width, height) >= (MIN_FRAME_SIDES[depth] ?? Infinity);
+    if (!area || area.files < 2 || !hasRoom) return [tile];
     const inside = {
       left: left + GAP + 1,
       top: top + HEADING,

@@ -27,6 +27,11 @@ interface Props {
 
 const TICK_LENGTH = 14;
 
+function snapToRevision(chart: uPlot, left: number, top: number): [left: number, top: number] {
+  const position = chart.data[0][chart.posToIdx(left)];
+  return [left < 0 || position === undefined ? left : chart.valToPos(position, 'x'), top];
+}
+
 export function Chart(props: Props): VNode {
   const { history, lines, height, scale = 'fitted', future = [], onRange } = props;
   const length = history.times.length + future.length;
@@ -59,7 +64,12 @@ export function Chart(props: Props): VNode {
         ...options,
         width,
         height,
-        cursor: { y: false, drag: { x: Boolean(onRange), setScale: false, dist: 4 }, points: { size: 8 } },
+        cursor: {
+          y: false,
+          move: snapToRevision,
+          drag: { x: Boolean(onRange), setScale: false, dist: 4 },
+          points: { size: 8 },
+        },
         hooks: { ...options.hooks, setCursor: [follow], setSelect: [select] },
       },
       [xs, ...lines.map(({ values }) => inView(values))],

@@ -1,6 +1,8 @@
 import type { RuleInfo } from '@nx-debt/core';
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { number, signed } from '../../model/format';
+
+export type Tone = 'good' | 'bad' | 'warn' | 'info';
 
 export function Delta({ value }: { value: number }): VNode {
   return <span class={value > 0 ? 'worse' : value < 0 ? 'better' : 'muted'}>{signed(value)}</span>;
@@ -15,17 +17,26 @@ export function Bar({ value, max }: { value: number; max: number }): VNode {
   );
 }
 
-/** The folder is dimmed, and gives way first when there is no room. Copying gives `path:line`. */
+/** The folder is dimmed, and its start is cut when there is no room. */
 export function Path({ path, line }: { path: string; line?: number }): VNode {
   const start = path.lastIndexOf('/') + 1;
   return (
     <span class="path" title={path}>
-      <span class="folder">{path.slice(0, start)}</span>
-      <span class="name">
+      <bdi dir="ltr">
+        <span class="muted">{path.slice(0, start)}</span>
         {path.slice(start)}
         {line ? `:${line}` : ''}
-      </span>
+      </bdi>
     </span>
+  );
+}
+
+export function Badge({ tone, children }: { tone?: Tone; children: ComponentChildren }): VNode {
+  return (
+    <>
+      {' '}
+      <span class={`badge ${tone ?? ''}`}>{children}</span>
+    </>
   );
 }
 

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import type { Tone } from './cells';
 
 interface Props {
-  tone: 'good' | 'bad' | 'warn' | 'info';
+  tone: Tone;
   title: string;
   lines?: string[];
 }

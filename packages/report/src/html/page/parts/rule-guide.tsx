@@ -1,18 +1,16 @@
 import type { RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import { counted, day, number } from '../../model/format';
-import { Prose, RuleName } from './cells';
+import { Badge, Prose, RuleName } from './cells';
 
 export function RuleBadges({ rule: { severity, budget, deadline, tags } }: { rule: RuleInfo }): VNode {
   return (
     <>
-      {severity !== 'warning' && (
-        <span class={severity === 'error' ? 'badge bad' : 'badge info'}>{severity}</span>
-      )}
-      {budget !== undefined && <span class="badge warn">budget: {counted(budget, 'finding')}</span>}
-      {deadline && <span class="badge warn">due {day(deadline)}</span>}
+      {severity !== 'warning' && <Badge tone={severity === 'error' ? 'bad' : 'info'}>{severity}</Badge>}
+      {budget !== undefined && <Badge tone="warn">budget: {counted(budget, 'finding')}</Badge>}
+      {deadline && <Badge tone="warn">due {day(deadline)}</Badge>}
       {tags.map((tag) => (
-        <span class="badge">{tag}</span>
+        <Badge>{tag}</Badge>
       ))}
     </>
   );
@@ -24,7 +22,7 @@ export function RuleGuide({ rule }: { rule: RuleInfo }): VNode {
     <div class="guide">
       <h3>
         <RuleName rule={rule} />
-        <span class="badge">costs {number(rule.debtScore)}</span>
+        <Badge>costs {number(rule.debtScore)}</Badge>
         <RuleBadges rule={rule} />
       </h3>
       {rule.description && (

@@ -28,8 +28,9 @@ const place: Column<ChangeRow> = {
   title: 'Place',
   kind: 'main',
   value: ({ path, line = 0 }) => `${path}:${line}`,
-  cell: ({ path, line, count, text, message }) => (
+  cell: ({ path, line, rule, count, text, message }) => (
     <>
+      <b class="narrow-only">{rule.title}</b>
       <Path path={path} line={line} />
       {count !== 1 && <p class="hint">{number(count)} matches</p>}
       {message && <p class="hint">{message}</p>}
@@ -64,6 +65,7 @@ export function ChangeFindings({ change, rules }: { change: Change; rules: RuleI
                 place,
                 {
                   title: 'Rule',
+                  minor: true,
                   value: ({ rule }) => rule.title,
                   cell: ({ rule }) => <RuleName rule={rule} />,
                 },

@@ -34,7 +34,7 @@ export function ChangeTotals({ change: { projects, owners } }: { change: Change 
           ]}
         />
       </Card>
-      {owners.length > 0 && (
+      {owners.length > 1 && (
         <Card title="By owner">
           <Table id="owners" rows={owners} sort="-Change" columns={[nameColumn('owner'), ...changeColumns]} />
         </Card>

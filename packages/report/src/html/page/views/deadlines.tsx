@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { History, Snapshot } from '../../data/page-data';
 import { day } from '../../model/format';
 import { Card } from '../parts/card';
-import { RuleName } from '../parts/cells';
+import { Badge, RuleName } from '../parts/cells';
 import { Link } from '../parts/link';
 import { Table } from '../parts/table';
 
@@ -14,9 +14,9 @@ interface Props {
 }
 
 function Verdict({ met: { average, recent } }: { met: NonNullable<Forecast['deadline']> }): VNode {
-  if (average && recent) return <span class="badge good">in time</span>;
-  if (!average && !recent) return <span class="badge bad">late</span>;
-  return <span class="badge warn">late at the {average ? 'recent' : 'average'} pace</span>;
+  if (average && recent) return <Badge tone="good">in time</Badge>;
+  if (!average && !recent) return <Badge tone="bad">late</Badge>;
+  return <Badge tone="warn">late at the {average ? 'recent' : 'average'} pace</Badge>;
 }
 
 export function Deadlines({ rules, snapshot, history }: Props): VNode | null {

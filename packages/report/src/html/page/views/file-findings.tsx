@@ -3,7 +3,7 @@ import type { FileRow } from '../../model/files';
 import { counted, number } from '../../model/format';
 import { NO_FILTERS } from '../../model/route';
 import { Card } from '../parts/card';
-import { RuleName } from '../parts/cells';
+import { Badge, RuleName } from '../parts/cells';
 import { HowToFix } from '../parts/how-to-fix';
 import { Link } from '../parts/link';
 import { Table } from '../parts/table';
@@ -56,7 +56,7 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
               cell: ({ rule, count, message }) => (
                 <>
                   <RuleName rule={rule} />
-                  {count !== 1 && <span class="badge">× {number(count)}</span>}
+                  {count !== 1 && <Badge>× {number(count)}</Badge>}
                   {message && <p class="hint">{message}</p>}
                 </>
               ),

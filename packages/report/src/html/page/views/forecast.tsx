@@ -8,7 +8,7 @@ import { timelineOf } from '../../model/timeline';
 import { Chart } from '../chart/chart';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
-import { RuleName } from '../parts/cells';
+import { Badge, RuleName } from '../parts/cells';
 import { Link } from '../parts/link';
 import { type Column, Table } from '../parts/table';
 
@@ -88,11 +88,7 @@ export function Forecast({
           {verdict(outlook, pace, history.times.at(-1) ?? 0)}
         </span>
         {outlook.deadline &&
-          (outlook.deadline[pace.key] ? (
-            <span class="badge good">in time</span>
-          ) : (
-            <span class="badge bad">late</span>
-          ))}
+          (outlook.deadline[pace.key] ? <Badge tone="good">in time</Badge> : <Badge tone="bad">late</Badge>)}
       </>
     ),
   });

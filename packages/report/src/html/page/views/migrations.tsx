@@ -19,7 +19,7 @@ function outlook({ id, debt }: Adoption, history?: History): string | undefined 
   const { average, recent } = forecast;
   if (debt === 0) return average ? `Finished on ${day(average)}` : undefined;
   const now = history.times.at(-1) ?? 0;
-  return `End at the average pace: ${dayOfZero(average, now)} · Recent pace: ${dayOfZero(recent, now)}`;
+  return `Done at average pace: ${dayOfZero(average, now)} · Recent pace: ${dayOfZero(recent, now)}`;
 }
 
 function Migration({ metric, history }: { metric: Adoption; history?: History }): VNode {

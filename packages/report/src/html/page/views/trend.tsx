@@ -28,8 +28,9 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
   const range = rangeOf(route, length);
   const onRange = (next: Range): void => go(routeOf(next, length));
 
+  // A single project or owner would only repeat the total.
   const offered = (Object.keys(SPLITS) as Split[]).filter(
-    (split) => history.splits[split].length > (split === 'project' ? 1 : 0),
+    (split) => history.splits[split].length > (split === 'project' || split === 'owner' ? 1 : 0),
   );
   const split = offered.find((split) => split === route.split);
   const series = useMemo(() => highestFirst(unpackSeries(history.splits[split ?? 'rule'])), [split]);

@@ -1,0 +1,63 @@
+import { repository } from '@nx-debt/testing';
+import { card, click, dashboard, open, rows, show, stats, text, views } from './setup/dashboard';
+
+const config = {
+  include: ['*/src/**/*.ts'],
+  gate: { failOn: 'increase' },
+  fileRules: [
+    { id: 'TODO', title: 'Open note', debtScore: 1, text: 'TODO' },
+    { id: 'ANY', title: 'Untyped', debtScore: 5, text: 'any', howTo: 'Give it a type.' },
+  ],
+};
+const base = {
+  'debt.config.json': config,
+  'shop/project.json': { name: 'shop' },
+  'shop/src/cart.ts': 'export {};\n',
+  'shop/src/legacy.ts': 'let legacy: any;\n',
+  'ui/project.json': { name: 'ui' },
+  'ui/src/button.ts': 'export {};\n// TODO round the corners\n',
+  'ui/src/retired.ts': '// TODO retire this\n',
+  'ui/drafts/menu.ts': '// TODO draw the menu\n',
+};
+
+test('gives the verdict and what was added, fixed, moved and ignored', async () => {
+  const repo = repository(base)
+    .write({
+      'debt.config.json': { ...config, projectName: 'store' },
+      'shop/src/cart.ts': 'export {};\nlet total: any;\n',
+      'shop/src/legacy.ts': '// debt-ignore-next-line ANY -- vendored\nlet legacy: any;\n',
+      'ui/src/button.ts': 'export {};\n',
+    })
+    .move('ui/src/retired.ts', 'ui/drafts/retired.ts')
+    .move('ui/drafts/menu.ts', 'ui/src/menu.ts');
+  const page = await open(dashboard(repo, ['compare', '--base', 'main'], 1));
+
+  const hash = repo.git('rev-parse', 'HEAD').slice(0, 8);
+  expect(await text(page.getByRole('banner'))).toContain(`From main ${hash} to the work tree`);
+  expect(await rows(page, 'Gate failed')).toEqual([expect.stringContaining('shop adds more debt')]);
+  expect(await rows(page, 'This change edits the debt config, which can loosen the gate')).toEqual([
+    'debt.config.json',
+  ]);
+  expect((await stats(page)).slice(1, 3)).toEqual(['Debt added 5 in 1 finding', 'Debt fixed 1 in 1 finding']);
+  expect(await rows(page, 'Added')).toEqual(['shop/src/cart.ts:2 let total: any; Untyped ANY shop 5']);
+  expect(await text(card(page, 'How to fix'))).toContain('Give it a type.');
+  expect(await rows(page, 'Fixed')).toEqual([
+    expect.stringContaining('ui/src/button.ts:2 // TODO round the corners'),
+  ]);
+  expect(await rows(page, 'Newly ignored')).toEqual([expect.stringContaining('shop/src/legacy.ts:2')]);
+  expect(await rows(page, 'Moved into scope')).toEqual([expect.stringContaining('menu.ts:1')]);
+  expect(await rows(page, 'Moved out of scope')).toEqual([expect.stringContaining('retired.ts:1')]);
+
+  await show(page, 'Projects');
+  await click(page, 'link', 'ui');
+  expect(await rows(page, 'Added')).toEqual([]);
+  expect(await rows(page, 'Fixed')).toHaveLength(1);
+  await show(page, 'Files');
+  expect(await rows(page, 'Changed files')).toContain('ui/src/button.ts ui changed 1 0 −1');
+});
+
+test('a change that touches nothing passes', async () => {
+  const page = await open(dashboard(repository(base), ['compare', '--base', 'main']));
+  expect(await views(page)).toEqual(['Overview']);
+  expect(await rows(page, 'Gate passed')).toEqual(['No debt was added or fixed.']);
+});

@@ -1,0 +1,224 @@
+import { pathToFileURL } from 'node:url';
+import { Folder, repository } from '@nx-debt/testing';
+import {
+  card,
+  click,
+  dashboard,
+  open,
+  press,
+  rows,
+  settled,
+  show,
+  stats,
+  text,
+  views,
+} from './setup/dashboard';
+
+const config = {
+  projectName: 'store',
+  include: ['**/*.ts'],
+  fileRules: [
+    { id: 'TODO', title: 'Open note', debtScore: 1, text: 'TODO', deadline: '2024-02-15' },
+    { id: 'OLD', title: 'Old call', debtScore: 5, text: 'old()', deadline: '2999-01-01' },
+    { id: 'LATE', title: 'Late rule', debtScore: 10, text: 'late()', startTrackingDate: '2024-01-15' },
+  ],
+  adoptionRules: [{ id: 'NEW', text: 'fresh()' }],
+  trackAdoptionMetrics: [{ id: 'calls', label: 'Fresh calls', debtRules: 'OLD', adoptionRules: 'NEW' }],
+  walkConfig: { report: { packages: { libraries: 'libs/**' } } },
+};
+const notes = (count) => ({ 'apps/shop/main.ts': '// TODO\n'.repeat(count) });
+const calls = (old) => ({
+  'libs/ui/calls.ts': `${'old()\n'.repeat(old)}${'fresh()\n'.repeat(4 - old)}late()\n`,
+});
+const on = (day) => `2024-${day}T12:00:00Z`;
+
+let repo, url, head;
+
+beforeAll(() => {
+  repo = repository(
+    {
+      'debt.config.json': config,
+      CODEOWNERS: '/apps/ @shop\n/libs/ @design\n',
+      'apps/shop/project.json': { name: 'shop' },
+      'libs/ui/project.json': { name: 'ui' },
+      ...notes(10),
+      ...calls(4),
+    },
+    on('01-01'),
+  );
+  repo.write(notes(16)).commit('Rush the checkout', on('01-11'));
+  repo.write(calls(2)).commit('Migrate two calls', on('01-21'));
+  repo.write(notes(12)).commit('Close four notes', on('01-31'));
+  head = repo.write(calls(1)).commit('Migrate one more', on('02-10'));
+  url = dashboard(repo, ['walk', '--by', 'commit']);
+});
+
+const revisionsInView = async (page) => Number(/(\d+) revisions/.exec(await text(page.getByRole('main')))[1]);
+
+test('the overview gives the revision, the score and where it is heading', async () => {
+  const page = await open(url);
+  expect(await views(page)).toEqual([
+    'Overview',
+    'Trend',
+    'Forecast',
+    'Map',
+    'Rules',
+    'Files',
+    'Owners',
+    'Fix first',
+    'Migrations',
+  ]);
+  expect(await text(page.getByRole('banner'))).toContain(`Revision ${head.slice(0, 8)} · Feb 10, 2024`);
+  expect(await stats(page)).toEqual([
+    'Debt score 27 from 14 findings',
+    'Since Jan 1, 2024 −13 not counting rules that start later',
+    'Zero at average pace May 3, 2024 Recent pace: Apr 4, 2024',
+    'Files with debt 2 100% of 2 files',
+  ]);
+  expect(await rows(page, 'Deadlines')).toEqual([
+    'Open note TODO 12 Feb 15, 2024 late',
+    'Old call OLD 1 Jan 1, 2999 in time',
+  ]);
+});
+
+test('ranks revisions by their own work, not by a rule that starts with them', async () => {
+  const page = await open(`${url}#view=trend`);
+  expect(await rows(page, 'Added the most')).toEqual([
+    expect.stringMatching(/^Rush the checkout .* Jan 11, 2024 \+6$/),
+  ]);
+  expect(await rows(page, 'Paid off the most')).toEqual([
+    expect.stringMatching(/^Migrate two calls .* −10$/),
+    expect.stringMatching(/^Migrate one more .* −5$/),
+    expect.stringMatching(/^Close four notes .* −4$/),
+  ]);
+  await click(page, 'link', 'Close four notes');
+  expect(await rows(page, 'Change by rule')).toContain('Open note TODO 16 12 −4');
+});
+
+test.each([
+  ['Rule', ['Open note TODO 10 12 +2', 'Late rule LATE no data 10 0', 'Old call OLD 20 5 −15']],
+  ['Project', ['ui 20 15 −5', 'shop 10 12 +2']],
+  ['Owner', ['@design 20 15 −5', '@shop 10 12 +2']],
+  ['Package', ['libraries 20 15 −5']],
+])('splits the trend by %s', async (split, expected) => {
+  const page = await open(`${url}#view=trend`);
+  await click(page, 'link', split);
+  expect((await rows(page, `Change by ${split.toLowerCase()}`)).slice(0, expected.length)).toEqual(expected);
+});
+
+test('the keyboard reads the chart, with a gap before a rule is tracked, and zooms it', async () => {
+  const page = await open(`${url}#view=trend`);
+  await click(page, 'link', 'Late rule LATE');
+  expect(await text(card(page, 'Score of LATE'))).toContain('Tracking of LATE starts on Jan 21, 2024');
+  await page.getByRole('application').focus();
+  await press(page, 'Home', 'ArrowRight');
+  expect(await text(page.getByRole('tooltip'))).toMatch(/^Jan 11, 2024 \w+ Rush the checkout LATE no data$/);
+  await press(page, 'ArrowRight');
+  expect(await text(page.getByRole('tooltip'))).toMatch(/LATE 10$/);
+  await press(page, '+');
+  expect(page.url()).toContain('from=2&to=4');
+  await press(page, '0');
+  expect(await revisionsInView(page)).toBe(5);
+});
+
+test('dragging zooms; the range survives a reload, and Back undoes it', async () => {
+  const page = await open(`${url}#view=trend`);
+  const { x, y, width } = await page.locator('.u-over').boundingBox();
+  await page.mouse.move(x + width / 2, y + 50);
+  await page.mouse.down();
+  await page.mouse.move(x + width - 5, y + 50, { steps: 4 });
+  await page.mouse.up();
+  await settled(page);
+  await page.reload();
+  expect(await text(card(page, 'Total score'))).toContain('Jan 21, 2024 to Feb 10, 2024 · 3 revisions');
+  expect(await text(card(page, 'Added the most'))).toContain('No revision in this range added debt.');
+  await click(page, 'button', 'Earlier');
+  expect(page.url()).toContain('from=2&to=4');
+  await page.goBack();
+  await page.goBack();
+  expect(await revisionsInView(await settled(page))).toBe(5);
+});
+
+test('forecasts each rule at both paces, against its deadline', async () => {
+  const page = await open(url);
+  await show(page, 'Forecast');
+  expect(await rows(page, 'When each rule reaches zero')).toEqual([
+    'Total 27 May 3, 2024 Apr 4, 2024',
+    'Open note TODO 12 Not falling late Not falling late Feb 15, 2024',
+    'Late rule LATE 10 Not falling Not falling',
+    'Old call OLD 5 Feb 23, 2024 in time Feb 20, 2024 in time Jan 1, 2999',
+  ]);
+  await click(page, 'link', 'Old call OLD');
+  await card(page, 'Forecast: Old call').getByRole('application').focus();
+  await press(page, 'End');
+  expect(await text(page.getByRole('tooltip'))).toBe('Feb 23, 2024 Average pace 0');
+});
+
+test('shows how far a migration is and when it will end', async () => {
+  const page = await open(`${url}#view=migrations`);
+  expect(await rows(page, 'Migrations')).toEqual([
+    'Fresh calls 75% done 3 migrated, 1 left Done at average pace: Feb 23, 2024 · Recent pace: Feb 20, 2024',
+  ]);
+});
+
+test('ranks a file that changes often above one with a higher score', async () => {
+  const busy = repository({ 'debt.config.json': config, 'big.ts': '// TODO\n'.repeat(5), 'busy.ts': '' });
+  for (const count of [1, 2, 3]) busy.write({ 'busy.ts': '// TODO\n'.repeat(count) }).commit();
+  const page = await open(`${dashboard(busy, ['walk', '--by', 'commit'])}#view=fix-first`);
+  expect(await rows(page, 'Fix first')).toEqual(['busy.ts Open note 3 4 15', 'big.ts Open note 5 1 10']);
+});
+
+test('follows the system theme until the reader picks one', async () => {
+  const page = await open(url, { dark: true });
+  const background = () => page.evaluate('getComputedStyle(document.body).backgroundColor');
+  const chart = () => page.evaluate('document.querySelector("canvas").toDataURL()');
+  const [dark, darkChart] = [await background(), await chart()];
+  await click(page, 'button', 'Light theme');
+  expect(await chart()).not.toBe(darkChart);
+  await page.reload();
+  expect([dark, await background()]).toEqual(['rgb(15, 18, 24)', 'rgb(245, 246, 248)']);
+});
+
+test('no view is wider than a phone', async () => {
+  const page = await open(url, { width: 360 });
+  for (const view of await views(page)) {
+    await show(page, view);
+    expect([view, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([view, 360]);
+  }
+});
+
+test('an address that makes no sense still opens', async () => {
+  const page = await open(
+    `${url}#view=trend&split=constructor&series=x&from=9&to=-1&series.sort=%&series.page=99`,
+  );
+  expect(await revisionsInView(page)).toBe(5);
+  expect(await rows(page, 'Change by rule')).toHaveLength(3);
+});
+
+const shallowClone = (depth) => {
+  const clone = new Folder();
+  clone.git('clone', '-q', '--depth', `${depth}`, pathToFileURL(repo.root).href, '.');
+  return dashboard(clone, ['walk', '--by', 'commit']);
+};
+
+test('says where a shallow history ends', async () => {
+  const page = await open(`${shallowClone(3)}#view=trend`);
+  const oldest = repo.git('rev-parse', 'HEAD~2').slice(0, 8);
+  expect(await text(card(page, 'Total score'))).toContain(
+    `This clone is shallow: its history ends at ${oldest}.`,
+  );
+});
+
+test('one revision has no trend or forecast, and says how to get them', async () => {
+  const page = await open(shallowClone(1));
+  expect(await views(page)).toEqual([
+    'Overview',
+    'Map',
+    'Rules',
+    'Files',
+    'Owners',
+    'Fix first',
+    'Migrations',
+  ]);
+  expect(await text(card(page, 'One revision makes no trend'))).toContain('git fetch --unshallow');
+});
