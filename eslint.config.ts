@@ -30,10 +30,7 @@ export default defineConfig(
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       // Synchronous code loads a parser on first use with require(); the build splits `.lazy` files off.
-      '@typescript-eslint/no-require-imports': [
-        'error',
-        { allow: ['\\.lazy$', '^oxc-parser', '^@ast-grep/'] },
-      ],
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['\\.lazy$', '^@ast-grep/'] }],
     },
   },
   {

@@ -16,7 +16,7 @@ const inlined: string[] = [];
 const { output } = await build({
   input: entries,
   platform: 'node',
-  external: [/^(oxc-parser|@ast-grep\/napi|piscina|@nx\/devkit)($|\/)/],
+  external: [/^(@ast-grep\/napi|piscina)($|\/)/],
   plugins: [lazyRequire(), inlinePage(inlined), typescriptParser(inlined)],
   resolve: { mainFields: ['module', 'main'] },
   transform: {

@@ -5,14 +5,18 @@ import { entries, libraries } from './entries';
 
 const output = { noBanner: true, exportReferencedTypes: false };
 const bundles = generateDtsBundle(
-  libraries.map((name) => ({ filePath: entries[name] as string, output })),
+  libraries.map((name) => ({
+    filePath: entries[name] as string,
+    libraries: { importedLibraries: [] },
+    output,
+  })),
   { preferredConfigPath: 'tools/build/tsconfig.declarations.json' },
 );
 
 libraries.forEach((name, index) => {
   const types = bundles[index] as string;
-  // The generator drops a namespace import that only inferred types use.
-  const needsZod = types.includes(' z.') && !types.includes("from 'zod'");
+  // The generator fails on zod's namespace when it writes imports, so it writes none.
+  const needsZod = types.includes(' z.');
   writeFileSync(`dist/${name}.d.ts`, `${needsZod ? "import * as z from 'zod';\n\n" : ''}${types}`);
   writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
 });

@@ -1,2 +1,3 @@
 export { Folder, repository, type Files } from './folder';
-export { built, checkout, cleanEnv, cli, library, run } from './run';
+export { TODO, code, config, findingsOf, matchRule, moduleConfig, places, rule } from './rules';
+export { built, check, checkout, cleanEnv, cli, compare, library, run, walk } from './run';

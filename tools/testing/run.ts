@@ -45,3 +45,8 @@ export function cli(cwd: string, args: string[], env: Record<string, string> = {
 export function library(): typeof import('../../packages/cli/src/library') {
   return globalThis.nativeRequire(built('index.js'));
 }
+
+export const check = ({ root }: { root: string }, options = {}) => library().check({ cwd: root, ...options });
+export const compare = ({ root }: { root: string }, options = {}) =>
+  library().compare({ cwd: root, ...options });
+export const walk = ({ root }: { root: string }, options = {}) => library().walk({ cwd: root, ...options });

@@ -6,13 +6,20 @@ const SNIFF_BYTES = 8000;
 // Node 20 decodes "windows-1252" as Latin-1, which differs in 0x80 to 0x9F.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
+/** Windows-1252 text hardly ever forms valid sequences, so this is UTF-8 with a stray byte. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const others = bytes.toString('utf8').replace(/[^\u0080-\uffff]+/g, '');
+  const valid = others.replaceAll('\ufffd', '').length;
+  return valid >= others.length - valid;
+}
+
 function decodeBytes(bytes: Buffer): string | null {
   const wholeUnits = (): Buffer => bytes.subarray(2, bytes.length - (bytes.length % 2));
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return wholeUnits().toString('utf16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return Buffer.from(wholeUnits()).swap16().toString('utf16le');
   if (bytes.subarray(0, SNIFF_BYTES).includes(0)) return null;
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString('utf8', 3);
-  if (isUtf8(bytes)) return bytes.toString('utf8');
+  if (isUtf8(bytes) || isMostlyUtf8(bytes)) return bytes.toString('utf8');
   return bytes
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));

@@ -10,8 +10,8 @@ export interface CommonOptions {
   collectFrom?: string | string[];
   /** Only these files and folders, from `cwd`. Each must exist. */
   paths?: string[];
-  /** Like `paths`, for a list that a program made: an empty one means no file. */
-  files?: string[];
+  /** Only the files for which this holds. It gets paths from `cwd`, also of files that exist only in other revisions. */
+  filter?(path: string): boolean;
   /** Only the rules with these ids. */
   rule?: string | string[];
   /** Only the rules with any of these tags. */

@@ -1,7 +1,23 @@
 import { posix } from 'node:path';
+import { pathFrom } from '@nx-debt/engine';
 import { runReport } from '../run-report';
 import { debtOptions } from './debt-options';
-import { targetFiles } from './target-files';
+import { type TargetFiles, targetFiles } from './target-files';
+
+/** Grunt's globs found today's files. One that exists only in another revision is held against the patterns. */
+function fileFilter(grunt: IGrunt, groups: TargetFiles[]): (path: string) => boolean {
+  const matched = new Set(groups.flatMap(({ matches }) => matches.map((path) => pathFrom('.', path))));
+  const lists = groups.map(({ patterns, named }) => {
+    const folders = named.filter((path) => grunt.file.isDir(path));
+    return { folders, patterns: patterns.map((it) => (folders.includes(it) ? posix.join(it, '**') : it)) };
+  });
+  return (path) =>
+    matched.has(path) ||
+    lists.some(
+      ({ folders, patterns }) =>
+        (folders.length > 0 || !grunt.file.exists(path)) && grunt.file.isMatch(patterns, path),
+    );
+}
 
 export async function debtTask(grunt: IGrunt, task: grunt.task.IMultiTask<unknown>): Promise<boolean> {
   // `--base` is Grunt's own flag.
@@ -10,15 +26,6 @@ export async function debtTask(grunt: IGrunt, task: grunt.task.IMultiTask<unknow
     Object.entries(task.options({})),
     flags.map((name) => [name, grunt.option(name)]),
   );
-  // A folder that a wildcard matched would bring back the files that `!` took out of it.
-  const files = targetFiles(task)
-    ?.flatMap(({ matches, named, negations }) => {
-      const folders = named.filter((path) => grunt.file.isDir(path));
-      return [
-        ...matches,
-        ...grunt.file.expand([...folders.map((folder) => posix.join(folder, '**')), ...negations]),
-      ];
-    })
-    .filter((path) => grunt.file.isFile(path));
-  return (await runReport(command, { ...options, files })).passed;
+  const groups = targetFiles(task);
+  return (await runReport(command, { ...options, filter: groups && fileFilter(grunt, groups) })).passed;
 }

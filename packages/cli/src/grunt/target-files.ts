@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 interface FileGroup {
   src?: string[];
   cwd?: string;
-  orig: { src?: string[]; expand?: boolean };
+  orig: { src?: string[]; cwd?: string; expand?: boolean };
 }
 
 export interface TargetFiles {
@@ -12,8 +12,8 @@ export interface TargetFiles {
   matches: string[];
   /** The entries that are no globs, whether they exist or not. */
   named: string[];
-  /** The `!` entries. */
-  negations: string[];
+  /** All entries in order, `!` ones too. */
+  patterns: string[];
 }
 
 const isGlob = (entry: string): boolean => /[*?[{(]/.test(entry);
@@ -35,9 +35,9 @@ export function targetFiles(task: grunt.task.IMultiTask<unknown>): TargetFiles[]
     return {
       matches: src.map(locate),
       named: entries.filter((entry) => !entry.startsWith('!') && !isGlob(entry)).map(locate),
-      negations: entries
-        .filter((entry) => entry.startsWith('!'))
-        .map((entry) => `!${locate(entry.slice(1))}`),
+      patterns: (orig.src ?? []).map((entry) =>
+        entry.replace(/[^!].*/s, (glob) => posix.join(orig.cwd ?? '.', glob)),
+      ),
     };
   });
 }

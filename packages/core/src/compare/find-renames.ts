@@ -1,6 +1,7 @@
 import { byText, groupBy } from '../collections';
 import { nameOf } from '../paths';
-import { similarity, wordsOf } from './words';
+import { lineKeysOf } from './spots';
+import { sharedCount, similarity, wordsOf } from './words';
 
 export interface Candidate {
   path: string;
@@ -14,6 +15,7 @@ const MIN_SIMILARITY = 0.5;
 /** A word pair in more files than this says nothing about which of them a file was. */
 const MAX_HOLDERS = 40;
 const FINALISTS = 5;
+const MIN_SHARED_PAIRS = 10;
 
 export const stemOf = (path: string): string =>
   nameOf(path)
@@ -26,6 +28,14 @@ const pathLikeness = (a: string, b: string): number =>
 
 function wordPairs(text: string | null): Set<string> {
   return new Set(wordsOf(text ?? '').map((word, index, words) => `${words[index - 1] ?? ''} ${word}`));
+}
+
+/** Two short files can have half their words in common by chance, so they need a name or a line in common too. */
+function isEvidence(a: Candidate & { pairs: Set<string> }, b: Candidate & { pairs: Set<string> }): boolean {
+  const shared = sharedCount(a.pairs, b.pairs);
+  if (shared >= MIN_SHARED_PAIRS || shared === Math.max(a.pairs.size, b.pairs.size)) return true;
+  const lines = new Set(lineKeysOf(a.text ?? '').filter((key) => /\w/.test(key)));
+  return stemOf(a.path) === stemOf(b.path) || lineKeysOf(b.text ?? '').some((key) => lines.has(key));
 }
 
 interface Offer {
@@ -46,14 +56,14 @@ function equalOffers(deleted: Candidate[], created: Candidate[]): Offer[] {
 
 function similarOffers(deleted: Candidate[], created: Candidate[]): Offer[] {
   if (deleted.length === 0) return [];
-  const sources = deleted.map(({ path, text }) => ({ path, pairs: wordPairs(text) }));
+  const sources = deleted.map((file) => ({ ...file, pairs: wordPairs(file.text) }));
   const byStem = groupBy(sources, ({ path }) => stemOf(path));
   const holders = new Map<string, typeof sources>();
   for (const source of sources) {
     for (const pair of source.pairs) if (!holders.get(pair)?.push(source)) holders.set(pair, [source]);
   }
-  return created.flatMap(({ path: to, text }) => {
-    const pairs = wordPairs(text);
+  return created.flatMap((file) => {
+    const [to, pairs] = [file.path, wordPairs(file.text)];
     const votes = new Map<(typeof sources)[number], number>();
     for (const pair of pairs) {
       const holding = holders.get(pair) ?? [];
@@ -66,6 +76,7 @@ function similarOffers(deleted: Candidate[], created: Candidate[]): Offer[] {
       .map(([source]) => source);
     const finalists = new Set([...voted, ...(byStem.get(stemOf(to))?.slice(0, MAX_HOLDERS) ?? [])]);
     return [...finalists]
+      .filter((source) => isEvidence(source, { ...file, pairs }))
       .map((source) => ({ from: source.path, to, similarity: similarity(source.pairs, pairs) }))
       .filter((offer) => offer.similarity >= MIN_SIMILARITY);
   });

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import {
   type ESLintResult,
   type Rule,
@@ -29,6 +30,8 @@ function handler<T, R>(run: (context: WorkerContext, envelope: Envelope<T>) => P
   return async (envelope) => {
     try {
       const result = await run(await (loading ??= createContext(envelope)), envelope);
+      // A worker's event loop stands still between tasks, and native syntax trees are freed only when it turns.
+      await setImmediate();
       envelope.state[SLOT.step] = 0;
       return { result };
     } catch (error) {

@@ -13,18 +13,16 @@ import { pathFrom } from '../files';
 import type { OwnersOf } from './owners';
 import type { Workspace } from './workspace';
 
-function within({ root, cwd }: Workspace, given: string[], mustExist: boolean): PathTest {
+function within({ root, cwd }: Workspace, given: string[]): PathTest {
   const wanted = new Set(
     given.map((name) => {
       const file = resolve(cwd, name);
-      const exists = existsSync(file);
-      const path = pathFrom(root, exists && !file.startsWith(root) ? realpathSync.native(file) : file);
-      if (mustExist && !exists)
+      if (!existsSync(file))
         throw new DebtError(
           `There is no file or folder ${name}. To select files by a glob, use --collect-from.`,
         );
-      if (mustExist && /^\.\.($|\/)/.test(path))
-        throw new DebtError(`${name} is outside the workspace, ${root}.`);
+      const path = pathFrom(root, file.startsWith(root) ? file : realpathSync.native(file));
+      if (/^\.\.($|\/)/.test(path)) throw new DebtError(`${name} is outside the workspace, ${root}.`);
       return path;
     }),
   );
@@ -34,7 +32,7 @@ function within({ root, cwd }: Workspace, given: string[], mustExist: boolean): 
 
 /** The paths that the options narrow a run to. */
 export function pathFilter(workspace: Workspace, ownersOf: OwnersOf): PathTest {
-  const { collectFrom, paths, files, owner } = workspace.options;
+  const { collectFrom, paths, filter, owner } = workspace.options;
   const tests: PathTest[] = [];
   if (toList(collectFrom).length > 0) {
     const matches = including(toList(collectFrom));
@@ -47,8 +45,8 @@ export function pathFilter(workspace: Workspace, ownersOf: OwnersOf): PathTest {
       );
     tests.push(matches);
   }
-  if (paths?.length) tests.push(within(workspace, paths, true));
-  if (files) tests.push(within(workspace, files, false));
+  if (paths?.length) tests.push(within(workspace, paths));
+  if (filter) tests.push((path) => filter(pathFrom(workspace.cwd, resolve(workspace.root, path))));
   const owners = toList(owner);
   if (owners.length > 0) {
     tests.push((path) =>
