@@ -1,0 +1,153 @@
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Check, Compare, Walk } from '@nx-debt/core';
+import { type Contender, expectEqual, runOnce } from './measure';
+import { git } from './repositories';
+
+export const CHECKOUT = join(__dirname, '../..');
+const CLI = join(CHECKOUT, 'dist/nx-debt.js');
+const PLAIN_LOOP = join(__dirname, 'plain-loop.mjs');
+
+export interface Expected {
+  score: number;
+  files: number;
+  patterns: string[];
+  include: string[];
+  exclude: string[];
+}
+
+export const expectedIn = (cwd: string): Expected =>
+  JSON.parse(execFileSync(process.execPath, [PLAIN_LOOP], { cwd, encoding: 'utf8' })) as Expected;
+
+export const remover =
+  (cwd: string, ...paths: string[]) =>
+  (): void =>
+    paths.forEach((path) => rmSync(join(cwd, path), { recursive: true, force: true }));
+
+/** A cold and then a warm check. */
+export function checks(cwd: string, { score, files }: Expected, suffix = ''): [Contender, Contender] {
+  const checkOf = (name: string, scanned: number): Contender => ({
+    name: name + suffix,
+    cwd,
+    args: [CLI, 'check', '-f', 'json'],
+    verify(stdout) {
+      const result = JSON.parse(stdout) as Check;
+      expectEqual(`The score of ${name}`, result.score, score);
+      expectEqual(`The number of files that ${name} scanned`, result.stats.scanned, scanned);
+    },
+  });
+  return [{ ...checkOf('cold check', files), prepare: remover(cwd, '.debt') }, checkOf('warm check', 0)];
+}
+
+function scoreAt(cwd: string, revision: string): number {
+  const head = git(cwd, ['rev-parse', 'HEAD']);
+  git(cwd, ['checkout', '--quiet', '--detach', revision]);
+  const { score } = expectedIn(cwd);
+  git(cwd, ['checkout', '--quiet', '--detach', head]);
+  return score;
+}
+
+/** The three rules that show what parsing costs. */
+const SYNTAX_CONFIG = `import config from './debt.config.mjs';
+const rule = (id, rest) => ({ id, title: id, debtScore: 0, ...rest });
+export default { ...config, fileRules: [...config.fileRules,
+  rule('LODASH', { imports: 'lodash' }),
+  rule('PLATFORM', { matchRule: (it) => it.findJsImportFrom('Platform', 'react-native') }),
+  rule('VIEW_STYLE', { matchRule: (it) => it.findAttributesInTag('style', 'View') }),
+] };`;
+
+export function commands(cwd: string, expected: Expected): Contender[] {
+  const [cold, warm] = checks(cwd, expected);
+  const delta = expected.score - scoreAt(cwd, 'HEAD~10');
+  writeFileSync(join(cwd, 'syntax.mjs'), SYNTAX_CONFIG);
+  let edited = '';
+  return [
+    { name: 'node -e 0', cwd, args: ['-e', '0'] },
+    { name: 'plain loop', cwd, args: [PLAIN_LOOP] },
+    cold,
+    {
+      ...warm,
+      verify: (stdout) => (
+        warm.verify?.(stdout),
+        (edited = (JSON.parse(stdout) as Check).files.at(-1)?.path ?? '')
+      ),
+    },
+    {
+      ...warm,
+      name: 'check after one edit',
+      prepare: () => appendFileSync(join(cwd, edited), ' '),
+      verify(stdout) {
+        const { score, stats } = JSON.parse(stdout) as Check;
+        expectEqual(
+          'The score and the files scanned after one edit',
+          `${score} ${stats.scanned}`,
+          `${expected.score} 1`,
+        );
+        git(cwd, ['checkout', '--', edited]);
+      },
+    },
+    { ...cold, name: 'cold check with three syntax rules', args: [...cold.args, '-c', 'syntax.mjs'] },
+    {
+      ...cold,
+      name: 'cold compare, ten commits',
+      args: [CLI, 'compare', '--revision', 'HEAD~10', '--fail-on', 'never', '-f', 'json'],
+      verify: (stdout) => expectEqual('The delta', (JSON.parse(stdout) as Compare).delta, delta),
+    },
+    {
+      ...cold,
+      name: 'cold walk, 2,000 commits',
+      args: [CLI, 'walk', '--by', 'commit', '-n', '2000', '-f', 'json'],
+      rounds: 3,
+      verify(stdout) {
+        const scores = (JSON.parse(stdout) as Walk).revisions.map(({ score }) => score);
+        expectEqual(
+          'The walked scores',
+          `${scores.at(-11)} ${scores.at(-1)}`,
+          `${expected.score - delta} ${expected.score}`,
+        );
+      },
+    },
+  ];
+}
+
+/** Betterer in its fastest form: all the patterns as one regexp test, with its results file in place. */
+export function betterer(
+  cwd: string,
+  scratch: string,
+  { patterns, include, exclude }: Expected,
+): Contender[] {
+  const home = join(scratch, 'betterer');
+  mkdirSync(home);
+  const install = [
+    'install',
+    '--prefix',
+    home,
+    '--no-audit',
+    '--no-fund',
+    '@betterer/cli@5.4',
+    '@betterer/regexp@5.4',
+  ];
+  execFileSync('npm', install, { stdio: 'pipe', shell: process.platform === 'win32' });
+  const test = `regexp(${String(new RegExp(patterns.join('|'), 'm'))}).include(${JSON.stringify(include)}).exclude(${exclude.map((glob) => new RegExp(glob.replaceAll('**', '.*'))).join()})`;
+  writeFileSync(
+    join(cwd, '.betterer.js'),
+    `const { regexp } = require(${JSON.stringify(join(home, 'node_modules/@betterer/regexp'))});\nmodule.exports = { debt: () => ${test} };\n`,
+  );
+  // Betterer loads the repository's tsconfig, which may need packages that are not installed.
+  writeFileSync(join(home, 'tsconfig.json'), '{}');
+  const args = [
+    join(home, 'node_modules/@betterer/cli/bin/betterer'),
+    '--config',
+    '.betterer.js',
+    '--tsconfig',
+    join(home, 'tsconfig.json'),
+    '--silent',
+  ];
+  const contenders = [
+    { name: 'Betterer', cwd, args },
+    { name: 'Betterer --cache', cwd, args: [...args, '--cache'] },
+  ];
+  contenders.forEach(runOnce);
+  return contenders;
+}
