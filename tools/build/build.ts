@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { build } from 'rolldown';
+import { chunkGroups } from './chunk-groups';
+import { trainCodeCache, withCodeCache } from './code-cache';
 import { entries, libraries } from './entries';
 import { inlinePage } from './inline-page';
 import { lazyRequire } from './lazy-require';
@@ -16,7 +18,7 @@ const inlined: string[] = [];
 const { output } = await build({
   input: entries,
   platform: 'node',
-  external: [/^(@ast-grep\/napi|piscina)($|\/)/],
+  external: ['@ast-grep/napi', '@napi-rs/nice'],
   plugins: [lazyRequire(), inlinePage(inlined), typescriptParser(inlined)],
   resolve: { mainFields: ['module', 'main'] },
   transform: {
@@ -26,8 +28,15 @@ const { output } = await build({
     },
   },
   treeshake: { moduleSideEffects: (id) => (id.includes('/node_modules/') ? undefined : false) },
+  checks: { ineffectiveDynamicImport: false },
   write: false,
-  output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', exports: 'named' },
+  output: {
+    format: 'cjs',
+    chunkFileNames: '[name].js',
+    exports: 'named',
+    minify: !process.env.PLAIN,
+    codeSplitting: { groups: chunkGroups() },
+  },
 });
 
 const chunks = output.filter((file) => file.type === 'chunk');
@@ -39,7 +48,8 @@ for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && librar
   );
 }
 files.set('THIRD-PARTY-NOTICES.txt', notices([...chunks.flatMap(({ moduleIds }) => moduleIds), ...inlined]));
-writeDist(files);
+writeDist(withCodeCache(files));
+trainCodeCache();
 
 // This repository runs its own plugin, which Nx looks for in node_modules.
 if (!existsSync('node_modules/nx-debt')) symlinkSync(process.cwd(), 'node_modules/nx-debt', 'junction');

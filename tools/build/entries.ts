@@ -7,6 +7,9 @@ export const entries: Record<string, string> = {
   codingpolicy: 'packages/cli/src/codingpolicy/library.ts',
   grunt: 'packages/cli/src/grunt/register-tasks.ts',
   'scan-worker': 'packages/engine/src/scan/scan-worker.ts',
+  // Piscina starts its threads with the worker.js beside it.
+  worker: 'node_modules/piscina/dist/worker.js',
+  'run-cached': 'tools/build/run-cached.ts',
   'tree-process': 'packages/engine/src/tree/tree-process.ts',
   'policy-rules': 'packages/policy/src/score-policy.ts',
   plugin: 'packages/nx-plugin/src/index.ts',

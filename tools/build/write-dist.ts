@@ -1,10 +1,9 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 
+/** Replaces all of dist/ but the type declarations, which are built by themselves. */
 export function writeDist(files: Map<string, string>): void {
   mkdirSync('dist', { recursive: true });
-  for (const [name, text] of files) {
-    const temporary = `dist/${name}.${process.pid}`;
-    writeFileSync(temporary, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
-    renameSync(temporary, `dist/${name}`);
-  }
+  for (const name of readdirSync('dist')) if (!/\.d\.m?ts$/.test(name)) rmSync(`dist/${name}`);
+  for (const [name, text] of files)
+    writeFileSync(`dist/${name}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** As far as git looks for a NUL to call a file binary. */
 const SNIFF_BYTES = 8000;
@@ -18,6 +18,7 @@ function decodeBytes(bytes: Buffer): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return wholeUnits().toString('utf16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return Buffer.from(wholeUnits()).swap16().toString('utf16le');
   if (bytes.subarray(0, SNIFF_BYTES).includes(0)) return null;
+  if (isAscii(bytes)) return bytes.toString('latin1');
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString('utf8', 3);
   if (isUtf8(bytes) || isMostlyUtf8(bytes)) return bytes.toString('utf8');
   return bytes

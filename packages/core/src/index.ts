@@ -14,7 +14,7 @@ export { canFailCheck, checkGate } from './gate/check-gate';
 export { compareGate } from './gate/compare-gate';
 export { type Gated, plural, toGate } from './gate/gated';
 export { type PathTest, excluding, including } from './globs';
-export { hashBytes, hashText, hashToBigInt, loadHasher } from './hash';
+export { hashBytes, hashBytesToBigInt, hashText, hashToBigInt, loadHasher } from './hash';
 export { adoptionForecast, forecast } from './history/forecast';
 export * from './limits';
 export type * from './match/helper-types';

@@ -1,5 +1,4 @@
 export { loadPolicy } from './load/load-policy';
 export { shown } from './paths';
 export { POLICY_FILE } from './policy';
-export { policyModulePath } from './policy-module-path';
 export { type ScanResult, runRules } from './run/run-rules';

@@ -6,7 +6,7 @@ import type { RenderOptions } from './render-options';
 /** Each reporter is loaded on demand, so a run pays only for the one it uses. */
 export async function render(result: Result, format: Format, options: RenderOptions = {}): Promise<string> {
   assertFormat(result.kind, format);
-  if (format === 'json') return toJson(result);
+  if (format === 'json') return toJson(result, options.color ? 2 : 0);
   if (format === 'html') return (await import('./html/render-html')).renderHtml(result, options.churn);
   if (format === 'markdown') return (await import('./markdown/markdown')).renderComment(result);
   if (result.kind === 'walk') return (await import('./terminal/walk')).renderWalk(result, options);

@@ -7,6 +7,8 @@ import { type Segment, openSegment, packSegment } from './segment';
 /** No write takes this long, so a temporary file of this age was left by a run that was killed. */
 const ABANDONED_MS = 60_000;
 
+const hashOf = (key: string | bigint): bigint => (typeof key === 'string' ? hashToBigInt(key) : key);
+
 /** Other runs add and remove files at any time, and the cache may be read-only. Neither stops a run. */
 function attempt<T>(action: () => T): T | undefined {
   try {
@@ -40,19 +42,16 @@ export class Cache {
     }
   }
 
-  get isEmpty(): boolean {
-    return this.#segments.length === 0;
-  }
-
-  get(key: string): string | undefined {
-    const hash = hashToBigInt(key);
+  /** A key is a 64-bit hash, or a text to be hashed. */
+  get(key: string | bigint): string | undefined {
+    const hash = hashOf(key);
     let value = this.#added.get(hash);
     for (const segment of this.#segments) value ??= segment.get(hash);
     return value;
   }
 
-  set(key: string, value: string): void {
-    this.#added.set(hashToBigInt(key), value);
+  set(key: string | bigint, value: string): void {
+    this.#added.set(hashOf(key), value);
   }
 
   /** Throws if the cache cannot be written. */

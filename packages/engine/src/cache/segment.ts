@@ -24,23 +24,24 @@ function findSlot(view: DataView, slots: number, key: bigint): number {
 
 export function packSegment(entries: ReadonlyMap<bigint, string>): Buffer {
   const slots = Math.ceil(entries.size * 1.5) + 1;
-  // A file's stamp and its content have the same value, which is stored once.
-  const ranges = new Map<string, [start: number, end: number]>();
-  let size = HEADER_BYTES + slots * SLOT_BYTES;
-  for (const value of entries.values()) {
-    if (!ranges.has(value)) ranges.set(value, [size, (size += Buffer.byteLength(value))]);
-  }
-  const bytes = Buffer.alloc(size);
+  // A file's content and its stamp come one after the other, with one value, which is stored once.
+  const values = [...entries.values()].filter((value, index, all) => value !== all[index - 1]);
+  let end = HEADER_BYTES + slots * SLOT_BYTES;
+  const bytes = Buffer.alloc(values.reduce((size, value) => size + Buffer.byteLength(value), end));
   const view = viewOf(bytes);
   view.setUint32(CHECKSUM_BYTES, slots);
-  for (const [value, [start]] of ranges) bytes.write(value, start);
-  for (const [key, value] of entries) {
+  let start = end;
+  let previous: string | undefined;
+  entries.forEach((value, key) => {
+    if (value !== previous) {
+      start = end;
+      end += bytes.write((previous = value), start);
+    }
     const at = findSlot(view, slots, key);
-    const range = ranges.get(value) as [number, number];
     view.setBigUint64(at, key);
-    view.setUint32(at + 8, range[0]);
-    view.setUint32(at + 12, range[1]);
-  }
+    view.setUint32(at + 8, start);
+    view.setUint32(at + 12, end);
+  });
   bytes.write(hashBytes(bytes.subarray(CHECKSUM_BYTES)), 0);
   return bytes;
 }

@@ -8,6 +8,7 @@ import {
   adoptionOf,
   byPosition,
   byText,
+  canFailCheck,
   checkGate,
   ownerNames,
   pathAdoptions,
@@ -50,6 +51,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
   const files: Check['files'] = [];
   const ignored: Check['ignored'] = [];
   const gated: Gated[] = [];
+  const isGated = canFailCheck(ruleset.scopes);
   for (const path of [...matches.keys()].sort(byText)) {
     const [scope, project] = [ruleset.scopeOf(path), projectOf(path)];
     const findings: Finding[] = [];
@@ -64,7 +66,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
       }
       findings.push(finding);
       addTo(ruleScores, rule.id, finding.score);
-      gated.push({ path, project, rule, scope, count: finding.count, score: finding.score });
+      if (isGated) gated.push({ path, project, rule, scope, count: finding.count, score: finding.score });
     }
     if (findings.length === 0) continue;
     const [score, owners] = [scoreOf(findings), input.ownersOf(path)];

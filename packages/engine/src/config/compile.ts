@@ -10,6 +10,8 @@ export interface Compiled {
   calls: string[];
   /** The environment variables that it names. */
   env: string[];
+  /** It may run code later than its call, end the process, or load something that was not read with it. */
+  reachesOut: boolean;
 }
 
 /** The specifier that stands for `import.meta`. */
@@ -17,6 +19,9 @@ export const META = 'nx-debt:meta';
 
 const REQUIRE_MASK = '__maskedRequire__';
 const META_MASK = '__maskedImportMeta__';
+
+const REACHING_OUT =
+  /\b(async|await|then|Promise|set(Timeout|Interval|Immediate)|queueMicrotask|global(This)?|eval|Function|Atomics|fetch)\b|\bprocess\b(?!\.env)/;
 
 const captures = (text: string, regex: RegExp): string[] => [
   ...new Set([...text.matchAll(regex)].map((match) => match[1] as string)),
@@ -62,12 +67,19 @@ export function compile(label: string, text: string): Compiled {
   const parse = /\.ya?ml$/.test(label) ? parseYaml : /\.jsonc?$/.test(label) ? parseJsonc : undefined;
   if (parse) {
     const json = JSON.stringify(parse(label, text) ?? null);
-    return { code: `module.exports = JSON.parse(${JSON.stringify(json)});`, imports: [], calls: [], env: [] };
+    return {
+      code: `module.exports = JSON.parse(${JSON.stringify(json)});`,
+      imports: [],
+      calls: [],
+      env: [],
+      reachesOut: false,
+    };
   }
   const isPlain = /\.c?js$/.test(label) && !/\b(import|export)\b|^#!/.test(text);
   return {
     ...(isPlain ? { code: text, imports: [] } : transform(label, text)),
     calls: captures(text, /\b(?:require|import)\s*\(\s*['"`]([^'"`$\n]+)['"`]/g),
+    reachesOut: REACHING_OUT.test(text) || /\b(require|import)\s*\(\s*[^'"\s]/.test(text),
     env: captures(text, /\bprocess\.env\??(?:\.|\[['"])(\w+)/g),
   };
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { DebtError, decode, hashBytes, hashText, messageOf } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
@@ -84,6 +85,18 @@ export class ConfigFiles implements LoaderHost {
 
   use(user: string, file: string): void {
     this.#uses.set(user, (this.#uses.get(user) ?? new Set<string>()).add(file));
+  }
+
+  /** Whether all the code is local and synchronous. What counts as reaching out errs on the safe side. */
+  isSelfContained(): boolean {
+    const isHarmless = (specifier: string): boolean =>
+      !isBuiltin(specifier) || /^(node:)?(path|url)$/.test(specifier);
+    return (
+      Object.values(this.code.resolved).every((file) => file in this.code.compiled) &&
+      Object.values(this.code.compiled).every(
+        ({ reachesOut, imports, calls }) => !reachesOut && [...imports, ...calls].every(isHarmless),
+      )
+    );
   }
 
   inputsOf(starts: string[]): Inputs {

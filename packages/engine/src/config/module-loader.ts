@@ -82,7 +82,8 @@ export class ModuleLoader {
     if (provided) return provided;
     const file = this.#host.resolve(specifier, importer, true);
     if (!isForNode(specifier, file)) return this.#load(file);
-    return asCompiled((await import(pathToFileURL(file).href)) as Record<string, unknown>);
+    const { nativeImport } = require('./native-import.lazy') as typeof import('./native-import.lazy');
+    return asCompiled(await nativeImport(pathToFileURL(file).href));
   }
 
   #require(specifier: string, importer: string): unknown {

@@ -61,9 +61,10 @@ export async function* readBlobs(
       if (end === -1) break;
       const size = Number(header.split(' ')[2]);
       const fits = size <= (wanted[next++]?.maxBytes ?? 0);
-      if (Number.isNaN(size)) blobs.push(undefined);
-      else body = { bytes: fits ? Buffer.allocUnsafe(size) : undefined, size, left: size + 1 };
       [header, at] = ['', end + 1];
+      if (Number.isNaN(size)) blobs.push(undefined);
+      else if (fits && at + size < chunk.length) blobs.push(chunk.subarray(at, (at += size + 1) - 1));
+      else body = { bytes: fits ? Buffer.allocUnsafe(size) : undefined, size, left: size + 1 };
     }
     yield blobs;
   }

@@ -9,8 +9,7 @@ import {
   toList,
 } from '@nx-debt/core';
 import type { CommonOptions, Host } from '../options';
-import { packBatch } from '../scan/batcher';
-import { parseOutcome } from '../scan/tasks';
+import { parseOutcome, share } from '../scan/tasks';
 import { locate } from '../workspace/locate';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 
@@ -80,10 +79,13 @@ async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promi
       try {
         // An example that names its file also tests the rule's globs.
         const isLookedAt = named === undefined || looksAt(scope, rule, file);
-        const batch = packBatch([{ path: file, bytes: Buffer.from(code) }], {
-          folder: scope.folder,
-          id: rule.id,
-        });
+        const bytes = share(Buffer.from(code));
+        const batch = {
+          paths: [file],
+          bytes,
+          ends: [bytes.byteLength],
+          rules: { folder: scope.folder, id: rule.id },
+        };
         const [json = ''] = isLookedAt ? await pool.run('scanBatch', batch) : [];
         const matches = parseOutcome(json).matches.filter(({ ignored }) => !ignored);
         result.count = sum(matches, ({ count }) => count);

@@ -1,69 +1,121 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Pool } from './pool';
 import type { BatchTask } from './tasks';
 
 const BATCH_FILES = 128;
-const BATCH_BYTES = 1024 * 1024;
-/** Reading goes on while the workers are busy, up to this many batches for each. */
-const WAITING_BATCHES = 16;
+const BATCH_BYTES = 256 * 1024;
+/** Up to this many files, this thread is done before a worker has started. */
+const FEW_FILES = 600;
+/** Each time the scan has kept the reader from reading for this long, the pool gets more workers. */
+const PATIENCE_MS = 200;
 
-interface Job {
-  path: string;
-  bytes: Buffer;
-  /** Gets the file's Outcome as JSON. */
-  done(json: string): void;
+interface Batch extends BatchTask {
+  /** Each gets its file's Outcome as JSON. */
+  callbacks: ((json: string) => void)[];
 }
 
-export function packBatch(jobs: Omit<Job, 'done'>[], rules: BatchTask['rules']): BatchTask {
-  const bytes = Buffer.allocUnsafeSlow(jobs.reduce((size, job) => size + job.bytes.length, 0));
-  let end = 0;
-  const ends = jobs.map((job) => (end += job.bytes.copy(bytes, end)));
-  return { paths: jobs.map(({ path }) => path), bytes: bytes.buffer, ends, rules };
-}
+/** Scans a batch in this thread. Undefined means that it could not, and is not to be asked again. */
+export type LocalScan = (batch: BatchTask) => Promise<string[] | undefined>;
 
-/** Sends files to the pool in batches, and holds the reader back when the pool is behind. */
+/**
+ * Gathers files into batches, and gives each to a free worker or else scans it here. A few buffers go round,
+ * since touching new memory costs more than the scan itself.
+ */
 export class Batcher {
   readonly #pool: Pool;
   readonly #rules: BatchTask['rules'];
+  readonly #batchFiles: number;
+  readonly #spare: SharedArrayBuffer[] = [];
+  readonly #ready: Batch[] = [];
   readonly #running = new Set<Promise<void>>();
-  #jobs: Job[] = [];
-  #size = 0;
+  #local?: LocalScan;
+  #open?: Batch & { view: Uint8Array };
+  #heldUpMs = 0;
   #failure?: { error: unknown };
 
-  constructor(pool: Pool, rules: BatchTask['rules']) {
+  /** `files` is how many may come at most. */
+  constructor(pool: Pool, rules: BatchTask['rules'], files: number, local?: LocalScan) {
     this.#pool = pool;
     this.#rules = rules;
+    this.#local = local;
+    this.#batchFiles = Math.min(BATCH_FILES, Math.ceil(files / 8) + 7);
+    if (files > FEW_FILES && pool.width === 0) this.#widen();
   }
 
-  add(job: Job): void {
-    this.#size += job.bytes.length;
-    if (this.#jobs.push(job) >= BATCH_FILES || this.#size >= BATCH_BYTES) this.#send();
+  /** The bytes are copied, so the caller may reuse their buffer. */
+  add(path: string, bytes: Uint8Array, done: (json: string) => void): void {
+    if (this.#open && (this.#open.ends.at(-1) ?? 0) + bytes.length > this.#open.view.length) this.#seal();
+    const batch = (this.#open ??= this.#create(bytes.length));
+    const start = batch.ends.at(-1) ?? 0;
+    batch.view.set(bytes, start);
+    batch.ends.push(start + bytes.length);
+    batch.callbacks.push(done);
+    if (batch.paths.push(path) >= this.#batchFiles) this.#seal();
   }
 
-  /** To be awaited between reads. Only then can the pool hand a waiting batch to a free worker. */
-  async breathe(): Promise<void> {
+  /** To be awaited between reads. It returns when no more batches wait than there are workers. */
+  async flow(): Promise<void> {
     if (this.#running.size > 0) await setImmediate();
-    await this.#drainTo(this.#pool.size * WAITING_BATCHES);
+    while (this.#dispatch() > this.#pool.width) await this.#help();
   }
 
   async finish(): Promise<void> {
-    if (this.#jobs.length > 0) this.#send();
-    await this.#drainTo(0);
+    this.#seal();
+    while (this.#dispatch() + this.#running.size > 0) await this.#help();
   }
 
-  async #drainTo(most: number): Promise<void> {
-    while (this.#running.size > most && !this.#failure) await Promise.race(this.#running);
+  #create(size: number): Batch & { view: Uint8Array } {
+    const bytes =
+      (size <= BATCH_BYTES && this.#spare.pop()) || new SharedArrayBuffer(Math.max(size, BATCH_BYTES));
+    return { paths: [], ends: [], callbacks: [], rules: this.#rules, bytes, view: new Uint8Array(bytes) };
+  }
+
+  #seal(): void {
+    if (this.#open) this.#ready.push(this.#open);
+    this.#open = undefined;
+  }
+
+  /** Feeds the free workers, and returns how many batches still wait. */
+  #dispatch(): number {
     if (this.#failure) throw this.#failure.error;
+    if (!this.#local && this.#pool.width === 0) this.#widen();
+    while (this.#ready.length > 0 && this.#running.size < this.#pool.width) {
+      const batch = this.#ready.shift() as Batch;
+      const { paths, ends, rules, bytes } = batch;
+      const running: Promise<void> = this.#pool
+        .run('scanBatch', { paths, ends, rules, bytes })
+        .then((results) => this.#settle(batch, results))
+        .catch((error: unknown) => void (this.#failure ??= { error }))
+        .finally(() => this.#running.delete(running));
+      this.#running.add(running);
+    }
+    return this.#ready.length;
   }
 
-  #send(): void {
-    const callbacks = this.#jobs.map(({ done }) => done);
-    const running: Promise<void> = this.#pool
-      .run('scanBatch', packBatch(this.#jobs, this.#rules))
-      .then((results) => results.forEach((json, index) => callbacks[index]?.(json)))
-      .catch((error: unknown) => void (this.#failure ??= { error }))
-      .finally(() => this.#running.delete(running));
-    this.#running.add(running);
-    [this.#jobs, this.#size] = [[], 0];
+  /** Scans a waiting batch here, or else waits for a worker. */
+  async #help(): Promise<void> {
+    const start = Date.now();
+    const batch = this.#local && this.#ready.shift();
+    if (batch) {
+      const results = await this.#local?.(batch);
+      if (results) this.#settle(batch, results);
+      else this.#ready.unshift(batch);
+      if (!results) this.#local = undefined;
+      // Lets workers' results in, and frees native syntax trees.
+      await setImmediate();
+    } else {
+      await Promise.race([...this.#running, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+    }
+    if ((this.#heldUpMs += Date.now() - start) >= PATIENCE_MS && this.#ready.length > 0) this.#widen();
+  }
+
+  #widen(): void {
+    this.#heldUpMs = 0;
+    this.#pool.widen(this.#local ? 1 : 0);
+  }
+
+  #settle({ bytes, callbacks }: Batch, results: string[]): void {
+    if (bytes.byteLength === BATCH_BYTES) this.#spare.push(bytes);
+    results.forEach((json, index) => callbacks[index]?.(json));
   }
 }

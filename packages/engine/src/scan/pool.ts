@@ -4,7 +4,7 @@ import { DebtError, messageOf } from '@nx-debt/core';
 import type { Piscina } from 'piscina';
 import type { Recipe } from '../config/recipe';
 import { codeOf } from '../system-error';
-import { type Envelope, type Reply, SLOT, type Tasks } from './tasks';
+import { type Envelope, type Reply, SLOT, type Tasks, share } from './tasks';
 import { watch } from './watchdog';
 
 /** More workers than this spend longer starting than they save. */
@@ -18,10 +18,12 @@ function explainCrash(error: unknown): string | undefined {
 
 /** Worker threads that run the user's rules, so that one that hangs or crashes can be stopped and named. */
 export class Pool {
-  readonly size: number = Math.min(availableParallelism(), MAX_WORKERS);
+  /** How many tasks to give it at once. Piscina starts a worker for each task that finds none free. */
+  width = 0;
   readonly #folder: string;
   #piscina?: Piscina;
-  #recipe?: { shared: SharedArrayBuffer; ruleIds: string[] };
+  #recipe?: Recipe;
+  #sharedRecipe?: SharedArrayBuffer;
   /** An error that a rule left behind, such as in a timer, after its task had ended. */
   #strayError?: unknown;
 
@@ -30,14 +32,21 @@ export class Pool {
     this.#folder = folder;
   }
 
-  /** Starts a worker ahead of the first task. */
-  start(): Piscina {
+  /** Doubles the width, up to the number of cores that are not `busy` otherwise. */
+  widen(busy: number): void {
+    this.width = Math.max(
+      this.width,
+      Math.min(this.width * 2 || 1, availableParallelism() - busy, MAX_WORKERS),
+    );
+  }
+
+  #start(): Piscina {
     if (this.#piscina) return this.#piscina;
     const { Piscina } = require('./piscina.lazy') as typeof import('./piscina.lazy');
     this.#piscina = new Piscina({
       filename: join(__dirname, 'scan-worker.js'),
       minThreads: 1,
-      maxThreads: this.size,
+      maxThreads: MAX_WORKERS,
       idleTimeout: Infinity,
       recordTiming: false,
     });
@@ -46,16 +55,16 @@ export class Pool {
 
   /** Sets the rules. A worker loads them with its first task. */
   use(recipe: Recipe): this {
-    const bytes = Buffer.from(JSON.stringify(recipe));
-    this.#recipe = { shared: new SharedArrayBuffer(bytes.length), ruleIds: recipe.ruleIds };
-    bytes.copy(Buffer.from(this.#recipe.shared));
+    this.#recipe = recipe;
+    this.#sharedRecipe = undefined;
     return this;
   }
 
   async run<K extends keyof Tasks>(name: K, task: Parameters<Tasks[K]>[0]): Promise<ReturnType<Tasks[K]>> {
     if (!this.#recipe) throw new Error('The pool has no rules yet.');
     if (this.#strayError) throw new DebtError(`A worker failed: ${messageOf(this.#strayError)}`);
-    const { shared, ruleIds } = this.#recipe;
+    const { ruleIds } = this.#recipe;
+    const shared = (this.#sharedRecipe ??= share(Buffer.from(JSON.stringify(this.#recipe))));
     const state = new Int32Array(new SharedArrayBuffer(Object.keys(SLOT).length * 4));
     const blame = (problem: string): DebtError => {
       if (state[SLOT.step] === 0)
@@ -68,8 +77,8 @@ export class Pool {
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
         stopWatching = watch(state, (problem) => reject(blame(problem)));
-        this.start()
-          .run(envelope, { name, transferList: 'bytes' in task ? ([task.bytes] as never) : undefined })
+        this.#start()
+          .run(envelope, { name })
           .then(resolve, (error: unknown) => reject(blame(explainCrash(error) ?? messageOf(error))));
       });
       if ('error' in reply) throw new DebtError(reply.error);

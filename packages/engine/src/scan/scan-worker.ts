@@ -4,7 +4,6 @@ import {
   type Rule,
   type Scope,
   type SourceFile,
-  decode,
   matchFile,
   messageOf,
 } from '@nx-debt/core';
@@ -17,6 +16,8 @@ import {
   type Reply,
   SLOT,
   type Tasks,
+  contentOf,
+  toJson,
 } from './tasks';
 import { type WorkerContext, createContext } from './worker-context';
 
@@ -47,7 +48,6 @@ function rulesFor({ ruleset }: WorkerContext, wanted: BatchTask['rules'], path: 
 }
 
 export const scanBatch = handler<BatchTask, string[]>(async (context, { state, task }) => {
-  const bytes = Buffer.from(task.bytes);
   const results: string[] = [];
   for (const [index, path] of task.paths.entries()) {
     const [scope, rules] = rulesFor(context, task.rules, path);
@@ -63,11 +63,10 @@ export const scanBatch = handler<BatchTask, string[]>(async (context, { state, t
       return result;
     };
     state[SLOT.file] = index;
-    const content =
-      rules.length > 0 ? decode(bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index])) : null;
+    const content = rules.length > 0 ? contentOf(task, index) : null;
     const onRule = ({ id }: Rule): void => context.begin(state, scope, (current = id), false);
     outcome.matches = await matchFile(path, content, rules, { onRule, lint });
-    results.push(outcome.matches.length > 0 || outcome.warning ? JSON.stringify(outcome) : '');
+    results.push(toJson(outcome));
   }
   return results;
 });

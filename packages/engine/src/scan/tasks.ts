@@ -1,4 +1,4 @@
-import type { Match, PolicyOrigin, RuleKind } from '@nx-debt/core';
+import { type Match, type PolicyOrigin, type RuleKind, decode } from '@nx-debt/core';
 
 /** The slots of a task's shared state, through which a worker says what it is doing. */
 export const SLOT = {
@@ -26,7 +26,7 @@ export type Reply = { result: unknown } | { error: string };
 export interface BatchTask {
   paths: string[];
   /** The contents one after the other, and where each ends. */
-  bytes: ArrayBuffer;
+  bytes: SharedArrayBuffer;
   ends: number[];
   /** The kind of rules to run, or one rule of one config. */
   rules: RuleKind | { folder: string; id: string };
@@ -51,5 +51,21 @@ export interface Tasks {
   isTypeAware(task: { paths: string[] }): boolean;
 }
 
+export function share(bytes: Buffer): SharedArrayBuffer {
+  const shared = new SharedArrayBuffer(bytes.length);
+  bytes.copy(Buffer.from(shared));
+  return shared;
+}
+
+export function contentOf({ bytes, ends }: BatchTask, index: number): string | null {
+  const start = ends[index - 1] ?? 0;
+  return decode(Buffer.from(bytes, start, (ends[index] as number) - start));
+}
+
+const NOTHING: Outcome = { matches: [] };
+
+export const toJson = (outcome: Outcome): string =>
+  outcome.matches.length > 0 || outcome.warning ? JSON.stringify(outcome) : '';
+
 export const parseOutcome = (json: string): Outcome =>
-  json === '' ? { matches: [] } : (JSON.parse(json) as Outcome);
+  json === '' ? NOTHING : (JSON.parse(json) as Outcome);

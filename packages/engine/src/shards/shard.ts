@@ -1,6 +1,7 @@
 import { DebtError, type Project, hashText, inFolder, projectLookup } from '@nx-debt/core';
 import { readText } from '../files';
 import type { Scanned } from '../scan/scan';
+import { toJson } from '../scan/tasks';
 import type { Workspace } from '../workspace/workspace';
 
 /** What the file rules made of one project. It holds no commit, time or absolute path, so Nx can replay it anywhere. */
@@ -68,9 +69,6 @@ export function shardLookup(shards: Shard[]): (path: string, hash: string) => st
   const files = new Map(shards.flatMap((shard) => shard.files.map((file) => [file.path, file])));
   return (path, hash) => {
     const file = files.get(path);
-    if (file?.hash !== hash) return undefined;
-    return file.matches.length > 0 || file.warning
-      ? JSON.stringify({ matches: file.matches, warning: file.warning })
-      : '';
+    return file?.hash === hash ? toJson({ matches: file.matches, warning: file.warning }) : undefined;
   };
 }

@@ -11,8 +11,8 @@ export type Content = Buffer | { skipped: string } | undefined;
 export interface Reading {
   entry: Entry;
   maxBytes: number;
-  /** Saves a second look at a file on disk. */
-  stats?: Stats;
+  /** Of a file on disk that has been looked at already. */
+  size?: number;
 }
 
 export interface Place {
@@ -20,8 +20,8 @@ export interface Place {
   repository?: Repository;
 }
 
-const DISK_READS_AT_ONCE = 64;
-const DISK_BYTES_AT_ONCE = 4 * 1024 * 1024;
+const GROUP_FILES = 32;
+const GROUP_BYTES = 256 * 1024;
 
 const tooLarge = (size: number, maxBytes: number): Content => ({
   skipped: `its ${size} bytes are over limits.maxFileBytes (${maxBytes})`,
@@ -37,11 +37,11 @@ export function statFile(root: string, path: string): Stats | undefined {
   }
 }
 
-/** Reads to the end, also if the file has grown since its size was taken. */
-function readWhole(file: string, size: number): Buffer {
+/** Reads to the end, also if the file has grown since its size was taken. Uses `room` if that is enough. */
+function readWhole(file: string, size: number, room?: Buffer): Buffer {
   const descriptor = openSync(file, 'r');
   try {
-    let bytes = Buffer.allocUnsafe(size + 1);
+    let bytes = room && room.length > size ? room : Buffer.allocUnsafe(size + 1);
     for (let length = 0; ;) {
       const read = readSync(descriptor, bytes, length, bytes.length - length, length);
       length += read;
@@ -53,11 +53,12 @@ function readWhole(file: string, size: number): Buffer {
   }
 }
 
-function readFromDisk(root: string, { entry: { path }, maxBytes, stats }: Reading): Content {
+function readFromDisk(root: string, { entry: { path }, maxBytes, size }: Reading, room?: Buffer): Content {
   try {
-    stats ??= lstatSync(`${root}/${path}`);
-    if (!stats.isFile()) return undefined;
-    return stats.size > maxBytes ? tooLarge(stats.size, maxBytes) : readWhole(`${root}/${path}`, stats.size);
+    const stats = size === undefined ? lstatSync(`${root}/${path}`) : undefined;
+    if (stats?.isFile() === false) return undefined;
+    size ??= stats?.size ?? 0;
+    return size > maxBytes ? tooLarge(size, maxBytes) : readWhole(`${root}/${path}`, size, room);
   } catch (error) {
     if (isMissing(error)) return path.includes('\ufffd') ? { skipped: 'its name is not UTF-8' } : undefined;
     // These are faults of the machine, not of the file, and skipping would lower the score by chance.
@@ -70,11 +71,16 @@ function readFromDisk(root: string, { entry: { path }, maxBytes, stats }: Readin
   }
 }
 
-/** Yields the contents a few at a time, so that memory holds no more than the caller keeps. */
+/**
+ * Yields the contents a few at a time, so that memory holds no more than the caller keeps.
+ * With `reusesMemory`, a group's bytes are overwritten by the next.
+ */
 export async function* readEntries<T extends Reading>(
   { root, repository }: Place,
   readings: T[],
+  { reusesMemory = false } = {},
 ): AsyncGenerator<[T, Content][]> {
+  const memory = reusesMemory ? Buffer.allocUnsafeSlow(GROUP_BYTES) : undefined;
   const inGit: T[] = [];
   let group: [T, Content][] = [];
   let size = 0;
@@ -84,11 +90,11 @@ export async function* readEntries<T extends Reading>(
       inGit.push(reading);
       continue;
     }
-    const content = entry.bytes ?? readFromDisk(root, reading);
+    const content = entry.bytes ?? readFromDisk(root, reading, memory?.subarray(size));
     const length = Buffer.isBuffer(content) ? content.length : 0;
     group.push([reading, length > maxBytes ? tooLarge(length, maxBytes) : content]);
     size += length;
-    if (group.length < DISK_READS_AT_ONCE && size < DISK_BYTES_AT_ONCE) continue;
+    if (group.length < GROUP_FILES && size < GROUP_BYTES) continue;
     yield group;
     [group, size] = [[], 0];
   }

@@ -18,7 +18,7 @@ async function runJob({ recipe, files, policies }: TreeJob): Promise<TreeReply> 
   try {
     pool.use(recipe);
     for (const task of policies) matches.push(...(await pool.run('scorePolicy', task)));
-    const batcher = new Batcher(pool, 'tree');
+    const batcher = new Batcher(pool, 'tree', files.length);
     const readings = files.map(({ path, maxBytes }) => ({ entry: { path, onDisk: true }, maxBytes }));
     for await (const group of readEntries({ root: folder }, readings)) {
       for (const [{ entry }, bytes] of group) {
@@ -27,9 +27,9 @@ async function runJob({ recipe, files, policies }: TreeJob): Promise<TreeReply> 
           if (outcome.matches.length > 0) matches.push([entry.path, outcome.matches]);
           if (outcome.warning) warnings.push(outcome.warning);
         };
-        if (Buffer.isBuffer(bytes)) batcher.add({ path: entry.path, bytes, done });
+        if (Buffer.isBuffer(bytes)) batcher.add(entry.path, bytes, done);
       }
-      await batcher.breathe();
+      await batcher.flow();
     }
     await batcher.finish();
     return { matches, warnings };

@@ -18,9 +18,26 @@ export async function manifestTest({
   return (path) => isManifestPath(path) && (isNx || path.endsWith('.json')) && !ignored?.ignores(path);
 }
 
+/** Those that only git has are cached, which spares a warm run a process. */
 export async function readManifests(workspace: Workspace, entries: Entry[]): Promise<Map<Entry, Manifest>> {
-  const texts = await readTexts(workspace, entries);
-  return new Map([...texts].map(([entry, text]) => [entry, parseManifest(entry.path, text)]));
+  const { cache } = workspace;
+  const keyOf = ({ blob, onDisk }: Entry): string | undefined => (onDisk ? undefined : `manifest ${blob}`);
+  const manifests = new Map<Entry, Manifest>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const json = key && cache.get(key);
+    if (json) manifests.set(entry, JSON.parse(json) as Manifest);
+  }
+  for (const [entry, text] of await readTexts(
+    workspace,
+    entries.filter((it) => !manifests.has(it)),
+  )) {
+    const { name, nx, workspaces, packages } = parseManifest(entry.path, text);
+    const [key, manifest] = [keyOf(entry), { name, nx: { name: nx?.name }, workspaces, packages }];
+    manifests.set(entry, manifest);
+    if (key) cache.set(key, JSON.stringify(manifest));
+  }
+  return manifests;
 }
 
 /** The projects that a source has. Under Nx, its word counts. */

@@ -4,11 +4,13 @@ import {
   type Scope,
   createRuleset,
   hashText,
+  hashToBigInt,
   loadHasher,
   messageOf,
 } from '@nx-debt/core';
 import { Cache } from '../cache/cache';
 import { type Recipe, toRecipe } from '../config/recipe';
+import { usesEslint } from '../eslint/eslint-inputs';
 import { pathFrom } from '../files';
 import type { Repository } from '../git/repository';
 import type { CommonOptions, Host } from '../options';
@@ -38,9 +40,11 @@ export interface Workspace {
   /** In the order in which they arose. A result holds this very list, so it also gets those that arise on closing. */
   warnings: string[];
   warn(text: string): void;
-  /** Equal on every machine. The cache key adds the build of nx-debt and the selected rules. */
+  /** Equal on every machine. The cache's seed adds the build of nx-debt and the selected rules. */
   rulesHash(scope: Scope): string;
-  cacheKey(scope: Scope): string;
+  cacheSeed(scope: Scope): bigint;
+  /** The rules are synchronous, and reach for nothing outside the configs. */
+  isSelfContained: boolean;
   /** The matches of the rules that may read any file, by path. */
   treeMatches(source: Source): Promise<Map<string, Match[]>>;
 }
@@ -90,8 +94,6 @@ export async function withWorkspace<T>(
   const warn = (text: string): void => void (warnings.includes(text) || warnings.push(text));
   let treeRunner: TreeRunner | undefined;
   try {
-    // With nothing cached there will be work, and a worker can start while the config loads.
-    if (configCache.isEmpty) pool.start();
     const rules = await loadRules(location, configCache);
     const { files, layers, inputs } = rules;
     const workTree = await location.listing;
@@ -108,9 +110,9 @@ export async function withWorkspace<T>(
     }
     const hashes = new Map([...rules.hashes].map(([{ folder }, hash]) => [folder, hash]));
     const rulesHash = ({ folder }: Scope): string => hashes.get(folder) ?? '';
-    const variant = hashText(NX_DEBT_BUILD + JSON.stringify(ruleset.selection));
-    const cacheKey = (scope: Scope): string => variant + rulesHash(scope);
-    const cache = openCache(cacheKey(ruleset.root));
+    const variant = NX_DEBT_BUILD + JSON.stringify(ruleset.selection);
+    const seeds = new Map(ruleset.scopes.map((scope) => [scope, hashToBigInt(variant + rulesHash(scope))]));
+    const cache = openCache(variant + rulesHash(ruleset.root));
     caches.push(cache);
 
     const labels = (absolute: string[]): string[] => absolute.map((file) => pathFrom(root, file));
@@ -132,7 +134,8 @@ export async function withWorkspace<T>(
       warnings,
       warn,
       rulesHash,
-      cacheKey,
+      cacheSeed: (scope) => seeds.get(scope) as bigint,
+      isSelfContained: files.isSelfContained() && !ruleset.scopes.some(usesEslint),
       async treeMatches(source) {
         if (!hasTreeRules(ruleset)) return new Map();
         treeRunner ??= new (await import('../tree/tree-runner')).TreeRunner(workspace);
