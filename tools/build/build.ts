@@ -34,7 +34,7 @@ const { output } = await build({
     format: 'cjs',
     chunkFileNames: '[name].js',
     exports: 'named',
-    minify: !process.env.PLAIN,
+    minify: true,
     codeSplitting: { groups: chunkGroups() },
   },
 });

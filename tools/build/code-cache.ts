@@ -13,6 +13,10 @@ export default defineConfig({ include: ['./**/*.{ts,js}'], exclude: 'gen/**', ga
   rule('B', { matchRule: ({ countAll, findOne }) => (countAll('TODO') > 1 ? findOne(/x/) : 0) }),
 ] });`;
 
+/** ASCII needs no decoding, and takes half the memory. */
+const asAscii = (code: string): string =>
+  code.replace(/[\u0080-\uffff]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Puts a stub in the place of each such chunk, which runs it through `runCached`. */
 export function withCodeCache(files: Map<string, string>): Map<string, string> {
   return new Map(
@@ -21,7 +25,7 @@ export function withCodeCache(files: Map<string, string>): Map<string, string> {
       const codeName = name.replace(/\.js$/, '.code.js');
       return [
         [name, "require('./run-cached.js').runCached(module, require);\n"],
-        [codeName, `(function (exports, require, module, __dirname) {${code}\n})`],
+        [codeName, `(function (exports, require, module, __dirname) {${asAscii(code)}\n})`],
         [`${codeName}.v8`, ''],
       ];
     }),

@@ -7,7 +7,7 @@ export function runCached(module: NodeJS.Module, require: NodeJS.Require): void 
   const file = module.filename.replace(/\.js$/, '.code.js');
   const cacheFile = `${file}.v8`;
   // V8 checks that a cache is its own, and compiles the source if it is not.
-  const script = new Script(readFileSync(file, 'utf8'), {
+  const script = new Script(readFileSync(file, 'latin1'), {
     filename: file,
     cachedData: readFileSync(cacheFile),
   });

@@ -1,16 +1,11 @@
 import type { TextPattern } from './helper-types';
 
-const copies = new Map<string, RegExp>();
-const MAX_COPIES = 1000;
+const byIdentity = new WeakMap<RegExp, RegExp>();
 
-/** A private global copy, so that the user's RegExp keeps no state and needs no `g`. */
+/** A private global copy, so that the user's RegExp keeps no state and needs no `g`. V8 compiles each source once. */
 function globalCopy(regex: RegExp): RegExp {
-  const key = `${regex.flags}/${regex.source}`;
-  let copy = copies.get(key);
-  if (!copy) {
-    if (copies.size >= MAX_COPIES) copies.clear();
-    copies.set(key, (copy = new RegExp(regex.source, `${regex.flags.replace(/[gy]/g, '')}g`)));
-  }
+  let copy = byIdentity.get(regex);
+  if (!copy) byIdentity.set(regex, (copy = new RegExp(regex.source, `${regex.flags.replace(/[gy]/g, '')}g`)));
   copy.lastIndex = 0;
   return copy;
 }

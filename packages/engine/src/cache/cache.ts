@@ -42,6 +42,10 @@ export class Cache {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.#segments.length === 0;
+  }
+
   /** A key is a 64-bit hash, or a text to be hashed. */
   get(key: string | bigint): string | undefined {
     const hash = hashOf(key);

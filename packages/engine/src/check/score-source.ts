@@ -1,7 +1,7 @@
 import { type Match, type PathTest, type Skipped, type Stats, byText } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import { type Scan, type ScanHooks, scan } from '../scan/scan';
 import type { Entry, Source } from '../source/source';
-import { ahead } from '../workspace/locate';
 import type { Workspace } from '../workspace/workspace';
 
 export interface SourceMatches {

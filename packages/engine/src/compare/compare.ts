@@ -13,14 +13,15 @@ import {
   isManifestPath,
   projectLookup,
 } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import { scoreSource } from '../check/score-source';
 import { isLockfile } from '../eslint/eslint-inputs';
 import type { CompareOptions, Host } from '../options';
 import { indexSource, treeSource } from '../source/git-source';
-import { statFile } from '../source/read-entries';
+import { lookAt } from '../source/look-at';
 import type { Source } from '../source/source';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
-import { type Location, ahead, locate, needRepository } from '../workspace/locate';
+import { type Location, locate, needRepository } from '../workspace/locate';
 import { projectsOf } from '../workspace/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
@@ -44,7 +45,7 @@ async function listSides(
       ? treeSource(repository, sides.head.hash as string)
       : options.staged
         ? indexSource(repository)
-        : location.listing,
+        : location.listing.workTree,
   ]);
   return { sides, base, head };
 }
@@ -83,7 +84,7 @@ function withoutFile(
 function keepIgnored({ root }: Workspace, head: Source, files: ChangedFile[], change: Change): Change {
   const { outcome, spot } = change;
   const isStillThere =
-    outcome === 'fixed' && head.isWorkTree && !files[spot.file]?.after && statFile(root, spot.path);
+    outcome === 'fixed' && head.isWorkTree && !files[spot.file]?.after && lookAt(root, { path: spot.path });
   return isStillThere && !head.entries.has(spot.path) ? { ...change, outcome: 'movedOutOfScope' } : change;
 }
 

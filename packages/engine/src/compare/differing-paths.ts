@@ -1,27 +1,28 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { statFile } from '../source/read-entries';
-import type { Source } from '../source/source';
+import { lookAt } from '../source/look-at';
+import type { Entry, Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 
 /**
  * Git compares times in whole seconds, so it can miss an edit that keeps a file's size and mtime.
  * Whatever was touched after the index was written is therefore compared by content.
  */
-function touchedTest({ root, repository, ruleset }: Workspace): (path: string) => boolean {
+function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) => boolean {
   const index =
     repository &&
     statSync(repository.env.GIT_INDEX_FILE ?? join(repository.gitDir, 'index'), { throwIfNoEntry: false });
-  return (path) =>
-    ruleset.covers(path) && (statFile(root, path)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
+  return (entry) =>
+    ruleset.covers(entry.path) && (lookAt(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
 }
 
 /** The paths whose content may differ between two sources. */
 export function differingPaths(workspace: Workspace, base: Source, head: Source): Set<string> {
   const isTouched = touchedTest(workspace);
   const paths = new Set<string>();
-  for (const { path, blob, onDisk } of head.entries.values()) {
-    if (blob === undefined || blob !== base.entries.get(path)?.blob || (onDisk && isTouched(path)))
+  for (const entry of head.entries.values()) {
+    const { path, blob, onDisk } = entry;
+    if (blob === undefined || blob !== base.entries.get(path)?.blob || (onDisk && isTouched(entry)))
       paths.add(path);
   }
   for (const path of base.entries.keys()) if (!head.entries.has(path)) paths.add(path);

@@ -6,26 +6,27 @@ export interface Status {
   head?: string;
   /** Whether a tracked file differs from HEAD, staged or not. */
   hasChanges: boolean;
-  /** The tracked paths that differ from the index, and how. */
-  unstaged: Map<string, 'changed' | 'deleted'>;
+  /** The paths that differ from the index, and how. */
+  unstaged: Map<string, 'changed' | 'deleted' | 'untracked'>;
 }
 
-/** The state of the workspace's tracked files. */
+/** How many fields stand before the path in each kind of record: changed, conflicted, untracked. */
+const PATH_FIELD: Record<string, number | undefined> = { 1: 8, u: 10, '?': 1 };
+
+/** The state of the workspace's files. */
 export async function readStatus(repository: Repository): Promise<Status> {
-  const options = ['--branch', '--no-ahead-behind', '--no-renames', '-uno', '--ignore-submodules'];
+  const options = ['--branch', '--no-ahead-behind', '--no-renames', '-uall', '--ignore-submodules'];
   const status: Status = { hasChanges: false, unstaged: new Map() };
+  const skip = repository.prefix ? repository.prefix.length + 1 : 0;
   for (const line of await gitFields(repository, ['status', '--porcelain=v2', '-z', ...options, '--', '.'])) {
     status.head ??= /^# branch\.oid (\w+)/.exec(line)?.[1];
-    if (line.startsWith('#')) continue;
-    status.hasChanges = true;
-    const isConflict = line.startsWith('u');
-    const path = line
-      .split(' ')
-      .slice(isConflict ? 10 : 8)
-      .join(' ');
-    const inWorkspace = repository.prefix ? path.slice(repository.prefix.length + 1) : path;
-    if (isConflict || line[3] !== '.')
-      status.unstaged.set(inWorkspace, !isConflict && line[3] === 'D' ? 'deleted' : 'changed');
+    const kind = line.charAt(0);
+    if (!PATH_FIELD[kind]) continue;
+    const path = line.split(' ').slice(PATH_FIELD[kind]).join(' ').slice(skip);
+    const inWorkTree = kind === '1' ? line[3] : 'M';
+    status.hasChanges ||= kind !== '?';
+    if (inWorkTree !== '.')
+      status.unstaged.set(path, kind === '?' ? 'untracked' : inWorkTree === 'D' ? 'deleted' : 'changed');
   }
   return status;
 }

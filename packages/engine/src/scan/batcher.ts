@@ -1,13 +1,11 @@
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { Pool } from './pool';
 import type { BatchTask } from './tasks';
 
-const BATCH_FILES = 128;
-const BATCH_BYTES = 256 * 1024;
-/** Up to this many files, this thread is done before a worker has started. */
-const FEW_FILES = 600;
-/** Each time the scan has kept the reader from reading for this long, the pool gets more workers. */
-const PATIENCE_MS = 200;
+const BATCH_FILES = 256;
+const BATCH_BYTES = 768 * 1024;
+/** A worker takes long to start and to warm up, so it pays only if there is this much left for each scanner to do. */
+const WORTH_A_WORKER_MS = 500;
 
 interface Batch extends BatchTask {
   /** Each gets its file's Outcome as JSON. */
@@ -30,7 +28,8 @@ export class Batcher {
   readonly #running = new Set<Promise<void>>();
   #local?: LocalScan;
   #open?: Batch & { view: Uint8Array };
-  #heldUpMs = 0;
+  #filesLeft: number;
+  #batches = 0;
   #failure?: { error: unknown };
 
   /** `files` is how many may come at most. */
@@ -38,8 +37,8 @@ export class Batcher {
     this.#pool = pool;
     this.#rules = rules;
     this.#local = local;
-    this.#batchFiles = Math.min(BATCH_FILES, Math.ceil(files / 8) + 7);
-    if (files > FEW_FILES && pool.width === 0) this.#widen();
+    this.#batchFiles = Math.min(BATCH_FILES, Math.ceil(files / (local ? 4 : 16)) + 7);
+    this.#filesLeft = files;
   }
 
   /** The bytes are copied, so the caller may reuse their buffer. */
@@ -78,13 +77,14 @@ export class Batcher {
   /** Feeds the free workers, and returns how many batches still wait. */
   #dispatch(): number {
     if (this.#failure) throw this.#failure.error;
-    if (!this.#local && this.#pool.width === 0) this.#widen();
+    if (!this.#local && this.#pool.width === 0) this.#pool.widen(0);
     while (this.#ready.length > 0 && this.#running.size < this.#pool.width) {
       const batch = this.#ready.shift() as Batch;
       const { paths, ends, rules, bytes } = batch;
+      const start = performance.now();
       const running: Promise<void> = this.#pool
         .run('scanBatch', { paths, ends, rules, bytes })
-        .then((results) => this.#settle(batch, results))
+        .then((results) => this.#settle(batch, results, start))
         .catch((error: unknown) => void (this.#failure ??= { error }))
         .finally(() => this.#running.delete(running));
       this.#running.add(running);
@@ -94,27 +94,25 @@ export class Batcher {
 
   /** Scans a waiting batch here, or else waits for a worker. */
   async #help(): Promise<void> {
-    const start = Date.now();
+    const start = performance.now();
     const batch = this.#local && this.#ready.shift();
-    if (batch) {
-      const results = await this.#local?.(batch);
-      if (results) this.#settle(batch, results);
-      else this.#ready.unshift(batch);
-      if (!results) this.#local = undefined;
-      // Lets workers' results in, and frees native syntax trees.
-      await setImmediate();
+    if (!batch) return Promise.race(this.#running);
+    const results = await this.#local?.(batch);
+    if (results) {
+      this.#settle(batch, results, start);
     } else {
-      await Promise.race([...this.#running, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+      this.#local = undefined;
+      this.#ready.unshift(batch);
     }
-    if ((this.#heldUpMs += Date.now() - start) >= PATIENCE_MS && this.#ready.length > 0) this.#widen();
+    // Lets workers' results in, and frees native syntax trees.
+    await setImmediate();
   }
 
-  #widen(): void {
-    this.#heldUpMs = 0;
-    this.#pool.widen(this.#local ? 1 : 0);
-  }
-
-  #settle({ bytes, callbacks }: Batch, results: string[]): void {
+  #settle({ bytes, callbacks }: Batch, results: string[], start: number): void {
+    const busy = this.#local ? 1 : 0;
+    const msLeft = ((performance.now() - start) / results.length) * (this.#filesLeft -= results.length);
+    // The first batches say little, since their code is still being compiled.
+    if (++this.#batches > 2 && msLeft / (this.#pool.width + busy) > WORTH_A_WORKER_MS) this.#pool.widen(busy);
     if (bytes.byteLength === BATCH_BYTES) this.#spare.push(bytes);
     results.forEach((json, index) => callbacks[index]?.(json));
   }

@@ -1,4 +1,3 @@
-import { getHeapStatistics } from 'node:v8';
 import { Script } from 'node:vm';
 import { type Match, RULE_MEMORY_BYTES, type Ruleset, matchFile } from '@nx-debt/core';
 import type { LocalScan } from './batcher';
@@ -30,13 +29,13 @@ export function localScan(ruleset: Ruleset): LocalScan {
     (least, { limits }) => Math.min(least, limits.ruleTimeoutMs),
     BUDGET_MS,
   );
+  let batches = 0;
   const lint = (): never => {
     throw new Error('ESLint runs in workers.');
   };
   return async (batch) => {
     // A rule may keep what it allocates.
-    const heap = getHeapStatistics();
-    if (heap.used_heap_size > Math.min(RULE_MEMORY_BYTES, heap.heap_size_limit) / 2) return undefined;
+    if (batches++ > 0 && process.memoryUsage.rss() > RULE_MEMORY_BYTES * 0.75) return undefined;
     const started: Promise<Match[] | undefined>[] = [];
     try {
       // With synchronous rules, matchFile has done its work by the time it returns a promise.

@@ -1,6 +1,6 @@
-import type { Stats as FileStats } from 'node:fs';
 import { type Stats, hashBytesToBigInt, hashToBigInt } from '@nx-debt/core';
-import { type Reading, readEntries, statFile } from '../source/read-entries';
+import { lookAt } from '../source/look-at';
+import { type Reading, readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 import { Batcher } from './batcher';
@@ -29,24 +29,13 @@ export interface ScanHooks {
 /** A cache key is the hash of the rules and the path, XOR that of the content or of a stamp that stands for it. */
 interface Miss extends Reading {
   key: bigint;
-  stamp?: bigint;
 }
 
 /** A cached value is the content's hash in hex, and then the Outcome. */
 const HASH_LENGTH = 16;
 
-const stampFields = new Float64Array(4);
-const stampBytes = new Uint8Array(stampFields.buffer);
-
-/**
- * ctime cannot be set back, as mtime can. A file as new as its stamp could change again within the same tick
- * of the file system's clock, so it gets none.
- */
-function stampOf({ size, mtimeMs, ctimeMs, ino }: FileStats, now: number): bigint | undefined {
-  const tickMs = ctimeMs % 1000 === 0 ? 2000 : 50;
-  if (ctimeMs >= now - tickMs) return undefined;
-  stampFields.set([size, mtimeMs, ctimeMs, ino]);
-  return hashBytesToBigInt(stampBytes, 1n);
+function stampOf({ onDisk, look, blob }: Entry): bigint | undefined {
+  return onDisk ? look?.stamp : blob === undefined ? undefined : BigInt(`0x${blob.slice(0, HASH_LENGTH)}`);
 }
 
 /** Applies the file rules to entries. A path's content is scanned once under the same rules, wherever it is met. */
@@ -64,20 +53,15 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     onProgress?.(done.stats.files, entries.length);
   };
 
-  const now = Date.now();
   const misses: Miss[] = [];
   for (const entry of entries) {
     const scope = ruleset.scopeOf(entry.path);
     const key = hashToBigInt(entry.path, workspace.cacheSeed(scope));
-    const stats = entry.onDisk ? statFile(root, entry.path) : undefined;
-    const stamp = entry.onDisk
-      ? stats && stampOf(stats, now)
-      : entry.blob
-        ? BigInt(`0x${entry.blob.slice(0, HASH_LENGTH)}`)
-        : undefined;
+    if (entry.onDisk && !cache.isEmpty) lookAt(root, entry);
+    const stamp = stampOf(entry);
     const value = stamp === undefined ? undefined : cache.get(key ^ stamp);
     if (value) settle(entry, value.slice(0, HASH_LENGTH), value.slice(HASH_LENGTH), 'cached');
-    else misses.push({ entry, maxBytes: scope.limits.maxFileBytes, size: stats?.size, key, stamp });
+    else misses.push({ entry, maxBytes: scope.limits.maxFileBytes, key });
   }
 
   const batcher = new Batcher(
@@ -86,7 +70,8 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     misses.length,
     workspace.isSelfContained ? localScan(ruleset) : undefined,
   );
-  const take = ({ entry, key, stamp }: Miss, content: Buffer): void => {
+  const take = ({ entry, key }: Miss, content: Buffer): void => {
+    const stamp = stampOf(entry);
     const contentHash = hashBytesToBigInt(content);
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {

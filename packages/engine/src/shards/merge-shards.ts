@@ -5,7 +5,7 @@ import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { DEBT_FOLDER, pathFrom } from '../files';
 import type { CheckOptions, Host } from '../options';
-import { statFile } from '../source/read-entries';
+import { lookAt } from '../source/look-at';
 import { locate } from '../workspace/locate';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 import { type Shard, readShard, shardLookup, shardRules } from './shard';
@@ -78,7 +78,7 @@ export async function mergeShards(options: CheckOptions & { shards?: string[] },
 
     const lacking = [...input.source.entries.keys()].filter(
       (path) =>
-        !shards.has(projectOf(path)) && workspace.ruleset.covers(path) && statFile(workspace.root, path),
+        !shards.has(projectOf(path)) && workspace.ruleset.covers(path) && lookAt(workspace.root, { path }),
     );
     const missing = [...new Set(lacking.map(projectOf))].sort(byText);
     if (missing.length > 0) {

@@ -1,8 +1,9 @@
-import { type Stats, closeSync, lstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { DebtError, decode, messageOf } from '@nx-debt/core';
 import { readBlobs } from '../git/read-blobs';
 import type { Repository } from '../git/repository';
 import { codeOf, isMissing } from '../system-error';
+import { lookAt, toLook } from './look-at';
 import type { Entry } from './source';
 
 /** A file's bytes; or why it is skipped; or undefined if it is no longer a regular file. */
@@ -11,8 +12,6 @@ export type Content = Buffer | { skipped: string } | undefined;
 export interface Reading {
   entry: Entry;
   maxBytes: number;
-  /** Of a file on disk that has been looked at already. */
-  size?: number;
 }
 
 export interface Place {
@@ -27,39 +26,36 @@ const tooLarge = (size: number, maxBytes: number): Content => ({
   skipped: `its ${size} bytes are over limits.maxFileBytes (${maxBytes})`,
 });
 
-/** Undefined unless the path is a regular file. */
-export function statFile(root: string, path: string): Stats | undefined {
-  try {
-    const stats = lstatSync(`${root}/${path}`);
-    return stats.isFile() ? stats : undefined;
-  } catch {
-    return undefined;
-  }
-}
+/** Neither follows a link nor waits for a pipe. Windows has no such flags, so there a file is looked at first. */
+const OPEN_FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
 
 /** Reads to the end, also if the file has grown since its size was taken. Uses `room` if that is enough. */
-function readWhole(file: string, size: number, room?: Buffer): Buffer {
-  const descriptor = openSync(file, 'r');
-  try {
-    let bytes = room && room.length > size ? room : Buffer.allocUnsafe(size + 1);
-    for (let length = 0; ;) {
-      const read = readSync(descriptor, bytes, length, bytes.length - length, length);
-      length += read;
-      if (read === 0 || length === size) return bytes.subarray(0, length);
-      if (length === bytes.length) bytes = Buffer.concat([bytes], length * 2);
-    }
-  } finally {
-    closeSync(descriptor);
+function readWhole(descriptor: number, size: number, room?: Buffer): Buffer {
+  let bytes = room && room.length > size ? room : Buffer.allocUnsafe(size + 1);
+  for (let length = 0; ;) {
+    const read = readSync(descriptor, bytes, length, bytes.length - length, length);
+    length += read;
+    if (read === 0 || length === size) return bytes.subarray(0, length);
+    if (length === bytes.length) bytes = Buffer.concat([bytes], length * 2);
   }
 }
 
-function readFromDisk(root: string, { entry: { path }, maxBytes, size }: Reading, room?: Buffer): Content {
+/** Leaves the entry with the look of the file that was read. */
+function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer): Content {
+  const { path } = entry;
   try {
-    const stats = size === undefined ? lstatSync(`${root}/${path}`) : undefined;
-    if (stats?.isFile() === false) return undefined;
-    size ??= stats?.size ?? 0;
-    return size > maxBytes ? tooLarge(size, maxBytes) : readWhole(`${root}/${path}`, size, room);
+    if (!constants.O_NOFOLLOW && !lookAt(root, entry)) return undefined;
+    const descriptor = openSync(`${root}/${path}`, OPEN_FLAGS);
+    try {
+      const stats = fstatSync(descriptor);
+      if (!stats.isFile()) return undefined;
+      entry.look = toLook(stats);
+      return stats.size > maxBytes ? tooLarge(stats.size, maxBytes) : readWhole(descriptor, stats.size, room);
+    } finally {
+      closeSync(descriptor);
+    }
   } catch (error) {
+    if (codeOf(error) === 'ELOOP') return undefined;
     if (isMissing(error)) return path.includes('\ufffd') ? { skipped: 'its name is not UTF-8' } : undefined;
     // These are faults of the machine, not of the file, and skipping would lower the score by chance.
     if (codeOf(error) === 'EMFILE' || codeOf(error) === 'ENFILE') {

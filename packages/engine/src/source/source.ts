@@ -1,3 +1,11 @@
+/** What the file system says of a file. */
+export interface Look {
+  size: number;
+  ctimeMs: number;
+  /** Stands for the content, if it can be trusted to. */
+  stamp?: bigint;
+}
+
 /** One version of one file. */
 export interface Entry {
   path: string;
@@ -7,6 +15,7 @@ export interface Entry {
   onDisk?: boolean;
   /** The content, if it has been read already. */
   bytes?: Buffer;
+  look?: Look;
 }
 
 /** The regular files of the work tree, the index or a git tree, by path. */

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { folderOf } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
 import { type Repository, findRepository } from '../git/repository';
-import { NoGitError, gitFields } from '../git/run-git';
+import { NoGitError, runGit } from '../git/run-git';
 import { type Status, readStatus } from '../git/status';
 import { type Entry, type Source, isFileMode } from './source';
 
@@ -15,79 +15,92 @@ export interface WorkTree extends Source {
   lacksGit?: boolean;
 }
 
-/** Tags of `ls-files -v`. Git does not look at a file that is marked skip-worktree, or in lower case. */
-const UNTRACKED = '?';
-const WATCHED = 'H';
-const SKIP_WORKTREE = /s/i;
+export interface Listing {
+  /** The tracked files alone. They are known well before the rest. */
+  tracked: Promise<Map<string, Entry>>;
+  /** With the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */
+  workTree: Promise<WorkTree>;
+}
 
 /** A sparse checkout lacks whole folders, so one look at a folder answers for all its files. */
 function presenceTest(root: string): (path: string) => boolean {
-  const known = new Map([['', true]]);
-  const isPresent = (path: string): boolean => {
-    if (!known.has(path)) known.set(path, isPresent(folderOf(path)) && existsSync(join(root, path)));
-    return known.get(path) === true;
+  const folders = new Map([['', true]]);
+  const hasFolder = (folder: string): boolean => {
+    if (!folders.has(folder)) folders.set(folder, isPresent(folder));
+    return folders.get(folder) === true;
   };
+  const isPresent = (path: string): boolean => hasFolder(folderOf(path)) && existsSync(`${root}/${path}`);
   return isPresent;
 }
 
-function fromGit(repository: Repository, lines: string[], status: Status): WorkTree {
+/** A record is `TAG MODE BLOB STAGE\tPATH`. Git watches a file tagged H, and not one marked skip-worktree (S) or assume-unchanged (lower case). */
+async function listTracked(repository: Repository): Promise<Map<string, Entry>> {
+  const output = await runGit(repository, ['ls-files', '-z', '-v', '--stage']);
   const entries = new Map<string, Entry>();
   const isPresent = presenceTest(repository.root);
-  let dirty = status.hasChanges;
-  for (const line of lines) {
-    if (line[0] === UNTRACKED) {
-      const path = line.slice(2);
-      if (path.startsWith(`${DEBT_FOLDER}/`)) continue;
-      dirty = true;
-      // Git lists a nested repository as its folder.
-      if (!path.endsWith('/')) entries.set(path, { path, onDisk: true });
-      continue;
-    }
-    const tab = line.indexOf('\t');
-    const path = line.slice(tab + 1);
-    const blob = line.slice('H 100644 '.length, tab - 2);
-    const change = status.unstaged.get(path);
-    if (change === 'deleted' || !(change || isFileMode(line.slice(2, 5)))) continue;
-    if (line[0] === WATCHED && !change) entries.set(path, { path, blob, onDisk: true });
-    else if (SKIP_WORKTREE.test(line.charAt(0)) && !isPresent(path)) entries.set(path, { path, blob });
-    else entries.set(path, { path, onDisk: true });
+  for (let at = 0, end; (end = output.indexOf('\0', at)) !== -1; at = end + 1) {
+    if (!isFileMode(output.slice(at + 2, at + 5))) continue;
+    const tab = output.indexOf('\t', at);
+    const tag = output[at];
+    const path = output.slice(tab + 1, end);
+    const onDisk = (tag !== 'S' && tag !== 's') || isPresent(path);
+    const blob = tag === 'H' || !onDisk ? output.slice(at + 'H 100644 '.length, tab - 2) : undefined;
+    entries.set(path, { path, blob, onDisk, look: undefined });
   }
-  return {
-    entries,
-    isWorkTree: true,
-    repository,
-    revision: status.head ? { hash: status.head, dirty } : null,
-  };
+  return entries;
 }
 
-const onDisk = (paths: string[]): Map<string, Entry> =>
-  new Map(paths.map((path) => [path, { path, onDisk: true }]));
-
-/** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */
-export async function listWorkTree(root: string, repository: Repository | undefined): Promise<WorkTree> {
-  let lacksGit = false;
-  if (repository) {
-    try {
-      const [lines, status] = await Promise.all([
-        gitFields(repository, ['ls-files', '-z', '-v', '--stage', '--others', '--exclude-standard']),
-        readStatus(repository),
-      ]);
-      // A workspace in a folder that its repository ignores is no part of that repository.
-      if (lines.length > 0 || repository.prefix === '') return fromGit(repository, lines, status);
-    } catch (error) {
-      if (!(error instanceof NoGitError)) throw error;
-      lacksGit = true;
-    }
+function applyStatus(
+  entries: Map<string, Entry>,
+  { head, hasChanges, unstaged }: Status,
+): WorkTree['revision'] {
+  let dirty = hasChanges;
+  for (const [path, change] of unstaged) {
+    if (change === 'untracked' && path.startsWith(`${DEBT_FOLDER}/`)) continue;
+    dirty = true;
+    // Git lists a nested repository as its folder.
+    if (change === 'deleted' || path.endsWith('/') || path === '') entries.delete(path);
+    else entries.set(path, { path, onDisk: true });
   }
-  const { listFolder } = await import('./list-folder');
+  return head ? { hash: head, dirty } : null;
+}
+
+async function completeListing(
+  root: string,
+  repository: Repository | undefined,
+  tracked: Listing['tracked'],
+): Promise<WorkTree> {
+  let lacksGit = false;
+  try {
+    if (repository) {
+      const [entries, status] = await Promise.all([tracked, readStatus(repository)]);
+      const revision = applyStatus(entries, status);
+      // A workspace in a folder that its repository ignores is no part of that repository.
+      if (entries.size > 0 || repository.prefix === '')
+        return { entries, isWorkTree: true, repository, revision };
+    }
+  } catch (error) {
+    if (!(error instanceof NoGitError)) throw error;
+    lacksGit = true;
+  }
+  const paths = (await import('./list-folder')).listFolder(root, { useGitIgnore: true });
   return {
-    entries: onDisk(listFolder(root, { useGitIgnore: true })),
+    entries: new Map(paths.map((path) => [path, { path, onDisk: true }])),
     isWorkTree: true,
     revision: null,
     lacksGit,
   };
 }
 
+/** Starts listing the work tree. */
+export function listWorkTree(root: string, repository: Repository | undefined): Listing {
+  const tracked = repository ? listTracked(repository) : Promise.resolve(new Map());
+  return {
+    tracked: tracked.catch(() => new Map()),
+    workTree: ahead(completeListing(root, repository, tracked)),
+  };
+}
+
 export async function listPaths(root: string): Promise<string[]> {
-  return [...(await listWorkTree(root, findRepository(root))).entries.keys()];
+  return [...(await listWorkTree(root, findRepository(root)).workTree).entries.keys()];
 }

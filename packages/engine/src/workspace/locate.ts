@@ -4,27 +4,21 @@ import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
 import type { CommonOptions, Host } from '../options';
-import { type WorkTree, listWorkTree } from '../source/work-tree';
+import { type Listing, listWorkTree } from '../source/work-tree';
 
 /** A workspace whose config is not loaded yet. Git lists its files meanwhile. */
 export interface Location extends Root {
   options: CommonOptions;
   host: Host;
   repository?: Repository;
-  listing: Promise<WorkTree>;
-}
-
-/** Lets a promise run ahead of the place where it is awaited, and where its failure is dealt with. */
-export function ahead<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(() => {});
-  return promise;
+  listing: Listing;
 }
 
 export function locate(options: CommonOptions, host: Host): Location {
   checkOptions(options);
   const found = findRoot(options, host.rootIsCwd);
   const repository = findRepository(found.root);
-  return { ...found, options, host, repository, listing: ahead(listWorkTree(found.root, repository)) };
+  return { ...found, options, host, repository, listing: listWorkTree(found.root, repository) };
 }
 
 /** `purpose` is what needs it, such as "compare". */
