@@ -1,3 +1,3 @@
 export { Folder, repository, type Files } from './folder';
 export { TODO, code, config, findingsOf, matchRule, moduleConfig, places, rule } from './rules';
-export { built, check, checkout, cleanEnv, cli, compare, library, run, walk } from './run';
+export { built, check, checkout, cleanEnv, cli, compare, library, run, start, walk } from './run';

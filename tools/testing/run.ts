@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
 export const checkout = join(__dirname, '../..');
@@ -34,6 +34,18 @@ export function run(command: string, args: string[], cwd: string, env: Record<st
   });
   if (error) throw error;
   return { status, stdout, stderr, output: stdout + stderr };
+}
+
+/** Starts a command in a process group of its own, as a shell does. */
+export function start(command: string, args: string[], cwd: string, env: Record<string, string> = {}) {
+  const child = spawn(command, args, { cwd, env: cleanEnv(env), detached: true });
+  const text = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].setEncoding('utf8').on('data', (chunk) => (text[name] += chunk));
+  const ended = new Promise<ReturnType<typeof run>>((resolve) =>
+    child.on('close', (status) => resolve({ status, ...text, output: text.stdout + text.stderr })),
+  );
+  return { child, ended };
 }
 
 /** Runs the built `nx-debt` command. */

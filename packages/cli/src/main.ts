@@ -5,11 +5,17 @@ import { tell } from './terminal/print';
 
 const EXIT = { done: 0, gateFailed: 1, error: 2 };
 
+function hintFor(error: unknown): string {
+  // This can strike anywhere: in reading, in starting git or a worker, in loading code.
+  if (/\bE[MN]FILE\b/.test(messageOf(error)))
+    return ' (too many files are open: raise the limit with `ulimit -n`)';
+  return error instanceof DebtError ? '' : ' Set NX_DEBT_DEBUG=1 to see where.';
+}
+
 function fail(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.error;
   const wantsStack = process.env.NX_DEBT_DEBUG && error instanceof Error;
-  const hint = error instanceof DebtError ? '' : ' Set NX_DEBT_DEBUG=1 to see where.';
-  tell(wantsStack ? String(error.stack) : `${messageOf(error)}${hint}`);
+  tell(wantsStack ? String(error.stack) : `${messageOf(error)}${hintFor(error)}`);
   return EXIT.error;
 }
 

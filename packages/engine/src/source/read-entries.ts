@@ -19,6 +19,7 @@ export interface Place {
   repository?: Repository;
 }
 
+const UNREADABLE = ['EACCES', 'EPERM', 'EBUSY', 'ENXIO', 'ENAMETOOLONG'];
 const GROUP_FILES = 32;
 const GROUP_BYTES = 256 * 1024;
 
@@ -57,13 +58,10 @@ function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer)
   } catch (error) {
     if (codeOf(error) === 'ELOOP') return undefined;
     if (isMissing(error)) return path.includes('\ufffd') ? { skipped: 'its name is not UTF-8' } : undefined;
-    // These are faults of the machine, not of the file, and skipping would lower the score by chance.
-    if (codeOf(error) === 'EMFILE' || codeOf(error) === 'ENFILE') {
-      throw new DebtError(
-        `Cannot read ${path}: too many files are open. Raise the limit with \`ulimit -n\`.`,
-      );
-    }
-    return { skipped: `it cannot be read (${codeOf(error) ?? messageOf(error)})` };
+    // Any other is a fault of the machine, not of the file, and skipping would lower the score by chance.
+    if (!UNREADABLE.includes(codeOf(error) ?? ''))
+      throw new DebtError(`Cannot read ${path}: ${messageOf(error)}`);
+    return { skipped: `it cannot be read (${codeOf(error)})` };
   }
 }
 

@@ -1,7 +1,7 @@
 // Tree rules read files relative to the working directory, which only a process of their own can have.
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { type Match, messageOf } from '@nx-debt/core';
+import { type Match, loadHasher, messageOf } from '@nx-debt/core';
 import { Batcher } from '../scan/batcher';
 import { Pool } from '../scan/pool';
 import { parseOutcome } from '../scan/tasks';
@@ -16,6 +16,7 @@ async function runJob({ recipe, files, policies }: TreeJob): Promise<TreeReply> 
   // New workers for each tree, since rules and ESLint remember what they have read.
   const pool = new Pool(folder);
   try {
+    await loadHasher();
     pool.use(recipe);
     for (const task of policies) matches.push(...(await pool.run('scorePolicy', task)));
     const batcher = new Batcher(pool, 'tree', files.length);

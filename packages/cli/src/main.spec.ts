@@ -1,0 +1,110 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { Folder, built, cli, config, matchRule, repository, run, start } from '@nx-debt/testing';
+
+const CLI = built('nx-debt.js');
+
+async function until(holds) {
+  for (let tries = 0; !holds(); tries++) {
+    if (tries === 1000) throw new Error(`Never true: ${holds}`);
+    await setTimeout(30);
+  }
+}
+
+it.each([
+  [0, ['check']],
+  [0, ['--help']],
+  [0, ['compare']],
+  [1, ['compare', '--fail-on', 'new']],
+  [2, ['compare', '--fail-on', 'always']],
+  [2, ['check', '--nope']],
+  [2, ['check', '--limit-top', 'five']],
+  [2, ['check', '-f', 'xml']],
+  [2, ['walk', '-f', 'sarif']],
+  [2, ['check', '-c', 'missing.json']],
+  [2, ['chek']],
+  [2, []],
+])('exits %i for %j', (expected, args) => {
+  const { status, stdout, stderr } = cli(repository(config()).write({ 'a.ts': '// TODO\n' }).root, args);
+  expect(status).toBe(expected);
+  expect(expected === 2 ? stdout : stderr).toBe('');
+  expect(stderr).not.toMatch(/^\s+at |NX_DEBT_DEBUG/m);
+});
+
+describe('a report of several megabytes', () => {
+  const folder = () => new Folder({ ...config(), 'a.ts': '// TODO\n'.repeat(30_000) });
+  const piped = (reader) =>
+    run(
+      'bash',
+      ['-c', `set -o pipefail; "$@" | ${reader}`, 'bash', process.execPath, CLI, 'check', '-f', 'json'],
+      folder().root,
+    );
+
+  it('arrives whole through a slow pipe', () => {
+    expect(JSON.parse(piped('(sleep 2; cat)').stdout).files[0].findings).toHaveLength(30_000);
+  });
+
+  it('ends quietly at a closed pipe', () => {
+    expect(piped('head -c 1')).toMatchObject({ status: 0, stdout: '{', stderr: '' });
+  });
+});
+
+it('writes to --output, and says when it cannot', () => {
+  const folder = new Folder({ ...config(), 'a.ts': '// TODO\n' });
+  expect(cli(folder.root, ['check', '-f', 'json', '--output', 'out/report.json'])).toMatchObject({
+    status: 0,
+    output: '',
+  });
+  expect(JSON.parse(folder.read('out/report.json')).score).toBe(1);
+  expect(cli(folder.root, ['check', '--output', 'a.ts/report'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^Cannot write .*a\.ts\/report: /),
+  });
+});
+
+it('uses colour when forced to, unless NO_COLOR is set', () => {
+  const { root } = new Folder({ ...config(), 'a.ts': '// TODO\n' });
+  const hasColour = (env) => cli(root, ['check'], env).stdout.includes('\x1b[');
+  expect([{}, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(hasColour)).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+describe('while a tree rule runs on a temporary tree', () => {
+  async function startCompare() {
+    const [temporary, signals] = [new Folder(), new Folder()];
+    const loop = `() => { writeFileSync(${JSON.stringify(signals.path('pid'))}, String(process.pid)); for (;;); }`;
+    const folder = repository({
+      'debt.config.mjs': `import { writeFileSync } from 'node:fs';
+        export default { limits: { ruleTimeoutMs: 100000 }, fileRules: [${matchRule('R', loop, 'cache: false,')}] };`,
+      'a.ts': '',
+    });
+    const running = start(process.execPath, [CLI, 'compare'], folder.root, { TMPDIR: temporary.root });
+    await until(() => existsSync(signals.path('pid')) && signals.read('pid') !== '');
+    const trees = () => readdirSync(temporary.root);
+    expect(trees()).toHaveLength(1);
+    // A process that has ended may be listed as a zombie until it is reaped.
+    const isRunning = () =>
+      /^\s*[^Z\s]/.test(run('ps', ['-o', 'stat=', '-p', signals.read('pid')], folder.root).stdout);
+    expect(isRunning()).toBe(true);
+    return { ...running, trees, isRunning };
+  }
+
+  it('Ctrl-C leaves no process and no tree', async () => {
+    const { child, ended, trees, isRunning } = await startCompare();
+    process.kill(-child.pid, 'SIGINT');
+    expect(await ended).toMatchObject({ status: 2, output: 'Interrupted by SIGINT.\n' });
+    expect(trees()).toEqual([]);
+    await until(() => !isRunning());
+  });
+
+  it('a kill leaves none either', async () => {
+    const { child, ended, trees, isRunning } = await startCompare();
+    child.kill('SIGKILL');
+    await ended;
+    expect(trees()).toEqual([]);
+    await until(() => !isRunning());
+  });
+});
