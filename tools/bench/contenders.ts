@@ -6,7 +6,7 @@ import { type Contender, expectEqual, runOnce } from './measure';
 import { git } from './repositories';
 
 export const CHECKOUT = join(__dirname, '../..');
-const CLI = join(CHECKOUT, 'dist/nx-debt.js');
+export const CLI = join(CHECKOUT, 'dist/nx-debt.js');
 const PLAIN_LOOP = join(__dirname, 'plain-loop.mjs');
 
 export interface Expected {
@@ -40,7 +40,7 @@ export function checks(cwd: string, { score, files }: Expected, suffix = ''): [C
   return [{ ...checkOf('cold check', files), prepare: remover(cwd, '.debt') }, checkOf('warm check', 0)];
 }
 
-function scoreAt(cwd: string, revision: string): number {
+export function scoreAt(cwd: string, revision: string): number {
   const head = git(cwd, ['rev-parse', 'HEAD']);
   git(cwd, ['checkout', '--quiet', '--detach', revision]);
   const { score } = expectedIn(cwd);

@@ -1,4 +1,4 @@
-// What GitHub accepts. docs/reports.md says what is cut at each limit.
+// What GitHub accepts. docs/limits.md says what is cut at each limit.
 
 /** The limit is in characters; counting bytes stays under it however they are counted. */
 export const COMMENT_BYTES = 65_536;

@@ -20,9 +20,10 @@ function failureLines({ name, file, code, expected, count, lines, error }: Examp
   ];
 }
 
-function ruleLines({ id, origin, examples }: RuleTest): string[] {
+function ruleLines({ id, origin, examples }: RuleTest, index: number, all: RuleTest[]): string[] {
   const failed = examples.filter(({ passed }) => !passed);
-  if (failed.length === 0) return [`✓ ${id}  ${plural(examples.length, 'example')}`];
+  const changedBy = all.findIndex((it) => it.id === id) < index ? ` (${origin})` : '';
+  if (failed.length === 0) return [`✓ ${id}  ${plural(examples.length, 'example')}${changedBy}`];
   return [
     `✗ ${id}  ${failed.length} of ${plural(examples.length, 'example')} failed (${origin})`,
     ...failed.flatMap(failureLines),

@@ -1,0 +1,132 @@
+import { code, places } from '@nx-debt/testing';
+import { NX_JSON, RULES, SCORES, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
+
+const WITH_PLUGIN = { ...NX_JSON, plugins: ['nx-debt/plugin'] };
+const ADDS = { 'libs/ui/menu.ts': `${code('menu')}// TODO: open on hover\n` };
+
+let folder;
+let start;
+beforeAll(() => {
+  folder = nxWorkspace(24, {
+    'nx.json': WITH_PLUGIN,
+    'debt.config.json': RULES,
+    '.gitignore': 'node_modules\n.nx\n.debt\n',
+  });
+  start = folder.git('rev-parse', 'HEAD');
+});
+beforeEach(() => resetTo(folder, start));
+
+const run = (args, env?) => nx(folder.remove('.debt/report.json'), args, env);
+const scores = (args = 'run-many -t debt') => {
+  const { status, output } = run(args);
+  if (status !== 0) throw new Error(output);
+  expect(output.match(/Debt score \d+/g)).toEqual([`Debt score ${reportOf(folder).score}`]);
+  return scoresOf(reportOf(folder));
+};
+const affected = () => JSON.parse(nx(folder, 'show projects --affected --base=main --json').stdout).sort();
+
+it("gives the same scores from Nx's cache, whole or in part", () => {
+  expect(scores()).toEqual(SCORES);
+  folder.remove('.debt');
+  expect(scores()).toEqual(SCORES);
+  expect(reportOf(folder).stats).toEqual({ files: 4, scanned: 0, cached: 4 });
+  folder.write(ADDS).remove('.debt');
+  expect(scores()).toEqual({ ...SCORES, ui: 5 });
+});
+
+it('never counts the old shard of a project that is not selected, or gone', () => {
+  scores();
+  expect(scores('run-many -t debt -p ui,shop')).toEqual({ shop: 1, ui: 4 });
+  expect(scores('run ui:debt')).toEqual({ ui: 4 });
+  folder.remove('libs/ui');
+  expect(scores()).toEqual({ admin: 2, shop: 1, workspace: 8 });
+});
+
+it('works without batches', () => {
+  expect(scores('run-many -t debt --batch=false --skip-nx-cache')).toEqual(SCORES);
+  folder.write(ADDS);
+  expect(run('affected -t debt --base=main --batch=false').status).toBe(1);
+  expect(places(reportOf(folder).added)).toEqual(['libs/ui/menu.ts:13 TODO']);
+});
+
+it('works with targets that are written by hand', () => {
+  const targets = {
+    'debt-scan': { executor: 'nx-debt:debt-scan' },
+    debt: { executor: 'nx-debt:debt', dependsOn: ['debt-scan'] },
+  };
+  folder
+    .write({
+      'nx.json': NX_JSON,
+      'libs/ui/project.json': { name: 'ui', targets },
+      'apps/shop/project.json': { name: 'shop', targets: { debt: { executor: 'nx-debt:debt' } } },
+    })
+    .commit();
+  expect(scores()).toEqual({ shop: 1, ui: 4 });
+  folder.write(ADDS);
+  expect(run('affected -t debt --base=main').status).toBe(1);
+  expect(reportOf(folder)).toMatchObject({ kind: 'compare', delta: 1 });
+});
+
+it('honours --head, whatever the work tree holds', () => {
+  const head = folder.write(ADDS).commit();
+  folder.write({ 'libs/ui/menu.ts': code('menu') });
+  expect(run(`affected -t debt --base=${start} --head=${head}`).status).toBe(1);
+  expect(reportOf(folder)).toMatchObject({ delta: 1, head: { hash: head } });
+});
+
+it('passes options on, and applies the guards', () => {
+  expect(run('run-many -t debt --reportFormat=sarif --output=.debt/debt.sarif').status).toBe(0);
+  expect(JSON.parse(folder.read('.debt/debt.sarif')).runs[0].results).toHaveLength(15);
+  const { status, output } = run('run-many -t debt --requireBranch=release');
+  expect([status, output]).toEqual([1, expect.stringContaining('the branch is main, not release')]);
+});
+
+it('fails a deadline that has passed, with no file changed', () => {
+  folder.write({
+    'libs/ui/debt.config.json': { fileRules: [{ id: 'TODO', deadline: '2090-01-01' }] },
+    '.debt/later.cjs': `globalThis.Date = class extends Date {
+      constructor(...args) { super(...(args.length > 0 ? args : ['2090-01-02'])); }
+    };`,
+  });
+  expect(scores()).toEqual(SCORES);
+  const { status, output } = run('run-many -t debt', {
+    NODE_OPTIONS: `--require ${folder.path('.debt/later.cjs')}`,
+  });
+  expect([status, output]).toEqual([1, expect.stringContaining('TODO is past its deadline of 2090-01-01')]);
+  expect(output).toMatch(/ui:debt-scan.*cache/);
+});
+
+it('rescans when a file that a config extends changes, and affects only the projects under that config', () => {
+  const costing = (debtScore) => ({ 'rules/ui.yaml': `fileRules: [{ id: TODO, debtScore: ${debtScore} }]` });
+  folder.write({ 'libs/ui/debt.config.json': { extends: '../../rules/*.yaml' }, ...costing(2) }).commit();
+  expect(scores().ui).toBe(8);
+  folder.write(costing(3));
+  expect(affected()).toEqual(['ui', 'workspace']);
+  expect(run('run-many -t debt-scan').output).not.toMatch(/ui:debt-scan.*cache/);
+  expect(scores().ui).toBe(12);
+});
+
+it('sees a finding that a policy adds to a project that is not affected', () => {
+  folder
+    .write({
+      'debt.config.json': { ...RULES, policies: [{ file: 'codingpolicy.yaml', debtScore: 10 }] },
+      'codingpolicy.yaml':
+        'register:\n  NeedsButton: ./needs-button.js\nrules:\n  NeedsButton: The shop needs the button\n',
+      'needs-button.js': `module.exports = () =>
+        require('node:fs').existsSync('libs/ui/button.ts') ? [] : [{ file: 'apps/shop/main.ts', text: 'no button' }];`,
+    })
+    .commit();
+  expect(scores()).toEqual(SCORES);
+  folder.remove('libs/ui/button.ts');
+  expect(affected()).toEqual(['ui']);
+  const { status, output } = run('affected -t debt --base=main');
+  expect([status, places(reportOf(folder).added)]).toEqual([1, ['apps/shop/main.ts NeedsButton']]);
+  expect(output).toContain('shop adds more debt than it pays off');
+});
+
+it("keeps Nx's graph working with a broken config, and fails the target with its cause", () => {
+  folder.write({ 'libs/ui/debt.config.json': { fileRules: [{ id: 'TODO', debtscore: 2 }] } });
+  expect(affected()).toEqual(['ui']);
+  const { status, output } = run('run-many -t debt');
+  expect([status, output]).toEqual([1, expect.stringContaining('Did you mean "debtScore"?')]);
+});

@@ -1,0 +1,51 @@
+import { type Files, Folder, TODO, code, repository } from '@nx-debt/testing';
+import { bin, install } from './install';
+
+/** Three projects, one of them nested in another, and a file outside them all. Each has its own number of notes. */
+export const SOURCES = {
+  'apps/shop/project.json': { name: 'shop' },
+  'apps/shop/main.ts': `${code('shop')}// TODO shop\n`,
+  'apps/shop/admin/project.json': { name: 'admin' },
+  'apps/shop/admin/main.ts': `${code('admin')}// TODO admin one\n// TODO admin two\n`,
+  'libs/ui/project.json': { name: 'ui' },
+  'libs/ui/button.ts': `${code('ui')}${'// TODO ui\n'.repeat(4)}`,
+  'scripts/release.ts': `${code('release')}${'// TODO release\n'.repeat(8)}`,
+};
+export const SCORES = { admin: 2, shop: 1, ui: 4, workspace: 8 };
+
+export const RULES = { include: '**/*.ts', gate: { failOn: 'increase' }, fileRules: [TODO] };
+export const NX_JSON = { neverConnectToCloud: true, analytics: false, defaultBase: 'main' };
+
+/** A committed workspace with the packed nx-debt and one major version of Nx, and nothing else installed. */
+export function nxWorkspace(major: number, files: Files = {}) {
+  const folder = repository({
+    'package.json': { name: 'workspace', private: true },
+    'nx.json': NX_JSON,
+    '.gitignore': 'node_modules\n.nx\n',
+    ...SOURCES,
+    ...files,
+  });
+  install(folder, `nx@${major}`).commit('install');
+  return folder;
+}
+
+/** Left to itself, Nx shares one cache between the clones on a machine. */
+export const NX_ENV = {
+  NX_DAEMON: 'false',
+  NO_COLOR: '1',
+  NX_CACHE_DIRECTORY: '.nx/cache',
+  NX_WORKSPACE_DATA_DIRECTORY: '.nx/workspace-data',
+};
+
+export const nx = (folder: Folder, args: string, env: Record<string, string> = {}) =>
+  bin(folder, 'nx', args.split(' '), { ...NX_ENV, ...env });
+
+export const reportOf = (folder: Folder) => JSON.parse(folder.read('.debt/report.json'));
+export const scoresOf = ({ projects }) =>
+  Object.fromEntries(projects.map(({ name, score }) => [name, score]));
+
+/** Puts a workspace back on `revision`, as the branch main. */
+export function resetTo(folder: Folder, revision: string) {
+  folder.git('checkout', '-qf', '-B', 'main', revision);
+  folder.git('clean', '-qfd');
+}

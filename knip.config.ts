@@ -1,0 +1,16 @@
+import type { KnipConfig } from 'knip';
+import { entries } from './tools/build/entries';
+
+export default {
+  entry: [
+    ...Object.values(entries).filter((path) => !path.startsWith('node_modules/')),
+    'packages/**/*.lazy.ts',
+    'packages/report/src/html/page/main.tsx',
+    'debt.config.ts',
+    'tools/bench/*.{mjs,cjs}',
+    '**/*.spec.ts',
+    'e2e/setup/*.cjs',
+  ],
+  project: ['{packages,tools,e2e}/**/*.{ts,tsx,mjs,cjs}'],
+  paths: { '@nx-debt/testing': ['./tools/testing/index.ts'] },
+} satisfies KnipConfig;
