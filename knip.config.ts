@@ -13,4 +13,8 @@ export default {
   ],
   project: ['{packages,tools,e2e}/**/*.{ts,tsx,mjs,cjs}'],
   paths: { '@nx-debt/testing': ['./tools/testing/index.ts'] },
+  ignoreExportsUsedInFile: { type: true, interface: true },
+  // Tests run these by their paths.
+  ignoreDependencies: ['load-grunt-config', 'pnpm', 'publint'],
+  ignoreBinaries: ['taskset'],
 } satisfies KnipConfig;

@@ -43,7 +43,7 @@ it('replays every shard from a remote cache in a clone at another path', async (
     expect((await runMany(first)).status).toBe(0);
     expect(server.entries.size).toBe(4);
     const { status, output } = await runMany(second);
-    expect([status, output]).toEqual([0, expect.stringMatching(/(debt-scan.*remote cache.*\n){4}/)]);
+    expect([status, output]).toEqual([0, expect.stringMatching(/(.*debt-scan.*remote cache.*\n){4}/)]);
   } finally {
     server.close();
   }

@@ -2,7 +2,7 @@ import { type Files, Folder, TODO, code, repository } from '@nx-debt/testing';
 import { bin, install } from './install';
 
 /** Three projects, one of them nested in another, and a file outside them all. Each has its own number of notes. */
-export const SOURCES = {
+const SOURCES = {
   'apps/shop/project.json': { name: 'shop' },
   'apps/shop/main.ts': `${code('shop')}// TODO shop\n`,
   'apps/shop/admin/project.json': { name: 'admin' },

@@ -18,8 +18,8 @@ export { hashBytes, hashBytesToBigInt, hashText, hashToBigInt, loadHasher } from
 export { adoptionForecast, forecast } from './history/forecast';
 export * from './limits';
 export type * from './match/helper-types';
-export { indexLines, lineKey } from './match/lines';
-export { type MatchHooks, matchFile } from './match/match-file';
+export { indexLines } from './match/lines';
+export { matchFile } from './match/match-file';
 export { type Match, Matches } from './match/matches';
 export * from './owners';
 export * from './paths';

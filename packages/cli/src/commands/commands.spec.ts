@@ -36,11 +36,12 @@ describe('config', () => {
       ],
     },
     'lib/a.md': '',
+    'lib/a.ts': '',
   });
 
   it('prints the rules of a file, and where each came from', () => {
-    const { stdout } = cli(root, ['config', 'lib/a.md']);
-    expect(stdout).toMatch(/^lib\/a\.md is not scanned/);
+    expect(cli(root, ['config', 'lib/a.md']).stdout).toMatch(/^lib\/a\.md is not scanned/);
+    const { stdout } = cli(root, ['config', 'lib/a.ts']);
     expect(stdout).toMatch(
       /TODO {2}Title of TODO\n +from +debt\.config\.json, changed by lib\/debt\.config\.json\n +score +7,/,
     );

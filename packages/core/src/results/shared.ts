@@ -65,7 +65,6 @@ export const reportHeader = {
 
 export type Severity = z.infer<typeof severitySchema>;
 export type Finding = z.infer<typeof findingSchema>;
-export type LocatedFinding = z.infer<typeof locatedFindingSchema>;
 export type RuleInfo = z.infer<typeof ruleInfoSchema>;
 export type Gate = z.infer<typeof gateSchema>;
 export type GateFailure = Gate['failures'][number];

@@ -11,7 +11,7 @@ export interface SourceMatches {
   stats: Stats;
 }
 
-export function skippedOf({ skipped }: Scan): Skipped[] {
+function skippedOf({ skipped }: Scan): Skipped[] {
   return [...skipped].map(([{ path }, reason]) => ({ path, reason })).sort((a, b) => byText(a.path, b.path));
 }
 

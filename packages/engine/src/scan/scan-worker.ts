@@ -81,5 +81,5 @@ export const isTypeAware = handler<{ paths: string[] }, boolean>(async ({ rulese
   return false;
 });
 
-/** Piscina loads a worker's default export when the worker starts. */
-export default scanBatch;
+/** Piscina insists on a default export, though every task is run by name. */
+export default (): void => {};
