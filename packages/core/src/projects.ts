@@ -19,8 +19,9 @@ export interface Manifest {
 export const ROOT_MANIFESTS: readonly string[] = ['pnpm-workspace.yaml', 'lerna.json'];
 
 export const isManifestPath = (path: string): boolean =>
-  ROOT_MANIFESTS.includes(path) ||
-  (/(^|\/)(project|package)\.json$/.test(path) && !path.includes('node_modules/'));
+  path.endsWith('.json') && /(^|\/)(project|package)\.json$/.test(path)
+    ? !path.includes('node_modules/')
+    : ROOT_MANIFESTS.includes(path);
 
 /** In an Nx workspace, a package.json makes a project only if the package manager's workspaces list it. */
 function workspacePackages(manifests: ReadonlyMap<string, Manifest>): (path: string) => boolean {

@@ -1,19 +1,23 @@
 import { diffArrays } from 'diff';
+import { lineKey } from '../match/lines';
 
 /** Past this many changed lines the diff is quadratic, and the changed middle counts as one hunk. */
 const MAX_EDITS = 2500;
 
 /**
- * Labels the lines of two versions of a file. A line that both have gets the same positive label on each side.
+ * Labels the lines of two versions of a file. A line that both have, formatting aside, gets the same positive label on each side.
  * The lines of one hunk share a negative label.
  */
 export function alignLines(before: string[], after: string[]): { before: number[]; after: number[] } {
+  const isSame = (a = '', b = ''): boolean => a === b || lineKey(a) === lineKey(b);
   const shorter = Math.min(before.length, after.length);
   let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
+  while (head < shorter && isSame(before[head], after[head])) head++;
   let tail = 0;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+  while (tail < shorter - head && isSame(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  const [removed, added] = [before, after].map((lines) =>
+    lines.slice(head, lines.length - tail).map(lineKey),
+  ) as [string[], string[]];
 
   const middle: { count: number; added?: boolean; removed?: boolean }[] = diffArrays(removed, added, {
     maxEditLength: MAX_EDITS,

@@ -1,5 +1,6 @@
 import { addTo } from '../collections';
 import { type Ruleset, appliesAt } from '../config/ruleset';
+import { lineKey } from '../match/lines';
 import { extensionOf } from '../paths';
 import { type Change, classifyPairs } from './classify-pairs';
 import { pairFindings } from './pair-findings';
@@ -11,9 +12,10 @@ export const languageOf = (path: string): string =>
 
 /** How many more times each line stands in the file now than before; negative for removed lines. */
 function lineBalance({ before, after }: ChangedFile): Map<string, number> {
-  const balance = new Map<string, number>();
-  for (const key of lineKeysOf(before?.content ?? '')) addTo(balance, key, -1);
-  for (const key of lineKeysOf(after?.content ?? '')) addTo(balance, key, 1);
+  const [exact, balance] = [new Map<string, number>(), new Map<string, number>()];
+  for (const line of before?.content.split('\n') ?? []) exact.set(line, (exact.get(line) ?? 0) - 1);
+  for (const line of after?.content.split('\n') ?? []) exact.set(line, (exact.get(line) ?? 0) + 1);
+  for (const [line, change] of exact) if (change !== 0) addTo(balance, lineKey(line), change);
   return balance;
 }
 

@@ -37,10 +37,12 @@ export interface Spot {
 
 export const lineKeysOf = (content: string): string[] => content.split('\n').map(lineKey);
 
-function spotsOf(file: number, version: Version | undefined, keys: string[], labels: number[]): Spot[] {
+function spotsOf(file: number, version: Version | undefined, labels: number[]): Spot[] {
   if (!version) return [];
   const { path, content, matches, ghosts } = version;
   const lines = indexLines(content);
+  // A minified line can hold thousands of findings.
+  const keys: string[] = [];
   return matches.concat(ghosts).map((match, index) => {
     const { line, column = 1 } = match;
     const spot: Spot = { file, path, match, isGhost: index >= matches.length, open: match.count };
@@ -50,7 +52,7 @@ function spotsOf(file: number, version: Version | undefined, keys: string[], lab
       ...spot,
       at: {
         text: lines.text(line),
-        key: keys[line - 1] ?? '',
+        key: (keys[line] ??= lineKey(lines.text(line))),
         context,
         label: labels[line - 1] ?? 0,
         column,
@@ -61,18 +63,13 @@ function spotsOf(file: number, version: Version | undefined, keys: string[], lab
 
 export function findSpots(files: ChangedFile[]): { before: Spot[]; after: Spot[] } {
   const spots = files.map(({ before, after }, file) => {
-    const keys = {
-      before: before ? lineKeysOf(before.content) : [],
-      after: after ? lineKeysOf(after.content) : [],
-    };
-    const bothMatch = [before, after].every(
-      (version) => version && version.matches.length + version.ghosts.length > 0,
-    );
-    const labels = bothMatch ? alignLines(keys.before, keys.after) : { before: [], after: [] };
-    return {
-      before: spotsOf(file, before, keys.before, labels.before),
-      after: spotsOf(file, after, keys.after, labels.after),
-    };
+    const hasSpots = (version?: Version): version is Version =>
+      version !== undefined && version.matches.length + version.ghosts.length > 0;
+    const labels =
+      hasSpots(before) && hasSpots(after)
+        ? alignLines(before.content.split('\n'), after.content.split('\n'))
+        : { before: [], after: [] };
+    return { before: spotsOf(file, before, labels.before), after: spotsOf(file, after, labels.after) };
   });
   return { before: spots.flatMap(({ before }) => before), after: spots.flatMap(({ after }) => after) };
 }

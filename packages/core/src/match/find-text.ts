@@ -1,13 +1,17 @@
 import type { TextPattern } from './helper-types';
 
-const byIdentity = new WeakMap<RegExp, RegExp>();
+const MAX_COPIES = 1000;
+const copies = new Map<string, { flags: string; copy: RegExp }>();
 
-/** A private global copy, so that the user's RegExp keeps no state and needs no `g`. V8 compiles each source once. */
-function globalCopy(regex: RegExp): RegExp {
-  let copy = byIdentity.get(regex);
-  if (!copy) byIdentity.set(regex, (copy = new RegExp(regex.source, `${regex.flags.replace(/[gy]/g, '')}g`)));
-  copy.lastIndex = 0;
-  return copy;
+/** A private global copy, so that the user's RegExp keeps no state and needs no `g`. A literal in a rule is a new object on each call. */
+function globalCopy({ source, flags }: RegExp): RegExp {
+  let known = copies.get(source);
+  if (known?.flags !== flags) {
+    if (copies.size >= MAX_COPIES) copies.clear();
+    copies.set(source, (known = { flags, copy: new RegExp(source, `${flags.replace(/[gy]/g, '')}g`) }));
+  }
+  known.copy.lastIndex = 0;
+  return known.copy;
 }
 
 /** The offsets at which a pattern occurs, without overlaps, up to `most` of them. */

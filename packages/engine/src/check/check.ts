@@ -1,7 +1,7 @@
 import type { Check, PathTest } from '@nx-debt/core';
 import type { CheckOptions, Host } from '../options';
 import { locate } from '../workspace/locate';
-import { projectsOf } from '../workspace/manifests';
+import { projectsOnDisk } from '../workspace/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
@@ -21,7 +21,7 @@ export async function prepareCheck(
       ? undefined
       : await (await import('../compare/changed-since')).changedSince(workspace, changedSince);
   const filter: PathTest = changed ? (path) => changed.has(path) && isWanted(path) : isWanted;
-  const projects = await projectsOf(workspace, workTree);
+  const projects = await projectsOnDisk(workspace);
   return {
     source: await checkedSource(workspace),
     revision: workTree.revision,

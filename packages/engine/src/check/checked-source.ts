@@ -1,18 +1,17 @@
 import { includeGlobs, lastSet, plural } from '@nx-debt/core';
-import type { Source } from '../source/source';
+import type { Entry, Source } from '../source/source';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import type { Workspace } from '../workspace/workspace';
 
 /** The files that `check` scores: those on disk, and with `useGitIgnore: false` also the ones that git ignores. */
 export async function checkedSource(workspace: Workspace): Promise<Source> {
   const { root, ruleset, workTree } = workspace;
-  const entries = new Map(workTree.entries);
+  const entries = new Map<string, Entry>();
   let absent = 0;
-  for (const { path, onDisk } of workTree.entries.values()) {
-    if (onDisk) continue;
-    entries.delete(path);
-    if (ruleset.covers(path)) absent++;
-  }
+  workTree.entries.forEach((entry, path) => {
+    if (entry.onDisk) entries.set(path, entry);
+    else if (ruleset.covers(path)) absent++;
+  });
   if (absent > 0)
     workspace.warn(
       `This sparse checkout leaves out ${plural(absent, 'file')} that the config covers, so the score is of the rest.`,

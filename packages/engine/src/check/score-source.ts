@@ -28,8 +28,9 @@ export async function scoreSource(
   const fromTree = ahead(workspace.treeMatches(source));
   const scanned = await scan(workspace, entries, hooks);
   const matches = new Map<string, Match[]>();
-  for (const [{ path }, result] of scanned.results)
-    if (result.matches.length > 0) matches.set(path, result.matches);
+  scanned.results.forEach(
+    (result, { path }) => result.matches.length > 0 && matches.set(path, result.matches),
+  );
   for (const [path, found] of await fromTree)
     if (filter(path)) matches.set(path, [...(matches.get(path) ?? []), ...found]);
   return { matches, skipped: skippedOf(scanned), stats: scanned.stats };

@@ -1,19 +1,16 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { indexFile } from '../git/read-index';
 import { lookAt } from '../source/look-at';
 import type { Entry, Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 
-/**
- * Git compares times in whole seconds, so it can miss an edit that keeps a file's size and mtime.
- * Whatever was touched after the index was written is therefore compared by content.
- */
+/** Where git does not vouch for a file, one that was touched after the index was written is compared by content. */
 function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) => boolean {
-  const index =
-    repository &&
-    statSync(repository.env.GIT_INDEX_FILE ?? join(repository.gitDir, 'index'), { throwIfNoEntry: false });
+  const index = repository && statSync(indexFile(repository), { throwIfNoEntry: false });
   return (entry) =>
-    ruleset.covers(entry.path) && (lookAt(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
+    !entry.vouched &&
+    ruleset.covers(entry.path) &&
+    (lookAt(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
 }
 
 /** The paths whose content may differ between two sources. */

@@ -8,6 +8,7 @@ import {
   type Revision,
   askGit,
   findRevision,
+  forkOf,
   lookUp,
   mergeBase,
   needRevision,
@@ -74,6 +75,15 @@ export async function resolveSides(repository: Repository, options: CompareOptio
   const given = options.revision ?? options.base;
   const merging =
     options.head === undefined ? (readText(join(repository.gitDir, 'MERGE_HEAD'))?.match(/\w+/g) ?? []) : [];
+  const seeksMergeBase = options.commonAncestor !== false && !options.noCommonAncestor;
+  const headRef = options.head ?? (options.staged ? 'index' : 'work tree');
+  const fork =
+    given &&
+    seeksMergeBase &&
+    merging.length === 0 &&
+    (await forkOf(repository, given, options.head ?? 'HEAD'));
+  if (fork) return { base: { ref: given, hash: fork.base }, head: { ref: headRef, hash: fork.head } };
+
   const [tip, named] = await Promise.all([
     options.head === undefined ? headRevision(repository) : needRevision(repository, options.head),
     given === 'HEAD'
@@ -82,7 +92,7 @@ export async function resolveSides(repository: Repository, options: CompareOptio
         ? undefined
         : namedBase(repository, given),
   ]);
-  const head = { ref: options.head ?? (options.staged ? 'index' : 'work tree'), hash: tip?.hash ?? null };
+  const head = { ref: headRef, hash: tip?.hash ?? null };
   const base =
     named ??
     (await (!tip
@@ -91,8 +101,7 @@ export async function resolveSides(repository: Repository, options: CompareOptio
         ? stagedBase(repository, tip.hash, merging.length > 0)
         : defaultBase(repository)));
 
-  const usesMergeBase =
-    options.commonAncestor !== false && !options.noCommonAncestor && base.isCommit && tip?.isCommit;
+  const usesMergeBase = seeksMergeBase && base.isCommit && tip?.isCommit;
   const hash = usesMergeBase ? await mergeBase(repository, base.hash, [tip.hash, ...merging]) : base.hash;
   if (hash !== undefined) return { base: { ref: base.ref, hash }, head };
   const cause =

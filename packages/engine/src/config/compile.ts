@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import { DebtError, messageOf } from '@nx-debt/core';
 import { parseJsonc, parseYaml } from './parse-data';
 
@@ -22,6 +23,9 @@ const META_MASK = '__maskedImportMeta__';
 
 const REACHING_OUT =
   /\b(async|await|then|Promise|set(Timeout|Interval|Immediate)|queueMicrotask|global(This)?|eval|Function|Atomics|fetch)\b|\bprocess\b(?!\.env)/;
+
+const DEFINE_CONFIG = /^((?:\/\/.*\n|\n)*)import \{ defineConfig \} from ['"]nx-debt['"];?/;
+const TYPE_COMMENT = /^\/\*\* @type \{.*\} \*\/$/gm;
 
 const captures = (text: string, regex: RegExp): string[] => [
   ...new Set([...text.matchAll(regex)].map((match) => match[1] as string)),
@@ -63,6 +67,24 @@ function transform(label: string, text: string): Pick<Compiled, 'code' | 'import
   }
 }
 
+function isScript(code: string): boolean {
+  try {
+    return Boolean(compileFunction(code));
+  } catch {
+    return false;
+  }
+}
+
+/** Most configs import at most defineConfig and have one export. Rewriting those two spares loading sucrase. */
+function rewriteSimple(text: string): Pick<Compiled, 'code' | 'imports'> | undefined {
+  const body = text.replace(DEFINE_CONFIG, "$1const { defineConfig } = require('nx-debt');");
+  const code = `'use strict';${body.replace(/^export default(?=\s)(?!\s+(async|function|class)\b)/m, 'module.exports =')}`;
+  // Only if the rewrite is what makes it a script was that line the one export, and not part of a string.
+  return !/\bimport\s*\(/.test(text.replace(TYPE_COMMENT, '')) && isScript(code) && !isScript(body)
+    ? { code, imports: [] }
+    : undefined;
+}
+
 export function compile(label: string, text: string): Compiled {
   const parse = /\.ya?ml$/.test(label) ? parseYaml : /\.jsonc?$/.test(label) ? parseJsonc : undefined;
   if (parse) {
@@ -77,7 +99,9 @@ export function compile(label: string, text: string): Compiled {
   }
   const isPlain = /\.c?js$/.test(label) && !/\b(import|export)\b|^#!/.test(text);
   return {
-    ...(isPlain ? { code: text, imports: [] } : transform(label, text)),
+    ...(isPlain
+      ? { code: text, imports: [] }
+      : (/\.m?js$/.test(label) && rewriteSimple(text)) || transform(label, text)),
     calls: captures(text, /\b(?:require|import)\s*\(\s*['"`]([^'"`$\n]+)['"`]/g),
     reachesOut: REACHING_OUT.test(text) || /\b(require|import)\s*\(\s*[^'"\s]/.test(text),
     env: captures(text, /\bprocess\.env\??(?:\.|\[['"])(\w+)/g),

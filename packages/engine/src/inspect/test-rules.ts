@@ -9,7 +9,7 @@ import {
   toList,
 } from '@nx-debt/core';
 import type { CommonOptions, Host } from '../options';
-import { parseOutcome, share } from '../scan/tasks';
+import { parseOutcome } from '../scan/tasks';
 import { locate } from '../workspace/locate';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 
@@ -79,7 +79,7 @@ async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promi
       try {
         // An example that names its file also tests the rule's globs.
         const isLookedAt = named === undefined || looksAt(scope, rule, file);
-        const bytes = share(Buffer.from(code));
+        const bytes = new Uint8Array(Buffer.from(code)).buffer;
         const batch = {
           paths: [file],
           bytes,

@@ -23,7 +23,7 @@ export class Batcher {
   readonly #pool: Pool;
   readonly #rules: BatchTask['rules'];
   readonly #batchFiles: number;
-  readonly #spare: SharedArrayBuffer[] = [];
+  readonly #spare: ArrayBuffer[] = [];
   readonly #ready: Batch[] = [];
   readonly #running = new Set<Promise<void>>();
   #local?: LocalScan;
@@ -64,8 +64,7 @@ export class Batcher {
   }
 
   #create(size: number): Batch & { view: Uint8Array } {
-    const bytes =
-      (size <= BATCH_BYTES && this.#spare.pop()) || new SharedArrayBuffer(Math.max(size, BATCH_BYTES));
+    const bytes = (size <= BATCH_BYTES && this.#spare.pop()) || new ArrayBuffer(Math.max(size, BATCH_BYTES));
     return { paths: [], ends: [], callbacks: [], rules: this.#rules, bytes, view: new Uint8Array(bytes) };
   }
 

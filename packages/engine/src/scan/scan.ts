@@ -1,5 +1,5 @@
 import { type Stats, hashBytesToBigInt, hashToBigInt } from '@nx-debt/core';
-import { lookAt } from '../source/look-at';
+import { lookAt, stampOf } from '../source/look-at';
 import { type Reading, readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
@@ -34,8 +34,9 @@ interface Miss extends Reading {
 /** A cached value is the content's hash in hex, and then the Outcome. */
 const HASH_LENGTH = 16;
 
-function stampOf({ onDisk, look, blob }: Entry): bigint | undefined {
-  return onDisk ? look?.stamp : blob === undefined ? undefined : BigInt(`0x${blob.slice(0, HASH_LENGTH)}`);
+function ownStamp(entry: Entry): bigint | undefined {
+  if (entry.onDisk) return entry.look?.stamp;
+  return entry.blob === undefined ? undefined : BigInt(`0x${entry.blob.slice(0, HASH_LENGTH)}`);
 }
 
 /** Applies the file rules to entries. A path's content is scanned once under the same rules, wherever it is met. */
@@ -53,13 +54,21 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     onProgress?.(done.stats.files, entries.length);
   };
 
+  // Git has just looked at the files, so its stats spare a second look at most of them.
+  const byStamp = (entry: Entry, key: bigint): string | undefined => {
+    const { vouched } = entry;
+    const known = vouched && cache.get(key ^ stampOf(vouched));
+    if (known) return known;
+    if (entry.onDisk) lookAt(root, entry);
+    const stamp = ownStamp(entry);
+    return stamp === undefined ? undefined : cache.get(key ^ stamp);
+  };
+
   const misses: Miss[] = [];
   for (const entry of entries) {
     const scope = ruleset.scopeOf(entry.path);
     const key = hashToBigInt(entry.path, workspace.cacheSeed(scope));
-    if (entry.onDisk && !cache.isEmpty) lookAt(root, entry);
-    const stamp = stampOf(entry);
-    const value = stamp === undefined ? undefined : cache.get(key ^ stamp);
+    const value = entry.onDisk && cache.isEmpty ? undefined : byStamp(entry, key);
     if (value) settle(entry, value.slice(0, HASH_LENGTH), value.slice(HASH_LENGTH), 'cached');
     else misses.push({ entry, maxBytes: scope.limits.maxFileBytes, key });
   }
@@ -71,7 +80,7 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     workspace.isSelfContained ? localScan(ruleset) : undefined,
   );
   const take = ({ entry, key }: Miss, content: Buffer): void => {
-    const stamp = stampOf(entry);
+    const stamp = ownStamp(entry);
     const contentHash = hashBytesToBigInt(content);
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {

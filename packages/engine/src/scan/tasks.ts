@@ -26,7 +26,7 @@ export type Reply = { result: unknown } | { error: string };
 export interface BatchTask {
   paths: string[];
   /** The contents one after the other, and where each ends. */
-  bytes: SharedArrayBuffer;
+  bytes: ArrayBuffer;
   ends: number[];
   /** The kind of rules to run, or one rule of one config. */
   rules: RuleKind | { folder: string; id: string };

@@ -4,18 +4,18 @@ import { writeDebtFile } from '../files';
 import type { CommonOptions, Host } from '../options';
 import { scan } from '../scan/scan';
 import { locate } from '../workspace/locate';
-import { projectsOf } from '../workspace/manifests';
+import { projectsOnDisk } from '../workspace/manifests';
 import { withWorkspace } from '../workspace/workspace';
 import { serializeShard, shardPath, shardRules } from './shard';
 
 /** Scans the own files of `host.projects`, all at once, and writes a shard for each. */
 export async function writeShards(options: CommonOptions, host: Host): Promise<Stats> {
   return withWorkspace(locate(options, host), async (workspace) => {
-    const projects = await projectsOf(workspace, workspace.workTree);
+    const source = await checkedSource(workspace);
+    const projects = await projectsOnDisk(workspace);
     const [projectOf, rulesOf] = [projectLookup(projects), shardRules(workspace, projects)];
     const names = new Set(host.projects?.map(({ name }) => name));
-    const { entries } = await checkedSource(workspace);
-    const own = [...entries.values()].filter(
+    const own = [...source.entries.values()].filter(
       ({ path }) => names.has(projectOf(path)) && workspace.ruleset.covers(path),
     );
     const { results, stats } = await scan(workspace, own);

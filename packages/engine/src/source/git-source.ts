@@ -1,15 +1,17 @@
 import { DebtError } from '@nx-debt/core';
 import type { Repository } from '../git/repository';
-import { gitFields } from '../git/run-git';
+import { gitFields, runGit } from '../git/run-git';
 import { type Entry, type Source, isFileMode } from './source';
 
 /** The workspace as a commit or a tree has it. */
 export async function treeSource(repository: Repository, hash: string): Promise<Source> {
   const entries = new Map<string, Entry>();
-  for (const line of await gitFields(repository, ['ls-tree', '-r', '-z', hash])) {
-    const tab = line.indexOf('\t');
-    const path = line.slice(tab + 1);
-    if (isFileMode(line)) entries.set(path, { path, blob: line.slice('100644 blob '.length, tab) });
+  const output = await runGit(repository, ['ls-tree', '-r', '-z', hash]);
+  for (let at = 0, end; (end = output.indexOf('\0', at)) !== -1; at = end + 1) {
+    const tab = output.indexOf('\t', at);
+    const path = output.slice(tab + 1, end);
+    if (isFileMode(output, at))
+      entries.set(path, { path, blob: output.slice(at + '100644 blob '.length, tab) });
   }
   return { entries, isWorkTree: false };
 }

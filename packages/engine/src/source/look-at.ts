@@ -1,25 +1,27 @@
-import { type Stats, lstatSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { hashBytesToBigInt } from '@nx-debt/core';
-import type { Entry, Look } from './source';
+import type { Entry, FileStat, Look } from './source';
 
 const fields = new Float64Array(4);
 const fieldBytes = new Uint8Array(fields.buffer);
+
+/** Git's index keeps 32 bits of the inode. */
+export function stampOf({ size, mtimeMs, ctimeMs, ino }: FileStat): bigint {
+  fields[0] = size;
+  fields[1] = mtimeMs;
+  fields[2] = ctimeMs;
+  fields[3] = ino >>> 0;
+  return hashBytesToBigInt(fieldBytes, 1n);
+}
 
 /**
  * ctime cannot be set back, as mtime can. A file as new as its stamp could change again within the same tick
  * of the file system's clock, so it gets none.
  */
-export function toLook({ size, mtimeMs, ctimeMs, ino }: Stats): Look {
+export function toLook(stat: FileStat): Look {
+  const { ctimeMs } = stat;
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 50;
-  fields[0] = size;
-  fields[1] = mtimeMs;
-  fields[2] = ctimeMs;
-  fields[3] = ino;
-  return {
-    size,
-    ctimeMs,
-    stamp: ctimeMs < Date.now() - tickMs ? hashBytesToBigInt(fieldBytes, 1n) : undefined,
-  };
+  return { ctimeMs, stamp: ctimeMs < Date.now() - tickMs ? stampOf(stat) : undefined };
 }
 
 /** Undefined unless the path is a regular file. A run looks at each entry once. */

@@ -1,6 +1,9 @@
+import type { Stats } from 'node:fs';
+
 /** What the file system says of a file. */
+export type FileStat = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
+
 export interface Look {
-  size: number;
   ctimeMs: number;
   /** Stands for the content, if it can be trusted to. */
   stamp?: bigint;
@@ -16,6 +19,8 @@ export interface Entry {
   /** The content, if it has been read already. */
   bytes?: Buffer;
   look?: Look;
+  /** Git vouches that the file on disk is as it was when it had this stat. */
+  vouched?: FileStat;
 }
 
 /** The regular files of the work tree, the index or a git tree, by path. */
@@ -25,4 +30,4 @@ export interface Source {
 }
 
 /** Git's modes for regular files start with 100; links and submodules are not followed. */
-export const isFileMode = (mode: string): boolean => mode.startsWith('100');
+export const isFileMode = (text: string, at = 0): boolean => text.startsWith('100', at);

@@ -1,11 +1,12 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { folderOf } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
 import { type Repository, findRepository } from '../git/repository';
-import { NoGitError, runGit } from '../git/run-git';
+import { type Tracked, indexFile, listIndex, readIndex } from '../git/read-index';
+import { NoGitError } from '../git/run-git';
 import { type Status, readStatus } from '../git/status';
-import { type Entry, type Source, isFileMode } from './source';
+import type { Entry, Source } from './source';
 
 export interface WorkTree extends Source {
   /** Undefined where git cannot tell what the workspace holds. */
@@ -13,13 +14,6 @@ export interface WorkTree extends Source {
   revision: { hash: string; dirty: boolean } | null;
   /** There is a repository, but no git to read it. */
   lacksGit?: boolean;
-}
-
-export interface Listing {
-  /** The tracked files alone. They are known well before the rest. */
-  tracked: Promise<Map<string, Entry>>;
-  /** With the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */
-  workTree: Promise<WorkTree>;
 }
 
 /** A sparse checkout lacks whole folders, so one look at a folder answers for all its files. */
@@ -33,19 +27,17 @@ function presenceTest(root: string): (path: string) => boolean {
   return isPresent;
 }
 
-/** A record is `TAG MODE BLOB STAGE\tPATH`. Git watches a file tagged H, and not one marked skip-worktree (S) or assume-unchanged (lower case). */
-async function listTracked(repository: Repository): Promise<Map<string, Entry>> {
-  const output = await runGit(repository, ['ls-files', '-z', '-v', '--stage']);
+function toEntries(root: string, tracked: Tracked[]): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  const isPresent = presenceTest(repository.root);
-  for (let at = 0, end; (end = output.indexOf('\0', at)) !== -1; at = end + 1) {
-    if (!isFileMode(output.slice(at + 2, at + 5))) continue;
-    const tab = output.indexOf('\t', at);
-    const tag = output[at];
-    const path = output.slice(tab + 1, end);
-    const onDisk = (tag !== 'S' && tag !== 's') || isPresent(path);
-    const blob = tag === 'H' || !onDisk ? output.slice(at + 'H 100644 '.length, tab - 2) : undefined;
-    entries.set(path, { path, blob, onDisk, look: undefined });
+  const isPresent = presenceTest(root);
+  for (const file of tracked) {
+    const { path, mark } = file;
+    if (!mark) entries.set(path, file);
+    else
+      entries.set(
+        path,
+        mark === 'assumed' || isPresent(path) ? { path, onDisk: true } : { path, blob: file.blob },
+      );
   }
   return entries;
 }
@@ -65,20 +57,29 @@ function applyStatus(
   return head ? { hash: head, dirty } : null;
 }
 
-async function completeListing(
-  root: string,
-  repository: Repository | undefined,
-  tracked: Listing['tracked'],
-): Promise<WorkTree> {
+async function listWithGit(repository: Repository): Promise<WorkTree> {
+  const indexTime = (): number | undefined =>
+    statSync(indexFile(repository), { throwIfNoEntry: false })?.ctimeMs;
+  const timeBefore = indexTime();
+  const reading = ahead(readStatus(repository));
+  // Lets the caller start its own git commands first.
+  await Promise.resolve();
+  const tracked = readIndex(repository) ?? (await listIndex(repository));
+  const entries = toEntries(repository.root, tracked);
+  const status = await reading;
+  // The status is about another index if something was staged meanwhile.
+  if (indexTime() !== timeBefore)
+    for (const { path, blob, onDisk } of entries.values()) entries.set(path, { path, blob, onDisk });
+  return { entries, isWorkTree: true, repository, revision: applyStatus(entries, status) };
+}
+
+/** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */
+export async function listWorkTree(root: string, repository: Repository | undefined): Promise<WorkTree> {
   let lacksGit = false;
   try {
-    if (repository) {
-      const [entries, status] = await Promise.all([tracked, readStatus(repository)]);
-      const revision = applyStatus(entries, status);
-      // A workspace in a folder that its repository ignores is no part of that repository.
-      if (entries.size > 0 || repository.prefix === '')
-        return { entries, isWorkTree: true, repository, revision };
-    }
+    const listed = repository && (await listWithGit(repository));
+    // A workspace in a folder that its repository ignores is no part of that repository.
+    if (listed && (listed.entries.size > 0 || repository.prefix === '')) return listed;
   } catch (error) {
     if (!(error instanceof NoGitError)) throw error;
     lacksGit = true;
@@ -92,15 +93,6 @@ async function completeListing(
   };
 }
 
-/** Starts listing the work tree. */
-export function listWorkTree(root: string, repository: Repository | undefined): Listing {
-  const tracked = repository ? listTracked(repository) : Promise.resolve(new Map());
-  return {
-    tracked: tracked.catch(() => new Map()),
-    workTree: ahead(completeListing(root, repository, tracked)),
-  };
-}
-
 export async function listPaths(root: string): Promise<string[]> {
-  return [...(await listWorkTree(root, findRepository(root)).workTree).entries.keys()];
+  return [...(await listWorkTree(root, findRepository(root))).entries.keys()];
 }

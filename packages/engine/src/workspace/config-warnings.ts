@@ -13,7 +13,7 @@ export function warnOfIdleConfigs(
       if (folder === folderOf(path))
         warn(`${path} is not used, since ${layer.file} is. List it under "extends" to use both.`);
     }
-    if (!idle.has(ruleset.scopeOf(path)) || !ruleset.covers(path)) continue;
+    if (idle.size === 0 || !idle.has(ruleset.scopeOf(path)) || !ruleset.covers(path)) continue;
     for (let scope: Scope | undefined = ruleset.scopeOf(path); scope; scope = scope.parent)
       idle.delete(scope);
   }

@@ -1,14 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import {
-  DebtError,
-  type Ruleset,
-  type Scope,
-  covers,
-  createRuleset,
-  createScope,
-  toList,
-  validateConfig,
-} from '@nx-debt/core';
+import { DebtError, type Ruleset, type Scope, createRuleset, toList, validateConfig } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { ConfigFiles, type Fallback, type Inputs } from '../config/config-files';
 import { type LayerContext, type LoadedLayer, loadLayer } from '../config/load-layer';
@@ -17,7 +8,6 @@ import { ModuleLoader } from '../config/module-loader';
 import { scopeHashes } from '../config/scope-hashes';
 import { layerInputs } from '../config/layer-inputs';
 import { pathFrom } from '../files';
-import { lookAt } from '../source/look-at';
 import type { WorkTree } from '../source/work-tree';
 import { loadPolicyModule } from '../tree/policy-matches';
 import type { Location } from './locate';
@@ -61,15 +51,9 @@ export async function loadRules(
       cache.set(key, '');
     },
   };
-  const isWarm = !cache.isEmpty;
+
   const rootLayer = await loadLayer(context, '', config);
-  if (isWarm) {
-    // Looking at the files is most of a warm run, and can be done while git still searches for untracked ones.
-    const scope = createScope(rootLayer);
-    for (const entry of (await listing.tracked).values())
-      if (entry.onDisk && covers(scope, entry.path)) lookAt(root, entry);
-  }
-  const workTree = await listing.workTree;
+  const workTree = await listing;
   files.fallback = fromIndex(workTree);
   const layers = await loadLayers(context, rootLayer, workTree.entries.keys());
   if (layers.every(({ parts }) => parts.length === 0)) {

@@ -1,24 +1,25 @@
 import { DebtError } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import { checkOptions } from '../check-options';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
 import type { CommonOptions, Host } from '../options';
-import { type Listing, listWorkTree } from '../source/work-tree';
+import { type WorkTree, listWorkTree } from '../source/work-tree';
 
 /** A workspace whose config is not loaded yet. Git lists its files meanwhile. */
 export interface Location extends Root {
   options: CommonOptions;
   host: Host;
   repository?: Repository;
-  listing: Listing;
+  listing: Promise<WorkTree>;
 }
 
 export function locate(options: CommonOptions, host: Host): Location {
   checkOptions(options);
   const found = findRoot(options, host.rootIsCwd);
   const repository = findRepository(found.root);
-  return { ...found, options, host, repository, listing: listWorkTree(found.root, repository) };
+  return { ...found, options, host, repository, listing: ahead(listWorkTree(found.root, repository)) };
 }
 
 /** `purpose` is what needs it, such as "compare". */

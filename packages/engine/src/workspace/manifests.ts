@@ -41,10 +41,15 @@ export async function readManifests(workspace: Workspace, entries: Entry[]): Pro
 }
 
 /** The projects that a source has. Under Nx, its word counts. */
-export async function projectsOf(workspace: Workspace, source: Source): Promise<Project[]> {
+export async function projectsOf(
+  workspace: Workspace,
+  source: Source,
+  isWanted: (manifest: Entry) => boolean = () => true,
+): Promise<Project[]> {
   const isManifest = await manifestTest(workspace);
   const entries: Entry[] = [];
-  for (const entry of source.entries.values()) if (isManifest(entry.path)) entries.push(entry);
+  for (const entry of source.entries.values())
+    if (isManifest(entry.path) && isWanted(entry)) entries.push(entry);
   const manifests = await readManifests(workspace, entries);
   const found = findProjects(
     new Map([...manifests].map(([{ path }, manifest]) => [path, manifest])),
@@ -52,6 +57,10 @@ export async function projectsOf(workspace: Workspace, source: Source): Promise<
   );
   return workspace.host.projects ? withNxProjects(found, workspace.host.projects) : found;
 }
+
+/** As Nx sees them: without those that a sparse checkout leaves out. */
+export const projectsOnDisk = (workspace: Workspace): Promise<Project[]> =>
+  projectsOf(workspace, workspace.workTree, ({ onDisk }) => onDisk === true);
 
 function withNxProjects(found: Project[], fromNx: Project[]): Project[] {
   const byRoot = new Map([...found, ...fromNx].map((project) => [project.root, project]));

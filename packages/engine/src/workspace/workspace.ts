@@ -96,7 +96,7 @@ export async function withWorkspace<T>(
   try {
     const rules = await loadRules(location, configCache);
     const { files, layers, inputs } = rules;
-    const workTree = await location.listing.workTree;
+    const workTree = await location.listing;
     if (workTree.lacksGit)
       warn(
         'git is not installed, so files were found by .gitignore alone. A tracked file that it matches is missed.',

@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readText } from '../files';
+import { type Entry, type FileStat, isFileMode } from '../source/source';
+import type { Repository } from './repository';
+import { gitFields } from './run-git';
+
+/** A regular file of the workspace in git's index, as the work tree has it unless git's status says otherwise. */
+export interface Tracked extends Entry {
+  /** Git does not look at a file marked skip-worktree, as outside a sparse checkout, or assume-unchanged. */
+  mark?: 'skipped' | 'assumed';
+}
+
+// The layout is that of gitformat-index(5), with SHA-1.
+const HEADER_BYTES = 12;
+const HASH_BYTES = 20;
+const AT = { ctime: 0, mtime: 8, ino: 20, mode: 24, size: 36, blob: 40, flags: 60, rest: 62 };
+const FLAG = { assumed: 0x8000, extended: 0x4000, skipped: 0x4000 };
+const REGULAR_FILE = 0b1000;
+const NOT_ASCII = /[\x80-\xff]/;
+
+/** On Windows, git's ctime is the time of creation. */
+const HAS_CTIME = process.platform !== 'win32';
+
+/** Reads its fields from the index when they are asked for, since most runs need few of them. */
+class IndexRecord implements Tracked {
+  readonly onDisk = true;
+  look: Entry['look'];
+
+  constructor(
+    readonly path: string,
+    readonly mark: Tracked['mark'],
+    private readonly index: Buffer,
+    private readonly view: DataView,
+    private readonly at: number,
+  ) {}
+
+  get blob(): string {
+    return this.index.toString('hex', this.at + AT.blob, this.at + AT.flags);
+  }
+
+  /**
+   * Git compares whole seconds. It rereads a file whose mtime is too recent to tell by, but not one whose ctime is.
+   * So it cannot miss an edit only where the two are in the same second.
+   */
+  get vouched(): FileStat | undefined {
+    const { view, at } = this;
+    const second = view.getUint32(at + AT.ctime);
+    if (!HAS_CTIME || second !== view.getUint32(at + AT.mtime)) return undefined;
+    return {
+      size: view.getUint32(at + AT.size),
+      mtimeMs: second * 1e3 + view.getUint32(at + AT.mtime + 4) / 1e6,
+      ctimeMs: second * 1e3 + view.getUint32(at + AT.ctime + 4) / 1e6,
+      ino: view.getUint32(at + AT.ino),
+    };
+  }
+}
+
+export const indexFile = ({ env, gitDir }: Repository): string => env.GIT_INDEX_FILE ?? join(gitDir, 'index');
+
+/** Undefined for a split or a sparse index, whose extensions change what the entries mean. */
+function parseIndex(bytes: Buffer, prefix: string): Tracked[] | undefined {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = bytes.toString('latin1');
+  const version = view.getUint32(4);
+  if (!text.startsWith('DIRC') || version > 4) return undefined;
+  const files: Tracked[] = [];
+  let at = HEADER_BYTES;
+  let name = '';
+  for (let left = view.getUint32(8); left > 0; left--) {
+    const flags = view.getUint16(at + AT.flags);
+    const extended = flags & FLAG.extended ? view.getUint16(at + AT.rest) : 0;
+    let start = at + AT.rest + (flags & FLAG.extended ? 2 : 0);
+    let kept = '';
+    // Version 4 says how much of the previous name to drop, and has no padding.
+    if (version === 4) {
+      let dropped = view.getUint8(start) & 127;
+      while (view.getUint8(start++) & 128) dropped = ((dropped + 1) << 7) | (view.getUint8(start) & 127);
+      kept = name.slice(0, name.length - dropped);
+    }
+    const end = text.indexOf('\0', start);
+    name = kept + text.slice(start, end);
+    const path = NOT_ASCII.test(name) ? Buffer.from(name, 'latin1').toString() : name;
+    if (view.getUint32(at + AT.mode) >> 12 === REGULAR_FILE && path.startsWith(prefix)) {
+      const mark = extended & FLAG.skipped ? 'skipped' : flags & FLAG.assumed ? 'assumed' : undefined;
+      files.push(new IndexRecord(path.slice(prefix.length), mark, bytes, view, at));
+    }
+    at = version === 4 ? end + 1 : at + ((end - at + 8) & ~7);
+  }
+  // A reader may pass over the extensions whose names start with a capital.
+  while (at < bytes.length - HASH_BYTES && /[A-Z]/.test(text.charAt(at))) at += 8 + view.getUint32(at + 4);
+  return at === bytes.length - HASH_BYTES ? files : undefined;
+}
+
+/** Reading the file spares a process, and gives the stats, which no git command promises. Undefined if it takes `listIndex`. */
+export function readIndex(repository: Repository): Tracked[] | undefined {
+  const { commonDir, prefix } = repository;
+  try {
+    if (/objectformat/i.test(readText(join(commonDir, 'config')) ?? '')) return undefined;
+    return parseIndex(readFileSync(indexFile(repository)), prefix && `${prefix}/`);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A record is `TAG MODE BLOB STAGE\tPATH`. The tag is S for skip-worktree, and in lower case for assume-unchanged. */
+export async function listIndex(repository: Repository): Promise<Tracked[]> {
+  const records = await gitFields(repository, ['ls-files', '-z', '-v', '--stage']);
+  return records
+    .filter((record) => isFileMode(record, 2))
+    .map((record) => ({
+      path: record.slice(record.indexOf('\t') + 1),
+      blob: record.split(' ', 3)[2],
+      onDisk: true,
+      mark: /^s/i.test(record) ? 'skipped' : /^[a-z]/.test(record) ? 'assumed' : undefined,
+    }));
+}
