@@ -32,15 +32,12 @@ try {
   const contenders: Contender[] = wants('cli')
     ? [...commands(main, expected), ...betterer(main, scratch, expected)]
     : checks(main, expected);
-  if (wants('cli') && spawnSync('taskset', ['-c', '0', 'true']).status === 0) {
-    contenders.push({
-      ...checks(main, expected)[0],
-      name: 'cold check on one core',
-      wrapper: ['taskset', '-c', '0'],
-    });
-  }
   const large = wants('scale') || wants('nx') ? generate(45_000, 500, 1) : '';
   if (wants('scale')) contenders.push(...checks(large, expectedIn(large), ', 45,000 files'));
+  if (spawnSync('taskset', ['-c', '0', 'true']).status === 0) {
+    for (const it of contenders.filter(({ name }) => name.startsWith('cold check')))
+      contenders.push({ ...it, name: `${it.name}, on one core`, wrapper: ['taskset', '-c', '0'], rounds: 3 });
+  }
   const figures = measure(contenders, Number(values.rounds));
   const underNx = wants('nx')
     ? measure([...batching(generate(4500, 100, 1)), ...atScale(large)], Number(values.rounds))

@@ -45,9 +45,9 @@ export function runOnce({ name, cwd, args, wrapper = [], env, prepare, verify }:
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0)
     throw new Error(`${name} ended with ${status}:\n${String(stdout).slice(-2000)}${String(stderr)}`);
-  verify?.(String(stdout));
   const megabytes = Number(readFileSync(PEAK_FILE, 'utf8')) / 1024;
   rmSync(PEAK_FILE);
+  verify?.(String(stdout));
   return { seconds, megabytes };
 }
 

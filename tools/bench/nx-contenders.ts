@@ -49,20 +49,33 @@ export function batching(cwd: string): Contender[] {
 export function atScale(cwd: string): Contender[] {
   const nx = nxIn(cwd);
   const run = runMany(nx, cwd);
-  // Nx keeps a graph for each, so that neither is timed while it rebuilds the other's.
-  const show = (name: string, plugins: string[]): Contender => {
-    const contender = nx(name, 'show', 'projects');
-    const data = join(cwd, `../nx-data-${plugins.length}`);
-    return {
-      ...contender,
-      env: { ...contender.env, NX_WORKSPACE_DATA_DIRECTORY: data },
-      prepare: () => setPlugins(cwd, plugins),
-    };
-  };
-  const shows = [
-    show('nx show projects, 500 projects', []),
-    show('the same with the plugin', ['nx-debt/plugin']),
-  ];
+  const shows = [false, true].flatMap((hasDaemon) =>
+    [[], ['nx-debt/plugin']].map((plugins): Contender => {
+      const base = nx(
+        `nx show projects${plugins.length > 0 ? ' with the plugin' : ''}${hasDaemon ? '' : ', no daemon'}`,
+        'show',
+        'projects',
+      );
+      // Nx keeps a graph for each, so that neither is timed while it rebuilds the other's.
+      const data = join(cwd, `../nx-data-${plugins.length}`);
+      const show = {
+        ...base,
+        env: { ...base.env, NX_DAEMON: String(hasDaemon), NX_WORKSPACE_DATA_DIRECTORY: data },
+      };
+      return {
+        ...show,
+        prepare() {
+          setPlugins(cwd, plugins);
+          // Starts the daemon, and lets it settle.
+          if (hasDaemon) [show, show, show].forEach(runOnce);
+        },
+        verify(stdout) {
+          if (hasDaemon) runOnce({ ...nx('stop', 'daemon', '--stop'), env: show.env });
+          expectEqual('The number of libraries shown', stdout.match(/lib\d+/g)?.length, 500);
+        },
+      };
+    }),
+  );
   shows.forEach(runOnce);
   return [
     run('cold nx run-many, 500 projects', true),

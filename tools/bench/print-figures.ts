@@ -9,11 +9,14 @@ const RATIOS: [a: string, b: string, bound: `${'≥' | '≤'} ${number}` | ''][]
   ['cold check with three syntax rules', 'cold check', '≤ 2'],
   ['cold compare, ten commits', 'cold check', '≤ 0.75'],
   ['cold walk, 2,000 commits', 'cold check', '≤ 12'],
-  ['cold check on one core', 'cold check', ''],
+  ['cold check, on one core', 'cold check', ''],
+  ['cold check with three syntax rules, on one core', 'cold check with three syntax rules', ''],
+  ['cold check, 45,000 files, on one core', 'cold check, 45,000 files', ''],
   ['cold check, 45,000 files', 'cold check', '≤ 10'],
   ['warm check, 45,000 files', 'warm check', '≤ 10'],
   ['the same with --batch=false', 'cold nx run-many, 100 projects', '≥ 5'],
-  ['the same with the plugin', 'nx show projects, 500 projects', '≤ 1.1'],
+  ['nx show projects with the plugin', 'nx show projects', '≤ 1.1'],
+  ['nx show projects with the plugin, no daemon', 'nx show projects, no daemon', '≤ 1.1'],
 ];
 
 function table(rows: string[][]): string {
