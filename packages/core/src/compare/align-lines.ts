@@ -4,6 +4,9 @@ import { lineKey } from '../match/lines';
 /** Past this many changed lines the diff is quadratic, and the changed middle counts as one hunk. */
 const MAX_EDITS = 2500;
 
+/** The diff gets this much of the common end too. Of two equal lines it then takes the later for new, as git does. */
+const SLIDE_LINES = 50;
+
 /**
  * Labels the lines of two versions of a file. A line that both have, formatting aside, gets the same positive label on each side.
  * The lines of one hunk share a negative label.
@@ -15,6 +18,7 @@ export function alignLines(before: string[], after: string[]): { before: number[
   while (head < shorter && isSame(before[head], after[head])) head++;
   let tail = 0;
   while (tail < shorter - head && isSame(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  tail = Math.max(0, tail - SLIDE_LINES);
   const [removed, added] = [before, after].map((lines) =>
     lines.slice(head, lines.length - tail).map(lineKey),
   ) as [string[], string[]];

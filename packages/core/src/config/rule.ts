@@ -4,7 +4,7 @@ import { type PathTest, excluding, including } from '../globs';
 import type { MatchESLintRule, MatchRule, SyntaxPattern } from '../match/helper-types';
 import type { RuleInfo } from '../results';
 import type { ESLintRuleConfig, RuleConfig } from './schema';
-import { toDay, toRegExp } from './values';
+import { spellingsOf, toDay, toRegExp } from './values';
 
 /** Where a policy rule runs from: paths from the workspace root. */
 export interface PolicyOrigin {
@@ -113,7 +113,7 @@ export function finishRule(draft: RuleDraft): Rule {
     startTrackingDate: startTrackingDate && toDay(startTrackingDate),
     includes: include === undefined ? () => true : including(toList(include), folders.include),
     excludes: exclude === undefined ? () => false : excluding(toList(exclude), folders.exclude),
-    texts: [...toList(fields.text), ...toList(fields.regex).map(toRegExp)],
+    texts: [...toList(fields.text).flatMap(spellingsOf), ...toList(fields.regex).map(toRegExp)],
     imports: toList(fields.imports),
     patterns: toList<SyntaxPattern>(fields.pattern),
     matchRule: fields.matchRule,

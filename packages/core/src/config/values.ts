@@ -12,3 +12,8 @@ export function toDay(value: string | Date): string | undefined {
   const day = /^\d{4}-\d\d-\d\d(?=$|[T ])/.exec(value.trim())?.[0];
   return day !== undefined && toDay(new Date(day)) === day ? day : undefined;
 }
+
+/** An accent may be one character or two, and an editor shows no difference. */
+export const spellingsOf = (text: string): string[] => [
+  ...new Set([text, text.normalize('NFC'), text.normalize('NFD')]),
+];

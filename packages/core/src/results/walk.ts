@@ -47,7 +47,7 @@ export const walkSchema = z.object({
     .nullable()
     .describe('The oldest commit of a shallow clone, if the walk reached it.'),
   latest: checkSchema.describe('The newest revision in full.'),
-  stats: statsSchema.describe('Counts each version of a file once.'),
+  stats: statsSchema.describe('Counts the versions of files that the revisions brought in.'),
 });
 
 export type Walk = z.infer<typeof walkSchema>;

@@ -242,3 +242,9 @@ it.each([
   const { gate } = await check(new Folder({ ...config(settings), 'a.ts': 'TODO TODO' }));
   expect(gate).toMatchObject({ passed: reasons.length === 0, reasons });
 });
+
+it.each(['NFC', 'NFD'])('finds a text that the config spells as %s in either spelling', async (form) => {
+  const fileRules = [rule('R', { text: 'café'.normalize(form) })];
+  const folder = new Folder({ ...config({ fileRules }), 'a.ts': 'caf\u00e9\ncafe\u0301\ncafe\n' });
+  expect(findingsOf(await check(folder))).toEqual(['a.ts:1 R', 'a.ts:2 R']);
+});

@@ -176,3 +176,10 @@ describe('not paid off', () => {
     expect([rest, places(result.ignored)]).toEqual([{ added: [], fixed: [], delta: -1 }, ['a/x.ts:14 TODO']]);
   });
 });
+
+it('blames the new block when it ends with the same lines as the one before it', async () => {
+  const block = (name) => `it('${name}', () => {\n  expect(page).toBe(shown); // TODO\n});\n`;
+  const folder = repository({ ...config(), 'a.ts': block('old') });
+  folder.write({ 'a.ts': `import 'more';\n${block('old')}${block('new')}` });
+  expect(places((await compare(folder)).added)).toEqual(['a.ts:6 TODO']);
+});

@@ -10,13 +10,13 @@ import {
   plural,
   toList,
 } from '@nx-debt/core';
+import type { Commit } from '../git/log';
 import type { Repository } from '../git/repository';
 import { scan } from '../scan/scan';
 import type { Entry, Source } from '../source/source';
 import { manifestTest, readManifests } from '../workspace/manifests';
 import type { OwnersOf } from '../workspace/owners';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
-import type { Commit } from './choose-revisions';
 import { type Step, readSteps } from './read-steps';
 import { type Tally, Totals, toTally } from './totals';
 

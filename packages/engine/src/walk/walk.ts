@@ -1,5 +1,6 @@
 import { type Walk, type WalkRevision, adoptionForecast, forecast } from '@nx-debt/core';
 import { buildCheck } from '../check/build-check';
+import type { Commit } from '../git/log';
 import { shallowCommits } from '../git/repository';
 import { askGit } from '../git/revisions';
 import type { Host, WalkOptions } from '../options';
@@ -10,7 +11,7 @@ import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';
 import { withWorkspace } from '../workspace/workspace';
-import { type Commit, chooseRevisions } from './choose-revisions';
+import { chooseRevisions } from './choose-revisions';
 import { scoreRevisions } from './score-revisions';
 
 /** The revisions that `walk` would score, oldest first. */

@@ -11,6 +11,7 @@ import {
 import { Cache } from '../cache/cache';
 import { type Recipe, toRecipe } from '../config/recipe';
 import { usesEslint } from '../eslint/eslint-inputs';
+import { isEslintTypeAware } from '../eslint/type-aware';
 import { pathFrom } from '../files';
 import type { Repository } from '../git/repository';
 import type { CommonOptions, Host } from '../options';
@@ -18,7 +19,7 @@ import { Pool } from '../scan/pool';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import type { TreeRunner } from '../tree/tree-runner';
-import { type LoadedRules, loadRules } from './load-rules';
+import { loadRules } from './load-rules';
 import type { Location } from './locate';
 
 /** Everything that one run of any command works with. */
@@ -51,32 +52,6 @@ export interface Workspace {
 
 export const hasTreeRules = (ruleset: Ruleset): boolean =>
   ruleset.scopes.some((scope) => ruleset.rulesIn(scope, 'tree').length > 0);
-
-/** Asks ESLint whether it uses type information for any file. Loading it is slow, so the answer is cached. */
-async function isEslintTypeAware(
-  rules: LoadedRules,
-  workTree: WorkTree,
-  cache: Cache,
-  start: () => Pool,
-): Promise<boolean> {
-  const { ruleset, hashes } = rules;
-  if (!ruleset.scopes.some((scope) => ruleset.rulesIn(scope, 'file').some((rule) => rule.matchESLintRule)))
-    return false;
-  const paths = [...workTree.entries.keys()]
-    .filter(
-      (path) => ruleset.covers(path) && ruleset.rulesFor(path, 'file').some((rule) => rule.matchESLintRule),
-    )
-    .sort();
-  const key = `type-aware ${hashText([...hashes.values(), ...paths].join('\0'))}`;
-  if (cache.get(key) === undefined) {
-    const pool = start();
-    const isTypeAware = await pool.run('isTypeAware', { paths });
-    // Its worker has loaded the rules as they were before the answer.
-    if (isTypeAware) await pool.close();
-    cache.set(key, String(isTypeAware));
-  }
-  return cache.get(key) === 'true';
-}
 
 /** Loads the rules, lets `use` work with them, and then stops every worker and saves the cache, also after a failure. */
 export async function withWorkspace<T>(
