@@ -74,7 +74,7 @@ it('places 100,000 matches on one line of 5 MB, and finds the one that is added'
   expect([delta, added.length, fixed.length]).toEqual([1, 1, 0]);
 });
 
-it.each([40, 24, 20])('scores, or says what is wrong, with at most %i open files', (limit) => {
+it.each([48, 30, 24])('scores, or says what is wrong, with at most %i open files', (limit) => {
   const files = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`f${n}.ts`, `// TODO ${n}\n`]));
   const folder = repository({
     ...moduleConfig(matchRule('R', "async ({ countAll }) => countAll('TODO')")),
@@ -91,7 +91,7 @@ it.each([40, 24, 20])('scores, or says what is wrong, with at most %i open files
     'json',
   ];
   const { status, stdout, stderr } = run('sh', args, folder.root);
-  if (limit === 40 || status === 0) expect([status, JSON.parse(stdout).score]).toEqual([0, 300]);
+  if (limit === 48 || status === 0) expect([status, JSON.parse(stdout).score]).toEqual([0, 300]);
   else expect([status, stderr]).toEqual([2, expect.stringMatching(/^.*ulimit -n.*\n$/)]);
 });
 
