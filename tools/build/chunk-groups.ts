@@ -11,10 +11,14 @@ const GROUPS = {
   history: ['packages/engine/src/compare/compare.ts', 'packages/engine/src/walk/walk.ts'],
 };
 
-function importedBy(roots: string[], context: ChunkingContext): Set<string> {
+/** Reached through core's index, but used only by `compare` and `walk`. */
+const HISTORY_ONLY = /[\\/]core[\\/]src[\\/](compare|history)[\\/]/;
+
+function importedBy(group: string, roots: string[], context: ChunkingContext): Set<string> {
   const ids = new Set(roots.map((root) => resolve(root)));
   for (const id of ids)
-    for (const imported of context.getModuleInfo(id)?.importedIds ?? []) ids.add(imported);
+    for (const imported of context.getModuleInfo(id)?.importedIds ?? [])
+      if (group === 'history' || !HISTORY_ONLY.test(imported)) ids.add(imported);
   return ids;
 }
 
@@ -26,7 +30,7 @@ export function chunkGroups(): {
     let members: Set<string> | undefined;
     return {
       debugName: group,
-      name: (id, context) => ((members ??= importedBy(roots, context)).has(id) ? group : null),
+      name: (id, context) => ((members ??= importedBy(group, roots, context)).has(id) ? group : null),
     };
   });
 }

@@ -17,7 +17,7 @@ export interface Schema {
 }
 
 // As input, an object allows keys that it does not list, so that a later release may add fields to a report.
-const toSchema = (schema: z.ZodType, title: string): Schema & { title: string } => ({
+const toSchema = (schema: z.core.$ZodType, title: string): Schema & { title: string } => ({
   title,
   ...(z.toJSONSchema(schema, { target: 'draft-7', io: 'input', unrepresentable: 'any' }) as Schema),
 });

@@ -108,3 +108,10 @@ describe('while a tree rule runs on a temporary tree', () => {
     await until(() => !isRunning());
   });
 });
+
+it('ships a code cache that the Node which built it accepts', () => {
+  const script = `const { readFileSync: read } = require('node:fs');
+    const [, file] = process.argv;
+    new (require('node:vm').Script)(read(file, 'latin1'), { cachedData: read(file + '.v8') }).cachedDataRejected`;
+  expect(run(process.execPath, ['-p', script, built('start.code.js')], '.').stdout).toBe('false\n');
+});

@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import { addReportFlags, configFlag, ruleFlags } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 import { runReport } from './run-report';
+import { tuneForShortRun } from './short-run';
 
 export type ProgramName = 'nx-debt' | 'debt-collector';
 
@@ -57,10 +58,13 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     addReportFlags(add(operands ? `${command} [${operands}...]` : command, description), command).action(
       async function (this: Command) {
         const options: ReportOptions = { ...this.opts(), ...(operands && { [operands]: this.args }) };
-        onGate(
-          (await runReport(command, isCollector ? fromCollector(command, options) : options, isCollector))
-            .passed,
+        const settings = { rootIsCwd: isCollector, onStart: tuneForShortRun };
+        const gate = await runReport(
+          command,
+          isCollector ? fromCollector(command, options) : options,
+          settings,
         );
+        onGate(gate.passed);
       },
     );
 

@@ -40,11 +40,11 @@ async function writePages(result: Result, options: ReportOptions, host: Host): P
 export async function runReport(
   command: ReportCommand,
   options: ReportOptions,
-  rootIsCwd = false,
+  settings: Pick<Host, 'rootIsCwd' | 'onStart'> = {},
 ): Promise<Pick<Gate, 'passed' | 'reasons'>> {
   const format = formatOf(options);
   assertFormat(command === 'report' ? 'check' : command, format);
-  const host = createHost({ rootIsCwd });
+  const host = createHost(settings);
   const result = await withProgress<Result>((onProgress) =>
     OPERATIONS[command](options, { ...host, onProgress }),
   );

@@ -27,7 +27,7 @@ export async function init(options: CommonOptions, rootIsCwd: boolean): Promise<
   writeOutput(file, rootStarter(paths, presets));
   const policy = paths.includes('codingpolicy.yaml') ? ', and the rules of codingpolicy.yaml' : '';
   await print(`Wrote ${name} with the presets ${presets.join(', ')}${policy}.\n\n`);
-  await runReport('check', options, rootIsCwd);
+  await runReport('check', options, { rootIsCwd });
   const next = isNx
     ? '`nx g nx-debt:init` adds the debt target to every project.'
     : '`nx-debt compare` shows what a branch adds.';

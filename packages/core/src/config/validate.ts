@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { toList } from '../collections';
 import { DebtError, messageOf } from '../errors';
 import { didYouMean } from '../suggest';
@@ -23,12 +23,12 @@ interface Problem {
   text: string;
 }
 
-const shapes: Record<string, z.ZodObject> = {
+const shapes: Record<string, z.ZodMiniObject> = {
   '': configSchema,
   fileRules: ruleSchema,
   adoptionRules: ruleSchema,
   eslintRules: eslintRuleSchema,
-  examples: ruleSchema.shape.examples.unwrap(),
+  examples: ruleSchema.shape.examples.def.innerType,
   trackAdoptionMetrics: metricSchema,
   policies: policySchema,
   gate: gateConfigSchema,

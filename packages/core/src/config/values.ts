@@ -1,3 +1,5 @@
+export const SEVERITIES = ['info', 'warning', 'error'] as const;
+
 /** Reads `'/source/flags'`, or a bare source. Throws a SyntaxError if it is no regular expression. */
 export function toRegExp(value: string | RegExp): RegExp {
   if (typeof value !== 'string') return value;

@@ -71,7 +71,7 @@ export async function matchFile(
         matches.addPlaces(rule.id, declaredPlaces(rule, file));
       }
       if (!rule.matchRule && !rule.matchESLintRule) continue;
-      recorded = [];
+      if (recorded.length > 0) recorded = [];
       const answer = rule.matchRule
         ? rule.matchRule((helpers ??= matchHelpers(file, (offset, once) => recorded.push({ offset, once }))))
         : lintWith(rule);

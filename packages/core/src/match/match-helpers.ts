@@ -1,4 +1,3 @@
-import { toList } from '../collections';
 import { syntaxHelpers } from '../syntax';
 import { findText } from './find-text';
 import type {
@@ -11,11 +10,14 @@ import type {
   TextPattern,
 } from './helper-types';
 
+const asList = (patterns: TextPattern | readonly TextPattern[]): readonly TextPattern[] =>
+  Array.isArray(patterns) ? patterns : [patterns as TextPattern];
+
 export function matchHelpers(file: SourceFile, record: RecordPlace): MatchHelpers {
   const { content } = file;
   const findOneOf = (patterns: TextPattern | readonly TextPattern[]): number => {
     let first = Infinity;
-    for (const pattern of toList(patterns ?? null))
+    for (const pattern of asList(patterns))
       first = Math.min(first, findText(content, pattern, 1)[0] ?? first);
     if (first === Infinity) return 0;
     record(first, true);
@@ -23,11 +25,10 @@ export function matchHelpers(file: SourceFile, record: RecordPlace): MatchHelper
   };
   const countAllOf = (patterns: TextPattern | readonly TextPattern[]): number => {
     let count = 0;
-    for (const pattern of toList(patterns ?? null)) {
-      for (const offset of findText(content, pattern)) {
-        record(offset, false);
-        count++;
-      }
+    for (const pattern of asList(patterns)) {
+      const offsets = findText(content, pattern);
+      count += offsets.length;
+      if (offsets.length > 0) for (const offset of offsets) record(offset, false);
     }
     return count;
   };

@@ -27,8 +27,9 @@ export class Matches {
   readonly content: string;
   readonly #path: string;
   readonly #ignoredAt: ReadonlyMap<number, string[]>;
-  readonly #occurrences = new Map<string, number>();
-  readonly #lineHashes = new Map<number, string>();
+  // Most files have no match, so these are made with the first.
+  #occurrences?: Map<string, number>;
+  #lineHashes?: Map<number, string>;
   #lines?: Lines;
 
   constructor(path: string, content: string) {
@@ -60,7 +61,7 @@ export class Matches {
   }
 
   #lineHash(line: number): string {
-    let hash = this.#lineHashes.get(line);
+    let hash = (this.#lineHashes ??= new Map()).get(line);
     if (hash === undefined) this.#lineHashes.set(line, (hash = hashText(lineKey(this.lines.text(line)))));
     return hash;
   }
@@ -68,7 +69,7 @@ export class Matches {
   /** Leaves out the line number, so it survives shifts, and counts repeats, so it is unique. */
   #fingerprint(rule: string, text: string): string {
     const key = `${rule}\0${text}`;
-    const occurrence = this.#occurrences.get(key) ?? 0;
+    const occurrence = (this.#occurrences ??= new Map()).get(key) ?? 0;
     this.#occurrences.set(key, occurrence + 1);
     return hashText(`${this.#path}\0${key}\0${occurrence}`);
   }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { SEVERITIES } from '../config/values';
 
-export const severitySchema = z.enum(['info', 'warning', 'error']);
+const severitySchema = z.enum(SEVERITIES);
 
 export const findingSchema = z.object({
   rule: z.string(),

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { folderOf } from '@nx-debt/core';
+import { folderOf, isInside } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
 import { type Repository, findRepository } from '../git/repository';
@@ -16,15 +16,20 @@ export interface WorkTree extends Source {
   lacksGit?: boolean;
 }
 
-/** A sparse checkout lacks whole folders, so one look at a folder answers for all its files. */
+/** A sparse checkout lacks whole folders, and the index lists a folder's files together, so one look answers for them all. */
 function presenceTest(root: string): (path: string) => boolean {
-  const folders = new Map([['', true]]);
-  const hasFolder = (folder: string): boolean => {
-    if (!folders.has(folder)) folders.set(folder, isPresent(folder));
-    return folders.get(folder) === true;
+  let absent: string | undefined;
+  return (path) => {
+    if (absent !== undefined && isInside(absent, path)) return false;
+    if (existsSync(`${root}/${path}`)) return true;
+    for (
+      let folder = folderOf(path);
+      folder !== '' && !existsSync(`${root}/${folder}`);
+      folder = folderOf(folder)
+    )
+      absent = folder;
+    return false;
   };
-  const isPresent = (path: string): boolean => hasFolder(folderOf(path)) && existsSync(`${root}/${path}`);
-  return isPresent;
 }
 
 function toEntries(root: string, tracked: Tracked[]): Map<string, Entry> {
