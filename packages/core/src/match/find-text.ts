@@ -1,17 +1,25 @@
 import type { TextPattern } from './helper-types';
+import { neededTexts } from './needed-texts';
 
-const MAX_COPIES = 1000;
-const copies = new Map<string, { flags: string; copy: RegExp }>();
+interface Prepared {
+  flags: string;
+  /** A private global copy, so that the user's RegExp keeps no state and needs no `g`. */
+  regex: RegExp;
+  needed?: string[];
+}
 
-/** A private global copy, so that the user's RegExp keeps no state and needs no `g`. A literal in a rule is a new object on each call. */
-function globalCopy({ source, flags }: RegExp): RegExp {
-  let known = copies.get(source);
+const MAX_PREPARED = 1000;
+/** By source, since a literal in a rule is a new object on each call. */
+const prepared = new Map<string, Prepared>();
+
+function prepare({ source, flags }: RegExp): Prepared {
+  let known = prepared.get(source);
   if (known?.flags !== flags) {
-    if (copies.size >= MAX_COPIES) copies.clear();
-    copies.set(source, (known = { flags, copy: new RegExp(source, `${flags.replace(/[gy]/g, '')}g`) }));
+    if (prepared.size >= MAX_PREPARED) prepared.clear();
+    const regex = new RegExp(source, `${flags.replace(/[gy]/g, '')}g`);
+    prepared.set(source, (known = { flags, regex, needed: neededTexts(source, flags) }));
   }
-  known.copy.lastIndex = 0;
-  return known.copy;
+  return known;
 }
 
 /** The offsets at which a pattern occurs, without overlaps, up to `most` of them. */
@@ -28,7 +36,9 @@ export function findText(content: string, pattern: TextPattern, most = Infinity)
       `a pattern must be a RegExp or a string that is not empty, got ${JSON.stringify(pattern)}`,
     );
   }
-  const regex = globalCopy(pattern);
+  const { regex, needed } = prepare(pattern);
+  if (needed && !needed.some((text) => content.includes(text))) return offsets;
+  regex.lastIndex = 0;
   for (let match = regex.exec(content); match; match = regex.exec(content)) {
     if (offsets.push(match.index) >= most) break;
     if (match[0] === '') regex.lastIndex += (content.codePointAt(regex.lastIndex) ?? 0) > 0xffff ? 2 : 1;

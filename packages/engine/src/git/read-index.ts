@@ -24,7 +24,7 @@ const HAS_CTIME = process.platform !== 'win32';
 
 /** Reads its fields from the index when they are asked for, since most runs need few of them. */
 class IndexRecord implements Tracked {
-  readonly onDisk = true;
+  onDisk = true;
   look: Entry['look'];
 
   constructor(
@@ -46,7 +46,7 @@ class IndexRecord implements Tracked {
   get vouched(): FileStat | undefined {
     const { view, at } = this;
     const second = view.getUint32(at + AT.ctime);
-    if (!HAS_CTIME || second !== view.getUint32(at + AT.mtime)) return undefined;
+    if (!HAS_CTIME || this.mark || second !== view.getUint32(at + AT.mtime)) return undefined;
     return {
       size: view.getUint32(at + AT.size),
       mtimeMs: second * 1e3 + view.getUint32(at + AT.mtime + 4) / 1e6,

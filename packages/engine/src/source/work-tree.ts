@@ -37,12 +37,8 @@ function toEntries(root: string, tracked: Tracked[]): Map<string, Entry> {
   const isPresent = presenceTest(root);
   for (const file of tracked) {
     const { path, mark } = file;
-    if (!mark) entries.set(path, file);
-    else
-      entries.set(
-        path,
-        mark === 'assumed' || isPresent(path) ? { path, onDisk: true } : { path, blob: file.blob },
-      );
+    if (mark === 'skipped') file.onDisk = isPresent(path);
+    entries.set(path, mark && file.onDisk ? { path, onDisk: true } : file);
   }
   return entries;
 }
