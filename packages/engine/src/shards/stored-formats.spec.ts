@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Folder, cli } from '@nx-debt/testing';
+
+// The fixtures are what the first release wrote for this workspace. They are never to be written again.
+const stored = (name) => readFileSync(join(__dirname, 'fixtures/version-1', name), 'utf8');
+
+it('merges a shard of format version 1 into a report with every field that it had', () => {
+  const folder = new Folder({
+    'debt.config.json':
+      '{ "include": "**/*.ts", "fileRules": [{ "id": "TODO", "title": "Note", "debtScore": 2, "text": "TODO" }] }\n',
+    'lib/project.json': { name: 'lib' },
+    'lib/a.ts': 'run();\n// TODO\n',
+    '.debt/shards/lib.json': stored('shard.json'),
+  });
+  const { status, stdout } = cli(folder.root, ['report', '-f', 'json']);
+  // A later release warns that the shard is not its own.
+  const expected = { ...JSON.parse(stored('report.json')), warnings: expect.any(Array) };
+  expect([status, JSON.parse(stdout)]).toMatchObject([0, expected]);
+});
