@@ -81,11 +81,10 @@ describe('imports', () => {
   it('are loaded first, in order, and once', () => {
     const lines = report(
       {
-        'app/codingpolicy.yaml':
-          'import: ["@acme/rules", "*.yaml", ../shared]\nrules:\n  Last: { rule: Base }',
+        'app/codingpolicy.yaml': 'import: ["@acme/rules", "*.yaml", ../team]\nrules:\n  Last: { rule: Base }',
         'app/b.yaml': 'import: ["@acme/rules", codingpolicyjs]\nrules:\n  B: { rule: Base }',
         'app/a.yaml': 'import: codingpolicyjs\nrules:\n  A: { rule: Base }',
-        'shared/codingpolicy.yaml': 'rules:\n  Shared: { rule: Base }',
+        'team/codingpolicy.yaml': 'rules:\n  Shared: { rule: Base }',
         'node_modules/@acme/rules/package.json': { name: '@acme/rules', exports: './base.js' },
         'node_modules/@acme/rules/codingpolicy.yaml':
           'register: { Base: base.js }\nrules: { Base: the base }',
