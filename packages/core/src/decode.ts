@@ -13,11 +13,14 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   return valid >= others.length - valid;
 }
 
+const wholeUnits = (utf16: Buffer): Buffer => utf16.subarray(2, utf16.length - (utf16.length % 2));
+
 function decodeBytes(bytes: Buffer): string | null {
-  const wholeUnits = (): Buffer => bytes.subarray(2, bytes.length - (bytes.length % 2));
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return wholeUnits().toString('utf16le');
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return Buffer.from(wholeUnits()).swap16().toString('utf16le');
-  if (bytes.subarray(0, SNIFF_BYTES).includes(0)) return null;
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return wholeUnits(bytes).toString('utf16le');
+  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+    return Buffer.from(wholeUnits(bytes)).swap16().toString('utf16le');
+  const nul = bytes.indexOf(0);
+  if (nul !== -1 && nul < SNIFF_BYTES) return null;
   if (isAscii(bytes)) return bytes.toString('latin1');
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString('utf8', 3);
   if (isUtf8(bytes) || isMostlyUtf8(bytes)) return bytes.toString('utf8');

@@ -82,14 +82,15 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
   const take = ({ entry, key }: Miss, content: Buffer): void => {
     const stamp = ownStamp(entry);
     const contentHash = hashBytesToBigInt(content);
+    const contentKey = key ^ contentHash;
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {
       const value = hash + json;
-      if (how === 'scanned') cache.set(key ^ contentHash, value);
+      if (how === 'scanned') cache.set(contentKey, value);
       if (stamp !== undefined) cache.set(key ^ stamp, value);
       settle(entry, hash, json, how);
     };
-    const known = cache.get(key ^ contentHash)?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
+    const known = cache.get(contentKey)?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
     if (known !== undefined) keep(known, 'cached');
     else batcher.add(entry.path, content, (json) => keep(json, 'scanned'));
   };

@@ -50,7 +50,8 @@ function targetsOf(
     debt: {
       executor: 'nx-debt:debt',
       cache: false,
-      inputs,
+      // Nx hashes it all the same, by default over every dependency.
+      inputs: [{ externalDependencies: [] }],
       dependsOn: ['debt-scan'],
       metadata: { description: 'Prints one debt report for the run, and applies the gate.' },
     },
