@@ -1,5 +1,6 @@
 // zod's small build loads in half the time, and every cold run loads this file.
-import * as z from 'zod/mini';
+// The bundled declarations also import all of zod, as `z`.
+import * as zm from 'zod/mini';
 import { DEFAULT_LIMITS } from '../limits';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { SEVERITIES } from './values';
@@ -7,69 +8,69 @@ import { SEVERITIES } from './values';
 type Revision = string | { hash: string; name?: string; date?: string | number | Date };
 
 /** Marks what only a JS or TS config can hold; the JSON Schema leaves these out. */
-const codeOnly = <T>(test: (value: unknown) => boolean, name: string): z.ZodMiniCustom<T, T> =>
-  z.custom<T>(test, `expected a ${name}`).check(z.meta({ codeOnly: name }));
-const fn = <T>(): z.ZodMiniCustom<T, T> => codeOnly<T>((value) => typeof value === 'function', 'function');
-const oneOrMany = <T extends z.ZodMiniType>(item: T): z.ZodMiniUnion<[T, z.ZodMiniArray<T>]> =>
-  z.union([item, z.array(item)]);
+const codeOnly = <T>(test: (value: unknown) => boolean, name: string): zm.ZodMiniCustom<T, T> =>
+  zm.custom<T>(test, `expected a ${name}`).check(zm.meta({ codeOnly: name }));
+const fn = <T>(): zm.ZodMiniCustom<T, T> => codeOnly<T>((value) => typeof value === 'function', 'function');
+const oneOrMany = <T extends zm.ZodMiniType>(item: T): zm.ZodMiniUnion<[T, zm.ZodMiniArray<T>]> =>
+  zm.union([item, zm.array(item)]);
 
-const required = <T extends z.ZodMiniType>(schema: T, description: string): T =>
-  schema.check(z.describe(description));
-const optional = <T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> =>
-  required(z.optional(schema), description);
+const required = <T extends zm.ZodMiniType>(schema: T, description: string): T =>
+  schema.check(zm.describe(description));
+const optional = <T extends zm.ZodMiniType>(schema: T, description: string): zm.ZodMiniOptional<T> =>
+  required(zm.optional(schema), description);
 
-const wholeNumber = z.int().check(z.gte(1));
-const word = z.string().check(z.minLength(1));
+const wholeNumber = zm.int().check(zm.gte(1));
+const word = zm.string().check(zm.minLength(1));
 const words = oneOrMany(word);
-const amount = z.number().check(z.gte(0));
-const day = z.union([word, codeOnly<Date>((value) => value instanceof Date, 'Date')]);
-const regex = z.union([word, codeOnly<RegExp>((value) => value instanceof RegExp, 'RegExp')]);
-const example = z.union([
-  z.string(),
-  z.strictObject({ code: z.string(), file: z.optional(word), count: z.optional(amount) }),
+const amount = zm.number().check(zm.gte(0));
+const day = zm.union([word, codeOnly<Date>((value) => value instanceof Date, 'Date')]);
+const regex = zm.union([word, codeOnly<RegExp>((value) => value instanceof RegExp, 'RegExp')]);
+const example = zm.union([
+  zm.string(),
+  zm.strictObject({ code: zm.string(), file: zm.optional(word), count: zm.optional(amount) }),
 ]);
 
 const ruleFields = {
   id: required(word, 'Unique name. Repeat it in a later or deeper config to change the rule.'),
-  title: optional(z.string(), 'Shown in reports. Required where the rule is first defined.'),
+  title: optional(zm.string(), 'Shown in reports. Required where the rule is first defined.'),
   debtScore: optional(amount, 'The cost of one finding. Required where a debt rule is first defined.'),
-  description: optional(z.string(), 'Why this is debt.'),
-  howTo: optional(z.string(), 'How to fix a finding. Shown when the gate fails.'),
+  description: optional(zm.string(), 'Why this is debt.'),
+  howTo: optional(zm.string(), 'How to fix a finding. Shown when the gate fails.'),
   tags: optional(words, 'Labels for `--tags`.'),
   include: optional(words, 'Only these files. With no matcher, each of them is one finding.'),
   exclude: optional(words, 'Not these files.'),
-  enabled: optional(z.boolean(), '`false` switches the rule off.'),
+  enabled: optional(zm.boolean(), '`false` switches the rule off.'),
   severity: optional(
-    z.enum(SEVERITIES),
+    zm.enum(SEVERITIES),
     '`warning` (default) counts toward the gate. `error`: any added finding fails `compare`. `info`: never gated.',
   ),
   budget: optional(amount, "The most findings allowed in this config's folder."),
   deadline: optional(day, '`YYYY-MM-DD`. After this day (UTC), any finding left fails `check`.'),
   startTrackingDate: optional(day, 'The rule has no point in the history before this date.'),
-  cache: optional(z.boolean(), '`false` if the rule reads more than its file, so that it always runs.'),
+  cache: optional(zm.boolean(), '`false` if the rule reads more than its file, so that it always runs.'),
   examples: optional(
-    z.strictObject({
-      file: z.optional(word),
-      match: z.optional(z.array(example)),
-      noMatch: z.optional(z.array(example)),
+    zm.strictObject({
+      file: zm.optional(word),
+      match: zm.optional(zm.array(example)),
+      noMatch: zm.optional(zm.array(example)),
     }),
     'Code that must and must not match, run by `nx-debt test`.',
   ),
 };
 
-export const ruleSchema = z.strictObject({
+export const ruleSchema = zm.strictObject({
   ...ruleFields,
   text: optional(words, 'Every occurrence of this literal text.'),
   regex: optional(oneOrMany(regex), "Every match. As a string: `'/source/flags'` or a bare source."),
   imports: optional(words, 'Every import, re-export, `import()` or `require()` of the package or a subpath.'),
   pattern: optional(
-    oneOrMany(z.union([word, z.record(z.string(), z.unknown())])),
+    oneOrMany(zm.union([word, zm.record(zm.string(), zm.unknown())])),
     'Every match of an ast-grep pattern or rule object.',
   ),
   matchRule: optional(fn<MatchRule>(), 'Returns how often the rule matches a file.'),
 });
 
-export const eslintRuleSchema = z.strictObject({
+export const eslintRuleSchema = zm.strictObject({
   ...ruleFields,
   matchESLintRule: optional(
     fn<MatchESLintRule>(),
@@ -77,28 +78,28 @@ export const eslintRuleSchema = z.strictObject({
   ),
 });
 
-export const metricSchema = z.strictObject({
+export const metricSchema = zm.strictObject({
   id: required(word, 'Unique name.'),
-  label: optional(z.string(), 'Shown in reports; the id by default.'),
+  label: optional(zm.string(), 'Shown in reports; the id by default.'),
   debtRules: required(words, 'Ids of the rules that count what is left to migrate.'),
   adoptionRules: required(words, 'Ids of the adoption rules that count what is done.'),
 });
 
-export const policySchema = z.strictObject({
+export const policySchema = zm.strictObject({
   file: required(word, 'A codingpolicy.yaml, or its folder.'),
   root: optional(word, "The `root` that its rules get; this config's folder by default."),
   debtScore: optional(amount, 'The cost of one finding; 1 by default.'),
 });
 
-export const gateConfigSchema = z.strictObject({
+export const gateConfigSchema = zm.strictObject({
   failOn: optional(
-    z.enum(['increase', 'new', 'never']),
+    zm.enum(['increase', 'new', 'never']),
     '`increase`: a project added more score than it fixed. `new`: it added anything. `never` is the default.',
   ),
   budget: optional(amount, "The highest score allowed in this config's folder."),
 });
 
-export const walkConfigSchema = z.strictObject({
+export const walkConfigSchema = zm.strictObject({
   gitCommand: optional(word, 'A shell command that lists revisions.'),
   parser: optional(
     fn<(stdout: string) => Revision[] | Promise<Revision[]>>(),
@@ -106,12 +107,12 @@ export const walkConfigSchema = z.strictObject({
   ),
   limit: optional(wholeNumber, 'How many of them to take; 10 by default.'),
   report: optional(
-    z.strictObject({ packages: z.optional(z.record(z.string(), words)) }),
+    zm.strictObject({ packages: zm.optional(zm.record(zm.string(), words)) }),
     '`packages` maps a name to globs, for one series each.',
   ),
 });
 
-export const limitsSchema = z.strictObject({
+export const limitsSchema = zm.strictObject({
   maxFileBytes: optional(wholeNumber, `Larger files are skipped; ${DEFAULT_LIMITS.maxFileBytes} by default.`),
   ruleTimeoutMs: optional(
     wholeNumber,
@@ -119,34 +120,34 @@ export const limitsSchema = z.strictObject({
   ),
 });
 
-export const configSchema = z.strictObject({
-  $schema: optional(z.string(), 'The JSON Schema, for editors.'),
+export const configSchema = zm.strictObject({
+  $schema: optional(zm.string(), 'The JSON Schema, for editors.'),
   extends: optional(
     words,
     'Presets, packages, files and globs. Later entries override earlier ones by rule id.',
   ),
-  projectName: optional(z.string(), 'Names the report.'),
+  projectName: optional(zm.string(), 'Names the report.'),
   include: optional(words, 'The files to scan; all by default. Wildcards skip dotfiles.'),
   includes: optional(words, 'The same as `include`.'),
   exclude: optional(words, 'The files to leave out.'),
   excludes: optional(words, 'The same as `exclude`.'),
-  useGitIgnore: optional(z.boolean(), '`false` also scans files that git ignores. Root config only.'),
+  useGitIgnore: optional(zm.boolean(), '`false` also scans files that git ignores. Root config only.'),
   gate: optional(gateConfigSchema, 'When `compare` and `check` fail.'),
-  fileRules: optional(z.array(ruleSchema), 'The rules that score debt.'),
-  adoptionRules: optional(z.array(ruleSchema), 'Rules that count progress and add no score.'),
+  fileRules: optional(zm.array(ruleSchema), 'The rules that score debt.'),
+  adoptionRules: optional(zm.array(ruleSchema), 'Rules that count progress and add no score.'),
   trackAdoptionMetrics: optional(
-    z.array(metricSchema),
+    zm.array(metricSchema),
     'Pairs rules into migrations with a percentage done.',
   ),
   eslintConfigPath: optional(word, 'The ESLint config for `eslintRules`; by default ESLint finds its own.'),
-  eslintRules: optional(z.array(eslintRuleSchema), "Rules that score ESLint's messages."),
-  policies: optional(z.array(policySchema), 'codingpolicy.yaml files whose rules are scored too.'),
+  eslintRules: optional(zm.array(eslintRuleSchema), "Rules that score ESLint's messages."),
+  policies: optional(zm.array(policySchema), 'codingpolicy.yaml files whose rules are scored too.'),
   walkConfig: optional(walkConfigSchema, 'Which revisions `walk` scores. Root config only.'),
   limits: optional(limitsSchema, 'Limits on file size and rule time.'),
 });
 
-export type Config = z.input<typeof configSchema>;
-export type RuleConfig = z.input<typeof ruleSchema>;
-export type ESLintRuleConfig = z.input<typeof eslintRuleSchema>;
-export type WalkConfig = z.input<typeof walkConfigSchema>;
-export type FailOn = NonNullable<z.input<typeof gateConfigSchema>['failOn']>;
+export type Config = zm.input<typeof configSchema>;
+export type RuleConfig = zm.input<typeof ruleSchema>;
+export type ESLintRuleConfig = zm.input<typeof eslintRuleSchema>;
+export type WalkConfig = zm.input<typeof walkConfigSchema>;
+export type FailOn = NonNullable<zm.input<typeof gateConfigSchema>['failOn']>;

@@ -50,8 +50,8 @@ function targetsOf(
     debt: {
       executor: 'nx-debt:debt',
       cache: false,
-      // Nx hashes it all the same, by default over every dependency.
-      inputs: [{ externalDependencies: [] }],
+      // Nx 24 chooses the affected tasks by their own inputs, so without these the gate would never run.
+      inputs,
       dependsOn: ['debt-scan'],
       metadata: { description: 'Prints one debt report for the run, and applies the gate.' },
     },
