@@ -16,7 +16,9 @@ const bundles = generateDtsBundle(
 libraries.forEach((name, index) => {
   const types = bundles[index] as string;
   // The generator fails on zod's namespace when it writes imports, so it writes none.
-  const needsZod = types.includes(' z.');
-  writeFileSync(`dist/${name}.d.ts`, `${needsZod ? "import * as z from 'zod';\n\n" : ''}${types}`);
+  const imports = Object.entries({ z: 'zod', zm: 'zod/mini' })
+    .filter(([alias]) => types.includes(` ${alias}.`))
+    .map(([alias, from]) => `import * as ${alias} from '${from}';\n`);
+  writeFileSync(`dist/${name}.d.ts`, imports.join('') + types);
   writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
 });
