@@ -1,11 +1,14 @@
-// Writes the files that are made from the zod schemas. With --check, fails if one is stale instead.
+// Writes the files that are made from the zod schemas and the table of flags.
+// With --check, fails if one is stale instead.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { configReference } from './config-reference';
+import { executorSchema } from './executor-schema';
 import { reportSchema, schemaText, wholeConfig } from './json-schemas';
 
 const files = {
   'schemas/config.schema.json': schemaText(wholeConfig),
   'schemas/report.schema.json': schemaText(reportSchema),
+  'schemas/nx/debt.json': schemaText(executorSchema),
   'docs/config-reference.md': configReference(wholeConfig),
 };
 

@@ -1,6 +1,6 @@
 import type { CommonOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
-import { addReportFlags, configFlag, ruleFlags } from './report-flags';
+import { addReportFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 import { runReport } from './run-report';
 import { tuneForShortRun } from './short-run';
@@ -69,7 +69,7 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     );
 
   add('init', 'write a starter config that suits the repository')
-    .addOption(configFlag())
+    .addOption(toOption('config'))
     .action(async (options: CommonOptions) => (await import('./commands/init')).init(options, isCollector));
   const commands = {
     check: addReport('check', 'paths', 'score the work tree'),
@@ -83,13 +83,15 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     );
   addReport('report', 'shards', 'merge shard files or folders (default: .debt/shards) into a check report');
   add('config [file]', 'print the config that holds for a file or folder, and where each rule came from')
-    .addOption(configFlag())
+    .addOption(toOption('config'))
     .addOption(new Option('-f, --format <format>', 'how to print it').choices(['standard', 'json']))
     .action(async (file: string | undefined, options: ReportOptions) =>
       (await import('./commands/config')).printConfig({ ...options, file }, isCollector),
     );
-  [configFlag(), ...ruleFlags()]
-    .reduce((it, flag) => it.addOption(flag), add('test', "run the rules' examples"))
+  add('test', "run the rules' examples")
+    .addOption(toOption('config'))
+    .addOption(toOption('rule'))
+    .addOption(toOption('tags'))
     .action(async (options: CommonOptions) =>
       onGate(await (await import('./commands/test')).test(options, isCollector)),
     );

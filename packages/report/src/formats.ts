@@ -1,4 +1,4 @@
-import { DebtError, type Result } from '@nx-debt/core';
+import type { Result } from '@nx-debt/core';
 
 export type Format =
   'standard' | 'filesOnly' | 'noMatchRules' | 'json' | 'markdown' | 'html' | 'sarif' | 'gitlab' | 'github';
@@ -11,11 +11,4 @@ const FORMATS: Record<Result['kind'], Format[]> = {
 
 export function formatsFor(kind: Result['kind']): Format[] {
   return [...FORMATS[kind]];
-}
-
-export function assertFormat(kind: Result['kind'], format: string): asserts format is Format {
-  if (FORMATS[kind].some((known) => known === format)) return;
-  throw new DebtError(
-    `A ${kind} report has no format ${JSON.stringify(format)}. Use one of: ${FORMATS[kind].join(', ')}.`,
-  );
 }

@@ -1,4 +1,5 @@
-export { type Format, assertFormat, formatsFor } from './formats';
+export { assertFormat } from './assert-format';
+export { type Format, formatsFor } from './formats';
 export { render, renderProjectFailure, renderStepSummary } from './render';
 export type { RenderOptions } from './render-options';
 export { terminalText } from './plain-text';

@@ -1,5 +1,6 @@
 import type { Check, Compare, Result } from '@nx-debt/core';
-import { type Format, assertFormat } from './formats';
+import { assertFormat } from './assert-format';
+import type { Format } from './formats';
 import { toJson } from './json';
 import type { RenderOptions } from './render-options';
 

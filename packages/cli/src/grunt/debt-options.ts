@@ -1,6 +1,6 @@
 import { DebtError, didYouMean, toList } from '@nx-debt/core';
-import { Command } from 'commander';
-import { addReportFlags, parseReportFlags } from '../report-flags';
+import { flagsOf, kebabCase, negatedBy } from '../flags';
+import { parseReportFlags } from '../report-flags';
 import type { ReportOptions } from '../report-options';
 
 const COMMANDS = ['check', 'compare', 'walk'] as const;
@@ -15,12 +15,10 @@ type Values = [name: string, value: unknown][];
 
 const camelCase = (name: string): string =>
   name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** A task's options may be meant for its other targets, so those of every command are known. */
 function checkNames(options: Values): void {
-  const flags = COMMANDS.flatMap((command) => addReportFlags(new Command(), command).options);
-  const known = ['command', ...flags.flatMap((flag) => [flag.attributeName(), camelCase(flag.name())])];
+  const known = ['command', ...flagsOf(...COMMANDS).flatMap(([name]) => [name, negatedBy(name) ?? name])];
   for (const [name] of options)
     if (!known.includes(camelCase(name)))
       throw new DebtError(

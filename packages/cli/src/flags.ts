@@ -1,0 +1,127 @@
+import type { ReportCommand, ReportOptions } from './report-options';
+
+export interface Flag {
+  commands: ReportCommand[];
+  /** In lower case and without a full stop, as `--help` shows it. */
+  description: string;
+  /** The description for the `debt` executor, where that differs. */
+  underNx?: string;
+  short?: string;
+  /** What `--help` calls the value. A flag without one is a switch. */
+  value?: string;
+  /** A `list` flag may be repeated; `words` also takes several values at once. */
+  type?: 'list' | 'words' | 'number' | 'format';
+  choices?: string[];
+}
+
+const SCANS: ReportCommand[] = ['check', 'compare', 'walk'];
+const ALL: ReportCommand[] = [...SCANS, 'report'];
+
+/**
+ * Every flag of the reporting commands, under its name as an option. The command line, the Grunt task and, through
+ * `npm run generate`, the schema of the `debt` executor are made from this table.
+ */
+export const FLAGS = {
+  limitTop: {
+    commands: ['check', 'report'],
+    short: 'l',
+    value: 'n',
+    type: 'number',
+    description: 'list this many of the worst files; totals stay whole',
+  },
+  changedSince: {
+    commands: ['check'],
+    short: 's',
+    value: 'rev',
+    description: 'only the files changed since this revision, committed or not',
+  },
+
+  revision: {
+    commands: ['compare'],
+    value: 'rev',
+    description: "the base (default: Nx's base, the remote's default branch, main or master)",
+    underNx: "compare against this revision; under `nx affected`, Nx's base by default",
+  },
+  base: { commands: ['compare'], value: 'rev', description: 'the same as --revision' },
+  head: { commands: ['compare'], value: 'rev', description: 'the other side (default: the work tree)' },
+  staged: { commands: ['compare'], description: 'the other side is the index, and the default base is HEAD' },
+  noCommonAncestor: { commands: ['compare'], description: 'use the base itself, not the merge base' },
+  failOn: {
+    commands: ['compare'],
+    value: 'when',
+    choices: ['increase', 'new', 'never'],
+    description: 'overrides gate.failOn',
+  },
+
+  revlength: {
+    commands: ['walk'],
+    short: 'n',
+    value: 'n',
+    type: 'number',
+    description: 'how many revisions (default: 10)',
+  },
+  by: {
+    commands: ['walk'],
+    value: 'step',
+    choices: ['tag', 'commit', 'day', 'week', 'month'],
+    description: 'which revisions (default: walkConfig, else tags, else weeks)',
+  },
+  openReport: { commands: ['walk'], short: 'o', description: 'open the dashboard' },
+
+  collectFrom: {
+    commands: SCANS,
+    short: 'g',
+    value: 'glob',
+    type: 'list',
+    description: 'only the files that match this glob',
+  },
+  rule: { commands: SCANS, short: 'r', value: 'id', type: 'list', description: 'only this rule' },
+  tags: {
+    commands: SCANS,
+    short: 't',
+    value: 'tags',
+    type: 'words',
+    description: 'only the rules with any of these tags',
+  },
+  owner: { commands: SCANS, value: 'name', type: 'list', description: "only this CODEOWNERS owner's files" },
+  noCache: { commands: SCANS, description: 'neither read nor write the cache' },
+
+  reportFormat: {
+    commands: ALL,
+    short: 'f',
+    value: 'format',
+    type: 'format',
+    description: 'the format of the report (default: standard)',
+  },
+  format: { commands: ALL, value: 'format', type: 'format', description: 'the same as --report-format' },
+  output: { commands: ALL, value: 'file', description: 'write the report to this file instead of stdout' },
+  all: { commands: ALL, description: 'do not shorten the terminal report' },
+  config: {
+    commands: ALL,
+    short: 'c',
+    value: 'file',
+    description: 'the root config',
+    underNx: 'the root config, from the workspace root',
+  },
+
+  requireBranch: { commands: ALL, value: 'name', description: 'refuse to run on another branch' },
+  requireClean: { commands: ALL, description: 'refuse to run with uncommitted changes' },
+  requireUpToDate: {
+    commands: ALL,
+    description: "refuse to run unless the branch is at its remote's commit",
+  },
+} satisfies { [Name in keyof ReportOptions]?: Flag };
+
+export type FlagName = keyof typeof FLAGS;
+
+export const flagsOf = (...commands: ReportCommand[]): [FlagName, Flag][] =>
+  (Object.entries(FLAGS) as [FlagName, Flag][]).filter(([, flag]) =>
+    commands.some((command) => flag.commands.includes(command)),
+  );
+
+export const kebabCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** `cache` for `noCache`: the option that is false when the flag is given. */
+export const negatedBy = (name: string): string | undefined =>
+  /^no[A-Z]/.test(name) ? name.charAt(2).toLowerCase() + name.slice(3) : undefined;

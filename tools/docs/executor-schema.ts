@@ -1,0 +1,34 @@
+import { type Flag, flagsOf, negatedBy } from '../../packages/cli/src/flags';
+import { formatsFor } from '../../packages/report/src/formats';
+
+const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
+function typeOf({ value, type, choices }: Flag): object {
+  if (!value) return { type: 'boolean' };
+  if (type === 'number') return { type: 'number' };
+  if (type === 'list' || type === 'words')
+    return { oneOf: [{ type: 'array', items: { type: 'string' } }, { type: 'string' }] };
+  const formats = [...new Set([...formatsFor('check'), ...formatsFor('compare')])];
+  return { type: 'string', enum: type === 'format' ? formats : choices };
+}
+
+function propertiesOf([name, flag]: [string, Flag]): [string, object][] {
+  const description = flag.underNx ?? flag.description;
+  // Nx has short flags of its own, such as -c and -t.
+  const alias = name === 'reportFormat' ? flag.short : undefined;
+  const own: [string, object] = [name, { ...typeOf(flag), description: sentence(description), alias }];
+  // Nx turns --no-cache into `cache: false`.
+  const negated = negatedBy(name);
+  return negated ? [own, [negated, { type: 'boolean', description: `If false, ${description}.` }]] : [own];
+}
+
+/** The options of the `debt` executor, which runs a check or a compare. */
+export const executorSchema = {
+  $schema: 'https://json-schema.org/schema',
+  version: 2,
+  title: 'Debt report',
+  description:
+    'Prints one debt report for the run, and applies the gate. Under `nx affected` it is a compare against the base.',
+  type: 'object',
+  properties: Object.fromEntries(flagsOf('check', 'compare').flatMap(propertiesOf)),
+};
