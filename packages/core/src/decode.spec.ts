@@ -11,3 +11,14 @@ it.each([
   ['CRLF and CR', [0x61, 0x0d, 0x0a, 0x62, 0x0d], 'a\nb\n'],
   ['a binary file', [0x89, 0x50, 0, 0x47], null],
 ])('decodes %s', (_, bytes, text) => expect(decode(Buffer.from(bytes))).toBe(text));
+
+it.each(['join("\0")', 'const é = `\n\0\0`;', 'split(/\0/)', '# \0\n1'])('reads %j as code', (text) =>
+  expect(decode(Buffer.from(text))).toBe(text),
+);
+
+it.each([
+  ['a NUL outside any string', Buffer.from('MAGIC\0"name"')],
+  ['bytes that are no UTF-8', Buffer.from('"name"\0\xff\xd8', 'latin1')],
+  ['an archive', Buffer.from('src/a.js'.padEnd(512, '\0') + 'run();'.repeat(2000))],
+  ['a table of small numbers', Buffer.from('/\0a\0b\0c\0')],
+])('takes %s for binary', (_, bytes) => expect(decode(bytes)).toBeNull());

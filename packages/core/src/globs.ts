@@ -1,29 +1,42 @@
 import picomatch from 'picomatch/posix';
+import { recent } from './recent';
+import { escapeRouteNames } from './route-names';
 
 export type PathTest = (path: string) => boolean;
 
-const compiled = new Map<string, RegExp>();
-
-function compile(glob: string, dot: boolean): RegExp {
-  const key = `${dot}${glob}`;
-  let regex = compiled.get(key);
-  // The `s` flag lets wildcards match a newline in a name.
-  if (!regex) compiled.set(key, (regex = picomatch.makeRe(glob, { dot, flags: 's', posix: true })));
-  return regex;
-}
+// The `s` flag lets wildcards match a newline in a name.
+const compile = (glob: string, dot: boolean): RegExp =>
+  picomatch.makeRe(escapeRouteNames(glob), { dot, flags: 's', posix: true });
 
 const tidy = (glob: string): string => glob.replace(/^(\.\/)+/, '').replace(/(^|\/)$/, '$1**');
 
+const MAX_GLOBS = 2000;
+const globTests = recent<PathTest>(MAX_GLOBS);
+
+/** Many rules ask one glob about the same path in turn, so it keeps its last answer. */
+function globTest(glob: string, dot: boolean): PathTest {
+  return globTests(`${dot}${glob}`, () => {
+    let regex: RegExp | undefined;
+    let lastPath: string | undefined;
+    let answer = false;
+    return (path) => {
+      if (path !== lastPath) answer = path === glob || (regex ??= compile(glob, dot)).test(path);
+      lastPath = path;
+      return answer;
+    };
+  });
+}
+
 function anyOf(globs: string[], folder: string, wholeFolders: boolean): PathTest {
-  const patterns = globs
+  const tests = globs
     .map(tidy)
-    .flatMap((glob) => (wholeFolders && !glob.endsWith('**') ? [glob, `${glob}/**`] : glob));
-  const regexes = patterns.map((glob) => compile(glob, wholeFolders));
+    .flatMap((glob) => (wholeFolders && !glob.endsWith('**') ? [glob, `${glob}/**`] : glob))
+    .map((glob) => globTest(glob, wholeFolders));
   const skip = folder ? folder.length + 1 : 0;
   return (path) => {
     const relative = skip ? path.slice(skip) : path;
-    for (const regex of regexes) if (regex.test(relative)) return true;
-    return patterns.includes(relative);
+    for (const test of tests) if (test(relative)) return true;
+    return false;
   };
 }
 

@@ -1,6 +1,6 @@
 import { isGenerated } from '../syntax';
 import { inFileImporting, member } from './clauses';
-import { TEST_SUPPORT, definePreset } from './define-preset';
+import { definePreset } from './define-preset';
 
 const include = '**/*.ts';
 const file = 'example.ts';
@@ -35,7 +35,6 @@ export const preset = definePreset('angular', [
     howTo:
       'Remove `standalone: false` and list its `imports`. `nx g @angular/core:standalone` migrates a project.',
     include,
-    exclude: TEST_SUPPORT,
     pattern: {
       kind: 'pair',
       regex: String.raw`^standalone\s*:\s*false$`,
@@ -69,7 +68,6 @@ export const preset = definePreset('angular', [
     description: 'The inner subscription is not cancelled with the outer one, so it leaks or races.',
     howTo: 'Join the streams with `switchMap`, `concatMap` or `mergeMap`, and subscribe once.',
     include,
-    exclude: TEST_SUPPORT,
     pattern: {
       all: [
         member('subscribe'),

@@ -1,6 +1,6 @@
 import { excluding, including } from '../globs';
 import { nameOf } from '../paths';
-import { NOT_OURS, STYLES, TESTS } from './define-preset';
+import { NOT_OURS, STYLES, TESTS } from './paths';
 
 /** A project shows its framework in a few files, so a large one is sampled. */
 const MAX_READS = 50;

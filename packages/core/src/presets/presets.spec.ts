@@ -4,6 +4,7 @@ import { createScope, looksAt } from '../config/scope';
 import { validateConfig } from '../config/validate';
 import { loadHasher } from '../hash';
 import { matchFile } from '../match/match-file';
+import { asHandWritten } from '../syntax/source/is-generated';
 import { preset as angular } from './angular';
 import { PRESET_NAMES, loadPreset } from './index';
 import { preset as react } from './react';
@@ -67,8 +68,36 @@ describe.each(rules)('$id', (rule) => {
     expect(await count(rule.id, `src/lib.min.${file}`, code)).toBe(0);
     expect(await count(rule.id, file, `${header}\n${code}`)).toBe(0);
     expect(await count(rule.id, file, code + ' '.repeat(5000))).toBe(0);
+    expect(await count(rule.id, file, asHandWritten(`${header}\n${code}${' '.repeat(5000)}`))).toBe(1);
   });
 });
+
+test.each([
+  'a.spec.ts',
+  'a_test.ts',
+  'a.e2e-spec.ts',
+  'a.test-d.ts',
+  'a.cy.tsx',
+  '__tests__/a.ts',
+  'apps/shop-e2e/src/a.ts',
+  'test/page.vue',
+  'user.service.mock.ts',
+  'src/mocks/user.ts',
+  '__mocks__/fs.ts',
+  'fixtures/a.scss',
+  'user.fixture.ts',
+  'a.stories.tsx',
+  'libs/ui/testing/src/a.ts',
+  'src/setupTests.ts',
+])('only the testing preset looks at %s', (path) => {
+  const looking = [...scope.rules.values()].filter((rule) => looksAt(scope, rule, path));
+  expect(looking.filter(({ info }) => !info.tags.includes('testing'))).toEqual([]);
+});
+
+test.each(['latest.ts', 'contest/a.ts', 'mockup.ts', 'spec.ts', 'testimonials/a.ts', 'history.ts'])(
+  '%s is no test',
+  async (path) => expect(await count('ANY', path, 'let a: any;')).toBe(1),
+);
 
 test('docs/presets.md lists each rule under its preset, with its score', () => {
   const page = readFileSync(join(__dirname, '../../../../docs/presets.md'), 'utf8');

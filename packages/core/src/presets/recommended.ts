@@ -1,5 +1,6 @@
 import { directive } from './clauses';
-import { SCRIPTS, TEST_SUPPORT, definePreset } from './define-preset';
+import { definePreset } from './define-preset';
+import { SCRIPTS } from './paths';
 
 export const preset = definePreset('recommended', [
   {
@@ -48,7 +49,6 @@ export const preset = definePreset('recommended', [
     description: 'An empty catch block hides failures, also those that nobody expected.',
     howTo: 'Handle the error or let it through. If it is safe to ignore, say why in a comment in the block.',
     include: SCRIPTS,
-    exclude: TEST_SUPPORT,
     pattern: {
       kind: 'catch_clause',
       regex: '^catch',

@@ -1,4 +1,5 @@
-import { STYLES, definePreset } from './define-preset';
+import { definePreset } from './define-preset';
+import { STYLES } from './paths';
 
 const file = 'example.scss';
 

@@ -1,5 +1,5 @@
 import { directive } from './clauses';
-import { TEST_SUPPORT, definePreset } from './define-preset';
+import { definePreset } from './define-preset';
 
 const include = '**/*.{ts,tsx,mts,cts,vue,svelte}';
 const file = 'example.ts';
@@ -36,7 +36,6 @@ export const preset = definePreset('typescript', [
     description: 'Outside tests, `@ts-expect-error` marks code that the compiler holds to be wrong.',
     howTo: "Fix the type, or correct the library's types with a module augmentation.",
     include,
-    exclude: [...TEST_SUPPORT, '**/*.{test,spec}-d.ts'],
     pattern: directive(String.raw`@ts-expect-error\b`),
     examples: {
       file,
@@ -71,7 +70,6 @@ export const preset = definePreset('typescript', [
     description: '`as unknown as T` forces a type that the compiler knows does not fit.',
     howTo: 'Correct one of the two types, convert the value, or check it with a type guard.',
     include,
-    exclude: TEST_SUPPORT,
     pattern: {
       kind: 'predefined_type',
       regex: '^unknown$',

@@ -20,3 +20,16 @@ function hasMark(text: string): boolean {
 
 /** Whether a tool wrote the text: a comment at its top says so, or it is minified. */
 export const isGenerated = (text: string): boolean => hasMark(text) || isMinified(text);
+
+/** The text changed so that it does not count as generated. All code keeps its offset, line and column. */
+export function asHandWritten(text: string): string {
+  const header = text
+    .slice(0, HEADER_LENGTH)
+    .replace(COMMENT_LINE, (line, comment: string) =>
+      MARKS.some((mark) => mark.test(comment))
+        ? line.replace(/generated|edit/gi, (word) => '_'.repeat(word.length))
+        : line,
+    );
+  const lineEnds = isMinified(text) ? Math.ceil(text.length / (MINIFIED_LINE_LENGTH - 1)) : 0;
+  return header + text.slice(HEADER_LENGTH) + '\n'.repeat(lineEnds);
+}

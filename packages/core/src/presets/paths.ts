@@ -1,0 +1,28 @@
+import { excluding } from '../globs';
+
+const JS = '{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
+const TEST_NAMES = '{*[._-]{spec,test},*.{cy,e2e,test-d,spec-d}}';
+const TEST_FOLDERS = '{__tests__,test,tests,*-tests,e2e,*-e2e,e2e-*,cypress}';
+
+export const SCRIPTS = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte}';
+export const STYLES = '**/*.{css,scss,less,vue,svelte}';
+export const TESTS: string[] = [`**/${TEST_NAMES}.${JS}`, `**/${TEST_FOLDERS}/**/*.${JS}`];
+
+/** Tests and all that only they use. Shortcuts are normal there: a mock is a cast, and a fixture may be bad on purpose. */
+export const TEST_CODE: string[] = [
+  `**/${TEST_NAMES}.*`,
+  `**/${TEST_FOLDERS}/**`,
+  '**/{mock,mocks,fixture,fixtures,testing,testdata,test-utils,test-helpers,.storybook}/**',
+  '**/__{mocks,fixtures,testfixtures,snapshots,stories}__/**',
+  '**/*[.-]{mock,mocks,fixture,fixtures,stub,stubs}.*',
+  '**/*.{stories,story,bench}.*',
+  '**/{mock,mocks,fixtures,test-utils,test-helpers,testUtils,test-setup,setupTests,jest.setup,vitest.setup}.*',
+];
+
+export const NOT_OURS: string[] = [
+  '**/{dist,coverage,vendor,vendors,third_party,third-party,bower_components,gen,generated,__generated__}/**',
+  '**/*.{min,bundle,gen,generated}.*',
+];
+
+/** Whether the presets take a path for generated, built or vendored code, and so leave it out. */
+export const isGeneratedPath = (path: string): boolean => excluding(NOT_OURS)(path);
