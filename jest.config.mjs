@@ -28,7 +28,12 @@ export default {
   testTimeout: 240_000,
   maxWorkers: 2,
   projects: [
-    { ...shared, displayName: 'packages', testMatch: ['<rootDir>/packages/**/*.spec.ts'] },
+    {
+      ...shared,
+      displayName: 'packages',
+      testMatch: ['<rootDir>/packages/**/*.spec.ts'],
+      globalSetup: '<rootDir>/tools/testing/fresh-build.cjs',
+    },
     {
       ...shared,
       displayName: 'e2e',

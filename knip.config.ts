@@ -10,6 +10,7 @@ export default {
     'tools/bench/*.{mjs,cjs}',
     '**/*.spec.ts',
     'e2e/setup/*.cjs',
+    'tools/build/build-if-stale.ts',
   ],
   project: ['{packages,tools,e2e}/**/*.{ts,tsx,mjs,cjs}'],
   paths: { '@nx-debt/testing': ['./tools/testing/index.ts'] },

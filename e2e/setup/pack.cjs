@@ -5,6 +5,7 @@ const { join } = require('node:path');
 
 /** Packs the current build once for all end-to-end tests. */
 module.exports = () => {
+  require('../../tools/testing/fresh-build.cjs').withDeclarations();
   const folder = mkdtempSync(join(tmpdir(), 'debt-pack-'));
   execFileSync('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], {
     cwd: join(__dirname, '../..'),

@@ -1,12 +1,11 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { build } from 'rolldown';
 import { chunkGroups } from './chunk-groups';
-import { trainCodeCache, withCodeCache } from './code-cache';
 import { entries, libraries } from './entries';
 import { inlinePage } from './inline-page';
 import { lazyRequire } from './lazy-require';
 import { notices } from './notices';
-import { sourceHash } from './source-hash';
+import { noteBuilt, sourceHash } from './source-hash';
 import { typescriptParser } from './typescript-parser';
 import { writeDist } from './write-dist';
 
@@ -34,7 +33,9 @@ const { output } = await build({
     format: 'cjs',
     chunkFileNames: '[name].js',
     exports: 'named',
-    minify: true,
+    // Names and lines stay, so that a stack can be read.
+    minify: 'dce-only',
+    comments: { legal: true, annotation: false, jsdoc: false },
     codeSplitting: { groups: chunkGroups() },
   },
 });
@@ -48,8 +49,8 @@ for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && librar
   );
 }
 files.set('THIRD-PARTY-NOTICES.txt', notices([...chunks.flatMap(({ moduleIds }) => moduleIds), ...inlined]));
-writeDist(withCodeCache(files));
-trainCodeCache();
+writeDist(files);
+noteBuilt('bundle');
 
 // This repository runs its own plugin, which Nx looks for in node_modules.
 if (!existsSync('node_modules/nx-debt')) symlinkSync(process.cwd(), 'node_modules/nx-debt', 'junction');

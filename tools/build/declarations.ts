@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { entries, libraries } from './entries';
+import { noteBuilt } from './source-hash';
 
 const output = { noBanner: true, exportReferencedTypes: false };
 const bundles = generateDtsBundle(
@@ -22,3 +23,4 @@ libraries.forEach((name, index) => {
   writeFileSync(`dist/${name}.d.ts`, imports.join('') + types);
   writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
 });
+noteBuilt('declarations');

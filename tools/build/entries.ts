@@ -9,7 +9,6 @@ export const entries: Record<string, string> = {
   'scan-worker': 'packages/engine/src/scan/scan-worker.ts',
   // Piscina starts its threads with the worker.js beside it.
   worker: 'node_modules/piscina/dist/worker.js',
-  'run-cached': 'tools/build/run-cached.ts',
   'tree-process': 'packages/engine/src/tree/tree-process.ts',
   'policy-rules': 'packages/policy/src/score-policy.ts',
   plugin: 'packages/nx-plugin/src/index.ts',

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import fastGlob from 'fast-glob';
 
 /** Changes with whatever goes into the bundle, and is the same on every machine. */
@@ -12,3 +12,18 @@ export function sourceHash(): string {
     hash.update(`${file}\0${readFileSync(file, 'utf8').replaceAll('\r\n', '\n')}`);
   return hash.digest('hex').slice(0, 16);
 }
+
+type Product = 'bundle' | 'declarations';
+
+const NOTES = 'node_modules/.cache/nx-debt-build';
+
+/** Notes which source a part of dist/ was made from. */
+export function noteBuilt(product: Product): void {
+  mkdirSync(NOTES, { recursive: true });
+  writeFileSync(`${NOTES}/${product}`, sourceHash());
+}
+
+export const isBuilt = (product: Product): boolean =>
+  existsSync(product === 'bundle' ? 'dist/index.js' : 'dist/index.d.ts') &&
+  existsSync(`${NOTES}/${product}`) &&
+  readFileSync(`${NOTES}/${product}`, 'utf8') === sourceHash();

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Folder, built, cli, config, matchRule, repository, run, start } from '@nx-debt/testing';
 
@@ -109,9 +110,36 @@ describe('while a tree rule runs on a temporary tree', () => {
   });
 });
 
-it('ships a code cache that the Node which built it accepts', () => {
-  const script = `const { readFileSync: read } = require('node:fs');
-    const [, file] = process.argv;
-    new (require('node:vm').Script)(read(file, 'latin1'), { cachedData: read(file + '.v8') }).cachedDataRejected`;
-  expect(run(process.execPath, ['-p', script, built('start.code.js')], '.').stdout).toBe('false\n');
+describe('a crash', () => {
+  /** A copy of the built package in which one file throws as it loads. */
+  function brokenAt(name) {
+    const folder = new Folder({ ...config(), 'a.ts': '// TODO\n' });
+    const dist = new Folder().root;
+    cpSync(built('.'), dist, { recursive: true });
+    writeFileSync(join(dist, name), 'function loadChunk() { null.field; } loadChunk();');
+    return (command, env) => run(process.execPath, [join(dist, command)], folder.root, env);
+  }
+
+  it.each(['nx-debt.js', 'debt-collector.js', 'codingpolicy-bin.js'])('exits 2 while %s loads', (command) => {
+    const start = brokenAt('start.js');
+    expect(start(command)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^[^\n]*NX_DEBT_DEBUG=1/),
+    });
+    expect(start(command, { NX_DEBT_DEBUG: '1' }).stderr).toMatch(/^ +at loadChunk /m);
+  });
+
+  it('has a stack with the names of the source', () => {
+    const { status, stderr } = cli(new Folder().root, ['check', '-c', 'missing.json'], {
+      NX_DEBT_DEBUG: '1',
+    });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^ +at (Object\.)?findRoot /m)]);
+  });
+});
+
+it('ships no bytecode and sets no V8 flags', () => {
+  const names = readdirSync(built('.'));
+  expect(names.filter((name) => !/\.(m?js|m?ts|txt|wasm)$/.test(name))).toEqual([]);
+  const isTuned = (name) => /setFlagsFromString|cachedData\b/.test(readFileSync(built(name), 'utf8'));
+  expect(names.filter(isTuned)).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { DebtError, messageOf } from '@nx-debt/core';
 import { CommanderError } from 'commander';
 import { type ProgramName, createProgram } from './program';
@@ -15,7 +16,7 @@ function hintFor(error: unknown): string {
 function fail(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.error;
   const wantsStack = process.env.NX_DEBT_DEBUG && error instanceof Error;
-  tell(wantsStack ? String(error.stack) : `${messageOf(error)}${hintFor(error)}`);
+  tell(wantsStack ? inspect(error) : `${messageOf(error)}${hintFor(error)}`);
   return EXIT.error;
 }
 
@@ -26,7 +27,8 @@ export async function main(name: ProgramName): Promise<never> {
   // Exiting, unlike dying of the signal, runs the handlers that remove temporary trees.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
     process.on(signal, () => process.exit(fail(new DebtError(`Interrupted by ${signal}.`))));
-  process.on('uncaughtException', (error) => process.exit(fail(error)));
+  for (const event of ['uncaughtException', 'unhandledRejection'])
+    process.on(event, (error) => process.exit(fail(error)));
   // If the config ends the process, or waits for something that never comes, no gate was applied.
   let code: number | undefined;
   process.on('exit', (given) => {

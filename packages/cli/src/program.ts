@@ -3,7 +3,6 @@ import { Command, Option } from 'commander';
 import { addReportFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 import { runReport } from './run-report';
-import { tuneForShortRun } from './short-run';
 
 export type ProgramName = 'nx-debt' | 'debt-collector';
 
@@ -58,7 +57,7 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     addReportFlags(add(operands ? `${command} [${operands}...]` : command, description), command).action(
       async function (this: Command) {
         const options: ReportOptions = { ...this.opts(), ...(operands && { [operands]: this.args }) };
-        const settings = { rootIsCwd: isCollector, onStart: tuneForShortRun };
+        const settings = { rootIsCwd: isCollector };
         const gate = await runReport(
           command,
           isCollector ? fromCollector(command, options) : options,

@@ -40,7 +40,7 @@ async function writePages(result: Result, options: ReportOptions, host: Host): P
 export async function runReport(
   command: ReportCommand,
   options: ReportOptions,
-  settings: Pick<Host, 'rootIsCwd' | 'onStart'> = {},
+  settings: Pick<Host, 'rootIsCwd'> = {},
 ): Promise<Pick<Gate, 'passed' | 'reasons'>> {
   const format = formatOf(options);
   assertFormat(command === 'report' ? 'check' : command, format);

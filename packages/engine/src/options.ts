@@ -58,8 +58,6 @@ export interface Host {
   policyModule: string;
   /** debt-collector takes the working directory as the root. */
   rootIsCwd?: boolean;
-  /** Called once the rules are loaded, before any file is scanned. */
-  onStart?(): void;
   onProgress?(done: number, total: number, unit?: string): void;
   /** Nx's projects, which take the place of those found by their manifests. */
   projects?: Project[];

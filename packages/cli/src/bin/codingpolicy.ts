@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { runCommand } from '../codingpolicy/run-command';
+import { launch } from './launch';
 
-runCommand(process.argv);
+launch(async () => (await import('../codingpolicy/run-command')).runCommand(process.argv));

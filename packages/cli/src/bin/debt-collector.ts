@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from '../main';
+import { launch } from './launch';
 
-void main('debt-collector');
+launch(async () => (await import('../main')).main('debt-collector'));

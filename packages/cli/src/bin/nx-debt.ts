@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from '../main';
+import { launch } from './launch';
 
-void main('nx-debt');
+launch(async () => (await import('../main')).main('nx-debt'));

@@ -120,7 +120,6 @@ export async function withWorkspace<T>(
     if (options.requireBranch !== undefined || options.requireClean || options.requireUpToDate) {
       await (await import('../git/guards')).applyGuards(workspace);
     }
-    location.host.onStart?.();
     return await use(workspace);
   } finally {
     const closing = pool.close();
