@@ -7,6 +7,7 @@ export type { Config, FailOn, RuleConfig, WalkConfig } from './config/schema';
 export * from './config/ruleset';
 export * from './config/scope';
 export { toRegExp } from './config/values';
+export { countDependents } from './count-dependents';
 export { decode } from './decode';
 export { DebtError, messageOf } from './errors';
 export { byPosition, toFinding } from './findings';

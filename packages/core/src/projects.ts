@@ -6,6 +6,8 @@ export interface Project {
   name: string;
   /** '.' for the workspace root, as in Nx. */
   root: string;
+  /** How many projects depend on it, directly or through others. Only Nx knows. */
+  dependents?: number;
 }
 
 /** The fields of project.json, package.json, lerna.json and pnpm-workspace.yaml that decide on projects. */

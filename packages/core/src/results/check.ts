@@ -19,7 +19,17 @@ export const checkSchema = z.object({
   rules: z
     .array(ruleInfoSchema.extend({ count: z.number(), score: z.number() }))
     .describe('In config order, also those at zero.'),
-  projects: z.array(namedScoreSchema.extend({ root: z.string() })).describe('By name, also those at zero.'),
+  projects: z
+    .array(
+      namedScoreSchema.extend({
+        root: z.string(),
+        dependents: z
+          .int()
+          .optional()
+          .describe('Under Nx: how many projects depend on it, directly or through others.'),
+      }),
+    )
+    .describe('By name, also those at zero.'),
   owners: z
     .array(namedScoreSchema)
     .describe(

@@ -8,6 +8,16 @@ const pace = {
   recent: day.describe('The day of zero at the pace of the last quarter of that time; null if not falling.'),
 };
 
+const commitSchema = z.object({
+  hash: z.string(),
+  subject: z.string(),
+  delta: z.number(),
+  rules: z.array(namedScoreSchema).describe('Each score is a change, as in the three lists below.'),
+  projects: z.array(namedScoreSchema),
+  owners: z.array(namedScoreSchema),
+  packages: z.array(namedScoreSchema),
+});
+
 const revisionSchema = z.object({
   hash: z.string(),
   name: z.string(),
@@ -21,11 +31,27 @@ const revisionSchema = z.object({
   owners: z.array(namedScoreSchema),
   packages: z.array(namedScoreSchema),
   adoption: z.array(adoptionSchema).describe('A metric is absent until all its rules are tracked.'),
+  commitCount: z
+    .int()
+    .optional()
+    .describe(
+      'The commits since the revision before, along first parents. Absent if that one is not among them.',
+    ),
+  commits: z
+    .array(commitSchema)
+    .optional()
+    .describe(
+      'Those of them that moved the score of a rule that reads one file, oldest first. Absent if they were not scored one by one.',
+    ),
 });
 
 export const walkSchema = z.object({
   ...reportHeader,
   kind: z.literal('walk'),
+  by: z
+    .enum(['tag', 'commit', 'day', 'week', 'month'])
+    .optional()
+    .describe('What a revision stands for. Absent when walkConfig chose them.'),
   rules: z.array(ruleInfoSchema),
   revisions: z.array(revisionSchema).describe('Oldest first.'),
   forecast: z.array(
