@@ -3,13 +3,18 @@ import type { Rule } from './config/rule';
 import type { Match } from './match/matches';
 import type { Finding } from './results';
 
-export function toFinding({ line, column, count, fingerprint, message }: Match, rule: Rule): Finding {
-  const score = round(count * rule.info.debtScore);
+export function toFinding(match: Match, rule: Rule): Finding {
+  const { line, column, endLine, endColumn, count, fingerprint, message } = match;
+  const { debtScore, maxLines } = rule.info;
+  const score = round(count * debtScore);
   const finding: Finding =
     line === undefined
       ? { rule: rule.id, count, score, fingerprint }
-      : { rule: rule.id, line, column, count, score, fingerprint };
+      : endLine === undefined
+        ? { rule: rule.id, line, column, count, score, fingerprint }
+        : { rule: rule.id, line, column, endLine, endColumn, count, score, fingerprint };
   if (message !== undefined) finding.message = message;
+  if (maxLines !== undefined) finding.maxLines = maxLines;
   return finding;
 }
 

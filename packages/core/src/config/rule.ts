@@ -1,10 +1,11 @@
 import { toList } from '../collections';
 import { DebtError } from '../errors';
 import { type PathTest, excluding, including } from '../globs';
-import type { MatchESLintRule, MatchRule, SyntaxPattern } from '../match/helper-types';
+import type { MatchESLintRule, MatchRule } from '../match/helper-types';
+import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
 import type { RuleInfo } from '../results';
 import type { ESLintRuleConfig, RuleConfig } from './schema';
-import { spellingsOf, toDay, toRegExp } from './values';
+import { toDay } from './values';
 
 /** Where a policy rule runs from: paths from the workspace root. */
 export interface PolicyOrigin {
@@ -38,15 +39,14 @@ export interface Rule {
   startTrackingDate?: string;
   includes: PathTest;
   excludes: PathTest;
-  texts: (string | RegExp)[];
-  imports: string[];
-  patterns: SyntaxPattern[];
+  /** One for each matcher that the config gives as data. */
+  finders: Finder[];
   matchRule?: MatchRule;
   matchESLintRule?: MatchESLintRule;
   policy?: PolicyOrigin;
 }
 
-const MATCHERS = ['text', 'regex', 'imports', 'pattern', 'matchRule', 'matchESLintRule', 'policy'] as const;
+const MATCHERS = [...DECLARED_KEYS, 'matchRule', 'matchESLintRule', 'policy'] as const;
 
 const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => fields[key] !== undefined);
 
@@ -57,7 +57,9 @@ export function redraft(
   at: { file: string; folder: string; place: string; isAdoption: boolean },
 ): RuleDraft {
   const kept = { ...earlier?.fields };
-  if (hasMatcher(entry)) for (const key of [...MATCHERS, 'examples'] as const) delete kept[key];
+  const matchers = MATCHERS.filter((key) => entry[key] !== undefined);
+  for (const key of [...MATCHERS, 'examples'] as const)
+    if (!matchers.every((matcher) => goTogether(matcher, key))) delete kept[key];
   const given = Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
   const folderOf = (key: 'include' | 'exclude' | 'budget'): string =>
     key in given || !earlier ? at.folder : earlier.folders[key];
@@ -83,7 +85,7 @@ export function redraft(
 /** What a rule lacks to be complete, if anything. */
 export function missingPart({ fields, isAdoption }: RuleDraft): string | undefined {
   if (!hasMatcher(fields) && fields.include === undefined) {
-    return 'needs "include" or a matcher (text, regex, imports, pattern, matchRule)';
+    return `needs "include" or a matcher (${DECLARED_KEYS.join(', ')}, matchRule)`;
   }
   if (isAdoption) return undefined;
   if (fields.title === undefined) return 'needs a "title"';
@@ -92,7 +94,7 @@ export function missingPart({ fields, isAdoption }: RuleDraft): string | undefin
 
 export function finishRule(draft: RuleDraft): Rule {
   const { fields, folders, isAdoption } = draft;
-  const { id, description, howTo, budget, deadline, startTrackingDate, include, exclude } = fields;
+  const { id, description, howTo, budget, deadline, startTrackingDate, include, exclude, maxLines } = fields;
   return {
     info: {
       id,
@@ -104,6 +106,7 @@ export function finishRule(draft: RuleDraft): Rule {
       ...(howTo !== undefined && { howTo }),
       ...(budget !== undefined && { budget }),
       ...(deadline !== undefined && { deadline: toDay(deadline) }),
+      ...(maxLines !== undefined && { maxLines }),
     },
     draft,
     id,
@@ -113,9 +116,7 @@ export function finishRule(draft: RuleDraft): Rule {
     startTrackingDate: startTrackingDate && toDay(startTrackingDate),
     includes: include === undefined ? () => true : including(toList(include), folders.include),
     excludes: exclude === undefined ? () => false : excluding(toList(exclude), folders.exclude),
-    texts: [...toList(fields.text).flatMap(spellingsOf), ...toList(fields.regex).map(toRegExp)],
-    imports: toList(fields.imports),
-    patterns: toList<SyntaxPattern>(fields.pattern),
+    finders: findersOf(fields),
     matchRule: fields.matchRule,
     matchESLintRule: fields.matchESLintRule,
     policy: fields.policy,

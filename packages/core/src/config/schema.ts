@@ -67,7 +67,11 @@ export const ruleSchema = zm.strictObject({
     oneOrMany(zm.union([word, zm.record(zm.string(), zm.unknown())])),
     'Every match of an ast-grep pattern or rule object.',
   ),
-  matchRule: optional(fn<MatchRule>(), 'Returns how often the rule matches a file.'),
+  maxLines: optional(
+    wholeNumber,
+    'A longer file is one finding, and each line over costs `debtScore`. With `pattern`: each longer node.',
+  ),
+  matchRule: optional(fn<MatchRule>(), 'Returns how often the rule matches a file, or a list of places.'),
 });
 
 export const eslintRuleSchema = zm.strictObject({

@@ -1,9 +1,8 @@
 import type * as z from 'zod/mini';
 import { toList } from '../collections';
-import { DebtError, messageOf } from '../errors';
+import { DebtError } from '../errors';
 import { didYouMean } from '../suggest';
-import type { SyntaxPattern } from '../match/helper-types';
-import { patternProblem } from '../syntax';
+import { matcherProblems } from '../match/matchers';
 import {
   type Config,
   type RuleConfig,
@@ -16,7 +15,7 @@ import {
   ruleSchema,
   walkConfigSchema,
 } from './schema';
-import { toDay, toRegExp } from './values';
+import { toDay } from './values';
 
 interface Problem {
   path: PropertyKey[];
@@ -85,18 +84,7 @@ function* globProblems(owner: Pick<Config, 'include' | 'includes'>, path: Proper
 
 function* ruleProblems(rule: RuleConfig, path: PropertyKey[]): Generator<Problem> {
   yield* globProblems(rule, path);
-  for (const regex of toList(rule.regex)) {
-    try {
-      toRegExp(regex);
-    } catch (error) {
-      const text = `${messageOf(error)}. Escape special characters, or use "text" for a literal.`;
-      yield { path: [...path, 'regex'], text };
-    }
-  }
-  for (const pattern of toList<SyntaxPattern>(rule.pattern)) {
-    const text = patternProblem(pattern);
-    if (text) yield { path: [...path, 'pattern'], text };
-  }
+  for (const { key, text } of matcherProblems(rule)) yield { path: [...path, key], text };
   for (const key of ['deadline', 'startTrackingDate'] as const) {
     const date = rule[key];
     if (date && !toDay(date))

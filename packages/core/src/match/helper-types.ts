@@ -43,6 +43,8 @@ export interface ESLintMessage {
   severity: number;
   line?: number;
   column?: number;
+  endLine?: number;
+  endColumn?: number;
   fatal?: boolean;
 }
 
@@ -65,20 +67,39 @@ export interface ESLintHelpers {
 }
 
 export type MatchCount = number | boolean | null | undefined;
-export type MatchRule = (helpers: MatchHelpers) => MatchCount | Promise<MatchCount>;
+
+/** A finding that a rule places itself. Lines and columns start at 1, and the end is exclusive. */
+export interface MatchPlace {
+  line: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+  message?: string;
+}
+
+type MatchAnswer = MatchCount | readonly MatchPlace[];
+export type MatchRule = (helpers: MatchHelpers) => MatchAnswer | Promise<MatchAnswer>;
 export type MatchESLintRule = (helpers: ESLintHelpers) => MatchCount | Promise<MatchCount>;
 
 /** One object per scanned file, shared by all rules, so a parser can remember its tree by identity. */
 export interface SourceFile {
   readonly path: string;
   readonly content: string;
+  /** Tells the user that the running rule might have matched at this offset, where the file could not be parsed. */
+  readonly noteUnparsed?: (offset: number) => void;
+}
+
+/** A stretch of a file's content, in UTF-16 units. `end` is the first offset after it. */
+export interface Span {
+  offset: number;
+  end: number;
 }
 
 /**
- * Notes that a helper matched at a UTF-16 offset of the content.
- * `once` marks the answer of a 0-or-1 helper: the place only stands for the file.
+ * Notes where a helper matched, and returns the helper's answer.
+ * `once` marks a 0-or-1 helper: it gives its hits in the file's order, and one of them stands for the file.
  */
-export type RecordPlace = (offset: number, once: boolean) => void;
+export type RecordHits = (hits: Span[], once: boolean) => number;
 
 /** An ast-grep pattern, or an ast-grep rule object. */
 export type SyntaxPattern = string | Record<string, unknown>;

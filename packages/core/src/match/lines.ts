@@ -1,6 +1,9 @@
+import type { Span } from './helper-types';
+
 /** Converts between offsets and 1-based positions. It reads the text only as far as it is asked to. */
 export interface Lines {
   position(offset: number): { line: number; column: number };
+  /** A column past the line's end stands for that end. */
   offset(line: number, column: number): number;
   text(line: number): string;
 }
@@ -27,11 +30,20 @@ export function indexLines(content: string): Lines {
       }
       return { line: low + 1, column: offset - (starts[low] as number) + 1 };
     },
-    offset: (line, column) => Math.min(startOf(line) + column - 1, content.length),
+    offset: (line, column) => Math.min(startOf(line) + column - 1, startOf(line + 1) - 1, content.length),
     text: (line) => content.slice(startOf(line), startOf(line + 1) - 1),
   };
 }
 
+export const byOffset = (a: Pick<Span, 'offset'>, b: Pick<Span, 'offset'>): number => a.offset - b.offset;
+
 /** A line without what formatters change: whitespace, the kind of quotes, and a closing `;` or `,`. */
 export const lineKey = (text: string): string =>
   text.replace(/\s+/g, '').replaceAll('"', "'").replace(/[;,]$/, '');
+
+/** A line end at the very end starts no further line. */
+export function countLines(content: string): number {
+  let count = content === '' || content.endsWith('\n') ? 0 : 1;
+  for (let at = content.indexOf('\n'); at !== -1; at = content.indexOf('\n', at + 1)) count++;
+  return count;
+}

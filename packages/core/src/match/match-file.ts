@@ -1,42 +1,39 @@
 import type { Rule } from '../config/rule';
 import { DebtError, messageOf } from '../errors';
-import { findImports, findPattern } from '../syntax';
-import { findText } from './find-text';
-import type { ESLintResult, MatchHelpers, SourceFile } from './helper-types';
+import type { ESLintResult, MatchHelpers, RecordHits, SourceFile } from './helper-types';
 import { eslintHelpers, matchHelpers } from './match-helpers';
 import { type Match, Matches, type Place } from './matches';
+import type { Notice } from './notices';
+import { lookPastIgnores } from './past-ignores';
+import { readAnswer, toPlace } from './read-answer';
 
 export interface MatchHooks {
   /** Called before each rule, so that a watcher can name one that never returns. */
   onRule?(rule: Rule): void;
+  /** Called once, after the last rule, if there is anything to note. */
+  onNotices?(notices: Notice[]): void;
   /** ESLint's result for the file; undefined if ESLint ignores it. */
   lint(file: SourceFile): Promise<ESLintResult | undefined>;
-}
-
-function toCount(answer: unknown): number {
-  if (answer === true) return 1;
-  if (answer === false || answer === null || answer === undefined) return 0;
-  if (typeof answer === 'number' && Number.isFinite(answer)) return Math.max(0, answer);
-  const shown =
-    typeof answer === 'number'
-      ? String(answer)
-      : Array.isArray(answer)
-        ? 'a list'
-        : `a value of type ${typeof answer}`;
-  throw new Error(`it returned ${shown}. Return how often the rule matches, as a number or a boolean`);
 }
 
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 
-function declaredPlaces(rule: Rule, file: SourceFile): Place[] {
-  const offsets = rule.texts.flatMap((text) => findText(file.content, text));
-  const imports = rule.imports.length > 0 ? findImports(file, rule.imports) : [];
-  const nodes = rule.patterns.flatMap((pattern) => findPattern(file, pattern));
-  return offsets.concat(imports, nodes).map((offset) => ({ offset }));
+function noticesOf({ ignores, lines }: Matches, rules: Rule[], unparsed: Map<string, number>): Notice[] {
+  const ran = new Set(rules.map(({ id }) => id));
+  const notices = ignores.comments.flatMap(({ line, ids }): Notice[] => {
+    const others = ids.filter((id) => !ran.has(id));
+    return others.length > 0 || ids.length === 0 ? [{ kind: 'ignore', line, rules: others }] : [];
+  });
+  if (unparsed.size === 0) return notices;
+  const { line } = lines.position(Math.min(...unparsed.values()));
+  return [...notices, { kind: 'unparsed', line, rules: [...unparsed.keys()] }];
 }
 
-/** Runs rules on one file. `content` is null for a binary file, which only path rules count. */
+/**
+ * Runs rules on one file. `content` is null for a binary file, which only path rules count.
+ * It waits only for a rule that returns a promise, so synchronous rules are done when it returns.
+ */
 export async function matchFile(
   path: string,
   content: string | null,
@@ -44,44 +41,69 @@ export async function matchFile(
   hooks: MatchHooks,
 ): Promise<Match[]> {
   const matches = new Matches(path, content ?? '');
-  const file: SourceFile = { path, content: matches.content };
+  let running = '';
   let recorded: Place[] = [];
   let helpers: MatchHelpers | undefined;
   let linted: Promise<ESLintResult | undefined> | undefined;
+  /** The first offset that each rule could not judge. */
+  const unparsed = new Map<string, number>();
+  const file: SourceFile = {
+    path,
+    content: matches.content,
+    noteUnparsed: (offset) => unparsed.set(running, Math.min(offset, unparsed.get(running) ?? offset)),
+  };
 
+  const record: RecordHits = (hits, once) => {
+    const counted = once && hits.length > 1 ? hits.slice(0, 1) : hits;
+    for (const { offset, end } of counted) recorded.push({ offset, end, once });
+    return counted.length;
+  };
   const lintWith = async (rule: Rule): Promise<unknown> => {
     const result = await (linted ??= hooks.lint(file));
     if (!result) return 0;
     return rule.matchESLintRule?.(
-      eslintHelpers(file, result, ({ line, column, message }) => {
-        recorded.push({ offset: matches.lines.offset(line || 1, column || 1), message });
+      eslintHelpers(file, result, (it) => {
+        recorded.push(toPlace(matches, { ...it, line: it.line || 1, column: it.column || 1 }));
       }),
     );
   };
 
   for (const rule of rules) {
+    const { id, finders, matchRule } = rule;
     if (rule.isPathOnly) {
-      if (rule.includes(path)) matches.addCount(rule.id, 1);
+      if (rule.includes(path)) matches.addCount(id, 1);
       continue;
     }
     if (content === null) continue;
+    running = id;
     hooks.onRule?.(rule);
     try {
-      if (rule.texts.length + rule.imports.length + rule.patterns.length > 0) {
-        matches.addPlaces(rule.id, declaredPlaces(rule, file));
+      let places: Place[] = [];
+      for (const find of finders) {
+        const found = find(file);
+        if (typeof found === 'number') matches.add(id, found);
+        else if (found.length > 0) places = places.concat(found);
       }
-      if (!rule.matchRule && !rule.matchESLintRule) continue;
+      if (places.length > 0) matches.addPlaces(id, places);
+      if (!matchRule && !rule.matchESLintRule) continue;
+
       if (recorded.length > 0) recorded = [];
-      const answer = rule.matchRule
-        ? rule.matchRule((helpers ??= matchHelpers(file, (offset, once) => recorded.push({ offset, once }))))
-        : lintWith(rule);
-      const count = toCount(isPromise(answer) ? await answer : answer);
-      if (count === 0) continue;
-      if (count === recorded.length) matches.addPlaces(rule.id, recorded);
-      else matches.addCount(rule.id, count);
+      const returned = matchRule ? matchRule((helpers ??= matchHelpers(file, record, 1))) : lintWith(rule);
+      const answer = readAnswer(isPromise(returned) ? await returned : returned, matches);
+      if (answer === 0) continue;
+      const found = answer === recorded.length ? recorded : answer;
+      const second = matchRule && lookPastIgnores(id, found, file, matches);
+      if (second) {
+        const again = matchRule(second.helpers);
+        second.add(readAnswer(isPromise(again) ? await again : again, matches));
+      } else matches.add(id, found);
     } catch (error) {
-      throw new DebtError(`Rule ${rule.id} failed on ${path}: ${messageOf(error)}`);
+      throw new DebtError(`Rule ${id} failed on ${path}: ${messageOf(error)}`);
     }
+  }
+  if (unparsed.size + matches.ignores.comments.length > 0) {
+    const notices = noticesOf(matches, rules, unparsed);
+    if (notices.length > 0) hooks.onNotices?.(notices);
   }
   return matches.list;
 }

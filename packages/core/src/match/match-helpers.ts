@@ -5,33 +5,24 @@ import type {
   ESLintMessage,
   ESLintResult,
   MatchHelpers,
-  RecordPlace,
+  RecordHits,
   SourceFile,
+  Span,
   TextPattern,
 } from './helper-types';
+import { byOffset } from './lines';
 
-const asList = (patterns: TextPattern | readonly TextPattern[]): readonly TextPattern[] =>
-  Array.isArray(patterns) ? patterns : [patterns as TextPattern];
-
-export function matchHelpers(file: SourceFile, record: RecordPlace): MatchHelpers {
+/** `most` is how many hits of each pattern a 0-or-1 helper gives to `record`. */
+export function matchHelpers(file: SourceFile, record: RecordHits, most: number): MatchHelpers {
   const { content } = file;
-  const findOneOf = (patterns: TextPattern | readonly TextPattern[]): number => {
-    let first = Infinity;
-    for (const pattern of asList(patterns))
-      first = Math.min(first, findText(content, pattern, 1)[0] ?? first);
-    if (first === Infinity) return 0;
-    record(first, true);
-    return 1;
-  };
-  const countAllOf = (patterns: TextPattern | readonly TextPattern[]): number => {
-    let count = 0;
-    for (const pattern of asList(patterns)) {
-      const offsets = findText(content, pattern);
-      count += offsets.length;
-      if (offsets.length > 0) for (const offset of offsets) record(offset, false);
-    }
-    return count;
-  };
+  const hitsOf = (patterns: TextPattern | readonly TextPattern[], limit: number): Span[] =>
+    Array.isArray(patterns)
+      ? (patterns as TextPattern[]).flatMap((pattern) => findText(content, pattern, limit))
+      : findText(content, patterns as TextPattern, limit);
+  const findOneOf = (patterns: TextPattern | readonly TextPattern[]): number =>
+    record(hitsOf(patterns, most).sort(byOffset), true);
+  const countAllOf = (patterns: TextPattern | readonly TextPattern[]): number =>
+    record(hitsOf(patterns, Infinity), false);
   const { findJsImportFrom, findAttributesInTag, domMatch } = syntaxHelpers(file, record);
   return {
     content,

@@ -1,22 +1,30 @@
 import { hashText } from '../hash';
-import { readIgnores } from './ignore-comments';
-import { type Lines, indexLines, lineKey } from './lines';
+import { type Ignores, readIgnores } from './ignore-comments';
+import { type Lines, byOffset, indexLines, lineKey } from './lines';
 
 /** A finding before it is given a score. This is what the cache and the shards hold. */
 export interface Match {
   rule: string;
   line?: number;
   column?: number;
+  /** Where it ends, exclusive. Absent if only its start is known. */
+  endLine?: number;
+  endColumn?: number;
+  /** 1 for a match with a place, but for a size limit: there it is the lines over the limit. */
   count: number;
   fingerprint: string;
   message?: string;
   /** The rule counts the file once; the place is only its first occurrence. */
   once?: true;
   ignored?: true;
+  /** The comment that ignores it gives a `-- reason`. */
+  hasReason?: true;
 }
 
 export interface Place {
   offset: number;
+  end?: number;
+  count?: number;
   once?: boolean;
   message?: string;
 }
@@ -25,8 +33,8 @@ export interface Place {
 export class Matches {
   readonly list: Match[] = [];
   readonly content: string;
+  readonly ignores: Ignores;
   readonly #path: string;
-  readonly #ignoredAt: ReadonlyMap<number, string[]>;
   // Most files have no match, so these are made with the first.
   #occurrences?: Map<string, number>;
   #lineHashes?: Map<number, string>;
@@ -34,21 +42,32 @@ export class Matches {
 
   constructor(path: string, content: string) {
     this.#path = path;
-    ({ content: this.content, rulesAt: this.#ignoredAt } = readIgnores(content));
+    this.ignores = readIgnores(path, content);
+    this.content = this.ignores.content;
   }
 
   get lines(): Lines {
     return (this.#lines ??= indexLines(this.content));
   }
 
+  /** Adds places, or a count for the file as a whole. */
+  add(rule: string, found: Place[] | number): void {
+    if (typeof found !== 'number') this.addPlaces(rule, found);
+    else if (found > 0) this.addCount(rule, found);
+  }
+
   addPlaces(rule: string, places: Place[]): void {
-    for (const { offset, once, message } of places.sort((a, b) => a.offset - b.offset)) {
+    for (const { offset, end, count = 1, once, message } of places.sort(byOffset)) {
       const { line, column } = this.lines.position(offset);
       const fingerprint = this.#fingerprint(rule, once ? '' : this.#lineHash(line));
-      const match: Match = { rule, line, column, count: 1, fingerprint };
+      const match: Match = { rule, line, column, count, fingerprint };
+      if (end !== undefined && end >= offset)
+        ({ line: match.endLine, column: match.endColumn } = this.lines.position(end));
       if (message !== undefined) match.message = message;
       if (once) match.once = true;
-      if (this.#ignoredAt.get(line)?.includes(rule)) match.ignored = true;
+      const ignore = this.ignores.at(rule, line);
+      if (ignore) match.ignored = true;
+      if (ignore?.hasReason) match.hasReason = true;
       this.list.push(match);
     }
   }

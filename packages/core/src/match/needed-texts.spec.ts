@@ -62,7 +62,11 @@ it('findText finds what the regular expression alone finds', () => {
       } catch {
         fc.pre(false);
       }
-      return findText(sample, regex).join() === [...sample.matchAll(regex)].map(({ index }) => index).join();
+      const spans = [...sample.matchAll(regex)].map(({ 0: hit, index }) => ({
+        offset: index,
+        end: index + hit.length,
+      }));
+      return JSON.stringify(findText(sample, regex)) === JSON.stringify(spans);
     }),
     { seed: 1, numRuns: 20_000 },
   );

@@ -6,11 +6,16 @@ const severitySchema = z.enum(SEVERITIES);
 export const findingSchema = z.object({
   rule: z.string(),
   line: z.int().min(1).optional().describe('Absent when the finding has no place in the file.'),
-  column: z.int().min(1).optional(),
-  count: z.number().describe('1, or the number of matches when the finding has no place.'),
+  column: z.int().min(1).optional().describe('In UTF-16 units, from 1.'),
+  endLine: z.int().min(1).optional().describe('Absent when only the start is known.'),
+  endColumn: z.int().min(1).optional().describe('The first column after the finding.'),
+  count: z
+    .number()
+    .describe('1; the number of matches when the finding has no place; with maxLines, the lines over it.'),
   score: z.number().describe("count times the rule's debtScore in this file's folder."),
   fingerprint: z.string().describe('Unique in a report, and unchanged when lines shift.'),
-  message: z.string().optional().describe('What ESLint or a policy rule said.'),
+  message: z.string().optional().describe('What the rule or its tool said.'),
+  maxLines: z.int().optional().describe('The size limit that the file or node is over.'),
 });
 
 export const locatedFindingSchema = findingSchema.extend({ path: z.string() });
@@ -25,6 +30,7 @@ export const ruleInfoSchema = z.object({
   howTo: z.string().optional(),
   budget: z.number().optional(),
   deadline: z.string().optional(),
+  maxLines: z.int().optional().describe('Set for a size limit, whose counts are lines over it.'),
 });
 
 export const gateSchema = z.object({

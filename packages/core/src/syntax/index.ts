@@ -1,4 +1,4 @@
-import type { RecordPlace, SourceFile, SyntaxHelpers, SyntaxPattern } from '../match/helper-types';
+import type { RecordHits, SourceFile, Span, SyntaxHelpers, SyntaxPattern } from '../match/helper-types';
 export { isGenerated } from './source/is-generated';
 
 type Matchers = typeof import('./syntax-matchers.lazy');
@@ -7,7 +7,7 @@ let loaded: Matchers | undefined;
 const matchers = (): Matchers => (loaded ??= require('./syntax-matchers.lazy') as Matchers);
 
 /** The helpers of `matchRule` that read syntax. Making them loads nothing. */
-export function syntaxHelpers(file: SourceFile, record: RecordPlace): SyntaxHelpers {
+export function syntaxHelpers(file: SourceFile, record: RecordHits): SyntaxHelpers {
   return {
     findJsImportFrom: (name, from) => matchers().findJsImportFrom(file, record, name, from),
     findAttributesInTag: (attributes, tag) => matchers().findAttributesInTag(file, record, attributes, tag),
@@ -20,13 +20,13 @@ export function syntaxHelpers(file: SourceFile, record: RecordPlace): SyntaxHelp
   };
 }
 
-/** Where the file imports one of the packages or a subpath: ascending offsets. */
-export function findImports(file: SourceFile, packages: string[]): number[] {
+/** Where the file imports one of the packages or a subpath, in the file's order. */
+export function findImports(file: SourceFile, packages: string[]): Span[] {
   return matchers().findImports(file, packages);
 }
 
-/** Where an ast-grep pattern or rule object matches: ascending offsets. */
-export function findPattern(file: SourceFile, pattern: SyntaxPattern): number[] {
+/** Where an ast-grep pattern or rule object matches, in the file's order. */
+export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   return matchers().findPattern(file, pattern);
 }
 

@@ -1,17 +1,7 @@
-import { type Layer, type Scope, hashText } from '@nx-debt/core';
+import { DECLARED_KEYS, type Layer, type Scope, hashText } from '@nx-debt/core';
 
 /** The keys that decide what a rule matches. Others may hold a date of today or an absolute path. */
-const MATCHING = [
-  'id',
-  'include',
-  'exclude',
-  'text',
-  'regex',
-  'imports',
-  'pattern',
-  'enabled',
-  'cache',
-] as const;
+const MATCHING = ['id', 'include', 'exclude', ...DECLARED_KEYS, 'enabled', 'cache'];
 
 /** Catches what a config computes from things that are no input, such as a folder's listing. */
 function matchingData({ parts }: Layer): string {

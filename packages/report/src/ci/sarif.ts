@@ -43,10 +43,10 @@ function sarifRule({ id, title, description, howTo, severity, tags, debtScore }:
 }
 
 function sarifResult(finding: ChangedFinding, rule: RuleInfo, workspace: string): object {
-  const { path, line = 1, column = 1, fingerprint } = finding;
+  const { path, line = 1, column = 1, endLine = line, endColumn, fingerprint } = finding;
   const physicalLocation = {
     artifactLocation: { uri: uriOf(inFolder(workspace, path)) },
-    region: { startLine: line, startColumn: column, endLine: line },
+    region: { startLine: line, startColumn: column, endLine, endColumn },
   };
   return {
     ruleId: rule.id,

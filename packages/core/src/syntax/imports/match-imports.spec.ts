@@ -64,22 +64,27 @@ describe('findImports', () => {
     ['not in prose', 'a.md', "import a from 'lodash';"],
   ])('finds %s', (_, path, text) => {
     const { file, offsets } = marked(path, text);
-    expect(findImports(file, ['lodash'])).toEqual(offsets);
+    expect(findImports(file, ['lodash']).map(({ offset }) => offset)).toEqual(offsets);
   });
 
   test('counts an import once if two packages name it', () => {
-    expect(findImports({ path: 'a.ts', content: "import '@a/b/c';" }, ['@a/b', '@a/b/c'])).toEqual([0]);
+    expect(findImports({ path: 'a.ts', content: "import '@a/b/c';" }, ['@a/b', '@a/b/c'])).toEqual([
+      { offset: 0, end: 16 },
+    ]);
   });
 
   test('survives deep nesting', () => {
     const content = `require('a');${'['.repeat(20_000)}${']'.repeat(20_000)}`;
-    expect(findImports({ path: 'a.js', content }, ['a'])).toEqual([0]);
+    expect(findImports({ path: 'a.js', content }, ['a'])).toEqual([{ offset: 0, end: 12 }]);
   });
 });
 
 describe('findJsImportFrom', () => {
   const find = (content, name, from) =>
-    syntaxHelpers({ path: 'a.tsx', content }, () => {}).findJsImportFrom(name, from);
+    syntaxHelpers({ path: 'a.tsx', content }, (hits) => Math.min(1, hits.length)).findJsImportFrom(
+      name,
+      from,
+    );
 
   test.each([
     ["import A from 'lib'", 'A', 'lib', 1],
@@ -108,14 +113,19 @@ describe('findJsImportFrom', () => {
     expect([find("import 'lib'", name, 'lib'), find("import 'other'", name, 'lib')]).toEqual([1, 0]);
   });
 
-  test('records the first import, which stands for the file', () => {
+  test('records each import, of which one stands for the file', () => {
     const { file, offsets } = marked(
       'a.ts',
-      "import 'b';\n§import A from 'lib';\nimport { A as C } from 'lib';",
+      "import 'b';\n§import A from 'lib';\n§import { A as C } from 'lib';",
     );
     const places = [];
-    syntaxHelpers(file, (...place) => places.push(place)).findJsImportFrom('A', /lib/g);
-    expect(places).toEqual([[offsets[0], true]]);
+    syntaxHelpers(file, (hits, once) =>
+      places.push(
+        hits.map(({ offset }) => offset),
+        once,
+      ),
+    ).findJsImportFrom('A', /lib/g);
+    expect(places).toEqual([offsets, true]);
   });
 
   test('rejects arguments of the wrong type', () => {

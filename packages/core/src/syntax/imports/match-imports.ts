@@ -1,5 +1,5 @@
 import { toList } from '../../collections';
-import type { RecordPlace, SourceFile } from '../../match/helper-types';
+import type { RecordHits, SourceFile, Span } from '../../match/helper-types';
 import { scriptsOf } from '../source/blocks';
 import { accepts, toChoices } from '../source/filter';
 import { type TextTest, hasWord, occurs } from '../source/text-tests';
@@ -18,7 +18,7 @@ function* importsIn(file: SourceFile, mayMatch: TextTest): Generator<Import> {
 
 const QUOTED = /^['"`]['"`/]$/;
 
-export function findImports(file: SourceFile, packages: string[]): number[] {
+export function findImports(file: SourceFile, packages: string[]): Span[] {
   const names = packages.map((name) => name.replace(/\/$/, ''));
   const mayMatch: TextTest = (text) =>
     names.some((name) =>
@@ -26,7 +26,7 @@ export function findImports(file: SourceFile, packages: string[]): number[] {
     );
   return [...importsIn(file, mayMatch)]
     .filter(({ specifier }) => names.some((name) => specifier === name || specifier.startsWith(`${name}/`)))
-    .map(({ offset }) => offset);
+    .map(({ span }) => span);
 }
 
 type Names = string | readonly (string | null)[] | null | undefined;
@@ -48,7 +48,7 @@ const WHOLE_MODULE =
 
 export function findJsImportFrom(
   file: SourceFile,
-  record: RecordPlace,
+  record: RecordHits,
   name: Names,
   from?: string | RegExp | null,
 ): number {
@@ -65,11 +65,8 @@ export function findJsImportFrom(
     (((!names || names.some((entry) => hasWord(text, entry))) && mentions(text, SPECIFIER)) ||
       mentions(text, WHOLE_MODULE));
 
-  for (const entry of importsIn(file, mayMatch)) {
-    if (entry.kind !== 'import' || !isSource(entry.specifier) || (names && !bindsOneOf(entry, names)))
-      continue;
-    record(entry.offset, true);
-    return 1;
-  }
-  return 0;
+  const hits = [...importsIn(file, mayMatch)]
+    .filter((it) => it.kind === 'import' && isSource(it.specifier) && (!names || bindsOneOf(it, names)))
+    .map(({ span }) => span);
+  return record(hits, true);
 }

@@ -1,6 +1,7 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
+import type { Span } from '../../match/helper-types';
 import { type Block, treeOf } from '../source/blocks';
-import { startOf } from '../source/parse';
+import { spanOf } from '../source/parse';
 import { remember } from '../source/remember';
 
 export interface Import {
@@ -8,7 +9,7 @@ export interface Import {
   specifier: string;
   /** The statement or the call. */
   node: SgNode;
-  offset: number;
+  span: Span;
 }
 
 const CALL = { kind: 'call_expression', has: { field: 'function', regex: '^(import|require)$' } };
@@ -42,7 +43,7 @@ export const importsOf = remember((block: Block): Import[] =>
     .flatMap((node) => {
       const specifier = sourceOf(node)?.text().slice(1, -1);
       if (specifier === undefined) return [];
-      return { kind: kindOf(node), specifier, node, offset: block.start + startOf(node) };
+      return { kind: kindOf(node), specifier, node, span: spanOf(node, block.start) };
     }),
 );
 

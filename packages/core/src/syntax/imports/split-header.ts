@@ -3,7 +3,8 @@ import { remember } from '../source/remember';
 
 const COMMENT = /\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\//.source;
 const STRING = /'[^'\\\n]*'|"[^"\\\n]*"/.source;
-const IMPORT = `import\\b(?:[\\w$\\s{},*]|${COMMENT}){0,5000}(?:${STRING})`;
+const ENDING = /(?:[ \t]*with\s*\{[^{}]*\})?(?:[ \t]*;)?/.source;
+const IMPORT = `import\\b(?:[\\w$\\s{},*]|${COMMENT}){0,5000}(?:${STRING})${ENDING}`;
 const HEADER_PART = new RegExp(`[\\s;]*(?:(${IMPORT})|['"]use [a-z]+['"]|#!.*|//.*|/\\*[^]*?\\*/)`, 'y');
 
 /**

@@ -43,7 +43,7 @@ test.each([
 ])('%j in %s', (pattern, path, text) => {
   const { file, offsets } = marked(path, text);
   expect(patternProblem(pattern)).toBeUndefined();
-  expect(findPattern(file, pattern)).toEqual(offsets);
+  expect(findPattern(file, pattern).map(({ offset }) => offset)).toEqual(offsets);
 });
 
 test.each([

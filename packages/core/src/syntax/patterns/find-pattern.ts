@@ -1,8 +1,8 @@
 import type { NapiConfig } from '@ast-grep/napi';
-import type { SourceFile, SyntaxPattern } from '../../match/helper-types';
+import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
 import { blocksOf, treeOf } from '../source/blocks';
 import { isGenerated } from '../source/is-generated';
-import { type Grammar, startOf } from '../source/parse';
+import { type Grammar, spanOf } from '../source/parse';
 import { compilePattern } from './compile-pattern';
 import { type PatternConfig, toConfig } from './pattern-config';
 import { ruleTest } from './rule-test';
@@ -28,7 +28,7 @@ function prepare(config: PatternConfig): Search {
 
 const searches = new Map<SyntaxPattern, Search>();
 
-export function findPattern(file: SourceFile, pattern: SyntaxPattern): number[] {
+export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   let search = searches.get(pattern);
   if (!search) searches.set(pattern, (search = prepare(toConfig(pattern))));
   const { mayMatch, skipGenerated, configFor } = search;
@@ -39,8 +39,8 @@ export function findPattern(file: SourceFile, pattern: SyntaxPattern): number[] 
       return config
         ? treeOf(block)
             .findAll(config)
-            .map((node) => block.start + startOf(node))
+            .map((node) => spanOf(node, block.start))
         : [];
     })
-    .sort((a, b) => a - b);
+    .sort((a, b) => a.offset - b.offset);
 }

@@ -1,4 +1,5 @@
 import type { SgNode } from '@ast-grep/napi';
+import type { Span } from '../../match/helper-types';
 
 /** JavaScript is read as `Tsx`: that accepts JSX and most of Flow, and gives rules one set of node kinds. */
 export const GRAMMARS = ['Tsx', 'TypeScript', 'Css', 'Html'] as const;
@@ -13,5 +14,11 @@ export function parse(grammar: Grammar, text: string): SgNode {
 }
 
 export const startOf = (node: SgNode): number => node.range().start.index;
+
+/** Where a node stands in its file, given where the parsed text starts. */
+export function spanOf(node: SgNode, textStart: number): Span {
+  const { start, end } = node.range();
+  return { offset: textStart + start.index, end: textStart + end.index };
+}
 
 export const hasError = (node: SgNode): boolean => node.find({ rule: { kind: 'ERROR' } }) !== null;

@@ -4,7 +4,12 @@ import { marked } from '../marked.fixture';
 function ask(path, text, question) {
   const { file, offsets } = marked(path, text);
   const places = [];
-  const answer = question(syntaxHelpers(file, (offset) => places.push(offset)));
+  const record = (hits, once) => {
+    const counted = once ? hits.slice(0, 1) : hits;
+    places.push(...counted.map(({ offset }) => offset));
+    return counted.length;
+  };
+  const answer = question(syntaxHelpers(file, record));
   expect({ answer, places }).toEqual({ answer: offsets.length, places: offsets });
 }
 
@@ -101,13 +106,13 @@ describe('domMatch', () => {
     });
   });
 
-  test('find() records one place, which stands for the file', () => {
+  test('find() records its hits, of which one stands for the file', () => {
     const places = [];
-    const { domMatch } = syntaxHelpers({ path: 'a.html', content: '<b><a><a>' }, (...place) =>
-      places.push(place),
+    const { domMatch } = syntaxHelpers({ path: 'a.html', content: '<b><a><a>' }, (hits, once) =>
+      places.push([hits.map(({ offset }) => offset), once]),
     );
     expect([domMatch.tag('a').find(), domMatch.tag('i').find()]).toEqual([1, 0]);
-    expect(places).toEqual([[3, true]]);
+    expect(places).toEqual([[[3, 6], true]]);
   });
 
   test('rejects a filter of the wrong type', () => {

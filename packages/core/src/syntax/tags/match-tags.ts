@@ -1,4 +1,4 @@
-import type { DomMatch, Filter, RecordPlace, SourceFile } from '../../match/helper-types';
+import type { DomMatch, Filter, RecordHits, SourceFile } from '../../match/helper-types';
 import { scriptsOf } from '../source/blocks';
 import { typeOf } from '../source/file-type';
 import { type Choices, accepts, toChoices } from '../source/filter';
@@ -59,13 +59,11 @@ function hasAttribute(nameFilter: Filter, valueFilter: Filter | undefined, helpe
   };
 }
 
-function query(file: SourceFile, record: RecordPlace, conditions: Condition[]): DomMatch {
+function query(file: SourceFile, record: RecordHits, conditions: Condition[]): DomMatch {
   const answer = (once: boolean): number => {
     if (!conditions.every(({ mayHold }) => mayHold(file.content))) return 0;
     const tags = tagsOf(file).filter((tag) => conditions.every(({ holds }) => holds(tag)));
-    const counted = once ? tags.slice(0, 1) : tags;
-    for (const { offset } of counted) record(offset, once);
-    return counted.length;
+    return record(tags, once);
   };
   return {
     tag: (filter) => query(file, record, [...conditions, isNamed(filter, 'domMatch')]),
@@ -75,14 +73,14 @@ function query(file: SourceFile, record: RecordPlace, conditions: Condition[]): 
   };
 }
 
-export const domMatch = (file: SourceFile, record: RecordPlace): DomMatch => query(file, record, []);
+export const domMatch = (file: SourceFile, record: RecordHits): DomMatch => query(file, record, []);
 
 const isGiven = (filter?: Filter | null): filter is Filter =>
   filter != null && (filter as { length?: number }).length !== 0;
 
 export function findAttributesInTag(
   file: SourceFile,
-  record: RecordPlace,
+  record: RecordHits,
   attributes?: Filter | null,
   tag?: Filter | null,
 ): number {

@@ -32,7 +32,7 @@ export function readMarkup(text: string, dialect: Dialect): Tag[] {
     { decodeEntities: false, recognizeSelfClosing: true },
     {
       onopentagname(start, end) {
-        tags.push((tag = { name: text.slice(start, end), offset: start - 1, attributes: [] }));
+        tags.push((tag = { name: text.slice(start, end), offset: start - 1, end, attributes: [] }));
       },
       onattribname(start, end) {
         name = text.slice(start, end);
@@ -50,7 +50,11 @@ export function readMarkup(text: string, dialect: Dialect): Tag[] {
             ...svelteAttributes(attribute, /^\{_*\}$/.test(masked.slice(value.start, value.end))),
           );
       },
+      onselfclosingtag(end) {
+        tag.end = end + 1;
+      },
       onopentagend(end) {
+        tag.end = end + 1;
         if (/^(script|style|SCRIPT|STYLE)$/.test(tag.name)) code = tag.body = { start: end + 1, text: '' };
       },
       ontext(_, end) {
@@ -65,7 +69,6 @@ export function readMarkup(text: string, dialect: Dialect): Tag[] {
       ondeclaration: ignore,
       onend: ignore,
       onprocessinginstruction: ignore,
-      onselfclosingtag: ignore,
       ontextentity: ignore,
     },
   );

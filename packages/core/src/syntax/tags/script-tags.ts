@@ -1,6 +1,6 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
 import { type Block, treeOf } from '../source/blocks';
-import { hasError, startOf } from '../source/parse';
+import { hasError, spanOf, startOf } from '../source/parse';
 import { parseTsx } from '../source/parse-tsx';
 import { readMarkup } from './markup';
 import type { Attribute, Tag } from './tag';
@@ -35,7 +35,7 @@ function toTags(node: SgNode, { start, text }: Block): Tag[] {
   return [
     {
       name,
-      offset: start + startOf(node),
+      ...spanOf(node, start),
       // Each step in the tree is a native call, and most queries turn a tag down by its name.
       get attributes() {
         return (attributes ??= node
@@ -61,7 +61,9 @@ function lostTags(tree: SgNode, { text, start }: Block): Tag[] {
     if (kind.startsWith('jsx_') || (kind.startsWith('type_') && !hasError(parent))) return [];
     // One tag of JSX is written as in Svelte.
     const [tag] = readMarkup(text.slice(at, at + MAX_TAG_LENGTH), 'svelte');
-    return tag && /^[\w$.:-]+$/.test(tag.name) ? { ...tag, offset: start + at } : [];
+    return tag && /^[\w$.:-]+$/.test(tag.name)
+      ? { ...tag, offset: start + at, end: start + at + tag.end }
+      : [];
   });
 }
 
@@ -86,6 +88,7 @@ function inlineTags(block: Block): Tag[] {
       return readMarkup(node.text().slice(1, -1), 'inline').map((tag) => ({
         ...tag,
         offset: start + tag.offset,
+        end: start + tag.end,
       }));
     });
 }

@@ -1,3 +1,5 @@
+import type { Span } from '../../match/helper-types';
+
 export interface Attribute {
   name: string;
   /** Without its quotes or braces; absent if the attribute has none. */
@@ -5,9 +7,8 @@ export interface Attribute {
 }
 
 /** An opening tag. */
-export interface Tag {
+export interface Tag extends Span {
   name: string;
-  offset: number;
   attributes: Attribute[];
   /** The code inside a `<script>` or `<style>`. */
   body?: { start: number; text: string };
