@@ -1,4 +1,4 @@
-import { round } from './collections';
+import { round, sum } from './collections';
 import type { Rule } from './config/rule';
 import type { Match } from './match/matches';
 import type { Finding } from './results';
@@ -16,6 +16,19 @@ export function toFinding(match: Match, rule: Rule): Finding {
   if (message !== undefined) finding.message = message;
   if (maxLines !== undefined) finding.maxLines = maxLines;
   return finding;
+}
+
+/** A finding, or a rule's total. With `maxLines`, the count is lines over that limit. */
+export type Counted = Pick<Finding, 'count' | 'maxLines'>;
+
+/** "3 findings", "120 lines over" or "3 findings and 120 lines over". */
+export function describeCount(items: readonly Counted[], spell: (count: number) => string = String): string {
+  const findings = sum(items, ({ count, maxLines }) => (maxLines === undefined ? count : 0));
+  const lines = sum(items, ({ count, maxLines }) => (maxLines === undefined ? 0 : count));
+  const found = `${spell(findings)} finding${findings === 1 ? '' : 's'}`;
+  const over = `${spell(lines)} line${lines === 1 ? '' : 's'} over`;
+  if (lines > 0) return findings > 0 ? `${found} and ${over}` : over;
+  return items.length > 0 && items.every(({ maxLines }) => maxLines !== undefined) ? over : found;
 }
 
 export const byPosition = (a: Finding, b: Finding): number =>

@@ -10,7 +10,7 @@ export { toRegExp } from './config/values';
 export { countDependents } from './count-dependents';
 export { decode } from './decode';
 export { DebtError, messageOf } from './errors';
-export { byPosition, toFinding } from './findings';
+export { type Counted, byPosition, describeCount, toFinding } from './findings';
 export { canFailCheck, checkGate } from './gate/check-gate';
 export { compareGate } from './gate/compare-gate';
 export { type Gated, plural, toGate } from './gate/gated';

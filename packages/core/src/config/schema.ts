@@ -44,7 +44,7 @@ const ruleFields = {
     zm.enum(SEVERITIES),
     '`warning` (default) counts toward the gate. `error`: any added finding fails `compare`. `info`: never gated.',
   ),
-  budget: optional(amount, "The most findings allowed in this config's folder."),
+  budget: optional(amount, "The most findings allowed in this config's folder. With `maxLines`: lines over."),
   deadline: optional(day, '`YYYY-MM-DD`. After this day (UTC), any finding left fails `check`.'),
   startTrackingDate: optional(day, 'The rule has no point in the history before this date.'),
   cache: optional(zm.boolean(), '`false` if the rule reads more than its file, so that it always runs.'),
@@ -99,6 +99,10 @@ export const gateConfigSchema = zm.strictObject({
   failOn: optional(
     zm.enum(['increase', 'new', 'never']),
     '`increase`: a project added more score than it fixed. `new`: it added anything. `never` is the default.',
+  ),
+  strict: optional(
+    zm.boolean(),
+    'Fails a change that adds a finding and hides it. It holds if the base or the head sets it.',
   ),
   budget: optional(amount, "The highest score allowed in this config's folder."),
 });

@@ -45,6 +45,8 @@ export interface Scope {
   /** Whether this layer or one above it leaves the path out. */
   excludes: PathTest;
   failOn: FailOn;
+  /** Whether this layer or one above it sets `gate.strict`. A deeper config cannot switch it off. */
+  strict: boolean;
   /** This layer's own `gate.budget`. */
   budget?: number;
   limits: typeof DEFAULT_LIMITS;
@@ -152,6 +154,7 @@ export function createScope(layer: Layer, parent?: Scope): Scope {
           (skipsPackages && /(^|\/)node_modules\//.test(path)) ||
           isConfigPath(path),
     failOn: lastSet(layer, ({ gate }) => gate?.failOn) ?? parent?.failOn ?? 'never',
+    strict: parent?.strict === true || lastSet(layer, ({ gate }) => gate?.strict) === true,
     budget: lastSet(layer, ({ gate }) => gate?.budget),
     limits: { maxFileBytes: limit('maxFileBytes'), ruleTimeoutMs: limit('ruleTimeoutMs') },
     eslintConfig: layer.parts.findLast((part) => part.eslintConfig)?.eslintConfig ?? parent?.eslintConfig,

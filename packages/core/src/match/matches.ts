@@ -14,6 +14,8 @@ export interface Match {
   count: number;
   fingerprint: string;
   message?: string;
+  /** Another tool's id of the rule that it broke. */
+  code?: string;
   /** The rule counts the file once; the place is only its first occurrence. */
   once?: true;
   ignored?: true;
