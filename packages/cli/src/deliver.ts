@@ -36,12 +36,17 @@ export function terminalOptions(options: ReportOptions, host: Host): RenderOptio
 }
 
 /** Prints a result in the format that was asked for, or writes it to `output`. */
-export async function deliver(result: Result, options: ReportOptions, host: Host): Promise<void> {
+export async function deliver(
+  result: Result,
+  options: ReportOptions,
+  host: Host,
+  show: (text: string) => unknown = print,
+): Promise<void> {
   const format = formatOf(options);
   if (options.output !== undefined) {
     writeOutput(resolve(options.cwd ?? '.', options.output), await renderFile(result, format, options, host));
   } else {
-    await print(
+    await show(
       await (format === 'html'
         ? renderFile(result, format, options, host)
         : render(result, format, terminalOptions(options, host))),

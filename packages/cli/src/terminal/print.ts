@@ -19,13 +19,13 @@ export function tell(text: string): void {
   process.stderr.write(`${terminalText(text)}\n`);
 }
 
-export function tellWarnings(result: Result): void {
+export function tellWarnings(result: Result, say: (text: string) => void = tell): void {
   const { skipped } = result.kind === 'walk' ? { skipped: [] } : result;
-  for (const warning of result.warnings) tell(`Warning: ${warning}`);
+  for (const warning of result.warnings) say(`Warning: ${warning}`);
   for (const { path, reason } of skipped.slice(0, SHOWN_SKIPPED))
-    tell(`Warning: ${path} was skipped: ${reason}.`);
+    say(`Warning: ${path} was skipped: ${reason}.`);
   if (skipped.length > SHOWN_SKIPPED)
-    tell(
+    say(
       `Warning: ${plural(skipped.length - SHOWN_SKIPPED, 'more file')} skipped; the JSON report lists them.`,
     );
 }
