@@ -10,7 +10,7 @@ const NEEDED = /^\/\/ src\/(compiler\/(?!_namespaces|sys\.)|services\/(services|
 const NO_SYSTEM = 'var sys;';
 
 /**
- * Bundles TypeScript's parser without its checker, emitter and server. The published file is one closure,
+ * Bundles TypeScript's parser and printer without its checker and server. The published file is one closure,
  * which no bundler can shake; its sections as a plain module shake down to a seventh of the size.
  */
 export function typescriptParser(inlined: string[]): Plugin {
@@ -28,7 +28,12 @@ export function typescriptParser(inlined: string[]): Plugin {
         const compiler = readFileSync(file, 'utf8');
         const licence = compiler.slice(0, compiler.indexOf('*/') + 2);
         const sections = compiler.split(SECTION).filter((section) => NEEDED.test(section));
-        const code = [licence, NO_SYSTEM, ...sections, 'export { createSourceFile, SyntaxKind };'].join('\n');
+        const code = [
+          licence,
+          NO_SYSTEM,
+          ...sections,
+          'export { createPrinter, createSourceFile, SyntaxKind };',
+        ].join('\n');
         return { code, moduleSideEffects: true };
       },
     },

@@ -25,6 +25,9 @@ const html: Language<Node> = {
   startOf: (node) => node.sourceCodeLocation?.startOffset,
 };
 
+/** The HTML of a node's children. */
+export { serialize };
+
 export function createAstHTML5(sources: Sources): AstTool<Node> {
   return createAstTool(sources, html, () => parser);
 }

@@ -1,6 +1,6 @@
 import { DebtError, extensionOf, messageOf } from '@nx-debt/core';
 import { type Node, parse } from 'gonzales-pe';
-import { DEFAULT_INCLUDE, type RuleOptions } from '../policy';
+import { DEFAULT_INCLUDE } from '../policy';
 import { type AstTool, type ParsedFile, createAstTool } from './ast-tool';
 import { type Language, ParseError, type Parser } from './language';
 import { type Globs, listFiles } from './list-files';
@@ -9,7 +9,13 @@ import type { Sources } from './sources';
 const SYNTAXES = ['css', 'less', 'sass', 'scss'];
 const LEAF_ATTRIBUTES = ['content', 'name'];
 
-type Options = Partial<RuleOptions> & { syntax?: string; classRegexp?: Globs };
+interface Options {
+  root?: string;
+  syntax?: string;
+  includeFiles?: Globs;
+  classRegexp?: Globs;
+  excludedFiles?: Globs;
+}
 
 export interface StylesheetTool extends AstTool<Node> {
   findAstList(options: Options | string, globs?: Globs, excludedFiles?: Globs): ParsedFile<Node>[];

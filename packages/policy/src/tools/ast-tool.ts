@@ -36,7 +36,7 @@ export function createAstTool<Node extends object>(
     findViolations: (ast, file, query) =>
       astq.query(ast, query).map((node) => ({
         file,
-        text: language.print(node),
+        text: language.sourceOf?.(node) ?? language.print(node),
         ...sources.position(file, language.startOf(node)),
       })),
     findAstList: (root, globs, excludedFiles) =>

@@ -10,6 +10,7 @@ type Compiler = typeof import('./bundled-typescript.lazy') & {
 };
 
 const LATEST_TARGET = 99;
+const UNSPECIFIED_HINT = 4;
 
 const NODE_ATTRIBUTES = new Map<string, (node: Node) => unknown>([
   ['width', (node) => node.getWidth()],
@@ -54,7 +55,20 @@ function parserOf(compiler: Compiler): Parser<Node> {
   };
 }
 
-function languageOf({ SyntaxKind }: Compiler): Language<Node> {
+function printerOf({ SyntaxKind, createPrinter, createSourceFile }: Compiler): (node: Node) => string {
+  const printer = createPrinter();
+  return (node: Node): string => {
+    // The printer knows neither of these, though `getChildren()` gives them.
+    if (node.kind === SyntaxKind.SyntaxList || node.kind === SyntaxKind.EndOfFileToken) return node.getText();
+    // A node that a rule built is in no file.
+    const file =
+      (node.getSourceFile() as SourceFile | undefined) ?? createSourceFile('built.ts', '', LATEST_TARGET);
+    return printer.printNode(UNSPECIFIED_HINT, node, file);
+  };
+}
+
+function languageOf(compiler: Compiler): Language<Node> {
+  const { SyntaxKind } = compiler;
   // SyntaxKind[kind] gives the last name of a number, often a marker such as FirstStatement. The first is the real one.
   const kinds = new Map<string, unknown>(Object.entries(SyntaxKind));
   const names = new Map([...kinds].reverse().map(([name, kind]) => [kind, name]));
@@ -67,7 +81,8 @@ function languageOf({ SyntaxKind }: Compiler): Language<Node> {
     parentOf: (node) => node.parent,
     attributeNames: (node) => [...attributesOf(node).keys()],
     attribute: (node, name) => attributesOf(node).get(name)?.(node),
-    print: (node) => node.getText(),
+    print: printerOf(compiler),
+    sourceOf: (node) => node.getText(),
     startOf: (node) => node.getStart(),
   };
 }

@@ -1,2 +1,2 @@
-// The build keeps only the parser: see tools/build/typescript-parser.ts.
-export { SyntaxKind, createSourceFile } from 'typescript';
+// The build keeps only the parser and the printer: see tools/build/typescript-parser.ts.
+export { SyntaxKind, createPrinter, createSourceFile } from 'typescript';

@@ -102,6 +102,22 @@ describe('astTS', () => {
     expect(bundled).toEqual(findings(files, query('astTS', '// *'), { prepare: withCompiler }));
   });
 
+  it("prints every node as the compiler's printer does, with the bundled one too", () => {
+    const files = {
+      'a.tsx': `/** @param x y */\n@d class X { f( x:string ){ return   <b c='d'>{\`e\${x}\`}</b> } }`,
+    };
+    const body = `const [{ file, ast }] = tools.astTS.findAstList('src', '*');
+      return tools.astTS.astq.query(ast, '// *').map((node) => ({ file, text: tools.astTS.astToString(node) }))`;
+    const bundled = findings(files, body);
+    expect(bundled).toContain("a.tsx f(x: string) { return <b c='d'>{`e${x}`}</b>; }");
+    expect(bundled).toEqual(findings(files, body, { prepare: withCompiler }));
+  });
+
+  it('prints a node that a rule built', () => {
+    const body = `return [{ file: 'src/a.ts', text: tools.astTS.astToString(require('typescript').factory.createStringLiteral('a')) }]`;
+    expect(findings({ 'a.ts': '' }, body, { prepare: withCompiler })).toEqual(['a.ts "a"']);
+  });
+
   it('uses the compiler that the rule would require', () => {
     const body = `const [{ file, ast }] = tools.astTS.findAstList('src', '*');
       const own = require('typescript').createSourceFile('b.ts', '', 99);
@@ -160,7 +176,35 @@ describe('astStylesheet', () => {
   });
 });
 
-it('regExpFileScanner finds every match, keeps no state in the RegExp and skips binary files', () => {
+it('regExpFileScanner finds the first match of each file without g', () => {
+  const body = `return [/a./, '/a./'].flatMap((it) => tools.regExpFileScanner.scan('src', '*', [], it))`;
+  const firsts = ['a.txt:1:1 a1', 'b.txt:1:1 a3'];
+  expect(findings({ 'a.txt': 'a1 a2', 'b.txt': 'a3 a4' }, body)).toEqual([...firsts, ...firsts]);
+});
+
+it.each([
+  [
+    `parse5FileScanner.scan('src', '*.html', ['src/old.*'])`,
+    'tools.parse5FileScanner.serialize(ast)',
+    'a.html <p>a</p>',
+  ],
+  [`tsmorphFileScanner.scan('src', '*.ts', ['src/old.*'])`, 'ast.statements.length', 'a.ts 2'],
+  [`gonzalesPeFileScanner.scan('src', 'SCSS', '*.css', ['src/old.*'])`, 'ast.syntax', 'a.css scss'],
+])('%s reads trees', (scan, text, expected) => {
+  const files = {
+    'a.html': '<p>a',
+    'a.ts': 'a; b',
+    'a.css': '$a: 1;',
+    'old.html': '',
+    'old.ts': '',
+    'old.css': '',
+  };
+  expect(findings(files, `return tools.${scan}.map(({ file, ast }) => ({ file, text: ${text} }))`)).toEqual([
+    expected,
+  ]);
+});
+
+it('regExpFileScanner finds every match with g, keeps no state in the RegExp and skips binary files', () => {
   const body = `const regExp = /a./g; regExp.lastIndex = 3;
     return [regExp, /^x/m].flatMap((it) => tools.regExpFileScanner.scan('src', '*', [], it))`;
   const files = { 'a.txt': 'a1 a2\nx', 'b.png': 'a3\0' };

@@ -31,6 +31,8 @@ export interface Language<Node> {
   /** The name that `typeOf` gives for a type that has several. */
   mainTypeName?(name: string): string;
   print(node: Node): string;
+  /** The text of a finding, where that is not what `print` gives. */
+  sourceOf?(node: Node): string;
   /** Where a node starts, as an offset or a position; undefined for one that a rule built. */
   startOf(node: Node): number | Position | undefined;
 }

@@ -9,25 +9,31 @@ export interface RegExpScanner {
   scan(root: string, globs: Globs, excludedFiles: Globs, regExp: Pattern | Pattern[]): Finding[];
 }
 
-function everyMatchOf(pattern: Pattern): RegExp {
-  if (!pattern || !(typeof pattern === 'string' || pattern instanceof RegExp))
+export function regExpsOf(patterns: unknown): RegExp[] {
+  return toList(patterns ?? '').map((pattern) => {
+    if (pattern && (typeof pattern === 'string' || pattern instanceof RegExp)) return toRegExp(pattern);
     throw new DebtError(
       `${JSON.stringify(pattern)} is no regular expression. Write '/source/flags', in quotes.`,
     );
-  const { source, flags } = toRegExp(pattern);
-  return new RegExp(source, `${flags.replace('g', '')}g`);
+  });
 }
 
+/** Always a copy, so that a `lastIndex` which the rule left does not count. */
+export const everyMatchOf = ({ source, flags }: RegExp): RegExp =>
+  new RegExp(source, `${flags.replace('g', '')}g`);
+
 export function createRegExpScanner(sources: Sources): RegExpScanner {
-  const scanFile = (file: string, regExp: RegExp): Finding[] =>
-    Array.from(sources.text(file)?.matchAll(regExp) ?? [], (match) => ({
-      file,
-      text: match[0],
-      ...sources.position(file, match.index),
-    }));
+  function scanFile(file: string, regExp: RegExp): Finding[] {
+    const findings: Finding[] = [];
+    for (const match of sources.text(file)?.matchAll(everyMatchOf(regExp)) ?? []) {
+      findings.push({ file, text: match[0], ...sources.position(file, match.index) });
+      if (!regExp.global) break;
+    }
+    return findings;
+  }
   return {
     scan(root, globs, excludedFiles, regExp) {
-      const regExps = toList<Pattern>(regExp ?? '').map(everyMatchOf);
+      const regExps = regExpsOf(regExp);
       const files = listFiles(root, globs, excludedFiles);
       return regExps.flatMap((it) => files.flatMap((file) => scanFile(file, it)));
     },
