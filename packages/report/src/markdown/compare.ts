@@ -18,17 +18,8 @@ import { gateFailures } from './gate';
 
 const OPEN_RULES = 5;
 const OPEN_LINES = 5;
-const CHANGE = ['Before:', 'After:', 'Change:'];
 
-const changeCells = ({
-  before,
-  after,
-  delta,
-}: Pick<Compare, 'before' | 'after' | 'delta'>): (string | number)[] => [
-  before,
-  after,
-  delta === 0 ? 0 : `**${signed(delta)}**`,
-];
+const change = (delta: number): string => (delta === 0 ? '0' : `**${signed(delta)}**`);
 
 function findingLine(result: Compare, { path, line, count, message, text: source }: ChangedFinding): string {
   const detail = message ? text(message) : code(source ?? '');
@@ -72,11 +63,11 @@ function paidOff(result: Compare, limit: number): string[] {
 
 function projects(result: Compare, limit: number): string[] {
   const rows = { items: changedProjects(result), noun: 'project', limit };
-  return table(rows, ['Project', 'Added:', 'Fixed:', ...CHANGE], (project) => [
+  return table(rows, ['Project', 'Added:', 'Fixed:', 'Change:'], (project) => [
     `${project.failed ? '❌ ' : ''}${code(project.name)}`,
     project.added,
     project.fixed,
-    ...changeCells(project),
+    change(project.delta),
   ]);
 }
 
@@ -92,13 +83,15 @@ function breakdowns(result: Compare, limit: number): string[] {
   return [
     ...folded(
       'By owner',
-      table(owners, ['Owner', ...CHANGE], (it) => [code(it.name), ...changeCells(it)]),
+      table(owners, ['Owner', 'Change:'], (it) => [code(it.name), change(it.delta)]),
     ),
     ...folded(
       `By file: ${more.length} with more debt, ${less.length} with less, ${same.length} with the same`,
-      table(files, ['File', ...CHANGE], (it) => [
+      table(files, ['File', 'Before:', 'After:', 'Change:'], (it) => [
         place(result, it.path) + (it.status === 'changed' ? '' : ` (${it.status})`),
-        ...changeCells(it),
+        it.before,
+        it.after,
+        change(it.delta),
       ]),
     ),
   ];

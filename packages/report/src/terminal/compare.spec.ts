@@ -9,11 +9,11 @@ describe('the standard compare report', () => {
      From main (1a2b3c4d) to the work tree
 
      Projects
-       +5  0 → 5  shop  5 added, 0 fixed  ✖ fails
-       -1  2 → 1  ui    1 added, 2 fixed
+       +5  shop  5 added, 0 fixed  ✖ fails
+       -1  ui    1 added, 2 fixed
 
      Owners
-       +5  0 → 5  @acme/shop
+       +5  @acme/shop
 
      Less debt  1 file
        -2  2 → 0  ui/icon.tsx

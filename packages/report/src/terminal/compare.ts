@@ -28,50 +28,51 @@ import {
   paragraph,
   section,
 } from './screen';
-import { type Cell, type Column, table } from './table';
+import { type Cell, table } from './table';
 
 const PROJECTS = 10;
 const OWNERS = 5;
 const FILES = 5;
 const CONFIGS = 5;
 
-/** Each row starts with its change, and the scores before and after. */
-function changeTable<T extends Pick<Compare, 'before' | 'after' | 'delta'>>(
-  screen: Screen,
-  items: T[],
-  columns: Column[],
-  cellsOf: (item: T) => Cell[],
-): string[] {
-  const width = items.reduce((most, { after }) => Math.max(most, String(after).length), 0);
-  const rows = items.map((item): Cell[] => [
-    [signed(item.delta), changePaint(screen, item.delta)],
-    `${item.before} → ${String(item.after).padEnd(width)}`,
-    ...cellsOf(item),
-  ]);
-  return table(screen, [{ right: true }, { right: true, paint: screen.colors.dim }, ...columns], rows);
-}
+const changeCell = (screen: Screen, delta: number): Cell => [signed(delta), changePaint(screen, delta)];
 
+// Only the change is shown. `before` and `after` cover the changed files, and would be taken for the whole score.
 function projects(screen: Screen, result: Compare): string[] {
   const { dim, red } = screen.colors;
   const [shown, more] = cut(screen, changedProjects(result), PROJECTS, 'project');
-  const columns = [{ min: 16 }, { paint: dim, min: 0 }, { paint: red }];
-  const lines = changeTable(screen, shown, columns, ({ name, added, fixed, failed }) => [
+  const rows = shown.map(({ delta, name, added, fixed, failed }) => [
+    changeCell(screen, delta),
     name,
     `${added} added, ${fixed} fixed`,
     failed ? '✖ fails' : '',
   ]);
-  return [...lines, ...more];
+  return [
+    ...table(screen, [{ right: true }, { min: 16 }, { paint: dim, min: 0 }, { paint: red }], rows),
+    ...more,
+  ];
 }
 
 function owners(screen: Screen, result: Compare): string[] {
   const [shown, more] = cut(screen, changedOwners(result), OWNERS, 'owner');
-  return [...changeTable(screen, shown, [{ min: 16 }], ({ name }) => [name]), ...more];
+  const rows = shown.map(({ delta, name }) => [changeCell(screen, delta), name]);
+  return [...table(screen, [{ right: true }, { min: 16 }], rows), ...more];
+}
+
+function changedFiles(screen: Screen, files: ChangedFile[]): string[] {
+  const width = files.reduce((most, { after }) => Math.max(most, String(after).length), 0);
+  const rows = files.map(({ delta, before, after, path }) => [
+    changeCell(screen, delta),
+    `${before} → ${String(after).padEnd(width)}`,
+    screen.place(path),
+  ]);
+  return table(screen, [{ right: true }, { right: true, paint: screen.colors.dim }, {}], rows);
 }
 
 function fileGroup(screen: Screen, title: string, files: ChangedFile[]): string[] {
   const [shown, more] = cut(screen, files, FILES, 'file');
   const lines = files.some(({ delta }) => delta !== 0)
-    ? changeTable(screen, shown, [{}], ({ path }) => [screen.place(path)])
+    ? changedFiles(screen, shown)
     : table(
         screen,
         [{ right: true, paint: screen.colors.dim }, {}],
