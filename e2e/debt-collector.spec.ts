@@ -115,12 +115,23 @@ it('takes the aliases, filters and formats', () => {
   expect(collector('c', '-f', 'filesOnly').stdout).toMatch(/src\/old\.js.*12|12.*src\/old\.js/);
 });
 
+it('takes the forms of its flags', () => {
+  expect(json('c', '--tags=notes', 'migration').score).toBe(6);
+  expect(json('c', '-r=ONE', '--config=./debt-collector.config').score).toBe(1);
+  expect(collector('-v')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
+  expect(collector('co', '--output-html')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Use --html-report'),
+  });
+});
+
 it("writes compare's report where scripts look for it", () => {
   folder.write({ 'src/new.ts': '// TODO three\n' });
   const { status, stdout } = collector('co', '--revision', 'v2', '--common-ancestor=false', '--html-report');
   const report = folder.read('node_modules/.cache/debt-collector/report.html');
   folder.remove('src/new.ts');
   expect(status).toBe(0);
+  expect(report).toMatch(/^# Debt collector report$/m);
   for (const text of ['src/new.ts', 'Notes rot.', 'Do it now.'])
     for (const output of [stdout, report]) expect(output).toContain(text);
 });

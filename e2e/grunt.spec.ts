@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Folder, checkout } from '@nx-debt/testing';
+import { Folder, checkout, run } from '@nx-debt/testing';
 import { bin, install } from './setup/install';
 
 const { devDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
@@ -43,6 +43,11 @@ const project = new Folder({
         gate: { options: { command: 'compare', revision: 'main' } },
         history: { options: { command: 'walk', by: 'commit' } },
         release: { options: { requireBranch: 'main' } },
+        dest: { src: ['src/gen/**'], dest: 'out/dest.json' },
+        whole: { dest: 'out/whole.json', options: { output: 'out/other.json' } },
+        two: { files: { 'out/two.json': ['src/a.js'], 'out/gen.json': ['src/gen/**'] } },
+        expanded: { expand: true, src: ['src/a.js'] },
+        mapped: { expand: true, src: ['src/a.js'], dest: 'out' },
         typo: { options: { failon: 'new' } },
       },
     });
@@ -153,6 +158,24 @@ describe('the debt task', () => {
     expect(report('history', '--revlength=1').revisions).toHaveLength(1);
   });
 
+  it('writes a report to each dest, and takes no source file for one', () => {
+    expect(report('whole').score).toBe(15);
+    expect(report('two').score).toBe(1);
+    expect(JSON.parse(project.read('out/gen.json')).score).toBe(6);
+    expect(grunt('debt:dest', '--output=out/flag.json').status).toBe(0);
+    expect(readdirSync(project.path('out'))).toEqual(['flag.json', 'gen.json', 'two.json']);
+    expect(report('expanded').score).toBe(1);
+    expect(project.git('status', '--porcelain')).toBe('');
+  });
+
+  it('writes nothing under --no-write, and still applies the gate', () => {
+    project.remove('out', '.debt');
+    const { status, output } = grunt('debt:history', 'debt:dest', 'debt:gate', '--no-write');
+    expect(output).toContain('Not writing out/dest.json.');
+    expect(status).toBe(3);
+    expect(['out', '.debt'].filter((name) => existsSync(project.path(name)))).toEqual([]);
+  });
+
   it('applies the release guards', () => {
     expect(grunt('debt:release')).toMatchObject({ status: 3, stdout: expect.stringContaining('feature') });
     expect(report('release', '--require-branch=feature', '--require-clean').score).toBe(15);
@@ -162,6 +185,7 @@ describe('the debt task', () => {
   it.each([
     [['debt:typo'], /failon.*Did you mean "failOn"/],
     [['debt:gate', '--fail-on=nwe'], /Allowed choices are increase, new, never/],
+    [['debt:mapped'], /cannot go with "expand"/],
     [['debt:all', '--command=chek'], /unknown command "chek"/i],
   ])('refuses %j', (args, message) => {
     expect(grunt(...args)).toMatchObject({ status: 3, stdout: expect.stringMatching(message) });
@@ -174,4 +198,12 @@ it.each(['split.js', 'jit.js'])('runs both tasks from an alias under load-grunt-
   expect(stdout).toContain('Scan for Eval passed');
   expect(JSON.parse(project.read('out/split.json')).score).toBe(6);
   expect(status).toBe(0);
+});
+
+it('runs both tasks on Grunt 0.4', () => {
+  install(project, 'grunt@0.4.5', '--legacy-peer-deps');
+  const args = ['codingpolicy:clean', 'debt:gate', '--fail-on=never', '--no-cache', '--verbose'];
+  project.remove('out').write({ 'old-grunt.js': "require('grunt').cli()" });
+  expect(run(process.execPath, ['old-grunt.js', ...args], project.root)).toMatchObject({ status: 0 });
+  expect(JSON.parse(project.read('out/gate.json')).delta).toBe(8);
 });

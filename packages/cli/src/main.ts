@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { DebtError, messageOf } from '@nx-debt/core';
 import { CommanderError } from 'commander';
+import { collectorArguments } from './debt-collector';
 import { type ProgramName, createProgram } from './program';
 import { tell } from './terminal/print';
 
@@ -38,7 +39,9 @@ export async function main(name: ProgramName): Promise<never> {
 
   let passed = true;
   try {
-    await createProgram(name, (verdict) => (passed = verdict)).parseAsync();
+    const args = process.argv.slice(2);
+    const program = createProgram(name, (verdict) => (passed = verdict));
+    await program.parseAsync(name === 'debt-collector' ? collectorArguments(args) : args, { from: 'user' });
     code = passed ? EXIT.done : EXIT.gateFailed;
   } catch (error) {
     code = fail(error);

@@ -1,41 +1,11 @@
 import type { CommonOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
+import { addCollectorHabits, fromCollector } from './debt-collector';
 import { addReportFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 import { runReport } from './run-report';
 
 export type ProgramName = 'nx-debt' | 'debt-collector';
-
-/** debt-collector's spellings and habits, as nx-debt's options. */
-function fromCollector(
-  name: ReportCommand,
-  { include, ...options }: ReportOptions & { include?: string },
-): ReportOptions {
-  const opens = name === 'walk' && process.stdout.isTTY;
-  return {
-    ...options,
-    all: true,
-    collectFrom: options.collectFrom ?? include,
-    openReport: options.openReport ?? opens,
-  };
-}
-
-function addCollectorHabits(commands: Record<'check' | 'compare' | 'walk', Command>): void {
-  for (const [name, alias] of [
-    ['check', 'c'],
-    ['compare', 'co'],
-    ['walk', 'w'],
-  ] as const) {
-    commands[name].alias(alias).option('--include <glob>', 'the same as --collect-from');
-  }
-  commands.compare
-    .addOption(
-      new Option('--common-ancestor [boolean]', '=false is --no-common-ancestor').argParser(
-        (value) => value !== 'false',
-      ),
-    )
-    .option('--html-report', 'write the Markdown report to node_modules/.cache/debt-collector/report.html');
-}
 
 /** `onGate` hears whether the command's gate passed. */
 export function createProgram(name: ProgramName, onGate: (passed: boolean) => void): Command {
@@ -70,16 +40,13 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
   add('init', 'write a starter config that suits the repository')
     .addOption(toOption('config'))
     .action(async (options: CommonOptions) => (await import('./commands/init')).init(options, isCollector));
-  const commands = {
-    check: addReport('check', 'paths', 'score the work tree'),
-    compare: addReport('compare', undefined, 'show what changed against a base, and apply the gate'),
-    walk: addReport('walk', undefined, 'score past revisions, and write the dashboard'),
-  };
-  addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk')
-    .aliases(isCollector ? ['wdr'] : [])
-    .action(async (options: ReportOptions) =>
+  addReport('check', 'paths', 'score the work tree');
+  addReport('compare', undefined, 'show what changed against a base, and apply the gate');
+  addReport('walk', undefined, 'score past revisions, and write the dashboard');
+  addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk').action(
+    async (options: ReportOptions) =>
       (await import('./commands/walk-dry-run')).walkDryRun(options, isCollector),
-    );
+  );
   addReport('report', 'shards', 'merge shard files or folders (default: .debt/shards) into a check report');
   add('config [file]', 'print the config that holds for a file or folder, and where each rule came from')
     .addOption(toOption('config'))
@@ -94,6 +61,6 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     .action(async (options: CommonOptions) =>
       onGate(await (await import('./commands/test')).test(options, isCollector)),
     );
-  if (isCollector) addCollectorHabits(commands);
+  if (isCollector) addCollectorHabits(program);
   return program;
 }

@@ -20,6 +20,8 @@ export interface ReportOptions extends OutputOptions, CheckOptions, CompareOptio
   openReport?: boolean;
   /** For debt-collector's `compare`. */
   htmlReport?: boolean;
+  /** For Grunt's `--no-write`: write no file, not even the cache. */
+  dryRun?: boolean;
 }
 
 export const formatOf = ({ reportFormat, format }: OutputOptions): Format =>

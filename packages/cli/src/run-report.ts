@@ -12,23 +12,27 @@ import {
   writeDebtFile,
   writeOutput,
 } from '@nx-debt/engine';
-import { assertFormat } from '@nx-debt/report';
-import { deliver, renderFile } from './deliver';
+import { assertFormat, render } from '@nx-debt/report';
+import { deliver, renderFile, terminalOptions } from './deliver';
 import { createHost } from './host';
 import { type ReportCommand, type ReportOptions, formatOf } from './report-options';
-import { tell, tellWarnings } from './terminal/print';
+import { print, tell, tellWarnings } from './terminal/print';
 import { withProgress } from './terminal/progress';
 
 export type { ReportOptions };
 
 const OPERATIONS = { check, compare, walk, report: mergeShards };
 const COLLECTOR_REPORT = 'node_modules/.cache/debt-collector/report.html';
+/** Workflows find their earlier comment by it. */
+const COLLECTOR_HEADING = 'Debt collector report';
 
 /** The files that a command writes beside its report. */
 async function writePages(result: Result, options: ReportOptions, host: Host): Promise<void> {
   if (result.kind !== 'walk' && !options.htmlReport) return;
   const { root, cwd } = findRoot(options, host.rootIsCwd);
-  const content = await renderFile(result, result.kind === 'walk' ? 'html' : 'markdown', options, host);
+  const content = await (result.kind === 'walk'
+    ? renderFile(result, 'html', options, host)
+    : render(result, 'markdown', { heading: COLLECTOR_HEADING }));
   const file = join(root, host.rootIsCwd ? COLLECTOR_REPORT : `${DEBT_FOLDER}/history.html`);
   if (host.rootIsCwd) writeOutput(file, content);
   else writeDebtFile(root, 'history.html', content);
@@ -42,6 +46,7 @@ export async function runReport(
   options: ReportOptions,
   settings: Pick<Host, 'rootIsCwd'> = {},
 ): Promise<Pick<Gate, 'passed' | 'reasons'>> {
+  if (options.dryRun) options = { ...options, cache: false };
   const format = formatOf(options);
   assertFormat(command === 'report' ? 'check' : command, format);
   const host = createHost(settings);
@@ -49,8 +54,11 @@ export async function runReport(
     OPERATIONS[command](options, { ...host, onProgress }),
   );
   tellWarnings(result);
-  await deliver(result, options, host);
-  await writePages(result, options, host);
+  if (!options.dryRun) {
+    await deliver(result, options, host);
+    await writePages(result, options, host);
+  } else if (options.output !== undefined) tell(`Not writing ${options.output}.`);
+  else await print(await render(result, format, terminalOptions(options, host)));
   if (result.kind === 'walk') return { passed: true, reasons: [] };
   // The exit code needs an explanation where the user does not see the standard report.
   if (format !== 'standard' || options.output !== undefined)

@@ -10,6 +10,8 @@ export interface RenderOptions {
   limitTop?: number;
   /** Lifts the terminal report's own cuts. */
   all?: boolean;
+  /** A heading above the Markdown report's own. */
+  heading?: string;
   churn?: Churn;
   /** The version of nx-debt, for SARIF. */
   version?: string;

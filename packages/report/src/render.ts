@@ -9,7 +9,8 @@ export async function render(result: Result, format: Format, options: RenderOpti
   assertFormat(result.kind, format);
   if (format === 'json') return toJson(result, options.color ? 2 : 0);
   if (format === 'html') return (await import('./html/render-html')).renderHtml(result, options.churn);
-  if (format === 'markdown') return (await import('./markdown/markdown')).renderComment(result);
+  if (format === 'markdown')
+    return (await import('./markdown/markdown')).renderComment(result, options.heading);
   if (result.kind === 'walk') return (await import('./terminal/walk')).renderWalk(result, options);
   if (format === 'sarif') return (await import('./ci/sarif')).renderSarif(result, options.version);
   if (format === 'gitlab') return (await import('./ci/gitlab')).renderGitlab(result);

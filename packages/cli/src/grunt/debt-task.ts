@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { pathFrom } from '@nx-debt/engine';
 import { runReport } from '../run-report';
 import { debtOptions } from './debt-options';
-import { type TargetFiles, targetFiles } from './target-files';
+import { type TargetFiles, targetDests, targetFiles } from './target-files';
 
 /** Grunt's globs found today's files. One that exists only in another revision is held against the patterns. */
 function fileFilter(grunt: IGrunt, groups: TargetFiles[]): (path: string) => boolean {
@@ -19,13 +19,31 @@ function fileFilter(grunt: IGrunt, groups: TargetFiles[]): (path: string) => boo
     );
 }
 
-export async function debtTask(grunt: IGrunt, task: grunt.task.IMultiTask<unknown>): Promise<boolean> {
+/** The options on Grunt's command line. `option.keys()` would list them, but only from Grunt 1.3 on. */
+function commandLine(grunt: IGrunt): [string, unknown][] {
+  const names = (grunt.option as unknown as { flags(): string[] })
+    .flags()
+    .map((flag) => flag.replace(/^--(no-)?|=.*/gs, ''));
   // `--base` is Grunt's own flag.
-  const flags = (grunt.option as unknown as { keys(): string[] }).keys().filter((name) => name !== 'base');
-  const [command, options] = debtOptions(
-    Object.entries(task.options({})),
-    flags.map((name) => [name, grunt.option(name)]),
-  );
-  const groups = targetFiles(task);
-  return (await runReport(command, { ...options, filter: groups && fileFilter(grunt, groups) })).passed;
+  return names.filter((name) => name !== 'base').map((name) => [name, grunt.option(name)]);
+}
+
+/** Makes one report for each `dest`, of the files that go with it. */
+export async function debtTask(grunt: IGrunt, task: grunt.task.IMultiTask<unknown>): Promise<boolean> {
+  const [command, options] = debtOptions(Object.entries(task.options({})), commandLine(grunt));
+  const isOverridden = grunt.option('output') !== undefined;
+  const outputs = targetDests(task).map((dest) => (isOverridden ? options.output : (dest ?? options.output)));
+  const files = targetFiles(task);
+  let passed = true;
+  for (const output of new Set(outputs.length > 0 ? outputs : [options.output])) {
+    const filter =
+      files &&
+      fileFilter(
+        grunt,
+        files.filter((_, index) => outputs[index] === output),
+      );
+    const gate = await runReport(command, { ...options, output, filter, dryRun: grunt.option('no-write') });
+    passed &&= gate.passed;
+  }
+  return passed;
 }

@@ -16,16 +16,18 @@ function blocksOf(result: Result, limit: number): string[] {
 }
 
 /** Shortens every list until the report fits. With no rows left, the totals remain. */
-function fit(result: Result, bytes: number): string {
+function fit(result: Result, bytes: number, heading?: string): string {
+  const start = heading ? `${MARKER}\n# ${heading}\n` : MARKER;
   let limit = bytes / ROW_BYTES;
   for (;;) {
-    const markdown = withoutCommands(`${MARKER}\n${blocksOf(result, limit).join('\n\n')}\n`);
+    const markdown = withoutCommands(`${start}\n${blocksOf(result, limit).join('\n\n')}\n`);
     const size = Buffer.byteLength(markdown);
     if (limit === 0 || size <= bytes) return markdown;
     limit = Math.floor(limit * Math.min(0.8, bytes / size));
   }
 }
 
-export const renderComment = (result: Result): string => fit(result, COMMENT_BYTES);
+export const renderComment = (result: Result, heading?: string): string =>
+  fit(result, COMMENT_BYTES, heading);
 
 export const renderSummary = (result: Result): string => fit(result, STEP_SUMMARY_BYTES);
