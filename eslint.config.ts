@@ -7,18 +7,50 @@ const packages = ['core', 'engine', 'report', 'policy', 'cli', 'nx-plugin'];
 const tests = ['**/*.spec.ts', '**/fixtures/**', 'e2e/**', 'tools/testing/**'];
 const system = ['node:fs', 'node:fs/*', 'node:child_process', 'node:process', 'fs', 'simple-git'];
 
+/** The folders of the engine, lowest first. The files beside them are lower still. */
+const engineFolders =
+  'cache git source config scan tree tools rule-sources worker workspace compare check walk shards inspect analyzer'.split(
+    ' ',
+  );
+
+interface Pattern {
+  group?: string[];
+  regex?: string;
+  message: string;
+}
+
 /** Imports point one way, and only at another package's index. */
-function layer(name: string, mayImport: string[], forbidden: string[] = []): Linter.Config {
+function layerPatterns(name: string, mayImport: string[], forbidden: string[]): Pattern[] {
   const others = packages.filter((other) => !mayImport.includes(other));
-  const patterns = [
+  return [
     { group: others.map((other) => `@nx-debt/${other}`), message: 'See the layers in docs/architecture.md.' },
     { group: ['@nx-debt/*/*', '../**/src/**'], message: "Use the package's index." },
     { group: ['nx/*', '@nx/devkit/*', ...forbidden], message: `Not allowed in ${name}.` },
   ];
+}
+
+function layer(name: string, mayImport: string[], forbidden: string[] = []): Linter.Config {
+  const patterns = layerPatterns(name, mayImport, forbidden);
   return {
     files: [`packages/${name}/**`],
     ignores: tests,
     rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+/** Forbids the folders from `firstAbove` on, also to `import()` and `require()`. */
+function engineLayer(files: string, firstAbove: number): Linter.Config {
+  const regex = `^[./]+(${engineFolders.slice(firstAbove).join('|')})[/]`.replaceAll('/', '\\u002f');
+  const message = 'A folder of the engine imports only those below it. See docs/architecture.md.';
+  const loads = `:matches(ImportExpression, CallExpression[callee.name="require"]) > Literal[value=/${regex}/]`;
+  const patterns = [...layerPatterns('engine', ['core'], ['@nx/devkit']), { regex, message }];
+  return {
+    files: [`packages/engine/src/${files}`],
+    ignores: [...tests, 'packages/engine/src/index.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', { selector: loads, message }],
+    },
   };
 }
 
@@ -50,6 +82,8 @@ export default defineConfig(
   layer('core', [], [...system, '@nx/devkit']),
   layer('report', ['core'], [...system, '@nx/devkit']),
   layer('engine', ['core'], ['@nx/devkit']),
+  engineLayer('*.ts', 0),
+  engineFolders.slice(0, -1).map((folder, index) => engineLayer(`${folder}/**`, index + 1)),
   layer('policy', ['core'], ['@nx/devkit']),
   layer('cli', ['core', 'engine', 'report', 'policy'], ['@nx/devkit']),
   layer('nx-plugin', ['core', 'engine', 'report', 'cli']),

@@ -3,7 +3,7 @@ import { entries } from './tools/build/entries';
 
 export default {
   entry: [
-    ...Object.values(entries).filter((path) => !path.startsWith('node_modules/')),
+    ...Object.values(entries),
     'packages/**/*.lazy.ts',
     'packages/report/src/html/page/main.tsx',
     'debt.config.ts',

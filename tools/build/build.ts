@@ -17,7 +17,7 @@ const inlined: string[] = [];
 const { output } = await build({
   input: entries,
   platform: 'node',
-  external: ['@ast-grep/napi', '@napi-rs/nice'],
+  external: ['@ast-grep/napi'],
   plugins: [lazyRequire(), inlinePage(inlined), typescriptParser(inlined)],
   resolve: { mainFields: ['module', 'main'] },
   transform: {

@@ -1,13 +1,15 @@
 import { resolve } from 'node:path';
 import type { ChunkingContext } from 'rolldown';
 
-/** Each file that Node loads costs about a millisecond, so what a command always needs goes into one. */
+/**
+ * Each file that Node loads costs about a millisecond, so what a process always needs goes into one.
+ * A module belongs to the first group that imports it.
+ */
 const GROUPS = {
-  start: [
-    'packages/cli/src/main.ts',
-    'packages/engine/src/check/check.ts',
-    'packages/engine/src/scan/worker-context.ts',
-  ],
+  progress: ['packages/engine/src/worker/progress.ts'],
+  'clean-up': ['packages/engine/src/tree/clean-up.ts'],
+  rules: ['packages/engine/src/worker/worker-context.ts', 'packages/engine/src/worker/scan-batch.ts'],
+  start: ['packages/cli/src/main.ts', 'packages/engine/src/analyzer/workspace-analyzer.ts'],
   history: ['packages/engine/src/compare/compare.ts', 'packages/engine/src/walk/walk.ts'],
 };
 

@@ -6,10 +6,9 @@ export const entries: Record<string, string> = {
   'codingpolicy-bin': 'packages/cli/src/bin/codingpolicy.ts',
   codingpolicy: 'packages/cli/src/codingpolicy/library.ts',
   grunt: 'packages/cli/src/grunt/register-tasks.ts',
-  'scan-worker': 'packages/engine/src/scan/scan-worker.ts',
-  // Piscina starts its threads with the worker.js beside it.
-  worker: 'node_modules/piscina/dist/worker.js',
-  'tree-process': 'packages/engine/src/tree/tree-process.ts',
+  'rule-process': 'packages/engine/src/worker/rule-process.ts',
+  watchdog: 'packages/engine/src/worker/watchdog.ts',
+  janitor: 'packages/engine/src/tree/janitor.ts',
   'policy-rules': 'packages/policy/src/score-policy.ts',
   plugin: 'packages/nx-plugin/src/index.ts',
   'executor-debt': 'packages/nx-plugin/src/executors/debt.ts',

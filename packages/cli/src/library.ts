@@ -1,6 +1,13 @@
 import type { Check, Compare, Config, Result, Walk } from '@nx-debt/core';
 import * as engine from '@nx-debt/engine';
-import type { CheckOptions, CompareOptions, Host, WalkOptions } from '@nx-debt/engine';
+import type {
+  Analyzer,
+  AnalyzerOptions,
+  CheckOptions,
+  CompareOptions,
+  Host,
+  WalkOptions,
+} from '@nx-debt/engine';
 import { assertFormat } from '@nx-debt/report';
 import { deliver } from './deliver';
 import { createHost } from './host';
@@ -16,7 +23,7 @@ export type {
   RuleConfig,
   Walk,
 } from '@nx-debt/core';
-export type { CheckOptions, CompareOptions, OutputOptions, WalkOptions };
+export type { Analyzer, AnalyzerOptions, CheckOptions, CompareOptions, OutputOptions, WalkOptions };
 
 /** Gives a config its types. */
 export function defineConfig(config: Config): Config {
@@ -47,4 +54,9 @@ export function compare(options: CompareOptions & OutputOptions = {}): Promise<C
 /** Scores past revisions with today's rules. */
 export function walk(options: WalkOptions & OutputOptions = {}): Promise<Walk> {
   return run('walk', engine.walk, options);
+}
+
+/** For a program that asks more than once, such as an editor. Close it when done. */
+export function openAnalyzer(options: AnalyzerOptions = {}): Promise<Analyzer> {
+  return engine.openAnalyzer(options, createHost());
 }

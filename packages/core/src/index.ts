@@ -6,6 +6,7 @@ export { type PolicyOrigin, type Rule, type RuleFields, finishRule } from './con
 export type { Config, FailOn, RuleConfig, WalkConfig } from './config/schema';
 export * from './config/ruleset';
 export * from './config/scope';
+export type { SourceName } from './config/source-keys';
 export { toRegExp } from './config/values';
 export { countDependents } from './count-dependents';
 export { decode } from './decode';

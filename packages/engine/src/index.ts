@@ -1,3 +1,5 @@
+export type { Analyzer } from './analyzer/analyzer';
+export * from './analyzer/commands';
 export { findRoot } from './config/find-root';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
 export type { ResolvedConfig, ResolvedRule } from './inspect/describe-config';
@@ -13,15 +15,6 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
   return call as Module[Name];
 }
 
-export const check = lazy(() => import('./check/check'), 'check');
-export const compare = lazy(() => import('./compare/compare'), 'compare');
-export const walk = lazy(() => import('./walk/walk'), 'walk');
-export const listRevisions = lazy(() => import('./walk/walk'), 'listRevisions');
-export const readChurn = lazy(() => import('./git/churn'), 'readChurn');
+export const readChurn = lazy(() => import('./inspect/churn'), 'readChurn');
 export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
-export const describeConfig = lazy(() => import('./inspect/describe-config'), 'describeConfig');
-export const testRules = lazy(() => import('./inspect/test-rules'), 'testRules');
-export const writeShards = lazy(() => import('./shards/write-shards'), 'writeShards');
-export const mergeShards = lazy(() => import('./shards/merge-shards'), 'mergeShards');
-export const checkWithShards = lazy(() => import('./shards/check-with-shards'), 'checkWithShards');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');

@@ -24,7 +24,15 @@ export interface CommonOptions {
   requireBranch?: string;
   requireClean?: boolean;
   requireUpToDate?: boolean;
+  /** Cancels the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
+
+/** The options that decide which rules an analyzer has. They hold for all its calls. */
+export type AnalyzerOptions = Pick<CommonOptions, 'cwd' | 'config' | 'rule' | 'tags' | 'cache' | 'noCache'>;
+
+/** The options of one call of an analyzer. */
+export type CallOptions<Options> = Omit<Options, keyof AnalyzerOptions>;
 
 export interface CheckOptions extends CommonOptions {
   /** List only this many files; the totals stay whole. */

@@ -5,6 +5,7 @@ import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
 import type { RuleInfo } from '../results';
 import type { ESLintRuleConfig, RuleConfig } from './schema';
+import { SOURCE_MATCHERS, type SourceName, sourceOf } from './source-keys';
 import { toDay } from './values';
 
 /** Where a policy rule runs from: paths from the workspace root. */
@@ -32,8 +33,8 @@ export interface Rule {
   draft: RuleDraft;
   id: string;
   isAdoption: boolean;
-  /** It may read other files, so its findings are never cached. */
-  isTree: boolean;
+  /** The rule source that runs it, if its findings may depend on more than its file's text. */
+  source?: SourceName;
   /** It has no matcher: each file that `include` names is a finding. */
   isPathOnly: boolean;
   startTrackingDate?: string;
@@ -46,7 +47,7 @@ export interface Rule {
   policy?: PolicyOrigin;
 }
 
-const MATCHERS = [...DECLARED_KEYS, 'matchRule', 'matchESLintRule', 'policy'] as const;
+const MATCHERS = [...DECLARED_KEYS, 'matchRule', ...SOURCE_MATCHERS] as const;
 
 const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => fields[key] !== undefined);
 
@@ -111,7 +112,7 @@ export function finishRule(draft: RuleDraft): Rule {
     draft,
     id,
     isAdoption,
-    isTree: fields.cache === false || fields.policy !== undefined,
+    source: sourceOf(fields),
     isPathOnly: !hasMatcher(fields),
     startTrackingDate: startTrackingDate && toDay(startTrackingDate),
     includes: include === undefined ? () => true : including(toList(include), folders.include),

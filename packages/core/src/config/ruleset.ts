@@ -3,14 +3,15 @@ import { isInside, nearestFolder } from '../paths';
 import { didYouMean } from '../suggest';
 import type { Rule } from './rule';
 import { type Layer, type Metric, type Scope, covers, createScope, looksAt } from './scope';
+import type { SourceName } from './source-keys';
 
 /** What one run makes of the configs. */
 export interface Selection {
   /** Only the rules with one of these ids, and only those with one of these tags. */
   ids?: string[];
   tags?: string[];
-  /** ESLint uses type information, so its messages depend on other files. */
-  eslintIsTree?: boolean;
+  /** The rule sources that are known to read only the file at hand, as they are set up now. */
+  fileSources?: SourceName[];
 }
 
 /** All the configs of a workspace. */
@@ -88,8 +89,8 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
     rule.isAdoption
       ? !countsPaths(rule)
       : isReported(rule) || metrics.some(({ debtRules }) => debtRules.includes(rule.id));
-  const kindOf = (rule: Rule): RuleKind =>
-    rule.isTree || (rule.matchESLintRule && selection.eslintIsTree) ? 'tree' : 'file';
+  const kindOf = ({ source, draft }: Rule): RuleKind =>
+    !source || (selection.fileSources?.includes(source) && draft.fields.cache !== false) ? 'file' : 'tree';
 
   const known = { file: new Map<Scope, Rule[]>(), tree: new Map<Scope, Rule[]>() };
   const rulesIn = (scope: Scope, kind: RuleKind): Rule[] => {
@@ -116,7 +117,7 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
     rulesIn,
     rulesFor(path, kind) {
       const scope = scopeOf(path);
-      return rulesIn(scope, kind).filter((rule) => !rule.policy && looksAt(scope, rule, path));
+      return rulesIn(scope, kind).filter((rule) => looksAt(scope, rule, path));
     },
   };
 }

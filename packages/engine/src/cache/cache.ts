@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE_LIMITS, hashToBigInt } from '@nx-debt/core';
+import { CACHE_LIMITS, hashToBigInt, sum } from '@nx-debt/core';
 import { DEBT_FOLDER, writeDebtFile } from '../files';
-import { type Segment, openSegment, packSegment } from './segment';
+import { type Segment, openSegment, packSegment, segmentOf } from './segment';
 
 /** No write takes this long, so a temporary file of this age was left by a run that was killed. */
 const ABANDONED_MS = 60_000;
@@ -26,7 +26,7 @@ export class Cache {
   readonly #root: string;
   readonly #folder: string;
   readonly #family: string | undefined;
-  readonly #segments: (Segment & { name: string })[] = [];
+  #segments: (Segment & { name: string })[] = [];
   readonly #added = new Map<bigint, string>();
 
   /** A run reads only the segments of its `family`. Without one, the cache lives in memory. */
@@ -60,15 +60,21 @@ export class Cache {
 
   /** Throws if the cache cannot be written. */
   save(): void {
-    if (this.#family === undefined || this.#added.size === 0) return;
+    if (this.#added.size === 0) return;
     // Merging all but the largest keeps a run to a few files, without rewriting the bulk each time.
     const isCrowded = this.#segments.length >= CACHE_LIMITS.segments;
     const merged = isCrowded ? this.#segments.toSorted((a, b) => b.size - a.size).slice(1) : [];
     for (const segment of merged) for (const [key, value] of segment.entries()) this.#added.set(key, value);
     const name = `${this.#family}.${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
-    writeDebtFile(this.#root, `cache/${name}`, packSegment(this.#added));
-    for (const segment of merged) this.#remove(segment.name);
+    const bytes = packSegment(this.#added);
     this.#added.clear();
+    // A cache that lives on after this keeps what it saved, within the limit of the one on disk.
+    const kept = this.#segments.filter((segment) => !merged.includes(segment));
+    const fits = sum(kept, ({ size }) => size) + bytes.length <= CACHE_LIMITS.bytes;
+    this.#segments = [...(fits ? kept : []), { ...segmentOf(bytes), name }];
+    if (this.#family === undefined) return;
+    writeDebtFile(this.#root, `cache/${name}`, bytes);
+    for (const segment of merged) this.#remove(segment.name);
     this.#trim();
   }
 

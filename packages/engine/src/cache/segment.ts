@@ -48,8 +48,11 @@ export function packSegment(entries: ReadonlyMap<bigint, string>): Buffer {
 
 /** Undefined if the bytes are damaged. */
 export function openSegment(bytes: Buffer): Segment | undefined {
-  if (bytes.toString('latin1', 0, CHECKSUM_BYTES) !== hashBytes(bytes.subarray(CHECKSUM_BYTES)))
-    return undefined;
+  const isWhole = bytes.toString('latin1', 0, CHECKSUM_BYTES) === hashBytes(bytes.subarray(CHECKSUM_BYTES));
+  return isWhole ? segmentOf(bytes) : undefined;
+}
+
+export function segmentOf(bytes: Buffer): Segment {
   const view = viewOf(bytes);
   const slots = view.getUint32(CHECKSUM_BYTES);
   const valueAt = (at: number): string | undefined => {

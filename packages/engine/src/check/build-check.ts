@@ -22,7 +22,7 @@ import type { Source } from '../source/source';
 import type { OwnersOf } from '../workspace/owners';
 import { reportHeader } from '../workspace/report-header';
 import type { Workspace } from '../workspace/workspace';
-import { scoreSource } from './score-source';
+import { scoreSource } from '../workspace/score-source';
 
 export interface CheckInput extends ScanHooks {
   source: Source;

@@ -1,10 +1,9 @@
 import type { Check, PathTest } from '@nx-debt/core';
-import type { CheckOptions, Host } from '../options';
-import { locate } from '../workspace/locate';
+import type { CheckOptions } from '../options';
 import { projectsOnDisk } from '../workspace/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
-import { type Workspace, withWorkspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { type CheckInput, buildCheck } from './build-check';
 import { checkedSource } from './checked-source';
 
@@ -33,8 +32,6 @@ export async function prepareCheck(
 }
 
 /** Scores the work tree. */
-export async function check(options: CheckOptions, host: Host): Promise<Check> {
-  return withWorkspace(locate(options, host), async (workspace) =>
-    buildCheck(workspace, await prepareCheck(workspace, options)),
-  );
+export async function check(workspace: Workspace, options: CheckOptions): Promise<Check> {
+  return buildCheck(workspace, await prepareCheck(workspace, options));
 }

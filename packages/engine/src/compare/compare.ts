@@ -8,19 +8,18 @@ import {
   byText,
   compareGate,
   findChanges,
-  loadHasher,
 } from '@nx-debt/core';
 import { ahead } from '../ahead';
-import { scoreSource } from '../check/score-source';
-import { isLockfile } from '../eslint/eslint-inputs';
-import type { CompareOptions, Host } from '../options';
+import { scoreSource } from '../workspace/score-source';
+import type { CompareOptions } from '../options';
 import { indexSource, treeSource } from '../source/git-source';
 import { lookAt } from '../source/look-at';
 import type { Source } from '../source/source';
+import { isLockfile } from '../tree/lockfiles';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
-import { type Location, locate, needRepository } from '../workspace/locate';
+import { type Location, needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
-import { type Workspace, withWorkspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { attribute } from './attribute';
 import { type Attribution, buildTotals, gatedIn, toGated } from './build-compare';
 import { differingPaths } from './differing-paths';
@@ -29,11 +28,14 @@ import { scanChanges } from './scan-changes';
 import { type Sides, resolveSides } from './sides';
 import { pathsJudgedAnew, withoutFile } from './tree-changes';
 
+interface ListedSides {
+  sides: Sides;
+  base: Promise<Source>;
+  head: Promise<Source>;
+}
+
 /** Sets git to list both sides, so that it works while the config loads. */
-async function listSides(
-  location: Location,
-  options: CompareOptions,
-): Promise<{ sides: Sides; base: Promise<Source>; head: Promise<Source> }> {
+export async function listSides(location: Location, options: CompareOptions): Promise<ListedSides> {
   const repository = needRepository(location, 'compare');
   const sides = await resolveSides(repository, options);
   const head = options.staged
@@ -74,51 +76,51 @@ function describeInputs(
 }
 
 /** What changed against a base, and whether that passes the gate. */
-export async function compare(options: CompareOptions, host: Host): Promise<Compare> {
-  const location = locate(options, host);
-  const [{ sides, ...listing }] = await Promise.all([listSides(location, options), loadHasher()]);
-  return withWorkspace(location, async (workspace) => {
-    const { root, ruleset, workTree } = workspace;
-    needRepository({ root, ...workTree }, 'compare');
+export async function compare(
+  workspace: Workspace,
+  options: CompareOptions,
+  { sides, ...listing }: ListedSides,
+): Promise<Compare> {
+  const { root, ruleset, workTree } = workspace;
+  needRepository({ root, ...workTree }, 'compare');
 
-    warnOfIdleConfigs(workspace, workTree.entries.keys());
-    const [base, head] = await Promise.all([listing.base, listing.head]);
-    const versions = { base, head, differing: differingPaths(workspace, base, head) };
-    const attribution = await attribute(workspace, versions);
+  warnOfIdleConfigs(workspace, workTree.entries.keys());
+  const [base, head] = await Promise.all([listing.base, listing.head]);
+  const versions = { base, head, differing: differingPaths(workspace, base, head) };
+  const attribution = await attribute(workspace, versions);
 
-    const tree = { before: await workspace.treeMatches(base), after: await workspace.treeMatches(head) };
-    const judgedAnew = pathsJudgedAnew(tree);
-    const fileChanges = await readChanges(workspace, versions, judgedAnew);
-    const scanned = await scanChanges(workspace, fileChanges, tree);
-    const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
-    const changes = findChanges(files, ruleset).map((change) => keepIgnored(workspace, head, files, change));
-    const totals = buildTotals(attribution, files, changes);
+  const tree = { before: await workspace.treeMatches(base), after: await workspace.treeMatches(head) };
+  const judgedAnew = pathsJudgedAnew(tree);
+  const fileChanges = await readChanges(workspace, versions, judgedAnew);
+  const scanned = await scanChanges(workspace, fileChanges, tree);
+  const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
+  const changes = findChanges(files, ruleset).map((change) => keepIgnored(workspace, head, files, change));
+  const totals = buildTotals(attribution, files, changes);
 
-    const asGated = (finding: ChangedFinding): Gated => ({
-      ...finding,
-      rule: ruleset.reportedRule(finding.path, finding.rule) as Rule,
-      scope: ruleset.scopeOf(finding.path),
-    });
-    const gate = await compareGate({
-      added: totals.added.map(asGated),
-      fixed: totals.fixed.map(asGated),
-      before: files.flatMap((file) => gatedIn(attribution, file.before)),
-      after: files.flatMap((file) => gatedIn(attribution, file.after)),
-      async everything() {
-        const { matches } = await scoreSource(workspace, head, () => true);
-        return [...matches].flatMap(([path, found]) => toGated(attribution, path, found));
-      },
-      scopes: ruleset.scopes,
-      failOn: options.failOn,
-    });
-    const inputs = describeInputs(workspace, fileChanges, attribution.filter);
-    return {
-      ...reportHeader(workspace, 'compare'),
-      ...sides,
-      ...totals,
-      ...inputs,
-      gate,
-      stats: scanned.stats,
-    };
+  const asGated = (finding: ChangedFinding): Gated => ({
+    ...finding,
+    rule: ruleset.reportedRule(finding.path, finding.rule) as Rule,
+    scope: ruleset.scopeOf(finding.path),
   });
+  const gate = await compareGate({
+    added: totals.added.map(asGated),
+    fixed: totals.fixed.map(asGated),
+    before: files.flatMap((file) => gatedIn(attribution, file.before)),
+    after: files.flatMap((file) => gatedIn(attribution, file.after)),
+    async everything() {
+      const { matches } = await scoreSource(workspace, head, () => true);
+      return [...matches].flatMap(([path, found]) => toGated(attribution, path, found));
+    },
+    scopes: ruleset.scopes,
+    failOn: options.failOn,
+  });
+  const inputs = describeInputs(workspace, fileChanges, attribution.filter);
+  return {
+    ...reportHeader(workspace, 'compare'),
+    ...sides,
+    ...totals,
+    ...inputs,
+    gate,
+    stats: scanned.stats,
+  };
 }

@@ -8,7 +8,7 @@ import type { Workspace } from '../workspace/workspace';
 function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) => boolean {
   const index = repository && statSync(indexFile(repository), { throwIfNoEntry: false });
   return (entry) =>
-    !entry.vouched &&
+    !entry.trustedStat &&
     ruleset.covers(entry.path) &&
     (lookAt(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
 }

@@ -1,12 +1,22 @@
-import { readFileSync } from 'node:fs';
+import { type Stats, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../files';
-import { type Entry, type FileStat, isFileMode } from '../source/source';
 import type { Repository } from './repository';
 import { gitFields } from './run-git';
 
+/** What the file system says of a file. */
+export type FileStat = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
+
+/** Git's modes for regular files start with 100; links and submodules are not followed. */
+export const isFileMode = (text: string, at = 0): boolean => text.startsWith('100', at);
+
 /** A regular file of the workspace in git's index, as the work tree has it unless git's status says otherwise. */
-export interface Tracked extends Entry {
+export interface Tracked {
+  path: string;
+  blob?: string;
+  onDisk: boolean;
+  /** Git's stat for the file, where it can stand in for reading it. */
+  trustedStat?: FileStat;
   /** Git does not look at a file marked skip-worktree, as outside a sparse checkout, or assume-unchanged. */
   mark?: 'skipped' | 'assumed';
 }
@@ -25,7 +35,6 @@ const HAS_CTIME = process.platform !== 'win32';
 /** Reads its fields from the index when they are asked for, since most runs need few of them. */
 class IndexRecord implements Tracked {
   onDisk = true;
-  look: Entry['look'];
 
   constructor(
     readonly path: string,
@@ -43,7 +52,7 @@ class IndexRecord implements Tracked {
    * Git compares whole seconds. It rereads a file whose mtime is too recent to tell by, but not one whose ctime is.
    * So it cannot miss an edit only where the two are in the same second.
    */
-  get vouched(): FileStat | undefined {
+  get trustedStat(): FileStat | undefined {
     const { view, at } = this;
     const second = view.getUint32(at + AT.ctime);
     if (!HAS_CTIME || this.mark || second !== view.getUint32(at + AT.mtime)) return undefined;

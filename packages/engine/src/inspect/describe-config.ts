@@ -15,9 +15,8 @@ import {
   toList,
 } from '@nx-debt/core';
 import { pathFrom } from '../files';
-import type { CommonOptions, Host } from '../options';
-import { locate } from '../workspace/locate';
-import { withWorkspace } from '../workspace/workspace';
+import type { CommonOptions } from '../options';
+import type { Workspace } from '../workspace/workspace';
 
 export interface ResolvedRule extends RuleInfo {
   kind: 'debt' | 'adoption';
@@ -61,57 +60,56 @@ function describeMatchers({ draft: { fields } }: Rule): string[] {
 
 /** The config that holds at a path: a source file, a folder or a config. The root's by default. */
 export async function describeConfig(
+  workspace: Workspace,
   options: CommonOptions & { file?: string },
-  host: Host,
 ): Promise<ResolvedConfig> {
-  return withWorkspace(locate(options, host), async ({ root, cwd, ruleset }) => {
-    const absolute = options.file === undefined ? root : resolve(cwd, options.file);
-    const path = pathFrom(root, absolute);
-    if (/^\.\.($|\/)/.test(path)) throw new DebtError(`${options.file} is outside the workspace, ${root}.`);
-    const stats = statSync(absolute, { throwIfNoEntry: false });
-    if (!stats) throw new DebtError(`There is no file or folder ${options.file}.`);
-    const scope = ruleset.scopeOf(stats.isDirectory() ? `${path}/` : path);
-    const isSource = !stats.isDirectory() && !isConfigPath(path);
-    const chain = (it?: Scope): Scope[] => (it ? [...chain(it.parent), it] : []);
+  const { root, cwd, ruleset } = workspace;
+  const absolute = options.file === undefined ? root : resolve(cwd, options.file);
+  const path = pathFrom(root, absolute);
+  if (/^\.\.($|\/)/.test(path)) throw new DebtError(`${options.file} is outside the workspace, ${root}.`);
+  const stats = statSync(absolute, { throwIfNoEntry: false });
+  if (!stats) throw new DebtError(`There is no file or folder ${options.file}.`);
+  const scope = ruleset.scopeOf(stats.isDirectory() ? `${path}/` : path);
+  const isSource = !stats.isDirectory() && !isConfigPath(path);
+  const chain = (it?: Scope): Scope[] => (it ? [...chain(it.parent), it] : []);
 
-    const rules = [...scope.drafts].map(([id, draft]): ResolvedRule => {
-      const rule = scope.rules.get(id) ?? finishRule(draft);
-      const isOff = isSource && !(appliesAt(ruleset, id, path) && rule.includes(path));
-      const inactive = !scope.rules.has(id) ? 'switched off' : isOff ? 'not for this file' : undefined;
-      const globs = { include: toList(draft.fields.include), exclude: toList(draft.fields.exclude) };
-      return {
-        ...rule.info,
-        kind: rule.isAdoption ? 'adoption' : 'debt',
-        matchers: describeMatchers(rule),
-        ...globs,
-        origins: draft.origins,
-        inactive,
-      };
-    });
+  const rules = [...scope.drafts].map(([id, draft]): ResolvedRule => {
+    const rule = scope.rules.get(id) ?? finishRule(draft);
+    const isOff = isSource && !(appliesAt(ruleset, id, path) && rule.includes(path));
+    const inactive = !scope.rules.has(id) ? 'switched off' : isOff ? 'not for this file' : undefined;
+    const globs = { include: toList(draft.fields.include), exclude: toList(draft.fields.exclude) };
     return {
-      file: isSource ? { path, isScanned: ruleset.covers(path) } : undefined,
-      configs: chain(scope)
-        .filter(({ layer }) => layer.file)
-        .map(({ layer, folder, budget }) => {
-          const extended = layer.parts.slice(0, -1).map(({ file }) => file);
-          return {
-            file: layer.file,
-            folder,
-            extends: extended,
-            include: includeGlobs(layer),
-            exclude: excludeGlobs(layer),
-            budget,
-          };
-        }),
-      failOn: scope.failOn,
-      limits: scope.limits,
-      rules,
-      metrics: [...scope.metrics.values()],
-      deeper: isSource
-        ? []
-        : ruleset.scopes
-            .filter((it) => it !== scope && chain(it).includes(scope))
-            .map(({ layer }) => layer.file),
+      ...rule.info,
+      kind: rule.isAdoption ? 'adoption' : 'debt',
+      matchers: describeMatchers(rule),
+      ...globs,
+      origins: draft.origins,
+      inactive,
     };
   });
+  return {
+    file: isSource ? { path, isScanned: ruleset.covers(path) } : undefined,
+    configs: chain(scope)
+      .filter(({ layer }) => layer.file)
+      .map(({ layer, folder, budget }) => {
+        const extended = layer.parts.slice(0, -1).map(({ file }) => file);
+        return {
+          file: layer.file,
+          folder,
+          extends: extended,
+          include: includeGlobs(layer),
+          exclude: excludeGlobs(layer),
+          budget,
+        };
+      }),
+    failOn: scope.failOn,
+    limits: scope.limits,
+    rules,
+    metrics: [...scope.metrics.values()],
+    deeper: isSource
+      ? []
+      : ruleset.scopes
+          .filter((it) => it !== scope && chain(it).includes(scope))
+          .map(({ layer }) => layer.file),
+  };
 }

@@ -8,10 +8,9 @@ import {
   sum,
   toList,
 } from '@nx-debt/core';
-import type { CommonOptions, Host } from '../options';
+import type { CommonOptions } from '../options';
 import { parseOutcome } from '../scan/tasks';
-import { locate } from '../workspace/locate';
-import { type Workspace, withWorkspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 export interface ExampleResult {
   /** Such as `match[0]`. */
@@ -79,7 +78,7 @@ async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promi
       try {
         // An example that names its file also tests the rule's globs.
         const isLookedAt = named === undefined || looksAt(scope, rule, file);
-        const bytes = new Uint8Array(Buffer.from(code)).buffer;
+        const bytes = Buffer.from(code);
         const batch = {
           paths: [file],
           bytes,
@@ -94,7 +93,6 @@ async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promi
       } catch (error) {
         if (!(error instanceof DebtError)) throw error;
         result.error = error.message;
-        await pool.close();
       }
     }
   }
@@ -102,23 +100,21 @@ async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promi
 }
 
 /** Runs each rule's examples, in every config that defines or changes the rule. */
-export async function testRules(options: CommonOptions, host: Host): Promise<RuleTest[]> {
-  return withWorkspace(locate(options, host), async (workspace) => {
-    const tests = new Map<string, RuleTest>();
-    for (const scope of workspace.ruleset.scopes) {
-      for (const rule of scope.rules.values()) {
-        const key = [rule.id, ...new Set(rule.draft.origins)].join('\0');
-        const isSelected = rule.isAdoption
-          ? options.rule === undefined && options.tags === undefined
-          : workspace.ruleset.reportedRule(inFolder(scope.folder, 'any'), rule.id);
-        if (tests.has(key) || rule.policy || !isSelected) continue;
-        tests.set(key, {
-          id: rule.id,
-          origin: rule.draft.origins.at(-1) as string,
-          examples: await runExamples(workspace, scope, rule),
-        });
-      }
+export async function testRules(workspace: Workspace, options: CommonOptions): Promise<RuleTest[]> {
+  const tests = new Map<string, RuleTest>();
+  for (const scope of workspace.ruleset.scopes) {
+    for (const rule of scope.rules.values()) {
+      const key = [rule.id, ...new Set(rule.draft.origins)].join('\0');
+      const isSelected = rule.isAdoption
+        ? options.rule === undefined && options.tags === undefined
+        : workspace.ruleset.reportedRule(inFolder(scope.folder, 'any'), rule.id);
+      if (tests.has(key) || rule.policy || !isSelected) continue;
+      tests.set(key, {
+        id: rule.id,
+        origin: rule.draft.origins.at(-1) as string,
+        examples: await runExamples(workspace, scope, rule),
+      });
     }
-    return [...tests.values()];
-  });
+  }
+  return [...tests.values()];
 }

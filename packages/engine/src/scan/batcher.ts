@@ -2,117 +2,89 @@ import { setImmediate } from 'node:timers/promises';
 import type { Pool } from './pool';
 import type { BatchTask } from './tasks';
 
-const BATCH_FILES = 256;
-const BATCH_BYTES = 768 * 1024;
-/** A worker takes long to start and to warm up, so it pays only if there is this much left for each scanner to do. */
-const WORTH_A_WORKER_MS = 500;
+const BATCH_FILES = 128;
+/** About what the system buffers between two processes, so that a batch is there when its worker is ready for it. */
+const BATCH_BYTES = 160 * 1024;
+/** A worker has one batch to work on and the next ones waiting. */
+const BATCHES_PER_WORKER = 3;
+/** A worker takes long to start and to warm up, so another pays only if each has this much left to do. */
+const WORTH_A_WORKER_MS = 700;
 
-interface Batch extends BatchTask {
-  /** Each gets its file's Outcome as JSON. */
-  callbacks: ((json: string) => void)[];
-}
+type Done = (json: string) => void;
 
-/** Scans a batch in this thread. Undefined means that it could not, and is not to be asked again. */
-export type LocalScan = (batch: BatchTask) => Promise<string[] | undefined>;
-
-/**
- * Gathers files into batches, and gives each to a free worker or else scans it here. A few buffers go round,
- * since touching new memory costs more than the scan itself.
- */
+/** Gathers files into batches and hands them to a pool, which it widens if much work is left. */
 export class Batcher {
   readonly #pool: Pool;
   readonly #rules: BatchTask['rules'];
   readonly #batchFiles: number;
-  readonly #spare: ArrayBuffer[] = [];
-  readonly #ready: Batch[] = [];
   readonly #running = new Set<Promise<void>>();
-  #local?: LocalScan;
-  #open?: Batch & { view: Uint8Array };
+  /** Sending a batch copies it, so one buffer serves them all. */
+  #bytes?: Buffer;
+  #open = { paths: [] as string[], ends: [] as number[], callbacks: [] as Done[] };
   #filesLeft: number;
-  #batches = 0;
+  /** When the first batch came back, and how many files have since. */
+  #pace?: { start: number; files: number };
   #failure?: { error: unknown };
 
   /** `files` is how many may come at most. */
-  constructor(pool: Pool, rules: BatchTask['rules'], files: number, local?: LocalScan) {
+  constructor(pool: Pool, rules: BatchTask['rules'], files: number) {
     this.#pool = pool;
     this.#rules = rules;
-    this.#local = local;
-    this.#batchFiles = Math.min(BATCH_FILES, Math.ceil(files / (local ? 4 : 16)) + 7);
+    this.#batchFiles = Math.min(BATCH_FILES, Math.ceil(files / 16) + 7);
     this.#filesLeft = files;
   }
 
-  /** The bytes are copied, so the caller may reuse their buffer. */
-  add(path: string, bytes: Uint8Array, done: (json: string) => void): void {
-    if (this.#open && (this.#open.ends.at(-1) ?? 0) + bytes.length > this.#open.view.length) this.#seal();
-    const batch = (this.#open ??= this.#create(bytes.length));
-    const start = batch.ends.at(-1) ?? 0;
-    batch.view.set(bytes, start);
-    batch.ends.push(start + bytes.length);
-    batch.callbacks.push(done);
-    if (batch.paths.push(path) >= this.#batchFiles) this.#seal();
+  /** The bytes are copied, so the caller may reuse their buffer. `done` gets the file's Outcome as JSON. */
+  add(path: string, bytes: Buffer, done: Done): void {
+    if ((this.#open.ends.at(-1) ?? 0) + bytes.length > BATCH_BYTES) this.#send();
+    const { paths, ends, callbacks } = this.#open;
+    const start = ends.at(-1) ?? 0;
+    paths.push(path);
+    ends.push(start + bytes.length);
+    callbacks.push(done);
+    if (bytes.length > BATCH_BYTES) return this.#send(bytes);
+    bytes.copy((this.#bytes ??= Buffer.allocUnsafeSlow(BATCH_BYTES)), start);
+    if (paths.length >= this.#batchFiles) this.#send();
   }
 
-  /** To be awaited between reads. It returns when no more batches wait than there are workers. */
+  /** To be awaited between reads. It returns when the workers have room for more. */
   async flow(): Promise<void> {
     if (this.#running.size > 0) await setImmediate();
-    while (this.#dispatch() > this.#pool.width) await this.#help();
+    await this.#until(() => this.#running.size < this.#pool.width * BATCHES_PER_WORKER);
   }
 
   async finish(): Promise<void> {
-    this.#seal();
-    while (this.#dispatch() + this.#running.size > 0) await this.#help();
+    this.#send();
+    await this.#until(() => this.#running.size === 0);
   }
 
-  #create(size: number): Batch & { view: Uint8Array } {
-    const bytes = (size <= BATCH_BYTES && this.#spare.pop()) || new ArrayBuffer(Math.max(size, BATCH_BYTES));
-    return { paths: [], ends: [], callbacks: [], rules: this.#rules, bytes, view: new Uint8Array(bytes) };
-  }
-
-  #seal(): void {
-    if (this.#open) this.#ready.push(this.#open);
-    this.#open = undefined;
-  }
-
-  /** Feeds the free workers, and returns how many batches still wait. */
-  #dispatch(): number {
+  async #until(holds: () => boolean): Promise<void> {
+    while (!this.#failure && !holds()) await Promise.race(this.#running);
     if (this.#failure) throw this.#failure.error;
-    if (!this.#local && this.#pool.width === 0) this.#pool.widen(0);
-    while (this.#ready.length > 0 && this.#running.size < this.#pool.width) {
-      const batch = this.#ready.shift() as Batch;
-      const { paths, ends, rules, bytes } = batch;
-      const start = performance.now();
-      const running: Promise<void> = this.#pool
-        .run('scanBatch', { paths, ends, rules, bytes })
-        .then((results) => this.#settle(batch, results, start))
-        .catch((error: unknown) => void (this.#failure ??= { error }))
-        .finally(() => this.#running.delete(running));
-      this.#running.add(running);
-    }
-    return this.#ready.length;
   }
 
-  /** Scans a waiting batch here, or else waits for a worker. */
-  async #help(): Promise<void> {
-    const start = performance.now();
-    const batch = this.#local && this.#ready.shift();
-    if (!batch) return Promise.race(this.#running);
-    const results = await this.#local?.(batch);
-    if (results) {
-      this.#settle(batch, results, start);
-    } else {
-      this.#local = undefined;
-      this.#ready.unshift(batch);
-    }
-    // Lets workers' results in, and frees native syntax trees.
-    await setImmediate();
+  #send(bytes = this.#bytes): void {
+    const { paths, ends, callbacks } = this.#open;
+    if (!bytes || paths.length === 0) return;
+    this.#open = { paths: [], ends: [], callbacks: [] };
+    const running: Promise<void> = this.#pool
+      .run('scanBatch', { paths, ends, rules: this.#rules, bytes: bytes.subarray(0, ends.at(-1)) })
+      .then((results) => {
+        this.#keepPace(results.length);
+        results.forEach((json, index) => callbacks[index]?.(json));
+      })
+      .catch((error: unknown) => void (this.#failure ??= { error }))
+      .finally(() => this.#running.delete(running));
+    this.#running.add(running);
   }
 
-  #settle({ bytes, callbacks }: Batch, results: string[], start: number): void {
-    const busy = this.#local ? 1 : 0;
-    const msLeft = ((performance.now() - start) / results.length) * (this.#filesLeft -= results.length);
-    // The first batches say little, since their code is still being compiled.
-    if (++this.#batches > 2 && msLeft / (this.#pool.width + busy) > WORTH_A_WORKER_MS) this.#pool.widen(busy);
-    if (bytes.byteLength === BATCH_BYTES) this.#spare.push(bytes);
-    results.forEach((json, index) => callbacks[index]?.(json));
+  /** The first batch says nothing of the pace, since it waited for its worker to start. */
+  #keepPace(files: number): void {
+    this.#filesLeft -= files;
+    if (!this.#pace) return void (this.#pace = { start: performance.now(), files: 0 });
+    const msPerFile = (performance.now() - this.#pace.start) / (this.#pace.files += files);
+    if (msPerFile * this.#filesLeft < WORTH_A_WORKER_MS) return;
+    this.#pool.widen();
+    this.#pace = undefined;
   }
 }

@@ -1,10 +1,11 @@
-import { type Stats, hashBytesToBigInt, hashToBigInt } from '@nx-debt/core';
+import { type Ruleset, type Scope, type Stats, hashBytesToBigInt, hashToBigInt } from '@nx-debt/core';
+import type { Cache } from '../cache/cache';
+import type { Host } from '../options';
 import { lookAt, stampOf } from '../source/look-at';
-import { type Reading, readEntries } from '../source/read-entries';
+import { type Place, type Reading, readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
-import type { Workspace } from '../workspace/workspace';
 import { Batcher } from './batcher';
-import { localScan } from './local-scan';
+import type { Pool } from './pool';
 import { type Outcome, parseOutcome } from './tasks';
 
 export interface Scanned extends Outcome {
@@ -17,6 +18,16 @@ export interface Scan {
   results: Map<Entry, Scanned>;
   skipped: Map<Entry, string>;
   stats: Stats;
+}
+
+export interface Scanner extends Place {
+  ruleset: Ruleset;
+  cache: Cache;
+  cacheSeed(scope: Scope): bigint;
+  pool: Pool;
+  host: Pick<Host, 'onProgress'>;
+  warn(text: string): void;
+  signal?: AbortSignal;
 }
 
 export interface ScanHooks {
@@ -40,9 +51,9 @@ function ownStamp(entry: Entry): bigint | undefined {
 }
 
 /** Applies the file rules to entries. A path's content is scanned once under the same rules, wherever it is met. */
-export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHooks = {}): Promise<Scan> {
-  const { root, ruleset, cache, pool } = workspace;
-  const { recall, onProgress = workspace.host.onProgress } = hooks;
+export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks = {}): Promise<Scan> {
+  const { root, ruleset, cache, pool } = scanner;
+  const { recall, onProgress = scanner.host.onProgress } = hooks;
   const done: Scan = { results: new Map(), skipped: new Map(), stats: { files: 0, scanned: 0, cached: 0 } };
   const warnings: string[] = [];
   const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): void => {
@@ -56,8 +67,8 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
 
   // Git has just looked at the files, so its stats spare a second look at most of them.
   const byStamp = (entry: Entry, key: bigint): string | undefined => {
-    const { vouched } = entry;
-    const known = vouched && cache.get(key ^ stampOf(vouched));
+    const { trustedStat } = entry;
+    const known = trustedStat && cache.get(key ^ stampOf(trustedStat));
     if (known) return known;
     if (entry.onDisk) lookAt(root, entry);
     const stamp = ownStamp(entry);
@@ -67,18 +78,13 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
   const misses: Miss[] = [];
   for (const entry of entries) {
     const scope = ruleset.scopeOf(entry.path);
-    const key = hashToBigInt(entry.path, workspace.cacheSeed(scope));
+    const key = hashToBigInt(entry.path, scanner.cacheSeed(scope));
     const value = entry.onDisk && cache.isEmpty ? undefined : byStamp(entry, key);
     if (value) settle(entry, value.slice(0, HASH_LENGTH), value.slice(HASH_LENGTH), 'cached');
     else misses.push({ entry, maxBytes: scope.limits.maxFileBytes, key });
   }
 
-  const batcher = new Batcher(
-    pool,
-    'file',
-    misses.length,
-    workspace.isSelfContained ? localScan(ruleset) : undefined,
-  );
+  const batcher = new Batcher(pool, 'file', misses.length);
   const take = ({ entry, key }: Miss, content: Buffer): void => {
     const stamp = ownStamp(entry);
     const contentHash = hashBytesToBigInt(content);
@@ -86,7 +92,7 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {
       const value = hash + json;
-      if (how === 'scanned') cache.set(contentKey, value);
+      if (how === 'scanned' && !entry.isUnsaved) cache.set(contentKey, value);
       if (stamp !== undefined) cache.set(key ^ stamp, value);
       settle(entry, hash, json, how);
     };
@@ -94,7 +100,8 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     if (known !== undefined) keep(known, 'cached');
     else batcher.add(entry.path, content, (json) => keep(json, 'scanned'));
   };
-  for await (const group of readEntries(workspace, misses, { reusesMemory: true })) {
+  for await (const group of readEntries(scanner, misses, { reusesMemory: true })) {
+    scanner.signal?.throwIfAborted();
     for (const [miss, content] of group) {
       if (Buffer.isBuffer(content)) take(miss, content);
       else if (content) done.skipped.set(miss.entry, content.skipped);
@@ -102,6 +109,6 @@ export async function scan(workspace: Workspace, entries: Entry[], hooks: ScanHo
     await batcher.flow();
   }
   await batcher.finish();
-  warnings.sort().forEach(workspace.warn);
+  warnings.sort().forEach(scanner.warn);
   return done;
 }

@@ -1,35 +1,13 @@
-import { type Match, type PolicyOrigin, type RuleKind, decode } from '@nx-debt/core';
-
-/** The slots of a task's shared state, through which a worker says what it is doing. */
-export const SLOT = {
-  /** Changes with every rule and file; 0 while none of the user's rules runs. */
-  step: 0,
-  file: 1,
-  rule: 2,
-  timeoutMs: 3,
-  /** 1 for a step that reads many files, and so may use much memory. */
-  isSlow: 4,
-} as const;
-
-export interface Envelope<T> {
-  /** The recipe as JSON. It is shared, so that it is not copied with each task. */
-  recipe: SharedArrayBuffer;
-  /** Where the files lie: the workspace root, or a temporary tree. */
-  folder: string;
-  state: Int32Array;
-  task: T;
-}
-
-/** An error that the user can mend is sent as its message. */
-export type Reply = { result: unknown } | { error: string };
+import type { Match, PolicyOrigin, RuleKind } from '@nx-debt/core';
+import type { Recipe } from '../config/recipe';
 
 export interface BatchTask {
   paths: string[];
   /** The contents one after the other, and where each ends. */
-  bytes: ArrayBuffer;
+  bytes: Buffer;
   ends: number[];
-  /** The kind of rules to run, or one rule of one config. */
-  rules: RuleKind | { folder: string; id: string };
+  /** The kind of rules to run; the tree rules of one rule source; or one rule of one config. */
+  rules: RuleKind | { source: string } | { folder: string; id: string };
 }
 
 export interface PolicyTask {
@@ -44,22 +22,40 @@ export interface Outcome {
   warning?: string;
 }
 
+/** What ESLint's configs for some files switch on. */
+export interface ESLintUse {
+  rules: string[];
+  hasTypes: boolean;
+}
+
 /** Each task's input and result. A batch gives each file's Outcome as JSON, or '' for nothing. */
 export interface Tasks {
   scanBatch(task: BatchTask): string[];
   scorePolicy(task: PolicyTask): [path: string, matches: Match[]][];
-  isTypeAware(task: { paths: string[] }): boolean;
+  describeESLint(task: { paths: string[] }): ESLintUse;
 }
 
-export function share(bytes: Buffer): SharedArrayBuffer {
-  const shared = new SharedArrayBuffer(bytes.length);
-  bytes.copy(Buffer.from(shared));
-  return shared;
+/** The first message to a rule process. Tasks follow, and it answers them in order. */
+export interface Setup {
+  recipe: Recipe;
+  /** A temporary tree or the workspace root, if the rules are to run with that as their working directory. */
+  folder?: string;
 }
 
-export function contentOf({ bytes, ends }: BatchTask, index: number): string | null {
-  const start = ends[index - 1] ?? 0;
-  return decode(Buffer.from(bytes, start, (ends[index] as number) - start));
+export interface Request {
+  name: keyof Tasks;
+  task: unknown;
+}
+
+export type Reply = { result: unknown } | { error: string; stack?: string };
+
+/** The descriptor on which a rule process that is about to die writes a `Fault`, as JSON. */
+export const FAULT_DESCRIPTOR = 4;
+
+export interface Fault {
+  problem: string;
+  /** Indexes into the recipe's rule ids and the task's paths. Absent while none of the rules runs. */
+  at?: { rule: number; file: number };
 }
 
 const NOTHING: Outcome = { matches: [] };

@@ -4,10 +4,9 @@ import { type Check, DebtError, type Project, byText, groupBy, projectLookup } f
 import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { DEBT_FOLDER, pathFrom } from '../files';
-import type { CheckOptions, Host } from '../options';
+import type { CheckOptions } from '../options';
 import { lookAt } from '../source/look-at';
-import { locate } from '../workspace/locate';
-import { type Workspace, withWorkspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { type Shard, readShard, shardLookup, shardRules } from './shard';
 
 const SHOWN_PROJECTS = 10;
@@ -67,34 +66,35 @@ function chooseShards(workspace: Workspace, projects: Project[], files: string[]
 }
 
 /** Merges shards into a check. No file rule runs: a file that no shard has as it is now is an error. */
-export async function mergeShards(options: CheckOptions & { shards?: string[] }, host: Host): Promise<Check> {
-  return withWorkspace(locate({ ...options, cache: false }, host), async (workspace) => {
-    const input = await prepareCheck(workspace, options);
-    const files = shardFiles(workspace, options.shards ?? []);
-    // Shards that were downloaded into the workspace are not its source files.
-    for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
-    const shards = chooseShards(workspace, input.projects, files);
-    const projectOf = projectLookup(input.projects);
+export async function mergeShards(
+  workspace: Workspace,
+  options: CheckOptions & { shards?: string[] },
+): Promise<Check> {
+  const input = await prepareCheck(workspace, options);
+  const files = shardFiles(workspace, options.shards ?? []);
+  // Shards that were downloaded into the workspace are not its source files.
+  for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
+  const shards = chooseShards(workspace, input.projects, files);
+  const projectOf = projectLookup(input.projects);
 
-    const lacking = [...input.source.entries.keys()].filter(
-      (path) =>
-        !shards.has(projectOf(path)) && workspace.ruleset.covers(path) && lookAt(workspace.root, { path }),
+  const lacking = [...input.source.entries.keys()].filter(
+    (path) =>
+      !shards.has(projectOf(path)) && workspace.ruleset.covers(path) && lookAt(workspace.root, { path }),
+  );
+  const missing = [...new Set(lacking.map(projectOf))].sort(byText);
+  if (missing.length > 0) {
+    const rest = missing.length > SHOWN_PROJECTS ? ` and ${missing.length - SHOWN_PROJECTS} more` : '';
+    throw new DebtError(
+      `Shards are missing for ${missing.slice(0, SHOWN_PROJECTS).join(', ')}${rest}. Run debt-scan for every project, and collect every job's shards.`,
     );
-    const missing = [...new Set(lacking.map(projectOf))].sort(byText);
-    if (missing.length > 0) {
-      const rest = missing.length > SHOWN_PROJECTS ? ` and ${missing.length - SHOWN_PROJECTS} more` : '';
-      throw new DebtError(
-        `Shards are missing for ${missing.slice(0, SHOWN_PROJECTS).join(', ')}${rest}. Run debt-scan for every project, and collect every job's shards.`,
-      );
-    }
-    const lookUp = shardLookup([...shards.values()]);
-    const recall = (path: string, hash: string): string => {
-      const outcome = lookUp(path, hash);
-      if (outcome !== undefined) return outcome;
-      throw new DebtError(
-        `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit.`,
-      );
-    };
-    return buildCheck(workspace, { ...input, recall });
-  });
+  }
+  const lookUp = shardLookup([...shards.values()]);
+  const recall = (path: string, hash: string): string => {
+    const outcome = lookUp(path, hash);
+    if (outcome !== undefined) return outcome;
+    throw new DebtError(
+      `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit.`,
+    );
+  };
+  return buildCheck(workspace, { ...input, recall });
 }

@@ -3,7 +3,6 @@ import { type Scope, createScope, hashText, isInside, loadHasher } from '@nx-deb
 import { Cache } from '../cache/cache';
 import { ConfigFiles, type Inputs } from '../config/config-files';
 import { findRoot } from '../config/find-root';
-import { layerInputs } from '../config/layer-inputs';
 import { type LayerContext, loadLayer } from '../config/load-layer';
 import { isLeftOut, subConfigs } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
@@ -11,6 +10,7 @@ import { isFile, pathFrom } from '../files';
 import { findRepository } from '../git/repository';
 import { gitFields } from '../git/run-git';
 import { listPaths } from '../source/work-tree';
+import { layerInputs } from '../workspace/layer-inputs';
 
 /** What the config of one folder is made from. Paths are from the workspace root. */
 export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'packagesHash'> {

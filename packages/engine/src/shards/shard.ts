@@ -1,5 +1,6 @@
 import { DebtError, type Project, hashText, inFolder, projectLookup } from '@nx-debt/core';
 import { readText } from '../files';
+import { treeRules } from '../rule-sources/rule-sources';
 import type { Scanned } from '../scan/scan';
 import { toJson } from '../scan/tasks';
 import type { Workspace } from '../workspace/workspace';
@@ -57,10 +58,13 @@ export function shardRules(
     const name = projectOf(inFolder(scope.folder, 'any'));
     inside.set(name, `${inside.get(name) ?? ''}${rulesHash(scope)}`);
   }
-  const { eslintIsTree = false } = ruleset.selection;
+  // Whether the shard lacks ESLint's findings. Stored shards have this word in their hash.
+  const isEslintTree = treeRules(ruleset).some(
+    ({ source, draft }) => source === 'eslint' && draft.fields.cache !== false,
+  );
   return ({ name, root }) =>
     hashText(
-      `${rulesHash(ruleset.scopeOf(root === '.' ? '' : `${root}/`))} ${inside.get(name)} ${eslintIsTree}`,
+      `${rulesHash(ruleset.scopeOf(root === '.' ? '' : `${root}/`))} ${inside.get(name)} ${isEslintTree}`,
     );
 }
 

@@ -1,41 +1,37 @@
 import { type Stats, byText, groupBy, projectLookup } from '@nx-debt/core';
 import { checkedSource } from '../check/checked-source';
 import { writeDebtFile } from '../files';
-import type { CommonOptions, Host } from '../options';
 import { scan } from '../scan/scan';
-import { locate } from '../workspace/locate';
 import { projectsOnDisk } from '../workspace/manifests';
-import { withWorkspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { serializeShard, shardPath, shardRules } from './shard';
 
 /** Scans the own files of `host.projects`, all at once, and writes a shard for each. */
-export async function writeShards(options: CommonOptions, host: Host): Promise<Stats> {
-  return withWorkspace(locate(options, host), async (workspace) => {
-    const source = await checkedSource(workspace);
-    const projects = await projectsOnDisk(workspace);
-    const [projectOf, rulesOf] = [projectLookup(projects), shardRules(workspace, projects)];
-    const names = new Set(host.projects?.map(({ name }) => name));
-    const own = [...source.entries.values()].filter(
-      ({ path }) => names.has(projectOf(path)) && workspace.ruleset.covers(path),
-    );
-    const { results, stats } = await scan(workspace, own);
-    const scanned = [...results]
-      .map(([{ path }, result]) => ({ path, ...result }))
-      .sort((a, b) => byText(a.path, b.path));
-    const byProject = groupBy(scanned, ({ path }) => projectOf(path));
-    for (const project of host.projects ?? []) {
-      const writer = { version: NX_DEBT_VERSION, build: NX_DEBT_BUILD };
-      const files = byProject.get(project.name) ?? [];
-      const shard = serializeShard({
-        schemaVersion: 1,
-        kind: 'shard',
-        ...writer,
-        project,
-        rules: rulesOf(project),
-        files,
-      });
-      writeDebtFile(workspace.root, shardPath(project.name), shard);
-    }
-    return stats;
-  });
+export async function writeShards(workspace: Workspace): Promise<Stats> {
+  const source = await checkedSource(workspace);
+  const projects = await projectsOnDisk(workspace);
+  const [projectOf, rulesOf] = [projectLookup(projects), shardRules(workspace, projects)];
+  const names = new Set(workspace.host.projects?.map(({ name }) => name));
+  const own = [...source.entries.values()].filter(
+    ({ path }) => names.has(projectOf(path)) && workspace.ruleset.covers(path),
+  );
+  const { results, stats } = await scan(workspace, own);
+  const scanned = [...results]
+    .map(([{ path }, result]) => ({ path, ...result }))
+    .sort((a, b) => byText(a.path, b.path));
+  const byProject = groupBy(scanned, ({ path }) => projectOf(path));
+  for (const project of workspace.host.projects ?? []) {
+    const writer = { version: NX_DEBT_VERSION, build: NX_DEBT_BUILD };
+    const files = byProject.get(project.name) ?? [];
+    const shard = serializeShard({
+      schemaVersion: 1,
+      kind: 'shard',
+      ...writer,
+      project,
+      rules: rulesOf(project),
+      files,
+    });
+    writeDebtFile(workspace.root, shardPath(project.name), shard);
+  }
+  return stats;
 }

@@ -1,7 +1,8 @@
 import { DebtError } from '@nx-debt/core';
+import { isFileMode } from '../git/read-index';
 import type { Repository } from '../git/repository';
 import { gitFields, runGit } from '../git/run-git';
-import { type Entry, type Source, isFileMode } from './source';
+import type { Entry, Source } from './source';
 
 /** The workspace as a commit or a tree has it. */
 export async function treeSource(repository: Repository, hash: string): Promise<Source> {

@@ -1,6 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { hashBytesToBigInt } from '@nx-debt/core';
-import type { Entry, FileStat, Look } from './source';
+import type { FileStat } from '../git/read-index';
+import type { Entry, Look } from './source';
 
 const fields = new Float64Array(4);
 const fieldBytes = new Uint8Array(fields.buffer);

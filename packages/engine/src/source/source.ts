@@ -1,7 +1,4 @@
-import type { Stats } from 'node:fs';
-
-/** What the file system says of a file. */
-export type FileStat = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
+import type { FileStat } from '../git/read-index';
 
 export interface Look {
   ctimeMs: number;
@@ -18,9 +15,11 @@ export interface Entry {
   onDisk?: boolean;
   /** The content, if it has been read already. */
   bytes?: Buffer;
+  /** The bytes are an editor's, and change with each key. Their results are not worth keeping. */
+  isUnsaved?: boolean;
   look?: Look;
-  /** Git vouches that the file on disk is as it was when it had this stat. */
-  vouched?: FileStat;
+  /** Git's stat for the file, where it can stand in for reading it. */
+  trustedStat?: FileStat;
 }
 
 /** The regular files of the work tree, the index or a git tree, by path. */
@@ -28,6 +27,3 @@ export interface Source {
   entries: Map<string, Entry>;
   isWorkTree: boolean;
 }
-
-/** Git's modes for regular files start with 100; links and submodules are not followed. */
-export const isFileMode = (text: string, at = 0): boolean => text.startsWith('100', at);

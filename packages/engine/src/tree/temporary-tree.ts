@@ -13,10 +13,12 @@ import { dirname, join } from 'node:path';
 import { DebtError, folderOf, messageOf, nameOf } from '@nx-debt/core';
 import { type Place, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
+import { cleanUpLater } from './clean-up';
 
 /** Another revision as real files, for rules that use `fs`. It steps from one revision to the next by their difference. */
 export class TemporaryTree {
   readonly folder: string = realpathSync(mkdtempSync(join(tmpdir(), 'nx-debt-tree-')));
+  readonly remove: () => void = cleanUpLater({ folder: this.folder });
   readonly #place: Place;
   #written = new Map<string, Entry>();
 
@@ -46,10 +48,6 @@ export class TemporaryTree {
         ? error
         : new DebtError(`Cannot write a temporary tree for the tree rules: ${messageOf(error)}`);
     }
-  }
-
-  remove(): void {
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
   /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside this folder. */

@@ -1,8 +1,9 @@
 import { StringDecoder } from 'node:string_decoder';
+import { isFileMode } from '../git/read-index';
 import type { Repository } from '../git/repository';
 import { asLines, streamGit } from '../git/run-git';
 import { treeSource } from '../source/git-source';
-import { type Entry, isFileMode } from '../source/source';
+import type { Entry } from '../source/source';
 
 /** What changed since the revision before. An entry without a blob is no longer a file. */
 export type Step = Entry[];

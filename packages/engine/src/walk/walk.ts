@@ -3,71 +3,67 @@ import { buildCheck } from '../check/build-check';
 import type { Commit } from '../git/log';
 import { shallowCommits } from '../git/repository';
 import { askGit } from '../git/revisions';
-import type { Host, WalkOptions } from '../options';
+import type { WalkOptions } from '../options';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
-import { locate, needRepository } from '../workspace/locate';
+import { needRepository } from '../workspace/locate';
 import { projectsOf } from '../workspace/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';
-import { withWorkspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { chooseRevisions } from './choose-revisions';
 import { scoreRevisions } from './score-revisions';
 
 /** The revisions that `walk` would score, oldest first. */
 export async function listRevisions(
+  workspace: Workspace,
   options: WalkOptions,
-  host: Host,
 ): Promise<Pick<WalkRevision, 'hash' | 'name' | 'date' | 'subject'>[]> {
-  return withWorkspace(locate(options, host), async (workspace) => {
-    const { commits } = await chooseRevisions(
-      workspace,
-      needRepository({ ...workspace, ...workspace.workTree }, 'walk'),
-      options,
-    );
-    return commits.map(({ hash, name, date, subject }) => ({ hash, name, date, subject }));
-  });
+  const { commits } = await chooseRevisions(
+    workspace,
+    needRepository({ ...workspace, ...workspace.workTree }, 'walk'),
+    options,
+  );
+  return commits.map(({ hash, name, date, subject }) => ({ hash, name, date, subject }));
 }
 
 /** Scores past revisions with today's rules. */
-export async function walk(options: WalkOptions, host: Host): Promise<Walk> {
-  return withWorkspace(locate(options, host), async (workspace) => {
-    const { root, ruleset, workTree } = workspace;
-    const repository = needRepository({ root, ...workTree }, 'walk');
-    const { commits, wanted } = await chooseRevisions(workspace, repository, options);
-    warnOfIdleConfigs(workspace, workTree.entries.keys());
-    const ownersOf = await loadOwners(workspace);
-    const filter = pathFilter(workspace, ownersOf);
-    const { revisions, source, stats } = await scoreRevisions(workspace, repository, commits, {
+export async function walk(workspace: Workspace, options: WalkOptions): Promise<Walk> {
+  const { root, ruleset, workTree } = workspace;
+  const repository = needRepository({ root, ...workTree }, 'walk');
+  const { commits, wanted } = await chooseRevisions(workspace, repository, options);
+  warnOfIdleConfigs(workspace, workTree.entries.keys());
+  const ownersOf = await loadOwners(workspace);
+  const filter = pathFilter(workspace, ownersOf);
+  const { revisions, source, stats } = await scoreRevisions(workspace, repository, commits, {
+    ownersOf,
+    filter,
+  });
+
+  const cuts = shallowCommits(repository);
+  const isCutShort =
+    cuts.length > 0 && (commits.length < wanted || cuts.includes((commits[0] as Commit).hash));
+  const oldest = isCutShort
+    ? await askGit(repository, ['rev-list', '--first-parent', '--max-parents=0', 'HEAD', '--'])
+    : '';
+  const revision = { hash: (commits.at(-1) as Commit).hash, dirty: false };
+  const projects = await projectsOf(workspace, source);
+  const rules = ruleset.rules.map(({ info }) => info);
+  return {
+    ...reportHeader(workspace, 'walk'),
+    rules,
+    revisions,
+    forecast: forecast(revisions, rules),
+    adoptionForecast: adoptionForecast(revisions),
+    historyEndsAt: cuts.includes(oldest) ? oldest : null,
+    latest: await buildCheck(workspace, {
+      source,
+      revision,
+      projects,
       ownersOf,
       filter,
-    });
-
-    const cuts = shallowCommits(repository);
-    const isCutShort =
-      cuts.length > 0 && (commits.length < wanted || cuts.includes((commits[0] as Commit).hash));
-    const oldest = isCutShort
-      ? await askGit(repository, ['rev-list', '--first-parent', '--max-parents=0', 'HEAD', '--'])
-      : '';
-    const revision = { hash: (commits.at(-1) as Commit).hash, dirty: false };
-    const projects = await projectsOf(workspace, source);
-    const rules = ruleset.rules.map(({ info }) => info);
-    return {
-      ...reportHeader(workspace, 'walk'),
-      rules,
-      revisions,
-      forecast: forecast(revisions, rules),
-      adoptionForecast: adoptionForecast(revisions),
-      historyEndsAt: cuts.includes(oldest) ? oldest : null,
-      latest: await buildCheck(workspace, {
-        source,
-        revision,
-        projects,
-        ownersOf,
-        filter,
-        onProgress: () => {},
-      }),
-      stats,
-    };
-  });
+      onProgress: () => {},
+    }),
+    stats,
+  };
 }

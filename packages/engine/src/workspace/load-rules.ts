@@ -6,17 +6,17 @@ import { type LayerContext, type LoadedLayer, loadLayer } from '../config/load-l
 import { loadLayers } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
 import { scopeHashes } from '../config/scope-hashes';
-import { layerInputs } from '../config/layer-inputs';
 import { pathFrom } from '../files';
+import { loadPolicyModule } from '../rule-sources/policy-module';
 import type { WorkTree } from '../source/work-tree';
-import { loadPolicyModule } from '../tree/policy-matches';
+import { layerInputs } from './layer-inputs';
 import type { Location } from './locate';
 
 export interface LoadedRules {
   files: ConfigFiles;
   layers: LoadedLayer[];
   ruleset: Ruleset;
-  inputs: Map<Scope, Inputs & { eslintFiles: string[] }>;
+  inputs: Map<Scope, Inputs>;
   hashes: Map<Scope, string>;
 }
 

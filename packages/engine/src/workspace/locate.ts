@@ -1,6 +1,5 @@
 import { DebtError } from '@nx-debt/core';
 import { ahead } from '../ahead';
-import { checkOptions } from '../check-options';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
@@ -16,7 +15,6 @@ export interface Location extends Root {
 }
 
 export function locate(options: CommonOptions, host: Host): Location {
-  checkOptions(options);
   const found = findRoot(options, host.rootIsCwd);
   const repository = findRepository(found.root);
   return { ...found, options, host, repository, listing: ahead(listWorkTree(found.root, repository)) };

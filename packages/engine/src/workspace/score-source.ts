@@ -2,7 +2,7 @@ import { type Match, type PathTest, type Skipped, type Stats, byText } from '@nx
 import { ahead } from '../ahead';
 import { type Scan, type ScanHooks, scan } from '../scan/scan';
 import type { Entry, Source } from '../source/source';
-import type { Workspace } from '../workspace/workspace';
+import type { Workspace } from './workspace';
 
 export interface SourceMatches {
   /** Of file rules and tree rules, for the paths that have any. */

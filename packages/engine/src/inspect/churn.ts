@@ -1,8 +1,8 @@
 import { type Churn, type Result, addTo } from '@nx-debt/core';
 import { findRoot } from '../config/find-root';
+import { findRepository, shallowCommits } from '../git/repository';
+import { gitFields, runGit } from '../git/run-git';
 import type { CommonOptions, Host } from '../options';
-import { findRepository, shallowCommits } from './repository';
-import { gitFields, runGit } from './run-git';
 
 const DAYS = 90;
 

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { DebtError, type ESLintResult, type Scope, type SourceFile, messageOf } from '@nx-debt/core';
-import { foldersUp, isFile } from '../files';
+import { foldersUp, isFile } from '../../files';
+import type { ESLintUse } from '../../scan/tasks';
 
 /** What is used of ESLint 7 to 10. */
 interface ESLint {
@@ -11,6 +12,7 @@ interface ESLint {
 }
 type ESLintClass = new (options: object) => ESLint;
 interface ResolvedConfig {
+  rules?: Record<string, unknown>;
   parserOptions?: Record<string, unknown>;
   languageOptions?: { parserOptions?: Record<string, unknown> };
 }
@@ -77,15 +79,25 @@ export class Linter {
     return (await eslint.lintText(content, { filePath: join(this.#folder, path), warnIgnored: false }))[0];
   }
 
-  async isTypeAware(scope: Scope, path: string): Promise<boolean> {
+  /** What the configs of these files switch on. */
+  async describe(files: [Scope, path: string][]): Promise<ESLintUse> {
+    const rules = new Set<string>();
+    let hasTypes = false;
+    for (const [scope, path] of files) {
+      const config = await this.#configOf(scope, path);
+      const options = config?.languageOptions?.parserOptions ?? config?.parserOptions ?? {};
+      hasTypes ||= TYPE_OPTIONS.some((key) => options[key]);
+      for (const [id, setting] of Object.entries(config?.rules ?? {}))
+        if (![0, 'off'].includes([setting].flat()[0] as string)) rules.add(id);
+    }
+    return { rules: [...rules], hasTypes };
+  }
+
+  async #configOf(scope: Scope, path: string): Promise<ResolvedConfig | undefined> {
     try {
       const eslint = this.#eslintFor(scope, path);
       const file = join(this.#folder, path);
-      const config = (await eslint.isPathIgnored(file))
-        ? undefined
-        : await eslint.calculateConfigForFile(file);
-      const options = config?.languageOptions?.parserOptions ?? config?.parserOptions ?? {};
-      return TYPE_OPTIONS.some((key) => options[key]);
+      return (await eslint.isPathIgnored(file)) ? undefined : await eslint.calculateConfigForFile(file);
     } catch (error) {
       throw error instanceof DebtError
         ? error

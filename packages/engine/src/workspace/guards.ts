@@ -1,9 +1,9 @@
 import { DebtError, messageOf, plural } from '@nx-debt/core';
 import { DEBT_FOLDER } from '../files';
-import { needRepository } from '../workspace/locate';
-import type { Workspace } from '../workspace/workspace';
-import type { Repository } from './repository';
-import { gitFields, runGit } from './run-git';
+import type { Repository } from '../git/repository';
+import { gitFields, runGit } from '../git/run-git';
+import { needRepository } from './locate';
+import type { Workspace } from './workspace';
 
 const SHOWN_FILES = 5;
 

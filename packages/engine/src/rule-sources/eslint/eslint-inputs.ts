@@ -1,19 +1,16 @@
 import { dirname, join, resolve } from 'node:path';
 import { type Scope, isInside, folderOf, nameOf } from '@nx-debt/core';
-import type { ConfigFiles } from '../config/config-files';
-import { isProvided } from '../config/module-loader';
-import { findFile, isInstalled, resolveImport } from '../config/resolve-import';
-import { foldersUp, isFile, readText } from '../files';
+import type { ConfigFiles } from '../../config/config-files';
+import { isProvided } from '../../config/module-loader';
+import { findFile, isInstalled, resolveImport } from '../../config/resolve-import';
+import { foldersUp, isFile, readText } from '../../files';
+import { LOCKFILES } from '../../tree/lockfiles';
 
 const CONFIG_NAME = /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore)$/;
-const LOCKFILES = ['package-lock.json', 'npm-shrinkwrap.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 const RELATIVE_PATH = /(?<=^|[\s'"`])\.\.?\/[^\s'"`*]+/g;
 const IMPORTED = /\b(?:from|import|require)\s*\(?\s*['"]([^'".][^'"]*)['"]/g;
 
-export const isLockfile = (path: string): boolean => LOCKFILES.includes(nameOf(path));
-
-export const usesEslint = (scope: Scope): boolean =>
-  [...scope.rules.values()].some((rule) => rule.matchESLintRule);
+const usesEslint = (scope: Scope): boolean => [...scope.rules.values()].some((rule) => rule.matchESLintRule);
 
 function configsFor(scope: Scope, root: string, paths: string[]): string[] {
   if (scope.eslintConfig) return [scope.eslintConfig, '.eslintignore'];
@@ -29,7 +26,15 @@ function configsFor(scope: Scope, root: string, paths: string[]): string[] {
  * The files that ESLint's messages depend on, apart from the linted one: its configs, what they name, and the
  * lockfile for plugins that are loaded by name. Configs come in many formats, so they are searched, not run.
  */
-export function eslintInputs(scope: Scope, files: ConfigFiles, root: string, paths: string[]): string[] {
+export function eslintInputs(
+  scope: Scope,
+  { root, files }: { root: string; files: ConfigFiles },
+  paths: string[],
+): string[] {
+  // They count where its rules or its config are first set.
+  const { parent } = scope;
+  if (!usesEslint(scope) || (parent && usesEslint(parent) && parent.eslintConfig === scope.eslintConfig))
+    return [];
   const found = new Set(
     configsFor(scope, root, paths)
       .map((path) => resolve(root, path))

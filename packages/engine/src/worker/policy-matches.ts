@@ -1,19 +1,16 @@
-import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { type Match, Matches, type PolicyModule, appliesAt, groupBy } from '@nx-debt/core';
+import { type Match, Matches, appliesAt, groupBy } from '@nx-debt/core';
 import { isFile, readText } from '../files';
-import type { Envelope, PolicyTask } from '../scan/tasks';
-import type { WorkerContext } from '../scan/worker-context';
-
-export const loadPolicyModule = (file: string): PolicyModule => createRequire(file)(file) as PolicyModule;
+import { loadPolicyModule } from '../rule-sources/policy-module';
+import type { PolicyTask } from '../scan/tasks';
+import type { WorkerContext } from './worker-context';
 
 /** Runs a policy on the working directory. A policy chooses its own files; a debt config can only take some away. */
 export function policyMatches(
-  { root, ruleset, begin }: WorkerContext,
-  envelope: Envelope<PolicyTask>,
+  { root, folder, ruleset, begin }: WorkerContext,
+  task: PolicyTask,
 ): [string, Match[]][] {
-  const { folder, state, task } = envelope;
-  const onRule = (id: string): void => begin(state, ruleset.root, id, true);
+  const onRule = (id: string): void => begin(ruleset.root, id, true);
   const findings = loadPolicyModule(task.module).scorePolicy(
     resolve(root, task.policy.file),
     task.policy.root,

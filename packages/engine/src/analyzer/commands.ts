@@ -1,0 +1,52 @@
+import type { Check, Compare, Walk } from '@nx-debt/core';
+import type { CheckOptions, CommonOptions, CompareOptions, Host, WalkOptions } from '../options';
+import type { Workspace } from '../workspace/workspace';
+import type { WorkspaceAnalyzer } from './workspace-analyzer';
+
+/** Opens an analyzer, makes one call, and closes it. */
+type Command<Options, Result> = (options: Options, host: Host) => Promise<Result>;
+
+/** The engine loads on first use, so that Nx does not wait for it while it builds the project graph. */
+export async function openAnalyzer(options: CommonOptions, host: Host): Promise<WorkspaceAnalyzer> {
+  const { cwd, config, rule, tags, cache, noCache } = options;
+  return new (await import('./workspace-analyzer')).WorkspaceAnalyzer(
+    { cwd, config, rule, tags, cache, noCache },
+    host,
+  );
+}
+
+function oneCall<Options extends CommonOptions, Result>(
+  call: (analyzer: WorkspaceAnalyzer, options: Options) => Promise<Result>,
+  fixed: CommonOptions = {},
+): Command<Options, Result> {
+  return async (options, host) => {
+    const analyzer = await openAnalyzer({ ...options, ...fixed }, host);
+    return call(analyzer, options).finally(() => analyzer.close());
+  };
+}
+
+/** A command whose code loads on first use, since start-up is most of a warm run. */
+const lazy = <Options extends CommonOptions, Result>(
+  load: () => Promise<(workspace: Workspace, options: Options) => Promise<Result>>,
+  fixed?: CommonOptions,
+): Command<Options, Result> =>
+  oneCall(
+    (analyzer, options: Options) =>
+      analyzer.run(options, async (workspace) => (await load())(workspace, options)),
+    fixed,
+  );
+
+export const check = oneCall<CheckOptions, Check>((analyzer, options) => analyzer.check(options));
+export const compare = oneCall<CompareOptions, Compare>((analyzer, options) => analyzer.compare(options));
+export const walk = oneCall<WalkOptions, Walk>((analyzer, options) => analyzer.walk(options));
+export const listRevisions = lazy(async () => (await import('../walk/walk')).listRevisions);
+export const describeConfig = lazy(async () => (await import('../inspect/describe-config')).describeConfig);
+export const testRules = lazy(async () => (await import('../inspect/test-rules')).testRules);
+export const writeShards = lazy(async () => (await import('../shards/write-shards')).writeShards);
+export const checkWithShards = lazy(
+  async () => (await import('../shards/check-with-shards')).checkWithShards,
+);
+// Only shards may answer here, so that a missing or stale one is noticed.
+export const mergeShards = lazy(async () => (await import('../shards/merge-shards')).mergeShards, {
+  cache: false,
+});

@@ -1,0 +1,121 @@
+import { join, resolve } from 'node:path';
+import { type Check, type Compare, DebtError, type Finding, type Walk, isConfigPath } from '@nx-debt/core';
+import { ahead } from '../ahead';
+import { check } from '../check/check';
+import { checkOptions } from '../check-options';
+import { DEBT_FOLDER, isFile, pathFrom } from '../files';
+import type {
+  AnalyzerOptions,
+  CallOptions,
+  CheckOptions,
+  CommonOptions,
+  CompareOptions,
+  Host,
+  WalkOptions,
+} from '../options';
+import type { WorkTree } from '../source/work-tree';
+import { type Location, locate } from '../workspace/locate';
+import { type OpenRules, openRules } from '../workspace/open-rules';
+import { type Workspace, withWorkspace } from '../workspace/workspace';
+import type { Analyzer } from './analyzer';
+import { anyOf, untilAborted } from './signals';
+
+export class WorkspaceAnalyzer implements Analyzer {
+  readonly #options: AnalyzerOptions;
+  readonly #host: Host;
+  readonly #closing = new AbortController();
+  #location?: Location;
+  #rules?: OpenRules;
+  /** The listing that the rules were last known to be current with. */
+  #listed?: WorkTree;
+  #changed: Set<string> | 'anything' = new Set();
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(options: AnalyzerOptions, host: Host) {
+    this.#options = options;
+    this.#host = host;
+  }
+
+  check(options: CallOptions<CheckOptions> = {}): Promise<Check> {
+    return this.run(options, (workspace) => check(workspace, options));
+  }
+
+  compare(options: CallOptions<CompareOptions> = {}): Promise<Compare> {
+    return this.#enqueue(options, async (location) => {
+      const { compare, listSides } = await import('../compare/compare');
+      // Git lists both sides while the config loads.
+      const sides = ahead(listSides(location, options));
+      return this.#call(location, async (workspace) => compare(workspace, options, await sides));
+    });
+  }
+
+  walk(options: CallOptions<WalkOptions> = {}): Promise<Walk> {
+    return this.run(options, async (workspace) => (await import('../walk/walk')).walk(workspace, options));
+  }
+
+  scanText(path: string, text: string, options: Pick<CommonOptions, 'signal'> = {}): Promise<Finding[]> {
+    return this.run(options, async (workspace) =>
+      (await import('../check/scan-text')).scanText(workspace, path, text),
+    );
+  }
+
+  invalidate(paths?: Iterable<string>): void {
+    if (!paths) this.#changed = 'anything';
+    else if (this.#changed !== 'anything') for (const path of paths) this.#changed.add(path);
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort(new DebtError('This analyzer is closed.'));
+    await Promise.all([this.#rules?.pool.close(), this.#last]);
+    await this.#rules?.pool.close();
+  }
+
+  /** Runs any of the engine's commands. */
+  run<T>(options: CallOptions<CommonOptions>, command: (workspace: Workspace) => Promise<T>): Promise<T> {
+    return this.#enqueue(options, (location) => this.#call(location, command));
+  }
+
+  #enqueue<T>(options: CallOptions<CommonOptions>, work: (location: Location) => Promise<T>): Promise<T> {
+    const { signal, release } = anyOf([this.#closing.signal, options.signal]);
+    const working = this.#last.then(() => {
+      signal.throwIfAborted();
+      checkOptions(options);
+      return work({ ...this.#locate(), options: { ...options, ...this.#options, signal } });
+    });
+    this.#last = working.then(release, release);
+    return untilAborted(working, signal);
+  }
+
+  async #call<T>(location: Location, command: (workspace: Workspace) => Promise<T>): Promise<T> {
+    try {
+      if (!this.#listed || !this.#rules) this.#rules = await openRules(location, this.#rules);
+      this.#listed = await location.listing;
+    } catch (error) {
+      this.#changed = 'anything';
+      throw error;
+    }
+    return withWorkspace(location, this.#rules, command);
+  }
+
+  /** Lists the files again if any changed. The rules load again too, unless only files that they scan were edited. */
+  #locate(): Location {
+    const [changed, known] = [this.#changed, this.#location];
+    this.#changed = new Set();
+    if (known && changed !== 'anything') {
+      const paths = [...changed]
+        .map((path) => pathFrom(known.root, resolve(known.cwd, path)))
+        .filter((path) => !path.startsWith(`${DEBT_FOLDER}/`));
+      if (paths.length === 0) return known;
+      if (!paths.every((path) => this.#isEditedSource(known.root, path))) this.#listed = undefined;
+    } else {
+      this.#listed = undefined;
+    }
+    this.#location = undefined;
+    return (this.#location = locate(this.#options, this.#host));
+  }
+
+  #isEditedSource(root: string, path: string): boolean {
+    const isInput = isConfigPath(path) || this.#rules?.configFiles.has(path);
+    return !isInput && this.#listed?.entries.has(path) === true && isFile(join(root, path));
+  }
+}

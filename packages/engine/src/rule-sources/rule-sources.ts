@@ -1,0 +1,19 @@
+import type { Rule, Ruleset, SourceName } from '@nx-debt/core';
+import type { RuleSource } from './rule-source';
+
+/** Each loads when a config first uses it. */
+export const RULE_SOURCES: Record<SourceName, () => RuleSource> = {
+  eslint: () => (require('./eslint/eslint.lazy') as typeof import('./eslint/eslint.lazy')).eslint,
+  policy: () => (require('./policies.lazy') as typeof import('./policies.lazy')).policies,
+  uncached: () => (require('./uncached.lazy') as typeof import('./uncached.lazy')).uncached,
+};
+
+/** The sources that any of the rules belong to, in a fixed order. */
+export function sourcesOf(rules: Iterable<{ source?: SourceName }>): [SourceName, RuleSource][] {
+  const names = new Set([...rules].flatMap(({ source }) => source ?? []));
+  return [...names].sort().map((name) => [name, RULE_SOURCES[name]()]);
+}
+
+export const treeRules = (ruleset: Ruleset): Rule[] => [
+  ...new Set(ruleset.scopes.flatMap((scope) => ruleset.rulesIn(scope, 'tree'))),
+];

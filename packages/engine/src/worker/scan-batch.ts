@@ -1,0 +1,48 @@
+import {
+  type ESLintResult,
+  type Rule,
+  type Ruleset,
+  type Scope,
+  type SourceFile,
+  decode,
+  matchFile,
+} from '@nx-debt/core';
+import { type BatchTask, type Outcome, toJson } from '../scan/tasks';
+import { SLOT } from './progress';
+import type { WorkerContext } from './worker-context';
+
+function rulesFor(ruleset: Ruleset, wanted: BatchTask['rules'], path: string): [Scope, Rule[]] {
+  if (typeof wanted === 'string') return [ruleset.scopeOf(path), ruleset.rulesFor(path, wanted)];
+  if ('source' in wanted)
+    return [
+      ruleset.scopeOf(path),
+      ruleset.rulesFor(path, 'tree').filter(({ source }) => source === wanted.source),
+    ];
+  const scope = ruleset.scopeOf(wanted.folder && `${wanted.folder}/`);
+  return [scope, [scope.rules.get(wanted.id) as Rule]];
+}
+
+export async function scanBatch(context: WorkerContext, task: BatchTask): Promise<string[]> {
+  const results: string[] = [];
+  for (const [index, path] of task.paths.entries()) {
+    const [scope, rules] = rulesFor(context.ruleset, task.rules, path);
+    const outcome: Outcome = { matches: [] };
+    let current = '';
+    const lint = async (file: SourceFile): Promise<ESLintResult | undefined> => {
+      context.begin(scope, current, true);
+      const result = await (await context.linter()).lint(scope, file);
+      const fatal = result?.messages.find((message) => message.fatal);
+      if (fatal)
+        outcome.warning = `ESLint could not parse ${path}, so its rules count nothing there: ${fatal.message.split('\n')[0]}`;
+      context.begin(scope, current, false);
+      return result;
+    };
+    context.progress[SLOT.file] = index;
+    const content =
+      rules.length > 0 ? decode(task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index])) : null;
+    const onRule = ({ id }: Rule): void => context.begin(scope, (current = id), false);
+    outcome.matches = await matchFile(path, content, rules, { onRule, lint });
+    results.push(toJson(outcome));
+  }
+  return results;
+}

@@ -1,0 +1,58 @@
+import { join, relative } from 'node:path';
+import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
+import { ConfigFiles } from '../config/config-files';
+import { fromRecipe } from '../config/recipe';
+import type { Linter } from '../rule-sources/eslint/linter';
+import type { Setup } from '../scan/tasks';
+import { SLOT } from './progress';
+
+export interface WorkerContext {
+  root: string;
+  /** Where the scanned files lie: the workspace root, or a temporary tree. */
+  folder: string;
+  ruleset: Ruleset;
+  progress: Int32Array;
+  linter(): Promise<Linter>;
+  /** Tells the watchdog that a rule starts. */
+  begin(scope: Scope, ruleId: string, isSlow: boolean): void;
+}
+
+export async function createContext(setup: Setup, progress: Int32Array): Promise<WorkerContext> {
+  await loadHasher();
+  const { recipe } = setup;
+  const { root } = recipe;
+  const folder = setup.folder ?? root;
+  const files = new ConfigFiles(root, undefined, recipe.code);
+  // A config loads from today's files. After that, a rule that reads from `__dirname` must see the revision at hand.
+  let isLoaded = false;
+  files.watch = () => (file) => {
+    const path = relative(root, file);
+    return isLoaded && folder !== root && !file.startsWith(folder) && !path.startsWith('..')
+      ? join(folder, path)
+      : file;
+  };
+  const ruleset = await fromRecipe(recipe, files);
+  isLoaded = true;
+  if (setup.folder) process.chdir(folder);
+
+  const indexes = new Map(recipe.ruleIds.map((id, index) => [id, index]));
+  let linter: Promise<Linter> | undefined;
+  let step = 0;
+  return {
+    root,
+    folder,
+    ruleset,
+    progress,
+    linter: () =>
+      (linter ??= import('../rule-sources/eslint/linter').then(({ Linter }) => new Linter(root, folder))),
+    begin({ limits }, ruleId, isSlow) {
+      progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
+      progress[SLOT.timeoutMs] = Math.min(
+        limits.ruleTimeoutMs * (isSlow ? SLOW_STEP_TIMEOUTS : 1),
+        2 ** 31 - 1,
+      );
+      progress[SLOT.isSlow] = isSlow ? 1 : 0;
+      progress[SLOT.step] = step = (step % 2 ** 30) + 1;
+    },
+  };
+}

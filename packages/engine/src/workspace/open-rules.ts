@@ -1,0 +1,95 @@
+import {
+  type Ruleset,
+  type Scope,
+  type SourceName,
+  createRuleset,
+  hashText,
+  hashToBigInt,
+  loadHasher,
+} from '@nx-debt/core';
+import { Cache } from '../cache/cache';
+import type { ConfigFiles } from '../config/config-files';
+import { type Recipe, toRecipe } from '../config/recipe';
+import { pathFrom } from '../files';
+import type { Today } from '../rule-sources/rule-source';
+import { sourcesOf, treeRules } from '../rule-sources/rule-sources';
+import { Pool } from '../scan/pool';
+import { loadRules } from './load-rules';
+import type { Location } from './locate';
+
+/** The rules of a workspace, with the cache and the pool that belong to them. They serve until a config changes. */
+export interface OpenRules {
+  ruleset: Ruleset;
+  recipe: Recipe;
+  files: ConfigFiles;
+  /** The configs, policies and local files that the rules are made from. */
+  configFiles: Set<string>;
+  /** What was found in files, and what was worked out from configs. */
+  cache: Cache;
+  configCache: Cache;
+  pool: Pool;
+  /** Equal for rules that find the same. */
+  identity: string;
+  /** Equal on every machine. The cache's seed adds the build of nx-debt and the selected rules. */
+  rulesHash(scope: Scope): string;
+  cacheSeed(scope: Scope): bigint;
+}
+
+/** The rule sources that read only the file at hand, as they are set up now. */
+async function findFileSources(today: Today, rulesHash: string): Promise<SourceName[]> {
+  const names: SourceName[] = [];
+  for (const [name, { perFile }] of sourcesOf(treeRules(today.ruleset)))
+    if (await perFile?.holds(today, rulesHash)) names.push(name);
+  return names;
+}
+
+/** Loads the rules. If they find the same as the `previous` ones, they take over their cache and their pool. */
+export async function openRules(location: Location, previous?: OpenRules): Promise<OpenRules> {
+  const { root, options, host } = location;
+  await loadHasher();
+  const openCache = (family: string): Cache =>
+    new Cache(root, options.cache === false || options.noCache ? undefined : hashText(family));
+  const configCache = previous?.configCache ?? openCache(NX_DEBT_BUILD);
+  const { files, layers, inputs, ...loaded } = await loadRules(location, configCache);
+  const workTree = await location.listing;
+
+  let { ruleset } = loaded;
+  const recipe = toRecipe(root, layers, ruleset, files.code);
+  const allHashes = [...loaded.hashes.values()].join();
+  const today = {
+    root,
+    workTree,
+    ruleset,
+    recipe,
+    files,
+    cache: configCache,
+    policyModule: host.policyModule,
+  };
+  const fileSources = await findFileSources(today, allHashes);
+  if (fileSources.length > 0)
+    ruleset = createRuleset(layers, (recipe.selection = { ...ruleset.selection, fileSources }));
+
+  const hashes = new Map([...loaded.hashes].map(([{ folder }, hash]) => [folder, hash]));
+  const rulesHash = ({ folder }: Scope): string => hashes.get(folder) ?? '';
+  const variant = NX_DEBT_BUILD + JSON.stringify(ruleset.selection);
+  const seeds = new Map(ruleset.scopes.map((scope) => [scope, hashToBigInt(variant + rulesHash(scope))]));
+  const identity = hashText(root + variant + allHashes);
+  const kept = previous?.identity === identity ? previous : undefined;
+  if (!kept) await previous?.pool.close();
+  const madeFrom = [
+    ...[...inputs.values()].flatMap((it) => it.files),
+    ...layers.flatMap((it) => it.policyFiles),
+  ];
+  return {
+    ruleset,
+    recipe,
+    files,
+    configFiles: new Set(madeFrom.map((file) => pathFrom(root, file))),
+    cache: kept?.cache ?? openCache(variant + rulesHash(ruleset.root)),
+    configCache,
+    pool: kept?.pool ?? new Pool({ recipe }),
+    identity,
+    rulesHash,
+    cacheSeed: (scope) => seeds.get(scope) as bigint,
+  };
+}
