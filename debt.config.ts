@@ -10,10 +10,10 @@ export default {
     {
       id: 'LONG_SOURCE',
       title: 'Source file over 150 lines',
-      debtScore: 3,
+      debtScore: 0.2,
       exclude: '**/*.spec.ts',
       howTo: 'Keep a file to one job, and split off the other.',
-      matchRule: ({ content }) => content.split('\n').length > 150,
+      maxLines: 150,
     },
     {
       id: 'DRAWER',

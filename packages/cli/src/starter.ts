@@ -1,4 +1,4 @@
-import { type Check, extensionOf, plural } from '@nx-debt/core';
+import { type Check, extensionOf, describeCount, plural } from '@nx-debt/core';
 
 /** Unlike a `.ts` file, this is not swept into a project's build by its tsconfig. */
 export const STARTER_NAME = 'debt.config.mjs';
@@ -68,6 +68,5 @@ export default {
 }
 
 export function firstScore({ score, rules, stats }: Check): string {
-  const findings = rules.reduce((total, { count }) => total + count, 0);
-  return `Debt score: ${score}, from ${plural(findings, 'finding')} in ${plural(stats.files, 'scanned file')}.`;
+  return `Debt score: ${score}, from ${describeCount(rules)} in ${plural(stats.files, 'scanned file')}.`;
 }

@@ -22,11 +22,11 @@ export function toFinding(match: Match, rule: Rule): Finding {
 export type Counted = Pick<Finding, 'count' | 'maxLines'>;
 
 /** "3 findings", "120 lines over" or "3 findings and 120 lines over". */
-export function describeCount(items: readonly Counted[], spell: (count: number) => string = String): string {
+export function describeCount(items: readonly Counted[]): string {
   const findings = sum(items, ({ count, maxLines }) => (maxLines === undefined ? count : 0));
   const lines = sum(items, ({ count, maxLines }) => (maxLines === undefined ? 0 : count));
-  const found = `${spell(findings)} finding${findings === 1 ? '' : 's'}`;
-  const over = `${spell(lines)} line${lines === 1 ? '' : 's'} over`;
+  const found = `${findings} finding${findings === 1 ? '' : 's'}`;
+  const over = `${lines} line${lines === 1 ? '' : 's'} over`;
   if (lines > 0) return findings > 0 ? `${found} and ${over}` : over;
   return items.length > 0 && items.every(({ maxLines }) => maxLines !== undefined) ? over : found;
 }

@@ -15,6 +15,7 @@ export async function render(result: Result, format: Format, options: RenderOpti
   if (format === 'sarif') return (await import('./ci/sarif')).renderSarif(result, options.version);
   if (format === 'gitlab') return (await import('./ci/gitlab')).renderGitlab(result);
   if (format === 'github') return (await import('./ci/github')).renderGithub(result);
+  if (format === 'unix') return (await import('./ci/unix')).renderUnix(result, options);
   if (format === 'filesOnly') return (await import('./terminal/files-only')).renderFilesOnly(result, options);
   if (result.kind === 'compare') return (await import('./terminal/compare')).renderCompare(result, options);
   if (format === 'standard') return (await import('./terminal/check')).renderCheck(result, options);

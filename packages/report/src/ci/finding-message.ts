@@ -1,8 +1,10 @@
-import type { Finding, RuleInfo } from '@nx-debt/core';
+import { type Finding, type RuleInfo, describeCount } from '@nx-debt/core';
 import { oneLine } from '../plain-text';
 
 /** "Silenced type error (debt score 5)" */
-export function findingMessage({ id, title }: RuleInfo, { message, count, score }: Finding): string {
+export function findingMessage({ id, title }: RuleInfo, finding: Finding): string {
+  const { message, count, maxLines, score } = finding;
   const what = [title || id, message].filter(Boolean).join(': ');
-  return oneLine(`${what} (${count === 1 ? '' : `${count} findings, `}debt score ${score})`);
+  const amount = count === 1 && maxLines === undefined ? '' : `${describeCount([finding])}, `;
+  return oneLine(`${what} (${amount}debt score ${score})`);
 }

@@ -2,6 +2,7 @@ import {
   type ChangedFinding,
   type Check,
   type Compare,
+  type Counted,
   type RuleInfo,
   type Severity,
   groupBy,
@@ -70,10 +71,8 @@ function runAnnotations(result: Check | Compare): Annotation[] {
 export function renderGithub(result: Check | Compare): string {
   const ruleOf = ruleLookup(result);
   const own = runAnnotations(result);
-  const byLevel = groupBy(
-    worstFirst(result, openFindings(result)),
-    ({ rule }) => LEVELS[ruleOf(rule).severity],
-  );
+  const open = openFindings(result);
+  const byLevel = groupBy(worstFirst(result, open), ({ rule }) => LEVELS[ruleOf(rule).severity]);
   const shown = [...byLevel].flatMap(([level, findings]) =>
     findings.slice(0, ANNOTATIONS_PER_LEVEL - own.filter((it) => it.level === level).length),
   );
@@ -83,7 +82,11 @@ export function renderGithub(result: Check | Compare): string {
   ];
 
   const isCheck = result.kind === 'check';
-  const left = countOf(isCheck ? result.rules : result.added) - countOf(shown);
+  // A finding of a size limit is one, whatever its count. The rules' totals also hold the files that --limit-top cut.
+  const isSize = ({ maxLines }: Counted): boolean => maxLines !== undefined;
+  const others = (items: Counted[]): number => countOf(items.filter((it) => !isSize(it)));
+  const sizesLeft = open.filter(isSize).length - shown.filter(isSize).length;
+  const left = others(isCheck ? result.rules : result.added) - others(shown) + sizesLeft;
   const lines = [
     ...annotations.map(command),
     isCheck

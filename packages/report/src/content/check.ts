@@ -6,6 +6,7 @@ interface RuleInFile {
   id: string;
   score: number;
   count: number;
+  maxLines?: number;
   lines: number[];
   /** What ESLint or a policy rule said, without repeats. */
   messages: string[];
@@ -55,6 +56,7 @@ export function rulesInFile(findings: Finding[]): RuleInFile[] {
       id,
       score: scoreOf(group),
       count: countOf(group),
+      maxLines: group[0]?.maxLines,
       lines: [...new Set(group.flatMap(({ line }) => line ?? []))],
       messages: [...new Set(group.flatMap(({ message }) => message ?? []))],
     })),

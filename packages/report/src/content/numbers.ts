@@ -1,4 +1,4 @@
-import { type Finding, plural, round, sum } from '@nx-debt/core';
+import { type Counted, type Finding, describeCount, plural, round, sum } from '@nx-debt/core';
 
 export const signed = (value: number): string => `${value > 0 ? '+' : ''}${round(value)}`;
 
@@ -7,10 +7,13 @@ export const shortHash = (hash: string): string => hash.slice(0, 8);
 export const countOf = (findings: readonly Pick<Finding, 'count'>[]): number =>
   sum(findings, ({ count }) => count);
 
-export const findingCount = (findings: readonly Pick<Finding, 'count'>[]): string =>
-  plural(countOf(findings), 'finding');
+export const findingCount = (findings: readonly Counted[]): string => describeCount(findings);
 
-export const times = (count: number): string => (count === 1 ? '' : ` ×${count}`);
+/** What follows a rule's id or a place: " ×3", " (120 lines over)", or nothing for one finding. */
+export function times(counted: Counted): string {
+  if (counted.maxLines !== undefined) return ` (${describeCount([counted])})`;
+  return counted.count === 1 ? '' : ` ×${counted.count}`;
+}
 
 export const more = (count: number, noun: string): string => plural(count, `more ${noun}`);
 

@@ -9,7 +9,7 @@ import {
   rankedProjects,
   rulesInFile,
 } from '../content/check';
-import { share, times } from '../content/numbers';
+import { findingCount, share, times } from '../content/numbers';
 import { heading, place, skippedFiles, table, titled, warnings } from './blocks';
 import { code, text } from './escape';
 import { gateFailures } from './gate';
@@ -27,7 +27,7 @@ export function checkBlocks(result: Check, limit: number): string[] {
     ['Rule', 'Findings:', 'Score:', 'Share:'],
     (rule) => [
       `${text(rule.title)} ${code(rule.id)}`,
-      rule.count,
+      rule.maxLines === undefined ? rule.count : findingCount([rule]),
       rule.score,
       text(share(rule.score, total)),
     ],
@@ -44,7 +44,7 @@ export function checkBlocks(result: Check, limit: number): string[] {
     return [
       place(result, path, firstLine(inFile)),
       score,
-      inFile.map(({ id, count }) => code(id) + times(count)).join(', '),
+      inFile.map((it) => code(it.id) + times(it)).join(', '),
     ];
   });
 

@@ -21,9 +21,10 @@ const OPEN_LINES = 5;
 
 const change = (delta: number): string => (delta === 0 ? '0' : `**${signed(delta)}**`);
 
-function findingLine(result: Compare, { path, line, count, message, text: source }: ChangedFinding): string {
+function findingLine(result: Compare, finding: ChangedFinding): string {
+  const { path, line, message, text: source } = finding;
   const detail = message ? text(message) : code(source ?? '');
-  return place(result, path, line) + times(count) + (detail && `: ${detail}`);
+  return place(result, path, line) + times(finding) + (detail && `: ${detail}`);
 }
 
 function addedRule(result: Compare, { rule, findings }: RuleGroup, limit: number): string[] {

@@ -23,7 +23,7 @@ function eachFinding(screen: Screen, files: File[]): string[] {
   const findings = files.flatMap(({ path, score, findings }) =>
     findings.map((finding, index) => ({ ...finding, path, head: index === 0 ? score : '' })),
   );
-  const rows = findings.map((it) => [it.head, it.rule + times(it.count), screen.place(it.path, it.line)]);
+  const rows = findings.map((it) => [it.head, it.rule + times(it), screen.place(it.path, it.line)]);
   return table(screen, [{ right: true, paint: bold }, {}, { paint: cyan }], rows).flatMap((row, index) => {
     const message = findings[index]?.message;
     return message ? [row, ...paragraph(screen, message, scoreWidth(files) + 6, dim)] : row;
@@ -49,7 +49,7 @@ function withEveryRule(screen: Screen, result: Check): string[] {
   return eachFile(screen, result.files, ({ findings }, indent) => {
     const rules = rulesInFile(findings);
     const under = indent + scoreWidth(rules) + 2;
-    const rows = rules.map(({ id, score, count }) => [score, id + times(count), ruleOf(id).title]);
+    const rows = rules.map((it) => [it.score, it.id + times(it), ruleOf(it.id).title]);
     return table(screen, [{ right: true }, {}, { paint: dim, min: 0 }], rows, indent).flatMap(
       (row, index) => {
         const { lines = [], messages = [] } = rules[index] ?? {};
@@ -69,7 +69,7 @@ function withWorstRules(screen: Screen, files: File[]): string[] {
   return eachFile(screen, files, ({ findings }, indent) => {
     const rules = rulesInFile(findings);
     const [shown] = cut(screen, rules, RULES_PER_FILE, 'rule');
-    const names = shown.map(({ id, count }) => id + times(count));
+    const names = shown.map((it) => it.id + times(it));
     if (rules.length > shown.length) names.push(more(rules.length - shown.length, 'rule'));
     return table(screen, [{ paint: screen.colors.dim, min: 1 }], [[names.join(', ')]], indent);
   });

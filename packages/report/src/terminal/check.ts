@@ -65,7 +65,7 @@ export function renderCheck(result: Check, options: RenderOptions): string {
   const screen = createScreen(options);
   const { bold, dim } = screen.colors;
   const { score } = result;
-  const rules = matchedRules(result).map((rule) => ({ ...rule, name: rule.id + times(rule.count) }));
+  const rules = matchedRules(result).map((rule) => ({ ...rule, name: rule.id + times(rule) }));
 
   const summaries = [
     section(screen, 'Projects', ranking(screen, score, rankedProjects(result), PROJECTS, 'project')),

@@ -16,8 +16,8 @@ const ROOM_FOR_TEXT = 56;
 
 function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
   const { colors, columns } = screen;
-  const rows = findings.map(({ path, line, count, message, text }) => ({
-    place: oneLine(screen.place(path, line)) + times(count),
+  const rows = findings.map(({ path, line, count, maxLines, message, text }) => ({
+    place: oneLine(screen.place(path, line)) + times({ count, maxLines }),
     text: withText ? oneLine(message ?? text ?? '') : '',
   }));
   const start = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), 0) + 2;

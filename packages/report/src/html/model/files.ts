@@ -1,5 +1,6 @@
 import type { RuleInfo } from '@nx-debt/core';
 import type { Snapshot } from '../data/page-data';
+import { type Counts, countsOf } from './counts';
 import type { Route } from './route';
 import { searchFor } from './search';
 
@@ -11,21 +12,23 @@ interface FindingRow {
   message?: string;
 }
 
-export interface FileRow {
+export interface FileRow extends Counts {
   path: string;
   project: string;
   owners: string[];
   commits: number;
   findings: FindingRow[];
-  count: number;
   score: number;
 }
 
-function withFindings(file: Omit<FileRow, 'findings' | 'count' | 'score'>, findings: FindingRow[]): FileRow {
+function withFindings(
+  file: Omit<FileRow, 'findings' | 'score' | keyof Counts>,
+  findings: FindingRow[],
+): FileRow {
   const { path, project, owners, commits } = file;
-  const count = findings.reduce((sum, finding) => sum + finding.count, 0);
+  const { count, linesOver } = countsOf(findings);
   const score = findings.reduce((sum, finding) => sum + finding.score, 0);
-  return { path, project, owners, commits, findings, count, score };
+  return { path, project, owners, commits, findings, count, linesOver, score };
 }
 
 export function unpackFiles(snapshot: Snapshot, rules: RuleInfo[]): FileRow[] {

@@ -1,9 +1,9 @@
 import type { RuleInfo } from '@nx-debt/core';
+import type { Counts } from './counts';
 import type { FileRow } from './files';
 
-export interface Total {
+export interface Total extends Counts {
   files: number;
-  count: number;
   score: number;
 }
 
@@ -11,19 +11,21 @@ export function totalOf(files: FileRow[]): Total {
   return {
     files: files.length,
     count: files.reduce((sum, file) => sum + file.count, 0),
+    linesOver: files.reduce((sum, file) => sum + file.linesOver, 0),
     score: files.reduce((sum, file) => sum + file.score, 0),
   };
 }
 
 /** One total for each rule, also those at zero. */
 export function totalsByRule(files: FileRow[], rules: RuleInfo[]): (Total & { rule: RuleInfo })[] {
-  const totals = new Map(rules.map((rule) => [rule, { rule, files: 0, count: 0, score: 0 }]));
+  const totals = new Map(rules.map((rule) => [rule, { rule, files: 0, count: 0, linesOver: 0, score: 0 }]));
   const lastFile = new Map<RuleInfo, FileRow>();
   for (const file of files) {
     for (const { rule, count, score } of file.findings) {
       const total = totals.get(rule);
       if (!total) continue;
       total.count += count;
+      if (rule.maxLines !== undefined) total.linesOver += count;
       total.score += score;
       if (lastFile.get(rule) !== file) total.files++;
       lastFile.set(rule, file);

@@ -1,3 +1,4 @@
+import { type Counts, countsCell } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import type { Total } from '../../model/totals';
 import { Delta, Path } from './cells';
@@ -15,9 +16,17 @@ export const fileColumn: Column<FileRow> = {
   ),
 };
 
+export const findingsColumn: Column<Counts> = {
+  title: 'Findings',
+  kind: 'number',
+  minor: true,
+  value: ({ count }) => count,
+  cell: countsCell,
+};
+
 export const totalColumns: Column<Total>[] = [
   { title: 'Files', kind: 'number', minor: true, value: (total) => total.files },
-  { title: 'Findings', kind: 'number', minor: true, value: (total) => total.count },
+  findingsColumn,
   { title: 'Score', kind: 'bar', value: (total) => total.score },
 ];
 

@@ -2,6 +2,7 @@ import type { RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Snapshot } from '../../data/page-data';
+import { describeCounts } from '../../model/counts';
 import { type FileRow, filterFiles } from '../../model/files';
 import { counted, number } from '../../model/format';
 import { totalOf } from '../../model/totals';
@@ -30,7 +31,7 @@ export function FilteredFiles({ snapshot, rules, files, render }: Props): VNode 
         rules={rules}
         projects={snapshot.projects}
         owners={snapshot.owners}
-        summary={`Score ${number(total.score)} · ${counted(total.count, 'finding')} in ${counted(total.files, 'file')}`}
+        summary={`Score ${number(total.score)} · ${describeCounts(total)} in ${counted(total.files, 'file')}`}
       />
       <CutNotice snapshot={snapshot} />
       {chosen && route.view === 'files' && !route.file && (

@@ -1,13 +1,17 @@
 import type { RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
-import { counted, day, number } from '../../model/format';
+import { countsOf, describeCounts } from '../../model/counts';
+import { day, number } from '../../model/format';
 import { Badge, Prose, RuleName } from './cells';
 
-export function RuleBadges({ rule: { severity, budget, deadline, tags } }: { rule: RuleInfo }): VNode {
+export function RuleBadges({ rule }: { rule: RuleInfo }): VNode {
+  const { severity, budget, deadline, tags } = rule;
   return (
     <>
       {severity !== 'warning' && <Badge tone={severity === 'error' ? 'bad' : 'info'}>{severity}</Badge>}
-      {budget !== undefined && <Badge tone="warn">budget: {counted(budget, 'finding')}</Badge>}
+      {budget !== undefined && (
+        <Badge tone="warn">budget: {describeCounts(countsOf([{ rule, count: budget }]))}</Badge>
+      )}
       {deadline && <Badge tone="warn">due {day(deadline)}</Badge>}
       {tags.map((tag) => (
         <Badge>{tag}</Badge>
@@ -22,7 +26,10 @@ export function RuleGuide({ rule }: { rule: RuleInfo }): VNode {
     <div class="guide">
       <h3>
         <RuleName rule={rule} />
-        <Badge>costs {number(rule.debtScore)}</Badge>
+        <Badge>
+          costs {number(rule.debtScore)}
+          {rule.maxLines !== undefined && ` a line over ${number(rule.maxLines)}`}
+        </Badge>
         <RuleBadges rule={rule} />
       </h3>
       {rule.description && (

@@ -1,8 +1,9 @@
 import type { RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import type { Change, ChangeList } from '../../data/page-data';
+import { countsOf, describeCounts, linesOverText } from '../../model/counts';
 import { type ChangeRow, filterChanges } from '../../model/filter-changes';
-import { counted, number } from '../../model/format';
+import { number } from '../../model/format';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Path, RuleName } from '../parts/cells';
@@ -32,7 +33,11 @@ const place: Column<ChangeRow> = {
     <>
       <b class="narrow-only">{rule.title}</b>
       <Path path={path} line={line} />
-      {count !== 1 && <p class="hint">{number(count)} matches</p>}
+      {rule.maxLines !== undefined ? (
+        <p class="hint">{linesOverText(count)}</p>
+      ) : (
+        count !== 1 && <p class="hint">{number(count)} matches</p>
+      )}
       {message && <p class="hint">{message}</p>}
       {text && <code class="source">{text}</code>}
     </>
@@ -44,14 +49,14 @@ export function ChangeFindings({ change, rules }: { change: Change; rules: RuleI
   const lists = (Object.keys(LISTS) as ChangeList[])
     .filter((id) => change.lists[id].length > 0)
     .map((id) => ({ id, rows: filterChanges(change, id, rules, route) }));
-  const count = lists.flatMap(({ rows }) => rows).reduce((sum, row) => sum + row.count, 0);
+  const counts = countsOf(lists.flatMap(({ rows }) => rows));
   return (
     <>
       <FilterBar
         rules={rules}
         projects={change.projects.map(({ name }) => name)}
         owners={change.owners.map(({ name }) => name)}
-        summary={counted(count, 'finding')}
+        summary={describeCounts(counts)}
       />
       {lists.map(({ id, rows }) => (
         <>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Change, ChangeEntry, PageData } from '../../data/page-data';
+import { countsOf, describeCounts } from '../../model/counts';
 import { counted, number } from '../../model/format';
 import { Delta } from '../parts/cells';
 import { Notice } from '../parts/notice';
@@ -7,13 +8,16 @@ import { RunNotices } from '../parts/run-notices';
 import { Stat } from '../parts/stat';
 import { ChangeFindings } from './change-findings';
 
-function total(entries: ChangeEntry[], field: 'count' | 'score'): number {
-  return entries.reduce((sum, entry) => sum + entry[field], 0);
+function scoreOf(entries: ChangeEntry[]): number {
+  return entries.reduce((sum, entry) => sum + entry.score, 0);
 }
 
 export function ChangeOverview({ data, change }: { data: PageData; change: Change }): VNode {
   const { before, after, delta, files, projects, configChanged, lists } = change;
   const hasFindings = Object.values(lists).some((list) => list.length > 0);
+  const rules = new Map(data.rules.map((rule) => [rule.id, rule]));
+  const describe = (entries: ChangeEntry[]): string =>
+    describeCounts(countsOf(entries.map(({ rule, count }) => ({ rule: rules.get(rule), count }))));
   return (
     <>
       {data.gate.passed && (
@@ -31,11 +35,11 @@ export function ChangeOverview({ data, change }: { data: PageData; change: Chang
         <Stat label="Score change" value={<Delta value={delta} />}>
           from {number(before)} to {number(after)} in the changed files
         </Stat>
-        <Stat label="Debt added" value={number(total(lists.added, 'score'))}>
-          in {counted(total(lists.added, 'count'), 'finding')}
+        <Stat label="Debt added" value={number(scoreOf(lists.added))}>
+          in {describe(lists.added)}
         </Stat>
-        <Stat label="Debt fixed" value={number(total(lists.fixed, 'score'))}>
-          in {counted(total(lists.fixed, 'count'), 'finding')}
+        <Stat label="Debt fixed" value={number(scoreOf(lists.fixed))}>
+          in {describe(lists.fixed)}
         </Stat>
         <Stat label="Files changed" value={number(files.length)}>
           in {counted(projects.length, 'project')}

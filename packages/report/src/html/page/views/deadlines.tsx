@@ -1,9 +1,11 @@
 import type { Forecast, RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import type { History, Snapshot } from '../../data/page-data';
+import { countsOf } from '../../model/counts';
 import { day } from '../../model/format';
 import { Card } from '../parts/card';
 import { Badge, RuleName } from '../parts/cells';
+import { findingsColumn } from '../parts/columns';
 import { Link } from '../parts/link';
 import { Table } from '../parts/table';
 
@@ -22,9 +24,8 @@ function Verdict({ met: { average, recent } }: { met: NonNullable<Forecast['dead
 export function Deadlines({ rules, snapshot, history }: Props): VNode | null {
   const rows = rules.flatMap((rule, index) => {
     const met = history?.forecast.find((forecast) => forecast.rule === rule.id)?.deadline;
-    return rule.deadline
-      ? { rule, due: rule.deadline, left: snapshot.ruleTotals[index]?.count ?? 0, met }
-      : [];
+    const count = snapshot.ruleTotals[index]?.count ?? 0;
+    return rule.deadline ? { rule, due: rule.deadline, met, ...countsOf([{ rule, count }]) } : [];
   });
   if (rows.length === 0) return null;
   return (
@@ -45,7 +46,7 @@ export function Deadlines({ rules, snapshot, history }: Props): VNode | null {
               </Link>
             ),
           },
-          { title: 'Findings', kind: 'number', minor: true, value: ({ left }) => left },
+          findingsColumn,
           {
             title: 'Due',
             value: ({ due }) => due,

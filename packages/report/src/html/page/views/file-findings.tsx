@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { describeCounts, linesOverText } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import { counted, number } from '../../model/format';
 import { NO_FILTERS } from '../../model/route';
@@ -31,9 +32,7 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
         hint={facts?.filter(Boolean).join(' · ')}
         actions={
           <>
-            {whole && whole !== passing && (
-              <Link to={NO_FILTERS}>Show all {counted(whole.count, 'finding')}</Link>
-            )}
+            {whole && whole !== passing && <Link to={NO_FILTERS}>Show all {describeCounts(whole)}</Link>}
             <Link to={{ file: '' }}>Back to the files</Link>
           </>
         }
@@ -56,7 +55,11 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
               cell: ({ rule, count, message }) => (
                 <>
                   <RuleName rule={rule} />
-                  {count !== 1 && <Badge>× {number(count)}</Badge>}
+                  {rule.maxLines !== undefined ? (
+                    <Badge>{linesOverText(count)}</Badge>
+                  ) : (
+                    count !== 1 && <Badge>× {number(count)}</Badge>
+                  )}
                   {message && <p class="hint">{message}</p>}
                 </>
               ),

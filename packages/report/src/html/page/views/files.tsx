@@ -3,7 +3,7 @@ import type { Snapshot } from '../../data/page-data';
 import type { FileRow } from '../../model/files';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
-import { fileColumn } from '../parts/columns';
+import { fileColumn, findingsColumn } from '../parts/columns';
 import { Table } from '../parts/table';
 import { FileFindings } from './file-findings';
 
@@ -41,7 +41,7 @@ export function Files({
             minor: true,
             value: (file) => file.owners.join(', '),
           },
-          { title: 'Findings', kind: 'number', minor: true, value: (file) => file.count },
+          findingsColumn,
           { title: 'Score', kind: 'bar', value: (file) => file.score },
         ]}
       />

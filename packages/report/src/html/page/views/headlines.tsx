@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { History, PageData, Snapshot } from '../../data/page-data';
+import { countsOf, describeCounts } from '../../model/counts';
 import { counted, day, dayOfZero, number, share } from '../../model/format';
 import { changeOver, changesByRevision, trackingStarts } from '../../model/series';
 import { Delta } from '../parts/cells';
@@ -40,11 +41,11 @@ export function Headlines({
   history?: History;
 }): VNode {
   const { score, ruleTotals, filesWithFindings, ignored } = snapshot;
-  const findings = ruleTotals.reduce((sum, { count }) => sum + count, 0);
+  const counts = countsOf(ruleTotals.map(({ count }, index) => ({ rule: data.rules[index], count })));
   return (
     <div class="stats">
       <Stat label="Debt score" value={number(score)}>
-        from {counted(findings, 'finding')}
+        from {describeCounts(counts)}
         {ignored.length > 0 && `; ${number(ignored.length)} more ignored`}
       </Stat>
       {history && <TrendStats history={history} score={score} />}

@@ -2,11 +2,13 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { History, PageData, Snapshot } from '../../data/page-data';
 import { areasOf } from '../../model/areas';
+import { countsOf } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import { counted } from '../../model/format';
 import { Chart } from '../chart/chart';
 import { Card } from '../parts/card';
 import { RuleName } from '../parts/cells';
+import { findingsColumn } from '../parts/columns';
 import { CutNotice } from '../parts/cut-notice';
 import { Link } from '../parts/link';
 import { Notice } from '../parts/notice';
@@ -30,7 +32,8 @@ const TOP = 6;
 function WorstRules({ data, snapshot }: Props): VNode {
   const rows = data.rules
     .map((rule, index) => ({ rule, count: 0, score: 0, ...snapshot.ruleTotals[index] }))
-    .filter(({ count }) => count > 0);
+    .filter(({ count }) => count > 0)
+    .map((row) => ({ ...row, ...countsOf([row]) }));
   return (
     <Card
       title="Costliest rules"
@@ -53,7 +56,7 @@ function WorstRules({ data, snapshot }: Props): VNode {
               </Link>
             ),
           },
-          { title: 'Findings', kind: 'number', minor: true, value: (row) => row.count },
+          findingsColumn,
           { title: 'Score', kind: 'bar', value: (row) => row.score },
         ]}
       />

@@ -1,6 +1,7 @@
 import type { RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import type { Snapshot } from '../../data/page-data';
+import { countsOf } from '../../model/counts';
 import { type FileRow, rulePasses } from '../../model/files';
 import { hasFilters } from '../../model/route';
 import { searchFor } from '../../model/search';
@@ -27,6 +28,7 @@ export function Rules({
   const rows = totalsByRule(files, rules)
     // The snapshot's totals stay whole when --limit-top cut the files.
     .map((total, index) => (hasFilters(route) ? total : { ...total, ...snapshot.ruleTotals[index] }))
+    .map((total) => ({ ...total, ...countsOf([total]) }))
     .filter(({ rule, count }) => count > 0 || (rulePasses(rule, route) && matches(rule.id, rule.title)));
   return (
     <Card title="Rules" hint="Choose a rule to see its files, then a file to see its lines.">
