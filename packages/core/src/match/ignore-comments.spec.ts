@@ -25,6 +25,8 @@ test.each([
   `${IGNORE} A\n\nseen;`,
   `${IGNORE}s A\nseen;`,
   `f('${IGNORE} A');\nseen;`,
+  `f('${IGNORE} B', "${IGNORE} B"); ${IGNORE} A\nhid; seenB;`,
+  `f(\`${IGNORE} A ${IGNORE} B\nseen; seenB\`);`,
   `f('it is'); ${IGNORE} A\nhid;`,
   'debt-ignore-next-line A\nseen',
   '/* debt-ignore-next-line A */ /* debt-ignore-next-line B*/\nhid; hidB;',

@@ -2,12 +2,12 @@ import { type Lines, indexLines } from './lines';
 import { endOfWrappedLine } from './wrapped-line';
 
 const DIRECTIVE = 'debt-ignore-next-line';
-const OPENER = /(?:\/\/+|\/\*+|<!--|\{#|#|--|;|^[ \t]*\*)[ \t]*$/;
+const OPENER = /(?:\/\/|\/\*+|#|--|;|^[ \t]*\*)$/;
 /** The rule ids, and then the reason if there is one, up to the end of the comment. */
 const ARGUMENTS = /(.*?)(?:[ \t]--(?:[ \t](.*?))?)?(?:\*\/|-->|#\}|$)/my;
 /** A comment on a line of its own that is about the next line, ours or another tool's. */
 const STACKED =
-  /^\s*(?:\{?\s*\/\*+|\/\/+|<!--|\{#|#|--|;|\*)\s*(?:[\w-]+-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome)-ignore)\b/;
+  /^\s*(?:(?:\{\s*)?\/\*+|\/\/+|<!--|\{#|#|--|;|\*)\s*(?:[\w-]+-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome)-ignore)\b/;
 const STRING_OR_QUOTE = /(['"`])(?:\\.|(?!\1)[^\\])*\1|(?<!\w)['"`]/g;
 
 export interface Ignore {
@@ -27,20 +27,33 @@ export interface Ignores {
   at(rule: string, line: number): Ignore | undefined;
 }
 
-const endsInsideString = (text: string): boolean =>
-  [...text.matchAll(STRING_OR_QUOTE)].some(([, closedBy]) => closedBy === undefined);
+/** Where the string ends that is open at the end of `before`, from the start of `text`. Undefined if none is open. */
+function endOfOpenString(before: string, text: string): number | undefined {
+  for (const { 1: closedBy, index } of before.matchAll(STRING_OR_QUOTE)) {
+    if (closedBy !== undefined) continue;
+    const [string] = text.slice(index).matchAll(STRING_OR_QUOTE);
+    return string?.index === 0 && string[1] ? index + string[0].length : text.length;
+  }
+  return undefined;
+}
 
 function findComments(content: string, lines: Lines): { blanked: string; comments: Comment[] } {
   const comments: Comment[] = [];
   let blanked = '';
-  /** Where the last comment ended. What lies before that has been read. */
+  /** Where the last comment or string ended. What lies before that has been read. */
   let read = 0;
   for (let at = content.indexOf(DIRECTIVE); at !== -1; at = content.indexOf(DIRECTIVE, at + 1)) {
     const start = at + DIRECTIVE.length;
     if (at < read || !/^(\s|$|\*\/|-->|#\})/.test(content.slice(start, start + 3))) continue;
     const { line, column } = lines.position(at);
-    const before = content.slice(Math.max(read, at - column + 1), at);
-    if (!OPENER.test(before) || endsInsideString(before)) continue;
+    const from = Math.max(read, at - column + 1);
+    const before = content.slice(from, at);
+    if (!OPENER.test(before.trimEnd())) continue;
+    const stringEnd = endOfOpenString(before, content.slice(from, lines.offset(line, Infinity)));
+    if (stringEnd !== undefined) {
+      read = from + stringEnd;
+      continue;
+    }
     ARGUMENTS.lastIndex = start;
     const [whole = '', ids = '', reason = ''] = ARGUMENTS.exec(content) ?? [];
     read = start + whole.length;
@@ -51,9 +64,9 @@ function findComments(content: string, lines: Lines): { blanked: string; comment
 }
 
 /** A comment covers the comments that are stacked under it, and the line under those however it is wrapped. */
-function coveredLines(path: string, lines: Lines, comments: Comment[]): Map<string, Set<number>> {
-  const covered = new Map<string, Set<number>>();
-  const reached = new Map<string, number>();
+function coverage(path: string, lines: Lines, comments: Comment[]): (rule: string, line: number) => boolean {
+  /** For each rule, the comments that name it, with the last line that they or those above them reach. */
+  const covers = new Map<string, { line: number; last: number }[]>();
   let [target, last] = [0, 0];
   for (const { line, ids } of comments) {
     if (line >= target) {
@@ -61,14 +74,21 @@ function coveredLines(path: string, lines: Lines, comments: Comment[]): Map<stri
       last = endOfWrappedLine(path, lines, target);
     }
     for (const id of ids) {
-      const set = covered.get(id) ?? new Set();
-      const done = reached.get(id) ?? 0;
-      for (let next = Math.max(line, done) + 1; next <= last; next++) set.add(next);
-      covered.set(id, set);
-      reached.set(id, Math.max(done, last));
+      const list = covers.get(id) ?? [];
+      list.push({ line, last: Math.max(last, list.at(-1)?.last ?? 0) });
+      covers.set(id, list);
     }
   }
-  return covered;
+  return (rule, line) => {
+    const list = covers.get(rule) ?? [];
+    let [low, high] = [0, list.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((list[middle]?.line ?? line) < line) low = middle + 1;
+      else high = middle;
+    }
+    return line <= (list[low - 1]?.last ?? 0);
+  };
 }
 
 const NONE: Omit<Ignores, 'content'> = { comments: [], at: () => undefined };
@@ -77,8 +97,8 @@ export function readIgnores(path: string, content: string): Ignores {
   if (!content.includes(DIRECTIVE)) return { content, comments: NONE.comments, at: NONE.at };
   const lines = indexLines(content);
   const { blanked, comments } = findComments(content, lines);
-  const ignored = coveredLines(path, lines, comments);
-  const explained = coveredLines(
+  const isIgnored = coverage(path, lines, comments);
+  const isExplained = coverage(
     path,
     lines,
     comments.filter(({ hasReason }) => hasReason),
@@ -86,7 +106,6 @@ export function readIgnores(path: string, content: string): Ignores {
   return {
     content: blanked,
     comments,
-    at: (rule, line) =>
-      ignored.get(rule)?.has(line) ? { hasReason: explained.get(rule)?.has(line) === true } : undefined,
+    at: (rule, line) => (isIgnored(rule, line) ? { hasReason: isExplained(rule, line) } : undefined),
   };
 }

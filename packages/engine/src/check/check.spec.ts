@@ -55,7 +55,16 @@ it('gives the whole result, and scans nothing the second time', async () => {
       path: 'lib/a.ts',
       project: 'library',
       score: 2,
-      findings: [1, 3].map((line) => ({ rule: 'TODO', line, column: 3, count: 1, score: 1, fingerprint })),
+      findings: [1, 3].map((line) => ({
+        rule: 'TODO',
+        line,
+        column: 3,
+        endLine: line,
+        endColumn: 7,
+        count: 1,
+        score: 1,
+        fingerprint,
+      })),
     },
   ]);
   expect(await check(folder)).toEqual({ ...result, stats: { files: 3, scanned: 0, cached: 3 } });

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
+  DECLARED_KEYS,
   DebtError,
   type FailOn,
   type Metric,
@@ -51,7 +52,7 @@ export interface ResolvedConfig {
 
 function describeMatchers({ draft: { fields } }: Rule): string[] {
   const show = (value: unknown): string => (value instanceof RegExp ? String(value) : JSON.stringify(value));
-  const declared = (['text', 'regex', 'imports', 'pattern'] as const).flatMap((key) =>
+  const declared = DECLARED_KEYS.flatMap((key) =>
     toList<unknown>(fields[key]).map((value) => `${key} ${show(value)}`),
   );
   const functions = (['matchRule', 'matchESLintRule'] as const).filter((key) => fields[key]);

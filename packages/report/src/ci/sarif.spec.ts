@@ -17,6 +17,16 @@ describe('SARIF', () => {
     expect(sarifErrors({ version: '2.1.0', runs: [{ tool: {} }] })).not.toEqual([]);
   });
 
+  it('carries the end of a finding', async () => {
+    const { results } = await runOf(check([finding('TODO', 'a.ts', 2, { endLine: 4, endColumn: 1 })]));
+    expect(results[0].locations[0].physicalLocation.region).toEqual({
+      startLine: 2,
+      startColumn: 3,
+      endLine: 4,
+      endColumn: 1,
+    });
+  });
+
   it('holds one run, with the added findings of a compare', async () => {
     const { runs } = await logOf({ ...fullCompare, workspace: 'web' });
     expect(runs).toHaveLength(1);
