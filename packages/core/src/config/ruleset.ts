@@ -1,5 +1,5 @@
 import { DebtError } from '../errors';
-import { isInside, nearestFolder } from '../paths';
+import { folderOf, nearestFolder } from '../paths';
 import { didYouMean } from '../suggest';
 import type { Rule } from './rule';
 import { type Layer, type Metric, type Scope, covers, createScope, looksAt } from './scope';
@@ -44,16 +44,14 @@ function firstOfEach<T extends { id: string }>(items: T[]): T[] {
 }
 
 function createScopes(layers: Layer[]): Scope[] {
-  const scopes: Scope[] = [];
-  for (const layer of layers) {
-    scopes.push(
-      createScope(
-        layer,
-        scopes.findLast(({ folder }) => isInside(folder, layer.folder)),
-      ),
-    );
-  }
-  return scopes;
+  const byFolder = new Map<string, Scope>();
+  const nearest = (folder: string): Scope | undefined =>
+    byFolder.get(folder) ?? (folder === '' ? undefined : nearest(folderOf(folder)));
+  return layers.map((layer) => {
+    const scope = createScope(layer, nearest(folderOf(layer.folder)));
+    byFolder.set(layer.folder, scope);
+    return scope;
+  });
 }
 
 function assertKnown(kind: string, wanted: string[] | undefined, known: string[]): void {
