@@ -81,6 +81,8 @@ describe('a wrapped line', () => {
     `type Choice = ${LONG} | SomethingElseEntirely | hid | 'hid';`,
     `if (${LONG} && somethingElseEntirely) report(hid);`,
     `const view = <Button ${LONG}={hid} style={{ a: hid }} other="hid" />;`,
+    `return <Text style={hid}>{format(${LONG}, hid, more)}</Text>;`,
+    `return <Card ${LONG}={<Icon size={hid} />} other={hid} />;`,
     `class Service extends ${LONG} implements SomethingElse, hid {}`,
   ])('stays ignored: %s', async (line) => {
     const options = { parser: 'typescript', plugins: [typescript, estree] };
@@ -104,6 +106,9 @@ describe('a wrapped line', () => {
     ['a.ts', '/** hid\n * seen\n */'],
     ['a.vue', '<div\n  a="hid"\n>\n  <p>seen</p>\n</div>'],
     ['a.vue', '<div a="hid">text\n  seen\n</div>'],
+    ['a.vue', '<p a="hid">\n  seen\n</p>'],
+    ['a.tsx', `<ul ${LONG}={hid}>\n  {${LONG}.map((seen) => (\n    <li />\n  ))}\n</ul>`],
+    ['a.vue', `<script ${LONG}="hid">\n  const ${LONG} = seen;\n</script>`],
     ['a.scss', '.hid {\n  a: seen;\n}'],
     ['a.scss', 'transition:\n  hid 1s,\n  hid 2s;\nb: seen;'],
     ['a.py', 'def f(\n    a=hid,\n):\n    seen()'],
