@@ -15,6 +15,7 @@ export const entries: Record<string, string> = {
   'executor-debt-scan': 'packages/nx-plugin/src/executors/debt-scan.ts',
   'generator-init': 'packages/nx-plugin/src/generators/init.ts',
   'generator-config': 'packages/nx-plugin/src/generators/config.ts',
+  'migration-no-root-project': 'packages/nx-plugin/src/migrations/no-root-project.ts',
 };
 
 /** The entries that programs import, from ESM too. */

@@ -11,11 +11,12 @@ import {
 } from '@nx-debt/core';
 import { nxProjects } from '@nx-debt/engine';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { type FormatOptions, format } from './format';
 import { setUp } from './init';
 import { printScore } from './print-score';
 import { configIn, treePaths, treeText } from './tree-files';
 
-interface ConfigOptions {
+interface ConfigOptions extends FormatOptions {
   project?: string;
   all?: boolean;
 }
@@ -44,7 +45,7 @@ function inheritedPresets(tree: Tree, folder: string): string[] {
   ];
 }
 
-/** Writes a config for each chosen project that has none. */
+/** Writes a config for a project that has none. With `all`, only where it would add a preset. */
 export default async function configGenerator(
   tree: Tree,
   options: ConfigOptions,
@@ -56,16 +57,22 @@ export default async function configGenerator(
   if (!configIn(tree, '')) setUp(tree, paths);
   const filesOf = groupBy(paths, projectLookup(projects));
 
+  let written = 0;
   // A project comes after those that it lies in, whose configs it inherits.
   for (const { name, root } of chosen.toSorted((a, b) => a.root.length - b.root.length)) {
     const existing = configIn(tree, root === '.' ? '' : root);
     if (existing && !options.all) tell(`${existing} already exists, and was left as it is.`);
-    if (!existing)
-      tree.write(
-        inFolder(root, STARTER_NAME),
-        projectStarter(choosePresets(filesOf.get(name) ?? [], read), inheritedPresets(tree, root)),
-      );
+    if (existing) continue;
+    const [presets, inherited] = [choosePresets(filesOf.get(name) ?? [], read), inheritedPresets(tree, root)];
+    if (options.all && presets.every((preset) => inherited.includes(preset))) continue;
+    tree.write(inFolder(root, STARTER_NAME), projectStarter(presets, inherited));
+    written++;
   }
+  if (options.all && written === 0)
+    tell(
+      'No project needs a preset that it does not have already. To give one its own rules, use --project.',
+    );
+  await format(tree, options);
   return () =>
     printScore(tree.root, (result) =>
       options.all

@@ -1,6 +1,11 @@
+import { built } from '@nx-debt/testing';
 import { createTree } from '@nx/devkit/testing';
+import { parse } from 'jsonc-parser';
+import noRootProject from '../migrations/no-root-project';
 import configGenerator from './config';
 import initGenerator from './init';
+
+process.env.NX_SKIP_FORMAT = 'true';
 
 function workspace(files = {}) {
   const tree = createTree();
@@ -20,34 +25,93 @@ function workspace(files = {}) {
 const contents = (tree) => tree.listChanges().map(({ path, content }) => [path, String(content)]);
 const presetsIn = (tree, path) => /extends: (.*),/.exec(tree.read(path, 'utf8'))[1];
 
-it('init registers the plugin, keeps comments, and writes the root config', async () => {
+const pluginsIn = (tree) => parse(tree.read('nx.json', 'utf8')).plugins;
+const plugin = 'nx-debt/plugin';
+const ENTRY = { plugin, options: { rootProject: false } };
+
+it('init registers the plugin, keeps comments, and writes a root config that suits every project', async () => {
   const tree = workspace({ '.gitignore': 'dist' });
   await initGenerator(tree);
-  expect(tree.read('nx.json', 'utf8')).toMatch(
-    /\/\/ Ours\.\s+"plugins": \[\s*"other",\s*"nx-debt\/plugin"\s*\]/,
-  );
+  expect(tree.read('nx.json', 'utf8')).toContain('// Ours.');
+  expect(pluginsIn(tree)).toEqual(['other', ENTRY]);
   expect(tree.read('.gitignore', 'utf8')).toBe('dist\n.debt/\n');
-  expect(presetsIn(tree, 'debt.config.mjs')).toBe("['nx-debt:recommended', 'nx-debt:typescript']");
+  expect(presetsIn(tree, 'debt.config.mjs')).toBe(
+    "['nx-debt:recommended', 'nx-debt:typescript', 'nx-debt:react']",
+  );
 });
 
-it('init leaves a config of another name, and a plugin entry with options, alone', async () => {
-  const nxJson = '{ "plugins": [{ "plugin": "nx-debt/plugin" }] }';
-  const tree = workspace({ 'nx.json': nxJson, 'debt-collector.config.js': '' });
+it("init finds the framework of a small project among another's many files", async () => {
+  const many = Array.from({ length: 300 }, (_, index) => [`libs/tax/rate${index}.ts`, '']);
+  const tree = workspace({
+    ...Object.fromEntries(many),
+    'libs/zoo/project.json': '{ "name": "zoo" }',
+    'libs/zoo/zoo.ts': "import { Component } from '@angular/core';\n",
+  });
   await initGenerator(tree);
-  expect([tree.read('nx.json', 'utf8'), tree.exists('debt.config.mjs')]).toEqual([nxJson, false]);
+  expect(presetsIn(tree, 'debt.config.mjs')).toContain('nx-debt:angular');
 });
 
-it('config gives each project the presets that it needs and does not inherit', async () => {
+it("init formats what it writes with the workspace's Prettier", async () => {
+  const tree = workspace({ '.prettierrc': '{ "singleQuote": false, "semi": false }' });
+  // Prettier cannot be loaded inside Jest's sandbox.
+  await globalThis.nativeRequire(built('generator-init.js')).default(tree);
+  expect(tree.read('debt.config.mjs', 'utf8')).toMatch(/^import { defineConfig } from "nx-debt"\n/);
+});
+
+it('init leaves a config of another name alone', async () => {
+  const tree = workspace({ 'debt-collector.config.js': '' });
+  await initGenerator(tree);
+  expect(tree.exists('debt.config.mjs')).toBe(false);
+});
+
+describe.each([
+  ['init', initGenerator],
+  ['the migration', noRootProject],
+])('%s', (_, generate) => {
+  it.each([
+    [plugin, ENTRY],
+    [
+      { plugin, exclude: ['old/**'] },
+      { ...ENTRY, exclude: ['old/**'] },
+    ],
+    [{ plugin, options: {} }, ENTRY],
+    [
+      { plugin, options: { rootProject: true } },
+      { plugin, options: { rootProject: true } },
+    ],
+  ])('turns the registration %j into %j', async (before, after) => {
+    const tree = workspace({ 'nx.json': JSON.stringify({ plugins: [before, 'other'] }) });
+    await generate(tree);
+    expect(pluginsIn(tree)).toEqual([after, 'other']);
+  });
+});
+
+it('the migration does not register the plugin', async () => {
   const tree = workspace();
+  await noRootProject(tree);
+  expect(pluginsIn(tree)).toEqual(['other']);
+});
+
+it('config --all writes a config only where it adds a preset', async () => {
+  const tree = workspace({
+    'debt.config.json': '{ "extends": ["nx-debt:recommended", "nx-debt:typescript"] }',
+  });
   await configGenerator(tree, { all: true });
   expect(presetsIn(tree, 'apps/web/debt.config.mjs')).toBe("['nx-debt:react']");
+  expect(tree.exists('libs/tax/debt.config.mjs')).toBe(false);
+});
+
+it('config --project always writes one', async () => {
+  const tree = workspace();
+  await configGenerator(tree, { project: 'tax' });
   expect(presetsIn(tree, 'libs/tax/debt.config.mjs')).toBe('[]');
 });
 
 it('a second run of either changes nothing', async () => {
   const tree = workspace();
-  await configGenerator(tree, { all: true });
-  for (const path of ['debt.config.mjs', 'apps/web/debt.config.mjs']) tree.write(path, '// Edited.');
+  await configGenerator(tree, { project: 'web' });
+  for (const path of ['debt.config.mjs', 'apps/web/debt.config.mjs'])
+    tree.write(path, `// Edited.\n${tree.read(path, 'utf8')}`);
   const before = contents(tree);
   await initGenerator(tree);
   await configGenerator(tree, { all: true });
