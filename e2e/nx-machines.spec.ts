@@ -7,6 +7,8 @@ import {
   NX_JSON,
   RULES,
   SCORES,
+  SET_UP,
+  linkFolder,
   nx,
   nxWorkspace,
   reportOf,
@@ -17,17 +19,14 @@ import {
 let first;
 let second;
 beforeAll(() => {
-  first = nxWorkspace(24, {
+  first = nxWorkspace('24', {
+    ...SET_UP,
     'nx.json': { ...NX_JSON, plugins: ['nx-debt/plugin'] },
-    'debt.config.json': RULES,
     '.gitignore': 'node_modules\n.nx\n.debt\nartifacts\n',
   });
   second = new Folder();
   second.git('clone', '-q', first.root, '.');
-  cpSync(first.path('node_modules'), second.path('node_modules'), {
-    recursive: true,
-    verbatimSymlinks: true,
-  });
+  linkFolder(first.path('node_modules'), second.path('node_modules'));
 });
 
 const withoutStats = (report) => ({ ...report, stats: undefined });

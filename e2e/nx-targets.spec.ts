@@ -1,17 +1,22 @@
 import { code, places } from '@nx-debt/testing';
-import { NX_JSON, RULES, SCORES, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
+import {
+  NX_JSON,
+  RULES,
+  SCORES,
+  SET_UP,
+  nx,
+  nxWorkspace,
+  reportOf,
+  resetTo,
+  scoresOf,
+} from './setup/nx-workspace';
 
-const WITH_PLUGIN = { ...NX_JSON, plugins: ['nx-debt/plugin'] };
 const ADDS = { 'libs/ui/menu.ts': `${code('menu')}// TODO: open on hover\n` };
 
 let folder;
 let start;
 beforeAll(() => {
-  folder = nxWorkspace(24, {
-    'nx.json': WITH_PLUGIN,
-    'debt.config.json': RULES,
-    '.gitignore': 'node_modules\n.nx\n.debt\n',
-  });
+  folder = nxWorkspace('24', SET_UP);
   start = folder.git('rev-parse', 'HEAD');
 });
 beforeEach(() => resetTo(folder, start));
@@ -29,7 +34,7 @@ it("gives the same scores from Nx's cache, whole or in part", () => {
   expect(scores()).toEqual(SCORES);
   folder.remove('.debt');
   expect(scores()).toEqual(SCORES);
-  expect(reportOf(folder).stats).toEqual({ files: 4, scanned: 0, cached: 4 });
+  expect(reportOf(folder).stats).toEqual({ files: 4, scanned: 1, cached: 3 });
   folder.write(ADDS).remove('.debt');
   expect(scores()).toEqual({ ...SCORES, ui: 5 });
 });
@@ -65,6 +70,47 @@ it('works with targets that are written by hand', () => {
   folder.write(ADDS);
   expect(run('affected -t debt --base=main').status).toBe(1);
   expect(reportOf(folder)).toMatchObject({ kind: 'compare', delta: 1 });
+
+  folder.write({ 'nx.json': { ...NX_JSON, targetDefaults: { debt: { cache: true } } } });
+  expect(run('run ui:debt')).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('ui:debt is cached'),
+  });
+});
+
+it('counts the projects that depend on each', () => {
+  folder.write({
+    'apps/shop/project.json': { name: 'shop', implicitDependencies: ['ui'] },
+    'apps/shop/admin/project.json': { name: 'admin', implicitDependencies: ['shop'] },
+  });
+  scores();
+  expect(reportOf(folder).projects.map(({ name, dependents }) => [name, dependents])).toEqual([
+    ['admin', 0],
+    ['shop', 1],
+    ['ui', 2],
+    ['workspace', undefined],
+  ]);
+});
+
+it('passes a branch that only moves debt to another project', () => {
+  folder.move('libs/ui/button.ts', 'apps/shop/button.ts');
+  expect(run('affected -t debt').status).toBe(0);
+  expect(reportOf(folder)).toMatchObject({ kind: 'compare', delta: 0, added: [], fixed: [] });
+});
+
+it("shows the report in Nx's terse style, and beside another target on GitHub", () => {
+  folder.write({
+    ...ADDS,
+    'libs/ui/project.json': { name: 'ui', targets: { lint: { executor: 'nx:noop' } } },
+  });
+  expect(run('run-many -t debt --output-style=summary').output.match(/Debt score \d+/g)).toEqual([
+    'Debt score 16',
+  ]);
+  const { stdout } = run('affected -t lint debt --failOn=never -f github', {
+    GITHUB_ACTIONS: 'true',
+    CI: 'true',
+  });
+  expect(stdout.match(/^::warning.*menu\.ts/gm)).toHaveLength(1);
 });
 
 it('honours --head, whatever the work tree holds', () => {
@@ -101,7 +147,7 @@ it('rescans when a file that a config extends changes, and affects only the proj
   folder.write({ 'libs/ui/debt.config.json': { extends: '../../rules/*.yaml' }, ...costing(2) }).commit();
   expect(scores().ui).toBe(8);
   folder.write(costing(3));
-  expect(affected()).toEqual(['ui', 'workspace']);
+  expect(affected()).toEqual(['ui']);
   expect(run('run-many -t debt-scan').output).not.toMatch(/ui:debt-scan.*cache/);
   expect(scores().ui).toBe(12);
 });

@@ -1,5 +1,16 @@
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  readlinkSync,
+  renameSync,
+  symlinkSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { type Files, Folder, TODO, code, repository } from '@nx-debt/testing';
-import { bin, install } from './install';
+import { bin, install, tarball } from './install';
 
 /** Three projects, one of them nested in another, and a file outside them all. Each has its own number of notes. */
 const SOURCES = {
@@ -16,16 +27,54 @@ export const SCORES = { admin: 2, shop: 1, ui: 4, workspace: 8 };
 export const RULES = { include: '**/*.ts', gate: { failOn: 'increase' }, fileRules: [TODO] };
 export const NX_JSON = { neverConnectToCloud: true, analytics: false, defaultBase: 'main' };
 
-/** A committed workspace with the packed nx-debt and one major version of Nx, and nothing else installed. */
-export function nxWorkspace(major: number, files: Files = {}) {
+export const PLUGIN = { plugin: 'nx-debt/plugin', options: { rootProject: false } };
+/** The files of a workspace that `init` has set up. */
+export const SET_UP = {
+  'nx.json': { ...NX_JSON, plugins: [PLUGIN] },
+  'debt.config.json': RULES,
+  '.gitignore': 'node_modules\n.nx\n.debt\n',
+};
+
+/** A folder with the packed nx-debt and one version of Nx. All test files share it, since an install is slow. */
+function installed(version: string) {
+  const shared = join(dirname(tarball), `nx-${version}`);
+  if (existsSync(shared)) return shared;
+  const { root } = install(
+    new Folder({ 'package.json': { name: 'workspace', private: true } }),
+    `nx@${version}`,
+  );
+  try {
+    renameSync(root, shared);
+  } catch (error) {
+    // Another test file may have been quicker.
+    if (!existsSync(shared)) throw error;
+  }
+  return shared;
+}
+
+/** Copies a folder by hard links. */
+export function linkFolder(from: string, to: string) {
+  mkdirSync(to);
+  for (const entry of readdirSync(from, { withFileTypes: true })) {
+    const [source, copy] = [join(from, entry.name), join(to, entry.name)];
+    if (entry.isDirectory()) linkFolder(source, copy);
+    else if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), copy);
+    else linkSync(source, copy);
+  }
+}
+
+/** A committed workspace with the packed nx-debt and one version of Nx, and nothing else installed. */
+export function nxWorkspace(version: string, files: Files = {}) {
+  const template = installed(version);
   const folder = repository({
-    'package.json': { name: 'workspace', private: true },
+    'package.json': readFileSync(join(template, 'package.json')),
+    'package-lock.json': readFileSync(join(template, 'package-lock.json')),
     'nx.json': NX_JSON,
     '.gitignore': 'node_modules\n.nx\n',
     ...SOURCES,
     ...files,
   });
-  install(folder, `nx@${major}`).commit('install');
+  linkFolder(join(template, 'node_modules'), folder.path('node_modules'));
   return folder;
 }
 

@@ -1,42 +1,96 @@
-import { parseArgs } from 'node:util';
-
-/** The variable through which the plugin hands Nx's arguments to the executors, which Nx does not show them. */
-export const ARGV_VARIABLE = 'NX_DEBT_ARGV';
+/** The flags of a command line under their names in camel case. Each has the words that follow it. */
+export type Flags = Map<string, string[]>;
 
 /** What matters here of the `nx` command that the user typed. */
 export interface NxCommand {
-  isAffected: boolean;
+  kind: 'affected' | 'run-many' | 'run';
+  targets: string[];
   base?: string;
   head?: string;
+  configuration?: string;
   /** Only the changes that are not committed count. */
   isUncommitted: boolean;
-  targets: string[];
+  /** The patterns of `--projects` and `--exclude`. */
+  projects: string[];
+  exclude: string[];
+  /** The files that count as changed, if the command line names them. With `--stdin` they are not known. */
+  files?: string[] | 'unknown';
   choosesOutput: boolean;
+  refusesBatches: boolean;
+  /** The flags that Nx may pass on to an executor. */
+  overrides: Flags;
+}
+
+const COMMAND = /^(affected(:.+)?|run-many|run)$/;
+/** After one of these, a word such as `affected` is a value and not the command. */
+const TAKES_NAME = /^(-[tpc]|--(targets?|projects?|exclude|base|head|configuration))$/;
+/** Flags that an executor also has, and that Nx keeps for itself unless they follow `--`. */
+const KEPT_BY_NX = { affected: ['base', 'head'], 'run-many': ['all'], run: ['project'] };
+
+const camelCase = (name: string): string =>
+  name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+function readFlags(args: string[]): Flags {
+  const flags: Flags = new Map();
+  let values: string[] = [];
+  for (const arg of args) {
+    const [, no, name, value] = /^--?(no-)?([a-z][^=]*)(?:=(.*))?$/is.exec(arg) ?? [];
+    if (name === undefined) {
+      values.push(arg);
+      continue;
+    }
+    values = flags.get(camelCase(name)) ?? [];
+    flags.set(camelCase(name), values);
+    const own = no ? 'false' : value;
+    if (own === undefined) continue;
+    values.push(own);
+    values = [];
+  }
+  return flags;
+}
+
+/** A switch is on if it is given, unless its value is `false`. */
+export const isOn = (values: string[] | undefined): boolean =>
+  values !== undefined && values.at(-1) !== 'false';
+
+/** Nx takes flags before the command too. Without a command, the first word is a target, as in `nx debt ui`. */
+function indexOfCommand(args: string[]): number {
+  if (!args[0]?.startsWith('-')) return 0;
+  return args.findIndex((arg, index) => COMMAND.test(arg) && !TAKES_NAME.test(args[index - 1] ?? ''));
 }
 
 /** `args` come after `nx`. */
 export function parseNxCommand(args: string[]): NxCommand {
-  const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-  const text = { type: 'string' } as const;
-  const { values, positionals } = parseArgs({
-    args: own,
-    strict: false,
-    options: { base: text, head: text },
-  });
-  const given = (value: unknown): string | undefined =>
-    typeof value === 'string' && value !== '' ? value : undefined;
-  const [command = '', operand = ''] = positionals;
-  // `-t a b`, `-t a,b` or `--targets=a`; else `run project:a`, `affected:a` or `a project`.
-  const listed = [...own.join(' ').matchAll(/(?:^| )(?:-t|--targets?)[ =]((?:[^- ]\S* ?)+)/g)].flatMap(
-    (match) => (match[1] as string).trim().split(/[ ,]+/),
-  );
-  const named = (command === 'run' ? operand : command).split(':').at(-1) as string;
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const own = args.slice(0, end);
+  const at = indexOfCommand(own);
+  const command = own[at] ?? '';
+  const flags = readFlags(own.filter((_, index) => index !== at));
+  const wordsOf = (...names: string[]): string[] => names.flatMap((name) => flags.get(name) ?? []);
+  const list = (...names: string[]): string[] =>
+    wordsOf(...names).flatMap((word) => word.split(/[, ]/).filter(Boolean));
+
+  const kind = /^affected($|:)/.test(command) ? 'affected' : command === 'run-many' ? command : 'run';
+  // `run project:target`, `affected:target` or `target project`.
+  const [first = '', second] = (command === 'run' ? (own[at + 1] ?? '') : command).split(':');
+  const listed = list('t', 'target', 'targets');
+  const passed = [...flags].filter(([name]) => !KEPT_BY_NX[kind].includes(name));
   return {
-    isAffected: /^affected($|:)/.test(command),
-    base: given(values.base),
-    head: given(values.head),
-    isUncommitted: [values.uncommitted, values.untracked].some((value) => value === true || value === 'true'),
-    targets: listed.length > 0 ? listed : [named],
-    choosesOutput: own.some((arg) => /^--(tui|output-?style)/i.test(arg)),
+    kind,
+    targets: listed.length > 0 ? listed : [second ?? first],
+    base: wordsOf('base')[0] || undefined,
+    head: wordsOf('head')[0] || undefined,
+    configuration: isOn(flags.get('prod')) ? 'production' : wordsOf('c', 'configuration')[0],
+    isUncommitted: isOn(flags.get('uncommitted')) || isOn(flags.get('untracked')),
+    projects: kind === 'run-many' ? list('p', 'projects') : [],
+    exclude: list('exclude'),
+    files: isOn(flags.get('stdin')) ? 'unknown' : flags.has('files') ? list('files') : undefined,
+    choosesOutput: isOn(flags.get('tui')) || flags.has('outputStyle'),
+    refusesBatches: flags.has('batch') && !isOn(flags.get('batch')),
+    overrides: end < args.length ? readFlags(args.slice(end + 1)) : new Map(passed),
   };
 }
+
+/** Whether the command asks for the debt of the workspace, and not only for that of some tasks. */
+export const asksForWorkspace = ({ kind, targets }: NxCommand): boolean =>
+  kind !== 'run' && targets.includes('debt');

@@ -2,6 +2,8 @@ import { print } from '@nx-debt/cli';
 import { type Project, messageOf } from '@nx-debt/core';
 import { terminalText } from '@nx-debt/report';
 import type { ExecutorContext, PromiseExecutor, TaskGraphExecutor } from '@nx/devkit';
+import { projectNamed } from '../run/coverage';
+import { leaveNote, readHandover } from '../run/handover';
 
 export interface ProjectTask<Options> {
   id: string;
@@ -21,10 +23,15 @@ export type BatchRun<Options> = (
   context: ExecutorContext,
 ) => AsyncGenerator<TaskOutcome>;
 
-export const projectNamed = ({ projectsConfigurations }: ExecutorContext, name: string): Project => ({
-  name,
-  root: projectsConfigurations.projects[name]?.root.replace(/^\.\/|\/$/g, '') || '.',
-});
+/** Some versions and output styles of Nx show no text of a batched task, so the hook after the tasks gets it too. */
+function passOn(root: string, error: string): void {
+  const handover = readHandover(root);
+  try {
+    if (handover) leaveNote(handover, { error });
+  } catch {
+    // That .debt/ cannot be written may be the very error. The hook then meets it by itself.
+  }
+}
 
 /** An error fails every task that has no outcome yet, and is spelt out once. */
 async function* guarded<Options>(
@@ -41,8 +48,10 @@ async function* guarded<Options>(
   } catch (error) {
     const [first, ...others] = open;
     if (first === undefined) throw error;
+    const failure = terminalText(messageOf(error));
+    passOn(context.root, failure);
     for (const id of others) yield { id, failure: `See the error of ${first}.` };
-    yield { id: first, failure: terminalText(messageOf(error)) };
+    yield { id: first, failure };
   }
 }
 
@@ -50,7 +59,7 @@ export function asBatchExecutor<Options>(run: BatchRun<Options>): TaskGraphExecu
   return async (graph, options, _overrides, context) => {
     const tasks = Object.values(graph.tasks).map(({ id, target }) => ({
       id,
-      project: projectNamed(context, target.project),
+      project: projectNamed(context.projectGraph, target.project),
       options: options[id] as Options,
     }));
     return (async function* () {
@@ -76,7 +85,7 @@ export function asSingleExecutor<Options>(run: BatchRun<Options>): PromiseExecut
     );
     const task = {
       id: own?.id ?? `${projectName}:${targetName}`,
-      project: projectNamed(context, projectName),
+      project: projectNamed(context.projectGraph, projectName),
       options,
     };
     let success = true;

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { ARGV_VARIABLE, type NxCommand, parseNxCommand } from '../nx-command';
+import { type NxCommand, parseNxCommand } from '../nx-command';
+import type { Handover } from '../run/handover';
 
 const MAX_ANCESTORS = 6;
 const NX_BINARY = /(^|[\\/])nx(\.js)?$/;
@@ -35,8 +36,7 @@ function argsOfAncestor(): string[] | undefined {
 }
 
 /** Undefined if there is no telling. */
-export function currentCommand(): NxCommand | undefined {
-  const handed = process.env[ARGV_VARIABLE];
-  const args = handed ? (JSON.parse(handed) as string[]) : argsOfAncestor();
+export function currentCommand(handover: Handover | undefined): NxCommand | undefined {
+  const args = handover?.args ?? argsOfAncestor();
   return args && parseNxCommand(args);
 }

@@ -1,74 +1,89 @@
-import {
-  type ReportOptions,
-  createHost,
-  deliver,
-  formatOf,
-  renderFile,
-  tell,
-  tellWarnings,
-  terminalOptions,
-} from '@nx-debt/cli';
-import { type Check, type Compare, groupBy } from '@nx-debt/core';
-import { DEBT_FOLDER, type Host, checkWithShards, compare, writeDebtFile } from '@nx-debt/engine';
-import { assertFormat, renderProjectFailure } from '@nx-debt/report';
-import { type BatchRun, type ProjectTask, asBatchExecutor, asSingleExecutor } from './batch';
-import { currentCommand } from './current-command';
-import { type Run, compareOptions, describeRun } from './describe-run';
+import { isDeepStrictEqual } from 'node:util';
+import type { ReportOptions } from '@nx-debt/cli';
+import { groupBy } from '@nx-debt/core';
+import type { ExecutorContext } from '@nx/devkit';
+import { failureText } from '../run/failure-text';
+import { type Printout, leaveNote } from '../run/handover';
+import { type Judgement, judge, printsFindings, publish } from '../run/judge';
+import { readOptionSchemas, workspaceOptions } from '../run/options';
+import { asFailure, printOut } from '../run/print-out';
+import { type BatchRun, type TaskOutcome, asBatchExecutor, asSingleExecutor } from './batch';
+import { type Run, describeRun } from './describe-run';
 
-const REPORT_FILES = { json: 'report.json', markdown: 'report.md', html: 'report.html' } as const;
-
-async function failureOf(
-  task: ProjectTask<unknown>,
+/** The options that a project gives its own target do not hold for the files that have no task. */
+async function failureWithoutTask(
   run: Run,
-  result: Check | Compare,
-  options: ReportOptions,
-  host: Host,
+  leading: Judgement,
+  { nxJsonConfiguration }: ExecutorContext,
 ): Promise<string | undefined> {
-  const failed = new Set(result.gate.failures.flatMap(({ projects }) => projects));
-  const own = [...failed].filter(
-    (name) => name === task.project.name || (task.id === run.leader && !run.hasTask(name)),
-  );
-  if (own.length === 0) return undefined;
-  const texts = await Promise.all(
-    own.map((name) => renderProjectFailure(result, name, terminalOptions(options, host))),
-  );
-  return texts.join('\n');
+  const hasNoTask = (project: string | undefined): boolean =>
+    project === undefined || !run.failsByItself(project);
+  if (run.command && run.handover && run.isWhole) {
+    const schemas = readOptionSchemas();
+    const own = leading.options;
+    const shared = { config: own.config, ...workspaceOptions(nxJsonConfiguration, run.command, schemas) };
+    const differs = (name: string): boolean =>
+      !isDeepStrictEqual(
+        ...([own, shared].map((it) => [Reflect.get(it, name)].flat()) as [unknown, unknown]),
+      );
+    if (Object.keys(schemas).some(differs)) {
+      const judgement = await judge(run, shared, true);
+      return judgement && failureText(judgement, hasNoTask, false);
+    }
+  }
+  return failureText(leading, hasNoTask, printsFindings(leading.options));
+}
+
+function hintsFor({ command, taskCount }: Run, { result }: Judgement, context: ExecutorContext): string[] {
+  const isUnbatched = context.projectName !== undefined && taskCount > 1 && !command?.refusesBatches;
+  return [
+    !command &&
+      result.kind === 'check' &&
+      'Warning: without nx-debt/plugin, `nx affected` cannot be told from `nx run-many` here. Pass --revision to compare.',
+    isUnbatched &&
+      'Nx started a process for each debt task. Pass --batch to run them in one, which is much faster.',
+  ].filter((hint) => hint !== false);
+}
+
+/**
+ * Nx hides what a task prints in several of its output styles, so the hook after the tasks shows the report where it
+ * can. Under the daemon, only an error of that hook reaches the user. Returns whether the hook has taken it.
+ */
+function handOver({ handover }: Run, printout: Printout, canBeError: boolean): boolean {
+  if (!handover) return false;
+  const isHookHeard = handover.pids.includes(process.ppid);
+  leaveNote(handover, isHookHeard ? { print: printout } : canBeError ? { error: asFailure(printout) } : {});
+  return isHookHeard || canBeError;
 }
 
 const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
-  const command = currentCommand();
-  const run = describeRun(tasks, context, command?.isAffected ?? false);
-  const host = createHost({ projects: run.projects, selects: run.selects });
-  let report: (() => Promise<void>) | undefined;
+  const run = describeRun(tasks, context);
+  const outcomes: TaskOutcome[] = [];
+  let leading: Judgement | undefined;
 
   for (const group of groupBy(tasks, ({ options }) => JSON.stringify(options)).values()) {
-    const options: ReportOptions = { ...group[0]?.options, cwd: context.root };
-    const comparing = compareOptions(options, command);
-    assertFormat(comparing ? 'compare' : 'check', formatOf(options));
     const leads = group.some(({ id }) => id === run.leader);
-    const result = await (comparing
-      ? compare(comparing, host)
-      : checkWithShards({ ...options, onlyIfGated: !leads }, host));
-    if (result && leads) {
-      for (const format of ['json', 'markdown', 'html'] as const) {
-        writeDebtFile(context.root, REPORT_FILES[format], await renderFile(result, format, options, host));
-      }
-      if (options.output !== undefined) await deliver(result, options, host);
-      report = async () => {
-        if (!command && !comparing)
-          tell(
-            'Warning: without nx-debt/plugin, `nx affected` cannot be told from `nx run-many` here. Pass --revision to compare.',
-          );
-        tellWarnings(result);
-        if (options.output === undefined) await deliver(result, options, host);
-        tell(`\nReports: ${DEBT_FOLDER}/${REPORT_FILES.html}, .md and .json`);
-      };
+    const judgement = await judge(run, group[0]?.options ?? {}, !leads);
+    if (leads) leading = judgement;
+    for (const { id, project, options } of group) {
+      const isInReport = printsFindings(options) && run.isLikeLeader(id);
+      const texts = judgement && [
+        await failureText(judgement, (name) => name === project.name, isInReport),
+        id === run.leader ? await failureWithoutTask(run, judgement, context) : undefined,
+      ];
+      outcomes.push({ id, failure: texts?.filter(Boolean).join('\n') || undefined });
     }
-    for (const task of group)
-      yield { id: task.id, failure: result && (await failureOf(task, run, result, options, host)) };
   }
+  if (!leading) return yield* outcomes;
+
+  const printout = await publish(leading, hintsFor(run, leading, context));
+  const fails = outcomes.some(({ failure }) => failure !== undefined);
+  const isTaken = handOver(run, printout, fails && printsFindings(leading.options));
+  // With no hook to wait for, Nx may exit on the last outcome, before it has read what is printed later.
+  if (!run.handover) await printOut(printout);
+  yield* outcomes;
   // After the outcomes, so that Nx's line for each task does not push the report off the screen.
-  await report?.();
+  if (run.handover && !isTaken) await printOut(printout);
 };
 
 export const batchExecutor = asBatchExecutor(runDebt);

@@ -1,69 +1,72 @@
-import { join } from 'node:path';
-import type { ReportOptions } from '@nx-debt/cli';
-import { byText } from '@nx-debt/core';
-import { type Host, isFile } from '@nx-debt/engine';
-import type { ExecutorContext } from '@nx/devkit';
-import type { NxCommand } from '../nx-command';
-import { type ProjectTask, projectNamed } from './batch';
-
-const EXECUTOR = 'nx-debt:debt';
+import { DebtError, byText } from '@nx-debt/core';
+import type { ExecutorContext, TargetConfiguration } from '@nx/devkit';
+import { type NxCommand, asksForWorkspace } from '../nx-command';
+import { type Coverage, DEBT_EXECUTOR, coverageOf, projectNamed } from '../run/coverage';
+import { type Handover, readHandover } from '../run/handover';
+import type { ProjectTask } from './batch';
+import { currentCommand } from './current-command';
 
 /** The whole `nx` run, of which a batch may be only a part. Every batch works this out alike, and shares no state. */
-export interface Run extends Required<Pick<Host, 'projects' | 'selects'>> {
-  /** The task that prints and writes the report, and that fails for projects without a task. */
+export interface Run {
+  root: string;
+  /** Undefined if there is no telling. */
+  command: NxCommand | undefined;
+  /** Undefined if no hook of the plugin follows these tasks. */
+  handover: Handover | undefined;
+  /** It stands for the whole workspace, but for what its command line leaves out. */
+  isWhole: boolean;
+  coverage: Coverage;
+  /** The task that makes the report, and that fails for projects without a task. */
   leader: string;
-  hasTask(project: string): boolean;
+  taskCount: number;
+  /** Whether a project has a task that is sure to run. Nx may replay one that is cached. */
+  failsByItself(project: string): boolean;
+  /** Whether a task's target has the options of the leader's, so that the report speaks for it. */
+  isLikeLeader(id: string): boolean;
 }
 
-export function describeRun(
-  batch: ProjectTask<unknown>[],
-  context: ExecutorContext,
-  isAffected: boolean,
-): Run {
-  const { projects } = context.projectsConfigurations;
-  const inGraph = Object.values(context.taskGraph?.tasks ?? {})
-    .filter(({ target }) => projects[target.project]?.targets?.[target.target]?.executor === EXECUTOR)
-    .map(({ id, target }) => ({ id, project: projectNamed(context, target.project) }));
+export function describeRun(batch: ProjectTask<unknown>[], context: ExecutorContext): Run {
+  const { root, projectGraph: graph, taskGraph } = context;
+  const targetOf = (id: string): TargetConfiguration | undefined => {
+    const named = taskGraph?.tasks[id]?.target;
+    return named && graph.nodes[named.project]?.data.targets?.[named.target];
+  };
+  const inGraph = Object.values(taskGraph?.tasks ?? {})
+    .filter(({ id }) => targetOf(id)?.executor === DEBT_EXECUTOR)
+    .map(({ id, target }) => ({ id, project: projectNamed(graph, target.project) }));
   // Another executor may have called this one.
-  const tasks = batch.every(({ id }) => inGraph.some((task) => task.id === id)) ? inGraph : batch;
-  const names = new Set(tasks.map(({ project }) => project.name));
+  const isOwnTask = batch.every(({ id }) => targetOf(id)?.executor === DEBT_EXECUTOR);
+  const all = isOwnTask ? inGraph : batch;
+  const handed = readHandover(root);
+  const command = currentCommand(handed);
 
-  // Files that no task can stand for count with a run over everything, or over all that changed.
-  const cannotHaveTask = (name: string): boolean => {
-    const project = projects[name];
-    return (
-      !project ||
-      ['project.json', 'package.json'].every(
-        (file) => !isFile(join(context.root, project.root, file)) && project.root !== '.',
-      )
+  // The hook after the tasks judges anew when Nx replays a target named `debt`. Nothing would notice another.
+  const isWatched = (id: string): boolean => !!handed && taskGraph?.tasks[id]?.target.target === 'debt';
+  const cached = inGraph.find(({ id }) => targetOf(id)?.cache && !isWatched(id));
+  if (cached)
+    throw new DebtError(
+      `${cached.id} is cached, so Nx would replay an old verdict. Set "cache": false for it, in its project or in targetDefaults.`,
     );
-  };
-  const isWhole =
-    isAffected || Object.keys(projects).every((name) => names.has(name) || cannotHaveTask(name));
-  const others = new Map<string, boolean>();
-  const atRoot = tasks.find(({ project }) => project.root === '.');
-  return {
-    leader: atRoot?.id ?? (tasks.map(({ id }) => id).sort(byText)[0] as string),
-    projects: Object.keys(projects).map((name) => projectNamed(context, name)),
-    hasTask: (name) => names.has(name),
-    selects(name) {
-      if (!others.has(name)) others.set(name, names.has(name) || (isWhole && cannotHaveTask(name)));
-      return others.get(name) === true;
-    },
-  };
-}
 
-/** The options for `compare`, if the run is one. The base is left to the engine's default, which starts with Nx's order. */
-export function compareOptions(
-  options: ReportOptions,
-  command: NxCommand | undefined,
-): ReportOptions | undefined {
-  const revision = options.revision ?? options.base ?? (command?.isUncommitted ? 'HEAD' : command?.base);
-  if (!command?.isAffected && revision === undefined && options.head === undefined && !options.staged)
-    return undefined;
-  const nxHead =
-    options.staged || command?.isUncommitted
-      ? undefined
-      : (command?.head ?? (command?.isAffected ? process.env.NX_HEAD || undefined : undefined));
-  return { ...options, revision, head: options.head ?? nxHead };
+  const tasks = new Set(all.map(({ project }) => project.name));
+  const uncached = new Set(all.filter(({ id }) => !targetOf(id)?.cache).map(({ project }) => project.name));
+  // Who places targets by hand has chosen the projects of `run-many`.
+  const isWhole =
+    isOwnTask && !!command && asksForWorkspace(command) && (!!handed || command.kind === 'affected');
+  const leader =
+    all.find(({ project }) => project.root === '.')?.id ??
+    (all.map(({ id }) => id).sort(byText)[0] as string);
+  const settingsOf = (id: string): string =>
+    JSON.stringify([targetOf(id)?.options ?? {}, targetOf(id)?.configurations ?? {}]);
+  return {
+    root,
+    command,
+    handover: isOwnTask ? handed : undefined,
+    isWhole,
+    coverage: coverageOf({ root, graph, command, tasks, isWhole }),
+    leader,
+    taskCount: all.length,
+    failsByItself: (project) => uncached.has(project),
+    isLikeLeader: (id) => settingsOf(id) === settingsOf(leader),
+  };
 }

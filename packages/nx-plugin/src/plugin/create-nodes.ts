@@ -2,7 +2,10 @@ import { join } from 'node:path';
 import { type Project, folderOf, isInside, projectLookup } from '@nx-debt/core';
 import { type ConfigInputs, DEBT_FOLDER, nxProjects, readConfigInputs, readText } from '@nx-debt/engine';
 import type { CreateNodesResult, CreateNodesV2, TargetConfiguration } from '@nx/devkit';
+import { RUN_VARIABLE } from '../run/handover';
 import { hashablePackages } from './hashable-packages';
+import { type PluginOptions, addsRootProject } from './options';
+import { rootPackage } from './root-package';
 
 /** Deleting a file that matches this makes Nx call every project affected, so the debt configs are not in it. */
 const MANIFESTS = '{nx.json,project.json,package.json,**/project.json,**/package.json}';
@@ -13,7 +16,7 @@ function inputsOf(
   { root }: Project,
   configs: ConfigInputs[],
   isHashable: (name: string) => boolean,
-): TargetConfiguration['inputs'] {
+): NonNullable<TargetConfiguration['inputs']> {
   const all = <T>(read: (config: ConfigInputs) => T[]): T[] => [...new Set(configs.flatMap(read))];
   // Each of these makes the project affected when it changes, so there must be none too many.
   const files = all(({ files, globs }) => [...files.map(literal), ...globs]).filter(
@@ -50,18 +53,26 @@ function targetsOf(
     debt: {
       executor: 'nx-debt:debt',
       cache: false,
-      // Nx 24 chooses the affected tasks by their own inputs, so without these the gate would never run.
-      inputs,
+      // Nx 24 chooses the affected tasks by their own inputs, so it needs these although it is not cached.
+      // The variable is new in each run, which keeps Nx from replaying a verdict if targetDefaults turn the cache on.
+      inputs: [...inputs, { env: RUN_VARIABLE }],
       dependsOn: ['debt-scan'],
       metadata: { description: 'Prints one debt report for the run, and applies the gate.' },
     },
   };
 }
 
-/** Gives every project the two targets. The root becomes a project, so that files outside the others are gated too. */
-export const createNodes: CreateNodesV2 = [
+/** Nx's own rule: the root is a project if it has a project.json, or a package.json with the key `nx`. */
+function isRootAProject(workspaceRoot: string, files: readonly string[]): boolean {
+  if (files.includes('project.json')) return true;
+  return !!rootPackage(workspaceRoot).nx;
+}
+
+/** Gives every project the two targets. */
+export const createNodes: CreateNodesV2<PluginOptions> = [
   MANIFESTS,
-  async (files, _options, { workspaceRoot, nxJsonConfiguration }) => {
+  async (files, options, { workspaceRoot, nxJsonConfiguration }) => {
+    const addsRoot = addsRootProject(options);
     const reading = readConfigInputs(workspaceRoot);
     const projects = nxProjects([...files], (path) => readText(join(workspaceRoot, path)));
     const configs = await reading;
@@ -73,13 +84,13 @@ export const createNodes: CreateNodesV2 = [
     return projects.flatMap((project): [string, CreateNodesResult][] => {
       const { name, root } = project;
       const file = fileIn.get(root);
+      if (file === undefined || (root === '.' && !addsRoot && !isRootAProject(workspaceRoot, files)))
+        return [];
       const applying = configs.filter(
         ({ folder }, index) => owners[index] === name || isInside(folder, root),
       );
       const targets = targetsOf(project, applying, isHashable);
-      return file === undefined
-        ? []
-        : [[file, { projects: { [root]: root === '.' ? { name, targets } : { targets } } }]];
+      return [[file, { projects: { [root]: root === '.' && addsRoot ? { name, targets } : { targets } } }]];
     });
   },
 ];

@@ -1,25 +1,16 @@
 import { join } from 'node:path';
 import { readText } from '@nx-debt/engine';
 import type { NxJsonConfiguration } from '@nx/devkit';
+import { rootPackage } from './root-package';
 
 const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 const FROM_REGISTRY = /^[\^~>=]*\d|^(latest|\*)$/;
 
-function declaredVersions(root: string): Record<string, string | undefined> {
-  try {
-    const { dependencies, devDependencies } = JSON.parse(
-      readText(join(root, 'package.json')) ?? '',
-    ) as Record<string, object | undefined>;
-    return { ...dependencies, ...devDependencies };
-  } catch {
-    return {};
-  }
-}
-
 /** Nx fails a task whose `externalDependencies` name a package that it did not find in the lockfile. */
 export function hashablePackages(root: string, nxJson: NxJsonConfiguration): (name: string) => boolean {
   const settings = nxJson.pluginsConfig?.['@nx/js'] as { analyzeLockfile?: boolean } | undefined;
-  const versions = settings?.analyzeLockfile === false ? {} : declaredVersions(root);
+  const { dependencies, devDependencies } = settings?.analyzeLockfile === false ? {} : rootPackage(root);
+  const versions = { ...dependencies, ...devDependencies };
   const known = new Map<string, boolean>();
   let lockfile: string | undefined;
   return (name) => {

@@ -1,15 +1,33 @@
+import { readText } from '@nx-debt/engine';
 import type { PreTasksExecution } from '@nx/devkit';
-import { ARGV_VARIABLE, parseNxCommand } from '../nx-command';
+import { parseNxCommand } from '../nx-command';
+import { resolveNx } from '../run/ask-nx';
+import { type Handover, RUN_VARIABLE } from '../run/handover';
 
-export const preTasksExecution: PreTasksExecution = (_options, { argv }) => {
+/** The early releases of Nx 22 do not know an executor's `preferBatch`. */
+function mayIgnorePreferBatch(root: string): boolean {
+  const { version } = JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string };
+  return version.startsWith('22.');
+}
+
+/** Nx gives the variables that are set here to the run. */
+export const preTasksExecution: PreTasksExecution = (_options, { id, argv, workspaceRoot: root }) => {
   if (!argv) return;
+  const handover: Handover = { id, root, args: argv.slice(2), pids: [process.pid, process.ppid] };
   // Always set, so that an `nx` command inside a task does not take its parent's.
-  process.env[ARGV_VARIABLE] = JSON.stringify(argv.slice(2));
-  const { targets, choosesOutput } = parseNxCommand(argv.slice(2));
-  if (choosesOutput || !targets.includes('debt') || targets.some((target) => !/^debt(-scan)?$/.test(target)))
-    return;
-  // The report is all that this run is for, and Nx's TUI and its folded logs would hide it.
+  process.env[RUN_VARIABLE] = JSON.stringify(handover);
+
+  const { targets, choosesOutput, refusesBatches } = parseNxCommand(handover.args);
+  const areAllOurs = targets.every((target) => /^debt(-scan)?$/.test(target));
+  // The variable would also batch the tasks of other targets, so a mixed run gets a hint instead.
+  if (areAllOurs && !refusesBatches && process.env.NX_BATCH_MODE !== 'false' && mayIgnorePreferBatch(root))
+    process.env.NX_BATCH_MODE = 'true';
+
+  if (choosesOutput || !targets.includes('debt')) return;
+  // Under the daemon a task prints the report, which Nx's TUI and its folded logs would hide.
   process.env.NX_TUI = 'false';
   process.env.NX_TASKS_RUNNER_DYNAMIC_OUTPUT = 'false';
-  process.env.NX_STREAM_OUTPUT = 'true';
+  if (areAllOurs) process.env.NX_STREAM_OUTPUT = 'true';
+  // Only GitHub's logs are folded, and in CI the daemon runs only if it is asked for.
+  if (process.env.NX_DAEMON === 'true') process.env.NX_SKIP_LOG_GROUPING = 'true';
 };

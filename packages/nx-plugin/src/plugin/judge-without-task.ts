@@ -1,0 +1,31 @@
+import type { PostTasksExecutionContext } from '@nx/devkit';
+import { type NxCommand, asksForWorkspace } from '../nx-command';
+import { askForGraph } from '../run/ask-nx';
+import { coverageOf, hasDebtTarget } from '../run/coverage';
+import { failureText } from '../run/failure-text';
+import type { Note } from '../run/handover';
+import { type Judgement, judge, printsFindings, publish } from '../run/judge';
+import { readOptionSchemas, workspaceOptions } from '../run/options';
+import { asFailure } from '../run/print-out';
+
+/** Does what the `debt` executor would have done. `projects` are those for which Nx had a task of that name. */
+export async function judgeWithoutTask(
+  { workspaceRoot: root, nxJsonConfiguration }: PostTasksExecutionContext,
+  command: NxCommand,
+  projects: string[],
+): Promise<Note> {
+  const isWhole = asksForWorkspace(command);
+  const leavesOut = !isWhole || !!command.files || command.projects.length + command.exclude.length > 0;
+  // Nx shows its hooks no graph, and asking for it takes a process.
+  const graph = leavesOut ? askForGraph(root) : undefined;
+  if (graph && !isWhole && !projects.some((name) => hasDebtTarget(graph, name))) return {};
+  const coverage = graph && coverageOf({ root, graph, command, tasks: new Set(projects), isWhole });
+  const options = workspaceOptions(nxJsonConfiguration, command, readOptionSchemas());
+
+  const judgement = (await judge({ root, command, coverage }, options)) as Judgement;
+  const print = await publish(judgement);
+  if (judgement.result.gate.failures.length === 0) return { print };
+  if (printsFindings(options)) return { error: asFailure(print) };
+  const stdout = (await failureText(judgement, () => true, false)) ?? '';
+  return { print, error: asFailure({ stdout, stderr: '' }) };
+}

@@ -1,0 +1,33 @@
+import { messageOf } from '@nx-debt/core';
+import type { PostTasksExecution } from '@nx/devkit';
+import { asksForWorkspace, parseNxCommand } from '../nx-command';
+import { type Note, takeNote } from '../run/handover';
+
+const REPLAYED = /cache/;
+
+/** Nx prints the message of an error, and exits 1. A stack would add a hint about --verbose, as for a crash. */
+const toNxError = (message: string): Error => Object.assign(new Error(message), { stack: '' });
+
+/**
+ * Shows the report that a task has left. If no task made one, it judges the run itself: Nx may have found no project
+ * affected, replayed the tasks from its cache, or run a package script of the same name.
+ */
+export const postTasksExecution: PostTasksExecution = async (_options, context) => {
+  if (!context.argv) return;
+  const command = parseNxCommand(context.argv.slice(2));
+  const results = Object.values(context.taskResults);
+  const debtResults = results.filter(({ task }) => task.target.target === 'debt');
+  const isAsked = asksForWorkspace(command) || debtResults.some(({ status }) => REPLAYED.test(status));
+  const isCutShort = results.some(({ status }) => status === 'stopped');
+
+  let note: Note | undefined = takeNote(context.workspaceRoot, context.id);
+  if (!note && isAsked && !isCutShort) {
+    const { judgeWithoutTask } = await import('./judge-without-task');
+    const projects = debtResults.map(({ task }) => task.target.project);
+    note = await judgeWithoutTask(context, command, projects).catch((error: unknown) => ({
+      error: messageOf(error),
+    }));
+  }
+  if (note?.print) await (await import('../run/print-out')).printOut(note.print);
+  if (note?.error !== undefined) throw toNxError(note.error);
+};

@@ -1,0 +1,39 @@
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { DebtError } from '@nx-debt/core';
+import type { ProjectGraph } from '@nx/devkit';
+
+/** The path of a file of the workspace's own Nx. */
+export const resolveNx = (root: string, name: string): string =>
+  createRequire(__filename).resolve(name, { paths: [root, __dirname] });
+
+/** Runs an `nx` command that prints JSON. It reads the project graph that the current run has just stored. */
+function askNx<Answer>(root: string, args: string[]): Answer {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [resolveNx(root, 'nx'), ...args], {
+    cwd: root,
+    env: {
+      ...process.env,
+      NX_DAEMON: 'false',
+      NX_FORCE_REUSE_CACHED_GRAPH: 'true',
+      NX_PERF_LOGGING: 'false',
+      NX_VERBOSE_LOGGING: 'false',
+    },
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    windowsHide: true,
+  });
+  // Nx may print notices around the answer.
+  const json = status === 0 ? /^(\[(".*")?\]$|\{$[^]*^\}$)/m.exec(stdout)?.[0] : undefined;
+  if (json !== undefined) return JSON.parse(json) as Answer;
+  const cause = error?.message ?? (stdout + stderr).trim();
+  throw new DebtError(
+    `Cannot tell which projects the run covers: \`nx ${args.join(' ')}\` failed.\n${cause}`,
+  );
+}
+
+export const askForGraph = (root: string): ProjectGraph =>
+  askNx<{ graph: ProjectGraph }>(root, ['graph', '--print']).graph;
+
+/** The projects that names, globs, tags and folders stand for, as Nx itself reads them. */
+export const askForProjects = (root: string, patterns: string[]): string[] =>
+  askNx(root, ['show', 'projects', '--json', `--projects=${patterns.join()}`]);

@@ -1,0 +1,47 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { DEBT_FOLDER, readText, writeDebtFile } from '@nx-debt/engine';
+
+/** Nx shows executors neither its arguments nor the plugin, so the hook before the tasks sets this variable. */
+export const RUN_VARIABLE = 'NX_DEBT_RUN';
+
+/** What the hook before the tasks tells the executors. */
+export interface Handover {
+  id: string;
+  root: string;
+  /** The arguments after `nx`. */
+  args: string[];
+  /** The hook's process and its parent. One of them is `nx` itself, unless the daemon runs the hooks. */
+  pids: number[];
+}
+
+/** A report as it is printed. */
+export interface Printout {
+  stdout: string;
+  stderr: string;
+}
+
+/** What an executor tells the hook after the tasks. That there is a note says that the run was judged. */
+export interface Note {
+  print?: Printout;
+  error?: string;
+}
+
+/** Undefined if the plugin is not registered. The variable may come from a run in another workspace. */
+export function readHandover(root: string): Handover | undefined {
+  const handover = JSON.parse(process.env[RUN_VARIABLE] || 'null') as Handover | null;
+  return handover?.root === root ? handover : undefined;
+}
+
+const notePath = (id: string): string => `runs/${id}.json`;
+
+export function leaveNote({ root, id }: Handover, note: Note): void {
+  writeDebtFile(root, notePath(id), JSON.stringify(note));
+}
+
+export function takeNote(root: string, id: string): Note | undefined {
+  const file = join(root, DEBT_FOLDER, notePath(id));
+  const text = readText(file);
+  rmSync(file, { force: true });
+  return text === undefined ? undefined : (JSON.parse(text) as Note);
+}

@@ -1,0 +1,56 @@
+import { type ReportOptions, createHost, deliver, formatOf, renderFile, tellWarnings } from '@nx-debt/cli';
+import type { Check, Compare } from '@nx-debt/core';
+import { DEBT_FOLDER, type Host, checkWithShards, compare, writeDebtFile } from '@nx-debt/engine';
+import { assertFormat, terminalText } from '@nx-debt/report';
+import type { NxCommand } from '../nx-command';
+import type { Coverage } from './coverage';
+import type { Printout } from './handover';
+import { compareOptions } from './options';
+
+const REPORT_FILES = { json: 'report.json', markdown: 'report.md', html: 'report.html' } as const;
+
+export interface Judgement {
+  result: Check | Compare;
+  options: ReportOptions & { cwd: string };
+  host: Host;
+}
+
+interface Question {
+  root: string;
+  command: NxCommand | undefined;
+  /** Without it, the run covers every file. */
+  coverage?: Coverage;
+}
+
+/** Runs a check or a compare. With `onlyIfGated`, there is no judgement of a check that nothing could fail. */
+export async function judge(
+  { root, command, coverage }: Question,
+  given: ReportOptions,
+  onlyIfGated = false,
+): Promise<Judgement | undefined> {
+  const options = { ...given, cwd: root };
+  const comparing = compareOptions(options, command);
+  const kind = comparing ? 'compare' : 'check';
+  assertFormat(kind, formatOf(options));
+  const host = createHost({ projects: coverage?.projectsFor(kind), selects: coverage?.selects });
+  const result = await (comparing
+    ? compare(comparing, host)
+    : checkWithShards({ ...options, onlyIfGated }, host));
+  return result && { result, options, host };
+}
+
+/** Whether the printed report is the one for people, which lists the findings that fail the gate. */
+export const printsFindings = (options: ReportOptions): boolean =>
+  options.output === undefined && formatOf(options) === 'standard';
+
+/** Writes the report's files, and returns what is to be printed. */
+export async function publish({ result, options, host }: Judgement, hints: string[] = []): Promise<Printout> {
+  for (const format of ['json', 'markdown', 'html'] as const)
+    writeDebtFile(options.cwd, REPORT_FILES[format], await renderFile(result, format, options, host));
+  let stdout = '';
+  await deliver(result, options, host, (text) => (stdout = text));
+  const lines = [...hints];
+  tellWarnings(result, (line) => lines.push(line));
+  lines.push(`Reports: ${DEBT_FOLDER}/${REPORT_FILES.html}, .md and .json`);
+  return { stdout, stderr: terminalText(`\n${lines.join('\n')}\n`) };
+}
