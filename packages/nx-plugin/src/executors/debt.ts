@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { isDeepStrictEqual } from 'node:util';
 import type { ReportOptions } from '@nx-debt/cli';
 import { groupBy } from '@nx-debt/core';
@@ -7,6 +8,7 @@ import { type Printout, leaveNote } from '../run/handover';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
 import { readOptionSchemas, workspaceOptions } from '../run/options';
 import { asFailure, printOut } from '../run/print-out';
+import { descendsFrom } from './ancestors';
 import { type BatchRun, type TaskOutcome, asBatchExecutor, asSingleExecutor } from './batch';
 import { type Run, describeRun } from './describe-run';
 
@@ -51,9 +53,18 @@ function hintsFor({ command, taskCount }: Run, { result }: Judgement, context: E
  */
 function handOver({ handover }: Run, printout: Printout, canBeError: boolean): boolean {
   if (!handover) return false;
-  const isHookHeard = handover.pids.includes(process.ppid);
+  const isHookHeard = descendsFrom(handover.pids);
   leaveNote(handover, isHookHeard ? { print: printout } : canBeError ? { error: asFailure(printout) } : {});
   return isHookHeard || canBeError;
+}
+
+/** While a task of another target runs, Nx puts the terminal in raw mode, where a line needs its own carriage return. */
+function besideOtherTasks({ command }: Run, { options }: Judgement, printout: Printout): Printout {
+  if (!command || command.targets.length === 1 || !isatty(0) || !printsFindings(options)) return printout;
+  return {
+    stdout: printout.stdout.replaceAll('\n', '\r\n'),
+    stderr: printout.stderr.replaceAll('\n', '\r\n'),
+  };
 }
 
 const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
@@ -80,10 +91,10 @@ const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
   const fails = outcomes.some(({ failure }) => failure !== undefined);
   const isTaken = handOver(run, printout, fails && printsFindings(leading.options));
   // With no hook to wait for, Nx may exit on the last outcome, before it has read what is printed later.
-  if (!run.handover) await printOut(printout);
+  if (!run.handover) await printOut(besideOtherTasks(run, leading, printout));
   yield* outcomes;
   // After the outcomes, so that Nx's line for each task does not push the report off the screen.
-  if (run.handover && !isTaken) await printOut(printout);
+  if (run.handover && !isTaken) await printOut(besideOtherTasks(run, leading, printout));
 };
 
 export const batchExecutor = asBatchExecutor(runDebt);

@@ -1,10 +1,10 @@
 import { DebtError, byText } from '@nx-debt/core';
 import type { ExecutorContext, TargetConfiguration } from '@nx/devkit';
-import { type NxCommand, asksForWorkspace } from '../nx-command';
+import { type NxCommand, asksForWorkspace, parseNxCommand } from '../nx-command';
 import { type Coverage, DEBT_EXECUTOR, coverageOf, projectNamed } from '../run/coverage';
 import { type Handover, readHandover } from '../run/handover';
+import { argsOfNx } from './ancestors';
 import type { ProjectTask } from './batch';
-import { currentCommand } from './current-command';
 
 /** The whole `nx` run, of which a batch may be only a part. Every batch works this out alike, and shares no state. */
 export interface Run {
@@ -38,7 +38,8 @@ export function describeRun(batch: ProjectTask<unknown>[], context: ExecutorCont
   const isOwnTask = batch.every(({ id }) => targetOf(id)?.executor === DEBT_EXECUTOR);
   const all = isOwnTask ? inGraph : batch;
   const handed = readHandover(root);
-  const command = currentCommand(handed);
+  const args = handed?.args ?? argsOfNx();
+  const command = args && parseNxCommand(args);
 
   // The hook after the tasks judges anew when Nx replays a target named `debt`. Nothing would notice another.
   const isWatched = (id: string): boolean => !!handed && taskGraph?.tasks[id]?.target.target === 'debt';

@@ -13,7 +13,9 @@ function mayIgnorePreferBatch(root: string): boolean {
 /** Nx gives the variables that are set here to the run. */
 export const preTasksExecution: PreTasksExecution = (_options, { id, argv, workspaceRoot: root }) => {
   if (!argv) return;
-  const handover: Handover = { id, root, args: argv.slice(2), pids: [process.pid, process.ppid] };
+  // An isolated plugin runs in a child of the process that called the hook.
+  const pids = process.env.NX_ISOLATE_PLUGINS === 'false' ? [process.pid] : [process.pid, process.ppid];
+  const handover: Handover = { id, root, args: argv.slice(2), pids };
   // Always set, so that an `nx` command inside a task does not take its parent's.
   process.env[RUN_VARIABLE] = JSON.stringify(handover);
 

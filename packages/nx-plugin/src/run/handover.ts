@@ -11,7 +11,7 @@ export interface Handover {
   root: string;
   /** The arguments after `nx`. */
   args: string[];
-  /** The hook's process and its parent. One of them is `nx` itself, unless the daemon runs the hooks. */
+  /** The process that called the hook is one of these. It is `nx` itself, or else the daemon. */
   pids: number[];
 }
 

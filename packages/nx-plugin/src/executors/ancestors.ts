@@ -1,7 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { type NxCommand, parseNxCommand } from '../nx-command';
-import type { Handover } from '../run/handover';
 
 const MAX_ANCESTORS = 6;
 const NX_BINARY = /(^|[\\/])nx(\.js)?$/;
@@ -20,23 +18,27 @@ function describeProcess(pid: number): { parent: number; argv: string[] } {
   return { parent: Number(parent), argv };
 }
 
-/** Without the plugin, only the `nx` process above this one knows whether the run is `nx affected`. */
-function argsOfAncestor(): string[] | undefined {
+/** The processes above this one, nearest first. There are none on a system that has neither /proc nor ps. */
+function* ancestors(): Generator<{ pid: number; argv: string[] }> {
   try {
     for (let [pid, depth] = [process.ppid, 0]; pid > 1 && depth < MAX_ANCESTORS; depth++) {
       const { parent, argv } = describeProcess(pid);
-      const start = argv.slice(0, 3).findIndex((arg) => NX_BINARY.test(arg));
-      if (start !== -1) return argv.slice(start + 1);
+      yield { pid, argv };
       pid = parent;
     }
   } catch {
-    // The system has neither /proc nor ps.
+    return;
   }
-  return undefined;
 }
 
-/** Undefined if there is no telling. */
-export function currentCommand(handover: Handover | undefined): NxCommand | undefined {
-  const args = handover?.args ?? argsOfAncestor();
-  return args && parseNxCommand(args);
+export const descendsFrom = (pids: number[]): boolean =>
+  pids.includes(process.ppid) || [...ancestors()].some(({ pid }) => pids.includes(pid));
+
+/** The arguments of the `nx` command above this process; undefined if there is no telling. */
+export function argsOfNx(): string[] | undefined {
+  for (const { argv } of ancestors()) {
+    const start = argv.slice(0, 3).findIndex((arg) => NX_BINARY.test(arg));
+    if (start !== -1) return argv.slice(start + 1).filter(Boolean);
+  }
+  return undefined;
 }
