@@ -113,6 +113,11 @@ it("shows the report in Nx's terse style, and beside another target on GitHub", 
   expect(stdout.match(/^::warning.*menu\.ts/gm)).toHaveLength(1);
 });
 
+it('prints the whole of a report that is longer than a pipe holds', () => {
+  folder.write({ 'libs/ui/many.ts': '// TODO\n'.repeat(3000) });
+  expect(run('run-many -t debt -f sarif').stdout.match(/"ruleId"/g)).toHaveLength(3015);
+});
+
 it('honours --head, whatever the work tree holds', () => {
   const head = folder.write(ADDS).commit();
   folder.write({ 'libs/ui/menu.ts': code('menu') });

@@ -1,16 +1,14 @@
-import { isatty } from 'node:tty';
 import { isDeepStrictEqual } from 'node:util';
 import type { ReportOptions } from '@nx-debt/cli';
 import { groupBy } from '@nx-debt/core';
 import type { ExecutorContext } from '@nx/devkit';
 import { failureText } from '../run/failure-text';
-import { type Printout, leaveNote } from '../run/handover';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
 import { readOptionSchemas, workspaceOptions } from '../run/options';
-import { asFailure, printOut } from '../run/print-out';
-import { descendsFrom } from './ancestors';
+import { printOut } from '../run/print-out';
 import { type BatchRun, type TaskOutcome, asBatchExecutor, asSingleExecutor } from './batch';
 import { type Run, describeRun } from './describe-run';
+import { routeReport } from './route-report';
 
 /** The options that a project gives its own target do not hold for the files that have no task. */
 async function failureWithoutTask(
@@ -47,26 +45,6 @@ function hintsFor({ command, taskCount }: Run, { result }: Judgement, context: E
   ].filter((hint) => hint !== false);
 }
 
-/**
- * Nx hides what a task prints in several of its output styles, so the hook after the tasks shows the report where it
- * can. Under the daemon, only an error of that hook reaches the user. Returns whether the hook has taken it.
- */
-function handOver({ handover }: Run, printout: Printout, canBeError: boolean): boolean {
-  if (!handover) return false;
-  const isHookHeard = descendsFrom(handover.pids);
-  leaveNote(handover, isHookHeard ? { print: printout } : canBeError ? { error: asFailure(printout) } : {});
-  return isHookHeard || canBeError;
-}
-
-/** While a task of another target runs, Nx puts the terminal in raw mode, where a line needs its own carriage return. */
-function besideOtherTasks({ command }: Run, { options }: Judgement, printout: Printout): Printout {
-  if (!command || command.targets.length === 1 || !isatty(0) || !printsFindings(options)) return printout;
-  return {
-    stdout: printout.stdout.replaceAll('\n', '\r\n'),
-    stderr: printout.stderr.replaceAll('\n', '\r\n'),
-  };
-}
-
 const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
   const run = describeRun(tasks, context);
   const outcomes: TaskOutcome[] = [];
@@ -89,12 +67,12 @@ const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
 
   const printout = await publish(leading, hintsFor(run, leading, context));
   const fails = outcomes.some(({ failure }) => failure !== undefined);
-  const isTaken = handOver(run, printout, fails && printsFindings(leading.options));
+  const own = routeReport(run, printout, { fails, isForPeople: printsFindings(leading.options) });
   // With no hook to wait for, Nx may exit on the last outcome, before it has read what is printed later.
-  if (!run.handover) await printOut(besideOtherTasks(run, leading, printout));
+  if (own && !run.handover) await printOut(own);
   yield* outcomes;
   // After the outcomes, so that Nx's line for each task does not push the report off the screen.
-  if (run.handover && !isTaken) await printOut(besideOtherTasks(run, leading, printout));
+  if (own && run.handover) await printOut(own);
 };
 
 export const batchExecutor = asBatchExecutor(runDebt);
