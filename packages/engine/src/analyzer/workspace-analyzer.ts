@@ -88,6 +88,10 @@ export class WorkspaceAnalyzer implements Analyzer {
 
   async #call<T>(location: Location, command: (workspace: Workspace) => Promise<T>): Promise<T> {
     try {
+      if (this.#rules?.pool.isOutdated) {
+        await this.#rules.pool.close();
+        this.#listed = undefined;
+      }
       if (!this.#listed || !this.#rules) this.#rules = await openRules(location, this.#rules);
       this.#listed = await location.listing;
     } catch (error) {

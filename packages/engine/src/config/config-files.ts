@@ -1,58 +1,62 @@
 import { readFileSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
-import { basename, dirname, extname, join } from 'node:path';
-import { DebtError, decode, hashBytes, hashText, messageOf } from '@nx-debt/core';
+import { dirname, extname } from 'node:path';
+import { DebtError, messageOf } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
-import { foldersUp, isFile, pathFrom, readText } from '../files';
-import { type Compiled, compile } from './compile';
-import { type LoaderHost, isForNode, isProvided } from './module-loader';
-import { isInstalled, isRelative, resolveImport } from './resolve-import';
-import type { PathWatcher } from './watched-fs';
+import { isFile, pathFrom } from '../files';
+import { compile } from './compile/compile';
+import type { Compiled } from './compile/compiled';
+import { type LoaderHost, isProvided } from './module-loader';
+import { type ResolveMemory, isInstalled, isRelative, isTypeScript, resolveImport } from './resolve-import';
+import { UNKNOWN, stampBytes, stampOf } from './stamps';
+import { type Inputs, summarizeInputs } from './summarize-inputs';
+import type { Input, Observer } from './watch/observer';
 
-/** All that a config was made from. */
-export interface Inputs {
-  /** Absolute paths of local files, also of those that were looked for and not found. */
-  files: string[];
-  packages: string[];
-  env: string[];
-  /** Over the installed packages alone, and over everything. Both are equal on every machine. */
-  packagesHash: string;
-  hash: string;
-}
+export type { Inputs };
 
-/** What a worker needs to run the very code that was hashed, whatever happens on disk meanwhile. */
+/** An input as text: its kind, a colon and its name. */
+type InputKey = string;
+
+/** What another process needs to run the very code that was hashed, and to know when it uses anything else. */
 export interface LoadedCode {
   compiled: Record<string, Compiled>;
-  resolved: Record<string, string>;
+  /** Null where nothing was found. */
+  resolved: Record<string, string | null>;
+  /** By module, the inputs that it used. */
+  uses: Record<string, Record<InputKey, true>>;
+  stamps: Record<InputKey, string>;
 }
 
 /** Reads a file that is not on disk, as in a sparse checkout. */
 export type Fallback = (file: string) => (() => Buffer) | undefined;
 
-const packageNameOf = (file: string): string =>
-  /^(@[^/]+\/)?[^/]+/.exec(file.replaceAll('\\', '/').split('/node_modules/').at(-1) as string)?.[0] ?? '';
-
-function packageVersion(file: string): string {
-  const folder = foldersUp(dirname(file)).find((it) =>
-    it.replaceAll('\\', '/').endsWith(`/node_modules/${packageNameOf(file)}`),
-  );
-  return /"version"\s*:\s*"([^"]*)"/.exec(readText(join(folder ?? '', 'package.json')) ?? '')?.[1] ?? '';
+function parseKey(key: InputKey): Input {
+  const colon = key.indexOf(':');
+  return { kind: key.slice(0, colon) as Input['kind'], name: key.slice(colon + 1) };
 }
 
-/** Reads, compiles and resolves for the module loader, and remembers which file used which. */
+/** Reads, compiles and resolves for the module loader, and remembers what each module used. */
 export class ConfigFiles implements LoaderHost {
   readonly code: LoadedCode;
   readonly #root: string;
   readonly #cache: Cache | undefined;
-  readonly #hashes = new Map<string, string>();
-  readonly #uses = new Map<string, Set<string>>();
-  readonly #traced = new Set<string>();
+  readonly #isHashed: boolean;
+  readonly #anticipated = new Set<string>();
+  readonly #memory: ResolveMemory = new Map();
+  readonly #versions = new Map<string, string>();
   fallback?: Fallback;
+  /** Sends what the team's own code reads through `fs` to another path. */
+  redirect?: (path: string) => string;
+  /**
+   * With `code` that was hashed elsewhere: it has used something that the hash does not cover. Code can
+   * remember what it saw, so no result from then on may be stored.
+   */
+  hasLeftHash = false;
 
-  constructor(root: string, cache?: Cache, code: LoadedCode = { compiled: {}, resolved: {} }) {
+  constructor(root: string, cache?: Cache, code?: LoadedCode) {
     this.#root = root;
     this.#cache = cache;
-    this.code = code;
+    this.#isHashed = code !== undefined;
+    this.code = code ?? { compiled: {}, resolved: {}, uses: {}, stamps: {} };
   }
 
   readonly isFile = (file: string): boolean => isFile(file) || this.fallback?.(file) !== undefined;
@@ -65,100 +69,107 @@ export class ConfigFiles implements LoaderHost {
     return (this.code.compiled[file] ??= this.#compile(file));
   }
 
-  resolve(specifier: string, importer: string, isImport: boolean): string {
-    const key = `${dirname(importer)}\0${specifier}\0${isImport}`;
-    const file = this.code.resolved[key] ?? resolveImport(specifier, importer, isImport, this.isFile);
-    if (file === undefined) {
-      const hint = isRelative(specifier) ? 'There is no such file.' : 'Is the package installed?';
-      throw new DebtError(`${this.label(importer)}: cannot find "${specifier}". ${hint}`);
+  resolve(specifier: string, importer: string, isImport: boolean, from = importer): string {
+    const { resolved, uses } = this.code;
+    const key = [dirname(from), isTypeScript(from), isImport, specifier].join('\0');
+    if (resolved[key] === undefined) {
+      this.hasLeftHash ||= this.#isHashed;
+      resolved[key] = resolveImport(specifier, from, isImport, this.isFile, this.#memory) ?? null;
     }
-    this.use(importer, (this.code.resolved[key] = file));
+    const file = resolved[key];
+    if (file === null) {
+      const hint = isRelative(specifier) ? 'There is no such file.' : 'Is the package installed?';
+      const error = new DebtError(`${this.label(importer)}: cannot find "${specifier}". ${hint}`);
+      // Code that can do without a module looks for Node's code.
+      throw Object.assign(error, { code: isImport ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND' });
+    }
+    this.hasLeftHash ||= this.#isHashed && !uses[importer]?.[`file:${file}`];
+    this.use(importer, file);
     return file;
   }
 
-  watch(importer: string): PathWatcher {
-    return (file, call) => {
-      if (!call.startsWith('readdir')) this.use(importer, file);
-      return file;
+  observer(file: string): Observer {
+    const isPackage = this.#isInstalled(file);
+    return {
+      isInstalled: isPackage,
+      see: (kind, name) => this.#see(file, `${kind}:${name}`),
+      redirect: (path) => (isPackage ? path : (this.redirect?.(path) ?? path)),
     };
   }
 
   use(user: string, file: string): void {
-    this.#uses.set(user, (this.#uses.get(user) ?? new Set<string>()).add(file));
-  }
-
-  /** Whether all the code is local and synchronous. What counts as reaching out errs on the safe side. */
-  isSelfContained(): boolean {
-    const isHarmless = (specifier: string): boolean =>
-      !isBuiltin(specifier) || /^(node:)?(path|url)$/.test(specifier);
-    return (
-      Object.values(this.code.resolved).every((file) => file in this.code.compiled) &&
-      Object.values(this.code.compiled).every(
-        ({ reachesOut, imports, calls }) => !reachesOut && [...imports, ...calls].every(isHarmless),
-      )
-    );
+    (this.code.uses[user] ??= {})[`file:${file}`] = true;
   }
 
   inputsOf(starts: string[]): Inputs {
-    const all = new Set(starts);
-    for (const file of all) {
-      this.#traceCalls(file);
-      for (const used of this.#uses.get(file) ?? []) all.add(used);
+    const all = new Set(starts.map((file) => `file:${file}`));
+    for (const key of all) {
+      const { kind, name } = parseKey(key);
+      if (kind !== 'file') continue;
+      this.#anticipate(name);
+      for (const used in this.code.uses[name]) all.add(used);
     }
-    const installed = [...all].filter((file) => isInstalled(`/${this.label(file)}`));
-    const files = [...all].filter((file) => !installed.includes(file));
-    const env = [...new Set([...all].flatMap((file) => this.code.compiled[file]?.env ?? []))].sort();
-    const packagesHash = hashText(
-      installed
-        .map((file) => packageVersion(file) + this.#stamp(file))
-        .sort()
-        .join(),
-    );
-    const values = JSON.stringify(env.map((name) => process.env[name]));
-    const hash = hashText(`${files.map((file) => this.#stamp(file)).join()}${packagesHash}${values}`);
-    return { files, packages: [...new Set(installed.map(packageNameOf))], env, packagesHash, hash };
+    const inputs = [...all].map((key) => ({ ...parseKey(key), stamp: this.#stamp(key) }));
+    return summarizeInputs(inputs, this.#root, this.#versions);
   }
 
-  /** Follows the `require()` and `import()` calls that have not run. One that names nothing may be mere text. */
-  #traceCalls(file: string, imports: string[] = []): void {
-    const compiled = this.code.compiled[file];
-    if (!compiled || this.#traced.has(file)) return;
-    this.#traced.add(file);
-    for (const specifier of [...compiled.calls, ...imports].filter((it) => !isProvided(it))) {
+  #isInstalled(file: string): boolean {
+    return isInstalled(`/${this.label(file)}`);
+  }
+
+  #see(user: string, key: InputKey): void {
+    if (!this.#isHashed) {
+      (this.code.uses[user] ??= {})[key] = true;
+      this.#stamp(key);
+    } else if (!this.hasLeftHash) {
+      const stamp = this.code.uses[user]?.[key] ? this.code.stamps[key] : UNKNOWN;
+      this.hasLeftHash = stamp === UNKNOWN || stamp !== stampOf(parseKey(key), this.#root);
+    }
+  }
+
+  /** Adds what the team's own code is expected to use once a rule runs. */
+  #anticipate(file: string, requests: string[] = []): void {
+    const expected = this.code.compiled[file]?.expected;
+    if (!expected || this.#anticipated.has(file) || this.#isInstalled(file)) return;
+    this.#anticipated.add(file);
+    for (const name of expected.env) this.#see(file, `env:${name}`);
+    const modules = [...expected.modules, ...requests.map((specifier) => ({ specifier, isImport: true }))];
+    for (const { specifier, isImport } of modules.filter((it) => !isProvided(it.specifier))) {
       try {
-        const used = this.resolve(specifier, file, false);
-        if (!isForNode(specifier, used)) this.#traceCalls(used, this.compiled(used).imports);
+        const used = this.resolve(specifier, file, isImport);
+        if (!used.endsWith('.node')) this.#anticipate(used, this.compiled(used).links?.requests);
       } catch (error) {
+        // It is an error only if that line runs.
         if (!(error instanceof DebtError)) throw error;
       }
     }
   }
 
-  #stamp(file: string): string {
-    if (!this.#hashes.has(file)) this.#hashes.set(file, this.isFile(file) ? this.#read(file).hash : '');
-    return `${basename(file)}:${this.#hashes.get(file)}`;
+  #stamp(key: InputKey): string {
+    return (this.code.stamps[key] ??= stampOf(parseKey(key), this.#root));
   }
 
-  /** Hashes the decoded text, so that a checkout with other line ends has the same rules. */
-  #read(file: string): { text: string; hash: string } {
+  #read(file: string): Buffer {
     try {
-      const bytes = this.fallback?.(file)?.() ?? readFileSync(file);
-      const text = decode(bytes);
-      return { text: text ?? '', hash: text === null ? hashBytes(bytes) : hashText(text) };
+      return this.fallback?.(file)?.() ?? readFileSync(file);
     } catch (error) {
       throw new DebtError(`Cannot read ${this.label(file)}: ${messageOf(error)}`);
     }
   }
 
   #compile(file: string): Compiled {
-    const { text, hash } = this.#read(file);
-    this.#hashes.set(file, hash);
-    const key = `compiled ${extname(file)} ${hash}`;
-    let json = this.#cache?.get(key);
-    if (json === undefined) {
-      json = JSON.stringify(compile(this.label(file), text));
-      this.#cache?.set(key, json);
-    }
-    return JSON.parse(json) as Compiled;
+    this.hasLeftHash ||= this.#isHashed;
+    const { text, stamp } = stampBytes(this.#read(file));
+    this.code.stamps[`file:${file}`] = stamp;
+    const key = `compiled ${extname(file)} ${stamp}`;
+    const json = this.#cache?.get(key);
+    // Most CommonJS needs no change, and the cache need not hold a copy of it.
+    if (json !== undefined) return { code: text, ...(JSON.parse(json) as Partial<Compiled>) };
+    const compiled = compile(this.label(file), text);
+    this.#cache?.set(
+      key,
+      JSON.stringify({ ...compiled, code: compiled.code === text ? undefined : compiled.code }),
+    );
+    return compiled;
   }
 }

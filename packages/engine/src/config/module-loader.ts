@@ -1,150 +1,214 @@
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { DebtError, messageOf } from '@nx-debt/core';
-import { stderrConsole } from '../stderr-console';
-import { type Compiled, META } from './compile';
-import { isInstalled, isRelative } from './resolve-import';
-import { type PathWatcher, watchedFs } from './watched-fs';
+import { type Compiled, type Links, RUNTIME } from './compile/compiled';
+import {
+  type Getter,
+  type ModuleRecord,
+  evaluate,
+  follow,
+  isEsModule,
+  isMarked,
+  namespaceOf,
+  requiredValue,
+} from './module-record';
+import { isInstalled } from './resolve-import';
+import type { Observer } from './watch/observer';
+import { Surroundings } from './watch/surroundings';
+import type { ProcessChanges } from './watch/watched-process';
 
 export interface LoaderHost {
   compiled(file: string): Compiled;
-  /** Throws if nothing has that name. */
-  resolve(specifier: string, importer: string, isImport: boolean): string;
-  /** `importer` gave a path to `fs`. */
-  watch(importer: string): PathWatcher;
+  /** Throws if nothing has that name. `from` is where the search starts, if not at the importer. */
+  resolve(specifier: string, importer: string, isImport: boolean, from?: string): string;
+  observer(file: string): Observer;
   label(file: string): string;
-}
-
-interface Module {
-  exports: unknown;
 }
 
 const OWN_PACKAGE = { defineConfig: (config: unknown): unknown => config };
 
-/** What compiled imports expect of a module that Node loaded. */
-const asCompiled = (namespace: Record<string, unknown>): unknown => ({
-  __esModule: true,
-  ...(namespace.default as object),
-  ...namespace,
-});
+export const isProvided = (specifier: string): boolean => specifier === 'nx-debt' || isBuiltin(specifier);
+
+function newRecord(file: string, exports: unknown = {}): ModuleRecord {
+  return {
+    file,
+    module: { exports },
+    getters: new Map(),
+    requested: new Map(),
+    takesMarkedDefault: (of) => /\.c?tsx?$/.test(file) || !(/\.m[jt]s$/.test(file) || isInstalled(of.file)),
+    execute: () => undefined,
+    isStarted: false,
+    isDone: false,
+  };
+}
 
 /**
- * Runs configs and the local files that they import. Node's own loader would keep a file's first version
- * for the life of the Nx daemon, and would not say which files a config uses. Packages are left to Node.
+ * Runs configs and all that they import, packages included. Node's own loader would keep a file's first version
+ * for the life of the process, and would not say what a config used. These modules go when their loader does.
  */
 export class ModuleLoader {
   readonly #host: LoaderHost;
-  readonly #modules = new Map<string, Module>();
+  readonly #records = new Map<string, ModuleRecord>();
+  readonly #surroundings = new Map<string, Surroundings>();
+  readonly #changes: ProcessChanges;
 
-  constructor(host: LoaderHost) {
+  /** `env` takes the variables that the code sets. */
+  constructor(host: LoaderHost, env: ProcessChanges['env'] = {}) {
     this.#host = host;
+    this.#changes = { env, members: new Map() };
   }
 
-  /** The default export of a file, or all that it exports if it has none. */
+  /** The default export of a file, or its `module.exports`. */
   async loadDefault(file: string): Promise<unknown> {
-    const exports = (await this.#load(file)) as { default?: unknown; __esModule?: boolean } | undefined;
-    return exports?.__esModule ? exports.default : exports;
-  }
-
-  async #load(file: string): Promise<unknown> {
-    const known = this.#modules.get(file);
-    if (known) return known.exports;
-    const module = this.#register(file);
-    const imported = new Map<string, unknown>();
     try {
-      for (const specifier of this.#host.compiled(file).imports)
-        imported.set(specifier, await this.#import(specifier, file));
-      await this.#run(file, module, 'async', (specifier) => imported.get(specifier));
+      const record = this.#recordOf(file);
+      await evaluate(record);
+      const value = requiredValue(record) as { default?: unknown };
+      const hasNoExport = record.links && !isEsModule(record) && Object.keys(value ?? {}).length === 0;
+      return await (isEsModule(record) || isMarked(record) || hasNoExport ? value?.default : value);
     } catch (error) {
-      this.#modules.delete(file);
       throw this.#explain(file, error);
     }
-    return module.exports;
   }
 
-  #loadNow(file: string): unknown {
-    const known = this.#modules.get(file);
-    if (known) return known.exports;
-    const module = this.#register(file);
+  #find(specifier: string, importer: string, isImport: boolean, from?: string): ModuleRecord {
+    if (!isProvided(specifier))
+      return this.#recordOf(this.#host.resolve(specifier, importer, isImport, from));
+    const exports =
+      specifier === 'nx-debt' ? OWN_PACKAGE : this.#surroundings.get(importer)?.builtin(specifier);
+    return newRecord(specifier, exports);
+  }
+
+  #recordOf(file: string): ModuleRecord {
+    const known = this.#records.get(file);
+    if (known) return known;
+    const record = newRecord(file);
+    const before = this.#records.size;
+    this.#records.set(file, record);
     try {
-      this.#run(file, module, '', (specifier) => this.#require(specifier, file));
+      this.#prepare(record);
     } catch (error) {
-      this.#modules.delete(file);
-      throw this.#explain(file, error);
+      // Those that were found meanwhile may be tied to this one.
+      for (const later of [...this.#records.keys()].slice(before)) this.#records.delete(later);
+      throw error;
     }
-    return module.exports;
+    return record;
   }
 
-  async #import(specifier: string, importer: string): Promise<unknown> {
-    const provided = this.#provide(specifier, importer);
-    if (provided) return provided;
-    const file = this.#host.resolve(specifier, importer, true);
-    if (!isForNode(specifier, file)) return this.#load(file);
-    const { nativeImport } = require('./native-import.lazy') as typeof import('./native-import.lazy');
-    return asCompiled(await nativeImport(pathToFileURL(file).href));
-  }
-
-  #require(specifier: string, importer: string): unknown {
-    const provided = this.#provide(specifier, importer);
-    if (provided) return provided;
-    const file = this.#host.resolve(specifier, importer, false);
-    return isForNode(specifier, file) ? createRequire(importer)(file) : this.#loadNow(file);
-  }
-
-  #provide(specifier: string, importer: string): unknown {
-    if (specifier === 'nx-debt') return OWN_PACKAGE;
-    if (specifier === META) {
-      const resolve = (name: string): string => pathToFileURL(this.#host.resolve(name, importer, true)).href;
-      return { url: pathToFileURL(importer).href, filename: importer, dirname: dirname(importer), resolve };
+  /** Gives a module its `execute`, and finds what it imports. None of its code runs yet. */
+  #prepare(record: ModuleRecord): void {
+    const { file, module } = record;
+    const observer = this.#host.observer(file);
+    if (file.endsWith('.node')) {
+      observer.see('untracked', 'a native addon');
+      module.exports = createRequire(file)(file);
+      return;
     }
-    if (!isBuiltin(specifier)) return undefined;
-    const name = specifier.replace('node:', '');
-    if (name !== 'fs' && name !== 'fs/promises') return createRequire(importer)(specifier);
-    const fs = watchedFs(this.#host.watch(importer));
-    return name === 'fs' ? fs : fs.promises;
+    const { code, links } = this.#host.compiled(file);
+    const surroundings = new Surroundings(observer, this.#changes, (from) => this.#requireFor(file, from));
+    this.#surroundings.set(file, surroundings);
+    const require = this.#requireFor(file, file);
+    Object.assign(module, {
+      id: file,
+      filename: file,
+      path: dirname(file),
+      paths: [],
+      children: [],
+      require,
+    });
+    // A package's ES module may test for these names to learn its format. The team's own may use them.
+    const commonJs =
+      links && observer.isInstalled
+        ? {}
+        : { module, require, __filename: file, __dirname: dirname(file), exports: module.exports };
+    const names = { ...surroundings.globals, ...commonJs, [RUNTIME]: this.#runtimeFor(record, links) };
+    // The inner function lets the file declare any of those names itself.
+    const keyword = links ? `${links.isAsync ? 'async ' : ''}function*` : 'function';
+    const outer = compileFunction(`return ${keyword} () {${code}\n};`, Object.keys(names), {
+      filename: file,
+    });
+    const body = outer(...Object.values(names)) as (this: unknown) => Iterator<void> | AsyncIterator<void>;
+    if (!links) {
+      record.execute = () => void body.call(module.exports);
+      return;
+    }
+    const steps = body.call(undefined);
+    void steps.next();
+    record.links = links;
+    record.execute = () => (links.isAsync ? (steps.next() as Promise<unknown>) : void steps.next());
+    for (const specifier of links.requests)
+      record.requested.set(specifier, this.#find(specifier, file, true));
   }
 
-  #register(file: string): Module {
-    const module = { exports: {} };
-    this.#modules.set(file, module);
-    return module;
-  }
-
-  #run(file: string, module: Module, mode: 'async' | '', imported: (specifier: string) => unknown): unknown {
-    const require = (specifier: string): unknown => this.#require(specifier, file);
-    const names = {
-      module,
-      exports: module.exports,
-      require: Object.assign(require, { resolve: (name: string) => this.#host.resolve(name, file, false) }),
-      __filename: file,
-      __dirname: dirname(file),
-      __imported: imported,
-      __importLater: async (specifier: string) => {
-        const exports = (await this.#import(specifier, file)) as { __esModule?: boolean } | null;
-        return exports?.__esModule ? exports : { ...exports, default: exports };
-      },
-      console: stderrConsole(),
+  #runtimeFor(record: ModuleRecord, links: Links | undefined): object {
+    const { file } = record;
+    const imports = {};
+    for (const [local, link] of links?.imports ?? []) {
+      let getter: Getter | undefined;
+      const get = (): unknown => {
+        if ((getter ??= follow(record, link))) return getter();
+        if (!isEsModule(record.requested.get(link[0]) as ModuleRecord)) return undefined;
+        throw new SyntaxError(`"${link[0]}" has no export named "${link[1]}".`);
+      };
+      Object.defineProperty(imports, local, { get });
+    }
+    const url = pathToFileURL(file).href;
+    const resolve = (name: string): string => {
+      if (isBuiltin(name)) return name.replace(/^(node:)?/, 'node:');
+      return /^\.{0,2}\//.test(name)
+        ? new URL(name, url).href
+        : pathToFileURL(this.#host.resolve(name, file, true)).href;
     };
-    // The inner function lets the file declare its own `require` or `__dirname`, and await at its top level.
-    const code = `return (${mode} () => {${this.#host.compiled(file).code}\n})();`;
-    return compileFunction(code, Object.keys(names), { filename: file }).apply(
-      module.exports,
-      Object.values(names),
-    );
+    return {
+      imports,
+      meta: { url, filename: file, dirname: dirname(file), resolve },
+      unbound: (value: unknown) => value,
+      declare: (getters: [string, Getter][]) => void (record.getters = new Map(getters)),
+      import: async (specifier: unknown) => {
+        // The importer runs to its end first.
+        await undefined;
+        const imported = this.#find(String(specifier), file, true);
+        await evaluate(imported);
+        return namespaceOf(imported, record);
+      },
+    };
   }
 
-  #explain(file: string, error: unknown): DebtError {
+  /** The `require` of `importer`, or one that it made with `createRequire(base)`. */
+  #requireFor(importer: string, base: string | URL): unknown {
+    const path = String(base).startsWith('file:') ? fileURLToPath(base) : String(base);
+    const from = path.endsWith(sep) || path.endsWith('/') ? join(path, 'index.js') : path;
+    const require = (specifier: string): unknown => {
+      const record = this.#find(specifier, importer, false, from);
+      if (!evaluate(record)) return requiredValue(record);
+      const message = `"${specifier}" awaits at its top level, so require() cannot load it. Use import.`;
+      throw Object.assign(new Error(message), { code: 'ERR_REQUIRE_ASYNC_MODULE' });
+    };
+    const resolve = (name: string, { paths = [dirname(from)] }: { paths?: string[] } = {}): string => {
+      if (isBuiltin(name)) return name;
+      try {
+        return this.#host.resolve(name, importer, false, join(paths[0] ?? '', 'index.js'));
+      } catch (error) {
+        if (paths.length <= 1) throw error;
+        return resolve(name, { paths: paths.slice(1) });
+      }
+    };
+    return Object.assign(require, { resolve, cache: {}, extensions: {} });
+  }
+
+  /** Names the innermost place of the team's own code that the error passed. */
+  #explain(config: string, error: unknown): DebtError {
     if (error instanceof DebtError) return error;
-    const line = /^\d+/.exec(String((error as Error | undefined)?.stack).split(`${file}:`)[1] ?? '')?.[0];
-    return new DebtError(`${this.#host.label(file)}${line ? `:${line}` : ''}: ${messageOf(error)}`);
+    const own = [config, ...[...this.#surroundings.keys()].filter((file) => !isInstalled(file))];
+    for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
+      const file = own.find((it) => frame.includes(`${it}:`));
+      const line = file && Number.parseInt(frame.split(`${file}:`)[1] as string);
+      if (!line) continue;
+      const original = this.#host.compiled(file).lines?.[line - 1] ?? line;
+      return new DebtError(`${this.#host.label(file)}:${original}: ${messageOf(error)}`);
+    }
+    return new DebtError(`${this.#host.label(config)}: ${messageOf(error)}`);
   }
 }
-
-/** Installed JavaScript. A package of the workspace is linked, so its real path makes it a local file. */
-export const isForNode = (specifier: string, file: string): boolean =>
-  file.endsWith('.node') || (!isRelative(specifier) && isInstalled(file) && /\.[cm]?js$/.test(file));
-
-export const isProvided = (specifier: string): boolean =>
-  specifier === 'nx-debt' || specifier === META || isBuiltin(specifier);

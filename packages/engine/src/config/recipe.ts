@@ -35,7 +35,8 @@ export function toRecipe(root: string, layers: LoadedLayer[], ruleset: Ruleset, 
 }
 
 export async function fromRecipe(recipe: Recipe, files: ConfigFiles): Promise<Ruleset> {
-  const loader = new ModuleLoader(files);
+  // This process is the rules' own, so the tools that it runs should see the variables that a config sets.
+  const loader = new ModuleLoader(files, process.env);
   const layers: Layer[] = [];
   for (const { parts, ...layer } of recipe.layers) {
     const loaded: LoadedPart[] = [];

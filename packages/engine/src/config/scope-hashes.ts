@@ -1,17 +1,21 @@
 import { DECLARED_KEYS, type Layer, type Scope, hashText } from '@nx-debt/core';
 
-/** The keys that decide what a rule matches. Others may hold a date of today or an absolute path. */
-const MATCHING = ['id', 'include', 'exclude', ...DECLARED_KEYS, 'enabled', 'cache'];
+/** The keys that decide what a rule matches. Stored shards hold their hash, so this list stays as it is. */
+const MATCHING = ['id', 'include', 'exclude', 'text', 'regex', 'imports', 'pattern', 'enabled', 'cache'];
 
-/** Catches what a config computes from things that are no input, such as a folder's listing. */
+/** Any other matcher counts only where it is set. */
+const OTHER_MATCHERS = DECLARED_KEYS.filter((key) => !MATCHING.includes(key));
+
+/** Catches what a config computes from things that the loader cannot see. */
 function matchingData({ parts }: Layer): string {
   const rules = parts.map(({ file, config: { fileRules = [], eslintRules = [], adoptionRules = [] } }) =>
     // A preset belongs to the version of nx-debt, which is no part of this hash.
     file.startsWith('nx-debt:')
       ? file
-      : [...fileRules, ...eslintRules, ...adoptionRules].map((rule: Record<string, unknown>) =>
-          MATCHING.map((key) => rule[key]),
-        ),
+      : [...fileRules, ...eslintRules, ...adoptionRules].map((rule: Record<string, unknown>) => [
+          ...MATCHING.map((key) => rule[key]),
+          ...OTHER_MATCHERS.flatMap((key) => (rule[key] === undefined ? [] : { [key]: rule[key] })),
+        ]),
   );
   return JSON.stringify(rules, (_, value: unknown) => (value instanceof RegExp ? String(value) : value));
 }

@@ -12,6 +12,8 @@ const killAll = (): void => living.forEach((worker) => void worker.kill());
 export class Pool {
   /** How many workers it may use. */
   width = 1;
+  /** Its workers may remember something that the rules' hash does not cover, so they serve no later call. */
+  isOutdated = false;
   readonly #setup: Setup;
   readonly #env: NodeJS.ProcessEnv | undefined;
   #workers: Worker[] = [];
@@ -37,6 +39,7 @@ export class Pool {
 
   /** Ends the workers, whatever they are doing. A later task starts new ones. */
   async close(): Promise<void> {
+    this.isOutdated = false;
     const workers = this.#workers.splice(0);
     const ending = workers.map((worker) => worker.kill());
     for (const worker of workers) living.delete(worker);

@@ -56,13 +56,15 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
   const { recall, onProgress = scanner.host.onProgress } = hooks;
   const done: Scan = { results: new Map(), skipped: new Map(), stats: { files: 0, scanned: 0, cached: 0 } };
   const warnings: string[] = [];
-  const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): void => {
-    const { matches, warning } = parseOutcome(json);
-    done.results.set(entry, { hash, matches, warning });
+  const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): Scanned => {
+    const { matches, warning, isUntracked } = parseOutcome(json);
+    const scanned = { hash, matches, warning, isUntracked };
+    done.results.set(entry, scanned);
     if (warning) warnings.push(warning);
     done.stats[how]++;
     done.stats.files++;
     onProgress?.(done.stats.files, entries.length);
+    return scanned;
   };
 
   // Git has just looked at the files, so its stats spare a second look at most of them.
@@ -91,10 +93,10 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     const contentKey = key ^ contentHash;
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {
+      if (settle(entry, hash, json, how).isUntracked) return void (pool.isOutdated = true);
       const value = hash + json;
       if (how === 'scanned' && !entry.isUnsaved) cache.set(contentKey, value);
       if (stamp !== undefined) cache.set(key ^ stamp, value);
-      settle(entry, hash, json, how);
     };
     const known = cache.get(contentKey)?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
     if (known !== undefined) keep(known, 'cached');

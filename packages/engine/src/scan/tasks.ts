@@ -20,6 +20,8 @@ export interface PolicyTask {
 export interface Outcome {
   matches: Match[];
   warning?: string;
+  /** The rules used something that their hash does not cover, so this holds for this run alone. */
+  isUntracked?: true;
 }
 
 /** What ESLint's configs for some files switch on. */
@@ -61,7 +63,7 @@ export interface Fault {
 const NOTHING: Outcome = { matches: [] };
 
 export const toJson = (outcome: Outcome): string =>
-  outcome.matches.length > 0 || outcome.warning ? JSON.stringify(outcome) : '';
+  outcome.matches.length > 0 || outcome.warning || outcome.isUntracked ? JSON.stringify(outcome) : '';
 
 export const parseOutcome = (json: string): Outcome =>
   json === '' ? NOTHING : (JSON.parse(json) as Outcome);

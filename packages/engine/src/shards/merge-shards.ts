@@ -65,7 +65,7 @@ function chooseShards(workspace: Workspace, projects: Project[], files: string[]
   return chosen;
 }
 
-/** Merges shards into a check. No file rule runs: a file that no shard has as it is now is an error. */
+/** Merges shards into a check. Only rules that cannot be cached run: a file that no shard has as it is now is an error. */
 export async function mergeShards(
   workspace: Workspace,
   options: CheckOptions & { shards?: string[] },
@@ -88,13 +88,10 @@ export async function mergeShards(
       `Shards are missing for ${missing.slice(0, SHOWN_PROJECTS).join(', ')}${rest}. Run debt-scan for every project, and collect every job's shards.`,
     );
   }
-  const lookUp = shardLookup([...shards.values()]);
-  const recall = (path: string, hash: string): string => {
-    const outcome = lookUp(path, hash);
-    if (outcome !== undefined) return outcome;
+  const recall = shardLookup([...shards.values()], (path) => {
     throw new DebtError(
       `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit.`,
     );
-  };
+  });
   return buildCheck(workspace, { ...input, recall });
 }

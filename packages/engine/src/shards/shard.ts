@@ -68,11 +68,18 @@ export function shardRules(
     );
 }
 
-/** Returns a file's Outcome as JSON, if the shards have this very content. */
-export function shardLookup(shards: Shard[]): (path: string, hash: string) => string | undefined {
+/**
+ * Returns a file's Outcome as JSON, if the shards have this very content. `onMissing` hears of one that they lack.
+ * An untracked Outcome is never given, since Nx may have replayed it from any earlier time.
+ */
+export function shardLookup(
+  shards: Shard[],
+  onMissing?: (path: string) => void,
+): (path: string, hash: string) => string | undefined {
   const files = new Map(shards.flatMap((shard) => shard.files.map((file) => [file.path, file])));
   return (path, hash) => {
     const file = files.get(path);
-    return file?.hash === hash ? toJson({ matches: file.matches, warning: file.warning }) : undefined;
+    if (file?.hash !== hash) return void onMissing?.(path);
+    return file.isUntracked ? undefined : toJson({ matches: file.matches, warning: file.warning });
   };
 }

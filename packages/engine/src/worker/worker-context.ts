@@ -12,6 +12,8 @@ export interface WorkerContext {
   folder: string;
   ruleset: Ruleset;
   progress: Int32Array;
+  /** Whether the configs' code has used anything that the rules' hash does not cover. */
+  hasLeftHash(): boolean;
   linter(): Promise<Linter>;
   /** Tells the watchdog that a rule starts. */
   begin(scope: Scope, ruleId: string, isSlow: boolean): void;
@@ -23,16 +25,12 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
   const { root } = recipe;
   const folder = setup.folder ?? root;
   const files = new ConfigFiles(root, undefined, recipe.code);
-  // A config loads from today's files. After that, a rule that reads from `__dirname` must see the revision at hand.
-  let isLoaded = false;
-  files.watch = () => (file) => {
-    const path = relative(root, file);
-    return isLoaded && folder !== root && !file.startsWith(folder) && !path.startsWith('..')
-      ? join(folder, path)
-      : file;
-  };
   const ruleset = await fromRecipe(recipe, files);
-  isLoaded = true;
+  // A config loads from today's files. After that, a rule that reads from `__dirname` must see the revision at hand.
+  files.redirect = (file) => {
+    const path = relative(root, file);
+    return folder !== root && !file.startsWith(folder) && !path.startsWith('..') ? join(folder, path) : file;
+  };
   if (setup.folder) process.chdir(folder);
 
   const indexes = new Map(recipe.ruleIds.map((id, index) => [id, index]));
@@ -43,6 +41,7 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
     folder,
     ruleset,
     progress,
+    hasLeftHash: () => files.hasLeftHash,
     linter: () =>
       (linter ??= import('../rule-sources/eslint/linter').then(({ Linter }) => new Linter(root, folder))),
     begin({ limits }, ruleId, isSlow) {

@@ -45,8 +45,9 @@ export async function loadRules(
     loader: new ModuleLoader(files),
     policies: () => loadPolicyModule(host.policyModule),
     async validate(file, value) {
-      const key = `valid ${files.inputsOf([file]).hash}`;
-      if (cache.get(key) !== undefined) return;
+      const { hash, untracked } = files.inputsOf([file]);
+      const key = `valid ${hash}`;
+      if (untracked.length === 0 && cache.get(key) !== undefined) return;
       await validateConfig(files.label(file), value);
       cache.set(key, '');
     },
