@@ -47,10 +47,10 @@ export class ConfigFiles implements LoaderHost {
   /** Sends what the team's own code reads through `fs` to another path. */
   redirect?: (path: string) => string;
   /**
-   * With `code` that was hashed elsewhere: it has used something that the hash does not cover. Code can
+   * With `code` that was hashed elsewhere: the first thing it used that the hash does not cover. Code can
    * remember what it saw, so no result from then on may be stored.
    */
-  hasLeftHash = false;
+  unhashedUse?: string;
 
   constructor(root: string, cache?: Cache, code?: LoadedCode) {
     this.#root = root;
@@ -73,7 +73,7 @@ export class ConfigFiles implements LoaderHost {
     const { resolved, uses } = this.code;
     const key = [dirname(from), isTypeScript(from), isImport, specifier].join('\0');
     if (resolved[key] === undefined) {
-      this.hasLeftHash ||= this.#isHashed;
+      this.#noteUnhashed(importer, specifier);
       resolved[key] = resolveImport(specifier, from, isImport, this.isFile, this.#memory) ?? null;
     }
     const file = resolved[key];
@@ -83,7 +83,7 @@ export class ConfigFiles implements LoaderHost {
       // Code that can do without a module looks for Node's code.
       throw Object.assign(error, { code: isImport ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND' });
     }
-    this.hasLeftHash ||= this.#isHashed && !uses[importer]?.[`file:${file}`];
+    if (!uses[importer]?.[`file:${file}`]) this.#noteUnhashed(importer, specifier);
     this.use(importer, file);
     return file;
   }
@@ -121,10 +121,15 @@ export class ConfigFiles implements LoaderHost {
     if (!this.#isHashed) {
       (this.code.uses[user] ??= {})[key] = true;
       this.#stamp(key);
-    } else if (!this.hasLeftHash) {
+    } else if (this.unhashedUse === undefined) {
       const stamp = this.code.uses[user]?.[key] ? this.code.stamps[key] : UNKNOWN;
-      this.hasLeftHash = stamp === UNKNOWN || stamp !== stampOf(parseKey(key), this.#root);
+      const input = parseKey(key);
+      if (stamp === UNKNOWN || stamp !== stampOf(input, this.#root)) this.#noteUnhashed(user, input.name);
     }
+  }
+
+  #noteUnhashed(user: string, name: string): void {
+    if (this.#isHashed) this.unhashedUse ??= `${this.label(user)} uses ${name}`;
   }
 
   /** Adds what the team's own code is expected to use once a rule runs. */
@@ -158,7 +163,7 @@ export class ConfigFiles implements LoaderHost {
   }
 
   #compile(file: string): Compiled {
-    this.hasLeftHash ||= this.#isHashed;
+    this.#noteUnhashed(file, 'code that was not loaded with the config');
     const { text, stamp } = stampBytes(this.#read(file));
     this.code.stamps[`file:${file}`] = stamp;
     const key = `compiled ${extname(file)} ${stamp}`;

@@ -42,8 +42,10 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
       rules.length > 0 ? decode(task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index])) : null;
     const onRule = ({ id }: Rule): void => context.begin(scope, (current = id), false);
     outcome.matches = await matchFile(path, content, rules, { onRule, lint });
-    if (context.hasLeftHash()) outcome.isUntracked = true;
+    if (context.unhashedUse() !== undefined) outcome.isUntracked = true;
     results.push(toJson(outcome));
   }
+  if (task.rules === 'file' && context.unhashedUse() && process.env.NX_DEBT_DEBUG)
+    console.error(`Not cached: ${context.unhashedUse()}.`);
   return results;
 }

@@ -12,8 +12,8 @@ export interface WorkerContext {
   folder: string;
   ruleset: Ruleset;
   progress: Int32Array;
-  /** Whether the configs' code has used anything that the rules' hash does not cover. */
-  hasLeftHash(): boolean;
+  /** What the configs' code has used that the rules' hash does not cover, if anything. */
+  unhashedUse(): string | undefined;
   linter(): Promise<Linter>;
   /** Tells the watchdog that a rule starts. */
   begin(scope: Scope, ruleId: string, isSlow: boolean): void;
@@ -41,7 +41,7 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
     folder,
     ruleset,
     progress,
-    hasLeftHash: () => files.hasLeftHash,
+    unhashedUse: () => files.unhashedUse,
     linter: () =>
       (linter ??= import('../rule-sources/eslint/linter').then(({ Linter }) => new Linter(root, folder))),
     begin({ limits }, ruleId, isSlow) {

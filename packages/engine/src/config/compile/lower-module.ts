@@ -13,6 +13,11 @@ export interface Lowered {
   hasUnusedImport: boolean;
 }
 
+interface Statements extends Pick<Lowered, 'links' | 'edits'> {
+  /** The module's own variables that it exports. */
+  locals: [exported: string, local: string][];
+}
+
 const DEFAULT = `${RUNTIME}Default`;
 
 const nameOf = (node: Identifier | Literal): string =>
@@ -23,10 +28,10 @@ const awaits = (node: AnyNode): boolean =>
   (node.type === 'ForOfStatement' && node.await) ||
   (node.type === 'VariableDeclaration' && node.kind === 'await using');
 
-/** Takes the import and export statements out. `locals` are the module's own variables, by exported name. */
-function readStatements(program: Program, source: string, declaredBy: (node: AnyNode) => string[]) {
+/** Takes the import and export statements out. */
+function readStatements(program: Program, source: string, declaredBy: (node: AnyNode) => string[]): Statements {
   const links: Links = { requests: [], imports: [], reexports: [], stars: [], isAsync: false };
-  const locals: [exported: string, local: string][] = [];
+  const locals: Statements['locals'] = [];
   const edits: Edit[] = [];
   for (const node of program.body) {
     const { start, end } = node;

@@ -10,6 +10,9 @@ const PURE =
   /^(assert|async_hooks|buffer|constants|diagnostics_channel|events|path|punycode|querystring|readline|stream|string_decoder|timers|tty|url|util|zlib)($|\/)/;
 const PURE_MEMBERS = /^(crypto\.(createHash|createHmac|getHashes|hash)|module\.isBuiltin)$/;
 
+/** Packages ask these to act alike on every machine. */
+const MACHINE_FACTS = /^os\.(arch|availableParallelism|cpus|endianness|platform|release|tmpdir|type)$/;
+
 /** The globals that give another answer each time. */
 const UNTRACKED_GLOBALS = [
   'fetch',
@@ -101,6 +104,7 @@ export class Surroundings {
     const watched: object = standIn(original, (key, value) => {
       const member = `${name}.${key}`;
       if (member === 'module.createRequire') return this.#createRequire;
+      if (this.#observer.isInstalled && MACHINE_FACTS.test(member)) return value;
       if (member === 'module.Module') return watched;
       if (member === 'perf_hooks.performance') return this.globals.performance;
       if (member === 'crypto.webcrypto') return this.globals.crypto;
