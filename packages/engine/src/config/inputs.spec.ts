@@ -1,5 +1,17 @@
-import { readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { Folder, TODO, built, check, cli, config, findingsOf, library, matchRule, rule, run } from '@nx-debt/testing';
+import { rmSync, symlinkSync } from 'node:fs';
+import {
+  Folder,
+  TODO,
+  built,
+  check,
+  cli,
+  config,
+  findingsOf,
+  library,
+  matchRule,
+  rule,
+  run,
+} from '@nx-debt/testing';
 
 const source = { 'a.ts': '// TODO one\n// FIXME two\n// FIXME three\n' };
 
@@ -17,7 +29,9 @@ describe('is cached until it changes', () => {
   it.each([
     [
       'a file from createRequire',
-      using("import { createRequire } from 'node:module'; const word = createRequire(import.meta.url)('./w.cjs');"),
+      using(
+        "import { createRequire } from 'node:module'; const word = createRequire(import.meta.url)('./w.cjs');",
+      ),
       (word) => ({ 'w.cjs': commonJs(word) }),
     ],
     [
@@ -27,7 +41,9 @@ describe('is cached until it changes', () => {
     ],
     [
       'a recursive listing',
-      using("const word = (await fs.promises.readdir(here + '/words', { recursive: true })).sort()[1].slice(2);"),
+      using(
+        "const word = (await fs.promises.readdir(here + '/words', { recursive: true })).sort()[1].slice(2);",
+      ),
       (word) => ({ [`words/a/${word}`]: '' }),
     ],
     [
@@ -55,7 +71,11 @@ describe('is cached until it changes', () => {
     ],
     [
       "a package's entry",
-      { ...using("import word from 'p';"), 'node_modules/p/TODO.js': commonJs('TODO'), 'node_modules/p/FIXME.js': commonJs('FIXME') },
+      {
+        ...using("import word from 'p';"),
+        'node_modules/p/TODO.js': commonJs('TODO'),
+        'node_modules/p/FIXME.js': commonJs('FIXME'),
+      },
       (word) => ({ 'node_modules/p/package.json': { exports: `./${word}.js` } }),
     ],
   ])('%s', async (_, files, write) => {
@@ -80,12 +100,19 @@ describe('is cached until it changes', () => {
 
   it.each([
     ['a destructured variable', using('const { env: { WORD: word } } = globalThis.process;')],
-    ['a variable from node:process', using("import { env } from 'node:process'; const word = env['WO' + 'RD'];")],
+    [
+      'a variable from node:process',
+      using("import { env } from 'node:process'; const word = env['WO' + 'RD'];"),
+    ],
     ['a variable that a rule names', using('', 'process.env.WORD')],
   ])('%s', (_, files) => {
     const folder = new Folder(files);
     const runs = [{ WORD: 'TODO' }, { WORD: 'TODO', OTHER: '1' }, { WORD: 'FIXME' }];
-    expect(runs.map((env) => inShell(folder, env))).toEqual([[1, 1], [1, 0], [2, 1]]);
+    expect(runs.map((env) => inShell(folder, env))).toEqual([
+      [1, 1],
+      [1, 0],
+      [2, 1],
+    ]);
   });
 
   it('but not for a variable that only a string names', () => {
@@ -99,22 +126,38 @@ describe('is never cached', () => {
     ['the clock', using("const word = Date.now() && 'TODO';")],
     ['a new date in a rule', using('', "new Date() && 'TODO'")],
     ['chance', using('', "Math.random() < 2 && 'TODO'")],
-    ['a child process', using("import { execSync } from 'node:child_process'; const word = execSync('git --version') && 'TODO';")],
+    [
+      'a child process',
+      using(
+        "import { execSync } from 'node:child_process'; const word = execSync('git --version') && 'TODO';",
+      ),
+    ],
     ['the network', using("const word = await (await fetch('data:,TODO')).text();")],
     ["a file's time", using("const word = fs.statSync(here + '/a.ts').mtimeMs && 'TODO';")],
     ['the whole environment', using("const word = { ...process.env } && 'TODO';")],
     ['a variable that a rule works out', using('const { env } = process;', "env.WORD ?? 'TODO'")],
-    ['a module that a rule works out', { ...using('', "require('./w' + '.cjs')"), 'w.cjs': commonJs('TODO') }],
+    [
+      'a module that a rule works out',
+      { ...using('', "require('./w' + '.cjs')"), 'w.cjs': commonJs('TODO') },
+    ],
   ])('%s', async (_, files) => {
     const folder = new Folder(files);
-    expect([outcome(await check(folder)), outcome(await check(folder))]).toEqual([[1, 1], [1, 1]]);
+    expect([outcome(await check(folder)), outcome(await check(folder))]).toEqual([
+      [1, 1],
+      [1, 1],
+    ]);
   });
 
   const remembering = () =>
-    new Folder({ ...using('let word;', "(word ??= fs.readFileSync(here + '/w.txt', 'utf8'))"), 'w.txt': 'TODO' });
+    new Folder({
+      ...using('let word;', "(word ??= fs.readFileSync(here + '/w.txt', 'utf8'))"),
+      'w.txt': 'TODO',
+    });
 
   it('and says why when asked', () => {
-    expect(cli(remembering().root, ['check'], { NX_DEBT_DEBUG: '1' }).stderr).toMatch(/Not cached: debt.config.mjs uses .*w.txt/);
+    expect(cli(remembering().root, ['check'], { NX_DEBT_DEBUG: '1' }).stderr).toMatch(
+      /Not cached: debt.config.mjs uses .*w.txt/,
+    );
   });
 
   it('also in an analyzer, whose workers remember it', async () => {
@@ -130,11 +173,17 @@ describe('is never cached', () => {
     }
   });
 
-  it('also in a shard', () => {
+  it('also in a shard', async () => {
     const folder = remembering().write({ 'package.json': { name: 'app' } });
-    const host = { projects: [{ name: 'app', root: '.' }] };
-    WRITE_SHARDS
-    expect(JSON.parse(readFileSync(folder.path('.debt/shards/app.json'), 'utf8')).files[0].matches).toHaveLength(1);
+    const nodes = { app: { data: { root: '.' } } };
+    const context = {
+      root: folder.root,
+      projectName: 'app',
+      targetName: 'debt-scan',
+      projectGraph: { nodes },
+    };
+    await globalThis.nativeRequire(built('executor-debt-scan.js')).default({}, context);
+    expect(JSON.parse(folder.read('.debt/shards/app.json')).files[0].matches).toHaveLength(1);
     folder.write({ 'w.txt': 'FIXME' });
     expect(JSON.parse(cli(folder.root, ['report', '-f', 'json']).stdout).score).toBe(2);
   });
@@ -161,13 +210,19 @@ describe('the cache key', () => {
   it('holds the selected rules', async () => {
     const folder = new Folder({ ...source, ...config({ fileRules: [TODO, FIXME] }) });
     const scores = [];
-    for (const options of [{ rule: 'TODO' }, {}, { rule: 'FIXME' }]) scores.push((await check(folder, options)).score);
+    for (const options of [{ rule: 'TODO' }, {}, { rule: 'FIXME' }])
+      scores.push((await check(folder, options)).score);
     expect(scores).toEqual([1, 3, 2]);
   });
 
   it('holds the configs above a folder', async () => {
     const middle = (text) => ({ 'lib/debt.config.json': { fileRules: [{ id: 'TODO', text }] } });
-    const folder = new Folder({ ...config(), ...middle('TODO'), 'lib/deep/debt.config.json': {}, 'lib/deep/a.ts': source['a.ts'] });
+    const folder = new Folder({
+      ...config(),
+      ...middle('TODO'),
+      'lib/deep/debt.config.json': {},
+      'lib/deep/a.ts': source['a.ts'],
+    });
     expect((await check(folder)).score).toBe(1);
     expect((await check(folder.write(middle('FIXME')))).score).toBe(2);
   });
@@ -175,7 +230,12 @@ describe('the cache key', () => {
 
 describe('the config of a subfolder', () => {
   it('keeps out what a config above it excludes', async () => {
-    const folder = new Folder({ ...config({ exclude: '**/*.gen.ts' }), 'lib/debt.config.json': { include: '**' }, 'lib/a.ts': 'TODO', 'lib/b.gen.ts': 'TODO' });
+    const folder = new Folder({
+      ...config({ exclude: '**/*.gen.ts' }),
+      'lib/debt.config.json': { include: '**' },
+      'lib/a.ts': 'TODO',
+      'lib/b.gen.ts': 'TODO',
+    });
     expect(findingsOf(await check(folder))).toEqual(['lib/a.ts:1 TODO']);
   });
 
@@ -186,6 +246,10 @@ describe('the config of a subfolder', () => {
       'lib/a.ts': 'TODO FIXME',
       'lib/src/a.ts': 'TODO FIXME',
     });
-    expect(findingsOf(await check(folder))).toEqual(['lib/a.ts:1 TODO', 'lib/src/a.ts:1 FIXME', 'lib/src/a.ts:1 TODO']);
+    expect(findingsOf(await check(folder))).toEqual([
+      'lib/a.ts:1 TODO',
+      'lib/src/a.ts:1 FIXME',
+      'lib/src/a.ts:1 TODO',
+    ]);
   });
 });

@@ -19,7 +19,10 @@ const installed = (name, manifest, files) => ({
 it.each([
   [
     'variables with the names that CommonJS has',
-    { 'main.mjs': 'const module = 1, exports = 2, require = 3, process = 4; export default [module, exports, require, process];' },
+    {
+      'main.mjs':
+        'const module = 1, exports = 2, require = 3, process = 4; export default [module, exports, require, process];',
+    },
   ],
   [
     'an import below its use, and the order of modules',
@@ -38,13 +41,15 @@ it.each([
         const inner = ((n) => ({ n }))(7), { x = n } = {}
         let assigned; try { n = 9 } catch (error) { assigned = error.name }
         export default [before, n, inner, x, self(), self\`\`, self?.(), assigned, typeof this]`,
-      'b.mjs': 'export let n = 1; export function add() { n++ } export function self() { return typeof this }',
+      'b.mjs':
+        'export let n = 1; export function add() { n++ } export function self() { return typeof this }',
     },
   ],
   [
     'every form of export',
     {
-      'main.mjs': "import * as all from './b.mjs'; export default [Object.keys(all), all.c.default, all['a b'], all.y, all.default.name, all.again];",
+      'main.mjs':
+        "import * as all from './b.mjs'; export default [Object.keys(all), all.c.default, all['a b'], all.y, all.default.name, all.again];",
       'b.mjs': `export * from './c.mjs'; export * as c from './c.mjs'; export { z as 'a b' } from './c.mjs';
         import { z } from './c.mjs'; export { z as again }; export const { x, k: [y] } = { x: 1, k: [2] };
         export function f(parameter) {} export default class K {}`,
@@ -63,7 +68,8 @@ it.each([
   [
     'await at the top level, and two imports at once',
     {
-      'main.mjs': "import { v } from './b.mjs'; export default [v, ...(await Promise.all([import('./c.mjs'), import('./c.mjs')])).map((it) => it.w)];",
+      'main.mjs':
+        "import { v } from './b.mjs'; export default [v, ...(await Promise.all([import('./c.mjs'), import('./c.mjs')])).map((it) => it.w)];",
       'b.mjs': 'export let v; for await (v of [1]);',
       'c.mjs': 'export const w = await new Promise((done) => setTimeout(done, 5, 2));',
     },
@@ -71,7 +77,8 @@ it.each([
   [
     'CommonJS',
     {
-      'main.mjs': "import b, { one } from './b.cjs'; export default [Object.keys(b), one, await b.later, b.missing, b.main];",
+      'main.mjs':
+        "import b, { one } from './b.cjs'; export default [Object.keys(b), one, await b.later, b.missing, b.main];",
       'b.cjs': `#!/usr/bin/env node
         exports.__esModule = true; exports.default = 0; exports.one = this === exports;
         exports.later = import('./c.mjs').then((it) => it.default); exports.main = require('./lib');
@@ -95,7 +102,8 @@ it.each([
           imports: { '#own': { node: './lib/q.cjs' } },
         },
         {
-          'index.js': "export { default as own } from '#own'; export { default as self } from 'p/sub/q'; export const format = typeof module;",
+          'index.js':
+            "export { default as own } from '#own'; export { default as self } from 'p/sub/q'; export const format = typeof module;",
           'no.cjs': '',
           'lib/q.cjs': "module.exports = require('dep');",
           'node_modules/dep/index.js': "module.exports = 'inner';",
@@ -105,18 +113,35 @@ it.each([
     },
   ],
 ])('gives what Node gives for %s', async (_, files) => {
-  const folder = new Folder({ ...files, 'print.mjs': "import v from './main.mjs'; console.log(JSON.stringify(v));" });
-  expect(await loaded(folder, 'main.mjs')).toEqual(JSON.parse(run(process.execPath, ['print.mjs'], folder.root).stdout));
+  const folder = new Folder({
+    ...files,
+    'print.mjs': "import v from './main.mjs'; console.log(JSON.stringify(v));",
+  });
+  expect(await loaded(folder, 'main.mjs')).toEqual(
+    JSON.parse(run(process.execPath, ['print.mjs'], folder.root).stdout),
+  );
 });
 
 it.each([
-  ['a namespace', 'namespace N { export let a = 1; } namespace N { export const b = a + 1; } export default N.b;', 2],
+  [
+    'a namespace',
+    'namespace N { export let a = 1; } namespace N { export const b = a + 1; } export default N.b;',
+    2,
+  ],
   ['an enum', 'const enum E { A = 2, B } export default E.B;', 3],
   ['import = and export =', "import b = require('./b'); export = b.n;", 1],
-  ['a type argument that JavaScript would read as comparisons', "export default [...new Set<string>(['a'])];", ['a']],
+  [
+    'a type argument that JavaScript would read as comparisons',
+    "export default [...new Set<string>(['a'])];",
+    ['a'],
+  ],
   ['an import of a type alone', "import { T } from './types-only'; export default 1;", 1],
   ['a re-export of a type', "import * as all from './again'; export default Object.keys(all);", ['n']],
-  ['a parameter property', 'class A { constructor(readonly a = 4) {} } export default new A().a satisfies number;', 4],
+  [
+    'a parameter property',
+    'class A { constructor(readonly a = 4) {} } export default new A().a satisfies number;',
+    4,
+  ],
   ['the default of compiled CommonJS', "import value from 'compiled'; export default value;", 5],
   ['a source beside its output', "export { n as default } from './b.js';", 1],
   ['an import assertion', "import n from './n.json' assert { type: 'json' }; export default n;", 6],
@@ -150,6 +175,10 @@ it.each([
   ["import { nope } from './b';\nexport default nope;", 'main.ts:2: "./b" has no export named "nope".'],
   ["require('./waits');", 'main.ts:1: "./waits" awaits at its top level'],
 ])('names the line of an error in %j', async (source, message) => {
-  const folder = new Folder({ 'main.ts': source, 'b.ts': 'export const n = 1;', 'waits.ts': 'export default await 1;' });
+  const folder = new Folder({
+    'main.ts': source,
+    'b.ts': 'export const n = 1;',
+    'waits.ts': 'export default await 1;',
+  });
   await expect(loaded(folder, 'main.ts')).rejects.toThrow(message);
 });

@@ -29,7 +29,11 @@ const awaits = (node: AnyNode): boolean =>
   (node.type === 'VariableDeclaration' && node.kind === 'await using');
 
 /** Takes the import and export statements out. */
-function readStatements(program: Program, source: string, declaredBy: (node: AnyNode) => string[]): Statements {
+function readStatements(
+  program: Program,
+  source: string,
+  declaredBy: (node: AnyNode) => string[],
+): Statements {
   const links: Links = { requests: [], imports: [], reexports: [], stars: [], isAsync: false };
   const locals: Statements['locals'] = [];
   const edits: Edit[] = [];
