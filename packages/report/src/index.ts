@@ -1,4 +1,5 @@
 export { assertFormat } from './assert-format';
+export { findingMessage } from './ci/finding-message';
 export { type Format, formatsFor } from './formats';
 export { render, renderProjectFailure, renderStepSummary } from './render';
 export type { RenderOptions } from './render-options';

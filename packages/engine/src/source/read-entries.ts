@@ -17,6 +17,8 @@ export interface Reading {
 export interface Place {
   root: string;
   repository?: Repository;
+  /** Blobs by id, for a caller that reads the same ones again and again. Those that are read are added. */
+  keptBlobs?: Map<string, Buffer>;
 }
 
 const UNREADABLE = ['EACCES', 'EPERM', 'EBUSY', 'ENXIO', 'ENAMETOOLONG'];
@@ -70,7 +72,7 @@ function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer)
  * With `reusesMemory`, a group's bytes are overwritten by the next.
  */
 export async function* readEntries<T extends Reading>(
-  { root, repository }: Place,
+  { root, repository, keptBlobs }: Place,
   readings: T[],
   { reusesMemory = false } = {},
 ): AsyncGenerator<[T, Content][]> {
@@ -80,11 +82,12 @@ export async function* readEntries<T extends Reading>(
   let size = 0;
   for (const reading of readings) {
     const { entry, maxBytes } = reading;
-    if (!entry.bytes && !entry.onDisk) {
+    const bytes = entry.bytes ?? (entry.onDisk ? undefined : keptBlobs?.get(entry.blob ?? ''));
+    if (!bytes && !entry.onDisk) {
       inGit.push(reading);
       continue;
     }
-    const content = entry.bytes ?? readFromDisk(root, reading, memory?.subarray(size));
+    const content = bytes ?? readFromDisk(root, reading, memory?.subarray(size));
     const length = Buffer.isBuffer(content) ? content.length : 0;
     group.push([reading, length > maxBytes ? tooLarge(length, maxBytes) : content]);
     size += length;
@@ -108,6 +111,7 @@ export async function* readEntries<T extends Reading>(
           `This clone lacks the content of ${path} (blob ${id}). Fetch it, or clone the repository in full.`,
         );
       }
+      if (id && typeof blob !== 'number') keptBlobs?.set(id, blob);
       return [reading, typeof blob === 'number' ? tooLarge(blob, reading.maxBytes) : blob];
     });
   }
