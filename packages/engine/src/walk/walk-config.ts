@@ -1,10 +1,11 @@
-import { exec } from 'node:child_process';
+import { exec, execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { DebtError, type WalkConfig, messageOf } from '@nx-debt/core';
 import { type Commit, LOG, parseLog } from '../git/log';
 import type { Repository } from '../git/repository';
 import { unknownRevision } from '../git/revisions';
 import { asLines, runGit } from '../git/run-git';
+import { parseGitCommand } from './git-command';
 
 async function runWalkConfig(
   repository: Repository,
@@ -14,11 +15,13 @@ async function runWalkConfig(
   const fail = (key: string, problem: string): never => {
     throw new DebtError(`${file}: walkConfig.${key} ${problem}`);
   };
-  const { stdout } = await promisify(exec)(gitCommand, {
-    cwd: repository.root,
-    env: repository.env,
-    maxBuffer: 2 ** 28,
-  }).catch((error: unknown) => fail('gitCommand', `failed. ${messageOf(error).trim()}`));
+  const command = parseGitCommand(gitCommand);
+  const settings = { cwd: repository.root, env: repository.env, maxBuffer: 2 ** 28 };
+  const { stdout } = await (
+    typeof command === 'string'
+      ? promisify(exec)(command, settings)
+      : promisify(execFile)('git', command, settings)
+  ).catch((error: unknown) => fail('gitCommand', `failed. ${messageOf(error).trim()}`));
   const listed: unknown = await (async () =>
     parser ? parser(stdout.trimEnd()) : stdout.split('\n'))().catch((error: unknown) =>
     fail('parser', `failed: ${messageOf(error)}`),
