@@ -45,6 +45,7 @@ test('has only the views of one revision, and leads with a failed gate', async (
   const page = await open(url);
   expect(await views(page)).toEqual([
     'Overview',
+    'Projects',
     'Map',
     'Rules',
     'Files',
@@ -66,10 +67,13 @@ test('leads from a rule to its files to their lines, with how to fix them', asyn
     'ui/button.ts ui (unowned) 1 5',
   ]);
   await click(page, 'link', /add\.ts/);
-  expect(await rows(page, 'shop/cart/add.ts')).toEqual(['2 Untyped ANY 5', '4 Untyped ANY 5']);
+  expect(await rows(page, 'shop/cart/add.ts')).toEqual([
+    '2 Untyped ANY let a: any; 5',
+    '4 Untyped ANY let b: any; 5',
+  ]);
   expect(await text(card(page, 'How to fix'))).toContain('Use unknown.');
   await click(page, 'link', 'Show all 3 findings');
-  expect((await rows(page, 'shop/cart/add.ts'))[0]).toBe('1 Open note TODO 1');
+  expect((await rows(page, 'shop/cart/add.ts'))[0]).toBe('1 Open note TODO // TODO 1');
 });
 
 test('the map goes down from project to folder and back up', async () => {
@@ -102,12 +106,12 @@ test('keeps the search, the filters and the order in the address', async () => {
 
 test('works by keyboard alone', async () => {
   const page = await open(url);
-  await press(page, 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter', '/');
+  await press(page, 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter', '/');
   await page.keyboard.type('button');
   expect(await paths(await settled(page))).toEqual(['ui/button.ts']);
   await page.getByRole('link', { name: 'button.ts' }).focus();
   await press(page, 'Enter');
-  expect(await rows(page, 'ui/button.ts')).toEqual(['1 Untyped ANY 5']);
+  expect(await rows(page, 'ui/button.ts')).toEqual(['1 Untyped ANY let d: any; 5']);
   expect(await page.evaluate('document.activeElement.closest("main") !== null')).toBe(true);
 });
 

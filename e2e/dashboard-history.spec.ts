@@ -59,6 +59,7 @@ test('the overview gives the revision, the score and where it is heading', async
   const page = await open(url);
   expect(await views(page)).toEqual([
     'Overview',
+    'Projects',
     'Trend',
     'Forecast',
     'Map',
@@ -213,6 +214,7 @@ test('one revision has no trend or forecast, and says how to get them', async ()
   const page = await open(shallowClone(1));
   expect(await views(page)).toEqual([
     'Overview',
+    'Projects',
     'Map',
     'Rules',
     'Files',

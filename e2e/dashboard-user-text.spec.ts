@@ -62,7 +62,7 @@ test('names full of markup stay text in a walk', async () => {
   await page.getByRole('application').focus();
   await press(page, 'End');
   const readout = await text(page.getByRole('tooltip'));
-  for (const name of [names.tag, names.subject, names.id, '__proto__']) expect(readout).toContain(name);
+  for (const name of [names.tag, names.id, '__proto__']) expect(readout).toContain(name);
 });
 
 test('such names survive the address', async () => {
@@ -72,6 +72,7 @@ test('such names survive the address', async () => {
   await settled(page);
   await page.reload();
   expect(await page.getByRole('heading', { level: 2 }).allInnerTexts()).toEqual([file, 'How to fix']);
+  expect(await text(page.getByRole('main'))).toContain(names.line);
   expect(await page.getByLabel('Filter by rule').inputValue()).toBe(names.id);
 });
 

@@ -1,9 +1,19 @@
 import { resolve } from 'node:path';
-import type { Result } from '@nx-debt/core';
-import { type Host, findRoot, pathFrom, readChurn, writeOutput } from '@nx-debt/engine';
+import type { PageDetails, Result } from '@nx-debt/core';
+import { type Host, findRoot, pathFrom, readPageDetails, writeOutput } from '@nx-debt/engine';
 import { type Format, type RenderOptions, render, renderStepSummary } from '@nx-debt/report';
 import { type ReportOptions, formatOf } from './report-options';
 import { print, usesColor } from './terminal/print';
+
+async function pageDetails(result: Result, options: ReportOptions, host: Host): Promise<PageDetails> {
+  const { root, isNx } = findRoot(options, host.rootIsCwd);
+  const needsGraph = isNx && !host.projects && result.kind !== 'compare';
+  const [dependents, details] = await Promise.all([
+    needsGraph ? (await import('./nx-dependents')).readDependents(root) : undefined,
+    readPageDetails({ ...options, result }, host),
+  ]);
+  return { ...details, dependents };
+}
 
 /** A report as it is written to a file. */
 export async function renderFile(
@@ -12,12 +22,11 @@ export async function renderFile(
   options: ReportOptions,
   host: Host,
 ): Promise<string> {
-  const churn = format === 'html' ? await readChurn(result, options, host) : undefined;
   return render(result, format, {
     all: options.all,
     limitTop: options.limitTop,
     version: NX_DEBT_VERSION,
-    churn,
+    page: format === 'html' ? await pageDetails(result, options, host) : undefined,
   });
 }
 

@@ -84,6 +84,7 @@ export const FLAGS = {
     description: 'only the rules with any of these tags',
   },
   owner: { commands: SCANS, value: 'name', type: 'list', description: "only this CODEOWNERS owner's files" },
+  project: { commands: SCANS, value: 'name', type: 'list', description: "only this project's files" },
   noCache: { commands: SCANS, description: 'neither read nor write the cache' },
 
   reportFormat: {
@@ -96,6 +97,7 @@ export const FLAGS = {
   format: { commands: ALL, value: 'format', type: 'format', description: 'the same as --report-format' },
   output: { commands: ALL, value: 'file', description: 'write the report to this file instead of stdout' },
   all: { commands: ALL, description: 'do not shorten the terminal report' },
+  noCode: { commands: ALL, description: 'leave source code out of the dashboard' },
   config: {
     commands: ALL,
     short: 'c',

@@ -9,6 +9,9 @@ export interface OutputOptions {
   output?: string;
   /** Lift the cuts that keep a terminal report short. */
   all?: boolean;
+  /** `false` leaves source code out of the dashboard, and so does `noCode`. */
+  code?: boolean;
+  noCode?: boolean;
 }
 
 export type ReportCommand = 'check' | 'compare' | 'walk' | 'report';

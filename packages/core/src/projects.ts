@@ -72,3 +72,6 @@ export function projectLookup(projects: readonly Project[]): (path: string) => s
     'workspace',
   );
 }
+
+export type * from './results/page-details';
+export type { WalkCommit } from './results/walk';

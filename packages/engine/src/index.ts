@@ -15,6 +15,5 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
   return call as Module[Name];
 }
 
-export const readChurn = lazy(() => import('./inspect/churn'), 'readChurn');
 export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');

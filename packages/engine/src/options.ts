@@ -18,6 +18,8 @@ export interface CommonOptions {
   tags?: string | string[];
   /** Only the files of these CODEOWNERS owners. */
   owner?: string | string[];
+  /** Only the files of these projects. */
+  project?: string | string[];
   /** `false` neither reads nor writes the cache, and so does `noCache`. */
   cache?: boolean;
   noCache?: boolean;

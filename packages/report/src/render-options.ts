@@ -1,4 +1,4 @@
-import type { Churn } from '@nx-debt/core';
+import type { PageDetails } from '@nx-debt/core';
 
 export interface RenderOptions {
   color?: boolean;
@@ -12,7 +12,7 @@ export interface RenderOptions {
   all?: boolean;
   /** A heading above the Markdown report's own. */
   heading?: string;
-  churn?: Churn;
+  page?: PageDetails;
   /** The version of nx-debt, for SARIF. */
   version?: string;
 }

@@ -1,5 +1,6 @@
 import type { Check, Compare, Result } from '@nx-debt/core';
 import { assertFormat } from './assert-format';
+import { withChosenMigrations } from './content/migrations';
 import type { Format } from './formats';
 import { toJson } from './json';
 import type { RenderOptions } from './render-options';
@@ -8,7 +9,8 @@ import type { RenderOptions } from './render-options';
 export async function render(result: Result, format: Format, options: RenderOptions = {}): Promise<string> {
   assertFormat(result.kind, format);
   if (format === 'json') return toJson(result, options.color ? 2 : 0);
-  if (format === 'html') return (await import('./html/render-html')).renderHtml(result, options.churn);
+  result = withChosenMigrations(result);
+  if (format === 'html') return (await import('./html/render-html')).renderHtml(result, options.page);
   if (format === 'markdown')
     return (await import('./markdown/markdown')).renderComment(result, options.heading);
   if (result.kind === 'walk') return (await import('./terminal/walk')).renderWalk(result, options);
@@ -24,7 +26,7 @@ export async function render(result: Result, format: Format, options: RenderOpti
 
 /** The Markdown report within the size of a GitHub Actions step summary. */
 export async function renderStepSummary(result: Check | Compare): Promise<string> {
-  return (await import('./markdown/markdown')).renderSummary(result);
+  return (await import('./markdown/markdown')).renderSummary(withChosenMigrations(result));
 }
 
 /** What the failed Nx task of one project shows. */

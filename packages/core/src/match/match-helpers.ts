@@ -11,6 +11,7 @@ import type {
   TextPattern,
 } from './helper-types';
 import { byOffset } from './lines';
+import { OLD_HELPERS } from './old-helpers';
 
 /** `most` is how many hits of each pattern a 0-or-1 helper gives to `record`. */
 export function matchHelpers(file: SourceFile, record: RecordHits, most: number): MatchHelpers {
@@ -25,6 +26,7 @@ export function matchHelpers(file: SourceFile, record: RecordHits, most: number)
     record(hitsOf(patterns, Infinity), false);
   const { findJsImportFrom, findAttributesInTag, domMatch } = syntaxHelpers(file, record);
   return {
+    __proto__: OLD_HELPERS,
     content,
     file: file.path,
     findOne: findOneOf,
@@ -34,7 +36,7 @@ export function matchHelpers(file: SourceFile, record: RecordHits, most: number)
     findJsImportFrom,
     findAttributesInTag,
     domMatch,
-  };
+  } as MatchHelpers;
 }
 
 /** `react`, `eslint-plugin-react` and `@scope/eslint-plugin` all name the prefix of the plugin's rule ids. */

@@ -49,6 +49,10 @@ export const checkSchema = z.object({
   filesWithFindings: z.int().describe('More than the length of files when --limit-top cut the list.'),
   ignored: z.array(locatedFindingSchema).describe('Dropped from the score by debt-ignore-next-line.'),
   adoption: z.array(adoptionSchema),
+  otherMigrations: z
+    .array(z.string())
+    .optional()
+    .describe('Under --rule or --tags: the ids in adoption that have none of the chosen rules.'),
   skipped: z.array(skippedSchema),
   gate: gateSchema,
   stats: statsSchema,

@@ -79,3 +79,4 @@ export const walkSchema = z.object({
 export type Walk = z.infer<typeof walkSchema>;
 export type WalkRevision = z.infer<typeof revisionSchema>;
 export type Forecast = Walk['forecast'][number];
+export type WalkCommit = z.infer<typeof commitSchema>;

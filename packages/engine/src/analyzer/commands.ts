@@ -21,7 +21,7 @@ function oneCall<Options extends CommonOptions, Result>(
 ): Command<Options, Result> {
   return async (options, host) => {
     const analyzer = await openAnalyzer({ ...options, ...fixed }, host);
-    return call(analyzer, options).finally(() => analyzer.close());
+    return call(analyzer, { ...options, ...fixed }).finally(() => analyzer.close());
   };
 }
 
@@ -49,4 +49,10 @@ export const checkWithShards = lazy(
 // Only shards may answer here, so that a missing or stale one is noticed.
 export const mergeShards = lazy(async () => (await import('../shards/merge-shards')).mergeShards, {
   cache: false,
+});
+// The guards held when the result was made, and one of them asks the remote.
+export const readPageDetails = lazy(async () => (await import('../inspect/page-details')).readPageDetails, {
+  requireBranch: undefined,
+  requireClean: false,
+  requireUpToDate: false,
 });

@@ -20,6 +20,7 @@ import {
 import type { ScanHooks } from '../scan/scan';
 import type { Source } from '../source/source';
 import type { OwnersOf } from '../workspace/owners';
+import { projectFilter } from '../workspace/project-filter';
 import { reportHeader } from '../workspace/report-header';
 import type { Workspace } from '../workspace/workspace';
 import { scoreSource } from '../workspace/score-source';
@@ -33,13 +34,24 @@ export interface CheckInput extends ScanHooks {
   limitTop?: number;
 }
 
+/** debt-collector shows every migration, whatever rules are chosen. */
+function otherMigrations({ ruleset, host }: Workspace): Pick<Check, 'otherMigrations'> {
+  const { ids, tags } = ruleset.selection;
+  if (host.rootIsCwd || !(ids ?? tags)) return {};
+  const chosen = [...ruleset.rules.map(({ id }) => id), ...(ids ?? [])];
+  const others = ruleset.metrics.filter(
+    (it) => ![...it.debtRules, ...it.adoptionRules].some((id) => chosen.includes(id)),
+  );
+  return others.length > 0 ? { otherMigrations: others.map(({ id }) => id) } : {};
+}
+
 export async function buildCheck(workspace: Workspace, input: CheckInput): Promise<Check> {
   const { ruleset, host } = workspace;
   const projectOf = projectLookup(input.projects);
-  const isSelected = (project: string): boolean => host.selects?.(project) ?? true;
-  const filter: PathTest = host.selects
-    ? (path) => input.filter(path) && isSelected(projectOf(path))
-    : input.filter;
+  const tests = [host.selects, projectFilter(workspace.options)].filter((test) => test !== undefined);
+  const isSelected = (project: string): boolean => tests.every((test) => test(project));
+  const filter: PathTest =
+    tests.length > 0 ? (path) => input.filter(path) && isSelected(projectOf(path)) : input.filter;
   const { matches, skipped, stats } = await scoreSource(workspace, input.source, filter, input);
 
   const [counts, ruleScores, projectScores, ownerScores] = [
@@ -97,6 +109,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
     filesWithFindings: files.length,
     ignored,
     adoption: adoptionOf(ruleset.metrics, counts),
+    ...otherMigrations(workspace),
     skipped,
     gate: checkGate(gated, ruleset.scopes, new Date().toISOString().slice(0, 10)),
     stats,

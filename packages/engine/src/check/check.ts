@@ -14,13 +14,13 @@ export async function prepareCheck(
 ): Promise<CheckInput> {
   const { workTree } = workspace;
   const ownersOf = await loadOwners(workspace);
-  const isWanted = pathFilter(workspace, ownersOf);
+  const projects = await projectsOnDisk(workspace);
+  const isWanted = pathFilter(workspace, ownersOf, projects);
   const changed =
     changedSince === undefined
       ? undefined
       : await (await import('../compare/changed-since')).changedSince(workspace, changedSince);
   const filter: PathTest = changed ? (path) => changed.has(path) && isWanted(path) : isWanted;
-  const projects = await projectsOnDisk(workspace);
   return {
     source: await checkedSource(workspace),
     revision: workTree.revision,

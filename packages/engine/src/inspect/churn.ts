@@ -1,21 +1,11 @@
-import { type Churn, type Result, addTo } from '@nx-debt/core';
-import { findRoot } from '../config/find-root';
-import { findRepository, shallowCommits } from '../git/repository';
+import { type Churn, addTo } from '@nx-debt/core';
+import { type Repository, shallowCommits } from '../git/repository';
 import { gitFields, runGit } from '../git/run-git';
-import type { CommonOptions, Host } from '../options';
 
 const DAYS = 90;
 
-/** How often each file changed lately, for the dashboard's "fix first". Undefined where there is no history. */
-export async function readChurn(
-  result: Result,
-  options: CommonOptions,
-  host: Host,
-): Promise<Churn | undefined> {
-  const hash =
-    result.kind === 'compare' ? undefined : (result.kind === 'walk' ? result.latest : result).revision?.hash;
-  const repository = findRepository(findRoot(options, host.rootIsCwd).root);
-  if (!hash || !repository) return undefined;
+/** How often each file changed in the time before a commit, for the dashboard's "fix first". */
+export async function readChurn(repository: Repository, hash: string): Promise<Churn> {
   const time = Number(
     await runGit(repository, ['log', '-1', '--no-show-signature', '--format=%ct', hash, '--']),
   );

@@ -26,34 +26,42 @@ function byPeriod(commits: Commit[], periodOf: (date: string) => string): Commit
   return chosen;
 }
 
+/** A commit and its first parents, newest first. */
+export const firstParents = async (repository: Repository, hash: string, count?: number): Promise<Commit[]> =>
+  parseLog(
+    await askGit(repository, [
+      ...LOG,
+      '--first-parent',
+      ...(count ? [`--max-count=${count}`] : []),
+      hash,
+      '--',
+    ]),
+  );
+
+interface Choice {
+  commits: Commit[];
+  by?: WalkOptions['by'];
+  /** The first parents that they were chosen from. */
+  line?: Commit[];
+}
+
 async function alongFirstParents(
   repository: Repository,
   by: WalkOptions['by'],
   count: number,
-): Promise<Commit[]> {
+): Promise<Choice> {
   if (!(await lookUp(repository, 'HEAD')))
     throw new DebtError('There is nothing to walk: this repository has no commit yet.');
-  const commits = parseLog(
-    await askGit(repository, [
-      ...LOG,
-      '--first-parent',
-      ...(by === 'commit' ? [`--max-count=${count}`] : []),
-      'HEAD',
-      '--',
-    ]),
-  );
-  if (by === 'commit') return commits;
-  const tagged = commits.flatMap((commit) => (commit.tags[0] ? { ...commit, name: commit.tags[0] } : []));
+  if (by === 'commit') return { by, commits: await firstParents(repository, 'HEAD', count) };
+  const line = await firstParents(repository, 'HEAD');
+  const tagged = line.flatMap((commit) => (commit.tags[0] ? { ...commit, name: commit.tags[0] } : []));
   if (by === 'tag' && tagged.length === 0) {
     throw new DebtError(
       'No tag lies on the first parents of HEAD. Fetch the tags, or use --by week, month or commit.',
     );
   }
-  return (
-    by === 'tag' || (by === undefined && tagged.length > 0)
-      ? tagged
-      : byPeriod(commits, PERIODS[by ?? 'week'])
-  ).slice(0, count);
+  by ??= tagged.length > 0 ? 'tag' : 'week';
+  return { by, line, commits: (by === 'tag' ? tagged : byPeriod(line, PERIODS[by])).slice(0, count) };
 }
 
 /** The revisions to walk, oldest first, and how many were asked for. */
@@ -61,12 +69,12 @@ export async function chooseRevisions(
   { ruleset }: Workspace,
   repository: Repository,
   { by, revlength }: WalkOptions,
-): Promise<{ commits: Commit[]; wanted: number }> {
+): Promise<Choice & { wanted: number }> {
   const { layer } = ruleset.root;
   const config = by === undefined ? lastSet(layer, ({ walkConfig }) => walkConfig) : undefined;
   const wanted = revlength ?? config?.limit ?? DEFAULT_COUNT;
-  const commits = config?.gitCommand
-    ? await fromWalkConfig(repository, layer.file, config, wanted)
+  const choice = config?.gitCommand
+    ? { commits: await fromWalkConfig(repository, layer.file, config, wanted) }
     : await alongFirstParents(repository, by, wanted);
-  return { commits: commits.reverse(), wanted };
+  return { ...choice, commits: choice.commits.toReversed(), wanted };
 }

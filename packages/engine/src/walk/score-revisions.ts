@@ -16,6 +16,7 @@ import { scan } from '../scan/scan';
 import type { Entry, Source } from '../source/source';
 import { manifestTest, readManifests } from '../workspace/manifests';
 import type { OwnersOf } from '../workspace/owners';
+import { projectFilter } from '../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import { type Step, readSteps } from './read-steps';
 import { type Tally, Totals, toTally } from './totals';
@@ -42,7 +43,7 @@ export async function scoreRevisions(
   workspace: Workspace,
   repository: Repository,
   commits: Commit[],
-  { ownersOf, filter }: { ownersOf: OwnersOf; filter: PathTest },
+  { ownersOf, filter, onlyFileRules }: { ownersOf: OwnersOf; filter: PathTest; onlyFileRules?: boolean },
 ): Promise<{ revisions: WalkRevision[]; source: Source; stats: Stats }> {
   const { ruleset, host, isNx } = workspace;
   const packages = Object.entries(
@@ -52,9 +53,10 @@ export async function scoreRevisions(
     ruleset,
     ownersOf,
     packages.map(([name, globs]) => [name, excluding(toList(globs))]),
+    projectFilter(workspace.options),
   );
   const [isManifest, adoptionsOf] = [await manifestTest(workspace), pathAdoptions(ruleset)];
-  const hasTree = hasTreeRules(ruleset);
+  const hasTree = !onlyFileRules && hasTreeRules(ruleset);
   const source: Source = { entries: new Map(), isWorkTree: false };
   const manifests = new Map<string, Manifest>();
   let projects = findProjects(manifests, isNx);

@@ -30,6 +30,7 @@ export class Totals {
   readonly #ruleset: Ruleset;
   readonly #ownersOf: OwnersOf;
   readonly #packages: [string, PathTest][];
+  readonly #isWanted: (project: string) => boolean;
   readonly #tallies = { file: new Map<string, Tally>(), tree: new Map<string, Tally>() };
   readonly #sums: Record<Series, Map<string, number>> = {
     counts: new Map(),
@@ -43,7 +44,13 @@ export class Totals {
   #projectOf = projectLookup([]);
   #day = '';
 
-  constructor(ruleset: Ruleset, ownersOf: OwnersOf, packages: [string, PathTest][]) {
+  constructor(
+    ruleset: Ruleset,
+    ownersOf: OwnersOf,
+    packages: [string, PathTest][],
+    isWanted: (project: string) => boolean = () => true,
+  ) {
+    this.#isWanted = isWanted;
     this.#ruleset = ruleset;
     this.#ownersOf = ownersOf;
     this.#packages = packages;
@@ -98,7 +105,9 @@ export class Totals {
       rules: rules
         .filter(({ id }) => isTracked(id))
         .map(({ id }) => ({ id, count: counts.get(id) ?? 0, score: scoreIn('rules', id).score })),
-      projects: this.#projects.map(({ name }) => scoreIn('projects', name)),
+      projects: this.#projects
+        .filter(({ name }) => this.#isWanted(name))
+        .map(({ name }) => scoreIn('projects', name)),
       owners: worstFirst(owners).filter(({ score }) => score > 0),
       packages: this.#packages.map(([name]) => scoreIn('packages', name)),
       adoption: adoptionOf(
@@ -113,6 +122,7 @@ export class Totals {
   }
 
   #add(path: string, tally: Tally, sign: 1 | -1): void {
+    if (tally.length === 0 || !this.#isWanted(this.#projectOf(path))) return;
     let total = 0;
     for (const [id, count] of tally) {
       if (!this.#tracks(this.#ruleset.scopeOf(path).rules.get(id))) continue;

@@ -1,4 +1,4 @@
-import { Folder, TODO, cli, config, moduleConfig, repository, rule, walk } from '@nx-debt/testing';
+import { Folder, TODO, cli, config, matchRule, moduleConfig, repository, rule, walk } from '@nx-debt/testing';
 
 const day = (date: string) => `${date}T12:00:00Z`;
 const notes = (count: number) => 'TODO\n'.repeat(count);
@@ -73,6 +73,73 @@ it('gives each series, forecasts, and scans only what is new the second time', a
   expect(await walk(folder, { by: 'commit' })).toMatchObject({
     stats: { scanned: 1 },
     forecast: [{ average: null, recent: null }, { deadline: { average: false } }],
+  });
+});
+
+describe('the commits of a period', () => {
+  const moves = ({ revisions }) =>
+    revisions.map(({ commitCount, commits }) => [
+      commitCount,
+      commits?.map((it) => `${it.subject} ${it.delta}`),
+    ]);
+
+  function twoWeeks(configs = config()) {
+    const folder = repository(
+      { ...configs, 'a/project.json': { name: 'a' }, 'a/x.ts': notes(1) },
+      day('2024-01-01'),
+    );
+    folder.write({ 'y.ts': notes(7) }).commit('rush', day('2024-01-08'));
+    folder.move('y.ts', 'a/y.ts').commit('move', day('2024-01-09'));
+    folder.write({ 'a/y.ts': notes(5) }).commit('pay', day('2024-01-10'));
+    folder.commit('innocent', day('2024-01-11'));
+    folder.remove('a/x.ts').commit('alone', day('2024-01-15'));
+    return folder;
+  }
+
+  it('are those that moved a score', async () => {
+    const result = await walk(twoWeeks(), { by: 'week' });
+    expect(moves(result)).toEqual([
+      [undefined, undefined],
+      [4, ['rush 7', 'move 0', 'pay -2']],
+      [1, ['alone -1']],
+    ]);
+    expect(result.revisions[1].commits[1]).toMatchObject({
+      rules: [],
+      projects: [
+        { name: 'a', score: 7 },
+        { name: 'workspace', score: -7 },
+      ],
+    });
+  });
+
+  it('are not blamed for a rule whose tracking starts', async () => {
+    const late = (id, startTrackingDate) =>
+      rule(id, { include: '**/*.ts', debtScore: 100, startTrackingDate });
+    const folder = twoWeeks(config({ fileRules: [TODO, late('A', '2024-01-11'), late('B', '2024-01-15')] }));
+    expect(moves(await walk(folder, { by: 'week' })).slice(1)).toEqual([
+      [4, ['rush 7', 'move 0', 'pay -2']],
+      [1, ['alone -101']],
+    ]);
+  });
+
+  it('are left out, with a warning, if a rule fails on one of them', async () => {
+    const failing = matchRule('R', `({ file }) => { if (file === 'y.ts') throw new Error('no'); return 1; }`);
+    const result = await walk(twoWeeks(moduleConfig(failing)), { by: 'week' });
+    expect(series(result)).toEqual(['2024-01-01 1', '2024-01-08 2', '2024-01-15 1']);
+    expect(moves(result)[1]).toEqual([4, undefined]);
+    expect(result.warnings).toEqual([expect.stringMatching(/could not be scored.*y\.ts/s)]);
+  });
+
+  it('are unknown between revisions on different branches', async () => {
+    const folder = twoWeeks(config({ walkConfig: { gitCommand: 'git tag --list v* --format=%(refname)' } }));
+    folder.git('switch', '-qc', 'release', 'HEAD~5');
+    folder.write({ 'vendor.ts': notes(2) }).commit('patch', day('2024-01-02'));
+    folder.git('tag', 'v1');
+    folder.git('tag', 'v2', 'main');
+    expect(moves(await walk(folder))).toEqual([
+      [undefined, undefined],
+      [undefined, undefined],
+    ]);
   });
 });
 

@@ -11,8 +11,9 @@ import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';
 import type { Workspace } from '../workspace/workspace';
-import { chooseRevisions } from './choose-revisions';
+import { chooseRevisions, firstParents } from './choose-revisions';
 import { scoreRevisions } from './score-revisions';
+import { traceCommits } from './trace-commits';
 
 /** The revisions that `walk` would score, oldest first. */
 export async function listRevisions(
@@ -31,14 +32,27 @@ export async function listRevisions(
 export async function walk(workspace: Workspace, options: WalkOptions): Promise<Walk> {
   const { root, ruleset, workTree } = workspace;
   const repository = needRepository({ root, ...workTree }, 'walk');
-  const { commits, wanted } = await chooseRevisions(workspace, repository, options);
+  const { commits, wanted, by, line } = await chooseRevisions(workspace, repository, options);
   warnOfIdleConfigs(workspace, workTree.entries.keys());
   const ownersOf = await loadOwners(workspace);
-  const filter = pathFilter(workspace, ownersOf);
+  const filter = pathFilter(workspace, ownersOf, await projectsOf(workspace, workTree));
   const { revisions, source, stats } = await scoreRevisions(workspace, repository, commits, {
     ownersOf,
     filter,
   });
+  const revision = { hash: (commits.at(-1) as Commit).hash, dirty: false };
+  if (by !== 'commit') {
+    // A run of the tree rules for each commit would take too long. Skipped files have had their warning.
+    const quiet = { ...workspace, warn: () => {} };
+    const score = async (between: Commit[]): Promise<WalkRevision[]> =>
+      (await scoreRevisions(quiet, repository, between, { ownersOf, filter, onlyFileRules: true })).revisions;
+    await traceCommits(
+      revisions,
+      line ?? (await firstParents(repository, revision.hash)),
+      score,
+      workspace.warn,
+    );
+  }
 
   const cuts = shallowCommits(repository);
   const isCutShort =
@@ -46,11 +60,11 @@ export async function walk(workspace: Workspace, options: WalkOptions): Promise<
   const oldest = isCutShort
     ? await askGit(repository, ['rev-list', '--first-parent', '--max-parents=0', 'HEAD', '--'])
     : '';
-  const revision = { hash: (commits.at(-1) as Commit).hash, dirty: false };
   const projects = await projectsOf(workspace, source);
   const rules = ruleset.rules.map(({ info }) => info);
   return {
     ...reportHeader(workspace, 'walk'),
+    ...(by && { by }),
     rules,
     revisions,
     forecast: forecast(revisions, rules),

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import {
   DebtError,
   type PathTest,
+  type Project,
   folderOf,
   including,
   isSameOwner,
@@ -11,15 +12,16 @@ import {
 } from '@nx-debt/core';
 import { pathFrom } from '../files';
 import type { OwnersOf } from './owners';
+import { assertProjects, projectHint } from './project-filter';
 import type { Workspace } from './workspace';
 
-function within({ root, cwd }: Workspace, given: string[]): PathTest {
+function within({ root, cwd }: Workspace, given: string[], projects: Project[]): PathTest {
   const wanted = new Set(
     given.map((name) => {
       const file = resolve(cwd, name);
       if (!existsSync(file))
         throw new DebtError(
-          `There is no file or folder ${name}. To select files by a glob, use --collect-from.`,
+          `There is no file or folder ${name}. ${projectHint(name, projects) ?? 'To select files by a glob, use --collect-from.'}`,
         );
       const path = pathFrom(root, file.startsWith(root) ? file : realpathSync.native(file));
       if (/^\.\.($|\/)/.test(path)) throw new DebtError(`${name} is outside the workspace, ${root}.`);
@@ -30,8 +32,9 @@ function within({ root, cwd }: Workspace, given: string[]): PathTest {
   return isWanted;
 }
 
-/** The paths that the options narrow a run to. */
-export function pathFilter(workspace: Workspace, ownersOf: OwnersOf): PathTest {
+/** The paths that the options narrow a run to. `--project` is only checked here, as a project's folder may differ by revision. */
+export function pathFilter(workspace: Workspace, ownersOf: OwnersOf, projects: Project[]): PathTest {
+  assertProjects(workspace.options, projects);
   const { collectFrom, paths, filter, owner } = workspace.options;
   const tests: PathTest[] = [];
   if (toList(collectFrom).length > 0) {
@@ -41,11 +44,11 @@ export function pathFilter(workspace: Workspace, ownersOf: OwnersOf): PathTest {
     );
     if (!isUsed)
       workspace.warn(
-        `--collect-from ${toList(collectFrom).join(' ')} matches no scanned file. Globs are relative to the workspace root.`,
+        `--collect-from ${toList(collectFrom).join(' ')} matches no scanned file. ${projectHint(String(collectFrom), projects) ?? 'Globs are relative to the workspace root.'}`,
       );
     tests.push(matches);
   }
-  if (paths?.length) tests.push(within(workspace, paths));
+  if (paths?.length) tests.push(within(workspace, paths, projects));
   if (filter) tests.push((path) => filter(pathFrom(workspace.cwd, resolve(workspace.root, path))));
   const owners = toList(owner);
   if (owners.length > 0) {

@@ -1,6 +1,6 @@
 import { type Forecast, type Walk, type WalkRevision, plural, round } from '@nx-debt/core';
 import { migrationState } from './check';
-import { byScore, share, shortHash } from './numbers';
+import { byScore, share, shortHash, signed } from './numbers';
 
 /** One value for each revision; undefined where nothing was tracked. */
 export type Series = (number | undefined)[];
@@ -74,6 +74,20 @@ export function steps(walk: Walk): { revision: WalkRevision; score?: number; cha
     const [before, score] = [series[index - 1], series[index]];
     return { revision, score, change: before === undefined ? undefined : round(revision.score - before) };
   });
+}
+
+const NAME_TITLES = { commit: 'commit', tag: 'tag', day: 'day', week: 'week of', month: 'month' };
+
+/** The titles over a revision's name and its date, which for a week are both days. */
+export const revisionTitles = ({ by }: Walk): [name: string, date: string] => [
+  by ? NAME_TITLES[by] : 'revision',
+  by === 'week' || by === 'month' || by === 'day' ? 'last commit' : 'date',
+];
+
+/** The commit that moved the score the most. A period's last commit may have had no part in its change. */
+export function largestCommit({ commits = [] }: WalkRevision): string {
+  const [largest] = commits.toSorted((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+  return largest?.delta ? `${signed(largest.delta)} ${shortHash(largest.hash)} ${largest.subject}` : '';
 }
 
 /** "down 120 (8%) since 2026-01-31" */

@@ -1,4 +1,4 @@
-import type { Churn, Result } from '@nx-debt/core';
+import type { PageDetails, Result } from '@nx-debt/core';
 import chartStyles from 'uplot/dist/uPlot.min.css?inline';
 import { packResult } from './data/pack-result';
 import { htmlDocument } from './html-document';
@@ -10,7 +10,7 @@ import tables from './page/styles/tables.css?inline';
 import theme from './page/styles/theme.css?inline';
 
 /** The dashboard: one page that holds its data, script and styles. */
-export function renderHtml(result: Result, churn?: Churn): string {
+export function renderHtml(result: Result, details: PageDetails = {}): string {
   const styles = [chartStyles, theme, layout, controls, tables, charts].join('\n');
-  return htmlDocument(packResult(result, churn), script, styles);
+  return htmlDocument(packResult(result, details), script, styles);
 }

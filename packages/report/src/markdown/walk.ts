@@ -8,8 +8,10 @@ import {
   deadlines,
   forecasts,
   gaps,
+  largestCommit,
   migrations,
   overallChange,
+  revisionTitles,
   steps,
   totalTrend,
   trendsOf,
@@ -29,9 +31,24 @@ const trendCells = ({ name, series, score, change }: Trend): (string | number)[]
   signed(change),
 ];
 
+function revisionTable(walk: Walk, limit: number): string[] {
+  const titles = revisionTitles(walk).map((title) => title.charAt(0).toUpperCase() + title.slice(1));
+  const hasCommits = walk.revisions.some(largestCommit);
+  return table(
+    { items: steps(walk).reverse(), noun: 'revision', limit },
+    [...titles, 'Score:', 'Change:', ...(hasCommits ? ['Moved it most'] : [])],
+    ({ revision, score, change }) => [
+      code(revision.name),
+      dayOf(revision),
+      score ?? '',
+      change === undefined ? '' : signed(change),
+      ...(hasCommits ? [text(largestCommit(revision))] : []),
+    ],
+  );
+}
+
 function overTime(walk: Walk, limit: number): string[] {
   const projects = trendsOf(walk, 'projects');
-  const revisions = { items: steps(walk).reverse(), noun: 'revision', limit };
   return [
     ...table({ items: forecasts(walk), noun: 'rule', limit }, ['Rule', ...TREND, ...PACES], (it) => [
       ...trendCells(it),
@@ -64,15 +81,7 @@ function overTime(walk: Walk, limit: number): string[] {
       'Packages',
       table({ items: trendsOf(walk, 'packages'), noun: 'package', limit }, ['Package', ...TREND], trendCells),
     ),
-    ...titled(
-      'Revisions',
-      table(revisions, ['Date', 'Revision', 'Score:', 'Change:'], ({ revision, score, change }) => [
-        dayOf(revision),
-        code(revision.name),
-        score ?? '',
-        change === undefined ? '' : signed(change),
-      ]),
-    ),
+    ...titled('Revisions', revisionTable(walk, limit)),
   ];
 }
 

@@ -16,11 +16,12 @@ describe('the standard walk report', () => {
             2025-01-01          2025-05-01
 
      Revisions  newest first
-       2025-05-01   52   +1  v5  1a2b3c4d
-       2025-04-01   51   -3  v4  1a2b3c4d
-       2025-03-01   54  -24  v3  1a2b3c4d
-       2025-02-01   78  -38  v2  1a2b3c4d
-       2025-01-01  116       v1  1a2b3c4d
+       revision  date        score  change
+       v5        2025-05-01     52      +1
+       v4        2025-04-01     51      -3
+       v3        2025-03-01     54     -24
+       v2        2025-02-01     78     -38
+       v1        2025-01-01    116
 
      Projects
                     score  change
@@ -57,10 +58,28 @@ describe('the standard walk report', () => {
 
   it('names each commit by its subject when it walks commits', async () => {
     const text = await render(
-      walk({ TODO: [3, 2] }, {}, () => ({ name: '1a2b3c4' })),
+      walk({ TODO: [3, 2] }, { by: 'commit' }, () => ({ name: '1a2b3c4' })),
       'standard',
     );
-    expect(text).toContain('  2025-02-01  2  -1  1a2b3c4  Release 2\n');
+    expect(text).toMatch(/^ {2}1a2b3c4 +2025-02-01 +2 +-1 {2}Release 2$/m);
+  });
+
+  it('labels both days of a week, and names the commit that moved its score, not its last one', async () => {
+    const lists = { rules: [], projects: [], owners: [], packages: [] };
+    const commits = [
+      { hash: 'aaaaaaaaaa', subject: 'Tidy', delta: -1, ...lists },
+      { hash: 'bbbbbbbbbb', subject: 'Rush', delta: 5, ...lists },
+    ];
+    const weeks = [{ name: '2024-12-30' }, { name: '2025-01-27', commits }];
+    const result = walk({ TODO: [3, 7] }, { by: 'week' }, (index) => weeks[index]);
+    expect(await render(result, 'standard')).toContain(
+      [
+        '  week of     last commit  score  change  moved it most',
+        '  2025-01-27  2025-02-01       7      +4  +5 bbbbbbbb Rush',
+        '  2024-12-30  2025-01-01       3',
+      ].join('\n'),
+    );
+    expect(await render(result, 'markdown')).toMatch(/Week of \| Last commit [^]*5 bbbbbbbb Rush/);
   });
 
   it('draws no chart of a flat history', async () => {
@@ -73,7 +92,7 @@ describe('the standard walk report', () => {
   it('does not take the time before any rule was tracked for a score of zero', async () => {
     const text = await render(walk({ TODO: [null, 10, 5], LONG: [null, null, null] }), 'standard');
     expect(text).toContain('Debt score 5, down 5 (50%) since 2025-02-01\n');
-    expect(text).toMatch(/2025-01-01 +· +v1/);
+    expect(text).toMatch(/v1 +2025-01-01 +·/);
     expect(text).toContain('LONG is not tracked yet.');
   });
 
@@ -86,7 +105,7 @@ describe('the standard walk report', () => {
   it.each([40, 80, 120])('fits 2,000 revisions into %i columns', async (columns) => {
     const falling = Array.from({ length: 2000 }, (_, index) => 2100 - index);
     const lines = (await render(walk({ TODO: falling }), 'standard', { columns })).split('\n');
-    expect(lines.length).toBeLessThan(35);
+    expect(lines.length).toBeLessThan(36);
     expect(lines).toContain('  … and 1990 more revisions');
     expect(lines.find((line) => line.includes('101 ┤'))).toMatch(/█.*▁$/);
     expect(lines.filter((line) => line.includes('┤') && line.length > columns)).toEqual([]);

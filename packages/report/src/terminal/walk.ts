@@ -1,5 +1,5 @@
 import type { Walk } from '@nx-debt/core';
-import { shortHash, signed } from '../content/numbers';
+import { signed } from '../content/numbers';
 import { sparkline } from '../content/sparkline';
 import {
   type Trend,
@@ -7,8 +7,10 @@ import {
   deadlines,
   forecasts,
   gaps,
+  largestCommit,
   migrations,
   overallChange,
+  revisionTitles,
   steps,
   totalTrend,
   trendsOf,
@@ -44,20 +46,21 @@ const paceCells = ({ colors }: Screen, paces: string[]): Cell[] =>
 function revisions(screen: Screen, walk: Walk): string[] {
   const { bold, dim } = screen.colors;
   const [shown, more] = cut(screen, steps(walk).reverse(), REVISIONS, 'revision');
+  const isByCommit = walk.by === 'commit';
   const rows = shown.map(({ revision, score, change }) => [
+    revision.name,
     dayOf(revision),
     score ?? '·',
     changeCell(screen, change),
-    revision.name,
-    // The change of a tag or a month is not that of its last commit.
-    revision.hash.startsWith(revision.name) ? revision.subject : shortHash(revision.hash),
+    isByCommit ? revision.subject : largestCommit(revision),
   ]);
+  const [name, date] = revisionTitles(walk);
   const columns = [
-    { paint: dim },
-    { right: true, paint: bold },
-    { right: true },
-    { min: 12 },
-    { paint: dim, min: 0 },
+    { title: name, min: 10 },
+    { title: date, paint: dim },
+    { title: 'score', right: true, paint: bold },
+    { title: 'change', right: true },
+    { title: !isByCommit && rows.some((row) => row[4]) ? 'moved it most' : '', paint: dim, min: 0 },
   ];
   return [...table(screen, columns, rows), ...more];
 }

@@ -1,5 +1,5 @@
-import type { Walk, WalkRevision } from '@nx-debt/core';
-import type { History, PackedSeries } from './page-data';
+import type { Walk, WalkCommit, WalkRevision } from '@nx-debt/core';
+import type { History, PackedCommit, PackedSeries } from './page-data';
 import { percentDone } from './percent-done';
 import { type Values, fromSteps, toSteps } from './steps';
 
@@ -25,13 +25,35 @@ function packSeries(
 
 const hadDebt = ({ steps }: PackedSeries): boolean => fromSteps(steps).some(Boolean);
 
-export function packHistory({ revisions, forecast, adoptionForecast, historyEndsAt }: Walk): History {
+function packCommit(commit: WalkCommit, index: number): PackedCommit {
+  const lists = {
+    rule: commit.rules,
+    project: commit.projects,
+    owner: commit.owners,
+    package: commit.packages,
+  };
+  const splits = Object.entries(lists)
+    .filter(([, changes]) => changes.length > 0)
+    .map(([split, changes]) => [split, changes.map(({ name, score }) => [name, score])]);
   return {
+    index,
+    hash: commit.hash.slice(0, HASH_LENGTH),
+    subject: commit.subject.slice(0, SUBJECT_LENGTH),
+    total: commit.delta,
+    splits: Object.fromEntries(splits) as PackedCommit['splits'],
+  };
+}
+
+export function packHistory({ by, revisions, forecast, adoptionForecast, historyEndsAt }: Walk): History {
+  return {
+    by,
     hashes: revisions.map(({ hash }) => hash.slice(0, HASH_LENGTH)),
     names: revisions.map(({ hash, name }) => (name.length >= 7 && hash.startsWith(name) ? '' : name)),
     subjects: revisions.map(({ subject }) => subject.slice(0, SUBJECT_LENGTH)),
     times: revisions.map(({ date }) => Math.floor(Date.parse(date) / 1000)),
     total: revisions.map(({ score }) => score),
+    commitCounts: revisions.map(({ commitCount = 0 }) => commitCount),
+    commits: revisions.flatMap(({ commits = [] }, index) => commits.map((it) => packCommit(it, index))),
     splits: {
       rule: packSeries(revisions, ({ rules }) => rules.map(({ id, score }) => ({ name: id, score }))),
       project: packSeries(revisions, ({ projects }) => projects).filter(hadDebt),

@@ -1,4 +1,4 @@
-import type { Check, Churn, Finding } from '@nx-debt/core';
+import type { Check, Finding, PageDetails } from '@nx-debt/core';
 import { ownersOf } from './owners-of';
 import type { PackedFinding, Snapshot } from './page-data';
 
@@ -8,18 +8,23 @@ function indexIn(indexes: Map<string, number>, name: string): number {
   return indexes.get(name) as number;
 }
 
-export function packSnapshot(check: Check, churn?: Churn): Snapshot {
+export function packSnapshot(check: Check, details: PageDetails): Snapshot {
+  const { churn, hidesCode } = details;
   const rules = new Map(check.rules.map(({ id }, index) => [id, index]));
   const inDebt = new Set(check.files.map(({ project }) => project));
   const projects = new Map([...inDebt].sort().map((name, index) => [name, index]));
   const hasOwners = check.files.some((file) => file.owners?.length);
   const owners = new Map(hasOwners ? check.owners.map(({ name }, index) => [name, index]) : []);
   const commits = new Map(Object.entries(churn?.commits ?? {}));
+  const sources = new Map([['', 0]]);
 
-  const packFinding = ({ rule, line = 0, count, score, message }: Finding): PackedFinding =>
-    message === undefined
-      ? [indexIn(rules, rule), line, count, score]
-      : [indexIn(rules, rule), line, count, score, message];
+  function packFinding(path: string, { rule, line = 0, count, score, message }: Finding): PackedFinding {
+    const source = indexIn(sources, details.sources?.get(path)?.get(line) ?? '');
+    const packed: PackedFinding = [indexIn(rules, rule), line, count, score, source];
+    // A message may quote the code, and that of a policy rule is the code.
+    if (message !== undefined && !hidesCode) packed.push(message);
+    return packed;
+  }
 
   return {
     score: check.score,
@@ -29,10 +34,16 @@ export function packSnapshot(check: Check, churn?: Churn): Snapshot {
       indexIn(projects, file.project),
       (hasOwners ? ownersOf(file) : []).map((owner) => indexIn(owners, owner)),
       commits.get(file.path) ?? 0,
-      file.findings.map(packFinding),
+      file.findings.map((finding) => packFinding(file.path, finding)),
     ]),
     projects: [...projects.keys()],
+    projectTotals: check.projects
+      .map(({ name, score, dependents = details.dependents?.get(name) }) => {
+        return { name, score, dependents, lines: details.lines && (details.lines.get(name) ?? 0) };
+      })
+      .filter(({ score, lines }) => score > 0 || lines !== 0),
     owners: [...owners.keys()],
+    sources: [...sources.keys()],
     filesWithFindings: check.filesWithFindings,
     ignored: check.ignored.map(({ path, rule, line }) => ({ path, rule, line })),
     adoption: check.adoption,

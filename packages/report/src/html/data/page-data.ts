@@ -1,9 +1,10 @@
-import type { ChangedFinding, Check, Compare, RuleInfo, Skipped, Walk } from '@nx-debt/core';
+import type { ChangedFinding, Check, CodeHost, Compare, RuleInfo, Skipped, Walk } from '@nx-debt/core';
 import type { Steps } from './steps';
 
 /** What the page embeds. Names are never object keys, so one like `__proto__` is only a value. */
 export interface PageData {
   name?: string;
+  repository?: Repository;
   revision: Check['revision'];
   rules: RuleInfo[];
   gate: { passed: boolean; reasons: string[] };
@@ -15,8 +16,24 @@ export interface PageData {
   change?: Change;
 }
 
-/** `rule` is an index into the page's rules; `line` is 0 when the finding has no place. */
-export type PackedFinding = [rule: number, line: number, count: number, score: number, message?: string];
+export interface Repository {
+  name: string;
+  host?: CodeHost;
+  /** The workspace root, from the repository's. */
+  workspace: string;
+  /** Their lines are in no commit, so they get no link. */
+  uncommitted: string[];
+}
+
+/** `rule` is an index into the page's rules and `source` into the snapshot's; `line` is 0 for the whole file. */
+export type PackedFinding = [
+  rule: number,
+  line: number,
+  count: number,
+  score: number,
+  source: number,
+  message?: string,
+];
 
 /** `project` and `owners` are indexes into the snapshot's lists. */
 type PackedFile = [
@@ -27,12 +44,22 @@ type PackedFile = [
   findings: PackedFinding[],
 ];
 
+export interface ProjectTotal {
+  name: string;
+  score: number;
+  lines?: number;
+  dependents?: number;
+}
+
 export interface Snapshot {
   score: number;
   ruleTotals: { count: number; score: number }[];
   /** Those with findings. */
   projects: string[];
+  projectTotals: ProjectTotal[];
   owners: string[];
+  /** Each line of code once. The first is empty, for a finding without one. */
+  sources: string[];
   files: PackedFile[];
   filesWithFindings: number;
   ignored: { path: string; rule: string; line?: number }[];
@@ -48,7 +75,16 @@ export interface PackedSeries {
 
 export type Split = 'rule' | 'project' | 'owner' | 'package';
 
-export interface History extends Pick<Walk, 'forecast' | 'adoptionForecast' | 'historyEndsAt'> {
+/** A commit that moved the score, between the revision at `index` and the one before. */
+export interface PackedCommit {
+  index: number;
+  hash: string;
+  subject: string;
+  total: number;
+  splits: Partial<Record<Split, [name: string, change: number][]>>;
+}
+
+export interface History extends Pick<Walk, 'by' | 'forecast' | 'adoptionForecast' | 'historyEndsAt'> {
   hashes: string[];
   /** Empty where the name only repeats the hash. */
   names: string[];
@@ -56,6 +92,9 @@ export interface History extends Pick<Walk, 'forecast' | 'adoptionForecast' | 'h
   /** Seconds since 1970. */
   times: number[];
   total: number[];
+  /** How many commits each revision stands for; 0 where that is not known. */
+  commitCounts: number[];
+  commits: PackedCommit[];
   splits: Record<Split, PackedSeries[]>;
   /** Percent done, by metric id. */
   adoption: PackedSeries[];

@@ -9,6 +9,8 @@ interface FindingRow {
   line: number;
   count: number;
   score: number;
+  /** Its line of code, if the page has it. */
+  source?: string;
   message?: string;
 }
 
@@ -40,8 +42,15 @@ export function unpackFiles(snapshot: Snapshot, rules: RuleInfo[]): FileRow[] {
         owners: owners.map((owner) => snapshot.owners[owner] as string),
         commits,
       },
-      findings.map(([rule, line, count, score, message]) => {
-        return { rule: rules[rule] as RuleInfo, line, count, score, message };
+      findings.map(([rule, line, count, score, source, message]) => {
+        return {
+          rule: rules[rule] as RuleInfo,
+          line,
+          count,
+          score,
+          source: snapshot.sources[source],
+          message,
+        };
       }),
     ),
   );
@@ -60,7 +69,8 @@ export function filterFiles(files: FileRow[], route: Route): FileRow[] {
     if (owner && !file.owners.includes(owner)) return [];
     if (folder && !file.path.startsWith(`${folder}/`)) return [];
     const findings = file.findings.filter(
-      ({ rule, message }) => rulePasses(rule, route) && matches(file.path, rule.id, rule.title, message),
+      ({ rule, source, message }) =>
+        rulePasses(rule, route) && matches(file.path, rule.id, rule.title, source, message),
     );
     if (findings.length === 0) return [];
     return findings.length === file.findings.length ? file : withFindings(file, findings);

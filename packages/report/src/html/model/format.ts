@@ -1,5 +1,6 @@
 const numbers = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
 const days = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeZone: 'UTC' });
+const months = new Intl.DateTimeFormat('en-US', { month: 'long', year: 'numeric', timeZone: 'UTC' });
 
 export function number(value: number): string {
   return numbers.format(value);
@@ -24,6 +25,11 @@ export function share(part: number, whole: number): string {
 export function day(when: string | number): string {
   const date = new Date(typeof when === 'number' ? when * 1000 : when);
   return Number.isNaN(date.getTime()) ? String(when) : days.format(date);
+}
+
+/** From `2026-06`. */
+export function month(name: string): string {
+  return months.format(new Date(name));
 }
 
 export function shortHash(hash: string): string {

@@ -30,7 +30,7 @@ export function trackingStarts(history: History, only = ''): { index: number; ru
 }
 
 /** Fractional scores leave rounding dust, which is not a change. */
-const withoutDust = (value: number): number => Math.round(value * 1e6) / 1e6 || 0;
+export const withoutDust = (value: number): number => Math.round(value * 1e6) / 1e6 || 0;
 
 /** The start of a rule's tracking is nobody's doing, while a project that comes or goes takes its debt along. */
 function difference(before: number | null = null, after: number | null = null, split: Split): number {

@@ -17,8 +17,9 @@ export function App({ data, views }: { data: PageData; views: Views }): VNode {
   const opened = useRef(route);
 
   useLayoutEffect(() => {
-    document.title = [view.label, data.name, 'Technical debt'].filter(Boolean).join(' · ');
-
+    document.title = [view.label, data.name ?? data.repository?.name, 'Technical debt']
+      .filter(Boolean)
+      .join(' · ');
     scrollTo(0, 0);
   }, [view, route.file]);
 

@@ -13,6 +13,7 @@ import { Migrations } from './views/migrations';
 import { NotCounted } from './views/not-counted';
 import { Overview } from './views/overview';
 import { Owners } from './views/owners';
+import { Projects } from './views/projects';
 import { Rules } from './views/rules';
 import { Trend } from './views/trend';
 
@@ -40,6 +41,9 @@ function snapshotViews(data: PageData, snapshot: Snapshot): View[] {
   return [
     ...offer('Overview', true, () => (
       <Overview data={data} snapshot={snapshot} history={history} files={all} />
+    )),
+    ...offer('Projects', snapshot.projectTotals.length > 1, () => (
+      <Projects snapshot={snapshot} history={history} />
     )),
     ...offer('Trend', history, (history) => <Trend history={history} rules={rules} />),
     ...offer('Forecast', history, (history) => (

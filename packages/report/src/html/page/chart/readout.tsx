@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { History } from '../../data/page-data';
-import { day, number } from '../../model/format';
-import { revisionName } from '../../model/series';
+import { counted, day, number } from '../../model/format';
+import { periodName } from '../../model/periods';
 import { Delta } from '../parts/cells';
 import type { Line } from './plot-options';
 
@@ -26,6 +26,7 @@ export function Swatch({ colour }: { colour?: number }): VNode {
 export function Readout({ history, lines, future, percent, index, left, chartWidth }: Props): VNode {
   const isPast = index < history.times.length;
   const time = history.times[index] ?? future[index - history.times.length] ?? 0;
+  const count = history.commitCounts[index];
   const place =
     left > chartWidth / 2 ? Math.max(0, left - OFFSET - WIDTH) : Math.min(chartWidth - WIDTH, left + OFFSET);
   const row = ({ name, values, colour }: Line): VNode => {
@@ -46,9 +47,14 @@ export function Readout({ history, lines, future, percent, index, left, chartWid
   return (
     <div class="readout" role="tooltip" style={{ left: `${place}px`, width: `${WIDTH}px` }}>
       <p>
-        <b>{day(time)}</b> {isPast && <code>{revisionName(history, index)}</code>}
+        <b>{day(time)}</b> {isPast && <code>{history.hashes[index]}</code>}
       </p>
-      {isPast && <p class="hint">{history.subjects[index]}</p>}
+      {isPast && (
+        <p class="hint">
+          {periodName(history, index)}
+          {count ? ` · ${counted(count, 'commit')}` : ''}
+        </p>
+      )}
       <ul>{lines.filter(({ dashed, values }) => (isPast ? !dashed : values[index] != null)).map(row)}</ul>
     </div>
   );

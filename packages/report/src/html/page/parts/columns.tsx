@@ -30,13 +30,9 @@ export const totalColumns: Column<Total>[] = [
   { title: 'Score', kind: 'bar', value: (total) => total.score },
 ];
 
-export const changeColumns: Column<{ before: number; after: number }>[] = [
-  { title: 'Before', kind: 'number', minor: true, value: (row) => row.before },
-  { title: 'After', kind: 'number', value: (row) => row.after },
-  {
-    title: 'Change',
-    kind: 'number',
-    value: (row) => row.after - row.before,
-    cell: (row) => <Delta value={row.after - row.before} />,
-  },
-];
+export const changeColumn: Column<{ before: number; after: number }> = {
+  title: 'Change',
+  kind: 'number',
+  value: (row) => row.after - row.before,
+  cell: (row) => <Delta value={row.after - row.before} />,
+};

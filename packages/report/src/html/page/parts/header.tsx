@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import type { PageData } from '../../data/page-data';
-import { counted, day, shortHash } from '../../model/format';
+import { counted, day } from '../../model/format';
 import { useNavigation } from '../navigation';
 import type { Theme } from '../use-theme';
+import { CommitLink, HostLink } from './host-links';
 
 function Revision({ name, hash }: { name?: string; hash: string | null }): VNode {
   return (
     <>
       {name && !hash?.startsWith(name) && `${name} `}
-      {hash && <code title={hash}>{shortHash(hash)}</code>}
+      {hash && <CommitLink hash={hash} />}
     </>
   );
 }
@@ -18,41 +19,55 @@ function Origin({ data: { change, history, revision, scannedFiles } }: { data: P
     const { base, head } = change;
     const isUncommitted = head.ref === 'work tree' || head.ref === 'index';
     return (
-      <p>
+      <>
         From <Revision name={base.ref} hash={base.hash} /> to{' '}
         <Revision
           name={isUncommitted ? `the ${head.ref}${head.hash ? ' on' : ''}` : head.ref}
           hash={head.hash}
         />
-      </p>
+      </>
     );
   }
   const time = history?.times.at(-1);
+  // A period's name is a date, which would stand beside the commit's own.
+  const name = history?.by === undefined || history.by === 'tag' ? history?.names.at(-1) : undefined;
   return (
-    <p>
+    <>
       {revision ? (
         <>
-          Revision <Revision name={history?.names.at(-1)} hash={revision.hash} />
+          Revision <Revision name={name} hash={revision.hash} />
         </>
       ) : (
         'No git revision'
       )}
       {revision?.dirty && ' with uncommitted changes'}
       {time !== undefined && ` · ${day(time)}`} · {counted(scannedFiles, 'file')}
-    </p>
+    </>
   );
 }
 
 export function Header({ data, theme }: { data: PageData; theme: Theme }): VNode {
   const { go } = useNavigation();
+  const { repository } = data;
+  const name = data.name ?? repository?.name;
   const other = theme === 'dark' ? 'light' : 'dark';
   return (
     <div class="masthead">
-      <h1>Technical debt{data.name && <span> {data.name}</span>}</h1>
+      <h1>Technical debt{name && <span> {name}</span>}</h1>
       <button onClick={() => go({ theme: other }, 'replace')}>
         {other === 'dark' ? 'Dark' : 'Light'} theme
       </button>
-      <Origin data={data} />
+      <p>
+        {repository && (repository.host || repository.name !== name) && (
+          <>
+            <HostLink href={repository.host?.url}>
+              {repository.host?.url.replace(/^\w+:\/\//, '') ?? repository.name}
+            </HostLink>
+            {' · '}
+          </>
+        )}
+        <Origin data={data} />
+      </p>
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { counted } from '../../model/format';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Path } from '../parts/cells';
-import { changeColumns } from '../parts/columns';
+import { changeColumn } from '../parts/columns';
 import { FilterBar } from '../parts/filter-bar';
 import { Table } from '../parts/table';
 
@@ -37,7 +37,9 @@ export function ChangeFiles({ change }: { change: Change }): VNode {
             },
             change.projects.length > 1 && { title: 'Project', minor: true, value: (file) => file.project },
             { title: 'Status', minor: true, value: (file) => file.status },
-            ...changeColumns,
+            { title: 'Before', kind: 'number', minor: true, value: (file) => file.before },
+            { title: 'After', kind: 'number', value: (file) => file.after },
+            changeColumn,
           ]}
         />
       </Card>

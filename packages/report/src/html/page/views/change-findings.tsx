@@ -8,6 +8,7 @@ import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Path, RuleName } from '../parts/cells';
 import { FilterBar } from '../parts/filter-bar';
+import { FileLink } from '../parts/host-links';
 import { HowToFix } from '../parts/how-to-fix';
 import { type Column, Table } from '../parts/table';
 
@@ -25,14 +26,16 @@ const LISTS: Record<ChangeList, [title: string, hint?: string]> = {
   ],
 };
 
-const place: Column<ChangeRow> = {
+const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
   title: 'Place',
   kind: 'main',
   value: ({ path, line = 0 }) => `${path}:${line}`,
   cell: ({ path, line, rule, count, text, message }) => (
     <>
       <b class="narrow-only">{rule.title}</b>
-      <Path path={path} line={line} />
+      <FileLink path={path} line={line} inBase={inBase}>
+        <Path path={path} line={line} />
+      </FileLink>
       {rule.maxLines !== undefined ? (
         <p class="hint">{linesOverText(count)}</p>
       ) : (
@@ -42,7 +45,7 @@ const place: Column<ChangeRow> = {
       {text && <code class="source">{text}</code>}
     </>
   ),
-};
+});
 
 export function ChangeFindings({ change, rules }: { change: Change; rules: RuleInfo[] }): VNode {
   const { route } = useNavigation();
@@ -67,7 +70,7 @@ export function ChangeFindings({ change, rules }: { change: Change; rules: RuleI
               sort="-Score"
               pageSize={20}
               columns={[
-                place,
+                placeColumn(id === 'fixed' || id === 'movedOutOfScope'),
                 {
                   title: 'Rule',
                   minor: true,

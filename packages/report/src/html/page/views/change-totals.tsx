@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Change } from '../../data/page-data';
 import { NO_FILTERS } from '../../model/route';
 import { Card } from '../parts/card';
-import { changeColumns } from '../parts/columns';
+import { changeColumn } from '../parts/columns';
 import { Link } from '../parts/link';
 import { type Column, Table } from '../parts/table';
 
@@ -18,10 +18,7 @@ function nameColumn(filter: 'project' | 'owner'): Column<{ name: string }> {
 export function ChangeTotals({ change: { projects, owners } }: { change: Change }): VNode {
   return (
     <>
-      <Card
-        title="By project"
-        hint="Scores of the changed files. The gate looks only at what was added and fixed."
-      >
+      <Card title="By project" hint="The gate looks only at what was added and fixed.">
         <Table
           id="projects"
           rows={projects}
@@ -30,13 +27,13 @@ export function ChangeTotals({ change: { projects, owners } }: { change: Change 
             nameColumn('project'),
             { title: 'Added', kind: 'number', value: (project) => project.added },
             { title: 'Fixed', kind: 'number', value: (project) => project.fixed },
-            ...changeColumns,
+            changeColumn,
           ]}
         />
       </Card>
       {owners.length > 1 && (
         <Card title="By owner">
-          <Table id="owners" rows={owners} sort="-Change" columns={[nameColumn('owner'), ...changeColumns]} />
+          <Table id="owners" rows={owners} sort="-Change" columns={[nameColumn('owner'), changeColumn]} />
         </Card>
       )}
     </>

@@ -5,6 +5,7 @@ import { counted, number } from '../../model/format';
 import { NO_FILTERS } from '../../model/route';
 import { Card } from '../parts/card';
 import { Badge, RuleName } from '../parts/cells';
+import { FileLink } from '../parts/host-links';
 import { HowToFix } from '../parts/how-to-fix';
 import { Link } from '../parts/link';
 import { Table } from '../parts/table';
@@ -46,13 +47,17 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
             {
               title: 'Line',
               value: ({ line }) => line,
-              cell: ({ line }) => line || <span class="muted">whole file</span>,
+              cell: ({ line }) => (
+                <FileLink path={path} line={line}>
+                  {line || <span class="muted">whole file</span>}
+                </FileLink>
+              ),
             },
             {
               title: 'Rule',
               kind: 'main',
               value: ({ rule }) => rule.title,
-              cell: ({ rule, count, message }) => (
+              cell: ({ rule, count, source, message }) => (
                 <>
                   <RuleName rule={rule} />
                   {rule.maxLines !== undefined ? (
@@ -60,7 +65,8 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
                   ) : (
                     count !== 1 && <Badge>× {number(count)}</Badge>
                   )}
-                  {message && <p class="hint">{message}</p>}
+                  {message && message !== source && <p class="hint">{message}</p>}
+                  {source && <code class="source">{source}</code>}
                 </>
               ),
             },

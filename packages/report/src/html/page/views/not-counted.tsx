@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import type { Snapshot } from '../../data/page-data';
 import { Card } from '../parts/card';
 import { Path } from '../parts/cells';
+import { FileLink } from '../parts/host-links';
 import { Table } from '../parts/table';
 
 export function NotCounted({
@@ -50,7 +51,11 @@ export function NotCounted({
                 title: 'Place',
                 kind: 'main',
                 value: ({ path, line }) => `${path}:${line}`,
-                cell: ({ path, line }) => <Path path={path} line={line} />,
+                cell: ({ path, line }) => (
+                  <FileLink path={path} line={line}>
+                    <Path path={path} line={line} />
+                  </FileLink>
+                ),
               },
               { title: 'Rule', value: ({ rule }) => rule },
             ]}

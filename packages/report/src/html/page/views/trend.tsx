@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { History, Split } from '../../data/page-data';
 import { counted, day } from '../../model/format';
+import { commitChanges } from '../../model/periods';
 import { changesByRevision, highestFirst, unpackSeries } from '../../model/series';
 import { type Range, rangeOf, routeOf } from '../../model/timeline';
 import { Chart } from '../chart/chart';
@@ -11,6 +12,7 @@ import { ZoomButtons } from '../chart/zoom-buttons';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Link } from '../parts/link';
+import { CommitTable } from './commit-table';
 import { HistoryNotes } from './history-notes';
 import { LargestChanges } from './largest-changes';
 import { SeriesTable } from './series-table';
@@ -41,6 +43,7 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
     ? drawn.map((line) => ({ ...line, colour: series.indexOf(line) % COLOURS }))
     : [{ name: 'Total', values: history.total, colour: 0 }];
   const changes = useMemo(() => changesByRevision(history, chosen, split), [chosen]);
+  const moves = { history, range, of: chosen?.name, commits: commitChanges(history, split, chosen?.name) };
 
   const title = chosen ? `Score of ${chosen.name}` : split ? `Score by ${split}` : 'Total score';
   const [first = 0, last = 0] = range.map((index) => history.times[index]);
@@ -84,9 +87,10 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
         <HistoryNotes history={history} rule={rule} />
       </Card>
       <div class="columns">
-        <LargestChanges history={history} changes={changes} range={range} direction={1} of={chosen?.name} />
-        <LargestChanges history={history} changes={changes} range={range} direction={-1} of={chosen?.name} />
+        <LargestChanges {...moves} changes={changes} direction={1} />
+        <LargestChanges {...moves} changes={changes} direction={-1} />
       </div>
+      {history.commits.length > 0 && <CommitTable {...moves} />}
       <SeriesTable series={series} split={split ?? 'rule'} drawn={drawn} range={range} rules={rules} />
     </>
   );

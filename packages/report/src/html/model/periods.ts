@@ -1,0 +1,23 @@
+import type { History, PackedCommit, Split } from '../data/page-data';
+import { day, month } from './format';
+import { revisionName } from './series';
+
+export type CommitChange = Pick<PackedCommit, 'index' | 'hash' | 'subject'> & { change: number };
+
+/** What the change at a revision belongs to. Only when it is one commit is that the commit's subject. */
+export function periodName(history: History, index: number): string {
+  const name = revisionName(history, index);
+  if (history.by === 'commit') return history.subjects[index] || name;
+  if (history.by === 'week') return `Week of ${day(name)}`;
+  if (history.by === 'month') return month(name);
+  if (history.by === 'day') return day(name);
+  return index === 0 ? name : `${revisionName(history, index - 1)} to ${name}`;
+}
+
+/** The commits inside the periods that moved one line, or else the total; oldest first. */
+export function commitChanges({ commits }: History, split: Split = 'rule', line?: string): CommitChange[] {
+  return commits.flatMap(({ index, hash, subject, total, splits }) => {
+    const change = line === undefined ? total : splits[split]?.find(([name]) => name === line)?.[1];
+    return change ? { index, hash, subject, change } : [];
+  });
+}

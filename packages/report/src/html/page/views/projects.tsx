@@ -1,0 +1,91 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { History, ProjectTotal, Snapshot } from '../../data/page-data';
+import { number } from '../../model/format';
+import { NO_FILTERS } from '../../model/route';
+import { changeOver, changesOf, unpackSeries } from '../../model/series';
+import { Card } from '../parts/card';
+import { Delta } from '../parts/cells';
+import { Link } from '../parts/link';
+import { Sparkline } from '../parts/sparkline';
+import { type Column, Table } from '../parts/table';
+
+const density = ({ score, lines }: ProjectTotal): number => (lines ? (1000 * score) / lines : 0);
+
+/** Debt in a library also weighs on each project that uses it. */
+const impact = ({ score, dependents = 0 }: ProjectTotal): number => score * (1 + dependents);
+
+function trendColumns(history: History): Column<ProjectTotal>[] {
+  const trends = new Map(
+    unpackSeries(history.splits.project).map((line) => {
+      const change = changeOver(changesOf([line], 'project'), [0, history.times.length - 1]);
+      return [line.name, { ...line, change }];
+    }),
+  );
+  const changeOf = ({ name }: ProjectTotal): number => trends.get(name)?.change ?? 0;
+  const sparkline = ({ name }: ProjectTotal): VNode | undefined => {
+    const values = trends.get(name)?.values;
+    const to = { view: 'trend', split: 'project', series: name, from: '', to: '' };
+    return (
+      values && (
+        <Link to={to} aria-label={`Trend of ${name}`}>
+          <Sparkline values={values} />
+        </Link>
+      )
+    );
+  };
+  return [
+    { title: 'Trend', minor: true, value: changeOf, cell: sparkline },
+    { title: 'Change', kind: 'number', value: changeOf, cell: (row) => <Delta value={changeOf(row)} /> },
+  ];
+}
+
+export function Projects({ snapshot, history }: { snapshot: Snapshot; history?: History }): VNode {
+  const rows = snapshot.projectTotals;
+  const trend = useMemo(() => (history ? trendColumns(history) : []), []);
+  const hasLines = rows.some(({ lines }) => lines);
+  const hasGraph = rows.some(({ dependents }) => dependents !== undefined);
+  const hint = [
+    hasGraph && 'Impact is the score × (1 + the projects that depend on it, directly or through others).',
+    hasLines && 'Lines are those of the scanned files.',
+    !history && 'The page of "nx-debt walk" adds the trend.',
+  ];
+  return (
+    <Card title="Projects" hint={hint.filter(Boolean).join(' ')}>
+      <Table
+        id="projects"
+        rows={rows}
+        sort={hasGraph ? '-Impact' : '-Score'}
+        columns={[
+          {
+            title: 'Project',
+            kind: 'main',
+            value: ({ name }) => name,
+            cell: ({ name, score, dependents }) => (
+              <>
+                {score > 0 ? <Link to={{ ...NO_FILTERS, view: 'files', project: name }}>{name}</Link> : name}
+                {Boolean(dependents) && <p class="hint narrow-only">used by {number(dependents ?? 0)}</p>}
+              </>
+            ),
+          },
+          ...trend,
+          hasLines && { title: 'Lines', kind: 'number', minor: true, value: ({ lines = 0 }) => lines },
+          hasLines && {
+            title: 'Per 1,000 lines',
+            kind: 'number',
+            value: density,
+            cell: (row) => (row.lines ? density(row).toFixed(1) : ''),
+          },
+          { title: 'Score', kind: hasGraph ? 'number' : 'bar', value: ({ score }) => score },
+          hasGraph && {
+            title: 'Dependents',
+            kind: 'number',
+            minor: true,
+            value: ({ dependents = 0 }) => dependents,
+          },
+          hasGraph && { title: 'Impact', kind: 'bar', minor: true, value: impact },
+        ]}
+      />
+    </Card>
+  );
+}
