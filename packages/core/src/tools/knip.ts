@@ -1,0 +1,15 @@
+import { readSarif } from './read-sarif';
+import type { Tool } from './tool';
+
+export const knip: Tool = {
+  package: 'knip',
+  args: (own) => ['--reporter=sarif', '--no-progress', '--no-config-hints', ...own],
+  read: ({ stdout }) => ({
+    // The issue types as Knip's config names them: `files`, `exports`, `dependencies` and so on.
+    findings: readSarif(stdout).findings.map((it) => ({ ...it, code: it.code?.replace(/^knip\//, '') })),
+  }),
+  settings: /(^|\/)(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,
+  manifestKeys: ['knip'],
+  suppressions: /^\.?knip-suppressions.*\.json$/,
+  judgesUse: true,
+};

@@ -1,0 +1,22 @@
+import { readSarif } from './read-sarif';
+import type { Tool } from './tool';
+
+/** What oxlint reports without a rule, such as a syntax error. */
+const NO_RULE = 'OXL0001';
+
+export const oxlint: Tool = {
+  package: 'oxlint',
+  args: (own) => ['--format=sarif', '--no-error-on-unmatched-pattern', ...own],
+  read: ({ stdout }) => ({
+    // `eslint(no-debugger)` and `react(jsx-key)` become the names that a config gives them.
+    findings: readSarif(stdout).findings.map(({ code, ...rest }) => ({
+      ...rest,
+      code: code?.replace(/^(?:eslint-plugin-)?(.+)\((.+)\)$/, '$1/$2').replace(/^eslint\//, ''),
+      isFatal: code === NO_RULE && !rest.message?.startsWith('Unused '),
+    })),
+    // Its report says code points, but the numbers are bytes.
+    columns: 'bytes',
+  }),
+  settings: /(^|\/)(\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|\.eslintignore)$/,
+  suppressions: /^oxlint-suppressions\.json$/,
+};

@@ -1,0 +1,47 @@
+/** A finding as a tool reports it. Lines and columns count from 1. */
+export interface ToolFinding {
+  /** Absolute, or from the folder in which the tool ran. */
+  path: string;
+  line?: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+  code?: string;
+  message?: string;
+}
+
+export interface Reported extends ToolFinding {
+  /** Another reading of the path, for a format whose writers disagree on how to spell one. */
+  otherPath?: string;
+  /** The tool could not parse the file, so its other findings there may be missing. */
+  isFatal?: boolean;
+}
+
+export interface Report {
+  findings: Reported[];
+  /** What a column counts; UTF-16 units by default. */
+  columns?: 'bytes' | 'codePoints';
+}
+
+export interface Printed {
+  stdout: string;
+  stderr: string;
+}
+
+/** A tool from npm that prints a report. The engine finds it, runs it on a tree and caches what it found. */
+export interface Tool {
+  package: string;
+  /** Its command line, given the user's own arguments. */
+  args(own: string[], major: number): string[];
+  /** Throws if what was printed is no report. */
+  read(printed: Printed): Report;
+  /** The names of the files that hold its rule settings, and the keys of package.json that do. */
+  settings: RegExp;
+  manifestKeys?: string[];
+  /** The name of the file through which it hides old findings. */
+  suppressions?: RegExp;
+  /** Its rules can be those of Nx, which read the project graph. */
+  readsNxGraph?: boolean;
+  /** It reports on how files are used, so an extra copy of a file would be a finding. */
+  judgesUse?: boolean;
+}
