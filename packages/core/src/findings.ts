@@ -13,6 +13,7 @@ export function toFinding(match: Match, rule: Rule): Finding {
       : endLine === undefined
         ? { rule: rule.id, line, column, count, score, fingerprint }
         : { rule: rule.id, line, column, endLine, endColumn, count, score, fingerprint };
+  if (match.code !== undefined) finding.code = match.code;
   if (message !== undefined) finding.message = message;
   if (maxLines !== undefined) finding.maxLines = maxLines;
   return finding;

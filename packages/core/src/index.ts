@@ -3,7 +3,7 @@ export { addTo, byText, groupBy, round, scoreOf, sum, toList, worstFirst } from 
 export * from './compare';
 export { CONFIG_NAMES, isConfigPath } from './config/config-names';
 export { type PolicyOrigin, type Rule, type RuleFields, finishRule } from './config/rule';
-export type { Config, FailOn, RuleConfig, WalkConfig } from './config/schema';
+export type { Config, FailOn, RuleConfig, ToolConfig, WalkConfig } from './config/schema';
 export * from './config/ruleset';
 export * from './config/scope';
 export type { SourceName } from './config/source-keys';
@@ -32,6 +32,8 @@ export { PRESET_NAMES, choosePresets, loadPreset } from './presets';
 export * from './projects';
 export type * from './results';
 export { didYouMean } from './suggest';
+export { importedSpecifiers } from './syntax';
+export * from './tools';
 
 /** Throws an error that lists everything wrong with a config file. Loads zod, which a warm run does without. */
 export async function validateConfig(file: string, config: unknown): Promise<void> {

@@ -1,9 +1,10 @@
 const MB = 1024 * 1024;
 
 /** Limits that a config may change. */
-export const DEFAULT_LIMITS: { maxFileBytes: number; ruleTimeoutMs: number } = {
+export const DEFAULT_LIMITS: { maxFileBytes: number; ruleTimeoutMs: number; toolTimeoutMs: number } = {
   maxFileBytes: 10 * MB,
   ruleTimeoutMs: 10_000,
+  toolTimeoutMs: 1_200_000,
 };
 
 /** A policy rule reads a whole tree and ESLint may build a whole program, so they get this many timeouts. */

@@ -4,7 +4,7 @@ import { type PathTest, excluding, including } from '../globs';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
 import type { RuleInfo } from '../results';
-import type { ESLintRuleConfig, RuleConfig } from './schema';
+import type { ESLintRuleConfig, RuleConfig, ToolConfig, ToolRuleConfig } from './schema';
 import { SOURCE_MATCHERS, type SourceName, sourceOf } from './source-keys';
 import { toDay } from './values';
 
@@ -14,7 +14,7 @@ export interface PolicyOrigin {
   root: string;
 }
 
-export type RuleFields = RuleConfig & ESLintRuleConfig & { policy?: PolicyOrigin };
+export type RuleFields = RuleConfig & ESLintRuleConfig & ToolRuleConfig & { policy?: PolicyOrigin };
 
 /** A rule's fields as the configs so far have set them. */
 export interface RuleDraft {
@@ -25,7 +25,7 @@ export interface RuleDraft {
   /** Where it was first defined, as `file: fileRules[2]`. */
   place: string;
   /** The folder of the config that defined it, and of those that last set these fields. */
-  folders: { home: string; include: string; exclude: string; budget: string };
+  folders: { home: string; include: string; exclude: string; budget: string; tool: string };
 }
 
 export interface Rule {
@@ -45,6 +45,7 @@ export interface Rule {
   matchRule?: MatchRule;
   matchESLintRule?: MatchESLintRule;
   policy?: PolicyOrigin;
+  tool?: ToolConfig;
 }
 
 const MATCHERS = [...DECLARED_KEYS, 'matchRule', ...SOURCE_MATCHERS] as const;
@@ -55,20 +56,23 @@ const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => field
 export function redraft(
   earlier: RuleDraft | undefined,
   entry: RuleFields,
-  at: { file: string; folder: string; place: string; isAdoption: boolean },
+  at: { file: string; folder: string; place: string; isAdoption: boolean; needsTool?: boolean },
 ): RuleDraft {
   const kept = { ...earlier?.fields };
   const matchers = MATCHERS.filter((key) => entry[key] !== undefined);
   for (const key of [...MATCHERS, 'examples'] as const)
     if (!matchers.every((matcher) => goTogether(matcher, key))) delete kept[key];
   const given = Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
-  const folderOf = (key: 'include' | 'exclude' | 'budget'): string =>
+  const folderOf = (key: 'include' | 'exclude' | 'budget' | 'tool'): string =>
     key in given || !earlier ? at.folder : earlier.folders[key];
   if (earlier && earlier.isAdoption !== at.isAdoption) {
     throw new DebtError(
       `${at.place} (${entry.id}): a debt rule and an adoption rule share this id; see ${earlier.place}. Rename one of them.`,
     );
   }
+  // Without a tool, its `include` would make it a rule that counts files.
+  if (at.needsTool && !(entry.tool ?? kept.tool))
+    throw new DebtError(`${at.place} (${entry.id}): needs a "tool". No earlier config gives this id one.`);
   return {
     fields: { ...kept, ...given, id: entry.id },
     isAdoption: at.isAdoption,
@@ -79,6 +83,7 @@ export function redraft(
       include: folderOf('include'),
       exclude: folderOf('exclude'),
       budget: folderOf('budget'),
+      tool: folderOf('tool'),
     },
   };
 }
@@ -121,5 +126,6 @@ export function finishRule(draft: RuleDraft): Rule {
     matchRule: fields.matchRule,
     matchESLintRule: fields.matchESLintRule,
     policy: fields.policy,
+    tool: typeof fields.tool === 'string' ? { name: fields.tool } : fields.tool,
   };
 }

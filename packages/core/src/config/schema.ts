@@ -3,6 +3,7 @@
 import * as zm from 'zod/mini';
 import { DEFAULT_LIMITS } from '../limits';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
+import { TOOL_NAMES, type ToolFinding } from '../tools';
 import { SEVERITIES } from './values';
 
 type Revision = string | { hash: string; name?: string; date?: string | number | Date };
@@ -82,6 +83,45 @@ export const eslintRuleSchema = zm.strictObject({
   ),
 });
 
+const toolName = zm.enum(TOOL_NAMES);
+
+export const toolSchema = zm.strictObject({
+  name: optional(toolName, 'A tool that nx-debt knows. Give this or `command`.'),
+  args: optional(zm.array(zm.string()), 'More arguments for a named tool.'),
+  projects: optional(
+    words,
+    "For TypeScript: globs of tsconfigs; the `tsconfig.json` of this config's folder by default.",
+  ),
+  compilerOptions: optional(
+    zm.record(zm.string(), zm.unknown()),
+    'For TypeScript: options laid over each tsconfig.',
+  ),
+  command: optional(
+    zm.array(zm.string()),
+    "A program and its arguments, run without a shell in the config's folder.",
+  ),
+  format: optional(
+    zm.union([zm.enum(['sarif', 'lines']), fn<(stdout: string) => ToolFinding[] | Promise<ToolFinding[]>>()]),
+    "How to read the command's stdout. `lines` is `path:line[:column]: message`.",
+  ),
+  settings: optional(
+    words,
+    "Globs of more files that hold the tool's rule settings, and so are today's in every revision.",
+  ),
+});
+
+export const toolRuleSchema = zm.strictObject({
+  ...ruleFields,
+  tool: optional(
+    zm.union([toolName, toolSchema]),
+    'The tool whose findings the rule scores: your own installation, with your config.',
+  ),
+  codes: optional(
+    words,
+    "Only these of the tool's rule ids. `*` stands for any text, and `!` leaves ids out.",
+  ),
+});
+
 export const metricSchema = zm.strictObject({
   id: required(word, 'Unique name.'),
   label: optional(zm.string(), 'Shown in reports; the id by default.'),
@@ -126,6 +166,10 @@ export const limitsSchema = zm.strictObject({
     wholeNumber,
     `The time one rule may take on one file; ${DEFAULT_LIMITS.ruleTimeoutMs} by default.`,
   ),
+  toolTimeoutMs: optional(
+    wholeNumber,
+    `The time one run of a tool may take; ${DEFAULT_LIMITS.toolTimeoutMs} by default.`,
+  ),
 });
 
 export const configSchema = zm.strictObject({
@@ -142,6 +186,7 @@ export const configSchema = zm.strictObject({
   useGitIgnore: optional(zm.boolean(), '`false` also scans files that git ignores. Root config only.'),
   gate: optional(gateConfigSchema, 'When `compare` and `check` fail.'),
   fileRules: optional(zm.array(ruleSchema), 'The rules that score debt.'),
+  toolRules: optional(zm.array(toolRuleSchema), "Rules that score another tool's findings."),
   adoptionRules: optional(zm.array(ruleSchema), 'Rules that count progress and add no score.'),
   trackAdoptionMetrics: optional(
     zm.array(metricSchema),
@@ -157,5 +202,7 @@ export const configSchema = zm.strictObject({
 export type Config = zm.input<typeof configSchema>;
 export type RuleConfig = zm.input<typeof ruleSchema>;
 export type ESLintRuleConfig = zm.input<typeof eslintRuleSchema>;
+export type ToolRuleConfig = zm.input<typeof toolRuleSchema>;
+export type ToolConfig = zm.input<typeof toolSchema>;
 export type WalkConfig = zm.input<typeof walkConfigSchema>;
 export type FailOn = NonNullable<zm.input<typeof gateConfigSchema>['failOn']>;

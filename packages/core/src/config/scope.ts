@@ -68,11 +68,12 @@ export const excludeGlobs = (layer: Layer): string[] =>
 function draftRules({ folder, parts }: Layer, parent?: Scope): Map<string, RuleDraft> {
   const drafts = new Map(parent?.drafts);
   for (const { file, config, policyRules } of parts) {
-    const { fileRules, eslintRules, adoptionRules } = config;
+    const { fileRules, eslintRules, toolRules, adoptionRules } = config;
     for (const [list, entries] of Object.entries({
       policies: policyRules,
       fileRules,
       eslintRules,
+      toolRules,
       adoptionRules,
     })) {
       entries?.forEach((entry, index) => {
@@ -81,6 +82,7 @@ function draftRules({ folder, parts }: Layer, parent?: Scope): Map<string, RuleD
           folder,
           place: `${file}: ${list}[${index}]`,
           isAdoption: list === 'adoptionRules',
+          needsTool: list === 'toolRules',
         };
         drafts.set(entry.id, redraft(drafts.get(entry.id), entry, at));
       });
@@ -156,7 +158,11 @@ export function createScope(layer: Layer, parent?: Scope): Scope {
     failOn: lastSet(layer, ({ gate }) => gate?.failOn) ?? parent?.failOn ?? 'never',
     strict: parent?.strict === true || lastSet(layer, ({ gate }) => gate?.strict) === true,
     budget: lastSet(layer, ({ gate }) => gate?.budget),
-    limits: { maxFileBytes: limit('maxFileBytes'), ruleTimeoutMs: limit('ruleTimeoutMs') },
+    limits: {
+      maxFileBytes: limit('maxFileBytes'),
+      ruleTimeoutMs: limit('ruleTimeoutMs'),
+      toolTimeoutMs: limit('toolTimeoutMs'),
+    },
     eslintConfig: layer.parts.findLast((part) => part.eslintConfig)?.eslintConfig ?? parent?.eslintConfig,
   };
 }

@@ -2,7 +2,7 @@
  * A rule source yields findings from outside a file's own text. These are the keys that hand a rule to one.
  * The engine has a table with the code of each.
  */
-const SOURCE_KEYS = { policy: 'policy', eslint: 'matchESLintRule' } as const;
+const SOURCE_KEYS = { policy: 'policy', eslint: 'matchESLintRule', tool: 'tool' } as const;
 
 export type SourceName = keyof typeof SOURCE_KEYS | 'uncached';
 

@@ -13,8 +13,11 @@ import {
   metricSchema,
   policySchema,
   ruleSchema,
+  toolRuleSchema,
+  toolSchema,
   walkConfigSchema,
 } from './schema';
+import { toolProblems } from './tool-problems';
 import { toDay } from './values';
 
 interface Problem {
@@ -27,6 +30,8 @@ const shapes: Record<string, z.ZodMiniObject> = {
   fileRules: ruleSchema,
   adoptionRules: ruleSchema,
   eslintRules: eslintRuleSchema,
+  toolRules: toolRuleSchema,
+  tool: toolSchema,
   examples: ruleSchema.shape.examples.def.innerType,
   trackAdoptionMetrics: metricSchema,
   policies: policySchema,
@@ -67,6 +72,16 @@ function explain(issue: z.core.$ZodIssue, config: unknown): Problem[] {
     return issue.keys.map((key) => ({ path, text: `unknown key "${key}".${hint(key)}` }));
   }
   const value = valueAt(config, path);
+  // Of the forms that a tool may take, an object can only mean the last.
+  if (
+    issue.code === 'invalid_union' &&
+    path.at(-1) === 'tool' &&
+    typeof value === 'object' &&
+    !Array.isArray(value ?? [])
+  )
+    return (issue.errors.at(-1) ?? []).flatMap((it) =>
+      explain({ ...it, path: [...path, ...it.path] }, config),
+    );
   const text =
     value === undefined
       ? `missing. Give ${expectation(issue)}.`
@@ -84,7 +99,8 @@ function* globProblems(owner: Pick<Config, 'include' | 'includes'>, path: Proper
 
 function* ruleProblems(rule: RuleConfig, path: PropertyKey[]): Generator<Problem> {
   yield* globProblems(rule, path);
-  for (const { key, text } of matcherProblems(rule)) yield { path: [...path, key], text };
+  for (const { key, text } of [...matcherProblems(rule), ...toolProblems(rule)])
+    yield { path: [...path, key], text };
   for (const key of ['deadline', 'startTrackingDate'] as const) {
     const date = rule[key];
     if (date && !toDay(date))
@@ -95,7 +111,7 @@ function* ruleProblems(rule: RuleConfig, path: PropertyKey[]): Generator<Problem
 function* meaningProblems(config: Config): Generator<Problem> {
   yield* globProblems(config, []);
   const firstUse = new Map<string, string>();
-  for (const list of ['fileRules', 'eslintRules', 'adoptionRules'] as const) {
+  for (const list of ['fileRules', 'eslintRules', 'toolRules', 'adoptionRules'] as const) {
     for (const [index, rule] of (config[list] ?? []).entries()) {
       const first = firstUse.get(rule.id);
       if (first)

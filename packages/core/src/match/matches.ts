@@ -29,6 +29,7 @@ export interface Place {
   count?: number;
   once?: boolean;
   message?: string;
+  code?: string;
 }
 
 /** Gathers the matches of one file. */
@@ -59,13 +60,14 @@ export class Matches {
   }
 
   addPlaces(rule: string, places: Place[]): void {
-    for (const { offset, end, count = 1, once, message } of places.sort(byOffset)) {
+    for (const { offset, end, count = 1, once, message, code } of places.sort(byOffset)) {
       const { line, column } = this.lines.position(offset);
-      const fingerprint = this.#fingerprint(rule, once ? '' : this.#lineHash(line));
+      const fingerprint = this.#fingerprint(rule, once ? '' : this.#lineHash(line), code);
       const match: Match = { rule, line, column, count, fingerprint };
       if (end !== undefined && end >= offset)
         ({ line: match.endLine, column: match.endColumn } = this.lines.position(end));
       if (message !== undefined) match.message = message;
+      if (code !== undefined) match.code = code;
       if (once) match.once = true;
       const ignore = this.ignores.at(rule, line);
       if (ignore) match.ignored = true;
@@ -74,11 +76,13 @@ export class Matches {
     }
   }
 
-  addCount(rule: string, count: number, message?: string): void {
-    const fingerprint = this.#fingerprint(rule, message ?? '');
-    this.list.push(
-      message === undefined ? { rule, count, fingerprint } : { rule, count, fingerprint, message },
-    );
+  addCount(rule: string, count: number, message?: string, code?: string): void {
+    // A tool's message may be worded anew on each run.
+    const fingerprint = this.#fingerprint(rule, code === undefined ? (message ?? '') : '', code);
+    const match: Match = { rule, count, fingerprint };
+    if (message !== undefined) match.message = message;
+    if (code !== undefined) match.code = code;
+    this.list.push(match);
   }
 
   #lineHash(line: number): string {
@@ -88,8 +92,8 @@ export class Matches {
   }
 
   /** Leaves out the line number, so it survives shifts, and counts repeats, so it is unique. */
-  #fingerprint(rule: string, text: string): string {
-    const key = `${rule}\0${text}`;
+  #fingerprint(rule: string, text: string, code?: string): string {
+    const key = code === undefined ? `${rule}\0${text}` : `${rule}\0${text}\0${code}`;
     const occurrence = (this.#occurrences ??= new Map()).get(key) ?? 0;
     this.#occurrences.set(key, occurrence + 1);
     return hashText(`${this.#path}\0${key}\0${occurrence}`);

@@ -34,3 +34,8 @@ export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
 export function patternProblem(pattern: SyntaxPattern): string | undefined {
   return matchers().patternProblem(pattern);
 }
+
+/** What a script imports, re-exports from or requires. */
+export function importedSpecifiers(file: SourceFile): string[] {
+  return matchers().importedSpecifiers(file);
+}

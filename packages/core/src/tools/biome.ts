@@ -5,7 +5,10 @@ export const biome: Tool = {
   package: '@biomejs/biome',
   args: (own) => ['lint', '--reporter=sarif', '--max-diagnostics=none', '--no-errors-on-unmatched', ...own],
   read: ({ stdout }) => ({
-    findings: readSarif(stdout).findings.map((it) => ({ ...it, isFatal: /^(parse|internalError)/.test(it.code ?? '') })),
+    findings: readSarif(stdout).findings.map((it) => ({
+      ...it,
+      isFatal: /^(parse|internalError)/.test(it.code ?? ''),
+    })),
     columns: 'codePoints',
   }),
   settings: /(^|\/)\.?biome\.jsonc?$/,

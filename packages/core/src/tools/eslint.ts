@@ -29,8 +29,10 @@ export const eslint: Tool = {
           })),
     ),
   }),
-  settings: /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
+  settings:
+    /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
   manifestKeys: ['eslintConfig', 'eslintIgnore'],
   suppressions: /^eslint-suppressions\.json$/,
   readsNxGraph: true,
+  namesTsconfigs: true,
 };

@@ -22,4 +22,5 @@ export function findJson<T>(text: string, name: string, isReport: (value: unknow
 
 /** Whether a value is a list of objects that all have a key. */
 export const isListWith = (value: unknown, key: string): boolean =>
-  Array.isArray(value) && value.every((item: unknown) => typeof item === 'object' && item !== null && key in item);
+  Array.isArray(value) &&
+  value.every((item: unknown) => typeof item === 'object' && item !== null && key in item);

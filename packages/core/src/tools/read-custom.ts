@@ -32,6 +32,7 @@ export async function readCustom(text: string, format: (text: string) => unknown
   } catch (error) {
     throw new Error(`its "format" failed: ${messageOf(error)}`, { cause: error });
   }
-  if (!Array.isArray(listed)) throw new Error('its "format" returned no list of { path, line?, column?, code?, message? }');
+  if (!Array.isArray(listed))
+    throw new Error('its "format" returned no list of { path, line?, column?, code?, message? }');
   return { findings: Array.from(listed, toFinding) };
 }

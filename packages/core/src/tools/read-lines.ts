@@ -8,11 +8,20 @@ const COLOUR = /\x1b\[[\d;]*[mK]/g;
 
 /** Reads `path:line[:column]: message`. Other lines, such as a summary or quoted code, are passed over. */
 export function readLines(text: string): Report {
-  const findings = text.replace(COLOUR, '').split(/\r?\n/).flatMap((row) => {
-    const [, path, line, column, message = ''] = LINE.exec(row) ?? [];
-    if (path === undefined) return [];
-    const [, leading, trailing] = CODE.exec(message) ?? [];
-    return { path, line: Number(line), column: Number(column) || undefined, code: leading ?? trailing, message };
-  });
+  const findings = text
+    .replace(COLOUR, '')
+    .split(/\r?\n/)
+    .flatMap((row) => {
+      const [, path, line, column, message = ''] = LINE.exec(row) ?? [];
+      if (path === undefined) return [];
+      const [, leading, trailing] = CODE.exec(message) ?? [];
+      return {
+        path,
+        line: Number(line),
+        column: Number(column) || undefined,
+        code: leading ?? trailing,
+        message,
+      };
+    });
   return { findings };
 }

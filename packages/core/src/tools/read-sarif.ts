@@ -35,7 +35,8 @@ const MAX_BASES = 10;
 const isAbsolute = (uri: string): boolean => /^([a-z][\w+.-]*:|[\\/])/i.test(uri);
 
 function uriOf(run: Run, artifact: Artifact = {}): string {
-  let { uri = '', uriBaseId } = (artifact.uri === undefined && run.artifacts?.[artifact.index ?? -1]?.location) || artifact;
+  let { uri = '', uriBaseId } =
+    (artifact.uri === undefined && run.artifacts?.[artifact.index ?? -1]?.location) || artifact;
   for (let depth = 0; uriBaseId !== undefined && !isAbsolute(uri) && depth < MAX_BASES; depth++) {
     const base: Artifact = run.originalUriBaseIds?.[uriBaseId] ?? {};
     [uri, uriBaseId] = [(base.uri?.replace(/\/?$/, '/') ?? '') + uri, base.uriBaseId];
@@ -73,18 +74,24 @@ function toFinding(run: Run, result: Result): Reported {
     endLine: region.endLine,
     endColumn: region.endColumn,
     code: result.ruleId ?? result.rule?.id ?? rule?.id,
-    message: values ? message?.replace(/\{(\d+)\}/g, (all, index: string) => values[Number(index)] ?? all) : message,
+    message: values
+      ? message?.replace(/\{(\d+)\}/g, (all, index: string) => values[Number(index)] ?? all)
+      : message,
   };
 }
 
 export function readSarif(text: string): Report {
-  const { runs } = findJson<{ runs: Run[] }>(text, 'SARIF report', (value) => Array.isArray((value as { runs?: unknown }).runs));
+  const { runs } = findJson<{ runs: Run[] }>(text, 'SARIF report', (value) =>
+    Array.isArray((value as { runs?: unknown }).runs),
+  );
   // A run without `results` only describes rules, or failed.
   const isBroken = (run: Run): boolean =>
     !Array.isArray(run.results) || (run.invocations ?? []).some((it) => it.executionSuccessful === false);
   if (runs.some(isBroken)) throw new Error('its SARIF report says that it did not finish');
   return {
-    findings: runs.flatMap((run) => (run.results ?? []).filter(counts).map((result) => toFinding(run, result))),
+    findings: runs.flatMap((run) =>
+      (run.results ?? []).filter(counts).map((result) => toFinding(run, result)),
+    ),
     columns: runs[0]?.columnKind === 'unicodeCodePoints' ? 'codePoints' : undefined,
   };
 }

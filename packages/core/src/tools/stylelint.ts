@@ -14,10 +14,17 @@ const STYLESHEETS = '**/*.{css,scss,sass,less}';
 
 export const stylelint: Tool = {
   package: 'stylelint',
-  args: (own) => ['--formatter=json', '--allow-empty-input', ...own, ...(hasOperands(own, WITH_VALUE) ? [] : [STYLESHEETS])],
+  args: (own) => [
+    '--formatter=json',
+    '--allow-empty-input',
+    ...own,
+    ...(hasOperands(own, WITH_VALUE) ? [] : [STYLESHEETS]),
+  ],
   read({ stdout, stderr }) {
     // Since version 16, the report is on stderr.
-    const results = findJson<Result[]>(`${stdout}\n${stderr}`, 'JSON report', (it) => isListWith(it, 'warnings'));
+    const results = findJson<Result[]>(`${stdout}\n${stderr}`, 'JSON report', (it) =>
+      isListWith(it, 'warnings'),
+    );
     // A rule that is unknown or wrongly set does not run, and Stylelint goes on without it.
     const [broken] = results.flatMap(({ warnings, invalidOptionWarnings = [] }) => [
       ...invalidOptionWarnings,

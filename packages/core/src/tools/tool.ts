@@ -42,6 +42,8 @@ export interface Tool {
   suppressions?: RegExp;
   /** Its rules can be those of Nx, which read the project graph. */
   readsNxGraph?: boolean;
+  /** Its settings name tsconfigs, and it fails on a revision that lacks one. */
+  namesTsconfigs?: boolean;
   /** It reports on how files are used, so an extra copy of a file would be a finding. */
   judgesUse?: boolean;
 }

@@ -18,7 +18,7 @@ import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
 import type { Analyzer } from './analyzer';
-import { anyOf, untilAborted } from './signals';
+import { anyOf, untilAborted } from '../signals';
 
 export class WorkspaceAnalyzer implements Analyzer {
   readonly #options: AnalyzerOptions;

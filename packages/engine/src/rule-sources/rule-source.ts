@@ -3,8 +3,9 @@ import type { Cache } from '../cache/cache';
 import type { ConfigFiles } from '../config/config-files';
 import type { Recipe } from '../config/recipe';
 import type { Repository } from '../git/repository';
+import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
-import type { Tree } from '../tree/tree';
+import type { Overrides, Tree } from '../tree/tree';
 
 /** The workspace as it is today, whichever revision is being judged. */
 export interface Today {
@@ -23,13 +24,17 @@ export interface Today {
 export interface Findings {
   matches: [path: string, matches: Match[]][];
   warnings: string[];
+  /** A rule used something that no hash covers, so these are not to be cached. */
+  isUntracked?: boolean;
 }
 
 /** One run over a tree, such as one policy or one start of a tool. */
 export interface Job {
-  /** The files that hold its rule settings, from the root. They are today's in every tree. */
+  /** The files that hold its rule settings, from the root. A change to one is reported as a change of the rules. */
   settings?: string[];
-  /** All that its findings depend on beside the tree, the settings and the rules. Without it, they are never cached. */
+  /** How its tree differs from a revision, such as by today's settings. */
+  overrides?(source: Source): Promise<Overrides>;
+  /** All that its findings depend on beside the tree, the installed packages and the rules. Without it, they are never cached. */
   dependsOn?: string;
   run(tree: Tree): Promise<Findings>;
 }

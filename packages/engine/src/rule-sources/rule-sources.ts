@@ -5,6 +5,7 @@ import type { RuleSource } from './rule-source';
 export const RULE_SOURCES: Record<SourceName, () => RuleSource> = {
   eslint: () => (require('./eslint/eslint.lazy') as typeof import('./eslint/eslint.lazy')).eslint,
   policy: () => (require('./policies.lazy') as typeof import('./policies.lazy')).policies,
+  tool: () => (require('./tools/tools.lazy') as typeof import('./tools/tools.lazy')).tools,
   uncached: () => (require('./uncached.lazy') as typeof import('./uncached.lazy')).uncached,
 };
 

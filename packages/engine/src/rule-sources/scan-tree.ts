@@ -34,11 +34,12 @@ export async function withPool<T>(
 /** Calls a source's tree rules on each of their files, with the tree as the working directory. */
 export function scanTree(today: Today, name: SourceName, checkout: Checkout): Promise<Findings> {
   const { ruleset, signal } = today;
-  const readings = [...checkout.source.entries.keys()]
+  const readings = [...checkout.source.entries.values()]
     .filter(
-      (path) => ruleset.covers(path) && ruleset.rulesFor(path, 'tree').some(({ source }) => source === name),
+      ({ path }) =>
+        ruleset.covers(path) && ruleset.rulesFor(path, 'tree').some(({ source }) => source === name),
     )
-    .map((path) => ({ entry: { path, onDisk: true }, maxBytes: ruleset.scopeOf(path).limits.maxFileBytes }));
+    .map((entry) => ({ entry, maxBytes: ruleset.scopeOf(entry.path).limits.maxFileBytes }));
   return withPool(today, checkout, async (pool) => {
     const found: Findings = { matches: [], warnings: [] };
     const keep = (path: string, json: string): void => {
@@ -47,7 +48,7 @@ export function scanTree(today: Today, name: SourceName, checkout: Checkout): Pr
       if (warning) found.warnings.push(warning);
     };
     const batcher = new Batcher(pool, { source: name }, readings.length);
-    for await (const group of readEntries({ root: checkout.folder }, readings)) {
+    for await (const group of readEntries(today, readings)) {
       signal?.throwIfAborted();
       for (const [{ entry }, bytes] of group)
         if (Buffer.isBuffer(bytes)) batcher.add(entry.path, bytes, (json) => keep(entry.path, json));

@@ -1,40 +1,61 @@
 import { sep } from 'node:path';
-import { DebtError, type Match, groupBy } from '@nx-debt/core';
+import { DebtError, type Match, groupBy, hashText } from '@nx-debt/core';
+import { anyOf } from '../signals';
 import type { Source } from '../source/source';
-import { TemporaryTree } from '../tree/temporary-tree';
 import type { Tree } from '../tree/tree';
-import type { Job, Today } from './rule-source';
+import { Trees } from '../tree/trees';
+import type { Findings, Job, Today } from './rule-source';
 import { sourcesOf, treeRules } from './rule-sources';
+
+/** What the runner needs of a call, and tells it. */
+export interface Caller {
+  /** Changes with the rules. */
+  seed: string;
+  warn(text: string): void;
+  /** Gets the files that hold the tools' settings. */
+  configFiles: Set<string>;
+}
 
 /** Runs the rules that may read any file, on the work tree or on a temporary copy of another source. */
 export class TreeRunner {
   readonly #today: Today;
-  readonly #warn: (text: string) => void;
+  readonly #caller: Caller;
+  readonly #trees: Trees;
+  readonly #closing = new AbortController();
   #jobs?: Promise<Job[]>;
-  #temporary?: TemporaryTree;
+  #last: Promise<unknown> = Promise.resolve();
 
-  constructor(today: Today, warn: (text: string) => void) {
-    this.#today = today;
-    this.#warn = warn;
+  constructor(today: Today, caller: Caller) {
+    this.#today = { ...today, signal: anyOf([today.signal, this.#closing.signal]).signal };
+    this.#caller = caller;
+    this.#trees = new Trees(this.#today);
   }
 
-  /** The matches by path. */
-  async run(source: Source): Promise<Map<string, Match[]>> {
-    const isOnDisk = source.isWorkTree && [...source.entries.values()].every(({ onDisk }) => onDisk);
-    const tree: Tree = {
-      source,
-      checkOut: async ({ todays = [] } = {}) => {
-        if (isOnDisk) return this.#today.root;
-        await (this.#temporary ??= new TemporaryTree(this.#today)).update(source, todays);
-        return this.#temporary.folder;
-      },
-    };
-    const found: [string, Match[]][][] = [];
+  /** The matches by path. Sources take turns, since a tool may use every core and much memory. */
+  run(source: Source): Promise<Map<string, Match[]>> {
+    const running = this.#last.then(() => this.#run(source));
+    this.#last = running.catch(() => {});
+    return running;
+  }
+
+  /** Stops what still runs, and removes the temporary tree. */
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await this.#last;
+    this.#trees.close();
+  }
+
+  async #run(source: Source): Promise<Map<string, Match[]>> {
+    const found: Findings['matches'][] = [];
     try {
       for (const job of await (this.#jobs ??= this.#listJobs())) {
-        const { matches, warnings } = await job.run(tree);
+        this.#today.signal?.throwIfAborted();
+        const { matches, warnings } = await this.#recallOrRun(
+          job,
+          this.#trees.of(source, await job.overrides?.(source)),
+        );
         found.push(matches);
-        for (const warning of warnings) this.#warn(this.#withoutFolders(warning));
+        warnings.forEach(this.#caller.warn);
       }
     } catch (error) {
       if (error instanceof DebtError) error.message = this.#withoutFolders(error.message);
@@ -44,24 +65,39 @@ export class TreeRunner {
     return new Map([...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]));
   }
 
-  close(): void {
-    this.#temporary?.remove();
+  async #recallOrRun(job: Job, tree: Tree): Promise<Findings> {
+    const key = job.dependsOn !== undefined && (await this.#keyOf(job.dependsOn, tree));
+    const known = key && this.#today.cache.get(key);
+    if (known) return JSON.parse(known) as Findings;
+    const { matches, warnings, isUntracked } = await job.run(tree);
+    for (const [, inFile] of matches)
+      for (const match of inFile) match.message &&= this.#withoutFolders(match.message);
+    const found = { matches, warnings: warnings.map((it) => this.#withoutFolders(it)) };
+    if (key && !isUntracked && (await tree.isUnchanged())) this.#today.cache.set(key, JSON.stringify(found));
+    return found;
+  }
+
+  async #keyOf(dependsOn: string, tree: Tree): Promise<string> {
+    const files = [...(await tree.ids())].map(([path, id]) => `${id}${path}`).sort();
+    return `tree ${hashText([this.#caller.seed, dependsOn, await tree.surroundings(), ...files].join('\0'))}`;
   }
 
   async #listJobs(): Promise<Job[]> {
     const rules = treeRules(this.#today.ruleset);
-    const jobs = sourcesOf(rules).map(([name, { jobs }]) =>
+    const lists = sourcesOf(rules).map(([name, { jobs }]) =>
       jobs(
         rules.filter(({ source }) => source === name),
         this.#today,
       ),
     );
-    return (await Promise.all(jobs)).flat();
+    const jobs = (await Promise.all(lists)).flat();
+    for (const path of jobs.flatMap(({ settings = [] }) => settings)) this.#caller.configFiles.add(path);
+    return jobs;
   }
 
   /** Messages name files from the root. On Windows, a path may be spelt with either slash. */
   #withoutFolders(text: string): string {
-    const folders = [this.#temporary?.folder ?? [], this.#today.root].flat();
+    const folders = [this.#trees.temporaryFolder ?? [], this.#today.root].flat();
     const prefixes = folders.flatMap((folder) => [folder + sep, `${folder.replaceAll(sep, '/')}/`]);
     return prefixes.reduce((rest, prefix) => rest.replaceAll(prefix, ''), text);
   }

@@ -12,6 +12,8 @@ export interface WorkTree extends Source {
   /** Undefined where git cannot tell what the workspace holds. */
   repository?: Repository;
   revision: { hash: string; dirty: boolean } | null;
+  /** When the listing began, by the clock. */
+  listedAt: number;
   /** There is a repository, but no git to read it. */
   lacksGit?: boolean;
 }
@@ -61,7 +63,7 @@ function applyStatus(
 async function listWithGit(repository: Repository): Promise<WorkTree> {
   const indexTime = (): number | undefined =>
     statSync(indexFile(repository), { throwIfNoEntry: false })?.ctimeMs;
-  const timeBefore = indexTime();
+  const [timeBefore, listedAt] = [indexTime(), Date.now()];
   const reading = ahead(readStatus(repository));
   // Lets the caller start its own git commands first.
   await Promise.resolve();
@@ -71,7 +73,7 @@ async function listWithGit(repository: Repository): Promise<WorkTree> {
   // The status is about another index if something was staged meanwhile.
   if (indexTime() !== timeBefore)
     for (const { path, blob, onDisk } of entries.values()) entries.set(path, { path, blob, onDisk });
-  return { entries, isWorkTree: true, repository, revision: applyStatus(entries, status) };
+  return { entries, isWorkTree: true, listedAt, repository, revision: applyStatus(entries, status) };
 }
 
 /** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */
@@ -85,10 +87,12 @@ export async function listWorkTree(root: string, repository: Repository | undefi
     if (!(error instanceof NoGitError)) throw error;
     lacksGit = true;
   }
+  const listedAt = Date.now();
   const paths = (await import('./list-folder')).listFolder(root, { useGitIgnore: true });
   return {
     entries: new Map(paths.map((path) => [path, { path, onDisk: true }])),
     isWorkTree: true,
+    listedAt,
     revision: null,
     lacksGit,
   };

@@ -1,84 +1,148 @@
 import {
+  copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
   realpathSync,
   rmSync,
   rmdirSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { DebtError, folderOf, messageOf, nameOf } from '@nx-debt/core';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { DebtError, folderOf, messageOf } from '@nx-debt/core';
+import { foldersUp, pathFrom } from '../files';
 import { type Place, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
+import { codeOf } from '../system-error';
 import { cleanUpLater } from './clean-up';
+import type { Extras } from './extras';
+import { packageLinks } from './package-links';
+import { foldersAbove, namesIn } from './surroundings';
+import { stageInTree } from './tree-repository';
 
-/** Another revision as real files, for rules that use `fs`. It steps from one revision to the next by their difference. */
+/** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside the folder. */
+const isWritable = (path: string): boolean => !/(^|[\\/])(\.\.|\.git|node_modules)([\\/]|$)/i.test(path);
+
+function link(target: string, path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  // Windows lets anyone link a folder, but not a file.
+  if (process.platform === 'win32' && statSync(target, { throwIfNoEntry: false })?.isFile())
+    copyFileSync(target, path);
+  else symlinkSync(target, path, 'junction');
+}
+
+/** Another revision as a checkout would have it. It steps from one revision to the next by their difference. */
 export class TemporaryTree {
-  readonly folder: string = realpathSync(mkdtempSync(join(tmpdir(), 'nx-debt-tree-')));
-  readonly remove: () => void = cleanUpLater({ folder: this.folder });
-  readonly #place: Place;
+  readonly #temporary = realpathSync(mkdtempSync(join(tmpdir(), 'nx-debt-tree-')));
+  readonly remove: () => void = cleanUpLater({ folder: this.#temporary });
+  /** Stands for the workspace root. It has the same name, since tools name things after their folder. */
+  readonly folder: string;
+  readonly #top: string;
+  readonly #today: Place & { workTree: Source; signal?: AbortSignal };
+  readonly #extras: Extras;
   #written = new Map<string, Entry>();
+  #links: string[] = [];
 
-  constructor(place: Place) {
-    this.#place = place;
+  constructor(today: Place & { workTree: Source; signal?: AbortSignal }, extras: Extras) {
+    [this.#today, this.#extras] = [today, extras];
+    const top = today.repository?.top ?? today.root;
+    this.#top = join(this.#temporary, basename(top) || 'workspace');
+    this.folder = join(this.#top, relative(top, today.root));
   }
 
-  /** `fromWorkTree` lists files that are to be today's, whatever the source has. */
-  async update(source: Source, fromWorkTree: string[]): Promise<void> {
-    const wanted = new Map(source.entries);
-    for (const path of fromWorkTree) wanted.set(path, { path, onDisk: true });
-    const isCurrent = ({ path, blob }: Entry): boolean =>
-      blob !== undefined && this.#written.get(path)?.blob === blob;
+  /** `entries` are all the files that it is to have, the ignored ones too. */
+  async update(entries: Map<string, Entry>): Promise<void> {
+    const { root, repository, workTree } = this.#today;
     try {
+      if (!existsSync(this.folder)) this.#linkAbove();
+      // No file may be written while there is a link that could lead out of the tree.
+      for (const path of this.#links.splice(0)) this.#remove(path);
+      const wanted = new Map([...entries].filter(([path]) => isWritable(path)));
       for (const path of this.#written.keys()) if (!wanted.has(path)) this.#remove(path);
-      const readings = [...wanted.values()]
-        .filter((entry) => !isCurrent(entry))
-        .map((entry) => ({ entry, maxBytes: Infinity }));
-      for await (const group of readEntries(this.#place, readings)) {
-        for (const [{ entry }, bytes] of group) if (Buffer.isBuffer(bytes)) this.#write(entry.path, bytes);
-      }
+      await this.#write([...wanted.values()].filter((entry) => !this.#isCurrent(entry)));
       this.#written = wanted;
-      for (const path of ['package.json', ...wanted.keys()])
-        if (nameOf(path) === 'package.json') this.#linkPackages(folderOf(path));
+      this.#linkExtras();
+      const packages = packageLinks(
+        { root, paths: workTree.entries.keys() },
+        { folder: this.folder, paths: wanted.keys() },
+      );
+      for (const [path, target] of packages) this.#link(path, target);
+      if (repository) await stageInTree(repository, this.#top, [...wanted.values()]);
     } catch (error) {
-      throw error instanceof DebtError
-        ? error
-        : new DebtError(`Cannot write a temporary tree for the tree rules: ${messageOf(error)}`);
+      if (error instanceof DebtError || this.#today.signal?.aborted) throw error;
+      throw new DebtError(`Cannot write a temporary copy of a revision: ${messageOf(error)}`, {
+        cause: error,
+      });
     }
   }
 
-  /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside this folder. */
-  #isWritable(path: string): boolean {
-    return !/(^|[\\/])(\.\.|node_modules)([\\/]|$)/i.test(path);
+  /** A workspace in a subfolder may use packages and configs from the folders above it. */
+  #linkAbove(): void {
+    const { root } = this.#today;
+    mkdirSync(this.folder, { recursive: true });
+    const ownWay = foldersUp(root);
+    for (const folder of foldersAbove(this.#today)) {
+      const files = namesIn(folder)
+        .filter((name) => name !== '.git')
+        .map((name) => join(folder, name));
+      for (const file of files)
+        if (!ownWay.includes(file)) link(file, join(this.folder, relative(root, file)));
+    }
   }
 
-  #write(path: string, bytes: Buffer): void {
-    if (!this.#isWritable(path)) return;
-    mkdirSync(dirname(join(this.folder, path)), { recursive: true });
-    writeFileSync(join(this.folder, path), bytes);
+  #isCurrent({ path, blob, bytes, onDisk }: Entry): boolean {
+    const old = this.#written.get(path);
+    return old !== undefined && !bytes && !old.bytes && old.blob === blob && old.onDisk === onDisk;
+  }
+
+  async #write(entries: Entry[]): Promise<void> {
+    const folders = new Set<string>();
+    for await (const group of readEntries(
+      this.#today,
+      entries.map((entry) => ({ entry, maxBytes: Infinity })),
+    )) {
+      this.#today.signal?.throwIfAborted();
+      for (const [{ entry }, bytes] of group) {
+        if (!Buffer.isBuffer(bytes)) continue;
+        const file = join(this.folder, entry.path);
+        if (!folders.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+        folders.add(dirname(file));
+        writeFileSync(file, bytes, { mode: this.#extras.executables.has(entry.path) ? 0o755 : 0o644 });
+      }
+    }
+  }
+
+  #linkExtras(): void {
+    const { root } = this.#today;
+    for (const path of this.#extras.shared.keys()) this.#link(path, join(root, path));
+    for (const [path, written] of this.#extras.links) {
+      const target = resolve(root, folderOf(path), written);
+      const isInside = !/^\.\.($|\/)|^\w:/.test(pathFrom(root, target));
+      this.#link(path, isInside ? join(this.folder, relative(root, target)) : target);
+    }
+  }
+
+  /** The revision's own file or folder at that path stays. */
+  #link(path: string, target: string): void {
+    const file = join(this.folder, path);
+    try {
+      link(target, file);
+      this.#links.push(path);
+    } catch (error) {
+      if (!['EEXIST', 'ENOTDIR'].includes(codeOf(error) ?? '')) throw error;
+    }
   }
 
   #remove(path: string): void {
-    if (!this.#isWritable(path)) return;
     rmSync(join(this.folder, path), { force: true });
-    if (nameOf(path) === 'package.json' && path.includes('/'))
-      rmSync(join(this.folder, folderOf(path), 'node_modules'), { force: true });
     try {
       for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder))
         rmdirSync(join(this.folder, folder));
     } catch {
       // The first folder that is not empty stays, with those above it.
     }
-  }
-
-  #linkPackages(folder: string): void {
-    const [target, link] = [this.#place.root, this.folder].map((base) =>
-      join(base, folder, 'node_modules'),
-    ) as [string, string];
-    if (this.#isWritable(folder) && existsSync(target) && !existsSync(link))
-      symlinkSync(target, link, 'junction');
   }
 }

@@ -36,13 +36,18 @@ export async function withWorkspace<T>(
     ...rules,
     repository: workTree.repository,
     workTree,
+    configFiles: new Set(rules.configFiles),
     signal: options.signal,
     warnings,
     warn,
     async treeMatches(source) {
       if (!hasTreeRules(rules.ruleset)) return new Map();
       treeRunner ??= import('../rule-sources/tree-runner').then(
-        ({ TreeRunner }) => new TreeRunner({ ...workspace, policyModule: host.policyModule }, warn),
+        ({ TreeRunner }) =>
+          new TreeRunner(
+            { ...workspace, policyModule: host.policyModule },
+            { ...workspace, seed: rules.ruleset.scopes.map(rules.cacheSeed).join() },
+          ),
       );
       return (await treeRunner).run(source);
     },

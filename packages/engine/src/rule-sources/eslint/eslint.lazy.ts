@@ -1,10 +1,13 @@
-import { hashText } from '@nx-debt/core';
-import { pathFrom } from '../../files';
+import { TOOLS, hashText } from '@nx-debt/core';
 import { Pool } from '../../scan/pool';
 import type { ESLintUse } from '../../scan/tasks';
 import type { RuleSource, Today } from '../rule-source';
 import { scanTree } from '../scan-tree';
+import { findSettings } from '../tools/find-settings';
+import { withNxGraph } from '../tools/nx-graph';
+import { todaysSettings } from '../tools/todays-settings';
 import { eslintInputs } from './eslint-inputs';
+import { readsOwnFile } from './reads-own-file';
 
 /** Asks ESLint what its configs switch on. Loading it is slow, so the answer is cached. */
 async function describe({ ruleset, recipe, workTree, cache }: Today, rulesHash: string): Promise<ESLintUse> {
@@ -28,26 +31,24 @@ async function describe({ ruleset, recipe, workTree, cache }: Today, rulesHash: 
 export const eslint: RuleSource = {
   perFile: {
     inputs: eslintInputs,
-    holds: async (today, rulesHash) => !(await describe(today, rulesHash)).hasTypes,
+    holds: async (today, rulesHash) => readsOwnFile(await describe(today, rulesHash)),
   },
-  jobs(_, today) {
-    const { root, ruleset, workTree } = today;
+  jobs(rules, today) {
+    const { ruleset, workTree } = today;
     const paths = [...workTree.entries.keys()];
-    const isTsconfig = (path: string): boolean => /(^|\/)tsconfig[^/]*\.json$/.test(path);
-    const settings = ruleset.scopes
-      .flatMap((scope) => eslintInputs(scope, today, paths))
-      .map((file) => pathFrom(root, file))
-      .filter((path) => workTree.entries.has(path) && !isTsconfig(path));
+    const named = new Set(ruleset.scopes.map(({ eslintConfig }) => eslintConfig));
+    const isConfig = (path: string): boolean => TOOLS.eslint.settings.test(path) || named.has(path);
+    const files = findSettings(today, 'eslint', paths.filter(isConfig));
     return [
       {
-        settings,
+        settings: files,
+        dependsOn: rules.some(({ draft }) => draft.fields.cache === false) ? undefined : 'eslintRules',
+        overrides: (source) => todaysSettings(today, source, { ...TOOLS.eslint, files, isConfig }),
         async run({ source, checkOut }) {
-          // A tsconfig describes its own revision, if that has one.
-          const lacking = paths.filter((path) => isTsconfig(path) && !source.entries.has(path));
-          return scanTree(today, 'eslint', {
-            source,
-            folder: await checkOut({ todays: [...settings, ...lacking] }),
-          });
+          const folder = await checkOut();
+          return withNxGraph(today, folder, (env) =>
+            scanTree(today, 'eslint', { source, folder, env: { ...process.env, ...env } }),
+          );
         },
       },
     ];

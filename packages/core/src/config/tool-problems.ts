@@ -1,0 +1,25 @@
+import type { ToolConfig, ToolRuleConfig } from './schema';
+
+/** The flags with which tools change files, or hide findings behind a file of their own. */
+const NOT_READ_ONLY = /^--(fix(?!-type)|write|apply|unsafe|suppress|prune-suppress|watch)/;
+
+function* keyProblems(tool: ToolConfig): Generator<string> {
+  const { name, command, format, args = [] } = tool;
+  if ((name === undefined) === (command === undefined)) return yield 'give either "name" or "command".';
+  const foreign: (keyof ToolConfig)[] =
+    name === 'typescript'
+      ? ['format', 'args']
+      : name
+        ? ['format', 'projects', 'compilerOptions']
+        : ['args', 'projects', 'compilerOptions'];
+  for (const key of foreign)
+    if (tool[key] !== undefined) yield `"${key}" does not go with ${name ?? '"command"'}.`;
+  if (command && !command[0]) yield '"command" needs a program, as in ["ruff", "check"].';
+  if (command && !format) yield 'a command needs a "format": "sarif", "lines" or a function.';
+  const flag = args.find((arg) => NOT_READ_ONLY.test(arg));
+  if (flag) yield `remove ${flag} from "args". nx-debt only reads a tool's findings, and all of them.`;
+}
+
+export function* toolProblems({ tool }: ToolRuleConfig): Generator<{ key: string; text: string }> {
+  if (typeof tool === 'object') for (const text of keyProblems(tool)) yield { key: 'tool', text };
+}

@@ -1,0 +1,66 @@
+import { codeTest, readCustom, readLines, readSarif } from '.';
+
+const result = (artifactLocation, rest = {}) => ({
+  ruleId: 'R',
+  locations: [{ physicalLocation: { artifactLocation } }],
+  ...rest,
+});
+const sarif = (results, rest = {}) => JSON.stringify({ runs: [{ results, ...rest }] }, null, 2);
+
+it.each([
+  [{ uri: 'src/a%20b.js' }, 'src/a b.js'],
+  [{ uri: 'src/100%.js' }, 'src/100%.js'],
+  [{ uri: 'file:///repo/a.js' }, '/repo/a.js'],
+  [{ uri: 'file:///C:/repo/a.js' }, 'C:/repo/a.js'],
+  [{ uri: 'a.js', uriBaseId: 'SRC' }, '/repo/src/a.js'],
+  [{ uri: 'a.js', uriBaseId: '%SRCROOT%' }, 'a.js'],
+  [{ index: 0 }, 'listed.js'],
+])('reads the SARIF location %j', (location, path) => {
+  const run = {
+    artifacts: [{ location: { uri: 'listed.js' } }],
+    originalUriBaseIds: { SRC: { uri: 'src/', uriBaseId: 'ROOT' }, ROOT: { uri: 'file:///repo/' } },
+  };
+  expect(readSarif(sarif([result(location)], run)).findings).toMatchObject([{ path }]);
+});
+
+it('counts a SARIF result that a file suppresses, but not one that a comment does', () => {
+  const kinds = ['external', 'inSource'].map((kind) => result({ uri: kind }, { suppressions: [{ kind }] }));
+  const gone = result({ uri: 'gone' }, { baselineState: 'absent' });
+  expect(readSarif(sarif([...kinds, gone])).findings.map(({ path }) => path)).toEqual(['external']);
+});
+
+it('finds a report among other output', () => {
+  const text = `\ufeff{ loading }\n{"level":"info"}\n${sarif([result({ uri: 'a.js' })])}\nDone {1}\n`;
+  expect(readSarif(text).findings).toMatchObject([{ path: 'a.js', code: 'R' }]);
+});
+
+it('reads lines with and without a column and a code', () => {
+  const text =
+    'a b.py:3:7: E501 too long\r\n\x1b[1mC:\\x.ts\x1b[0m:4: no return [return-value]\n    quoted:1: code\nFound 2 errors\n';
+  expect(readLines(text).findings).toEqual([
+    { path: 'a b.py', line: 3, column: 7, code: 'E501', message: 'E501 too long' },
+    { path: 'C:\\x.ts', line: 4, code: 'return-value', message: 'no return [return-value]' },
+  ]);
+});
+
+it.each([
+  [() => undefined, /returned no list/],
+  [() => [{ file: 'a' }], /entry 0 .* has no path/],
+  [() => [{ path: 'a', line: 'x' }], /has line "x"/],
+  [JSON.parse, /"format" failed/],
+])('rejects what a format function must not do (%#)', async (format, message) => {
+  await expect(readCustom('', format)).rejects.toThrow(message);
+});
+
+it.each([
+  [['react-hooks/*'], 'react-hooks/deps', true],
+  [['react'], 'react/key', false],
+  [['*'], '@a/b/c', true],
+  [['!TS6*'], 'TS2532', true],
+  [['TS*', '!TS6*'], 'TS6133', false],
+  [['a.b'], 'axb', false],
+  [['a'], undefined, false],
+  [[], undefined, true],
+])('holds %j against %s', (codes, code, expected) => {
+  expect(codeTest(codes)(code)).toBe(expected);
+});

@@ -1,0 +1,63 @@
+import { realpathSync, statSync } from 'node:fs';
+import { basename, delimiter, isAbsolute, resolve } from 'node:path';
+import {
+  type Printed,
+  type Report,
+  type ToolConfig,
+  nameOf,
+  readCustom,
+  readLines,
+  readSarif,
+} from '@nx-debt/core';
+import { isFile } from '../../files';
+import { type Program, configArguments, showLine } from './program';
+import { toolEnv } from './tool-env';
+
+/** Programs that run the one named after them. */
+const RUNNERS =
+  /^(node|tsx|jiti|deno|bunx?|npx|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
+/** How Node, Python, Rust and Go end in a crash. */
+const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
+
+/** A program has no common way to tell its version, so its file stands for that. Lockfiles cover those from npm. */
+function versionOf(program: string, cwd: string): string {
+  const env = toolEnv(cwd, false);
+  const folders = /[\\/]/.test(program) ? [] : (env.PATH ?? env.Path ?? '').split(delimiter);
+  const file = folders
+    .flatMap((folder) => ['', '.exe', '.cmd'].map((end) => resolve(folder, program + end)))
+    .find(isFile);
+  const real = file ?? (isAbsolute(program) && isFile(program) ? program : undefined);
+  if (!real || /[\\/]node_modules[\\/]/.test(real)) return '';
+  const { size, mtimeMs } = statSync(real);
+  return `${realpathSync(real)} ${size} ${mtimeMs}`;
+}
+
+async function read(format: ToolConfig['format'], { stdout, stderr }: Printed): Promise<Report> {
+  if (format === 'sarif') return readSarif(stdout);
+  // Unlike SARIF, half of such a report looks like a whole one.
+  if (CRASH.test(stderr)) throw new Error('it crashed');
+  if (typeof format === 'function') return readCustom(stdout, format);
+  const report = readLines(stdout);
+  if (report.findings.length === 0 && readLines(stderr).findings.some(({ path }) => /^\S+\.\w+$/.test(path)))
+    throw new Error('it prints its findings on stderr, and only stdout is read');
+  return report;
+}
+
+export function commandProgram({ command = [], format }: ToolConfig, cwd: string): Program {
+  const [first = ''] = command;
+  const main = command.find((word) => !word.startsWith('-') && !RUNNERS.test(basename(word))) ?? first;
+  const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
+  // As in `.flake8`, `ruff.toml`, `.shellcheckrc` and `cspell.config.js`.
+  const config = new RegExp(
+    `^(\\.${name}(rc|ignore)?(\\.\\w+)?|\\.?${name}(\\.config\\.\\w+|rc|\\.(toml|ini|cfg|jsonc?|ya?ml)))$`,
+  );
+  return {
+    name,
+    version: versionOf(first, cwd),
+    line: command,
+    shown: showLine(command),
+    isConfig: (path) => config.test(nameOf(path)),
+    named: [main, ...configArguments(command)],
+    read: (printed) => read(format, printed),
+  };
+}

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { hashText, importedSpecifiers, nameOf } from '@nx-debt/core';
+import { findFile, isRelative, resolveImport } from '../../config/resolve-import';
+import { foldersUp, isFile, pathFrom, readText } from '../../files';
+import type { Today } from '../rule-source';
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+const QUOTED = /(?<=['"`]|[:-] +)[\w@.][\w@./:-]*(?=['"`]|\s*$)/gm;
+
+/** These say what a revision holds, so each has its own. */
+export const describesTree = (path: string): boolean =>
+  /^(package|project|nx|[jt]sconfig.*)\.json$/.test(nameOf(path));
+
+function importsOf({ cache }: Today, path: string, content: string): string[] {
+  const key = `imports ${nameOf(path)} ${hashText(content)}`;
+  let json = cache.get(key);
+  if (json === undefined) cache.set(key, (json = JSON.stringify(importedSpecifiers({ path, content }))));
+  return JSON.parse(json) as string[];
+}
+
+/**
+ * A config also names shared configs and plugins in plain strings, as under `extends`. So it does source files that
+ * it ignores, and those must stay each revision's own. Data, or a path with the tool's name in it, is taken for a setting.
+ */
+function namedIn(root: string, file: string, text: string, tool: string): string[] {
+  const isData = (it: string): boolean => /\.(jsonc?|ya?ml|toml|grit)$/.test(it);
+  const folders = foldersUp(dirname(file));
+  return [...new Set(text.match(QUOTED))].flatMap((word) => {
+    const name = word.replace(/^plugin:(.*)\/.*/, '$1');
+    const packages = [
+      name,
+      ...['config', 'plugin'].map((kind) => name.replace(/^(@[^/]+\/)?/, `$1${tool}-${kind}-`)),
+    ];
+    const isInstalled = (it: string): boolean =>
+      folders.some((folder) => existsSync(join(folder, 'node_modules', it)));
+    const found = isRelative(word) || isData(word) ? [findFile(resolve(dirname(file), word), isFile)] : [];
+    for (const it of packages)
+      if (!isRelative(it) && isInstalled(it)) found.push(resolveImport(it, file, false, isFile));
+    return found.filter(
+      (it): it is string =>
+        it !== undefined && (isData(it) || [tool, 'lint'].some((word) => pathFrom(root, it).includes(word))),
+    );
+  });
+}
+
+/** The files of the work tree that hold a tool's settings: its configs, and all that they import or extend. */
+export function findSettings(today: Today, tool: string, configs: string[]): string[] {
+  const { root, workTree } = today;
+  const found = new Set(configs);
+  for (const path of found) {
+    const file = join(root, path);
+    const text = readText(file) ?? '';
+    const imported = (SCRIPT.test(path) ? importsOf(today, path, text) : [])
+      .filter((specifier) => !isBuiltin(specifier))
+      .flatMap((specifier) => resolveImport(specifier, file, !/\.c[jt]s$/.test(path), isFile) ?? []);
+    for (const used of [...imported, ...namedIn(root, file, text, tool)]) {
+      const usedPath = pathFrom(root, used);
+      if (workTree.entries.has(usedPath) && !describesTree(usedPath)) found.add(usedPath);
+    }
+  }
+  return [...found];
+}

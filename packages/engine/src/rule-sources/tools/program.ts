@@ -1,0 +1,30 @@
+import type { Printed, Report, Tool } from '@nx-debt/core';
+
+/** A named tool or a command of the user's, ready to run. */
+export interface Program extends Pick<
+  Tool,
+  'manifestKeys' | 'suppressions' | 'readsNxGraph' | 'namesTsconfigs' | 'judgesUse'
+> {
+  name: string;
+  /** Changes when the program is updated. */
+  version: string;
+  line: string[];
+  shown: string;
+  /** Whether it takes a file for a config, and the files that its command line gives it as settings. */
+  isConfig(path: string): boolean;
+  named: string[];
+  /** Throws if what was printed is no whole report. */
+  read(printed: Printed): Report | Promise<Report>;
+}
+
+const TAKES_SETTINGS = /^(-c|--(config|rc|rule)[\w-]*|--ignore-(path|file))$/;
+
+/** The values of the flags that name a config. */
+export const configArguments = (args: string[]): string[] =>
+  args.flatMap((arg, index) => {
+    const [flag = '', value = args[index + 1]] = arg.split(/=(.*)/s);
+    return TAKES_SETTINGS.test(flag) && value ? value : [];
+  });
+
+export const showLine = (line: string[]): string =>
+  line.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : JSON.stringify(word))).join(' ');

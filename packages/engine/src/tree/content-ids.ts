@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import type { Cache } from '../cache/cache';
+import { lookAt } from '../source/look-at';
+import { type Place, readEntries } from '../source/read-entries';
+import type { Entry } from '../source/source';
+
+/** Git's own id, so that a file keeps it when it is committed. */
+const blobId = (bytes: Buffer): string =>
+  createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+
+/** An id for the content of each entry that is a file. A file on disk is read once for as long as its stamp holds. */
+export async function contentIds(
+  place: Place & { cache: Cache },
+  entries: Iterable<Entry>,
+): Promise<Map<string, string>> {
+  const { root, cache } = place;
+  const ids = new Map<string, string>();
+  const keyOf = ({ path, look }: Entry): string | undefined =>
+    look?.stamp ? `id ${look.stamp} ${path}` : undefined;
+  const unknown: Entry[] = [];
+  for (const entry of entries) {
+    const { path, bytes, onDisk } = entry;
+    let id = bytes ? blobId(bytes) : !onDisk || entry.trustedStat ? entry.blob : undefined;
+    const key = id === undefined && lookAt(root, entry) && keyOf(entry);
+    if (key) id = cache.get(key);
+    if (id === undefined) unknown.push(entry);
+    else ids.set(path, id);
+  }
+  const readings = unknown.map((entry) => ({ entry, maxBytes: Infinity }));
+  for await (const group of readEntries(place, readings, { reusesMemory: true })) {
+    for (const [{ entry }, content] of group) {
+      if (!content) continue;
+      const [id, key] = [Buffer.isBuffer(content) ? blobId(content) : content.skipped, keyOf(entry)];
+      ids.set(entry.path, id);
+      if (key) cache.set(key, id);
+    }
+  }
+  return ids;
+}

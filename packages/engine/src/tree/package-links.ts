@@ -1,0 +1,85 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderOf, inFolder, nameOf } from '@nx-debt/core';
+import { pathFrom, readText } from '../files';
+
+interface Package {
+  folder: string;
+  name?: string;
+  needs: string[];
+}
+
+/** The packages of a checkout, by their folders. */
+function packagesIn(checkout: string, paths: Iterable<string>): Package[] {
+  const folders = [...paths].filter((path) => nameOf(path) === 'package.json').map(folderOf);
+  return [...new Set(['', ...folders])].map((folder) => {
+    try {
+      const manifest = JSON.parse(readText(join(checkout, folder, 'package.json')) ?? '') as Record<
+        string,
+        object
+      >;
+      const { name, dependencies, devDependencies, peerDependencies } = manifest;
+      const needs = Object.keys({ ...dependencies, ...devDependencies, ...peerDependencies });
+      return { folder, name: typeof name === 'string' ? name : undefined, needs };
+    } catch {
+      return { folder, needs: [] };
+    }
+  });
+}
+
+/** What a node_modules holds, by name. The value is the folder from the root, for a link to a package of the workspace. */
+function listInstalled(root: string, modules: string, scope = ''): [name: string, folder?: string][] {
+  if (!existsSync(join(modules, scope))) return [];
+  return readdirSync(join(modules, scope), { withFileTypes: true }).flatMap((entry) => {
+    const name = inFolder(scope, entry.name);
+    if (!scope && name.startsWith('@') && !entry.isFile()) return listInstalled(root, modules, name);
+    if (!entry.isSymbolicLink() || !existsSync(join(modules, name))) return [[name]];
+    const folder = pathFrom(root, realpathSync(join(modules, name)));
+    return [/^\.\.($|\/)|^\w:|(^|\/)node_modules\//.test(folder) ? [name] : [name, folder]];
+  });
+}
+
+/**
+ * The links that give a temporary tree its node_modules, as paths in the tree with absolute targets.
+ * Installed packages are today's. A package of the workspace is the tree's own copy, wherever that revision had it.
+ */
+export function packageLinks(
+  today: { root: string; paths: Iterable<string> },
+  tree: { folder: string; paths: Iterable<string> },
+): Map<string, string> {
+  const { root } = today;
+  const [todays, own] = [packagesIn(root, today.paths), packagesIn(tree.folder, tree.paths)];
+  const [todaysByName, ownByName] = [todays, own].map(
+    (list) => new Map(list.map((it) => [it.name, it.folder])),
+  );
+  const [todaysFolders, ownFolders] = [todays, own].map((list) => new Set(list.map(({ folder }) => folder)));
+  const ownFolderOf = (name: string): string | undefined => ownByName?.get(name);
+  const links = new Map<string, string>();
+
+  for (const { folder, name: ownName, needs } of own) {
+    const home = todaysFolders?.has(folder) || !ownName ? folder : (todaysByName?.get(ownName) ?? folder);
+    const modules = join(root, home, 'node_modules');
+    const installed = new Map(listInstalled(root, modules) as [string, string | undefined][]);
+    const inWorkspace = new Map<string, string>();
+    for (const [name, target] of installed)
+      if (target !== undefined)
+        inWorkspace.set(name, ownFolders?.has(target) ? target : (ownFolderOf(name) ?? target));
+    // A package that has been removed, or is no longer used here, has no link today.
+    const gone =
+      folder === '' ? own.flatMap(({ name }) => (name && !todaysByName?.has(name) ? name : [])) : [];
+    for (const name of [...needs, ...gone]) {
+      const target = ownFolderOf(name);
+      const isLinked = installed.has(name) || existsSync(join(root, 'node_modules', name));
+      if (target && !isLinked && /^(@[\w.-]+\/)?\w[\w.-]*$/.test(name)) inWorkspace.set(name, target);
+    }
+    if (inWorkspace.size === 0) {
+      if (installed.size > 0) links.set(inFolder(folder, 'node_modules'), modules);
+      continue;
+    }
+    for (const name of installed.keys())
+      links.set(inFolder(folder, `node_modules/${name}`), join(modules, name));
+    for (const [name, target] of inWorkspace)
+      links.set(inFolder(folder, `node_modules/${name}`), join(tree.folder, target));
+  }
+  return links;
+}

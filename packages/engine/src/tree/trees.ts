@@ -1,0 +1,84 @@
+import { folderOf } from '@nx-debt/core';
+import type { Cache } from '../cache/cache';
+import { lookAt } from '../source/look-at';
+import type { Place } from '../source/read-entries';
+import type { Entry, Source } from '../source/source';
+import type { WorkTree } from '../source/work-tree';
+import { contentIds } from './content-ids';
+import { type Extras, listExtras } from './extras';
+import { hashSurroundings } from './surroundings';
+import { TemporaryTree } from './temporary-tree';
+import type { Overrides, Tree } from './tree';
+
+type Today = Place & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
+
+export function foldersOf({ entries }: Source): Set<string> {
+  const folders = new Set(['']);
+  for (const path of entries.keys())
+    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
+  return folders;
+}
+
+/** Makes the trees of one call. They share one temporary folder, so only one may be checked out at a time. */
+export class Trees {
+  readonly #today: Today;
+  #extras?: Promise<Extras>;
+  #surroundings?: Promise<string>;
+  #temporary?: TemporaryTree;
+
+  constructor(today: Today) {
+    this.#today = today;
+  }
+
+  get temporaryFolder(): string | undefined {
+    return this.#temporary?.folder;
+  }
+
+  of(source: Source, overrides: Overrides = new Map()): Tree {
+    const today = this.#today;
+    const extras = (): Promise<Extras> => (this.#extras ??= listExtras(today, today.workTree));
+    let ids: Promise<Map<string, string>> | undefined;
+    const entries = async (): Promise<Map<string, Entry>> =>
+      this.#entriesOf(source, overrides, await extras());
+    return {
+      source,
+      ids: () => (ids ??= entries().then((all) => contentIds(today, all.values()))),
+      isUnchanged: async () =>
+        [...(await entries()).values()].every(({ path, onDisk, bytes }) => {
+          if (!onDisk || bytes) return true;
+          return (lookAt(today.root, { path })?.ctimeMs ?? Infinity) < today.workTree.listedAt;
+        }),
+      surroundings: () => (this.#surroundings ??= extras().then((it) => hashSurroundings(today, it))),
+      checkOut: async () => {
+        const isOnDisk =
+          source.isWorkTree &&
+          [...source.entries.values()].every(({ onDisk, isUnsaved }) => onDisk && !isUnsaved) &&
+          [...overrides].every(([path, entry]) => entry && entry === today.workTree.entries.get(path));
+        if (isOnDisk) return today.root;
+        const temporary = (this.#temporary ??= new TemporaryTree(today, await extras()));
+        await temporary.update(await entries());
+        return temporary.folder;
+      },
+    };
+  }
+
+  close(): void {
+    this.#temporary?.remove();
+  }
+
+  #entriesOf(source: Source, overrides: Overrides, { ignored }: Extras): Map<string, Entry> {
+    const entries = new Map(source.entries);
+    const [own, todays] = ignored.length > 0 ? [foldersOf(source), foldersOf(this.#today.workTree)] : [];
+    for (const path of ignored) {
+      // What was generated for a folder that this revision does not have yet is no part of it.
+      let home = folderOf(path);
+      while (!todays?.has(home) && !entries.has(home)) home = folderOf(home);
+      if (own?.has(home) && !own.has(path) && !entries.has(path)) entries.set(path, { path, onDisk: true });
+    }
+    for (const [path, entry] of overrides) {
+      if (entry) entries.set(path, entry);
+      else entries.delete(path);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,111 @@
+import { chmodSync, mkdirSync, renameSync, symlinkSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { type Folder, compare, repository, toolConfig, walk } from '@nx-debt/testing';
+
+/** A tool that reports what an expression gives in each tree, as the code of a finding in probe.txt. */
+const probing = (expression, prefix = '') => ({
+  [`${prefix}debt.config.json`]: toolConfig({ command: ['node', 'probe.js'], format: 'lines' })[
+    'debt.config.json'
+  ],
+  [`${prefix}probe.js`]: `const fs = require('fs'); const read = (it) => fs.readFileSync(it, 'utf8').trim();
+    console.log('probe.txt:1: saw [' + (${expression}) + ']');`,
+  [`${prefix}probe.txt`]: 'a\n',
+  '.gitignore': 'node_modules\nmade\n',
+});
+
+async function sides(folder: { root: string }) {
+  const { added, fixed, delta } = await compare(folder);
+  return added.length + fixed.length + Math.abs(delta) === 0
+    ? 'the same'
+    : `${fixed[0]?.code} -> ${added[0]?.code}`;
+}
+
+function link(folder: Folder, path: string, target: string) {
+  mkdirSync(dirname(folder.path(path)), { recursive: true });
+  symlinkSync(target, folder.path(path));
+}
+
+const store = {
+  'libs/store/package.json': { name: '@ws/store' },
+  'libs/store/index.js': "module.exports = 'old';",
+};
+const app = {
+  'app/package.json': { name: 'app', dependencies: { '@ws/store': '*' } },
+  'app/index.js': "module.exports = require('@ws/store') + require('left');",
+};
+
+describe.each([
+  ['npm and Yarn', 'node_modules', '../..'],
+  ['pnpm', 'app/node_modules', '../../..'],
+])('with the links of %s', (_, modules, up) => {
+  function installed() {
+    const folder = repository({
+      ...probing("require('./app')"),
+      ...store,
+      ...app,
+      [`${modules}/left/index.js`]: "module.exports = '-left';",
+    });
+    link(folder, `${modules}/@ws/store`, `${up}/libs/store`);
+    return folder;
+  }
+
+  it("the base has its own workspace packages, and today's installed ones", async () => {
+    expect(await sides(installed().write({ 'libs/store/index.js': "module.exports = 'new';" }))).toBe(
+      'old-left -> new-left',
+    );
+  });
+
+  it('the base finds a package that has moved since', async () => {
+    const folder = installed().remove(`${modules}/@ws/store`);
+    renameSync(folder.path('libs/store'), folder.path('libs/moved'));
+    link(folder, `${modules}/@ws/store`, `${up}/libs/moved`);
+    expect(await sides(folder)).toBe('the same');
+  });
+
+  it('the base finds a package that is gone', async () => {
+    const folder = installed()
+      .remove(`${modules}/@ws/store`, 'libs')
+      .write({ 'app/index.js': "module.exports = 'none';" });
+    expect(await sides(folder)).toBe('old-left -> none');
+  });
+});
+
+it('has ignored files, links and programs as a checkout has them', async () => {
+  const program = "require('child_process').execFileSync('./run.sh').toString().trim()";
+  const folder = repository({
+    ...probing(`read('src/made/client.txt') + read('alias/a.txt') + ${program}`),
+    'src/a.txt': 'old',
+    'run.sh': '#!/bin/sh\necho ran\n',
+  });
+  chmodSync(folder.path('run.sh'), 0o755);
+  link(folder, 'alias', 'src');
+  folder.commit();
+  expect(await sides(folder.write({ 'src/made/client.txt': 'made', 'src/a.txt': 'new' }))).toBe(
+    'madeoldran -> madenewran',
+  );
+});
+
+it('is a repository of its own, and never writes to the real one', async () => {
+  const listing = "require('child_process').execSync('git ls-files src').toString().trim()";
+  const write = "fs.existsSync('src/old') && fs.writeFileSync('made/a', 'tool')";
+  const folder = repository({ ...probing(`(${write}, ${listing})`), 'src/old': 'a', 'made/a': 'user' });
+  folder.git('mv', 'src/old', 'src/new');
+  expect([await sides(folder), folder.read('made/a')]).toEqual(['src/old -> src/new', 'user']);
+});
+
+it('has what lies above a workspace in a subfolder', async () => {
+  const folder = repository({
+    ...probing("require('left') + read('../base.txt')", 'web/'),
+    'base.txt': 'b',
+    'node_modules/left/index.js': 'module.exports = 1;',
+  });
+  expect(await sides({ root: folder.write({ 'web/other.txt': '' }).path('web') })).toBe('the same');
+});
+
+it('steps through revisions in which a link was a folder', async () => {
+  const folder = repository({ ...probing("read('data/a.txt')"), 'data/a.txt': 'one', 'real/a.txt': 'two' });
+  link(folder.remove('data'), 'data', 'real');
+  folder.commit();
+  expect((await walk(folder, { by: 'commit' })).latest.files[0].findings[0].code).toBe('two');
+  expect(folder.read('real/a.txt')).toBe('two');
+});
