@@ -14,6 +14,7 @@ export const findingSchema = z.object({
     .describe('1; the number of matches when the finding has no place; with maxLines, the lines over it.'),
   score: z.number().describe("count times the rule's debtScore in this file's folder."),
   fingerprint: z.string().describe('Unique in a report, and unchanged when lines shift.'),
+  code: z.string().optional().describe("The tool's own id of the rule that it breaks."),
   message: z.string().optional().describe('What the rule or its tool said.'),
   maxLines: z.int().optional().describe('The size limit that the file or node is over.'),
 });

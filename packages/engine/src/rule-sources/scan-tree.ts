@@ -43,7 +43,8 @@ export function scanTree(today: Today, name: SourceName, checkout: Checkout): Pr
   return withPool(today, checkout, async (pool) => {
     const found: Findings = { matches: [], warnings: [] };
     const keep = (path: string, json: string): void => {
-      const { matches, warning } = parseOutcome(json);
+      const { matches, warning, isUntracked } = parseOutcome(json);
+      found.isUntracked ||= isUntracked;
       if (matches.length > 0) found.matches.push([path, matches]);
       if (warning) found.warnings.push(warning);
     };
