@@ -1,4 +1,12 @@
-import { type Ruleset, type Scope, type Stats, hashBytesToBigInt, hashToBigInt } from '@nx-debt/core';
+import {
+  type Notice,
+  type Ruleset,
+  type Scope,
+  type Stats,
+  describeNotices,
+  hashBytesToBigInt,
+  hashToBigInt,
+} from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import type { Host } from '../options';
 import { lookAt, stampOf } from '../source/look-at';
@@ -33,6 +41,8 @@ export interface Scanner extends Place {
 export interface ScanHooks {
   /** The Outcome of this content as JSON, if something other than the cache knows it. It may throw to forbid a scan. */
   recall?(path: string, hash: string): string | undefined;
+  /** Whether the entry is an earlier version of its file. Nobody can mend that, so its notices give no warning. */
+  isPast?(entry: Entry): boolean;
   /** Takes the place of the host's. */
   onProgress?(done: number, total: number): void;
 }
@@ -56,11 +66,13 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
   const { recall, onProgress = scanner.host.onProgress } = hooks;
   const done: Scan = { results: new Map(), skipped: new Map(), stats: { files: 0, scanned: 0, cached: 0 } };
   const warnings: string[] = [];
+  const noticed: [string, Notice[]][] = [];
   const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): Scanned => {
-    const { matches, warning, isUntracked } = parseOutcome(json);
-    const scanned = { hash, matches, warning, isUntracked };
+    const { matches, warning, notices, isUntracked } = parseOutcome(json);
+    const scanned = { hash, matches, warning, notices, isUntracked };
     done.results.set(entry, scanned);
     if (warning) warnings.push(warning);
+    if (notices && !hooks.isPast?.(entry)) noticed.push([entry.path, notices]);
     done.stats[how]++;
     done.stats.files++;
     onProgress?.(done.stats.files, entries.length);
@@ -111,6 +123,6 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     await batcher.flow();
   }
   await batcher.finish();
-  warnings.sort().forEach(scanner.warn);
+  [...warnings.sort(), ...describeNotices(noticed, ruleset)].forEach(scanner.warn);
   return done;
 }

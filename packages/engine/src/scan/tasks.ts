@@ -1,4 +1,4 @@
-import type { Match, PolicyOrigin, RuleKind } from '@nx-debt/core';
+import type { Match, Notice, PolicyOrigin, RuleKind } from '@nx-debt/core';
 import type { Recipe } from '../config/recipe';
 
 export interface BatchTask {
@@ -20,6 +20,7 @@ export interface PolicyTask {
 export interface Outcome {
   matches: Match[];
   warning?: string;
+  notices?: Notice[];
   /** The rules used something that their hash does not cover, so this holds for this run alone. */
   isUntracked?: true;
 }
@@ -63,7 +64,9 @@ export interface Fault {
 const NOTHING: Outcome = { matches: [] };
 
 export const toJson = (outcome: Outcome): string =>
-  outcome.matches.length > 0 || outcome.warning || outcome.isUntracked ? JSON.stringify(outcome) : '';
+  outcome.matches.length > 0 || outcome.warning || outcome.notices || outcome.isUntracked
+    ? JSON.stringify(outcome)
+    : '';
 
 export const parseOutcome = (json: string): Outcome =>
   json === '' ? NOTHING : (JSON.parse(json) as Outcome);

@@ -80,6 +80,8 @@ export function shardLookup(
   return (path, hash) => {
     const file = files.get(path);
     if (file?.hash !== hash) return void onMissing?.(path);
-    return file.isUntracked ? undefined : toJson({ matches: file.matches, warning: file.warning });
+    return file.isUntracked
+      ? undefined
+      : toJson({ matches: file.matches, warning: file.warning, notices: file.notices });
   };
 }

@@ -85,7 +85,7 @@ export async function scoreRevisions(
         'revisions',
       );
     const [scanned, parsed] = await Promise.all([
-      scan(workspace, [...versions.values()], { onProgress }),
+      scan(workspace, [...versions.values()], { onProgress, isPast: () => true }),
       readManifests(
         workspace,
         present.filter(({ path }) => isManifest(path)),

@@ -1,5 +1,6 @@
 import {
   type ESLintResult,
+  type Notice,
   type Rule,
   type Ruleset,
   type Scope,
@@ -38,10 +39,11 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
       return result;
     };
     context.progress[SLOT.file] = index;
-    const content =
-      rules.length > 0 ? decode(task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index])) : null;
+    // A file is read even if no rule here looks at it, since its ignore comments are checked too.
+    const content = decode(task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]));
     const onRule = ({ id }: Rule): void => context.begin(scope, (current = id), false);
-    outcome.matches = await matchFile(path, content, rules, { onRule, lint });
+    const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
+    outcome.matches = await matchFile(path, content, rules, { onRule, onNotices, lint });
     if (context.unhashedUse() !== undefined) outcome.isUntracked = true;
     results.push(toJson(outcome));
   }
