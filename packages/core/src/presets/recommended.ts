@@ -9,7 +9,7 @@ export const preset = definePreset('recommended', [
     debtScore: 1,
     description: 'A TODO, FIXME or HACK comment marks work that was put off.',
     howTo: 'Do the work, or move the note to the issue tracker and delete the comment.',
-    include: [SCRIPTS, '**/*.{html,css}'],
+    include: [SCRIPTS, '**/*.{html,css,scss,less}'],
     pattern: {
       kind: 'comment',
       regex: String.raw`(//|\*|\n|--)\s*@?(TODO|FIXME|HACK)\b|\b(TODO|FIXME|HACK)[:(]`,
@@ -19,6 +19,7 @@ export const preset = definePreset('recommended', [
       match: [
         '// TODO: retry',
         '/**\n * FIXME rounds down\n */',
+        { file: 'a.scss', code: 'a { top: 0; // TODO: use the scale\n}' },
         { file: 'a.html', code: '<!-- HACK for Safari -->' },
       ],
       noMatch: ["const status = 'TODO';", '// Sorts the TODO list'],

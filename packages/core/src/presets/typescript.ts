@@ -1,7 +1,7 @@
 import { directive } from './clauses';
 import { definePreset } from './define-preset';
 
-const include = '**/*.{ts,tsx,mts,cts,vue,svelte}';
+const include = '**/*.{ts,tsx,mts,cts,vue,svelte,astro}';
 const file = 'example.ts';
 
 export const preset = definePreset('typescript', [

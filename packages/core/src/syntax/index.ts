@@ -1,4 +1,5 @@
 import type { RecordHits, SourceFile, Span, SyntaxHelpers, SyntaxPattern } from '../match/helper-types';
+export { forFiles } from './patterns/pattern-config';
 export { isGenerated } from './source/is-generated';
 
 type Matchers = typeof import('./syntax-matchers.lazy');

@@ -1,9 +1,13 @@
 import type { RuleConfig } from '../../config/schema';
-import type { SourceFile } from '../helper-types';
+import type { SourceFile, SyntaxPattern } from '../helper-types';
 import type { Place } from '../matches';
 
 /** Gives a rule's places in a file, or a count for the file as a whole. */
-export type Finder = (file: SourceFile) => Place[] | number;
+export interface Finder {
+  (file: SourceFile): Place[] | number;
+  /** The patterns that it looks for in every file. */
+  patterns?: SyntaxPattern[];
+}
 
 /** What a key of a rule means. It gets the key's values as a list, also where the config gives one. */
 export interface Matcher<Value> {

@@ -133,3 +133,26 @@ describe('findJsImportFrom', () => {
     expect(() => find('', 'A', 1)).toThrow('findJsImportFrom: the source must be a string');
   });
 });
+
+test.each([
+  [
+    'a.ts',
+    "§export { default as a } from 'old/a.json' with { type: 'json' };\n§export * from 'old' assert { type: 'json' }",
+  ],
+  [
+    'a.ts',
+    "§export type * as a from 'old'; §import defer * as b from 'old'; export §import c = require('old');",
+  ],
+  ['a.ts', "let a: §import('old').B<C>[]; f<typeof §import('old')>();"],
+  ['a.vue', `<template><a b="{{" /></template><script>§import a from 'old'; f({ b: { c }})</script>`],
+  ['a.astro', `---\n§import A from 'old';\n---\n<p>import b from 'old'</p><script>§import 'old'</script>`],
+  [
+    'a.mdx',
+    "§import A from 'old'\n\nWe\nimport b from 'old'\n\n```js\n\nimport c from 'old'\n```\n\n§export { D } from 'old'",
+  ],
+])('finds the imports in %s: %j', (path, text) => {
+  const { file, offsets } = marked(path, text);
+  const noteUnparsed = jest.fn();
+  expect(findImports({ ...file, noteUnparsed }, ['old']).map(({ offset }) => offset)).toEqual(offsets);
+  expect(noteUnparsed).not.toHaveBeenCalled();
+});

@@ -1,19 +1,31 @@
 import { toList } from '../../collections';
 import type { RecordHits, SourceFile, Span } from '../../match/helper-types';
-import { scriptsOf } from '../source/blocks';
+import { type Block, foreignPartsOf, scriptsOf } from '../source/blocks';
 import { accepts, toChoices } from '../source/filter';
+import { noteUnparsed } from '../source/note-unparsed';
 import { type TextTest, hasWord, occurs } from '../source/text-tests';
+import { readingOf } from '../source/trees';
 import { type Import, bindsOneOf, importsOf } from './read-imports';
 import { splitHeader } from './split-header';
 
+function importsInScript(file: SourceFile, script: Block, mayMatch: TextTest): Import[] {
+  const { statements, rest } = splitHeader(script);
+  return (mayMatch(rest) ? [script] : statements.filter(({ text }) => mayMatch(text))).flatMap((block) => {
+    const imports = importsOf(block);
+    const spans = imports.map(({ span }) => span);
+    noteUnparsed(file, block, readingOf(block).unparsed, spans, mayMatch);
+    return imports;
+  });
+}
+
 /** The file's imports in order, without those in text that fails the test. */
-function* importsIn(file: SourceFile, mayMatch: TextTest): Generator<Import> {
-  if (!mayMatch(file.content)) return;
-  for (const script of scriptsOf(file)) {
-    const { statements, rest } = splitHeader(script);
-    if (mayMatch(rest)) yield* importsOf(script);
-    else for (const statement of statements) if (mayMatch(statement.text)) yield* importsOf(statement);
-  }
+function importsIn(file: SourceFile, mayMatch: TextTest): Import[] {
+  if (!mayMatch(file.content)) return [];
+  for (const { isStyle, start, text } of foreignPartsOf(file))
+    if (!isStyle && mayMatch(text)) file.noteUnparsed?.(start);
+  return scriptsOf(file)
+    .flatMap((script) => importsInScript(file, script, mayMatch))
+    .sort((a, b) => a.span.offset - b.span.offset);
 }
 
 const QUOTED = /^['"`]['"`/]$/;
@@ -24,7 +36,7 @@ export function findImports(file: SourceFile, packages: string[]): Span[] {
     names.some((name) =>
       occurs(text, name, (at) => QUOTED.test(text.charAt(at - 1) + text.charAt(at + name.length))),
     );
-  return [...importsIn(file, mayMatch)]
+  return importsIn(file, mayMatch)
     .filter(({ specifier }) => names.some((name) => specifier === name || specifier.startsWith(`${name}/`)))
     .map(({ span }) => span);
 }
@@ -65,7 +77,7 @@ export function findJsImportFrom(
     (((!names || names.some((entry) => hasWord(text, entry))) && mentions(text, SPECIFIER)) ||
       mentions(text, WHOLE_MODULE));
 
-  const hits = [...importsIn(file, mayMatch)]
+  const hits = importsIn(file, mayMatch)
     .filter((it) => it.kind === 'import' && isSource(it.specifier) && (!names || bindsOneOf(it, names)))
     .map(({ span }) => span);
   return record(hits, true);

@@ -1,8 +1,9 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
 import type { Span } from '../../match/helper-types';
-import { type Block, treeOf } from '../source/blocks';
+import type { Block } from '../source/blocks';
 import { spanOf } from '../source/parse';
 import { remember } from '../source/remember';
+import { search } from '../source/trees';
 
 export interface Import {
   kind: 'import' | 'export' | 'require';
@@ -18,12 +19,19 @@ const IMPORTS: NapiConfig = {
     any: [
       { kind: 'import_statement' },
       { kind: 'export_statement', has: { kind: 'string', field: 'source' } },
+      { kind: 'import_alias', has: { kind: 'identifier', regex: '^require$' } },
       CALL,
     ],
   },
 };
 
 function sourceOf(node: SgNode): SgNode | null | undefined {
+  // The grammar ends `export import a = require('a')` before its parenthesis.
+  if (node.is('import_alias'))
+    return node
+      .parent()
+      ?.next()
+      ?.find({ rule: { kind: 'string' } });
   if (!node.is('call_expression')) return node.field('source') ?? node.find({ rule: { kind: 'string' } });
   const argument = node
     .field('arguments')
@@ -38,13 +46,11 @@ function kindOf(node: SgNode): Import['kind'] {
 }
 
 export const importsOf = remember((block: Block): Import[] =>
-  treeOf(block)
-    .findAll(IMPORTS)
-    .flatMap((node) => {
-      const specifier = sourceOf(node)?.text().slice(1, -1);
-      if (specifier === undefined) return [];
-      return { kind: kindOf(node), specifier, node, span: spanOf(node, block.start) };
-    }),
+  search(block, IMPORTS).flatMap((node) => {
+    const specifier = sourceOf(node)?.text().slice(1, -1);
+    if (specifier === undefined) return [];
+    return { kind: kindOf(node), specifier, node, span: spanOf(node, block.start) };
+  }),
 );
 
 /** Whether an `import` brings in one of the names, on either side of an `as`, or the whole module. */

@@ -1,56 +1,81 @@
-import type { NapiConfig } from '@ast-grep/napi';
+import type { NapiConfig, Rule } from '@ast-grep/napi';
 import { messageOf } from '../../errors';
 import type { SyntaxPattern } from '../../match/helper-types';
 import { GRAMMARS, type Grammar, parse } from '../source/parse';
-import { CONFIG_KEYS, type PatternConfig, toConfig } from './pattern-config';
+import { CONFIG_KEYS, type PatternConfig, mapRules, toConfig, valuesOf, withAny } from './pattern-config';
+import { IS_ATTRIBUTE, scriptSnippets } from './script-snippets';
+import { type Snippet, framed, isCode } from './snippet';
+import { spellingsOf } from './spellings';
+import { forStylesheets, mixinRule, styleSnippets } from './style-rules';
 
-/** The values of those keys in a rule object, at any depth. */
-function valuesOf(rule: unknown, keys: string[]): unknown[] {
-  if (typeof rule !== 'object' || rule === null) return [];
-  return Object.entries(rule).flatMap(([key, value]) => [
-    ...(keys.includes(key) ? [value] : []),
-    ...valuesOf(value, keys),
-  ]);
+/** The config to search one text with. */
+export type Compiled = (text: string) => NapiConfig;
+
+type Code = NonNullable<Rule['pattern']>;
+type Meaning = (text: string) => Rule[];
+
+function markupSnippets(code: string): Snippet[] {
+  const attribute = IS_ATTRIBUTE.test(code) && framed(code.replaceAll('$', 'z'), '<a …>', 'Html');
+  if (attribute) return [{ ...attribute, context: `<a ${code}>` }];
+  return code.startsWith('<') && isCode(code, 'Html') ? [{ context: code }] : [];
 }
 
-const codeIn = (rule: unknown): string[] =>
-  valuesOf(rule, ['pattern', 'context']).filter((value) => typeof value === 'string');
-
-/** A declaration is only CSS inside a block, and there its `;` is optional. */
-function inCssContext(code: string): { context: string; selector: string } | undefined {
-  const declaration = /^\s*([\w$-]+\s*:[^{};]+);?\s*$/.exec(code)?.[1];
-  return declaration ? { context: `a{${declaration}}`, selector: 'declaration' } : undefined;
+function snippetsOf(code: Code, grammar: Grammar, only: PatternConfig['only']): Snippet[] {
+  if (typeof code !== 'string') {
+    const { context } = code;
+    const text = grammar === 'Css' ? context.replaceAll('$', '_') : context;
+    return (grammar !== 'Html' || /^\s*</.test(context)) && isCode(text, grammar) ? [code as Snippet] : [];
+  }
+  if (code.trim() === '') return [];
+  if (grammar === 'Css') return styleSnippets(code.trim(), only);
+  return grammar === 'Html' ? markupSnippets(code.trim()) : scriptSnippets(code.trim(), grammar, only);
 }
 
-/** ast-grep takes code with syntax errors as a pattern, which then silently matches nothing. */
-function isCode(code: string, grammar: Grammar): boolean {
-  if (grammar === 'Html' && !code.trimStart().startsWith('<')) return false;
-  const text = grammar === 'Css' ? (inCssContext(code)?.context ?? code).replaceAll('$', '_') : code;
-  const faults = parse(grammar, text).findAll({ rule: { any: [{ kind: 'ERROR' }, { regex: '^$' }] } });
-  // A metavariable may stand where no name could, and an element or a statement may be left unclosed.
-  return faults.every(
-    (node) => /^(\$+[A-Z_\d]*[\s,;]*)+$/.test(node.text()) || node.is(';') || node.is('raw_text'),
+/** The rules that stand for a pattern's code in a grammar; undefined if it is no code there. */
+function meaningOf(code: Code, grammar: Grammar, only?: PatternConfig['only']): Meaning | undefined {
+  const mixin = grammar === 'Css' && typeof code === 'string' && mixinRule(code.trim());
+  if (mixin) return () => [mixin];
+  const snippets = snippetsOf(code, grammar, only);
+  if (snippets.length === 0) return undefined;
+  // Whoever sets the strictness wants ast-grep's own matching.
+  if (typeof code !== 'string' && Object.keys(code).some((key) => key !== 'context' && key !== 'selector'))
+    return () => [{ pattern: code }];
+  const spellings = snippets.map((snippet) => spellingsOf(snippet, grammar));
+  return (text) =>
+    spellings.flatMap((of) => of(text)).map((it) => ({ pattern: it.selector ? it : it.context }));
+}
+
+const codeIn = (rule: unknown): Code[] =>
+  valuesOf(rule, ['pattern']).filter(
+    (it): it is Code => typeof it === 'string' || typeof (it as Snippet | null)?.context === 'string',
   );
-}
 
-/** The config to search a grammar's trees with, or why there is none. */
-export function compilePattern(config: PatternConfig, grammar: Grammar): NapiConfig | { problem: string } {
-  const { rule, constraints, utils } = config;
-  const pieces = codeIn([rule, utils]);
-  if (pieces.length > 0 && !pieces.some((code) => isCode(code, grammar))) return { problem: '' };
-  const compiled = JSON.parse(JSON.stringify({ rule, constraints, utils }), (key, value: unknown) =>
-    grammar === 'Css' && key === 'pattern' && typeof value === 'string'
-      ? (inCssContext(value) ?? value)
-      : value,
-  ) as NapiConfig;
+/** How to search a grammar's trees for a pattern, or why that cannot be done. */
+export function compilePattern(config: PatternConfig, grammar: Grammar): Compiled | { problem: string } {
   try {
-    parse(grammar, '').find(compiled);
+    const meanings = new Map(codeIn(config).map((code) => [code, meaningOf(code, grammar, config.only)]));
+    const pieces = codeIn([config.rule, config.utils]);
+    if (pieces.length > 0 && !pieces.some((code) => meanings.get(code))) return { problem: '' };
+    const fitted = mapRules(config, grammar === 'Css' ? forStylesheets : (rule) => rule);
+    const compiled: Compiled = (text) =>
+      meanings.size === 0
+        ? fitted
+        : mapRules(fitted, (rule) => {
+            const { pattern = '', ...rest } = rule;
+            const rules = meanings.get(pattern)?.(text);
+            return rules ? withAny(rest, rules) : rule;
+          });
+    parse(grammar, '').find(compiled(''));
     return compiled;
   } catch (error) {
     const cause = messageOf(error).split('|->').at(-1) ?? '';
     return { problem: cause.replace(/\s+/g, ' ').trim().replace(/\.$/, '') };
   }
 }
+
+const isCodeAnywhere = (code: Code): boolean =>
+  (typeof code === 'string' && mixinRule(code.trim()) !== undefined) ||
+  GRAMMARS.some((grammar) => snippetsOf(code, grammar, undefined).length > 0);
 
 const HINT = 'Try it at https://ast-grep.github.io/playground.html.';
 
@@ -61,9 +86,9 @@ export function patternProblem(pattern: SyntaxPattern): string | undefined {
   if (valuesOf(config, ['regex']).some((regex) => typeof regex !== 'string')) {
     return "Write a regex as a string here: ast-grep reads it in Rust's syntax.";
   }
-  const broken = codeIn(config).find((code) => !GRAMMARS.some((grammar) => isCode(code, grammar)));
+  const broken = codeIn(config).find((code) => !isCodeAnywhere(code));
   if (broken !== undefined) {
-    return `${JSON.stringify(broken)} is not valid JS, TS, HTML or CSS. Write one whole expression, statement, element or declaration, with $A for any node and $$$ for any number of them.`;
+    return `${JSON.stringify(typeof broken === 'string' ? broken : broken.context)} is not valid JS, TS, HTML or CSS. Write one whole expression, statement, member, element or declaration, with $A for any node and $$$ for any number of them.`;
   }
   const problems: string[] = [];
   for (const grammar of GRAMMARS) {

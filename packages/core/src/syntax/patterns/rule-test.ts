@@ -18,3 +18,12 @@ export function ruleTest({ pattern, regex, all, any, inside, has, precedes, foll
     ...[...(all ?? []), inside, has, precedes, follows].flatMap((rule) => (rule ? ruleTest(rule) : [])),
   ]);
 }
+
+/** Tests for the text of the matched node itself, whatever must stand around it. */
+export function ownTextTest({ pattern, regex, all, any, has }: Rule): TextTest {
+  return allOf([
+    ruleTest({ pattern, regex }),
+    any ? anyOf(any.map(ownTextTest)) : always,
+    ...[...(all ?? []), ...(has ? [has] : [])].map(ownTextTest),
+  ]);
+}

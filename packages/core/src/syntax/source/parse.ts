@@ -22,3 +22,7 @@ export function spanOf(node: SgNode, textStart: number): Span {
 }
 
 export const hasError = (node: SgNode): boolean => node.find({ rule: { kind: 'ERROR' } }) !== null;
+
+/** What did not parse, and the empty nodes that the parser made up to go on. */
+export const faultsIn = (node: SgNode): SgNode[] =>
+  node.findAll({ rule: { any: [{ kind: 'ERROR' }, { regex: '^$' }] } });

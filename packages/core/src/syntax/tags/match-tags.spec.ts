@@ -63,6 +63,29 @@ describe('the tags of', () => {
     ],
     ['an inline template with escapes', 'a.js', 'f({ "template": "§<p a=\\"> <b>\\">\\n§<i>" })'],
     ['another template language', 'a.hbs', '§<a title="{{t "> <b>"}}">§<i>'],
+    ['a literal {{ in Vue', 'a.vue', '§<a b="{{" c="d">§<i e="}}">§<code v-pre>{{</code>§<u>{{ f }}'],
+    ['a literal {{ in HTML', 'a.html', `§<a b="Type {{ here">§<i>it's {{ c }}§<u>{{ it's</u>§<b>it's }}`],
+    ['a comment of a template engine', 'a.hbs', "{{!-- don't use <b></b> --}}§<i>"],
+    [
+      'MDX with code samples',
+      'a.mdx',
+      '`<A>` ``a`<B>`` \\<C>\n\n````js\n```\n<D />\n````\n§<E />\n\n- ~~~\n  <F>\n  ~~~\n\n` §<G />\n\n`',
+    ],
+    [
+      'MDX with expressions',
+      'a.mdx',
+      '---\ntitle: <A>\n---\n{/* <B /> */}§<C d={`<E>`} f="{" g={§<H />} />{i.map((j) => §<K />)}',
+    ],
+    [
+      'MDX with exports',
+      'a.mdx',
+      'export const A = () => {\n  const b = "<C>";\n\n  return §<D<E> />;\n};\n\n§<F />',
+    ],
+    [
+      'Astro',
+      'a.astro',
+      '---\nconst a: Array<B> = ["<C>"];\n---\n§<D e={() => f > g} h="{">{i.map((j) => §<K>{j}</K>)}{"<L>"}</D>',
+    ],
     ['data', 'a.json', '{ "a": "<p>" }'],
   ])('%s', (_, path, text) => ask(path, text, ({ domMatch }) => domMatch.count()));
 });

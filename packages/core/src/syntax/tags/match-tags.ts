@@ -1,6 +1,6 @@
 import type { DomMatch, Filter, RecordHits, SourceFile } from '../../match/helper-types';
 import { scriptsOf } from '../source/blocks';
-import { typeOf } from '../source/file-type';
+import { isStylesheet, typeOf } from '../source/file-type';
 import { type Choices, accepts, toChoices } from '../source/filter';
 import { remember } from '../source/remember';
 import { occurs } from '../source/text-tests';
@@ -14,11 +14,10 @@ interface Condition {
   holds(tag: Tag): boolean;
 }
 
-/** A file of an unknown type is read as HTML, which suits most template languages. */
 const tagsOf = remember((file: SourceFile): Tag[] => {
   const type = typeOf(file.path);
-  if (type === 'data' || type === 'css' || type === 'scss') return [];
-  const markup = type === 'js' || type === 'ts' ? [] : markupOf(file);
+  if (type === 'data' || isStylesheet(type)) return [];
+  const markup = type === 'js' || type === 'ts' ? [] : markupOf(file).tags;
   return markup.concat(scriptsOf(file).flatMap(scriptTags)).sort((a, b) => a.offset - b.offset);
 });
 

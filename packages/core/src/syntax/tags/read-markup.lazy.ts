@@ -1,4 +1,5 @@
 import { QuoteType, Tokenizer } from 'htmlparser2';
+import type { Block } from '../source/blocks';
 import { type Dialect, maskExpressions } from './mask-expressions';
 import type { Attribute, Tag } from './tag';
 
@@ -12,7 +13,7 @@ const unescape = (text: string): string =>
   );
 
 /** `{name}` is short for `name={name}`; any other expression in a name's place is a spread or a directive. */
-function svelteAttributes({ name, value }: Attribute, isExpression: boolean): Attribute[] {
+function bracedAttributes({ name, value }: Attribute, isExpression: boolean): Attribute[] {
   if (!name.startsWith('{')) return [{ name, value: isExpression ? value?.slice(1, -1).trim() : value }];
   const short = /^\{\s*([\p{ID_Continue}$]+)\s*\}$/u.exec(name)?.[1];
   return short ? [{ name: short, value: short }] : [];
@@ -20,9 +21,11 @@ function svelteAttributes({ name, value }: Attribute, isExpression: boolean): At
 
 const ignore = (): void => undefined;
 
-/** The opening tags of a template. Names and values are as written. */
-export function readMarkup(text: string, dialect: Dialect): Tag[] {
-  const masked = disguiseComponents(maskExpressions(dialect === 'inline' ? unescape(text) : text, dialect));
+/** The opening tags of a template, and its scripts outside `<script>`. Names and values are as written. */
+export function readMarkup(text: string, dialect: Dialect): { tags: Tag[]; scripts: Block[] } {
+  const { text: plain, scripts } = maskExpressions(dialect === 'inline' ? unescape(text) : text, dialect);
+  const masked = disguiseComponents(plain);
+  const hasBraces = dialect === 'svelte' || dialect === 'astro' || dialect === 'mdx';
   const tags: Tag[] = [];
   let tag: Tag;
   let name = '';
@@ -44,10 +47,10 @@ export function readMarkup(text: string, dialect: Dialect): Tag[] {
       onattribend(quote) {
         const attribute =
           quote === QuoteType.NoValue ? { name } : { name, value: text.slice(value.start, value.end) };
-        if (dialect !== 'svelte') tag.attributes.push(attribute);
+        if (!hasBraces) tag.attributes.push(attribute);
         else
           tag.attributes.push(
-            ...svelteAttributes(attribute, /^\{_*\}$/.test(masked.slice(value.start, value.end))),
+            ...bracedAttributes(attribute, /^\{_*\}$/.test(masked.slice(value.start, value.end))),
           );
       },
       onselfclosingtag(end) {
@@ -74,5 +77,5 @@ export function readMarkup(text: string, dialect: Dialect): Tag[] {
   );
   tokenizer.write(masked);
   tokenizer.end();
-  return tags;
+  return { tags, scripts };
 }

@@ -1,7 +1,7 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
-import { type Block, treeOf } from '../source/blocks';
+import type { Block } from '../source/blocks';
 import { hasError, spanOf, startOf } from '../source/parse';
-import { parseTsx } from '../source/parse-tsx';
+import { readingOf, search } from '../source/trees';
 import { readMarkup } from './markup';
 import type { Attribute, Tag } from './tag';
 
@@ -60,37 +60,36 @@ function lostTags(tree: SgNode, { text, start }: Block): Tag[] {
     const kind = String(parent.kind());
     if (kind.startsWith('jsx_') || (kind.startsWith('type_') && !hasError(parent))) return [];
     // One tag of JSX is written as in Svelte.
-    const [tag] = readMarkup(text.slice(at, at + MAX_TAG_LENGTH), 'svelte');
+    const [tag] = readMarkup(text.slice(at, at + MAX_TAG_LENGTH), 'svelte').tags;
     return tag && /^[\w$.:-]+$/.test(tag.name)
       ? { ...tag, offset: start + at, end: start + at + tag.end }
       : [];
   });
 }
 
+const hasErrors = (block: Block): boolean => readingOf(block).unparsed.length > 0;
+
 function jsxTags(block: Block): Tag[] {
-  let tree = treeOf(block);
   if (block.grammar === 'TypeScript') {
     // JSX is an error in a .ts file, but fragments and misnamed files have it.
-    if (!/<\/|\/>|=[{"]/.test(block.text) || !hasError(tree)) return [];
-    tree = parseTsx(block.text);
-    if (hasError(tree) && !block.text.trimStart().startsWith('<')) return [];
+    if (!/<\/|\/>|=[{"]/.test(block.text) || !hasErrors(block)) return [];
+    const asTsx: Block = { ...block, grammar: 'Tsx' };
+    return hasErrors(asTsx) && !block.text.trimStart().startsWith('<') ? [] : jsxTags(asTsx);
   }
-  const tags = tree.findAll(OPENING).flatMap((node) => toTags(node, block));
-  return hasError(tree) ? tags.concat(lostTags(tree, block)) : tags;
+  const tags = search(block, OPENING).flatMap((node) => toTags(node, block));
+  return hasErrors(block) ? tags.concat(lostTags(readingOf(block).tree, block)) : tags;
 }
 
 function inlineTags(block: Block): Tag[] {
   if (!block.text.includes('template')) return [];
-  return treeOf(block)
-    .findAll(TEMPLATE)
-    .flatMap((node) => {
-      const start = block.start + startOf(node) + 1;
-      return readMarkup(node.text().slice(1, -1), 'inline').map((tag) => ({
-        ...tag,
-        offset: start + tag.offset,
-        end: start + tag.end,
-      }));
-    });
+  return search(block, TEMPLATE).flatMap((node) => {
+    const start = block.start + startOf(node) + 1;
+    return readMarkup(node.text().slice(1, -1), 'inline').tags.map((tag) => ({
+      ...tag,
+      offset: start + tag.offset,
+      end: start + tag.end,
+    }));
+  });
 }
 
 /** The tags of a script: its JSX, and the `template` strings of its components. */

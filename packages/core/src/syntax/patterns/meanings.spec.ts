@@ -1,0 +1,91 @@
+import { findPattern, forFiles, patternProblem } from '../index';
+import { marked } from '../marked.fixture';
+
+function expectFinds(pattern, path, text, include = []) {
+  const { file, offsets } = marked(path, text);
+  expect(patternProblem(pattern)).toBeUndefined();
+  expect(findPattern(file, forFiles(pattern, include)).map(({ offset }) => offset)).toEqual(offsets);
+}
+
+test.each([
+  ['@Input($$$)', 'a.ts', 'class A { §@Input() a = 1; §@Input("b") set c(v) {} @Output() d; e = Input() }'],
+  ['@Inject($A)', 'a.ts', 'class A { constructor(§@Inject(X) x: X) {} }'],
+  ['@Component($$$)', 'a.ts', '§@Component({}) export class A {}'],
+  ['@observable', 'a.js', 'class A { §@observable a; @observable.ref b }'],
+  ['@Input() $A', 'a.ts', 'class A { §@Input() a: string; §@Input() public b = 1; @Output() c }'],
+  [
+    'ngOnInit() { $$$ }',
+    'a.ts',
+    'class A { §ngOnInit() { a() } } class B { §public ngOnInit(): void {} c = ngOnInit() }',
+  ],
+  ['private $A: any', 'a.ts', 'class A { §private a: any; private b: string; c: any }'],
+  ['catch ($E) {}', 'a.ts', 'try {} §catch (e) {} try {} §catch (e: any) {} try {} catch (e) { f() }'],
+  ['case 1: $$$', 'a.js', 'switch (a) { §case 1: b(); case 2: c() }'],
+  ['standalone: false', 'a.ts', 'f({ §standalone: false }, { standalone: true })'],
+  ['changeDetection: $A', 'a.ts', 'f({ §changeDetection: a.b })'],
+  ['style={$A}', 'a.tsx', '<a §style={b} c={style} />'],
+  ['data-testid="a"', 'a.tsx', '<a §data-testid="a"><b data-testid="b" /></a>'],
+  ['target="_blank"', 'a.html', `<a §target="_blank"></a><a §target='_blank'></a><a target="_top"></a>`],
+  ['any', 'a.ts', 'let a: §any, many;'],
+  ['any[]', 'a.ts', 'let a: §any[], b: any;'],
+  ['Record<string, $T>', 'a.ts', 'let a: §Record<string, 1>, b: Record<number, 1>;'],
+])('code that cannot stand alone: %s', (...row) => expectFinds(...row));
+
+test.each([
+  ['f($$$)', 'a.ts', '§f(1); §f<A>(2); §f <A, B<C>>(); g<A>();'],
+  ['f<A>($$$)', 'a.ts', 'f(1); §f<A>(2); f<B>(3);'],
+  ['$A.get($$$).then($$$)', 'a.ts', '§a.get<B>(1).then(c); §a.get(1).then<D>(c); §a.get<B>().then<D>();'],
+  ['new Subject($$$)', 'a.ts', '§new Subject<void>(); §new Subject();'],
+  ['<List $$$ />', 'a.tsx', '[§<List a />, §<List<Row> a />]'],
+  ['function $F($$$) { $$$ }', 'a.ts', '§function a() {} §function b<T>(c: T): T { return c }'],
+  ['const $A = require($B)', 'a.ts', '§const a: A = require("a"); §const b = require("b")'],
+  ['class $A extends Base { $$$ }', 'a.ts', '§class A<T> extends Base<T> {} §class B extends Base {}'],
+  [{ kind: 'call_expression', not: { pattern: 'f($$$)' } }, 'a.ts', 'f<A>(); §g<A>();'],
+  [{ pattern: { context: 'f($$$)', strictness: 'smart' } }, 'a.ts', '§f(); f<A>();'],
+])('types that the pattern leaves out: %j', (...row) => expectFinds(...row));
+
+test.each([
+  ['f("a")', 'a.ts', '§f("a"); §f(\'a\'); §f(`a`); f("b"); f(a);'],
+  ["f('a', 'b')", 'a.js', `§f("a", 'b'); §f('a', "b"); f("b", "a");`],
+  [`f("it's")`, 'a.js', `§f("it's"); §f('it\\'s');`],
+  ["f('')", 'a.js', '§f(""); f("a");'],
+  ["f('$A')", 'a.js', '§f("a"); §f(\'b\'); f(c);'],
+  ["import $A from 'a';", 'a.js', '§import a from "a"\n§import b from \'a\';'],
+  ['<A b="c" />', 'a.jsx', "§<A b='c' />"],
+  ['content: "a"', 'a.css', "a { §content: 'a' }"],
+  ['f();', 'a.js', '§f()\n§f();\ng(f())'],
+  ['if ($A) { f(); }', 'a.js', '§if (a) { f() }'],
+  ['return;', 'a.js', 'function f() { §return; return 1; }'],
+  ['f({ a: 1, })', 'a.js', '§f({ a: 1 }); §f({ a: 1, },);'],
+  ['$A.map($B => $C)', 'a.ts', '§a.map(b => c); §a.map((b) => c); §a.map((b: B) => c);'],
+  ['$A.map(($B) => $C)', 'a.ts', '§a.map(b => c); §a.map((b) => c);'],
+])('what a formatter changes: %s', (...row) => expectFinds(...row));
+
+test('code that fits two languages is read by the files that its rule includes', () => {
+  expectFinds('width: $A', 'a.ts', 'f({ width: 1 })');
+  expectFinds('width: $A', 'a.ts', 'f({ §width: 1 })', ['**/*.{ts,tsx}']);
+  expectFinds('scale($$$)', 'a.css', 'a { transform: scale(2) }', ['src/**']);
+  expectFinds('scale($$$)', 'a.css', 'a { transform: §scale(2) }', ['**/*.{css,scss}', '!old/**']);
+});
+
+test.each([
+  ["function f(a: import('a').B<§any>, b: import('a').B.C<§any>[], c: §any) {}"],
+  ["let a: import('a').B[], b: §any; import('a').then<§any>(f);"],
+  ["const a = await f<typeof import('a')>(); let b: §any;"],
+  ["export * from 'a' with { type: 'json' }; export type * from 'b'; let a: §any;"],
+  ['interface A<in T, out U = §any, in out V = §any> {}'],
+])('newer syntax than the grammar has: %s', (text) => {
+  const { file, offsets } = marked('a.ts', text);
+  const noteUnparsed = jest.fn();
+  const found = findPattern({ ...file, noteUnparsed }, { kind: 'predefined_type' });
+  expect(found.map(({ offset }) => offset)).toEqual(offsets);
+  expect(noteUnparsed).not.toHaveBeenCalled();
+});
+
+test('comments and strings that look like such syntax stay as they are', () => {
+  const pattern = { any: [{ kind: 'comment' }, { kind: 'string' }], regex: 'export type \\*' };
+  expectFinds(pattern, 'a.ts', "§// export type * from\nf(§'export type *');");
+});
+
+test('a NUL in a string hides nothing after it', () =>
+  expectFinds('f()', 'a.ts', '§f(); "\0"; `\0`; /\0/; §f();'));

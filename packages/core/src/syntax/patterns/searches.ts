@@ -1,0 +1,70 @@
+import type { NapiConfig, Rule } from '@ast-grep/napi';
+import type { SyntaxPattern } from '../../match/helper-types';
+import { recent } from '../../recent';
+import type { Block } from '../source/blocks';
+import type { Grammar } from '../source/parse';
+import { remember } from '../source/remember';
+import type { TextTest } from '../source/text-tests';
+import { compilePattern } from './compile-pattern';
+import { type PatternConfig, toConfig, valuesOf } from './pattern-config';
+import { ownTextTest, ruleTest } from './rule-test';
+
+/** All that is worked out once about a pattern. */
+export interface Search {
+  /** False if a file's text shows that nothing in it can match. */
+  mayMatch: TextTest;
+  /** The same for a few lines, which need not hold what the rule wants around a match. */
+  mayMatchLines: TextTest;
+  skipGenerated?: boolean;
+  /** The kinds of the nodes that it can match, if it says. */
+  kinds?: string[];
+  /** It can share a walk of the tree with others. */
+  canShare: boolean;
+  hasNegation: boolean;
+  fits(grammar: Grammar): boolean;
+  /** Undefined if the pattern means nothing in the block's grammar. */
+  configFor(block: Block): NapiConfig | undefined;
+}
+
+function kindsOf({ kind, any, all }: Rule): string[] | undefined {
+  if (typeof kind === 'string') return /^\w+$/.test(kind) ? [kind] : undefined;
+  const lists = any?.map(kindsOf);
+  return lists?.every((list) => list !== undefined) ? lists.flat() : all?.map(kindsOf).find(Boolean);
+}
+
+/** A rule that searches again from each node, or tries many ways to split a list, may take very long. It walks alone, so that it can be named. */
+function mayRunAway({ rule }: PatternConfig): boolean {
+  const isFar = (relation: unknown): boolean =>
+    ((relation as { stopBy?: unknown } | null)?.stopBy ?? 'neighbor') !== 'neighbor';
+  return (
+    valuesOf(rule, ['has', 'precedes', 'follows']).some(isFar) ||
+    valuesOf(rule, ['inside']).filter(isFar).length > 1 ||
+    JSON.stringify(rule).split('$$$').length > 3
+  );
+}
+
+function prepare(config: PatternConfig): Search {
+  const compiled: Partial<Record<Grammar, ReturnType<typeof compilePattern>>> = {};
+  const compile = (grammar: Grammar): ReturnType<typeof compilePattern> =>
+    (compiled[grammar] ??= compilePattern(config, grammar));
+  return {
+    mayMatch: ruleTest(config.rule),
+    mayMatchLines: ownTextTest(config.rule),
+    skipGenerated: config.skipGenerated,
+    kinds: kindsOf(config.rule),
+    canShare: !config.constraints && !config.utils && !mayRunAway(config),
+    hasNegation: valuesOf(config, ['not', 'nthChild']).length > 0,
+    fits: (grammar) => !('problem' in compile(grammar)),
+    configFor({ grammar, text }) {
+      const result = compile(grammar);
+      return 'problem' in result ? undefined : result(text);
+    },
+  };
+}
+
+const MAX_STRINGS = 1000;
+const ofString = recent<Search>(MAX_STRINGS);
+const ofObject = remember((pattern: Exclude<SyntaxPattern, string>) => prepare(toConfig(pattern)));
+
+export const searchOf = (pattern: SyntaxPattern): Search =>
+  typeof pattern === 'string' ? ofString(pattern, () => prepare(toConfig(pattern))) : ofObject(pattern);
