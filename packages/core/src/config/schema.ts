@@ -148,7 +148,7 @@ export const gateConfigSchema = zm.strictObject({
 });
 
 export const walkConfigSchema = zm.strictObject({
-  gitCommand: optional(word, 'A shell command that lists revisions.'),
+  gitCommand: optional(word, 'A git command, or a line for the shell, that lists revisions.'),
   parser: optional(
     fn<(stdout: string) => Revision[] | Promise<Revision[]>>(),
     'Turns its output into revisions; one per line by default.',
@@ -158,6 +158,10 @@ export const walkConfigSchema = zm.strictObject({
     zm.strictObject({ packages: zm.optional(zm.record(zm.string(), words)) }),
     '`packages` maps a name to globs, for one series each.',
   ),
+});
+
+export const dashboardSchema = zm.strictObject({
+  code: optional(zm.boolean(), '`false` leaves lines of code, and messages that may quote them, out of the page.'),
 });
 
 export const limitsSchema = zm.strictObject({
@@ -196,6 +200,7 @@ export const configSchema = zm.strictObject({
   eslintRules: optional(zm.array(eslintRuleSchema), "Rules that score ESLint's messages."),
   policies: optional(zm.array(policySchema), 'codingpolicy.yaml files whose rules are scored too.'),
   walkConfig: optional(walkConfigSchema, 'Which revisions `walk` scores. Root config only.'),
+  dashboard: optional(dashboardSchema, 'What the dashboard holds. Root config only.'),
   limits: optional(limitsSchema, 'Limits on file size and rule time.'),
 });
 

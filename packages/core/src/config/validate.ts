@@ -7,6 +7,7 @@ import {
   type Config,
   type RuleConfig,
   configSchema,
+  dashboardSchema,
   eslintRuleSchema,
   gateConfigSchema,
   limitsSchema,
@@ -37,8 +38,11 @@ const shapes: Record<string, z.ZodMiniObject> = {
   policies: policySchema,
   gate: gateConfigSchema,
   walkConfig: walkConfigSchema,
+  dashboard: dashboardSchema,
   limits: limitsSchema,
 };
+
+const OLD_KEYS = ['collectFrom', 'matchGlob'];
 
 const valueAt = (root: unknown, path: PropertyKey[]): unknown =>
   path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
@@ -68,6 +72,7 @@ function explain(issue: z.core.$ZodIssue, config: unknown): Problem[] {
       shapes[String(path.findLast((key) => typeof key === 'string') ?? '')]?.shape ?? {},
     );
     const hint = (key: string): string =>
+      (OLD_KEYS.includes(key) && ' It is from an older debt-collector. Rename it to "include".') ||
       didYouMean(key, known) || (known.length ? ` The keys are ${known.join(', ')}.` : '');
     return issue.keys.map((key) => ({ path, text: `unknown key "${key}".${hint(key)}` }));
   }
