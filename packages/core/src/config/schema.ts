@@ -161,7 +161,10 @@ export const walkConfigSchema = zm.strictObject({
 });
 
 export const dashboardSchema = zm.strictObject({
-  code: optional(zm.boolean(), '`false` leaves lines of code, and messages that may quote them, out of the page.'),
+  code: optional(
+    zm.boolean(),
+    '`false` leaves lines of code, and messages that may quote them, out of the page.',
+  ),
 });
 
 export const limitsSchema = zm.strictObject({

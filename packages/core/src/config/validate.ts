@@ -73,7 +73,8 @@ function explain(issue: z.core.$ZodIssue, config: unknown): Problem[] {
     );
     const hint = (key: string): string =>
       (OLD_KEYS.includes(key) && ' It is from an older debt-collector. Rename it to "include".') ||
-      didYouMean(key, known) || (known.length ? ` The keys are ${known.join(', ')}.` : '');
+      didYouMean(key, known) ||
+      (known.length ? ` The keys are ${known.join(', ')}.` : '');
     return issue.keys.map((key) => ({ path, text: `unknown key "${key}".${hint(key)}` }));
   }
   const value = valueAt(config, path);

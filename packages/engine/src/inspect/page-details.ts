@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { type Check, type PageDetails, type Result, projectLookup } from '@nx-debt/core';
+import { type Check, type PageDetails, type Result, lastSet, projectLookup } from '@nx-debt/core';
 import type { CheckInput } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { runGit } from '../git/run-git';
@@ -71,7 +71,8 @@ async function readCode(
 /** Reads what the dashboard shows beside `options.result`. The other options are those that gave that result. */
 export async function readPageDetails(workspace: Workspace, options: Options): Promise<PageDetails> {
   const { result } = options;
-  const hidesCode = [options.code, !options.noCode].includes(false);
+  const isShown = lastSet(workspace.ruleset.root.layer, ({ dashboard }) => dashboard?.code);
+  const hidesCode = [isShown, options.code, !options.noCode].includes(false);
   const check = result.kind === 'compare' ? undefined : result.kind === 'walk' ? result.latest : result;
   const [repository, uncommitted, churn, code] = await Promise.all([
     nameRepository(workspace),

@@ -1,4 +1,4 @@
-import { type Check, type PageDetails, addTo, decode, indexLines } from '@nx-debt/core';
+import { type Check, type PageDetails, addTo, countLines, decode, indexLines } from '@nx-debt/core';
 import { readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
@@ -67,7 +67,7 @@ export async function sumLines(
     else unknown.push(entry);
   }
   await eachText(workspace, unknown, ({ path, blob }, text) => {
-    const count = text === '' ? 0 : indexLines(text).position(text.length - 1).line;
+    const count = countLines(text);
     addTo(sums, projectOf(path), count);
     if (blob) cache.set(`lines ${blob}`, String(count));
   });
