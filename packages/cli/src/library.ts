@@ -23,6 +23,7 @@ export type {
   RuleConfig,
   Walk,
 } from '@nx-debt/core';
+export type { Review, ReviewedFinding, TreeReview } from '@nx-debt/engine';
 export type { Analyzer, AnalyzerOptions, CheckOptions, CompareOptions, OutputOptions, WalkOptions };
 
 /** Gives a config its types. */

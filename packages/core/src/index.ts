@@ -39,3 +39,10 @@ export * from './tools';
 export async function validateConfig(file: string, config: unknown): Promise<void> {
   (await import('./config/validate')).validateConfig(file, config);
 }
+
+type IgnoreComment = typeof import('./syntax/ignore-comment').ignoreComment;
+
+/** The comment that ignores a finding, and where to put it. Loads the parser. */
+export async function ignoreComment(...args: Parameters<IgnoreComment>): Promise<ReturnType<IgnoreComment>> {
+  return (await import('./syntax/ignore-comment')).ignoreComment(...args);
+}

@@ -1,4 +1,4 @@
-export type { Analyzer } from './analyzer/analyzer';
+export type * from './analyzer/analyzer';
 export * from './analyzer/commands';
 export { findRoot } from './config/find-root';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
@@ -17,3 +17,4 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
 
 export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');
+export const openAnalyzer = lazy(() => import('./analyzer/lasting-analyzer'), 'openAnalyzer');

@@ -1,17 +1,58 @@
-import type { Check, Compare, Finding, Walk } from '@nx-debt/core';
+import type { Check, Compare, Finding, RuleInfo, Walk } from '@nx-debt/core';
 import type { CallOptions, CheckOptions, CompareOptions, WalkOptions } from '../options';
 
+export interface UnsavedOptions {
+  /** Texts that count as saved in the work tree, by path. A config counts only as it is on disk. */
+  unsaved?: Record<string, string>;
+  /** `false` leaves out the rules that may read any file, such as tool rules and policies. */
+  treeRules?: boolean;
+}
+
+export type ReviewOptions = Pick<CompareOptions, 'revision' | 'signal'>;
+
+export interface ReviewedFinding extends Finding {
+  /** Its rule, as the file's folder has it. */
+  info: RuleInfo;
+  /** Whether `compare` lists it as added. */
+  isNew: boolean;
+}
+
+/** What an editor shows. Its paths are from the workspace root. */
+export interface Review {
+  /** Of the file rules, for each of the texts that the config covers. */
+  findings: Map<string, ReviewedFinding[]>;
+  /** Without the tree rules, and without the files under `failures`. */
+  compare?: Compare;
+  /** Why there is no `compare`. No finding is new then. */
+  noBase?: string;
+  /** The files that a rule failed on, with the error. They are tried again once they or the rules change. */
+  failures: Map<string, string>;
+  /** Whether `reviewTree` has anything to run. */
+  hasTreeRules: boolean;
+}
+
+export interface TreeReview {
+  /** By path from the workspace root, for all saved files. */
+  findings: Map<string, ReviewedFinding[]>;
+  /** The tree rules' part of the change in score. */
+  delta: number;
+}
+
 /**
- * Keeps the rules, the listing of files, the cache and the workers of one workspace from call to call.
+ * Keeps the rules, the listing of files, the base, the cache and the workers of one workspace from call to call.
  * It does not watch the disk: `invalidate` tells it what changed. Calls run one after the other, and
- * each can be cancelled through its `signal`.
+ * each can be cancelled through its `signal`. The paths that it takes are absolute, or from `cwd`.
  */
 export interface Analyzer {
   check(options?: CallOptions<CheckOptions>): Promise<Check>;
-  compare(options?: CallOptions<CompareOptions>): Promise<Compare>;
+  compare(options?: CallOptions<CompareOptions> & UnsavedOptions): Promise<Compare>;
   walk(options?: CallOptions<WalkOptions>): Promise<Walk>;
-  /** The findings of the file rules in a text, as if it were saved at a path. Paths are absolute, or from `cwd`. */
+  /** The findings of the file rules in a text, as if it were saved at a path. */
   scanText(path: string, text: string, options?: { signal?: AbortSignal }): Promise<Finding[]>;
+  /** The findings of the file rules in several texts, by path, and which would be new if all were saved. */
+  review(texts: Record<string, string>, options?: ReviewOptions): Promise<Review>;
+  /** The findings of the rules that may read any file, and which are new. */
+  reviewTree(options?: ReviewOptions): Promise<TreeReview>;
   /** Says that these files changed, or without them that anything may have, such as the branch. */
   invalidate(paths?: Iterable<string>): void;
   /** Cancels the calls under way, and resolves once every process that they started has ended. */

@@ -7,7 +7,7 @@ import type { WorkspaceAnalyzer } from './workspace-analyzer';
 type Command<Options, Result> = (options: Options, host: Host) => Promise<Result>;
 
 /** The engine loads on first use, so that Nx does not wait for it while it builds the project graph. */
-export async function openAnalyzer(options: CommonOptions, host: Host): Promise<WorkspaceAnalyzer> {
+async function openAnalyzer(options: CommonOptions, host: Host): Promise<WorkspaceAnalyzer> {
   const { cwd, config, rule, tags, cache, noCache } = options;
   return new (await import('./workspace-analyzer')).WorkspaceAnalyzer(
     { cwd, config, rule, tags, cache, noCache },

@@ -17,10 +17,10 @@ import type { WorkTree } from '../source/work-tree';
 import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
-import type { Analyzer } from './analyzer';
 import { anyOf, untilAborted } from '../signals';
 
-export class WorkspaceAnalyzer implements Analyzer {
+/** The part of an `Analyzer` that a single command needs too. */
+export class WorkspaceAnalyzer {
   readonly #options: AnalyzerOptions;
   readonly #host: Host;
   readonly #closing = new AbortController();
