@@ -52,6 +52,7 @@ export const FLAGS = {
     choices: ['increase', 'new', 'never'],
     description: 'overrides gate.failOn',
   },
+  strict: { commands: ['compare'], description: 'fail a change that adds a finding and hides it' },
 
   revlength: {
     commands: ['walk'],

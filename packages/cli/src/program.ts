@@ -41,7 +41,7 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     .addOption(toOption('config'))
     .action(async (options: CommonOptions) => (await import('./commands/init')).init(options, isCollector));
   addReport('check', 'paths', 'score the work tree');
-  addReport('compare', undefined, 'show what changed against a base, and apply the gate');
+  addReport('compare', 'paths', 'show what changed against a base, and apply the gate');
   addReport('walk', undefined, 'score past revisions, and write the dashboard');
   addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk').action(
     async (options: ReportOptions) =>

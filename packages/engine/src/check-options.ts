@@ -16,6 +16,7 @@ export function checkOptions(options: CheckOptions & CompareOptions & WalkOption
     if (options[key] !== undefined && !(Number.isInteger(options[key]) && options[key] > 0))
       fail(key, 'a whole number above 0');
   }
+  if (options.strict !== undefined && typeof options.strict !== 'boolean') fail('strict', 'true or false');
   if (options.staged && options.head !== undefined)
     throw new DebtError('--staged and --head both name the other side. Give one of them.');
 }

@@ -54,6 +54,8 @@ export interface CompareOptions extends CommonOptions {
   commonAncestor?: boolean;
   noCommonAncestor?: boolean;
   failOn?: FailOn;
+  /** Fails a change that adds a finding and hides it, whatever `gate.strict` says. */
+  strict?: boolean;
 }
 
 export interface WalkOptions extends CommonOptions {

@@ -1,42 +1,92 @@
-import { diffArrays } from 'diff';
 import { lineKey } from '../match/lines';
+import { hasName, leadsNextLine } from './line-kinds';
 
-/** Past this many changed lines the diff is quadratic, and the changed middle counts as one hunk. */
-const MAX_EDITS = 2500;
+/** From a line's index up to, but without, another's. */
+type Range = [start: number, end: number];
+type Anchor = [before: number, after: number];
 
-/** The diff gets this much of the common end too. Of two equal lines it then takes the later for new, as git does. */
-const SLIDE_LINES = 50;
+/** Deeper than this, what is left counts as one hunk. It keeps the work near linear on any input. */
+const MAX_DEPTH = 8;
+
+/** Each line's index by its text; -1 for a text that the range has more than once. */
+function uniqueLines(lines: string[], [start, end]: Range): Map<string, number> {
+  const indexes = new Map<string, number>();
+  for (let index = start; index < end; index++) {
+    const key = lineKey(lines[index] as string);
+    indexes.set(key, indexes.has(key) ? -1 : index);
+  }
+  return indexes;
+}
+
+/** The most anchors that are in the same order on both sides. They come sorted by `before`. */
+function longestRun(anchors: Anchor[]): Anchor[] {
+  const ends: Anchor[] = [];
+  const previous = new Map<Anchor, Anchor | undefined>();
+  for (const anchor of anchors) {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((ends[middle] as Anchor)[1] < anchor[1]) low = middle + 1;
+      else high = middle;
+    }
+    previous.set(anchor, ends[low - 1]);
+    ends[low] = anchor;
+  }
+  const run: Anchor[] = [];
+  for (let anchor = ends.at(-1); anchor; anchor = previous.get(anchor)) run.push(anchor);
+  return run.reverse();
+}
 
 /**
- * Labels the lines of two versions of a file. A line that both have, formatting aside, gets the same positive label on each side.
- * The lines of one hunk share a negative label.
+ * Labels the lines of two versions of a file. A line that both have, formatting aside, gets the same positive label
+ * on each side. The lines of one hunk share a negative label.
+ *
+ * This is a patience diff: it holds on to lines that each side has once. A shortest diff would also hold on to blank
+ * lines and bare comments, and so take a new one for an old one.
  */
 export function alignLines(before: string[], after: string[]): { before: number[]; after: number[] } {
-  const isSame = (a = '', b = ''): boolean => a === b || lineKey(a) === lineKey(b);
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shorter && isSame(before[head], after[head])) head++;
-  let tail = 0;
-  while (tail < shorter - head && isSame(before.at(-1 - tail), after.at(-1 - tail))) tail++;
-  tail = Math.max(0, tail - SLIDE_LINES);
-  const [removed, added] = [before, after].map((lines) =>
-    lines.slice(head, lines.length - tail).map(lineKey),
-  ) as [string[], string[]];
-
-  const middle: { count: number; added?: boolean; removed?: boolean }[] = diffArrays(removed, added, {
-    maxEditLength: MAX_EDITS,
-  }) ?? [
-    { count: removed.length, removed: true },
-    { count: added.length, added: true },
-  ];
   const labels = { before: [] as number[], after: [] as number[] };
   let kept = 0;
-  for (const run of [{ count: head }, ...middle, { count: tail }] as typeof middle) {
-    for (let index = 0; index < run.count; index++) {
-      const label = run.added || run.removed ? -kept - 1 : ++kept;
-      if (!run.added) labels.before.push(label);
-      if (!run.removed) labels.after.push(label);
+  const keep = (count: number): void => {
+    for (let left = count; left > 0; left--) {
+      labels.before.push(++kept);
+      labels.after.push(kept);
     }
-  }
+  };
+  const isSame = (a: number, b: number): boolean =>
+    before[a] === after[b] || lineKey(before[a] as string) === lineKey(after[b] as string);
+
+  /** Labels the lines from the last labelled ones up to these. */
+  const alignUpTo = (endA: number, endB: number, depth: number): void => {
+    const [a, b] = [labels.before.length, labels.after.length];
+    const shorter = Math.min(endA - a, endB - b);
+    let head = 0;
+    while (head < shorter && isSame(a + head, b + head)) head++;
+    if (a + head === endA && b + head === endB) return keep(head);
+    // A comment or a block's first line may as well belong to the lines after the change.
+    while (head > 0 && leadsNextLine(before[a + head - 1] as string)) head--;
+    let tail = 0;
+    while (tail < shorter - head && isSame(endA - 1 - tail, endB - 1 - tail)) tail++;
+    keep(head);
+
+    const anchors: Anchor[] = [];
+    if (depth < MAX_DEPTH && head + tail < shorter) {
+      const inAfter = uniqueLines(after, [b + head, endB - tail]);
+      for (const [key, index] of uniqueLines(before, [a + head, endA - tail])) {
+        const other = inAfter.get(key) ?? -1;
+        if (index !== -1 && other !== -1 && hasName(before[index] as string)) anchors.push([index, other]);
+      }
+    }
+    for (const [index, other] of longestRun(anchors)) {
+      alignUpTo(index, other, depth + 1);
+      keep(1);
+    }
+    // The common end is looked at again: of two blocks that end alike, the one after the last anchor is the old one.
+    if (anchors.length > 0) return alignUpTo(endA, endB, depth + 1);
+    while (labels.before.length < endA - tail) labels.before.push(-kept - 1);
+    while (labels.after.length < endB - tail) labels.after.push(-kept - 1);
+    keep(tail);
+  };
+  alignUpTo(before.length, after.length, 0);
   return labels;
 }

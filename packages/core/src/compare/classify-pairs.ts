@@ -1,22 +1,25 @@
-import type { Pair } from './pair-findings';
-import type { Spot } from './spots';
+import type { HiddenCause } from '../results';
+import type { SideFinding } from './side-findings';
 
-export type Outcome = 'added' | 'fixed' | 'movedIntoScope' | 'movedOutOfScope' | 'ignored';
-
+/** What a change did to a finding. It has no `before` if it is new, and no `after` if it is gone. */
 export interface Change {
-  outcome: Outcome;
-  spot: Spot;
+  outcome: 'added' | 'fixed' | 'movedIntoScope' | 'hidden';
+  before?: SideFinding;
+  after?: SideFinding;
   count: number;
+  cause?: HiddenCause;
 }
 
-function classify({ before, after, count }: Pair): Change[] {
-  const wasScored = before !== undefined && !before.isGhost && !before.match.ignored;
-  if (!after) return wasScored ? [{ outcome: 'fixed', spot: before, count }] : [];
-  if (after.isGhost) return wasScored ? [{ outcome: 'movedOutOfScope', spot: before, count }] : [];
-  if (after.match.ignored) return before?.match.ignored ? [] : [{ outcome: 'ignored', spot: after, count }];
+const causeOf = ({ unseenBy, match }: SideFinding): HiddenCause | undefined =>
+  unseenBy ?? (match.ignored ? 'ignore' : undefined);
+
+/** Nothing for a finding that stayed, moved or was edited, or that was out of sight all along. */
+export function classify(pair: Omit<Change, 'outcome' | 'cause'>): Change[] {
+  const { before, after } = pair;
+  const wasScored = before !== undefined && !causeOf(before);
+  if (!after) return wasScored ? [{ ...pair, outcome: 'fixed' }] : [];
+  const cause = causeOf(after);
+  if (cause) return wasScored || !before ? [{ ...pair, outcome: 'hidden', cause }] : [];
   if (wasScored) return [];
-  return [{ outcome: before?.isGhost ? 'movedIntoScope' : 'added', spot: after, count }];
+  return [{ ...pair, outcome: before?.unseenBy ? 'movedIntoScope' : 'added' }];
 }
-
-/** What the pairs mean for the score. A finding that stayed, moved or was edited is no change. */
-export const classifyPairs = (pairs: Pair[]): Change[] => pairs.flatMap(classify);

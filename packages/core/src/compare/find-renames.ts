@@ -1,7 +1,8 @@
 import { byText, groupBy } from '../collections';
-import { nameOf } from '../paths';
-import { lineKeysOf } from './spots';
-import { sharedCount, similarity, wordsOf } from './words';
+import { lineKey } from '../match/lines';
+import { folderOf, nameOf } from '../paths';
+import { type WordPairs, indexPairs, sharedPairs, wordPairs } from './word-pairs';
+import { similarity, wordsOf } from './words';
 
 export interface Candidate {
   path: string;
@@ -10,76 +11,88 @@ export interface Candidate {
   text: string | null;
 }
 
-/** Git's threshold too. */
+/** Git's thresholds too: for any two files, and for two of the same name to be taken without a look at others. */
 const MIN_SIMILARITY = 0.5;
+const SURE_SIMILARITY = 0.75;
 /** A word pair in more files than this says nothing about which of them a file was. */
 const MAX_HOLDERS = 40;
 const FINALISTS = 5;
 const MIN_SHARED_PAIRS = 10;
+const MAX_FOLDERS = 12;
 
 export const stemOf = (path: string): string =>
   nameOf(path)
     .replace(/\.[^.]*$/, '')
     .toLowerCase();
 
+type PathKey = (path: string) => string;
+
+/** What two paths can have in common, the most first: their last folders and name, down to the name alone. */
+const NAME_KEYS: PathKey[] = Array.from({ length: MAX_FOLDERS + 1 }, (_, index) => (path) => {
+  const folders = path.split('/').slice(index - MAX_FOLDERS - 1, -1);
+  return [...folders, stemOf(path)].join('/');
+});
+
 /** Between equally similar files: the same name counts most, then the same folders. */
 const pathLikeness = (a: string, b: string): number =>
   (stemOf(a) === stemOf(b) ? 1 : 0) + similarity(new Set(wordsOf(a)), new Set(wordsOf(b)));
 
-function wordPairs(text: string | null): Set<string> {
-  return new Set(wordsOf(text ?? '').map((word, index, words) => `${words[index - 1] ?? ''} ${word}`));
+/** The files that have no partner yet, each list in the order of its paths, and the renames so far. */
+interface Search {
+  deleted: Set<Candidate>;
+  created: Set<Candidate>;
+  take(from: Candidate, to: Candidate): void;
+  pairsOf(file: Candidate): WordPairs;
 }
 
-/** Two short files can have half their words in common by chance, so they need a name or a line in common too. */
-function isEvidence(a: Candidate & { pairs: Set<string> }, b: Candidate & { pairs: Set<string> }): boolean {
-  const shared = sharedCount(a.pairs, b.pairs);
-  if (shared >= MIN_SHARED_PAIRS || shared === Math.max(a.pairs.size, b.pairs.size)) return true;
-  const lines = new Set(lineKeysOf(a.text ?? '').filter((key) => /\w/.test(key)));
-  return stemOf(a.path) === stemOf(b.path) || lineKeysOf(b.text ?? '').some((key) => lines.has(key));
-}
-
-interface Offer {
-  from: string;
-  to: string;
-  similarity: number;
-}
-
-function equalOffers(deleted: Candidate[], created: Candidate[]): Offer[] {
-  const byHash = groupBy(deleted, ({ hash }) => hash);
-  return created.flatMap(({ path: to, hash, text }) => {
-    const equal = byHash.get(hash) ?? [];
-    // All empty files are equal, so only the name can tie two of them together.
-    const from = text === '' ? equal.filter(({ path }) => stemOf(path) === stemOf(to)) : equal;
-    return from.map(({ path }) => ({ from: path, to, similarity: 1 }));
-  });
-}
-
-function similarOffers(deleted: Candidate[], created: Candidate[]): Offer[] {
-  if (deleted.length === 0) return [];
-  const sources = deleted.map((file) => ({ ...file, pairs: wordPairs(file.text) }));
-  const byStem = groupBy(sources, ({ path }) => stemOf(path));
-  const holders = new Map<string, typeof sources>();
-  for (const source of sources) {
-    for (const pair of source.pairs) if (!holders.get(pair)?.push(source)) holders.set(pair, [source]);
-  }
-  return created.flatMap((file) => {
-    const [to, pairs] = [file.path, wordPairs(file.text)];
-    const votes = new Map<(typeof sources)[number], number>();
-    for (const pair of pairs) {
-      const holding = holders.get(pair) ?? [];
-      if (holding.length <= MAX_HOLDERS)
-        for (const source of holding) votes.set(source, (votes.get(source) ?? 0) + 1);
+/** Offers the files with equal keys to each other in order, so that a thousand equal ones make a thousand offers. */
+function takeByKey(
+  { deleted, created, take }: Search,
+  keyOf: (file: Candidate) => string,
+  accepts: (from: Candidate, to: Candidate) => boolean,
+): void {
+  const olds = groupBy(deleted, keyOf);
+  for (const [key, files] of groupBy(created, keyOf)) {
+    for (const [index, from] of (olds.get(key) ?? []).slice(0, files.length).entries()) {
+      const to = files[index] as Candidate;
+      if (accepts(from, to)) take(from, to);
     }
+  }
+}
+
+function similarityOf({ pairsOf }: Search, a: Candidate, b: Candidate): number {
+  const sizes = [pairsOf(a).length, pairsOf(b).length] as const;
+  const shared = sharedPairs(pairsOf(a), pairsOf(b));
+  const value = (2 * shared) / (sizes[0] + sizes[1] || 1);
+  if (value < MIN_SIMILARITY || shared >= MIN_SHARED_PAIRS || value === 1) return value;
+  // Two short files can have half their words in common by chance, so they need a name or a line in common too.
+  const keysOf = ({ text }: Candidate): string[] => text?.split('\n').map(lineKey) ?? [];
+  const lines = new Set(keysOf(a).filter((key) => /\w/.test(key)));
+  return stemOf(a.path) === stemOf(b.path) || keysOf(b).some((key) => lines.has(key)) ? value : 0;
+}
+
+function takeSimilar(search: Search): void {
+  const { deleted, created, take, pairsOf } = search;
+  if (deleted.size === 0 || created.size === 0) return;
+  const sources = [...deleted];
+  const byStem = groupBy(sources, ({ path }) => stemOf(path));
+  const holdersOf = indexPairs(sources.map(pairsOf), MAX_HOLDERS);
+  const offers = [...created].flatMap((to) => {
+    const votes = new Map<number, number>();
+    for (const pair of pairsOf(to))
+      for (const index of holdersOf(pair)) votes.set(index, (votes.get(index) ?? 0) + 1);
     const voted = [...votes]
       .sort((a, b) => b[1] - a[1])
       .slice(0, FINALISTS)
-      .map(([source]) => source);
-    const finalists = new Set([...voted, ...(byStem.get(stemOf(to))?.slice(0, MAX_HOLDERS) ?? [])]);
-    return [...finalists]
-      .filter((source) => isEvidence(source, { ...file, pairs }))
-      .map((source) => ({ from: source.path, to, similarity: similarity(source.pairs, pairs) }))
-      .filter((offer) => offer.similarity >= MIN_SIMILARITY);
+      .map(([index]) => sources[index] as Candidate);
+    return [...new Set([...voted, ...(byStem.get(stemOf(to.path))?.slice(0, MAX_HOLDERS) ?? [])])]
+      .map((from) => ({ from, to, value: similarityOf(search, from, to) }))
+      .filter(({ value }) => value >= MIN_SIMILARITY)
+      .map((offer) => ({ ...offer, likeness: pathLikeness(offer.from.path, to.path) }));
   });
+  for (const { from, to } of offers.sort((a, b) => b.value - a.value || b.likeness - a.likeness)) {
+    if (deleted.has(from) && created.has(to)) take(from, to);
+  }
 }
 
 /**
@@ -88,24 +101,35 @@ function similarOffers(deleted: Candidate[], created: Candidate[]): Offer[] {
  */
 export function findRenames(deleted: Candidate[], created: Candidate[]): Map<string, string> {
   const renames = new Map<string, string>();
-  const used = new Set<string>();
-  for (const makeOffers of [equalOffers, similarOffers]) {
-    const offers = makeOffers(
-      deleted.filter(({ path }) => !used.has(path)),
-      created.filter(({ path }) => !renames.has(path)),
-    ).map((offer) => ({ ...offer, likeness: pathLikeness(offer.from, offer.to) }));
-    offers.sort(
-      (a, b) =>
-        b.similarity - a.similarity ||
-        b.likeness - a.likeness ||
-        byText(a.to, b.to) ||
-        byText(a.from, b.from),
+  if (deleted.length === 0 || created.length === 0) return renames;
+  const pairs = new Map<Candidate, WordPairs>();
+  const sorted = (files: Candidate[]): Set<Candidate> =>
+    new Set(files.toSorted((a, b) => byText(a.path, b.path)));
+  const search: Search = {
+    deleted: sorted(deleted),
+    created: sorted(created),
+    take(from, to) {
+      renames.set(to.path, from.path);
+      search.deleted.delete(from);
+      search.created.delete(to);
+    },
+    pairsOf(file) {
+      if (!pairs.has(file)) pairs.set(file, wordPairs(file.text ?? ''));
+      return pairs.get(file) as WordPairs;
+    },
+  };
+  const takeEqual = (keyOf: PathKey, accepts: (file: Candidate) => boolean): void =>
+    takeByKey(search, ({ hash, path }) => `${hash} ${keyOf(path)}`, accepts);
+  for (const keyOf of NAME_KEYS) takeEqual(keyOf, () => true);
+  // All empty files are equal, so only the name can tie two of them together.
+  for (const keyOf of [folderOf, () => '']) takeEqual(keyOf, ({ text }) => text !== '');
+  for (const keyOf of NAME_KEYS) {
+    takeByKey(
+      search,
+      ({ path }) => keyOf(path),
+      (from, to) => similarityOf(search, from, to) >= SURE_SIMILARITY,
     );
-    for (const { from, to } of offers) {
-      if (used.has(from) || renames.has(to)) continue;
-      renames.set(to, from);
-      used.add(from);
-    }
   }
+  takeSimilar(search);
   return renames;
 }

@@ -1,4 +1,7 @@
-export type { Change, Outcome } from './classify-pairs';
-export { findChanges, languageOf } from './find-changes';
+export { type ChangedFile, OTHER_SIDE, type SideName, type UnseenMatch, type Version } from './changed-file';
+export type { Change } from './classify-pairs';
+export { findChanges } from './find-changes';
 export { type Candidate, findRenames, stemOf } from './find-renames';
-export type { ChangedFile, Version } from './spots';
+export type { SideFinding } from './side-findings';
+export { languageOf } from './unseen-partners';
+export { asHandWritten, isGenerated } from '../syntax/source/is-generated';

@@ -1,118 +1,146 @@
 import { groupBy, round } from '../collections';
-import { hashText } from '../hash';
-import { type ChangedFile, type Spot, findSpots } from './spots';
-import { ownWords, sharedCount, similarity } from './words';
+import { lineKey } from '../match/lines';
+import { servesFile } from './line-kinds';
+import { pairAlike } from './pair-alike';
+import { followsCode, pairWithCode } from './pair-with-code';
+import { type Join, type SideFinding, labelOf, standsForFile } from './side-findings';
+import { REACH } from './words';
 
-/** The same finding on both sides, or on one side only. `count` is 1 unless the finding has no place. */
+/** The same finding on both sides. `count` is 1 unless the finding is a count or a size. */
 export interface Pair {
-  before?: Spot;
-  after?: Spot;
+  before: SideFinding;
+  after: SideFinding;
   count: number;
 }
 
-type Join = (before: Spot, after: Spot) => void;
+type Pass = (before: SideFinding[], after: SideFinding[], join: Join) => void;
 
-interface Pass {
-  /** Findings of one rule with equal keys may pair. Undefined sits the pass out. */
-  key(spot: Spot): string | undefined;
-  pair?(before: Spot[], after: Spot[], join: Join): void;
-}
+/** With a whole context of the same words, a line has moved with the code around it. */
+const FULL_CONTEXT_WORDS = 10;
 
-/** Past this many combinations in one hunk, findings pair in order instead of by likeness. */
-const MAX_COMBINATIONS = 40_000;
-/** A shorter context is too common to show that code moved between files. */
-const MIN_CONTEXT_WORDS = 5;
-
-const standsForFile = (spot: Spot): boolean => !spot.at || spot.match.once === true;
-
-function pairInOrder(before: Spot[], after: Spot[], join: Join): void {
+const inOrder: Pass = (before, after, join) => {
   let next = 0;
-  for (const spot of after) {
-    while (spot.open > 0 && next < before.length) {
-      const partner = before[next] as Spot;
-      if (partner.open > 0) join(partner, spot);
+  for (const finding of after) {
+    while (finding.open > 0 && next < before.length) {
+      const old = before[next] as SideFinding;
+      if (old.open > 0) join(old, finding);
       else next++;
     }
   }
-}
+};
 
-/** Pairs the most alike first. Two lines that each say something and share no word are not one edited line. */
-function pairEdited(before: Spot[], after: Spot[], join: Join): void {
-  if (before.length * after.length > MAX_COMBINATIONS) return pairInOrder(before, after, join);
-  const describe = (spot: Spot): { spot: Spot; words: Set<string>; context: Set<string> } => ({
-    spot,
-    words: ownWords(spot.at?.text ?? '', spot.at?.column ?? 1),
-    context: new Set(spot.at?.context.split(' ')),
-  });
-  const news = after.map(describe);
-  const offers = before.map(describe).flatMap((old) =>
-    news
-      .filter(({ words }) => Math.min(words.size, old.words.size) < 2 || sharedCount(words, old.words) > 0)
-      .map(({ spot, words, context }) => ({
-        old: old.spot,
-        spot,
-        likeness: similarity(words, old.words) + similarity(context, old.context),
-      })),
-  );
-  for (const { old, spot } of offers.sort((a, b) => b.likeness - a.likeness)) {
-    if (old.open > 0 && spot.open > 0) join(old, spot);
-  }
-}
-
-function pairByCount(before: Spot[], after: Spot[], join: Join): void {
-  pairInOrder(before.filter(standsForFile), after, join);
-  pairInOrder(before, after.filter(standsForFile), join);
-}
-
-function createPasses(): Pass[] {
-  // A minified line can be megabytes long and hold thousands of findings, which stand next to each other.
-  let last = { key: '', hash: '' };
-  const line = ({ key }: { key: string }): string =>
-    (key === last.key ? last : (last = { key, hash: hashText(key) })).hash;
-  const inFile = (spot: Spot, key: string | number | false | undefined): string | undefined =>
-    key === undefined || key === false ? undefined : `${spot.file}\0${key}`;
-  return [
-    // In one file: the same message or whole-file finding, an untouched line, a reformatted one, a moved one.
-    { key: (spot) => inFile(spot, standsForFile(spot) && (spot.match.message ?? '')) },
-    {
-      key: (spot) => inFile(spot, spot.at && spot.at.label > 0 && `${spot.at.label}\0${spot.match.message}`),
-    },
-    { key: (spot) => inFile(spot, spot.at && spot.at.label > 0 && spot.at.label) },
-    { key: (spot) => inFile(spot, spot.at?.context) },
-    { key: (spot) => inFile(spot, spot.at && line(spot.at)) },
-    // Across files: moved code, which may have been reformatted.
-    { key: ({ at }) => at && `${line(at)}\0${at.context}` },
-    { key: ({ at }) => (at && at.context.split(' ').length > MIN_CONTEXT_WORDS ? at.context : undefined) },
-    { key: ({ at }) => at && line(at) },
-    // In one file again: a line edited around the match, and what can only be counted.
-    { key: (spot) => inFile(spot, spot.at && spot.at.label < 0 && spot.at.label), pair: pairEdited },
-    { key: (spot) => inFile(spot, ''), pair: pairByCount },
-  ];
-}
-
-/** Decides which findings of the changed files are the same before and after. */
-export function pairFindings(files: ChangedFile[]): Pair[] {
-  let { before, after } = findSpots(files);
-  const pairs: Pair[] = [];
-  const join: Join = (old, spot) => {
-    const count = Math.min(old.open, spot.open);
-    old.open = round(old.open - count);
-    spot.open = round(spot.open - count);
-    pairs.push({ before: old, after: spot, count });
+/** Runs a pass on each group of findings with equal keys. One whose key is false sits it out. */
+const by =
+  (keyOf: (finding: SideFinding) => unknown, pass: Pass = inOrder): Pass =>
+  (before, after, join) => {
+    const olds = groupBy(before, keyOf);
+    for (const [key, findings] of groupBy(after, keyOf)) {
+      const partners = key !== false && olds.get(key);
+      if (partners) pass(partners, findings, join);
+    }
   };
 
-  for (const { key, pair = pairInOrder } of createPasses()) {
-    const keyOf = (spot: Spot): string | undefined => key(spot)?.concat('\0', spot.match.rule);
-    const olds = groupBy(before, keyOf);
-    for (const [shared, spots] of groupBy(after, keyOf)) {
-      const partners = shared === undefined ? undefined : olds.get(shared);
-      if (partners) pair(partners, spots, join);
+/** Each pass gets what the earlier ones left, as long as both sides have something left. */
+const inTurn =
+  (...passes: Pass[]): Pass =>
+  (before, after, join) => {
+    for (const pass of passes) {
+      const [olds, news] = [before.filter(({ open }) => open > 0), after.filter(({ open }) => open > 0)];
+      if (olds.length === 0 || news.length === 0) return;
+      pass(olds, news, join);
     }
-    before = before.filter((spot) => spot.open > 0);
-    after = after.filter((spot) => spot.open > 0);
+  };
+
+const only =
+  (test: (finding: SideFinding) => boolean, pass: Pass): Pass =>
+  (before, after, join) =>
+    inTurn(pass)(before.filter(test), after.filter(test), join);
+
+/** A long node that has found its other version can only have grown or shrunk. */
+const seeksLine = (it: SideFinding): boolean => !standsForFile(it) && !it.partner;
+const isOnChangedLine = (it: SideFinding): boolean => seeksLine(it) && labelOf(it) < 0;
+const fileOf = ({ file }: SideFinding): unknown => file;
+const messageOf = ({ match }: SideFinding): unknown => match.message;
+const contextOf = ({ at }: SideFinding): unknown => at?.context;
+const textOf = ({ at }: SideFinding): string =>
+  lineKey(at?.text.slice(Math.max(0, at.column - REACH), at.column + REACH) ?? '');
+
+const ifAsMany =
+  (pass: Pass): Pass =>
+  (before, after, join) => {
+    if (before.length === after.length) pass(before, after, join);
+  };
+
+const stayedInFile = inTurn(
+  only(standsForFile, by(messageOf)),
+  // This settles most files, also reformatted ones, without a diff.
+  only(seeksLine, ifAsMany(by(contextOf, ifAsMany(inOrder)))),
+  only(
+    seeksLine,
+    by(
+      (it) => labelOf(it) > 0 && labelOf(it),
+      inTurn(by(contextOf), by(messageOf), only(seeksLine, inOrder)),
+    ),
+  ),
+  only(isOnChangedLine, by(contextOf)),
+  only(
+    isOnChangedLine,
+    by((it) => servesFile(it.at?.text.slice(0, REACH) ?? '') && textOf(it)),
+  ),
+);
+
+/** The lines that a context reaches into may be untouched, so the line's own neighbours have to have changed. */
+function movedWithContext(it: SideFinding): unknown {
+  const { file, side, at } = it;
+  if (!at || followsCode(it) || at.context.split(' ').length <= FULL_CONTEXT_WORDS) return false;
+  return file.label(side, at.line - 1) < 0 && file.label(side, at.line + 1) < 0 && at.context;
+}
+
+const byCount: Pass = (before, after, join) => {
+  inOrder(before.filter(standsForFile), after, join);
+  inOrder(before, after.filter(standsForFile), join);
+};
+
+function countCopies(...sides: SideFinding[][]): (finding: SideFinding) => number {
+  const copies = new Map<SideFinding, number>();
+  for (const same of sides.flatMap((findings) => [...groupBy(findings, textOf).values()])) {
+    const lines = same.filter(
+      (it, index) => it.at?.line !== same[index - 1]?.at?.line || it.file !== same[index - 1]?.file,
+    );
+    for (const finding of same) copies.set(finding, lines.length);
   }
-  return pairs.concat(
-    before.map((spot) => ({ before: spot, count: spot.open })),
-    after.map((spot) => ({ after: spot, count: spot.open })),
-  );
+  return (finding) => copies.get(finding) ?? 1;
+}
+
+const ofOneRule: Pass = (allBefore, allAfter, join) =>
+  inTurn(
+    by(fileOf, stayedInFile),
+    only(
+      isOnChangedLine,
+      inTurn(
+        by(movedWithContext),
+        only(seeksLine, (before, after) => pairAlike(before, after, countCopies(allBefore, allAfter), join)),
+        // In a hunk with very many findings, not every pair was tried.
+        only(seeksLine, by(fileOf, by(labelOf, by(textOf)))),
+      ),
+    ),
+    by(fileOf, byCount),
+    only(followsCode, pairWithCode),
+  )(allBefore, allAfter, join);
+
+/** Only findings of the same rule, and with the same code of another tool, can be the same. */
+export const kindOf = ({ match }: SideFinding): string => `${match.rule}\0${match.code ?? ''}`;
+
+/** Decides which findings are the same before and after. What it finds no partner for stays `open`. */
+export function pairFindings(before: SideFinding[], after: SideFinding[]): Pair[] {
+  const pairs: Pair[] = [];
+  by(kindOf, ofOneRule)(before, after, (old, now) => {
+    const count = Math.min(old.open, now.open);
+    old.open = round(old.open - count);
+    now.open = round(now.open - count);
+    old.partner ??= now;
+    now.partner ??= old;
+    pairs.push({ before: old, after: now, count });
+  });
+  return pairs;
 }

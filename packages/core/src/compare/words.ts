@@ -1,7 +1,8 @@
 /** Letters and digits, in lower case: what is left of code when its formatting is taken away. */
 export const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}_$]+/gu) ?? [];
 
-const REACH = 400;
+/** How far around a match its text is read. A minified line can be megabytes long. */
+export const REACH = 200;
 const WORDS_BEFORE = 4;
 const WORDS_AFTER = 6;
 
@@ -12,13 +13,29 @@ export function contextAt(content: string, offset: number): string {
   return [...before, '|', ...after].join(' ');
 }
 
-const FILLERS = new Set(['an', 'and', 'for', 'in', 'is', 'it', 'of', 'on', 'the', 'to']);
+const listed = (words: string): Set<string> => new Set(words.trim().split(/\s+/));
 
-/** The words of a finding's line, apart from the first word of the match, which all its rule's findings share. */
-export function ownWords(line: string, column: number): Set<string> {
-  const before = wordsOf(line.slice(Math.max(0, column - 1 - REACH), column - 1));
-  const after = wordsOf(line.slice(column - 1, column - 1 + REACH)).slice(1);
-  return new Set([...before, ...after].filter((word) => !FILLERS.has(word)));
+const KEYWORDS = listed(`
+  abstract any as async await boolean break case catch class const continue declare default do else export extends
+  false finally for from function if implements import in instanceof interface keyof let never new null number object
+  of private protected public readonly return static string switch this throw true try type typeof undefined unknown
+  var void while console important px an and be is it not on or that the to we with`);
+
+const EVERYDAY_NAMES = listed(`
+  args array body callback cb children config context ctx data div document el element err error event fn get id index
+  input item json key length log map message name obj options opts params promise props record ref req request res
+  response result set state target val value window`);
+
+/** How much a word says about which code this is: nothing for a keyword, half for a name that all code has. */
+export function weightOf(word: string): number {
+  if (KEYWORDS.has(word)) return 0;
+  return word.length === 1 || EVERYDAY_NAMES.has(word) || /^\d/.test(word) ? 0.5 : 1;
+}
+
+export function totalWeight(words: Iterable<string>): number {
+  let total = 0;
+  for (const word of words) total += weightOf(word);
+  return total;
 }
 
 export function sharedCount<T>(a: ReadonlySet<T>, b: ReadonlySet<T>): number {

@@ -1,36 +1,39 @@
 import { scoreOf, sum } from '../collections';
+import type { Rule } from '../config/rule';
 import type { Scope } from '../config/scope';
-import { isInside } from '../paths';
+import { folderOf } from '../paths';
 import type { GateFailure } from '../results';
-import { type Gated, failure, isGated, plural } from './gated';
+import { type Gated, failure, howMany, isGated } from './gated';
 
 /** A ceiling on a folder's score, or on the number of findings of one rule in it. */
 export interface Budget {
   folder: string;
   limit: number;
-  rule?: string;
+  rule?: Rule;
 }
 
 export function budgetsOf(scopes: readonly Scope[]): Budget[] {
   return scopes.flatMap(({ folder, budget, rules }) => {
     const budgets: Budget[] = budget === undefined ? [] : [{ folder, limit: budget }];
-    for (const { id, info, draft } of rules.values()) {
-      if (info.budget !== undefined && draft.folders.budget === folder)
-        budgets.push({ folder, limit: info.budget, rule: id });
+    for (const rule of rules.values()) {
+      if (rule.info.budget !== undefined && rule.draft.folders.budget === folder)
+        budgets.push({ folder, limit: rule.info.budget, rule });
     }
     return budgets;
   });
 }
 
-export const chargedTo = ({ folder, rule }: Budget, findings: Gated[]): Gated[] =>
-  findings.filter(
-    (it) => isGated(it) && isInside(folder, it.path) && (rule === undefined || it.rule.id === rule),
-  );
-
-export function spentOn(budget: Budget, findings: Gated[]): number {
-  const charged = chargedTo(budget, findings);
-  return budget.rule === undefined ? scoreOf(charged) : sum(charged, ({ count }) => count);
+/** Returns a function that gives the findings that a budget pays for. They are sorted into folders once. */
+export function chargesIn(budgets: Budget[], findings: Gated[]): (budget: Budget) => Gated[] {
+  const inFolder = new Map(budgets.map(({ folder }) => [folder, [] as Gated[]]));
+  for (const finding of budgets.length > 0 ? findings.filter(isGated) : []) {
+    for (let folder = finding.path; folder !== '';) inFolder.get((folder = folderOf(folder)))?.push(finding);
+  }
+  return ({ folder, rule }) => (inFolder.get(folder) ?? []).filter((it) => !rule || it.rule.id === rule.id);
 }
+
+export const spentOn = ({ rule }: Budget, charged: Gated[]): number =>
+  rule ? sum(charged, ({ count }) => count) : scoreOf(charged);
 
 export function overBudget(
   { folder, limit, rule }: Budget,
@@ -39,12 +42,9 @@ export function overBudget(
   raisedBy?: number,
 ): GateFailure {
   const where = folder ? ` in ${folder}` : '';
-  const state =
-    rule === undefined ? `The score${where} is ${spent}` : `${rule} has ${plural(spent, 'finding')}${where}`;
+  const state = rule
+    ? `${rule.id} has ${howMany([{ rule, count: spent }])}${where}`
+    : `The score${where} is ${spent}`;
   const raised = raisedBy === undefined ? '' : ` This change raises it by ${raisedBy}.`;
-  return failure(
-    rule === undefined ? 'budget' : 'rule-budget',
-    `${state}, over its budget of ${limit}.${raised}`,
-    causes,
-  );
+  return failure(rule ? 'rule-budget' : 'budget', `${state}, over its budget of ${limit}.${raised}`, causes);
 }

@@ -1,6 +1,7 @@
 import { byText, groupBy, scoreOf } from '../collections';
 import type { Rule } from '../config/rule';
 import type { Scope } from '../config/scope';
+import { describeCount } from '../findings';
 import type { Gate, GateFailure } from '../results';
 
 /** A finding as the gate sees it: with the rule and the config of its own folder. */
@@ -16,6 +17,10 @@ export interface Gated {
 export const isGated = ({ rule }: Gated): boolean => rule.info.severity !== 'info';
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** "3 findings", or "120 lines over" for a size limit. */
+export const howMany = (findings: Pick<Gated, 'rule' | 'count'>[]): string =>
+  describeCount(findings.map(({ rule, count }) => ({ count, maxLines: rule.info.maxLines })));
 
 export function failure(kind: GateFailure['kind'], reason: string, causes: Gated[]): GateFailure {
   const rules = [...groupBy(causes, ({ rule }) => rule.id)].sort((a, b) => scoreOf(b[1]) - scoreOf(a[1]));

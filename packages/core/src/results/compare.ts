@@ -16,6 +16,16 @@ const changedFindingSchema = locatedFindingSchema.extend({
 });
 const changedFindings = z.array(changedFindingSchema);
 
+const hiddenFindingSchema = changedFindingSchema.extend({
+  cause: z
+    .enum(['ignore', 'generated', 'path', 'config', 'skipped'])
+    .describe(
+      'An ignore comment; a mark of generated code; a path that the rule does not cover; an edit of the config; or a file that is now too large, unreadable or binary.',
+    ),
+  isNew: z.boolean().describe('The change also wrote it. Otherwise the base had it, and scored it.'),
+  hasReason: z.boolean().optional().describe('For an ignore comment: whether it gives a `-- reason`.'),
+});
+
 export const compareSchema = z.object({
   ...reportHeader,
   kind: z.literal('compare'),
@@ -49,6 +59,12 @@ export const compareSchema = z.object({
   movedIntoScope: changedFindings.describe('Old code that a rule now covers: in delta, but not added.'),
   movedOutOfScope: changedFindings.describe('Code that a rule no longer covers: in delta, but not fixed.'),
   ignored: changedFindings.describe('Findings that this change put under debt-ignore-next-line.'),
+  hidden: z
+    .array(hiddenFindingSchema)
+    .optional()
+    .describe(
+      'Findings that the change put out of sight, at their place in the head. They are never fixed. Includes those of ignored and movedOutOfScope.',
+    ),
   configChanged: z
     .array(z.string())
     .describe('The debt configs, and files they use, that this change edits.'),
@@ -59,3 +75,5 @@ export const compareSchema = z.object({
 
 export type Compare = z.infer<typeof compareSchema>;
 export type ChangedFinding = z.infer<typeof changedFindingSchema>;
+export type HiddenFinding = z.infer<typeof hiddenFindingSchema>;
+export type HiddenCause = HiddenFinding['cause'];

@@ -3,7 +3,7 @@ import type { Compare } from './compare';
 import type { Walk } from './walk';
 
 export type { Check } from './check';
-export type { ChangedFinding, Compare } from './compare';
+export type { ChangedFinding, Compare, HiddenCause, HiddenFinding } from './compare';
 export type * from './shared';
 export type { Forecast, Walk, WalkRevision } from './walk';
 

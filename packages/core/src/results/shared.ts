@@ -40,7 +40,7 @@ export const gateSchema = z.object({
   failures: z
     .array(
       z.object({
-        kind: z.enum(['increase', 'new', 'severity', 'rule-budget', 'budget', 'deadline']),
+        kind: z.enum(['increase', 'new', 'severity', 'rule-budget', 'budget', 'deadline', 'hidden']),
         reason: z.string(),
         projects: z.array(z.string()).describe('The projects that fail for this reason.'),
         rules: z.array(z.string()).describe('The rules whose findings caused it, worst first.'),

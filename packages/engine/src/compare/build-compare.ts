@@ -1,39 +1,20 @@
 import {
-  type Change,
   type ChangedFile,
   type ChangedFinding,
   type Compare,
   type Gated,
   type Match,
-  type Outcome,
-  type Rule,
-  type Ruleset,
   type Version,
   addTo,
-  byPosition,
   byText,
   ownerNames,
   round,
   scoreOf,
-  sum,
-  toFinding,
 } from '@nx-debt/core';
-import type { OwnersOf } from '../workspace/owners';
+import type { Attribution } from './attribute';
+import type { Lists } from './list-changes';
 
-export interface Attribution {
-  ruleset: Ruleset;
-  projectOf(path: string): string;
-  ownersOf: OwnersOf;
-  /** Whether the report covers the path. */
-  filter(path: string): boolean;
-}
-
-type Totals = Pick<
-  Compare,
-  'before' | 'after' | 'delta' | 'rules' | 'projects' | 'owners' | 'files' | Outcome
->;
-
-const MAX_TEXT = 200;
+type Totals = Pick<Compare, 'before' | 'after' | 'delta' | 'rules' | 'projects' | 'owners' | 'files'>;
 
 export function toGated({ ruleset, projectOf }: Attribution, path: string, matches: Match[]): Gated[] {
   return matches.flatMap(({ rule: id, count, ignored }) => {
@@ -54,25 +35,14 @@ export function toGated({ ruleset, projectOf }: Attribution, path: string, match
 export const gatedIn = (attribution: Attribution, version: Version | undefined): Gated[] =>
   version && attribution.filter(version.path) ? toGated(attribution, version.path, version.matches) : [];
 
-/** A finding that was fixed in a moved file is to the credit of the project that the file is in now. */
-function toChanged(
-  { ruleset, projectOf }: Attribution,
-  files: ChangedFile[],
-  { spot, count }: Change,
-): ChangedFinding {
-  const { path, match, at } = spot;
-  const finding = toFinding({ ...match, count }, ruleset.reportedRule(path, match.rule) as Rule);
-  const project = projectOf(files[spot.file]?.after?.path ?? path);
-  return { path, project, ...finding, ...(at && { text: excerpt(at.text, at.column) }) };
-}
-
-/** A long line is shown from just before the match. */
-function excerpt(line: string, column: number): string {
-  const start = column > MAX_TEXT * 0.75 && line.length > MAX_TEXT ? column - MAX_TEXT / 4 : 0;
-  return line
-    .slice(start, start + 2 * MAX_TEXT)
-    .trim()
-    .slice(0, MAX_TEXT);
+function totalsBy(
+  findings: ChangedFinding[],
+  key: 'rule' | 'project',
+  value: 'count' | 'score',
+): Map<string, number> {
+  const totals = new Map<string, number>();
+  for (const finding of findings) addTo(totals, finding[key], finding[value]);
+  return totals;
 }
 
 function changesBy(
@@ -91,7 +61,7 @@ function changesBy(
     .map((name) => ({ name, before: was(name), after: is(name), delta: round(is(name) - was(name)) }));
 }
 
-export function buildTotals(attribution: Attribution, files: ChangedFile[], changes: Change[]): Totals {
+export function buildTotals(attribution: Attribution, files: ChangedFile[], { added, fixed }: Lists): Totals {
   const { ruleset, projectOf, ownersOf, filter } = attribution;
   const isShown = (version?: Version): version is Version =>
     version !== undefined &&
@@ -105,16 +75,8 @@ export function buildTotals(attribution: Attribution, files: ChangedFile[], chan
     shown.flatMap((it) => gatedIn(attribution, it.after)),
   ];
 
-  const listed = (outcome: Outcome): ChangedFinding[] =>
-    changes
-      .filter((change) => change.outcome === outcome && filter(change.spot.path))
-      .map((change) => toChanged(attribution, files, change))
-      .sort((a, b) => byText(a.path, b.path) || byPosition(a, b));
-  const [added, fixed] = [listed('added'), listed('fixed')];
-  const countOf = (findings: ChangedFinding[], id: string): number =>
-    sum(findings, ({ rule, count }) => (rule === id ? count : 0));
-  const scoreIn = (findings: ChangedFinding[], name: string): number =>
-    sum(findings, ({ project, score }) => (project === name ? score : 0));
+  const counts = { added: totalsBy(added, 'rule', 'count'), fixed: totalsBy(fixed, 'rule', 'count') };
+  const scores = { added: totalsBy(added, 'project', 'score'), fixed: totalsBy(fixed, 'project', 'score') };
 
   return {
     before: scoreOf(before),
@@ -122,8 +84,8 @@ export function buildTotals(attribution: Attribution, files: ChangedFile[], chan
     delta: round(scoreOf(after) - scoreOf(before)),
     rules: ruleset.rules.map(({ id, info }) => ({
       ...info,
-      added: countOf(added, id),
-      fixed: countOf(fixed, id),
+      added: counts.added.get(id) ?? 0,
+      fixed: counts.fixed.get(id) ?? 0,
     })),
     projects: changesBy(
       before,
@@ -132,16 +94,11 @@ export function buildTotals(attribution: Attribution, files: ChangedFile[], chan
       ({ project }) => [project],
     ).map((it) => ({
       ...it,
-      added: scoreIn(added, it.name),
-      fixed: scoreIn(fixed, it.name),
+      added: scores.added.get(it.name) ?? 0,
+      fixed: scores.fixed.get(it.name) ?? 0,
     })),
     owners: changesBy(before, after, [...owners.values()].flat(), ({ path }) => owners.get(path) ?? []),
     files: shown.map((file) => describeFile(attribution, file)).sort((a, b) => byText(a.path, b.path)),
-    added,
-    fixed,
-    movedIntoScope: listed('movedIntoScope'),
-    movedOutOfScope: listed('movedOutOfScope'),
-    ignored: listed('ignored'),
   };
 }
 

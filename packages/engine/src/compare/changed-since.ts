@@ -1,8 +1,9 @@
-import { mergeBase, needRevision } from '../git/revisions';
-import { treeSource } from '../source/git-source';
+import { needRevision } from '../git/revisions';
 import { needRepository } from '../workspace/locate';
 import type { Workspace } from '../workspace/workspace';
 import { differingPaths } from './differing-paths';
+import { listBase } from './list-sides';
+import { mergeBases } from './merge-bases';
 import { readChanges } from './read-changes';
 
 /** The paths that this branch and its work tree have changed since a revision. */
@@ -10,9 +11,10 @@ export async function changedSince(workspace: Workspace, ref: string): Promise<S
   const { root, workTree } = workspace;
   const repository = needRepository({ root, ...workTree }, '--changed-since');
   const { hash, isCommit } = await needRevision(repository, ref);
-  const forkPoint =
-    isCommit && workTree.revision ? await mergeBase(repository, hash, [workTree.revision.hash]) : undefined;
-  const base = await treeSource(repository, forkPoint ?? hash);
+  const forks =
+    isCommit && workTree.revision ? await mergeBases(repository, [hash], [workTree.revision.hash]) : [];
+  const base = await listBase(repository, forks.length > 0 ? forks : [hash]);
+  if (base.warning) workspace.warn(base.warning);
   const changes = await readChanges(workspace, {
     base,
     head: workTree,

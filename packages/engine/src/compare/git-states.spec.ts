@@ -1,5 +1,18 @@
 import { chmodSync, readFileSync, statSync, utimesSync } from 'node:fs';
-import { Folder, built, check, cli, compare, config, places, repository, run, walk } from '@nx-debt/testing';
+import {
+  Folder,
+  built,
+  check,
+  cli,
+  code,
+  compare,
+  config,
+  findingsOf,
+  places,
+  repository,
+  run,
+  walk,
+} from '@nx-debt/testing';
 
 const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
 const gated = config({ gate: { failOn: 'new' } });
@@ -57,6 +70,72 @@ it("takes the default base in Nx's order", async () => {
   expect(JSON.parse(cli(folder.root, ['compare', '-f', 'json'], { NX_BASE: 'main' }).stdout).base.ref).toBe(
     'main',
   );
+});
+
+it("leaves out what the default base's remote has, when the local branch is behind", async () => {
+  const origin = repository({ ...gated, 'nx.json': {} });
+  const folder = clone(origin);
+  origin.write({ 'theirs.ts': 'TODO theirs' }).commit();
+  folder.git('fetch', '-q');
+  folder.git('switch', '-qc', 'topic', 'origin/main');
+  expect(await addedIn(folder.write({ 'lib/mine.ts': 'TODO mine' }))).toEqual(mine);
+  expect(await addedIn(folder, { base: 'main' })).toEqual([...mine, 'theirs.ts:1 TODO']);
+});
+
+it('takes the merge of two merge bases, and writes nothing to the repository', async () => {
+  const folder = repository({ ...gated, 'both.ts': code('same'), 'paid.ts': 'TODO paid' });
+  folder.git('switch', '-qc', 'feature');
+  const one = folder.write({ 'both.ts': `// TODO first thing\n${code('same')}` }).commit();
+  folder.git('switch', '-q', 'main');
+  const two = folder.write({ 'both.ts': `${code('same')}// TODO last word\n`, 'paid.ts': '' }).commit();
+  folder.git('merge', '-q', '--no-edit', one);
+  folder.git('switch', '-q', 'feature');
+  folder.git('merge', '-q', '--no-edit', two);
+  folder.write({ 'lib/mine.ts': 'TODO mine' }).commit();
+  const objects = folder.git('count-objects');
+  for (const options of [{}, { base: 'main' }])
+    expect(await compare(folder, options)).toMatchObject({
+      added: [{ path: 'lib/mine.ts' }],
+      fixed: [],
+      delta: 1,
+    });
+  expect(findingsOf(await check(folder, { changedSince: 'main' }))).toEqual(mine);
+  expect(folder.git('count-objects')).toBe(objects);
+});
+
+it('does not blame a clean merge in a pre-merge-commit hook, also of several branches', () => {
+  const folder = branches();
+  folder.git('switch', '-qc', 'third', 'main~1');
+  folder.write({ 'third.ts': 'TODO third' }).commit();
+  const hook = '.git/hooks/pre-merge-commit';
+  folder.write({
+    [hook]: `#!/bin/sh\nexec "${process.execPath}" "${built('nx-debt.js')}" compare --staged\n`,
+  });
+  chmodSync(folder.path(hook), 0o755);
+  for (const merged of [['main'], ['main', 'third']]) {
+    folder.git('switch', '-q', '--detach', 'feature');
+    expect(run('git', ['merge', '--no-edit', ...merged], folder.root)).toMatchObject({
+      status: 0,
+      output: expect.stringContaining('Debt unchanged'),
+    });
+  }
+});
+
+it('narrows to the paths that it is given, with a renamed file whole and a deleted one allowed', () => {
+  const old = `${code('kept')}// TODO first note\n// TODO second remark\n`;
+  const folder = repository({ ...gated, 'a.ts': old, 'gone.ts': 'TODO gone' });
+  folder
+    .remove('a.ts', 'gone.ts')
+    .write({ 'b.ts': old.replace('// TODO second remark', ''), 'c.ts': 'TODO' });
+  folder.git('add', '-A');
+  const staged = (...paths) => cli(folder.root, ['compare', '--staged', '-f', 'json', ...paths]);
+  const { added, fixed, delta } = JSON.parse(staged(folder.path('b.ts'), 'gone.ts').stdout);
+  expect([added, places(fixed), delta]).toEqual([[], ['a.ts:14 TODO', 'gone.ts:1 TODO'], -2]);
+  expect(staged('c.ts').status).toBe(1);
+  expect(staged('typo.ts')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no file or folder typo.ts'),
+  });
 });
 
 it('compares two revisions with head, whatever the work tree holds', async () => {

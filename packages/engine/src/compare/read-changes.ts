@@ -1,14 +1,18 @@
 import {
   type Candidate,
+  type PathTest,
   byText,
   decode,
   findRenames,
   hashBytes,
+  including,
   isConfigPath,
   languageOf,
   stemOf,
 } from '@nx-debt/core';
-import { readEntries } from '../source/read-entries';
+import type { LoadedLayer } from '../config/load-layer';
+import { pathFrom } from '../files';
+import { type Content, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 
@@ -23,38 +27,68 @@ export interface FileChange {
   after?: Side;
 }
 
-export const isConfigFile = ({ configFiles }: Workspace, path: string): boolean =>
-  isConfigPath(path) || configFiles.has(path);
+/** The two sides of a change, and the paths whose content may differ between them. */
+export interface Versions {
+  base: Source;
+  head: Source;
+  differing: Set<string>;
+}
+
+/** Returns whether the rules are made from a file. A deleted one counts if a glob under `extends` would find it. */
+export function configTest({ root, configFiles, ruleset }: Workspace): PathTest {
+  const globs = ruleset.scopes.flatMap(({ layer }) => (layer as LoadedLayer).globs);
+  const isExtended = globs.length > 0 && including(globs.map((glob) => pathFrom(root, glob)));
+  return (path) => isConfigPath(path) || configFiles.has(path) || (isExtended && isExtended(path));
+}
 
 /** The covered paths, the configs, and the others that code may have moved from or to. */
 function pathsToRead(workspace: Workspace, paths: Set<string>): string[] {
   const covered = [...paths].filter(workspace.ruleset.covers);
   const [languages, stems] = [new Set(covered.map(languageOf)), new Set(covered.map(stemOf))];
+  const isConfig = configTest(workspace);
   return [...paths].filter(
-    (path) => languages.has(languageOf(path)) || stems.has(stemOf(path)) || isConfigFile(workspace, path),
+    (path) => languages.has(languageOf(path)) || stems.has(stemOf(path)) || isConfig(path),
   );
 }
 
-async function readSides(workspace: Workspace, entries: Entry[]): Promise<Map<Entry, Side>> {
+/** The files that were last read from a base. An editor compares with one base at every key. */
+const lastRead = new WeakMap<Source, Map<Entry, Side>>();
+
+function toSide(entry: Entry, content: NonNullable<Content>): Side {
+  const { path, isUnsaved } = entry;
+  if (!Buffer.isBuffer(content))
+    return { path, entry, text: null, hash: entry.blob ?? path, skipped: content.skipped };
+  return {
+    path,
+    entry: { path, bytes: content, isUnsaved },
+    text: decode(content),
+    hash: hashBytes(content),
+  };
+}
+
+async function readSides(
+  workspace: Workspace,
+  { base, head }: Versions,
+  paths: string[],
+): Promise<Map<Entry, Side>> {
+  const [olds, news] = [base, head].map(({ entries }) =>
+    paths.flatMap((path) => entries.get(path) ?? []),
+  ) as [Entry[], Entry[]];
+  const maxBytesOf = ({ path }: Entry): number => workspace.ruleset.scopeOf(path).limits.maxFileBytes;
   const sides = new Map<Entry, Side>();
-  const readings = entries.map((entry) => ({
+  for (const entry of olds) {
+    const side = lastRead.get(base)?.get(entry);
+    if (side?.entry.bytes && !side.skipped && side.entry.bytes.length <= maxBytesOf(entry))
+      sides.set(entry, side);
+  }
+  const readings = [...olds.filter((it) => !sides.has(it)), ...news].map((entry) => ({
     entry,
-    maxBytes: workspace.ruleset.scopeOf(entry.path).limits.maxFileBytes,
+    maxBytes: maxBytesOf(entry),
   }));
   for await (const group of readEntries(workspace, readings)) {
-    for (const [{ entry }, content] of group) {
-      const { path } = entry;
-      if (Buffer.isBuffer(content))
-        sides.set(entry, {
-          path,
-          entry: { path, bytes: content },
-          text: decode(content),
-          hash: hashBytes(content),
-        });
-      else if (content)
-        sides.set(entry, { path, entry, text: null, hash: entry.blob ?? path, skipped: content.skipped });
-    }
+    for (const [{ entry }, content] of group) if (content) sides.set(entry, toSide(entry, content));
   }
+  lastRead.set(base, sides);
   return sides;
 }
 
@@ -64,14 +98,11 @@ const isSame = ({ before, after }: FileChange): boolean =>
 /** The changed files with their contents, by path and with renames joined. Those in `anyway` are kept even if equal. */
 export async function readChanges(
   workspace: Workspace,
-  { base, head, differing }: { base: Source; head: Source; differing: Set<string> },
+  { base, head, differing }: Versions,
   anyway: Set<string> = new Set(),
 ): Promise<FileChange[]> {
   const paths = [...new Set([...pathsToRead(workspace, differing), ...anyway])].sort(byText);
-  const sides = await readSides(
-    workspace,
-    paths.flatMap((path) => [base, head].flatMap(({ entries }) => entries.get(path) ?? [])),
-  );
+  const sides = await readSides(workspace, { base, head, differing }, paths);
   const sideOf = ({ entries }: Source, path: string): Side | undefined =>
     sides.get(entries.get(path) as Entry);
 

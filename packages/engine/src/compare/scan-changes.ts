@@ -1,10 +1,16 @@
 import {
   type ChangedFile,
+  type HiddenCause,
   type Match,
+  OTHER_SIDE,
   type Ruleset,
+  type SideName,
   type Stats,
+  type UnseenMatch,
   type Version,
   appliesAt,
+  asHandWritten,
+  isGenerated,
   nameOf,
 } from '@nx-debt/core';
 import { scan } from '../scan/scan';
@@ -12,21 +18,53 @@ import type { Entry } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 import type { FileChange, Side } from './read-changes';
 
-export type TreeMatches = Record<keyof FileChange, Map<string, Match[]>>;
+export type TreeMatches = Record<SideName, Map<string, Match[]>>;
 
-const OTHER = { before: 'after', after: 'before' } as const;
+/** A second scan of one version of a file, which shows what a cause keeps the rules from seeing. */
+interface Probe {
+  side: Side;
+  entry: Entry;
+  cause: HiddenCause;
+  /** Whether a rule that has no match in the file lacks it for that cause. */
+  counts(rule: string): boolean;
+}
+
 const SIDES = ['before', 'after'] as const;
 
-/**
- * Of the matches that this content would have at the file's other path, those that it lacks here only because
- * of where it lies. A new name is different: `a.js` becoming `a.ts` really fixes a rule against JavaScript.
- */
-function ghostsOf(ruleset: Ruleset, here: Side, there: Side, own: Match[], elsewhere: Match[]): Match[] {
-  const isSameName = nameOf(here.path).toLowerCase() === nameOf(there.path).toLowerCase();
-  const matching = new Set(own.map(({ rule }) => rule));
-  return elsewhere.filter(
-    ({ rule }) => !appliesAt(ruleset, rule, here.path) || (isSameName && !matching.has(rule)),
-  );
+const rulesOf = (matches: Match[]): Set<string> => new Set(matches.map(({ rule }) => rule));
+
+/** The probes for a file that moved, or that gained or lost the mark of generated code. Most files need none. */
+function probesOf(
+  ruleset: Ruleset,
+  side: Side,
+  other: Side | undefined,
+  matchesOf: (side: Side) => Match[],
+): Probe[] {
+  const { path, text } = side;
+  const isMarked = text !== null && isGenerated(text) && !isGenerated(other?.text ?? '');
+  const entry = isMarked ? { ...side.entry, bytes: Buffer.from(asHandWritten(text)) } : side.entry;
+  const probes: Probe[] = [];
+  // Making a minified text look written by hand adds lines to it.
+  const counts = (id: string): boolean => ruleset.reportedRule(path, id)?.info.maxLines === undefined;
+  if (isMarked && ruleset.covers(path)) probes.push({ side, entry, cause: 'generated', counts });
+  if (!other || other.path === path || !ruleset.covers(other.path)) return probes;
+
+  const here = new Set(ruleset.covers(path) ? ruleset.rulesFor(path, 'file').map(({ id }) => id) : []);
+  // Under a new name a rule can be right to find nothing: `a.js` becoming `a.ts` fixes a rule against JavaScript.
+  const isSameName = nameOf(path).toLowerCase() === nameOf(other.path).toLowerCase();
+  const own = rulesOf(matchesOf(side));
+  const mayDiffer =
+    ruleset.rulesFor(other.path, 'file').some(({ id }) => !here.has(id)) ||
+    (isSameName &&
+      (ruleset.scopeOf(path) !== ruleset.scopeOf(other.path) ||
+        matchesOf(other).some(({ rule }) => !own.has(rule))));
+  if (!mayDiffer) return probes;
+  return probes.concat({
+    side,
+    entry: { ...entry, path: other.path },
+    cause: 'path',
+    counts: (id) => !appliesAt(ruleset, id, path) || (isSameName && (!isMarked || counts(id))),
+  });
 }
 
 /** Scans both versions of each changed file. Only the matches of reported rules are kept. */
@@ -36,41 +74,49 @@ export async function scanChanges(
   tree: TreeMatches,
 ): Promise<{ files: ChangedFile[]; stats: Stats }> {
   const { ruleset } = workspace;
-  const entries: Entry[] = [];
-  const atOtherPath = new Map<Side, Entry>();
-  for (const change of changes) {
-    for (const name of SIDES) {
-      const [side, other] = [change[name], change[OTHER[name]]];
-      if (!side || side.skipped) continue;
-      if (ruleset.covers(side.path)) entries.push(side.entry);
-      if (other && other.path !== side.path && ruleset.covers(other.path))
-        atOtherPath.set(side, { ...side.entry, path: other.path });
-    }
-  }
-  const { results, stats } = await scan(workspace, [...entries, ...atOtherPath.values()]);
-
   const reported = (path: string, matches: Match[] = []): Match[] =>
     matches.filter(({ rule }) => ruleset.reportedRule(path, rule));
-  const versionOf = (change: FileChange, name: keyof FileChange): Version | undefined => {
-    const [side, other] = [change[name], change[OTHER[name]]];
+  const readable = changes.flatMap((change) =>
+    SIDES.flatMap((name) => {
+      const side = change[name];
+      return side && !side.skipped ? { side, other: change[OTHER_SIDE[name]], name } : [];
+    }),
+  );
+  const { results, stats } = await scan(
+    workspace,
+    readable.flatMap(({ side }) => (ruleset.covers(side.path) ? side.entry : [])),
+  );
+  const matchesOf = ({ path, entry }: Side): Match[] => reported(path, results.get(entry)?.matches);
+
+  // What a deleted file kept from sight is of no interest.
+  const probes = readable.flatMap(({ side, other, name }) =>
+    other || name === 'after' ? probesOf(ruleset, side, other, matchesOf) : [],
+  );
+  const probed = await scan(
+    { ...workspace, warn: () => {} },
+    probes.map(({ entry }) => entry),
+    { onProgress: () => {} },
+  );
+  const unseen = new Map<Side, UnseenMatch[]>();
+  for (const { side, entry, cause, counts } of probes) {
+    const known = unseen.get(side) ?? [];
+    const seen = rulesOf([...matchesOf(side), ...known]);
+    const found = reported(entry.path, probed.results.get(entry)?.matches).filter(
+      ({ rule }) => !seen.has(rule) && counts(rule),
+    );
+    unseen.set(side, known.concat(found.map((match) => ({ ...match, cause }))));
+  }
+
+  const versionOf = (change: FileChange, name: SideName): Version | undefined => {
+    const [side, other] = [change[name], change[OTHER_SIDE[name]]];
     if (!side) return undefined;
-    const { path } = side;
-    const own = reported(path, results.get(side.entry)?.matches);
-    const ghosts = other
-      ? ghostsOf(
-          ruleset,
-          side,
-          other,
-          own,
-          reported(other.path, results.get(atOtherPath.get(side) as Entry)?.matches),
-        )
-      : [];
+    const { path, text, skipped } = side;
     return {
       path,
-      content: side.text ?? '',
-      matches: [...own, ...reported(path, tree[name].get(path))],
-      ghosts,
-      isSkipped: side.skipped !== undefined,
+      content: text ?? '',
+      matches: [...matchesOf(side), ...reported(path, tree[name].get(path))],
+      unseen: unseen.get(side),
+      isSkipped: skipped !== undefined || (text === null && typeof other?.text === 'string'),
     };
   };
   return {

@@ -8,14 +8,13 @@ import {
   type Revision,
   askGit,
   findRevision,
-  forkOf,
   lookUp,
-  mergeBase,
   needRevision,
   unknownRevision,
 } from '../git/revisions';
 import { runGit } from '../git/run-git';
 import type { CompareOptions } from '../options';
+import { forkOf, mergeBases } from './merge-bases';
 
 export type Sides = Pick<Compare, 'base' | 'head'>;
 
@@ -65,24 +64,47 @@ async function defaultBase(repository: Repository): Promise<Revision> {
   );
 }
 
-/** What is staged is new against HEAD. During a merge, it is new against what git merged by itself. */
-async function stagedBase(repository: Repository, head: string, isMerging: boolean): Promise<Revision> {
-  const merged = isMerging ? await lookUp(repository, 'AUTO_MERGE') : undefined;
-  return { ref: merged ? 'AUTO_MERGE' : 'HEAD', hash: merged ?? head, isCommit: false };
+/** A local branch is often behind the one that it follows, and what that one has is not this change's either. */
+async function upstreamOf(repository: Repository, { ref }: Revision): Promise<string | undefined> {
+  if (/^(origin\/|HEAD\b|[0-9a-f]{40,}$)/.test(ref)) return undefined;
+  return (await lookUp(repository, `${ref}@{upstream}`)) ?? lookUp(repository, `refs/remotes/origin/${ref}`);
 }
 
-export async function resolveSides(repository: Repository, options: CompareOptions): Promise<Sides> {
+/** The commits that are being merged into HEAD. In a pre-merge-commit hook, git names them only in the environment. */
+function mergeHeads({ gitDir, env }: Repository): string[] {
+  const named = Object.keys(env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,})$/.exec(name)?.[1] ?? []);
+  return readText(join(gitDir, 'MERGE_HEAD'))?.match(/\w+/g) ?? named;
+}
+
+/** What is staged is new against HEAD. During a merge, it is new against what git merged by itself. */
+async function stagedBase(
+  repository: Repository,
+  head: string,
+  merging: string[],
+): Promise<[string, ...string[]]> {
+  const merged = merging.length === 1 ? await lookUp(repository, 'AUTO_MERGE') : undefined;
+  return merged ? ['AUTO_MERGE', merged] : ['HEAD', head, ...merging];
+}
+
+/** `bases` has more than the base's own hash if the base is the merge of several commits. */
+export async function resolveSides(
+  repository: Repository,
+  options: CompareOptions,
+): Promise<Sides & { bases: string[] }> {
   const given = options.revision ?? options.base;
-  const merging =
-    options.head === undefined ? (readText(join(repository.gitDir, 'MERGE_HEAD'))?.match(/\w+/g) ?? []) : [];
+  const merging = options.head === undefined ? mergeHeads(repository) : [];
   const seeksMergeBase = options.commonAncestor !== false && !options.noCommonAncestor;
-  const headRef = options.head ?? (options.staged ? 'index' : 'work tree');
+  const sidesOf = (ref: string, bases: string[], head: string | undefined): Sides & { bases: string[] } => ({
+    base: { ref, hash: bases[0] as string },
+    head: { ref: options.head ?? (options.staged ? 'index' : 'work tree'), hash: head ?? null },
+    bases,
+  });
   const fork =
     given &&
     seeksMergeBase &&
     merging.length === 0 &&
     (await forkOf(repository, given, options.head ?? 'HEAD'));
-  if (fork) return { base: { ref: given, hash: fork.base }, head: { ref: headRef, hash: fork.head } };
+  if (fork) return sidesOf(given, fork.bases, fork.head);
 
   const [tip, named] = await Promise.all([
     options.head === undefined ? headRevision(repository) : needRevision(repository, options.head),
@@ -92,18 +114,20 @@ export async function resolveSides(repository: Repository, options: CompareOptio
         ? undefined
         : namedBase(repository, given),
   ]);
-  const head = { ref: headRef, hash: tip?.hash ?? null };
-  const base =
-    named ??
-    (await (!tip
-      ? emptyTree(repository, 'the empty tree')
-      : options.staged
-        ? stagedBase(repository, tip.hash, merging.length > 0)
-        : defaultBase(repository)));
+  if (tip && !named && options.staged) {
+    const [ref, ...bases] = await stagedBase(repository, tip.hash, merging);
+    return sidesOf(ref, bases, tip.hash);
+  }
+  const base = named ?? (await (tip ? defaultBase(repository) : emptyTree(repository, 'the empty tree')));
+  if (!seeksMergeBase || !base.isCommit || !tip?.isCommit) return sidesOf(base.ref, [base.hash], tip?.hash);
 
-  const usesMergeBase = seeksMergeBase && base.isCommit && tip?.isCommit;
-  const hash = usesMergeBase ? await mergeBase(repository, base.hash, [tip.hash, ...merging]) : base.hash;
-  if (hash !== undefined) return { base: { ref: base.ref, hash }, head };
+  const upstream = named ? undefined : await upstreamOf(repository, base);
+  const bases = await mergeBases(
+    repository,
+    [...new Set([base.hash, upstream ?? base.hash])],
+    [tip.hash, ...merging],
+  );
+  if (bases.length > 0) return sidesOf(base.ref, bases, tip.hash);
   const cause =
     shallowCommits(repository).length > 0
       ? `this clone is shallow. ${DEEPEN}`

@@ -25,7 +25,7 @@ export function withoutFile(
   };
   const versionOf = (side: keyof TreeMatches, path: string): Version | undefined => {
     const matches = tree[side].get(path)?.filter(({ rule }) => workspace.ruleset.reportedRule(path, rule));
-    return matches && !known[side].has(path) ? { path, content: '', matches, ghosts: [] } : undefined;
+    return matches && !known[side].has(path) ? { path, content: '', matches } : undefined;
   };
   return [...paths]
     .map((path) => ({ before: versionOf('before', path), after: versionOf('after', path) }))

@@ -61,6 +61,12 @@ export class ConfigFiles implements LoaderHost {
 
   readonly isFile = (file: string): boolean => isFile(file) || this.fallback?.(file) !== undefined;
 
+  /** The files that match a glob, as paths from a folder. */
+  async glob(pattern: string, folder: string): Promise<string[]> {
+    const { default: fastGlob } = await import('fast-glob');
+    return fastGlob.sync(pattern, { cwd: folder, ignore: ['**/node_modules/**'] });
+  }
+
   label(file: string): string {
     return pathFrom(this.#root, file);
   }

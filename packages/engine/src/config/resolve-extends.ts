@@ -13,9 +13,7 @@ export async function resolveExtends(entry: string, from: string, files: ConfigF
   const local = findFile(resolve(dirname(from), entry), files.isFile);
   if (local !== undefined) return [local];
   if (isGlob(entry)) {
-    const { default: fastGlob } = await import('fast-glob');
-    const found = fastGlob.sync(entry, { cwd: dirname(from), ignore: ['**/node_modules/**'] });
-    const others = found
+    const others = (await files.glob(entry, dirname(from)))
       .sort(byText)
       .map((path) => resolve(dirname(from), path))
       .filter((file) => file !== from);

@@ -69,24 +69,3 @@ export async function needRevision(repository: Repository, ref: string): Promise
   if (!revision) throw unknownRevision(repository, ref);
   return revision;
 }
-
-/** With several heads, as during a merge, this is the base of what their merge will be. */
-export const mergeBase = async (
-  repository: Repository,
-  base: string,
-  heads: string[],
-): Promise<string | undefined> => (await askGit(repository, ['merge-base', base, ...heads])) || undefined;
-
-/** The usual case in one call: a head's commit and its merge base with a base. Undefined if anything is amiss. */
-export async function forkOf(
-  repository: Repository,
-  base: string,
-  head: string,
-): Promise<{ base: string; head: string } | undefined> {
-  if ([base, head].some((name) => /^[-^]|\.\./.test(name))) return undefined;
-  const output = await askGit(repository, ['rev-parse', `${base}^{commit}...${head}^{commit}`]).catch(
-    () => '',
-  );
-  return /^(?<head>\w+)\n\w+\n\^(?<base>\w+)/.exec(output)?.groups as
-    { base: string; head: string } | undefined;
-}

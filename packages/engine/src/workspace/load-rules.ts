@@ -35,10 +35,10 @@ function fromIndex({ repository, entries }: WorkTree): Fallback {
 
 /** Loads every config of a workspace. `cache` remembers compiled code, and which configs are valid. */
 export async function loadRules(
-  { root, config, options, host, listing }: Location,
+  { root, config, options, host, listing, openConfigFiles }: Location,
   cache: Cache,
 ): Promise<LoadedRules> {
-  const files = new ConfigFiles(root, cache);
+  const files = openConfigFiles?.(cache) ?? new ConfigFiles(root, cache);
   const context: LayerContext = {
     root,
     files,
@@ -55,7 +55,7 @@ export async function loadRules(
 
   const rootLayer = await loadLayer(context, '', config);
   const workTree = await listing;
-  files.fallback = fromIndex(workTree);
+  files.fallback ??= fromIndex(workTree);
   const layers = await loadLayers(context, rootLayer, workTree.entries.keys());
   if (layers.every(({ parts }) => parts.length === 0)) {
     throw new DebtError(

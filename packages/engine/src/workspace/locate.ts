@@ -1,5 +1,7 @@
 import { DebtError } from '@nx-debt/core';
 import { ahead } from '../ahead';
+import type { Cache } from '../cache/cache';
+import type { ConfigFiles } from '../config/config-files';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
@@ -12,6 +14,8 @@ export interface Location extends Root {
   host: Host;
   repository?: Repository;
   listing: Promise<WorkTree>;
+  /** Gives the configs of another revision, in place of those on disk. */
+  openConfigFiles?(this: void, cache: Cache): ConfigFiles;
 }
 
 export function locate(options: CommonOptions, host: Host): Location {

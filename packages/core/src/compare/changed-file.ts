@@ -1,0 +1,46 @@
+import type { Match } from '../match/matches';
+import type { HiddenCause } from '../results';
+import { alignLines } from './align-lines';
+
+export type SideName = 'before' | 'after';
+
+export const OTHER_SIDE = { before: 'after', after: 'before' } as const;
+
+/** What a rule would match in a file, were it not for the cause. */
+export interface UnseenMatch extends Match {
+  cause: HiddenCause;
+}
+
+/** One version of a changed file. */
+export interface Version {
+  path: string;
+  content: string;
+  matches: Match[];
+  /** What this content would match at the file's other path, or without the mark of generated code. */
+  unseen?: UnseenMatch[];
+  /** It was too large, unreadable or binary, so nothing is known of its findings. */
+  isSkipped?: boolean;
+}
+
+export type ChangedFile = Partial<Record<SideName, Version>>;
+
+/** The lines of a changed file. They are split and aligned on first use, which most files never see. */
+export class FileLines {
+  readonly versions: ChangedFile;
+  readonly #lines: Partial<Record<SideName, string[]>> = {};
+  #labels?: Record<SideName, number[]>;
+
+  constructor(versions: ChangedFile) {
+    this.versions = versions;
+  }
+
+  lines(side: SideName): string[] {
+    return (this.#lines[side] ??= this.versions[side]?.content.split('\n') ?? []);
+  }
+
+  /** Positive and equal on both sides for an untouched line; negative and equal for the lines of one hunk. */
+  label(side: SideName, line: number): number {
+    this.#labels ??= alignLines(this.lines('before'), this.lines('after'));
+    return this.#labels[side][line - 1] ?? 0;
+  }
+}

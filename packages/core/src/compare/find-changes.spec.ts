@@ -1,0 +1,337 @@
+import fc from 'fast-check';
+import { rulesetOf } from '../config/ruleset.fixture';
+import { changesOf, describeChange } from './changes.fixture';
+import { findChanges } from './find-changes';
+
+const lines = (...all) => `${all.flat().join('\n')}\n`;
+const filler = (name, count = 4) =>
+  Array.from({ length: count }, (_, index) => `export const ${name}${index} = ${name}Of(${index});`);
+const [top, end] = [filler('top'), filler('end')];
+
+const MARKS = [{ regex: '\\bany\\b|// @ts-ignore|// eslint-disable|TODO|catch \\{\\}|::ng-deep|as unknown' }];
+const outcome = async (before, after, rules = MARKS) =>
+  (await changesOf(rules, before, after)).map(describeChange).sort();
+
+/** `old` leaves the middle of a.ts, and `written` enters the middle of a file with the same lines. */
+const across = (old, written, path = 'b.ts', rules = MARKS) =>
+  outcome(
+    { 'a.ts': lines(top, old, end), [path]: lines(top, end) },
+    { 'a.ts': lines(top, end), [path]: lines(top, written, end) },
+    rules,
+  );
+const inPlace = (old, written) =>
+  outcome({ 'a.ts': lines(top, old, end) }, { 'a.ts': lines(top, written, end) });
+
+describe('code that moves to another file is old', () => {
+  it.each([
+    [
+      'a function that gains export',
+      ['function tidy(raw: any) {', '  return raw.trim();', '}'],
+      ['export function tidy(raw: any) {', '  return raw.trim();', '}'],
+    ],
+    [
+      'a block with all its variables renamed',
+      [
+        'const rows = await db.query(sql, limit);',
+        'const first = (rows as any).at(offset);',
+        'cache.put(sql, first, ttl);',
+      ],
+      [
+        'const found = await store.query(text, max);',
+        'const one = (found as any).at(skip);',
+        'memo.put(text, one, age);',
+      ],
+    ],
+    [
+      'a block that is partly rewritten',
+      [
+        'const total = basket.reduce(addPrice, 0);',
+        'const tax = (rates as any)[country];',
+        'return total * tax;',
+      ],
+      [
+        'const net = sumPrices(basket);',
+        'const tax = (rates as any)[country] ?? 1;',
+        'return round(net * tax);',
+      ],
+    ],
+    ['a bare directive with its line', ['// @ts-ignore', 'boot();'], ['  // @ts-ignore', '  boot();']],
+    ['a note that says something', ['// TODO round the discount'], ['  // TODO round the discount']],
+    [
+      'an empty catch with its try',
+      ['try {', '  localStorage.clear();', '} catch {}'],
+      ['try {', '  localStorage.clear();', '} catch {}'],
+    ],
+    ['many equal lines', Array(200).fill('let a: any;'), Array(200).fill('let a: any;')],
+  ])('%s', async (_, old, written) => {
+    expect(await across(old, written)).toEqual([]);
+  });
+});
+
+describe('a common line needs the code around it', () => {
+  const disable = '// eslint-disable-next-line @typescript-eslint/no-unsafe-call, no-console';
+  it.each([
+    [
+      ['// @ts-ignore', 'plugin.boot();'],
+      ['// @ts-ignore', 'const cents: number = price;'],
+    ],
+    [
+      [disable, 'plugin.boot();'],
+      [disable, 'charge(card);'],
+    ],
+    [
+      ['// TODO', 'plugin.boot();'],
+      ['// TODO', 'charge(card);'],
+    ],
+    [
+      ['} catch (error: any) {', '  console.error(error);'],
+      ['} catch (error: any) {', '  console.error(error);'],
+    ],
+    [
+      ['const result: any = {};', 'draw(chart);'],
+      ['const result: any = {};', 'pay(bill);'],
+    ],
+    [['(window as any).tracker = tracker;'], ['(window as any).wallet = wallet;']],
+  ])('%j does not pay for %j', async (old, written) => {
+    const expected = ['added b.ts:5', 'fixed a.ts:5'];
+    expect(await across(old, written)).toEqual(expected);
+    expect(await across(old, written, 'legacy/b.ts')).toEqual(['fixed a.ts:5']);
+    const before = { 'a.ts': lines(old, top, end) };
+    expect(await outcome(before, { 'a.ts': lines(top, end, written) })).toEqual([
+      'added a.ts:9',
+      'fixed a.ts:1',
+    ]);
+  });
+
+  it('so does a line that the change has many of', async () => {
+    const line = 'const wrapper: any = mountWidget();';
+    const stays = (name) => lines(filler(name), line, filler(`${name}More`), line);
+    const before = { 'a.ts': stays('a') + lines(line), 'b.ts': stays('b') };
+    expect(await outcome(before, { 'a.ts': stays('a'), 'b.ts': lines(line) + stays('b') })).toHaveLength(2);
+  });
+
+  it('the words that the rule looks for are no evidence', async () => {
+    const rules = [{ text: 'legacy.billing.gateway.charge(' }];
+    const call = (name) => [`legacy.billing.gateway.charge(${name});`];
+    expect(await across(call('fee'), call('tip'), 'b.ts', rules)).toEqual(['added b.ts:5', 'fixed a.ts:5']);
+  });
+});
+
+describe('in one place', () => {
+  it.each([
+    [
+      ['send(', '  letter,', '  this as unknown as Mailbox,', ');'],
+      ['seal();', '', 'send(letter, this as unknown as Mailbox);'],
+    ],
+    [['const total = (cart as any).sum;'], ['const amount = (basket as any).gross;']],
+    [
+      ['// @ts-ignore', 'boot();'],
+      ['// @ts-ignore', 'launch();'],
+    ],
+    [
+      ['on((e: any) => {', '});'],
+      ['listen(socket, (problem: any, retries) => {', '});'],
+    ],
+  ])('%j is edited into %j', async (old, written) => {
+    expect(await inPlace(old, written)).toEqual([]);
+  });
+
+  it.each([
+    [['// TODO round the discount'], ['// TODO cache all prices']],
+    [['const user = load() as any;'], ['export function pay(bill: any) {}']],
+  ])('%j is replaced by %j', async (old, written) => {
+    expect(await inPlace(old, written)).toEqual(['added a.ts:5', 'fixed a.ts:5']);
+  });
+});
+
+describe('of two alike lines, the new one is named', () => {
+  const ignored = (call) => ['// @ts-ignore', call];
+  const deep = (rule) => ['::ng-deep {', `  ${rule}`, '}'];
+  it.each([
+    [ignored('old();'), [...ignored('fresh();'), ...ignored('old();')], 5],
+    [ignored('old();'), [...ignored('old();'), ...ignored('fresh();')], 7],
+    [ignored('old(plan);'), [...ignored('fresh();'), ...ignored('old(plan, more);')], 5],
+    [deep('color: red;'), [...deep('margin: 0;'), ...deep('color: red;')], 5],
+    [deep('color: red;'), [...deep('color: red;'), ...deep('margin: 0;')], 8],
+  ])('%j becomes %j', async (old, written, line) => {
+    expect(await inPlace(old, written)).toEqual([`added a.ts:${line}`]);
+  });
+
+  it('also if the new block ends like the old one', async () => {
+    const block = (name) => [`it('${name}', () => {`, '  expect(page as any).toBe(shown);', '});'];
+    const after = lines("import 'more';", block('old'), block('fresh'));
+    expect(await outcome({ 'a.ts': lines(block('old')) }, { 'a.ts': after })).toEqual(['added a.ts:6']);
+  });
+
+  it('with a fingerprint that the base did not have', async () => {
+    const old = [...ignored('one();'), ...ignored('two();')];
+    const fingerprints = (changes) => changes.map(({ before, after }) => (after ?? before).match.fingerprint);
+    const inBase = fingerprints(await changesOf(MARKS, { 'a.ts': lines(old) }, {}));
+    const changes = await changesOf(
+      MARKS,
+      { 'a.ts': lines(old) },
+      { 'a.ts': lines(ignored('fresh();'), old) },
+    );
+    expect(new Set([...inBase, ...fingerprints(changes)]).size).toBe(3);
+  });
+});
+
+it('never pairs findings of two rules', async () => {
+  const rules = [{ text: 'TODO' }, { text: 'FIXME' }];
+  const text = (word) => ({ 'a.ts': lines(top, `// ${word} round the discount`, end) });
+  expect(await outcome(text('TODO'), text('FIXME'), rules)).toEqual(['added a.ts:5', 'fixed a.ts:5']);
+});
+
+describe('an import', () => {
+  const rules = [{ text: "'moment'" }];
+  const [head, used] = ["import moment from 'moment';", 'const due = moment(invoice.date);'];
+
+  it('moves with its code', async () => {
+    const after = { 'a.ts': lines(top), 'b.ts': lines(head, end, used) };
+    expect(await outcome({ 'a.ts': lines(head, top, used) }, after, rules)).toEqual([]);
+  });
+
+  it('does not move alone', async () => {
+    const after = { 'a.ts': lines(top), 'b.ts': lines(head, 'export const born = moment(birthday);') };
+    expect(await outcome({ 'a.ts': lines(head, top, used) }, after, rules)).toEqual([
+      'added b.ts:1',
+      'fixed a.ts:1',
+    ]);
+  });
+
+  it('may be sorted', async () => {
+    expect(await outcome({ 'a.ts': lines(head, top) }, { 'a.ts': lines(top, head) }, rules)).toEqual([]);
+  });
+});
+
+describe('a size limit', () => {
+  const [long, more] = [filler('long', 30), filler('more', 20)];
+  const fn = (name, body) => [`function ${name}() {`, ...body.map((it) => it.replace('export', '')), '}'];
+
+  it.each([
+    ['grows', { 'a.ts': lines(long, top) }, ['added a.ts x4']],
+    ['shrinks', { 'a.ts': lines(long.slice(5)) }, ['fixed a.ts x5']],
+    [
+      'is split',
+      { 'a.ts': lines(long.slice(15)), 'b.ts': lines("import 'a';", long.slice(0, 15)) },
+      ['fixed a.ts x9'],
+    ],
+    ['moves behind a re-export', { 'a.ts': "export * from './b';", 'b.ts': lines(long) }, []],
+    ['moves out of sight', { 'a.ts': '', 'legacy/b.ts': lines(long) }, ['hidden legacy/b.ts path x20']],
+    ['makes way for another', { 'a.ts': '', 'b.ts': lines(more) }, ['added b.ts x10', 'fixed a.ts x20']],
+  ])('on a file that %s', async (_, after, expected) => {
+    expect(await outcome({ 'a.ts': lines(long) }, after, [{ maxLines: 10 }])).toEqual(expected);
+  });
+
+  it.each([
+    [
+      'grows while another shrinks',
+      [fn('one', [...long, ...top]), fn('two', more.slice(4))],
+      ['added a.ts:1 x4', 'fixed a.ts:33 x4'],
+    ],
+    [
+      'is split',
+      [fn('one', long.slice(0, 15)), fn('two', more), fn('three', long.slice(15))],
+      ['fixed a.ts:1 x8'],
+    ],
+    ['is renamed and moved', [fn('two', more), fn('first', long)], []],
+  ])('on a function that %s', async (_, after, expected) => {
+    const rules = [{ maxLines: 10, pattern: { rule: { kind: 'function_declaration' } } }];
+    const before = { 'a.ts': lines(fn('one', long), fn('two', more)) };
+    expect(await outcome(before, { 'a.ts': lines(...after) }, rules)).toEqual(expected);
+  });
+});
+
+describe('out of sight', () => {
+  const old = ['function tidy(raw: any) {', '  return raw.trim();', '}'];
+  const exported = [`export ${old[0]}`, ...old.slice(1)];
+  const comment = '// debt-ignore-next-line R0';
+
+  it('code that leaves the scanned files is hidden, and code that enters them is not added', async () => {
+    expect(await across(old, exported, 'legacy/b.ts')).toEqual(['hidden legacy/b.ts:5 path']);
+    expect(await outcome({ 'legacy/a.ts': lines(old) }, { 'b.ts': lines(exported) })).toEqual([
+      'movedIntoScope b.ts:1',
+    ]);
+  });
+
+  it('a common line that left an unscanned file pays for nothing', async () => {
+    const before = { 'legacy/a.ts': lines('// @ts-ignore', 'boot();') };
+    expect(await outcome(before, { 'b.ts': lines('// @ts-ignore', 'pay();') })).toEqual(['added b.ts:1']);
+  });
+
+  it('an ignored finding is old if the base had it', async () => {
+    const changes = await changesOf(
+      MARKS,
+      { 'a.ts': lines(old) },
+      { 'a.ts': lines(comment, old, comment, 'let x: any;') },
+    );
+    expect(changes.map((it) => [describeChange(it), it.before !== undefined])).toEqual([
+      ['hidden a.ts:2 ignore', true],
+      ['hidden a.ts:6 ignore', false],
+    ]);
+  });
+});
+
+describe("another tool's findings", () => {
+  const ruleset = rulesetOf({
+    '': { fileRules: [{ id: 'T', title: 'T', debtScore: 1, text: 'x', cache: false }] },
+  });
+  const content = lines(
+    'const owner = accounts.find(byName).owner;',
+    top,
+    'const price = offers.at(0).price;',
+  );
+  const version = (path, found) => ({
+    path,
+    content,
+    matches: found.map(([line, code, message]) => ({
+      rule: 'T',
+      line,
+      code,
+      message,
+      count: 1,
+      fingerprint: '',
+    })),
+  });
+  const judged = (before, after, path = 'a.ts') =>
+    findChanges([{ before: version('a.ts', before), after: version(path, after) }], ruleset).map(
+      describeChange,
+    );
+
+  it('keep their identity when the message varies, also through a rename', () => {
+    expect(judged([[1, 'TS1', 'A | B']], [[1, 'TS1', 'B | A']], 'b.ts')).toEqual([]);
+    expect(judged([[undefined, 'TS1', 'A | B']], [[undefined, 'TS1', 'B | A']])).toEqual([]);
+  });
+
+  it('pair only with the same code', () => {
+    expect(judged([[1, 'TS1']], [[1, 'TS2']])).toEqual(['fixed a.ts:1', 'added a.ts:1']);
+    expect(judged([[undefined, 'TS1']], [[undefined, 'TS2']])).toEqual(['fixed a.ts', 'added a.ts']);
+  });
+
+  it('do not move between untouched lines', () => {
+    expect(judged([[1, 'TS1']], [[6, 'TS1']])).toEqual(['fixed a.ts:1', 'added a.ts:6']);
+  });
+
+  it('are hidden, not fixed, when their file leaves what the rule covers', () => {
+    expect(judged([[1, 'TS1']], [], 'node_modules/a.ts')).toEqual(['hidden node_modules/a.ts:1 path']);
+  });
+});
+
+it('inserting lines fixes nothing, and adds only what was inserted', async () => {
+  const line = fc.constantFrom(
+    '// @ts-ignore',
+    'let a: any;',
+    'f(a as any, b as any);',
+    'if (x) {',
+    '}',
+    '',
+    ...top,
+  );
+  const property = fc.asyncProperty(fc.array(line), fc.array(line), fc.nat(), async (old, inserted, seed) => {
+    const written = old.toSpliced(seed % (old.length + 1), 0, ...inserted);
+    const changes = await changesOf(MARKS, { 'a.ts': lines(old) }, { 'a.ts': lines(written) });
+    const count = inserted.join().match(/any|ignore/g)?.length ?? 0;
+    expect(changes.map(({ outcome }) => outcome)).toEqual(Array(count).fill('added'));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
+});

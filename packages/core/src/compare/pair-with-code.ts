@@ -1,0 +1,64 @@
+import { groupBy } from '../collections';
+import { lineKey } from '../match/lines';
+import { OTHER_SIDE } from './changed-file';
+import { servesFile } from './line-kinds';
+import { type Join, type SideFinding, standsForFile } from './side-findings';
+import { REACH, totalWeight, wordsOf } from './words';
+
+/** A line that left more places than this does not say which of them it came from. */
+const MAX_SOURCES = 24;
+/** The weight of the names in a line that is unlikely to be written twice by chance. */
+const TELLING_LINE = 2;
+
+const isLongNode = (it: SideFinding): boolean => it.rule.info.maxLines !== undefined && !standsForFile(it);
+const isImport = ({ at }: SideFinding): boolean => at !== undefined && servesFile(at.text.slice(0, REACH));
+
+/** A finding that is about a whole file or a long node, or a line that is there for a whole file. */
+export const followsCode = (it: SideFinding): boolean => standsForFile(it) || isLongNode(it) || isImport(it);
+
+const nodeLines = ({ file, side, match: { line = 1, endLine = line } }: SideFinding): string[] =>
+  file.lines(side).slice(line - 1, endLine);
+
+/** The lines of the code that a finding is about, less those that the other version of that code has too. */
+function ownLines(finding: SideFinding): string[] {
+  const { file, side, partner } = finding;
+  const [lines, others] = isLongNode(finding)
+    ? [nodeLines(finding), partner ? nodeLines(partner) : []]
+    : [file.lines(side), file.lines(OTHER_SIDE[side])];
+  const stayed = groupBy(others, lineKey);
+  return lines.filter((line) => /[\p{L}\p{N}]/u.test(line) && stayed.get(lineKey(line))?.pop() === undefined);
+}
+
+const byCode = (findings: SideFinding[]): SideFinding[][] => [
+  ...groupBy(findings, (it) => (isLongNode(it) ? it : it.file)).values(),
+];
+
+/**
+ * Pairs findings of one rule that went where their code went. Most of what a file or node gained must have left the
+ * old ones; for an import, one telling line of code is enough.
+ */
+export function pairWithCode(before: SideFinding[], after: SideFinding[], join: Join): void {
+  const sources = new Map<string, SideFinding[][]>();
+  for (const olds of byCode(before)) {
+    for (const key of new Set(ownLines(olds[0] as SideFinding).map(lineKey)))
+      if (!sources.get(key)?.push(olds)) sources.set(key, [olds]);
+  }
+  for (const news of byCode(after)) {
+    const gained = ownLines(news[0] as SideFinding);
+    const moved = gained.filter((line) => sources.has(lineKey(line)));
+    const isMostlyMoved = moved.length * 2 > gained.length;
+    const lines = isMostlyMoved
+      ? moved
+      : moved.filter((line) => !servesFile(line) && totalWeight(wordsOf(line)) >= TELLING_LINE);
+    const votes = new Map<SideFinding[], number>();
+    for (const line of lines) {
+      const holding = sources.get(lineKey(line)) ?? [];
+      if (holding.length <= MAX_SOURCES)
+        for (const olds of holding) votes.set(olds, (votes.get(olds) ?? 0) + 1);
+    }
+    const olds = [...votes].sort((a, b) => b[1] - a[1]).flatMap(([findings]) => findings);
+    for (const now of isMostlyMoved ? news : news.filter(isImport)) {
+      for (const old of olds) if (now.open > 0 && old.open > 0) join(old, now);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { Rule } from '../config/rule';
+import type { Ruleset } from '../config/ruleset';
+import { indexLines } from '../match/lines';
+import type { Match } from '../match/matches';
+import type { HiddenCause } from '../results';
+import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch } from './changed-file';
+import { contextAt } from './words';
+
+/** A finding on one side of a change, with what pairing knows of it. */
+export interface SideFinding {
+  file: FileLines;
+  side: SideName;
+  path: string;
+  rule: Rule;
+  match: Match;
+  /** Why the rule does not see it, if so. It is then in no score. */
+  unseenBy?: HiddenCause;
+  /** Absent for a finding without a place. */
+  at?: { line: number; column: number; text: string; context: string };
+  /** The part of the match's count that has no partner yet. */
+  open: number;
+  /** The first finding of the other side that it was paired with. */
+  partner?: SideFinding;
+}
+
+/** Records that two findings are the same one. */
+export type Join = (before: SideFinding, after: SideFinding) => void;
+
+/** Its place, if it has one, is only an example. */
+export const standsForFile = ({ at, match }: SideFinding): boolean => !at || match.once === true;
+
+export const labelOf = ({ file, side, at }: SideFinding): number => (at ? file.label(side, at.line) : 0);
+
+export function toSideFindings(
+  file: FileLines,
+  side: SideName,
+  matches: (Match & Partial<UnseenMatch>)[],
+  ruleOf: (id: string) => Rule | undefined,
+): SideFinding[] {
+  const { path = '', content = '' } = file.versions[side] ?? {};
+  const lines = indexLines(content);
+  return matches.flatMap((match): SideFinding | [] => {
+    const { line, column = 1 } = match;
+    const rule = ruleOf(match.rule);
+    if (!rule) return [];
+    const at =
+      line === undefined
+        ? undefined
+        : { line, column, text: lines.text(line), context: contextAt(content, lines.offset(line, column)) };
+    return { file, side, path, rule, match, unseenBy: match.cause, at, open: match.count };
+  });
+}
+
+export function findingsOf(file: FileLines, side: SideName, ruleset: Ruleset): SideFinding[] {
+  const [version, other = version] = [file.versions[side], file.versions[OTHER_SIDE[side]]];
+  if (!version || !other) return [];
+  // An unseen match may be of a rule that only the file's other folder has.
+  const ruleOf = (id: string): Rule | undefined =>
+    ruleset.reportedRule(version.path, id) ?? ruleset.reportedRule(other.path, id);
+  return toSideFindings(file, side, [...version.matches, ...(version.unseen ?? [])], ruleOf);
+}

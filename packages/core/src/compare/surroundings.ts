@@ -1,0 +1,107 @@
+import type { Rule } from '../config/rule';
+import { lineKey } from '../match/lines';
+import { isComment, servesFile, shapeOf, withoutDirectives } from './line-kinds';
+import { type SideFinding, labelOf } from './side-findings';
+import { REACH, totalWeight, weightOf, wordsOf } from './words';
+
+export interface Line {
+  key: string;
+  shape: string;
+  /** Its words that are no keywords. */
+  names: string[];
+}
+
+/** A finding's line and the changed code around it. Untouched lines are left out, since they did not move with it. */
+export interface Surroundings {
+  finding: SideFinding;
+  /** The label of its hunk. */
+  hunk: number;
+  line: Line;
+  /** The names in its line. A comment with none of its own, such as a bare directive, has those of the next line. */
+  names: Set<string>;
+  /** The word before the match, which tells apart the findings of one line. */
+  lastWord?: string;
+  isProse: boolean;
+  servesFile: boolean;
+  /** The nearest line comes first. */
+  above: Neighbours;
+  below: Neighbours;
+}
+
+export interface Neighbours {
+  lines: Line[];
+  names: Set<string>;
+  /** How many lines with words lie between the finding and this end of its hunk, if that is near. */
+  toEdge?: number;
+}
+
+const NEIGHBOUR_LINES = 3;
+/** Blank lines and lone brackets are passed over, up to this distance. */
+const MAX_DISTANCE = 12;
+const NAMES_EACH_WAY = 8;
+
+const namesIn = (text: string): string[] => wordsOf(text).filter((word) => weightOf(word) > 0);
+
+function toLine(text: string): Line {
+  return { key: lineKey(text), shape: shapeOf(text), names: namesIn(withoutDirectives(text)) };
+}
+
+const ruleWords = new WeakMap<Rule, Set<string>>();
+
+/** The words that a rule looks for are in all of its findings, so they tie no two together. */
+function wordsSoughtBy(rule: Rule): Set<string> {
+  let words = ruleWords.get(rule);
+  if (!words) {
+    const { text, regex, pattern } = rule.draft.fields;
+    const code = [pattern].flat().filter((it) => typeof it === 'string');
+    const source = [text, regex, code].flat().join(' ').replace(/\\\w/g, ' ');
+    ruleWords.set(rule, (words = new Set(wordsOf(source))));
+  }
+  return words;
+}
+
+function changedLines({ file, side }: SideFinding, start: number, step: 1 | -1): Omit<Neighbours, 'names'> {
+  const lines: Line[] = [];
+  for (let distance = 1; distance <= MAX_DISTANCE && lines.length < NEIGHBOUR_LINES; distance++) {
+    const number = start + distance * step;
+    const text = file.lines(side)[number - 1]?.slice(0, REACH);
+    if (text !== undefined && !/[\p{L}\p{N}]/u.test(text)) continue;
+    if (text === undefined || file.label(side, number) > 0) return { lines, toEdge: lines.length };
+    lines.push(toLine(text));
+  }
+  return { lines };
+}
+
+export function surroundingsOf(finding: SideFinding): Surroundings {
+  const { line: number = 1, column = 1, text: whole = '' } = finding.at ?? {};
+  const start = Math.max(0, column - 1 - REACH);
+  const text = whole.slice(start, column - 1 + REACH);
+  const plain = withoutDirectives(text);
+  const [left, right] = [plain.slice(0, column - 1 - start), plain.slice(column - 1 - start)];
+  const [above, below] = [changedLines(finding, number, -1), changedLines(finding, number, 1)];
+
+  const sought = wordsSoughtBy(finding.rule);
+  const matched = wordsOf(text.slice(left.length))[0];
+  const isOwn = (word: string): boolean => word !== matched && !sought.has(word);
+  const own = [
+    ...namesIn(left).filter(isOwn).slice(-NAMES_EACH_WAY),
+    ...namesIn(right).filter(isOwn).slice(0, NAMES_EACH_WAY),
+  ];
+  const isBareComment = isComment(text) && totalWeight(own) === 0;
+  const names = new Set(isBareComment ? below.lines[0]?.names.filter(isOwn) : own);
+  const withNames = (neighbours: Omit<Neighbours, 'names'>): Neighbours => {
+    const others = neighbours.lines.flatMap((it) => it.names).filter((it) => isOwn(it) && !names.has(it));
+    return { ...neighbours, names: new Set([...new Set(others)].slice(0, NAMES_EACH_WAY)) };
+  };
+  return {
+    finding,
+    hunk: labelOf(finding),
+    line: { key: lineKey(text), shape: shapeOf(text), names: own },
+    names,
+    lastWord: wordsOf(left).at(-1),
+    isProse: !isBareComment && (isComment(text) || !/[(){}[\]=:<]/.test(text)),
+    servesFile: servesFile(text),
+    above: withNames(above),
+    below: withNames(below),
+  };
+}

@@ -1,0 +1,83 @@
+import { groupBy } from '../collections';
+import type { Rule } from '../config/rule';
+import { type Ruleset, appliesAt } from '../config/ruleset';
+import { extensionOf } from '../paths';
+import type { HiddenCause } from '../results';
+import { isGenerated } from '../syntax';
+import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch, type Version } from './changed-file';
+import { kindOf } from './pair-findings';
+import { type SideFinding, standsForFile, toSideFindings } from './side-findings';
+import { REACH } from './words';
+
+/** Code only moves between files of one language; a line in a snapshot or a doc is a copy. */
+export const languageOf = (path: string): string =>
+  extensionOf(path).replace(/^\.([cm]?[jt]sx?|vue|svelte)$/, 'script');
+
+/** More than any count of findings, and exact in the arithmetic of scores. */
+const ANY_COUNT = 1e9;
+const WORD = /[\p{L}\p{N}_$]+/gu;
+
+/** The first word of each finding's match, and how far into the match it stands. */
+function firstWords(findings: SideFinding[]): Map<string, number> {
+  const leads = new Map<string, number>();
+  for (const { at } of findings) {
+    const [found] = at?.text.slice(at.column - 1, at.column + REACH).matchAll(WORD) ?? [];
+    if (found) leads.set(found[0], found.index);
+  }
+  return leads;
+}
+
+/** Why a rule may have missed something in a version. `isOwn` says that the finding is in the file's other version. */
+function whyUnseen(version: Version, rule: Rule, ruleset: Ruleset, isOwn: boolean): HiddenCause | undefined {
+  const { path, content, matches, unseen = [] } = version;
+  if ([...matches, ...unseen].some((it) => it.rule === rule.id)) return undefined;
+  if (version.isSkipped) return 'skipped';
+  // A file rule was tried on the finding's own file, so what it would match there is known.
+  if (isOwn && !rule.source) return undefined;
+  if (!appliesAt(ruleset, rule.id, path)) return 'path';
+  return !isOwn && !rule.source && isGenerated(content) ? 'generated' : undefined;
+}
+
+/** Where a match that starts with one of the words could stand. `leads` says how far before its word it starts. */
+function placesOf(
+  file: FileLines,
+  side: SideName,
+  leads: Map<string, number>,
+): { line: number; column: number }[] {
+  return file.lines(side).flatMap((text, index) =>
+    [...text.matchAll(WORD)].flatMap(({ 0: word, index: offset }) => {
+      const lead = leads.get(word);
+      return lead === undefined ? [] : { line: index + 1, column: Math.max(0, offset - lead) + 1 };
+    }),
+  );
+}
+
+/**
+ * Stand-ins for what the files on the other side would match if the findings' rules looked at them. A finding
+ * that pairs with one was neither written nor fixed: it crossed the edge of what its rule sees.
+ */
+export function unseenPartners(findings: SideFinding[], files: FileLines[], ruleset: Ruleset): SideFinding[] {
+  return [...groupBy(findings, kindOf).values()].flatMap((sought) => {
+    const { rule, match, side: ownSide } = sought[0] as SideFinding;
+    const side = OTHER_SIDE[ownSide];
+    const languages = new Set(sought.map(({ path }) => languageOf(path)));
+    const ownFiles = new Set(sought.map(({ file }) => file));
+    const leads = firstWords(sought);
+    const isAboutFiles = sought.some(standsForFile);
+
+    return files.flatMap((file) => {
+      const version = file.versions[side];
+      if (!version || !(ownFiles.has(file) || languages.has(languageOf(version.path)))) return [];
+      const cause = whyUnseen(version, rule, ruleset, ownFiles.has(file));
+      if (!cause) return [];
+      const unseen: UnseenMatch = { rule: rule.id, code: match.code, fingerprint: '', count: 1, cause };
+      const matches =
+        isAboutFiles || cause === 'skipped'
+          ? [{ ...unseen, count: ANY_COUNT }]
+          : placesOf(file, side, leads)
+              .filter(({ line }) => ownFiles.has(file) || file.label(side, line) < 0)
+              .map((place) => ({ ...unseen, ...place, count: rule.info.maxLines ? ANY_COUNT : 1 }));
+      return toSideFindings(file, side, matches, () => rule);
+    });
+  });
+}

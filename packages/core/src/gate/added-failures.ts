@@ -1,0 +1,36 @@
+import { byText, groupBy, scoreOf } from '../collections';
+import type { FailOn } from '../config/schema';
+import type { GateFailure } from '../results';
+import { type Gated, failure, howMany, isGated } from './gated';
+
+function projectFailures(project: string, added: Gated[], fixed: Gated[], failOn?: FailOn): GateFailure[] {
+  const under = (mode: FailOn): Gated[] => added.filter(({ scope }) => (failOn ?? scope.failOn) === mode);
+  const failures: GateFailure[] = [];
+
+  const errors = added.filter(({ rule }) => rule.info.severity === 'error');
+  for (const [id, causes] of groupBy(errors, ({ rule }) => rule.id)) {
+    failures.push(
+      failure('severity', `${project} adds ${howMany(causes)} of ${id}, whose severity is error.`, causes),
+    );
+  }
+  const forbidden = under('new');
+  if (forbidden.length > 0) {
+    failures.push(
+      failure('new', `${project} adds ${howMany(forbidden)}, and its gate allows none.`, forbidden),
+    );
+  }
+  const weighed = under('increase');
+  if (scoreOf(weighed) > scoreOf(fixed)) {
+    const reason = `${project} adds more debt than it pays off: ${scoreOf(weighed)} added, ${scoreOf(fixed)} fixed.`;
+    failures.push(failure('increase', reason, weighed));
+  }
+  return failures;
+}
+
+/** Applies severities and `failOn` to each project. A given `failOn` overrides the configs. */
+export function addedFailures(added: Gated[], fixed: Gated[], failOn?: FailOn): GateFailure[] {
+  const fixedIn = groupBy(fixed.filter(isGated), ({ project }) => project);
+  return [...groupBy(added.filter(isGated), ({ project }) => project)]
+    .sort(([a], [b]) => byText(a, b))
+    .flatMap(([project, own]) => projectFailures(project, own, fixedIn.get(project) ?? [], failOn));
+}

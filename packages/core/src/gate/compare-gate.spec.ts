@@ -1,0 +1,152 @@
+import { rulesetOf } from '../config/ruleset.fixture';
+import { checkGate } from './check-gate';
+import { compareGate } from './compare-gate';
+
+const rule = (id, rest = {}) => ({ id, title: id, debtScore: 1, text: id, ...rest });
+const fileRules = [
+  rule('A'),
+  rule('BIG', { debtScore: 5 }),
+  rule('ERROR', { severity: 'error' }),
+  rule('INFO', { severity: 'info', debtScore: 9 }),
+  rule('LONG', { text: undefined, maxLines: 10 }),
+];
+const rules = (gate = {}, nested = {}) => rulesetOf({ '': { fileRules, gate }, ...nested });
+
+/** A finding is written `project RULE [count]`. */
+function toGated(ruleset, text, rest = {}) {
+  const [project, id, count = 1] = text.split(' ');
+  const path = `${project}/src/file.ts`;
+  const rule = ruleset.reportedRule(path, id);
+  const score = count * rule.info.debtScore;
+  return { path, project, rule, scope: ruleset.scopeOf(path), count: Number(count), score, ...rest };
+}
+
+async function reasons(ruleset, { added = [], fixed = [], kept = [], hidden = [], ...rest }) {
+  const list = (texts) => texts.map((text) => toGated(ruleset, text));
+  const gate = await compareGate({
+    ruleset,
+    added: list(added),
+    fixed: list(fixed),
+    before: list(fixed),
+    after: list(added),
+    hidden: hidden.map(([text, how]) => toGated(ruleset, text, { isNew: true, ...how })),
+    unscanned: [],
+    everything: async () => list([...added, ...kept]),
+    ...rest,
+  });
+  expect(gate.passed).toBe(gate.reasons.length === 0);
+  return gate.reasons;
+}
+
+describe('failOn', () => {
+  const more = (added, fixed) => [`a adds more debt than it pays off: ${added} added, ${fixed} fixed.`];
+  it.each([
+    ['never', ['a BIG'], [], []],
+    ['increase', ['a A'], [], more(1, 0)],
+    ['increase', ['a A'], ['a A'], []],
+    ['increase', ['a A 5'], ['a BIG'], []],
+    ['increase', ['a BIG'], ['a A 4'], more(5, 4)],
+    ['increase', ['a A'], ['b BIG'], more(1, 0)],
+    ['increase', ['a A'], ['a INFO'], more(1, 0)],
+    ['new', ['a A'], ['a BIG'], ['a adds 1 finding, and its gate allows none.']],
+    ['new', ['a LONG 120'], [], ['a adds 120 lines over, and its gate allows none.']],
+    ['new', ['a INFO'], [], []],
+    ['never', ['a ERROR'], ['a BIG'], ['a adds 1 finding of ERROR, whose severity is error.']],
+  ])('%s, with %j added and %j fixed', async (failOn, added, fixed, expected) => {
+    expect(await reasons(rules({ failOn }), { added, fixed })).toEqual(expected);
+  });
+
+  it("is a project's own, unless the caller gives one", async () => {
+    const ruleset = rules({ failOn: 'increase' }, { b: { gate: { failOn: 'never' } } });
+    const added = ['b A', 'a A'];
+    expect(await reasons(ruleset, { added })).toEqual(more(1, 0));
+    expect(await reasons(ruleset, { added, failOn: 'never' })).toEqual([]);
+    expect(await reasons(ruleset, { added, failOn: 'new' })).toHaveLength(2);
+  });
+});
+
+describe('budgets', () => {
+  const ruleset = rules({ budget: 6 }, { a: { fileRules: [{ id: 'A', budget: 2 }] } });
+
+  it.each([
+    [{ added: ['a A'], kept: ['a A', 'ab A 4', 'a INFO'] }, []],
+    [
+      { added: ['b A'], kept: ['b A 6'] },
+      ['The score is 7, over its budget of 6. This change raises it by 1.'],
+    ],
+    [
+      { added: ['a A 2'], kept: ['a A'] },
+      ['A has 3 findings in a, over its budget of 2. This change raises it by 2.'],
+    ],
+    [{ added: ['a A'], fixed: ['a A'], kept: ['a A 9'] }, []],
+  ])('in compare, with %j', async (change, expected) => {
+    expect(await reasons(ruleset, change)).toEqual(expected);
+  });
+
+  it('need no full scan unless one is raised', async () => {
+    const everything = () => Promise.reject(new Error('scanned'));
+    expect(await reasons(ruleset, { fixed: ['a A'], everything })).toEqual([]);
+  });
+
+  it('fail a check, as does a deadline on the day after it', () => {
+    const dated = rules({ budget: 1 }, { a: { fileRules: [{ id: 'A', deadline: '2030-01-01' }] } });
+    const on = (day, text) => checkGate([toGated(dated, text)], dated.scopes, day).reasons;
+    expect(on('2030-01-01', 'a A')).toEqual([]);
+    expect(on('2030-01-02', 'a A')).toEqual(['A is past its deadline of 2030-01-01, with 1 finding left.']);
+    expect(on('2030-01-02', 'b A 2')).toEqual(['The score is 2, over its budget of 1.']);
+  });
+});
+
+describe('a strict gate', () => {
+  const hidden = [['a A', { cause: 'path' }]];
+
+  it.each([
+    ['ignore', 'under an ignore comment that gives no reason'],
+    ['generated', 'in a file that it marks as generated'],
+    ['path', 'in a file that it moves out of sight'],
+    ['config', 'and hides that by editing the config'],
+  ])('fails a new finding that is hidden by %s', async (cause, words) => {
+    const change = { hidden: [['a A', { cause }]] };
+    expect(await reasons(rules({ failOn: 'new' }), change)).toEqual([]);
+    expect(await reasons(rules(), { ...change, strict: true })).toEqual([
+      expect.stringContaining(`a adds 1 finding ${words}`),
+    ]);
+  });
+
+  it.each([
+    ['a reason', ['a A', { cause: 'ignore', hasReason: true }]],
+    ['an old finding', ['a A', { cause: 'ignore', isNew: false }]],
+    ['an info rule', ['a INFO', { cause: 'path' }]],
+  ])('accepts %s', async (_, finding) => {
+    expect(await reasons(rules(), { hidden: [finding], strict: true })).toEqual([]);
+  });
+
+  it('holds if either side has it, whatever a deeper config or the caller says', async () => {
+    const strict = rules({ strict: true }, { a: { gate: { strict: false } } });
+    expect(await reasons(strict, { hidden, strict: false })).toHaveLength(1);
+    expect(await reasons(rules({ strict: false }), { hidden, baseRuleset: strict })).toHaveLength(1);
+    expect(await reasons(rules({}, { b: { gate: { strict: true } } }), { hidden })).toEqual([]);
+  });
+
+  it.each([
+    [{ gate: { failOn: 'never' } }],
+    [{ fileRules: [{ id: 'A', severity: 'info' }] }],
+    [{ fileRules: [{ id: 'A', debtScore: 0 }] }],
+  ])('is not loosened by %j in the same change', async (config) => {
+    const gate = { failOn: 'increase' };
+    const change = { added: ['a A'], baseRuleset: rules(gate) };
+    expect(await reasons(rules(gate, { a: config }), change)).toEqual([]);
+    expect(await reasons(rules(gate, { a: config }), { ...change, strict: true })).toEqual([
+      expect.stringMatching(/^a adds more debt .* by the base's config/),
+    ]);
+    expect(await reasons(rules(gate), { ...change, strict: true })).toHaveLength(1);
+  });
+
+  it('fails a file that can no longer be scanned', async () => {
+    const unscanned = [{ path: 'a/big.ts', project: 'a' }];
+    expect(await reasons(rules(), { unscanned })).toEqual([]);
+    expect(await reasons(rules(), { unscanned, strict: true })).toEqual([
+      expect.stringMatching(/^a\/big.ts can no/),
+    ]);
+  });
+});

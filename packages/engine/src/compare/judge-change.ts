@@ -1,0 +1,35 @@
+import { type Change, type ChangedFile, type Stats, findChanges } from '@nx-debt/core';
+import { lookAt } from '../source/look-at';
+import type { Source } from '../source/source';
+import type { Workspace } from '../workspace/workspace';
+import { type FileChange, type Versions, readChanges } from './read-changes';
+import { type TreeMatches, scanChanges } from './scan-changes';
+import { pathsJudgedAnew, withoutFile } from './tree-changes';
+
+export interface Judged {
+  tree: TreeMatches;
+  fileChanges: FileChange[];
+  files: ChangedFile[];
+  changes: Change[];
+  stats: Stats;
+}
+
+/** A file that git was told to ignore is still there, so its findings were not paid off. */
+function keepIgnored(root: string, head: Source, change: Change): Change {
+  const { outcome, before } = change;
+  if (outcome !== 'fixed' || !head.isWorkTree || !before || before.file.versions.after) return change;
+  const isStillThere = !head.entries.has(before.path) && lookAt(root, { path: before.path });
+  return isStillThere ? { ...change, outcome: 'hidden', cause: 'path' } : change;
+}
+
+/** Scans both versions of what changed with a workspace's rules, and says what became of each finding. */
+export async function judgeChange(workspace: Workspace, versions: Versions): Promise<Judged> {
+  const { base, head } = versions;
+  const tree = { before: await workspace.treeMatches(base), after: await workspace.treeMatches(head) };
+  const judgedAnew = pathsJudgedAnew(tree);
+  const fileChanges = await readChanges(workspace, versions, judgedAnew);
+  const scanned = await scanChanges(workspace, fileChanges, tree);
+  const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
+  const changes = findChanges(files, workspace.ruleset).map((it) => keepIgnored(workspace.root, head, it));
+  return { tree, fileChanges, files, changes, stats: scanned.stats };
+}

@@ -1,0 +1,31 @@
+import { type HiddenFinding, type Ruleset, isManifestPath } from '@nx-debt/core';
+import type { CompareOptions } from '../options';
+import { isLockfile } from '../tree/lockfiles';
+import type { Workspace } from '../workspace/workspace';
+import { withBaseRules } from './base-rules';
+import { type Outcome, hiddenByConfig } from './hidden-by-config';
+import { type Versions, configTest } from './read-changes';
+
+/** The base's rules, and what the change's edit of them hides. Undefined if they are missing or broken. */
+export function judgeConfigEdit(
+  today: Workspace,
+  { strict }: CompareOptions,
+  versions: Versions,
+  outcome: Outcome,
+): Promise<{ baseRuleset: Ruleset; hidden: HiddenFinding[] } | undefined> {
+  const isConfig = configTest(today);
+  // A change that edits only configs adds no finding, so it can always repair a broken base.
+  const editsCode = outcome.judged.files.some(
+    ({ after }) => after && !isConfig(after.path) && !isManifestPath(after.path) && !isLockfile(after.path),
+  );
+  const isStrict = (ruleset?: Ruleset): boolean => ruleset?.scopes.some((scope) => scope.strict) === true;
+  return withBaseRules(
+    today,
+    versions,
+    async (base) => ({
+      baseRuleset: base.ruleset,
+      hidden: await hiddenByConfig({ today, base }, versions, outcome),
+    }),
+    (base) => editsCode && (strict === true || isStrict(today.ruleset) || isStrict(base)),
+  );
+}

@@ -1,0 +1,99 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import type { Repository } from '../git/repository';
+import { askGit } from '../git/revisions';
+import { runGit, streamGit } from '../git/run-git';
+import { treeSource } from '../source/git-source';
+import { readEntries } from '../source/read-entries';
+import type { Source } from '../source/source';
+
+const hashesIn = (output: string): string[] => output.match(/\w+/g) ?? [];
+
+/**
+ * The newest commits that any of the bases shares with any of the heads; the newest first. There are several after
+ * two branches have merged each other.
+ */
+export async function mergeBases(
+  repository: Repository,
+  bases: string[],
+  heads: string[],
+): Promise<string[]> {
+  const found = await Promise.all(
+    bases.map((base) => askGit(repository, ['merge-base', '--all', base, ...heads])),
+  );
+  const all = [...new Set(found.flatMap(hashesIn))];
+  return bases.length > 1 && all.length > 1
+    ? hashesIn(await askGit(repository, ['merge-base', '--independent', ...all]))
+    : all;
+}
+
+/** The usual case in one call: a head's commit and its merge bases with a base. Undefined if anything is amiss. */
+export async function forkOf(
+  repository: Repository,
+  base: string,
+  head: string,
+): Promise<{ bases: string[]; head: string } | undefined> {
+  if ([base, head].some((name) => /^[-^]|\.\./.test(name))) return undefined;
+  const output = await askGit(repository, ['rev-parse', `${base}^{commit}...${head}^{commit}`]).catch(
+    () => '',
+  );
+  const [tip, , ...bases] = /^\w+\n\w+(\n\^\w+)+$/.test(output) ? hashesIn(output) : [];
+  return tip === undefined ? undefined : { bases, head: tip };
+}
+
+/** A conflict is exit 1, with a tree that holds both sides. Undefined if git is older than 2.38. */
+async function mergeTree(repository: Repository, ours: string, theirs: string): Promise<string | undefined> {
+  const args = ['merge-tree', '--write-tree', '--allow-unrelated-histories', ours, theirs];
+  let output = '';
+  try {
+    for await (const chunk of streamGit(repository, args)) output += chunk.toString();
+  } catch (error) {
+    if (output === '' && /usage: git merge-tree|unknown rev --write-tree/.test(String(error)))
+      return undefined;
+    if (output === '') throw error;
+  }
+  return hashesIn(output)[0];
+}
+
+/**
+ * The workspace as the merge of some commits has it, which is what git takes for the base when there are several.
+ * Git writes the merge's objects to a temporary folder. Undefined if it is too old for that.
+ */
+export async function mergedSource(repository: Repository, commits: string[]): Promise<Source | undefined> {
+  const objects = mkdtempSync(join(tmpdir(), 'nx-debt-merge-'));
+  const { env, commonDir } = repository;
+  const stores = [
+    env.GIT_OBJECT_DIRECTORY ?? join(commonDir, 'objects'),
+    env.GIT_ALTERNATE_OBJECT_DIRECTORIES,
+  ];
+  const scratch: Repository = {
+    ...repository,
+    env: {
+      ...env,
+      GIT_OBJECT_DIRECTORY: objects,
+      GIT_ALTERNATE_OBJECT_DIRECTORIES: stores.filter(Boolean).join(delimiter),
+    },
+  };
+  try {
+    let merged = commits[0] as string;
+    for (const commit of commits.slice(1)) {
+      const tree = await mergeTree(scratch, merged, commit);
+      if (tree === undefined) return undefined;
+      const author = ['-c', 'user.name=nx-debt', '-c', 'user.email=nx-debt@localhost'];
+      const parents = ['-p', merged, '-p', commit];
+      merged = (
+        await runGit(scratch, [...author, 'commit-tree', '--no-gpg-sign', ...parents, tree], 'merge')
+      ).trim();
+    }
+    const source = await treeSource(scratch, merged);
+    const written = [...source.entries.values()]
+      .filter(({ blob = '' }) => existsSync(join(objects, blob.slice(0, 2), blob.slice(2))))
+      .map((entry) => ({ entry, maxBytes: Infinity }));
+    for await (const group of readEntries({ root: repository.root, repository: scratch }, written))
+      for (const [{ entry }, content] of group) if (Buffer.isBuffer(content)) entry.bytes = content;
+    return source;
+  } finally {
+    rmSync(objects, { recursive: true, force: true });
+  }
+}
