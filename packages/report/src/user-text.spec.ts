@@ -113,7 +113,7 @@ it('never acts on a terminal or a CI log', () =>
 it('adds no workflow command or property', () =>
   holds(async (text) => {
     const lines = (await render(resultsWith(text)[1], 'github')).trimEnd().split('\n');
-    expect(lines).toHaveLength(5);
+    expect(lines).toHaveLength(7);
     for (const line of lines.slice(0, -1)) {
       expect(line).toMatch(/^::\w+ (file=[^:,]+,)?(line=\d,col=3,)?title=[^:,]+::/);
       expectInert(line.slice(2).replaceAll('\t', ' '));

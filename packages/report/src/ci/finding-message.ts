@@ -1,4 +1,5 @@
 import { type Finding, type RuleInfo, describeCount } from '@nx-debt/core';
+import { hiddenBy, isHidden } from '../content/hidden';
 import { oneLine } from '../plain-text';
 
 /** "Silenced type error (debt score 5)" */
@@ -6,5 +7,6 @@ export function findingMessage({ id, title }: RuleInfo, finding: Finding): strin
   const { message, count, maxLines, score } = finding;
   const what = [title || id, message].filter(Boolean).join(': ');
   const amount = count === 1 && maxLines === undefined ? '' : `${describeCount([finding])}, `;
-  return oneLine(`${what} (${amount}debt score ${score})`);
+  const hidden = isHidden(finding) ? `; ${hiddenBy(finding)}` : '';
+  return oneLine(`${what} (${amount}debt score ${score}${hidden})`);
 }

@@ -11,6 +11,7 @@ import {
 import { checkBasis } from '../content/check';
 import { CONFIG_NOTICE, changedScore, debtChange } from '../content/compare';
 import { openFindings, ruleLookup, worstFirst } from '../content/findings';
+import { hiddenIn, severityOf } from '../content/hidden';
 import { countOf, more } from '../content/numbers';
 import { ANNOTATIONS_PER_LEVEL } from '../limits';
 import { shorten, withoutCommands, withoutControls } from '../plain-text';
@@ -40,7 +41,7 @@ function findingAnnotation(finding: ChangedFinding, rule: RuleInfo, workspace: s
   const { path, line, column } = finding;
   const parts = [findingMessage(rule, finding), rule.description, rule.howTo && `How to fix: ${rule.howTo}`];
   return {
-    level: LEVELS[rule.severity],
+    level: LEVELS[severityOf(rule, finding)],
     properties: { file: inFolder(workspace, path), line, col: column, title: rule.id },
     message: parts.filter(Boolean).join('\n'),
   };
@@ -71,8 +72,9 @@ function runAnnotations(result: Check | Compare): Annotation[] {
 export function renderGithub(result: Check | Compare): string {
   const ruleOf = ruleLookup(result);
   const own = runAnnotations(result);
-  const open = openFindings(result);
-  const byLevel = groupBy(worstFirst(result, open), ({ rule }) => LEVELS[ruleOf(rule).severity]);
+  const hidden = hiddenIn(result);
+  const open = [...openFindings(result), ...hidden];
+  const byLevel = groupBy(worstFirst(result, open), (it) => LEVELS[severityOf(ruleOf(it.rule), it)]);
   const shown = [...byLevel].flatMap(([level, findings]) =>
     findings.slice(0, ANNOTATIONS_PER_LEVEL - own.filter((it) => it.level === level).length),
   );
@@ -86,7 +88,7 @@ export function renderGithub(result: Check | Compare): string {
   const isSize = ({ maxLines }: Counted): boolean => maxLines !== undefined;
   const others = (items: Counted[]): number => countOf(items.filter((it) => !isSize(it)));
   const sizesLeft = open.filter(isSize).length - shown.filter(isSize).length;
-  const left = others(isCheck ? result.rules : result.added) - others(shown) + sizesLeft;
+  const left = others(isCheck ? result.rules : open) - others(shown) + sizesLeft;
   const lines = [
     ...annotations.map(command),
     isCheck

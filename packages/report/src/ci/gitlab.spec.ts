@@ -18,9 +18,14 @@ describe('the GitLab Code Quality report', () => {
     ]);
   });
 
-  it('lists only what a compare added', async () => {
+  it('lists only what a compare added or hid', async () => {
     const issues = JSON.parse(await render(fullCompare, 'gitlab'));
-    expect(issues.map(({ location }) => location.path)).toEqual(['shop/cart.ts', 'ui/button.tsx']);
+    expect(issues.map(({ location }) => location.path)).toEqual([
+      'shop/cart.ts',
+      'shop/old.ts',
+      'ui/button.tsx',
+      'shop/tax.ts',
+    ]);
   });
 
   it('is an empty array without findings', async () => {

@@ -27,11 +27,17 @@ describe('SARIF', () => {
     });
   });
 
-  it('holds one run, with the added findings of a compare', async () => {
+  it('holds one run, with the added and the hidden findings of a compare', async () => {
     const { runs } = await logOf({ ...fullCompare, workspace: 'web' });
     expect(runs).toHaveLength(1);
     expect(runs[0].tool.driver).toMatchObject({ name: 'nx-debt', semanticVersion: '1.2.3' });
-    expect(runs[0].results.map(({ ruleId }) => ruleId)).toEqual(['TS_IGNORE', 'TODO']);
+    expect(runs[0].results.map(({ ruleId }) => ruleId)).toEqual(['TS_IGNORE', 'LONG', 'TODO', 'TODO']);
+    expect(runs[0].results.map(({ suppressions }) => suppressions?.[0].kind ?? 'open')).toEqual([
+      'open',
+      'external',
+      'open',
+      'inSource',
+    ]);
     expect(runs[0].results[0]).toEqual({
       ruleId: 'TS_IGNORE',
       level: 'error',

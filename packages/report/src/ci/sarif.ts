@@ -8,6 +8,7 @@ import {
   inFolder,
 } from '@nx-debt/core';
 import { openFindings, ruleLookup, worstFirst } from '../content/findings';
+import { hiddenIn, isHidden, needsAction, severityOf } from '../content/hidden';
 import { toJson } from '../json';
 import { SARIF_GZIPPED_BYTES, SARIF_RESULTS, SARIF_TAGS, SARIF_TEXT_LENGTH } from '../limits';
 import { oneLine, shorten, withoutControls } from '../plain-text';
@@ -50,10 +51,14 @@ function sarifResult(finding: ChangedFinding, rule: RuleInfo, workspace: string)
   };
   return {
     ruleId: rule.id,
-    level: LEVELS[rule.severity],
+    level: LEVELS[severityOf(rule, finding)],
     message: message(findingMessage(rule, finding)),
     locations: [{ physicalLocation }],
     partialFingerprints: { primaryLocationLineHash: fingerprint },
+    ...(isHidden(finding) &&
+      !needsAction(finding) && {
+        suppressions: [{ kind: finding.cause === 'ignore' ? 'inSource' : 'external' }],
+      }),
   };
 }
 
@@ -90,7 +95,7 @@ const fits = (json: string): boolean =>
 
 /** SARIF 2.1.0, within what GitHub code scanning accepts. */
 export function renderSarif(result: Check | Compare, version?: string): string {
-  const findings = worstFirst(result, openFindings(result));
+  const findings = worstFirst(result, [...openFindings(result), ...hiddenIn(result)]);
   for (let limit = Math.min(findings.length, SARIF_RESULTS); ; limit = Math.floor(limit * 0.7)) {
     const json = toJson(sarifLog(result, findings, limit, version));
     if (limit === 0 || fits(json)) return json;

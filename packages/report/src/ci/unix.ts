@@ -1,5 +1,6 @@
 import { type Check, type Compare, byPosition, byText } from '@nx-debt/core';
 import { openFindings, ruleLookup } from '../content/findings';
+import { hiddenIn, needsAction } from '../content/hidden';
 import { oneLine, withoutCommands } from '../plain-text';
 import type { RenderOptions } from '../render-options';
 import { findingMessage } from './finding-message';
@@ -7,7 +8,7 @@ import { findingMessage } from './finding-message';
 /** `path:line:column: message [RULE]` for each finding and nothing else, so that a program can read every line. */
 export function renderUnix(result: Check | Compare, { pathPrefix = '' }: RenderOptions): string {
   const ruleOf = ruleLookup(result);
-  return openFindings(result)
+  return [...openFindings(result), ...hiddenIn(result).filter(needsAction)]
     .sort((a, b) => byText(a.path, b.path) || byPosition(a, b))
     .map((finding) => {
       const { path, line = 1, column = 1, rule } = finding;

@@ -1,6 +1,7 @@
 import { type ChangedFinding, type Compare, plural, round, scoreOf } from '@nx-debt/core';
 import { ifOwned } from './check';
 import { failingProjects } from './gate';
+import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy, hiddenIn } from './hidden';
 import { findingCount, shortHash, signed } from './numbers';
 
 export type ChangedFile = Compare['files'][number] & { delta: number };
@@ -28,13 +29,18 @@ export function changedScore({ files, before, after }: Compare): string {
 export const tally = (findings: ChangedFinding[], sign: 1 | -1): string =>
   `${findingCount(findings)}, ${signed(sign * scoreOf(findings))}`;
 
-/** The findings that change the score though nobody wrote or fixed them. */
+/** The findings that the change hid, the new ones first, and those that it brought into sight. */
 export function sideEffects(result: Compare): { title: string; note: string; findings: ChangedFinding[] }[] {
-  const { ignored, movedOutOfScope, movedIntoScope } = result;
+  const hidden = hiddenIn(result);
   return [
-    { title: 'Newly ignored', note: 'put under debt-ignore-next-line', findings: ignored },
-    { title: 'Moved out of scope', note: 'no longer scored, but not paid off', findings: movedOutOfScope },
-    { title: 'Moved into scope', note: 'now scored, but not added', findings: movedIntoScope },
+    ...[true, false].flatMap((isNew) =>
+      HIDDEN_CAUSES.map((cause) => ({
+        title: HIDDEN_WORDS[cause].title,
+        note: hiddenBy({ cause, isNew }),
+        findings: hidden.filter((it) => it.cause === cause && it.isNew === isNew),
+      })),
+    ),
+    { title: 'Moved into scope', note: 'now scored, but not added', findings: result.movedIntoScope },
   ].filter(({ findings }) => findings.length > 0);
 }
 

@@ -30,11 +30,11 @@ describe('the standard compare report', () => {
          ui/icon.tsx:3
          ui/icon.tsx:9
 
-     Newly ignored  1 finding, put under debt-ignore-next-line
+     Newly ignored  1 finding, hidden by debt-ignore-next-line
        TODO  Open note  1 finding, score 1
          shop/tax.ts:4
 
-     Moved out of scope  1 finding, no longer scored, but not paid off
+     Moved out of scope  1 finding, hidden by a path that the rule does not cover
        LONG  Over 300 lines  1 finding, score 8
          shop/old.ts
 
@@ -109,6 +109,7 @@ it('lists the changed files for filesOnly', async () => {
    0  -2  ui/icon.tsx
    0   0  ui/link.tsx
 
+   Hidden: 2 findings.
    Debt +4: 2 → 6 in 4 changed files.
    "
   `);

@@ -1,6 +1,7 @@
 import type { Check, Compare } from '@nx-debt/core';
 import { changedScore, debtChange, filesByChange } from '../content/compare';
-import { signed } from '../content/numbers';
+import { hiddenIn } from '../content/hidden';
+import { findingCount, signed } from '../content/numbers';
 import type { RenderOptions } from '../render-options';
 import { failedGate } from './gate';
 import { type Screen, changePaint, createScreen, page } from './screen';
@@ -24,9 +25,10 @@ export function renderFilesOnly(result: Check | Compare, options: RenderOptions)
     result.kind === 'check'
       ? `Total score: ${result.score}`
       : `${debtChange(result)}: ${changedScore(result)}.`;
+  const hidden = hiddenIn(result);
   return page([
     table(screen, [{ right: true, paint: bold }, { right: true }, {}], rowsOf(screen, result), 0),
     failedGate(screen, result),
-    [bold(total)],
+    [...(hidden.length > 0 ? [`Hidden: ${findingCount(hidden)}.`] : []), bold(total)],
   ]);
 }

@@ -1,27 +1,47 @@
-import type { ChangedFinding, Check, Compare, PageDetails, Result } from '@nx-debt/core';
+import type {
+  ChangedFinding,
+  Check,
+  Compare,
+  HiddenCause,
+  PageDetails,
+  Result,
+  RuleInfo,
+} from '@nx-debt/core';
+import { ruleLookup } from '../../content/findings';
+import { HIDDEN_CAUSES, hiddenIn } from '../../content/hidden';
 import { packHistory } from './pack-history';
 import { packSnapshot } from './pack-snapshot';
 import type { Change, ChangeEntry, PageData } from './page-data';
 
 function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
   const { base, head, before, after, delta, projects, owners, files, configChanged } = compare;
-  const packEntries = (findings: ChangedFinding[]): ChangeEntry[] =>
-    findings.map(({ path, line, rule, project, count, score, text, message }) => {
-      return { path, line, rule, project, count, score, ...(!hidesCode && { text, message }) };
+  const packEntries = (findings: (ChangedFinding & { isNew?: boolean })[]): ChangeEntry[] =>
+    findings.map(({ path, line, rule, project, count, score, text, message, isNew }) => {
+      return { path, line, rule, project, count, score, isNew, ...(!hidesCode && { text, message }) };
     });
+  const hidden = hiddenIn(compare);
+  const byCause = HIDDEN_CAUSES.map((cause) => [
+    cause,
+    packEntries(hidden.filter((it) => it.cause === cause)),
+  ]);
   const lists = {
     added: packEntries(compare.added),
     fixed: packEntries(compare.fixed),
     movedIntoScope: packEntries(compare.movedIntoScope),
-    movedOutOfScope: packEntries(compare.movedOutOfScope),
-    ignored: packEntries(compare.ignored),
+    ...(Object.fromEntries(byCause) as Record<HiddenCause, ChangeEntry[]>),
   };
   return { base, head, before, after, delta, projects, owners, files, configChanged, lists };
 }
 
+/** A hidden finding may be of a rule that the change took out of the config. */
+function rulesOf(compare: Compare): RuleInfo[] {
+  const ids = [...compare.rules.map(({ id }) => id), ...hiddenIn(compare).map(({ rule }) => rule)];
+  return [...new Set(ids)].map(ruleLookup(compare));
+}
+
 function packHeader(result: Check | Compare, details: PageDetails): Omit<PageData, 'revision'> {
   const { name, workspace, rules, gate, warnings, skipped, stats } = result;
-  const paths = [...result.files, ...result.ignored].map(({ path }) => path);
+  const paths = [...result.files, ...result.ignored, ...hiddenIn(result)].map(({ path }) => path);
   const uncommitted = paths.filter((path) => details.uncommitted?.has(path));
   return {
     name,
@@ -44,7 +64,12 @@ export function packResult(result: Result, details: PageDetails): PageData {
         snapshot: packSnapshot(result, details),
       };
     case 'compare':
-      return { ...packHeader(result, details), revision: null, change: packChange(result, details) };
+      return {
+        ...packHeader(result, details),
+        rules: rulesOf(result),
+        revision: null,
+        change: packChange(result, details),
+      };
     case 'walk':
       return {
         ...packResult(result.latest, details),

@@ -1,4 +1,13 @@
-import type { ChangedFinding, Check, CodeHost, Compare, RuleInfo, Skipped, Walk } from '@nx-debt/core';
+import type {
+  ChangedFinding,
+  Check,
+  CodeHost,
+  Compare,
+  HiddenCause,
+  RuleInfo,
+  Skipped,
+  Walk,
+} from '@nx-debt/core';
 import type { Steps } from './steps';
 
 /** What the page embeds. Names are never object keys, so one like `__proto__` is only a value. */
@@ -100,8 +109,8 @@ export interface History extends Pick<Walk, 'by' | 'forecast' | 'adoptionForecas
   adoption: PackedSeries[];
 }
 
-export type ChangeList = 'added' | 'fixed' | 'movedIntoScope' | 'movedOutOfScope' | 'ignored';
-export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'>;
+export type ChangeList = 'added' | 'fixed' | 'movedIntoScope' | HiddenCause;
+export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'> & { isNew?: boolean };
 
 export interface Change extends Pick<
   Compare,

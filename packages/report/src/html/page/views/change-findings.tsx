@@ -1,5 +1,6 @@
-import type { RuleInfo } from '@nx-debt/core';
+import type { HiddenCause, RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
+import { HIDDEN_WORDS } from '../../../content/hidden';
 import type { Change, ChangeList } from '../../data/page-data';
 import { countsOf, describeCounts, linesOverText } from '../../model/counts';
 import { type ChangeRow, filterChanges } from '../../model/filter-changes';
@@ -12,17 +13,22 @@ import { FileLink } from '../parts/host-links';
 import { HowToFix } from '../parts/how-to-fix';
 import { type Column, Table } from '../parts/table';
 
+const hiddenList = (cause: HiddenCause): [title: string, hint: string] => [
+  HIDDEN_WORDS[cause].title,
+  `Hidden by ${HIDDEN_WORDS[cause].by}. They leave the score, but do not count as fixed.`,
+];
+
 const LISTS: Record<ChangeList, [title: string, hint?: string]> = {
   added: ['Added'],
-  ignored: ['Newly ignored', 'This change puts them under debt-ignore-next-line.'],
+  ignore: hiddenList('ignore'),
+  generated: hiddenList('generated'),
+  path: hiddenList('path'),
+  config: hiddenList('config'),
+  skipped: hiddenList('skipped'),
   fixed: ['Fixed', 'At the place that they had in the base.'],
   movedIntoScope: [
     'Moved into scope',
     'Old code that a rule now covers. It raises the score, but does not count as added.',
-  ],
-  movedOutOfScope: [
-    'Moved out of scope',
-    'Code that a rule no longer covers. It lowers the score, but does not count as fixed.',
   ],
 };
 
@@ -30,7 +36,7 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
   title: 'Place',
   kind: 'main',
   value: ({ path, line = 0 }) => `${path}:${line}`,
-  cell: ({ path, line, rule, count, text, message }) => (
+  cell: ({ path, line, rule, count, text, message, isNew }) => (
     <>
       <b class="narrow-only">{rule.title}</b>
       <FileLink path={path} line={line} inBase={inBase}>
@@ -41,6 +47,7 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
       ) : (
         count !== 1 && <p class="hint">{number(count)} matches</p>
       )}
+      {isNew && <p class="hint">New in this change</p>}
       {message && <p class="hint">{message}</p>}
       {text && <code class="source">{text}</code>}
     </>
@@ -70,7 +77,7 @@ export function ChangeFindings({ change, rules }: { change: Change; rules: RuleI
               sort="-Score"
               pageSize={20}
               columns={[
-                placeColumn(id === 'fixed' || id === 'movedOutOfScope'),
+                placeColumn(id === 'fixed'),
                 {
                   title: 'Rule',
                   minor: true,
