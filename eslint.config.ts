@@ -3,7 +3,7 @@ import type { Linter } from 'eslint';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const packages = ['core', 'engine', 'report', 'policy', 'cli', 'nx-plugin'];
+const packages = ['core', 'engine', 'report', 'policy', 'cli', 'nx-plugin', 'vscode'];
 const tests = ['**/*.spec.ts', '**/fixtures/**', 'e2e/**', 'tools/testing/**'];
 const system = ['node:fs', 'node:fs/*', 'node:child_process', 'node:process', 'fs', 'simple-git'];
 
@@ -86,6 +86,7 @@ export default defineConfig(
   engineFolders.slice(0, -1).map((folder, index) => engineLayer(`${folder}/**`, index + 1)),
   layer('policy', ['core'], ['@nx/devkit']),
   layer('cli', ['core', 'engine', 'report', 'policy'], ['@nx/devkit']),
+  layer('vscode', ['cli'], ['@nx/devkit']),
   layer('nx-plugin', ['core', 'engine', 'report', 'cli']),
   {
     files: ['packages/{core,report}/**'],
