@@ -94,7 +94,7 @@ test('shows the code of the revision that it reports on, and links only to commi
   expect((await links(card(page, 'Fixed')))[0]).toContain(`${repo.git('rev-parse', 'HEAD~3')}/ui/c.ts#L`);
 });
 
-test.each([[{}, ['--no-code']]])('leaves the code out with %j %j', (rest, flags) => {
+test.each([[{}, ['--no-code']], [{ dashboard: { code: false } }, []]])('leaves the code out with %j %j', (rest, flags) => {
   const repo = store({ ...rest, policies: [{ file: 'codingpolicy.yaml' }] }).write({
     'codingpolicy.yaml': `import: [codingpolicyjs]\nrules: { R: { rule: RegExpRule, options: { regExp: /t.dy/, includeFiles: '*/*.ts' } } }`,
   });

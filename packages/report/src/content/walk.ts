@@ -1,4 +1,4 @@
-import { type Forecast, type Walk, type WalkRevision, plural, round } from '@nx-debt/core';
+import { type Forecast, type Walk, type WalkRevision, plural, round, sum } from '@nx-debt/core';
 import { migrationState } from './check';
 import { byScore, share, shortHash, signed } from './numbers';
 
@@ -84,9 +84,10 @@ export const revisionTitles = ({ by }: Walk): [name: string, date: string] => [
   by === 'week' || by === 'month' || by === 'day' ? 'last commit' : 'date',
 ];
 
-/** The commit that moved the score the most. A period's last commit may have had no part in its change. */
+/** The commit that did the most toward a period's change. Its last commit may have had no part in that. */
 export function largestCommit({ commits = [] }: WalkRevision): string {
-  const [largest] = commits.toSorted((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+  const direction = sum(commits, ({ delta }) => delta) < 0 ? -1 : 1;
+  const [largest] = commits.toSorted((a, b) => (b.delta - a.delta) * direction);
   return largest?.delta ? `${signed(largest.delta)} ${shortHash(largest.hash)} ${largest.subject}` : '';
 }
 
