@@ -82,9 +82,11 @@ export async function scanChanges(
       return side && !side.skipped ? { side, other: change[OTHER_SIDE[name]], name } : [];
     }),
   );
+  const past = new Set(changes.map(({ before }) => before?.entry));
   const { results, stats } = await scan(
     workspace,
     readable.flatMap(({ side }) => (ruleset.covers(side.path) ? side.entry : [])),
+    { isPast: (entry) => past.has(entry) },
   );
   const matchesOf = ({ path, entry }: Side): Match[] => reported(path, results.get(entry)?.matches);
 

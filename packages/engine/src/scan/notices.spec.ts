@@ -1,4 +1,4 @@
-import { Folder, TODO, check, config, repository, walk } from '@nx-debt/testing';
+import { Folder, TODO, check, compare, config, repository, walk } from '@nx-debt/testing';
 
 const typo = '// debt-ignore-next-line TOOD\nf();\n';
 const warning = 'a.ts:1: the ignore comment names "TOOD", which is no rule. Did you mean "TODO"?';
@@ -23,4 +23,7 @@ it('does not warn of a comment that has been mended since', async () => {
   const folder = repository({ ...config(), 'a.ts': typo });
   folder.write({ 'a.ts': typo.replace('TOOD', 'TODO') }).commit();
   expect((await walk(folder, { by: 'commit' })).warnings).toEqual([]);
+  expect((await compare(folder, { revision: 'HEAD~1' })).warnings).toEqual([]);
+  folder.write({ 'a.ts': typo });
+  expect((await compare(folder, { revision: 'HEAD' })).warnings).toEqual([warning]);
 });
