@@ -35,10 +35,7 @@ export function addCollectorHabits(program: Command): void {
   });
 }
 
-export function fromCollector(
-  name: ReportCommand,
-  options: ReportOptions & { include?: string },
-): ReportOptions {
+export function fromCollector(name: ReportCommand, options: ReportOptions): ReportOptions {
   const opens = name === 'walk' && process.stdout.isTTY;
   return {
     ...options,

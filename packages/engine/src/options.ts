@@ -8,6 +8,8 @@ export interface CommonOptions {
   config?: string;
   /** Only the files that match, from the workspace root. */
   collectFrom?: string | string[];
+  /** debt-collector's `--include`: takes the place of the root config's `include`. */
+  include?: string;
   /** Only these files and folders, from `cwd`. Each must exist. */
   paths?: string[];
   /** Only the files for which this holds. It gets paths from `cwd`, also of files that exist only in other revisions. */

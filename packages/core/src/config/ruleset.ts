@@ -10,6 +10,8 @@ export interface Selection {
   /** Only the rules with one of these ids, and only those with one of these tags. */
   ids?: string[];
   tags?: string[];
+  /** Takes the place of the root config's `include`. */
+  include?: string;
   /** The rule sources that are known to read only the file at hand, as they are set up now. */
   fileSources?: SourceName[];
 }
@@ -43,6 +45,11 @@ function firstOfEach<T extends { id: string }>(items: T[]): T[] {
   return [...firsts.values()];
 }
 
+const withInclude = (layer: Layer, { include }: Selection): Layer =>
+  include === undefined || layer.folder !== ''
+    ? layer
+    : { ...layer, parts: [...layer.parts, { file: layer.file, config: { include } }] };
+
 function createScopes(layers: Layer[]): Scope[] {
   const byFolder = new Map<string, Scope>();
   const nearest = (folder: string): Scope | undefined =>
@@ -63,7 +70,7 @@ function assertKnown(kind: string, wanted: string[] | undefined, known: string[]
 
 /** `layers` starts with the root's, and a folder comes after those above it. */
 export function createRuleset(layers: Layer[], selection: Selection = {}): Ruleset {
-  const scopes = createScopes(layers);
+  const scopes = createScopes(layers.map((layer) => withInclude(layer, selection)));
   const root = scopes[0] as Scope;
   const scopeOf = nearestFolder(new Map(scopes.map((scope) => [scope.folder, scope])), root);
   const everyRule = [...new Set(scopes.flatMap((scope) => [...scope.rules.values()]))];

@@ -66,7 +66,7 @@ export async function loadRules(
   const [ids, tags] = [options.rule, options.tags].map((names) =>
     toList(names).length > 0 ? toList(names) : undefined,
   );
-  const ruleset = createRuleset(layers, { ids, tags });
+  const ruleset = createRuleset(layers, { ids, tags, include: options.include });
   const inputs = new Map(
     ruleset.scopes.map((scope) => [scope, layerInputs(scope, files, root, workTree.entries)]),
   );
