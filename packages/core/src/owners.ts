@@ -1,4 +1,6 @@
-import type { PathTest } from './globs';
+import { groupBy } from './collections';
+import { indexByLiterals } from './owners-index';
+import { type OwnersPattern, ownersPattern } from './owners-pattern';
 
 export const UNOWNED = '(unowned)';
 
@@ -10,35 +12,14 @@ export const CODEOWNERS_PATHS: readonly string[] = [
   '.gitlab/CODEOWNERS',
 ];
 
-interface Entry {
-  matches: PathTest;
+interface Entry extends OwnersPattern {
+  section: string;
   owners: string[];
   /** GitLab's `!pattern`: the section never owns these files. */
   isExclusion: boolean;
 }
 
 const SECTION = /^\^?\[([^\]]+)\](?:\[\d+\])?(?:\s+(.*))?$/;
-const WILDCARDS: Record<string, string> = {
-  '**/': '(?:.*/)?',
-  '/**': '/.*',
-  '**': '[^/]*',
-  '*': '[^/]*',
-  '?': '[^/]',
-};
-
-function compile(pattern: string, isGitLab: boolean): PathTest {
-  const body = pattern.replace(/^\/|\/$/g, '');
-  // GitHub anchors a pattern with a slash inside it, as git does; GitLab only one that starts with a slash.
-  const isAnchored = pattern.startsWith('/') || (!isGitLab && body.includes('/'));
-  const source = body.replace(
-    /\\.|\*\*\/|\/\*\*$|\*\*|./gs,
-    (token) => WILDCARDS[token] ?? token.slice(-1).replace(/[^\w/]/, '\\$&'),
-  );
-  // `docs/*` owns the files in docs, not those in its subfolders.
-  const end = body === '' ? '' : pattern.endsWith('/') ? '/' : pattern.endsWith('/*') ? '$' : '(?:/|$)';
-  const regex = new RegExp(`${isAnchored ? '^' : '(?:^|/)'}${source}${end}`, 's');
-  return (path) => regex.test(path);
-}
 
 const ownersIn = (text: string): string[] =>
   text
@@ -68,7 +49,8 @@ export function parseCodeowners(text: string, onGitLab: boolean): (path: string)
     if (bang && !isGitLab) continue;
     const owners = ownersIn(rest);
     sections.get(section)?.push({
-      matches: compile(pattern, isGitLab),
+      ...ownersPattern(pattern, isGitLab),
+      section,
       owners: owners.length > 0 ? owners : defaults,
       isExclusion: bang === '!',
     });
@@ -77,7 +59,11 @@ export function parseCodeowners(text: string, onGitLab: boolean): (path: string)
     entries.some((entry) => entry.isExclusion && entry.matches(path))
       ? []
       : (entries.findLast((entry) => entry.matches(path))?.owners ?? []);
-  return (path) => [...new Set([...sections.values()].flatMap((entries) => ownersBy(entries, path)))];
+  const candidates = indexByLiterals([...sections.values()].flat());
+  return (path) => {
+    const bySection = groupBy(candidates(path), (entry) => entry.section);
+    return [...new Set([...bySection.values()].flatMap((entries) => ownersBy(entries, path)))];
+  };
 }
 
 /** The names that a file's score is listed under. `owners` is undefined without CODEOWNERS. */
