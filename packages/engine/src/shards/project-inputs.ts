@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Scope, createScope, hashText, isInside, loadHasher } from '@nx-debt/core';
 import { Cache } from '../cache/cache';
@@ -33,7 +34,9 @@ async function listConfigs(root: string): Promise<string[]> {
  * The inputs of every config, for Nx's hasher.
  * A broken config must not break Nx's project graph, so it gives the inputs met so far; the scan reports it.
  */
-export async function readConfigInputs(root: string): Promise<ConfigInputs[]> {
+export async function readConfigInputs(workspaceRoot: string): Promise<ConfigInputs[]> {
+  // Configs and their imports are known by their real paths.
+  const root = realpathSync.native(workspaceRoot);
   const [paths] = await Promise.all([listConfigs(root), loadHasher()]);
   const cache = new Cache(root, hashText(NX_DEBT_BUILD));
   const files = new ConfigFiles(root, cache);

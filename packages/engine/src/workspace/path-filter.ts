@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import {
   DebtError,
   type PathTest,
@@ -11,21 +11,33 @@ import {
   toList,
 } from '@nx-debt/core';
 import { pathFrom } from '../files';
+import { listedSpellings } from './listed-paths';
 import type { OwnersOf } from './owners';
 import { assertProjects, projectHint } from './project-filter';
 import type { Workspace } from './workspace';
 
-function within({ root, cwd }: Workspace, given: string[], projects: Project[]): PathTest {
+const isOutside = (path: string): boolean => /^\.\.($|\/)/.test(path) || isAbsolute(path);
+
+function within({ root, cwd, workTree, warn }: Workspace, given: string[], projects: Project[]): PathTest {
+  const spellingsOf = listedSpellings(root, workTree.entries.keys());
   const wanted = new Set(
-    given.map((name) => {
+    given.flatMap((name) => {
       const file = resolve(cwd, name);
       if (!existsSync(file))
         throw new DebtError(
           `There is no file or folder ${name}. ${projectHint(name, projects) ?? 'To select files by a glob, use --collect-from.'}`,
         );
-      const path = pathFrom(root, file.startsWith(root) ? file : realpathSync.native(file));
-      if (/^\.\.($|\/)/.test(path)) throw new DebtError(`${name} is outside the workspace, ${root}.`);
-      return path;
+      // Another revision may have files at either place that today's listing lacks.
+      const inside = [file, realpathSync.native(file)]
+        .map((it) => pathFrom(root, it))
+        .filter((it) => !isOutside(it));
+      if (inside.length === 0) throw new DebtError(`${name} is outside the workspace, ${root}.`);
+      const spellings = spellingsOf(file);
+      if (spellings.length === 0)
+        warn(
+          `${name} has no file to scan: it is empty, ignored by git, in a submodule, or a link out of the workspace.`,
+        );
+      return [...inside, ...spellings];
     }),
   );
   const isWanted: PathTest = (path) => wanted.has(path) || (path !== '' && isWanted(folderOf(path)));
