@@ -52,6 +52,16 @@ describe('is cached until it changes', () => {
       (word) => ({ [word]: '' }),
     ],
     [
+      'a file that a promisified call looks for',
+      using("const word = (await require('util').promisify(fs.exists)(here + '/FIXME')) ? 'FIXME' : 'TODO';"),
+      (word) => ({ [word]: '' }),
+    ],
+    [
+      'a file that is streamed',
+      using("const word = (await new fs.ReadStream(here + '/w').toArray()).join('');"),
+      (word) => ({ w: word }),
+    ],
+    [
       'a module that is not there',
       using("let word = 'TODO'; try { word = require('FIXME'); } catch {}"),
       (word) => ({ [`node_modules/${word}/index.js`]: commonJs(word) }),

@@ -1,14 +1,5 @@
 import { join } from 'node:path';
-import {
-  type Scope,
-  byText,
-  createScope,
-  folderOf,
-  groupBy,
-  inFolder,
-  isConfigPath,
-  isInside,
-} from '@nx-debt/core';
+import { type Scope, byText, createScope, folderOf, groupBy, inFolder, isConfigPath } from '@nx-debt/core';
 import { chooseConfig } from './find-root';
 import { type LayerContext, type LoadedLayer, loadLayer } from './load-layer';
 
@@ -32,13 +23,14 @@ export async function loadLayers(
   paths: Iterable<string>,
 ): Promise<LoadedLayer[]> {
   const layers = [root];
-  const scopes = [createScope(root)];
+  const scopes = new Map([['', createScope(root)]]);
+  const scopeOf = (folder: string): Scope => scopes.get(folder) ?? scopeOf(folderOf(folder));
   for (const [folder, path] of subConfigs(paths)) {
-    const parent = scopes.findLast((scope) => isInside(scope.folder, folder)) as Scope;
+    const parent = scopeOf(folder);
     if (isLeftOut(parent, folder) || root.parts.some(({ file }) => file === path)) continue;
     const layer = await loadLayer(context, folder, join(context.root, path));
     layers.push(layer);
-    scopes.push(createScope(layer, parent));
+    scopes.set(folder, createScope(layer, parent));
   }
   return layers;
 }

@@ -106,7 +106,8 @@ export class ModuleLoader {
       module.exports = createRequire(file)(file);
       return;
     }
-    const { code, links } = this.#host.compiled(file);
+    const { code, links, isJson } = this.#host.compiled(file);
+    if (isJson) return void (module.exports = JSON.parse(code));
     const surroundings = new Surroundings(observer, this.#changes, (from) => this.#requireFor(file, from));
     this.#surroundings.set(file, surroundings);
     const require = this.#requireFor(file, file);

@@ -9,14 +9,13 @@ import type { Input } from './watch/observer';
 export interface Inputs {
   /** Absolute paths of local files, also of those that were looked for and not found. */
   files: string[];
-  /** Absolute paths of the local folders that were listed. */
-  folders: string[];
   packages: string[];
   env: string[];
   /** What it used that no hash can cover, such as the clock. */
   untracked: string[];
-  /** Over the installed packages alone, and over everything. Both are equal on every machine. */
+  /** Over what is neither a local file nor a variable: installed packages, and the listings of folders. */
   packagesHash: string;
+  /** Over everything. Both hashes are equal on every machine. */
   hash: string;
 }
 
@@ -53,20 +52,15 @@ export function summarizeInputs(inputs: StampedInput[], root: string, versions: 
     ...ofKind('folder').map(({ name, stamp }) => `${pathFrom(root, name)}/${stamp}`),
     ...ofKind('process').flatMap((it) => (it.stamp === '' ? [] : stamped(it))),
   ];
-  const packagesHash = hashText(
-    installed
-      .map((it) => packageVersion(it.name, versions) + stamped(it))
-      .sort()
-      .join(),
-  );
+  const packaged = installed.map((it) => packageVersion(it.name, versions) + stamped(it));
+  const packagesHash = hashText([...packaged, ...others].sort().join());
   const values = `[${env.map(({ stamp }) => stamp).join()}]`;
   return {
     files: names(files),
-    folders: names(ofKind('folder').filter(isLocal)),
     packages: [...new Set(names(installed).map(packageNameOf))],
     env: names(env),
     untracked: names(inputs.filter(({ stamp }) => stamp === UNKNOWN)),
     packagesHash,
-    hash: hashText(`${files.map(stamped).join()}${packagesHash}${values}${others.sort().join()}`),
+    hash: hashText(`${files.map(stamped).join()}${packagesHash}${values}`),
   };
 }

@@ -21,6 +21,8 @@ export interface Links {
 /** A config file, or a file that one imports, as the body of a function. */
 export interface Compiled {
   code: string;
+  /** The code is JSON, and is the module's value. */
+  isJson?: true;
   /** Only an ES module has them. Its code is a generator's, which yields once its exports are declared. */
   links?: Links;
   /**

@@ -21,35 +21,27 @@ export function standIn<T extends object>(original: T, replace: (key: string, va
   return copy;
 }
 
+/** `realpath.native` and `util.promisify` reach a function's job through these properties of it. */
+const VARIANTS = ['native', Symbol.for('nodejs.util.promisify.custom')];
+
 /** A function or class that lets `around` make each call. Any other value is returned as it is. */
 export function intercept<T>(value: T, around: (args: unknown[], call: Callable) => unknown): T {
   if (typeof value !== 'function') return value;
-  return new Proxy(value as T & Callable, {
-    apply: (target, self, args) => around(args, (...given) => Reflect.apply(target, self, given)),
-    construct: (target, args, newTarget) =>
-      around(args, (...given) => Reflect.construct(target, given, newTarget)) as object,
-    // `util.promisify` and `realpath.native` reach the same job through a property.
-    get(target, key) {
-      const member: unknown = Reflect.get(target, key);
-      const isVariant = key === 'native' || key === Symbol.for('nodejs.util.promisify.custom');
-      const isFixed = Object.getOwnPropertyDescriptor(target, key)?.configurable === false;
-      return isVariant && !isFixed ? intercept(member, around) : member;
-    },
+  const original = value as T & Callable;
+  // A proxy may not replace a fixed property of its target, so it stands for a blank function.
+  const blank = Object.setPrototypeOf(function () {}.bind(undefined), original) as T & Callable;
+  return new Proxy(blank, {
+    apply: (_, self, args) => around(args, (...given) => Reflect.apply(original, self, given)),
+    construct: (_, args, newTarget) =>
+      around(args, (...given) => Reflect.construct(original, given, newTarget)) as object,
+    get: (target, key) =>
+      VARIANTS.includes(key) ? intercept(Reflect.get(target, key), around) : Reflect.get(target, key),
   });
 }
 
 /** A function that reports each call, or an object whose functions do. */
 export function reporting<T>(value: T, report: () => void): T {
-  if (typeof value === 'function') {
-    const watched = intercept(value, (args, call) => (report(), call(...args)));
-    // The promise form of `exec` is fixed to it, so taking that is as good as calling it.
-    return new Proxy(watched as T & object, {
-      get: (target, key) => (
-        key === Symbol.for('nodejs.util.promisify.custom') && report(),
-        Reflect.get(target, key)
-      ),
-    });
-  }
   const isPlain = typeof value === 'object' && value && Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain ? standIn(value, (_, member) => reporting(member, report)) : value;
+  if (isPlain) return standIn(value, (_, member) => reporting(member, report));
+  return intercept(value, (args, call) => (report(), call(...args)));
 }
