@@ -84,7 +84,13 @@ describe('installed by npm from the tarball', () => {
     const loaded = (root) =>
       run(
         process.execPath,
-        ['-r', spy.path('spy.cjs'), folder.path('node_modules/.bin/nx-debt'), 'check', '--no-cache'],
+        [
+          '-r',
+          spy.path('spy.cjs'),
+          folder.path('node_modules/nx-debt/dist/nx-debt.js'),
+          'check',
+          '--no-cache',
+        ],
         root,
       ).stderr;
     const PARSERS = /ast-grep|syntax|markup|ast-|typescript|policy/;

@@ -1,5 +1,6 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+// On Windows, npm and installed commands are batch files, which Node does not start by itself.
+import spawn from 'cross-spawn';
 
 export const checkout = join(__dirname, '../..');
 export const built = (file: string) => join(checkout, 'dist', file);
@@ -25,7 +26,7 @@ export function cleanEnv(extra: Record<string, string> = {}): Record<string, str
 }
 
 export function run(command: string, args: string[], cwd: string, env: Record<string, string> = {}) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
+  const { status, stdout, stderr, error } = spawn.sync(command, args, {
     cwd,
     env: cleanEnv(env),
     encoding: 'utf8',
