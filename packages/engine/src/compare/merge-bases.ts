@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import type { Repository } from '../git/repository';
-import { askGit } from '../git/revisions';
+import { askGit } from '../git/ask-git';
 import { runGit, streamGit } from '../git/run-git';
 import { treeSource } from '../source/git-source';
 import { readEntries } from '../source/read-entries';

@@ -3,15 +3,8 @@ import { type Compare, DebtError } from '@nx-debt/core';
 import { parseJsonc } from '../config/parse-data';
 import { readText } from '../files';
 import { type Repository, shallowCommits } from '../git/repository';
-import {
-  DEEPEN,
-  type Revision,
-  askGit,
-  findRevision,
-  lookUp,
-  needRevision,
-  unknownRevision,
-} from '../git/revisions';
+import { askGit } from '../git/ask-git';
+import { DEEPEN, type Revision, findRevision, lookUp, needRevision, unknownRevision } from '../git/revisions';
 import { runGit } from '../git/run-git';
 import type { CompareOptions } from '../options';
 import { forkOf, mergeBases } from './merge-bases';

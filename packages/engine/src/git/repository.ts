@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { foldersUp, isFile, pathFrom, readText } from '../files';
+import { gitEnvironment } from './settings';
 
 export interface Repository {
   /** The top of the work tree. */
@@ -28,17 +29,7 @@ export function findRepository(root: string): Repository | undefined {
     : dotGit;
   const commonDir = resolve(gitDir, readText(join(gitDir, 'commondir'))?.trim() ?? '.');
 
-  // Without optional locks, `git status` does not refresh the index.
-  const env: NodeJS.ProcessEnv = {
-    ...process.env,
-    GIT_OPTIONAL_LOCKS: '0',
-    GIT_TERMINAL_PROMPT: '0',
-    LC_ALL: 'C',
-  };
-  // A hook sets these for a command that runs at the top, and the workspace may lie below it.
-  delete env.GIT_DIR;
-  delete env.GIT_WORK_TREE;
-  if (env.GIT_INDEX_FILE) env.GIT_INDEX_FILE = resolve(top, env.GIT_INDEX_FILE);
+  const env = gitEnvironment(top, gitDir);
   return { top, root, prefix: pathFrom(top, root), gitDir, commonDir, env };
 }
 

@@ -1,31 +1,13 @@
 import { DebtError, messageOf } from '@nx-debt/core';
-import { simpleGit } from 'simple-git';
+import { askGit } from './ask-git';
 import { type Repository, shallowCommits } from './repository';
-import { NoGitError, gitFailure } from './run-git';
+import { NoGitError } from './run-git';
 
 export interface Revision {
   ref: string;
   hash: string;
   /** False for a bare tree, which has no history. */
   isCommit: boolean;
-}
-
-/** Asks git about revisions. It gets the user's own git settings, such as safe.directory, but not a hook's paths. */
-export async function askGit({ root, env }: Repository, args: string[]): Promise<string> {
-  const allowEnvironment = Object.keys(env).filter((name) =>
-    /^GIT_(CONFIG_(?!PARAMETERS)|EXEC_PATH|ALTERNATE_|OBJECT_)/.test(name),
-  );
-  try {
-    const git = simpleGit({
-      baseDir: root,
-      completion: { onExit: false },
-      allowEnvironment,
-      allowConfig: ['*'],
-    });
-    return (await git.raw(args)).trimEnd();
-  } catch (error) {
-    throw messageOf(error).includes('spawn git ENOENT') ? new NoGitError() : gitFailure(args, error);
-  }
 }
 
 /** The object that a name stands for, if any. */

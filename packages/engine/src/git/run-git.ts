@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { DebtError, messageOf } from '@nx-debt/core';
 import { codeOf } from '../system-error';
 import type { Repository } from './repository';
+import { withSettings } from './settings';
 
 export class NoGitError extends DebtError {
   constructor() {
@@ -16,7 +17,11 @@ export const gitFailure = (args: string[], cause: unknown): DebtError =>
 
 /** Runs git and yields its output as it comes. Git waits while the reader is busy, and ends when it stops. */
 export async function* streamGit(repository: Repository, args: string[], input = ''): AsyncGenerator<Buffer> {
-  const child = spawn('git', args, { cwd: repository.root, env: repository.env, windowsHide: true });
+  const child = spawn('git', withSettings(args), {
+    cwd: repository.root,
+    env: repository.env,
+    windowsHide: true,
+  });
   const ended = new Promise<number | null | Error>((resolve) =>
     child.on('error', resolve).on('close', resolve),
   );
@@ -37,6 +42,10 @@ export async function* streamGit(repository: Repository, args: string[], input =
   }
 }
 
+/**
+ * All of a stream, for listings and for commands that read input. Other commands go through `askGit`. Loading
+ * simple-git would slow every `check`, and it waits 50 ms after a command that prints nothing.
+ */
 export async function runGit(repository: Repository, args: string[], input?: string): Promise<string> {
   const chunks: Buffer[] = [];
   for await (const chunk of streamGit(repository, args, input)) chunks.push(chunk);

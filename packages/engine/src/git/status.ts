@@ -13,23 +13,12 @@ export interface Status {
 /** How many fields stand before the path in each kind of record: changed, conflicted, untracked. */
 const PATH_FIELD: Record<string, number | undefined> = { 1: 8, u: 10, '?': 1 };
 
-/** Whatever the user's settings, git is to notice a change of ctime. */
-const FULL_STAT = ['-c', 'core.trustCtime=true', '-c', 'core.checkStat=default'];
-
 /** The state of the workspace's files. */
 export async function readStatus(repository: Repository): Promise<Status> {
   const options = ['--branch', '--no-ahead-behind', '--no-renames', '-uall', '--ignore-submodules'];
   const status: Status = { hasChanges: false, unstaged: new Map() };
   const skip = repository.prefix ? repository.prefix.length + 1 : 0;
-  for (const line of await gitFields(repository, [
-    ...FULL_STAT,
-    'status',
-    '--porcelain=v2',
-    '-z',
-    ...options,
-    '--',
-    '.',
-  ])) {
+  for (const line of await gitFields(repository, ['status', '--porcelain=v2', '-z', ...options, '--', '.'])) {
     status.head ??= /^# branch\.oid (\w+)/.exec(line)?.[1];
     const kind = line.charAt(0);
     if (!PATH_FIELD[kind]) continue;

@@ -1,13 +1,14 @@
 import { type Churn, addTo } from '@nx-debt/core';
+import { askGit } from '../git/ask-git';
 import { type Repository, shallowCommits } from '../git/repository';
-import { gitFields, runGit } from '../git/run-git';
+import { gitFields } from '../git/run-git';
 
 const DAYS = 90;
 
 /** How often each file changed in the time before a commit, for the dashboard's "fix first". */
 export async function readChurn(repository: Repository, hash: string): Promise<Churn> {
   const time = Number(
-    await runGit(repository, ['log', '-1', '--no-show-signature', '--format=%ct', hash, '--']),
+    await askGit(repository, ['log', '-1', '--no-show-signature', '--format=%ct', hash, '--']),
   );
   const since = `--max-age=${Math.max(0, time - DAYS * 86_400)}`;
   // Where a shallow clone ends, a commit seems to create every file.

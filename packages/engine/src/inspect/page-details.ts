@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { type Check, type PageDetails, type Result, lastSet, projectLookup } from '@nx-debt/core';
 import type { CheckInput } from '../check/build-check';
 import { prepareCheck } from '../check/check';
-import { runGit } from '../git/run-git';
+import { askGit } from '../git/ask-git';
 import type { CheckOptions } from '../options';
 import { treeSource } from '../source/git-source';
 import { projectsOf } from '../workspace/manifests';
@@ -15,7 +15,7 @@ type Options = CheckOptions & { result: Result; code?: boolean; noCode?: boolean
 
 /** As the remote `origin` names it, or else the first remote, or else its folder. */
 async function nameRepository({ root, repository }: Workspace): Promise<PageDetails['repository']> {
-  const remotes = repository ? await runGit(repository, ['remote', '--verbose']) : '';
+  const remotes = repository ? await askGit(repository, ['remote', '--verbose']) : '';
   const [, url = ''] = /^origin\t(\S+) \(fetch\)/m.exec(remotes) ?? /\t(\S+) \(fetch\)/.exec(remotes) ?? [];
   const top = resolve(root, (repository?.prefix ?? '').replace(/[^/]+/g, '..'));
   return parseRemote(url, process.env) ?? { name: basename(top) };

@@ -1,7 +1,8 @@
 import { DebtError, lastSet } from '@nx-debt/core';
 import { type Commit, LOG, parseLog } from '../git/log';
 import type { Repository } from '../git/repository';
-import { askGit, lookUp } from '../git/revisions';
+import { askGit } from '../git/ask-git';
+import { lookUp } from '../git/revisions';
 import type { WalkOptions } from '../options';
 import type { Workspace } from '../workspace/workspace';
 import { fromWalkConfig } from './walk-config';

@@ -5,6 +5,7 @@ import { type Commit, LOG, parseLog } from '../git/log';
 import type { Repository } from '../git/repository';
 import { unknownRevision } from '../git/revisions';
 import { asLines, runGit } from '../git/run-git';
+import { withSettings } from '../git/settings';
 import { parseGitCommand } from './git-command';
 
 async function runWalkConfig(
@@ -20,7 +21,7 @@ async function runWalkConfig(
   const { stdout } = await (
     typeof command === 'string'
       ? promisify(exec)(command, settings)
-      : promisify(execFile)('git', command, settings)
+      : promisify(execFile)('git', withSettings(command), settings)
   ).catch((error: unknown) => fail('gitCommand', `failed. ${messageOf(error).trim()}`));
   const listed: unknown = await (async () =>
     parser ? parser(stdout.trimEnd()) : stdout.split('\n'))().catch((error: unknown) =>

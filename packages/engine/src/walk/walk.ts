@@ -2,7 +2,7 @@ import { type Walk, type WalkRevision, adoptionForecast, forecast } from '@nx-de
 import { buildCheck } from '../check/build-check';
 import type { Commit } from '../git/log';
 import { shallowCommits } from '../git/repository';
-import { askGit } from '../git/revisions';
+import { askGit } from '../git/ask-git';
 import type { WalkOptions } from '../options';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';

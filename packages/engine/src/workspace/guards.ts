@@ -1,14 +1,14 @@
 import { DebtError, messageOf, plural } from '@nx-debt/core';
 import { DEBT_FOLDER } from '../files';
+import { askGit } from '../git/ask-git';
 import type { Repository } from '../git/repository';
-import { gitFields, runGit } from '../git/run-git';
+import { gitFields } from '../git/run-git';
 import { needRepository } from './locate';
 import type { Workspace } from './workspace';
 
 const SHOWN_FILES = 5;
 
-const ask = async (repository: Repository, ...args: string[]): Promise<string> =>
-  (await runGit(repository, args)).trim();
+const ask = (repository: Repository, ...args: string[]): Promise<string> => askGit(repository, args);
 
 async function cleanProblem(repository: Repository): Promise<string | undefined> {
   const lines = await gitFields(repository, [
