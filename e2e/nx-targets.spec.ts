@@ -1,4 +1,5 @@
 import { code, places } from '@nx-debt/testing';
+import { bin } from './setup/install';
 import {
   NX_JSON,
   RULES,
@@ -155,6 +156,19 @@ it('rescans when a file that a config extends changes, and affects only the proj
   expect(affected()).toEqual(['ui']);
   expect(run('run-many -t debt-scan').output).not.toMatch(/ui:debt-scan.*cache/);
   expect(scores().ui).toBe(12);
+});
+
+it('replays no shard after a change in a folder that a config lists', () => {
+  folder.remove('debt.config.json').write({
+    'debt.config.mjs': `import { readdirSync } from 'node:fs';
+      const words = readdirSync(new URL('words', import.meta.url));
+      export default { include: '**/*.ts', fileRules: [{ id: 'WORD', title: 'Word', debtScore: 1, text: words }] };`,
+    'words/FIXME': '',
+  });
+  expect(run('run-many -t debt-scan').status).toBe(0);
+  folder.write({ 'words/TODO': '' });
+  expect(run('run-many -t debt-scan').status).toBe(0);
+  expect(JSON.parse(bin(folder, 'nx-debt', ['report', '-f', 'json']).stdout).score).toBe(15);
 });
 
 it('sees a finding that a policy adds to a project that is not affected', () => {

@@ -80,9 +80,14 @@ it.each([
   expect(new Set(statuses)).toEqual(new Set([0, 1]));
 });
 
-it('run-many covers every file', () => {
-  expect(run('run-many -t debt').status).toBe(0);
+it('run-many and the merged shards cover every file', () => {
+  expect(run('run-many -t debt debt-scan').status).toBe(0);
   expect(scoresOf(reportOf(folder))).toEqual({ admin: 3, mail: 1, old: 1, shop: 1, ui: 7, workspace: 9 });
+  const merged = () => JSON.parse(bin(folder, 'nx-debt', ['report', '-f', 'json']).stdout).score;
+  expect(merged()).toBe(22);
+  // Nx would replay every shard after this change.
+  folder.write({ ...adding('nxIgnored'), ...adding('outside') });
+  expect(merged()).toBe(24);
 });
 
 it('leaves out what the command line leaves out, with a task or without one', () => {

@@ -1,9 +1,17 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Check, DebtError, type Project, byText, groupBy, projectLookup } from '@nx-debt/core';
+import {
+  type Check,
+  DebtError,
+  type PathTest,
+  type Project,
+  byText,
+  groupBy,
+  projectLookup,
+} from '@nx-debt/core';
 import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
-import { DEBT_FOLDER, pathFrom } from '../files';
+import { DEBT_FOLDER, pathFrom, readText } from '../files';
 import type { CheckOptions } from '../options';
 import { lookAt } from '../source/look-at';
 import type { Workspace } from '../workspace/workspace';
@@ -48,6 +56,8 @@ function chooseShards(workspace: Workspace, projects: Project[], files: string[]
         `Duplicate shards for ${project.name}: ${first.label} and ${second.label}. Give each project to one job.`,
       );
     if (first.shard.rules !== rulesOf(project)) {
+      // It may be left from a time when the root was a project, and its files can be scanned here.
+      if (project.root === '.') continue;
       throw new DebtError(
         `The shard ${first.label} was made with other rules than this checkout has. Run ${project.name}:debt-scan again.`,
       );
@@ -58,14 +68,30 @@ function chooseShards(workspace: Workspace, projects: Project[], files: string[]
   }
   const used = new Set(chosen.values());
   for (const { label, shard } of read)
-    if (!used.has(shard))
+    if (!used.has(shard) && shard.project.root !== '.')
       workspace.warn(
         `${label} is left out: there is no project ${shard.project.name} at ${shard.project.root}.`,
       );
   return chosen;
 }
 
-/** Merges shards into a check. Only rules that cannot be cached run: a file that no shard has as it is now is an error. */
+/**
+ * Whether Nx keeps a shard current for a file. It has no task for the files outside all projects, and does not notice a
+ * change in one that it ignores.
+ */
+async function watchedByNx({ root }: Workspace, projects: Project[]): Promise<PathTest> {
+  const projectOf = projectLookup(projects);
+  const atRoot = projects.find((project) => project.root === '.')?.name;
+  const ignored = (await import('ignore'))
+    .default({ ignorecase: false, allowRelativePaths: true })
+    .add(['.gitignore', '.nxignore'].map((name) => readText(join(root, name)) ?? '').join('\n'));
+  return (path) => projectOf(path) !== atRoot && !ignored.ignores(path);
+}
+
+/**
+ * Merges shards into a check. A file that no shard has as it is now is an error if Nx should have scanned it. The others
+ * are scanned here, as are those with rules that cannot be cached.
+ */
 export async function mergeShards(
   workspace: Workspace,
   options: CheckOptions & { shards?: string[] },
@@ -76,10 +102,14 @@ export async function mergeShards(
   for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
   const shards = chooseShards(workspace, input.projects, files);
   const projectOf = projectLookup(input.projects);
+  const needsShard = await watchedByNx(workspace, input.projects);
 
   const lacking = [...input.source.entries.keys()].filter(
     (path) =>
-      !shards.has(projectOf(path)) && workspace.ruleset.covers(path) && lookAt(workspace.root, { path }),
+      !shards.has(projectOf(path)) &&
+      workspace.ruleset.covers(path) &&
+      needsShard(path) &&
+      lookAt(workspace.root, { path }),
   );
   const missing = [...new Set(lacking.map(projectOf))].sort(byText);
   if (missing.length > 0) {
@@ -89,8 +119,9 @@ export async function mergeShards(
     );
   }
   const recall = shardLookup([...shards.values()], (path) => {
+    if (!needsShard(path)) return;
     throw new DebtError(
-      `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit.`,
+      `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit. If Nx replayed the shard, its inputs miss that file: scan with --skip-nx-cache.`,
     );
   });
   return buildCheck(workspace, { ...input, recall });

@@ -14,7 +14,7 @@ import { listPaths } from '../source/work-tree';
 import { layerInputs } from '../workspace/layer-inputs';
 
 /** What the config of one folder is made from. Paths are from the workspace root. */
-export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'packagesHash'> {
+export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'hash'> {
   folder: string;
   globs: string[];
 }

@@ -44,9 +44,9 @@ function targetsOf(
       cache: true,
       inputs,
       outputs: [`{workspaceRoot}/${DEBT_FOLDER}/shards/{projectName}.json`],
-      // Nx hashes options too. This covers what its lockfile does not, such as a linked package.
+      // Nx hashes options too. This covers what its inputs do not, such as a linked package or a folder's listing.
       options: {
-        stamp: [NX_DEBT_BUILD, ...new Set(configs.map(({ packagesHash }) => packagesHash))].join('-'),
+        stamp: [NX_DEBT_BUILD, ...new Set(configs.map(({ hash }) => hash))].join('-'),
       },
       metadata: { description: "Scans the project's own files into its debt shard." },
     },
