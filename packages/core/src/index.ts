@@ -20,7 +20,7 @@ export { hashBytes, hashBytesToBigInt, hashText, hashToBigInt, loadHasher } from
 export { adoptionForecast, forecast } from './history/forecast';
 export * from './limits';
 export type * from './match/helper-types';
-export { countLines, indexLines } from './match/lines';
+export { type Lines, countLines, indexLines } from './match/lines';
 export { matchFile } from './match/match-file';
 export { DECLARED_KEYS } from './match/matchers';
 export { type Match, Matches } from './match/matches';

@@ -6,6 +6,8 @@ export const RULE_SOURCES: Record<SourceName, () => RuleSource> = {
   eslint: () => (require('./eslint/eslint.lazy') as typeof import('./eslint/eslint.lazy')).eslint,
   policy: () => (require('./policies.lazy') as typeof import('./policies.lazy')).policies,
   tool: () => (require('./tools/tools.lazy') as typeof import('./tools/tools.lazy')).tools,
+  typescript: () =>
+    (require('./typescript/typescript.lazy') as typeof import('./typescript/typescript.lazy')).typescript,
   uncached: () => (require('./uncached.lazy') as typeof import('./uncached.lazy')).uncached,
 };
 

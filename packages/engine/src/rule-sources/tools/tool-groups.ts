@@ -20,13 +20,20 @@ export function groupByTool(rules: Rule[], { ruleset }: Today): ToolGroup[] {
     const { tool, draft } = sharing[0] as Rule & { tool: ToolConfig };
     const folder = draft.folders.tool;
     const scope: Scope = ruleset.scopeOf(folder && `${folder}/`);
+    // A config may have worked these out from something that its hash does not cover, such as the date.
+    const chosen = sharing.map(({ id, draft: { fields } }) => [
+      id,
+      fields.codes,
+      fields.include,
+      fields.exclude,
+    ]);
     const isCached = sharing.every((rule) => rule.draft.fields.cache !== false);
     return {
       tool,
       rules: new Set(sharing),
       folder,
       timeoutMs: scope.limits.toolTimeoutMs,
-      key: isCached ? key : undefined,
+      key: isCached ? key + JSON.stringify(chosen) : undefined,
     };
   });
 }

@@ -12,6 +12,7 @@ import { type Command, type Ended, runCommand, toolError } from './run-command';
 import { scoreFindings } from './score-findings';
 import { toolEnv } from './tool-env';
 import { type ToolGroup, groupByTool } from './tool-groups';
+import { watchInputs } from './watch-inputs';
 import { ownCopies, settingsOf, toolOverrides } from './tool-tree';
 
 /** A shell exits with this or more for a program that it could not start, or that was killed. */
@@ -53,7 +54,9 @@ function jobOf(today: Today, group: ToolGroup): Job {
       signal,
     };
     const ended = await runCommand(command);
+    const isHashed = watchInputs(today.files);
     const { findings, columns } = await readReport(program, command, ended);
+    const isUntracked = typeof tool.format === 'function' && !isHashed();
 
     // Some tools spell paths from the folder that they were told to scan.
     const scanned = program.line
@@ -69,7 +72,8 @@ function jobOf(today: Today, group: ToolGroup): Job {
       byPath.delete(copy);
     }
     const found = await scoreFindings(today, group, { name: program.name, source, byPath, columns });
-    return lost ? { ...found, warnings: [...found.warnings, `${program.name} reported ${lost}.`] } : found;
+    if (lost) found.warnings.push(`${program.name} reported ${lost}.`);
+    return { ...found, isUntracked };
   }
 
   return {

@@ -1,0 +1,150 @@
+import { mkdirSync, symlinkSync } from 'node:fs';
+import {
+  Folder,
+  check,
+  cli,
+  coded,
+  codedIn,
+  compare,
+  repository,
+  run,
+  toolConfig,
+  walk,
+} from '@nx-debt/testing';
+
+const library = (name, rest = {}) => ({
+  [`libs/${name}/package.json`]: { name: `@ws/${name}`, types: './out/index.d.ts' },
+  [`libs/${name}/tsconfig.lib.json`]: {
+    extends: '../../tsconfig.base.json',
+    compilerOptions: { rootDir: 'src', outDir: 'out' },
+    include: ['src'],
+    ...rest,
+  },
+});
+const options = {
+  composite: true,
+  strict: false,
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  lib: ['es5'],
+  types: [],
+  skipLibCheck: true,
+};
+
+/** Packages that refer to each other's build output, which nobody has built. `app` uses `store`, and `other` neither. */
+const FILES = {
+  '.gitignore': 'node_modules\n',
+  'tsconfig.base.json': { compilerOptions: options },
+  'tsconfig.json': {
+    files: [],
+    references: ['app', 'store', 'other'].map((name) => ({ path: `libs/${name}/tsconfig.lib.json` })),
+  },
+  ...library('store'),
+  'libs/store/src/index.ts': 'export const load = (): number => 1;\n',
+  ...library('app', { references: [{ path: '../store/tsconfig.lib.json' }] }),
+  'libs/app/src/index.ts':
+    "\ufeffimport { load } from '@ws/store';\r\n/* 😀é */ export const a: string = 1;\r\nexport const b: number = load();\r\n",
+  ...library('other'),
+  'libs/other/src/index.ts': 'export const loose = (value) => value;\n',
+};
+
+describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
+  const host = new Folder({ 'package.json': {} });
+  beforeAll(() => {
+    expect(
+      run(
+        'npm',
+        ['install', '--prefer-offline', '--no-audit', '--no-fund', `typescript@${version}`],
+        host.root,
+      ),
+    ).toMatchObject({ status: 0 });
+  });
+
+  function workspace(tool: unknown = 'typescript') {
+    const folder = repository({ ...FILES, ...toolConfig(tool) });
+    mkdirSync(folder.path('node_modules/@ws'), { recursive: true });
+    symlinkSync(host.path('node_modules/typescript'), folder.path('node_modules/typescript'));
+    symlinkSync('../../libs/store', folder.path('node_modules/@ws/store'));
+    return folder;
+  }
+
+  it('blames a change in one project for the error that it causes in another', async () => {
+    const folder = workspace();
+    expect((await check(folder)).files).toMatchObject([
+      {
+        path: 'libs/app/src/index.ts',
+        findings: [
+          {
+            line: 2,
+            column: 24,
+            endColumn: 25,
+            code: 'TS2322',
+            message: expect.stringContaining('not assignable'),
+          },
+        ],
+      },
+    ]);
+    const { added, gate } = await compare(
+      folder.write({ 'libs/store/src/index.ts': "export const load = (): string => '';\n" }),
+    );
+    expect([coded(added), gate.failures[0].projects]).toEqual([
+      ['libs/app/src/index.ts:3 TS2322'],
+      ['@ws/app'],
+    ]);
+    folder.commit();
+    expect((await walk(folder, { by: 'commit' })).revisions.map(({ score }) => score)).toEqual([1, 2]);
+  });
+
+  it('lays options over each tsconfig, and counts once what two of them report', async () => {
+    const folder = workspace({
+      name: 'typescript',
+      projects: 'libs/other/tsconfig.*.json',
+      compilerOptions: { strict: true },
+    });
+    folder.write({ 'libs/other/tsconfig.spec.json': { extends: './tsconfig.lib.json' } });
+    expect(codedIn(await check(folder))).toEqual(['libs/other/src/index.ts:1 TS7006']);
+  });
+
+  it('neither blames nor credits a change of how strictly it checks', async () => {
+    const folder = workspace().write({
+      'tsconfig.base.json': { compilerOptions: { ...options, noImplicitAny: true } },
+    });
+    expect((await check(folder)).score).toBe(2);
+    expect(await compare(folder)).toMatchObject({ added: [], delta: 0 });
+    folder.commit();
+    expect(
+      await compare(folder.write({ 'tsconfig.base.json': FILES['tsconfig.base.json'] }), {
+        revision: 'HEAD',
+      }),
+    ).toMatchObject({ fixed: [], delta: 0 });
+  });
+
+  it('checks again only the tsconfigs that can see a change', async () => {
+    const folder = workspace({ name: 'typescript', projects: 'libs/*/tsconfig.lib.json' });
+    await check(folder);
+    // A run that fails names the tsconfigs that it was to check.
+    const preload = new Folder({
+      'fail.js': "if (process.argv[1].includes('typescript-process')) process.exit(3);",
+    });
+    const checked = () =>
+      cli(folder.root, ['check'], { NODE_OPTIONS: `--require ${preload.path('fail.js')}` }).stderr.match(
+        /libs\/\w+/g,
+      );
+    expect([checked(), (folder.write({ 'README.md': 'a' }), checked())]).toEqual([null, null]);
+    folder.write({ 'libs/store/src/index.ts': 'export const load = (): number => 2;\n' });
+    expect(checked()).toEqual(['libs/app', 'libs/store']);
+    await check(folder);
+    folder.write({ 'libs/other/src/new.ts': 'export const c: string = 1;\n' });
+    expect([checked(), (await check(folder)).score]).toEqual([['libs/other'], 2]);
+  });
+
+  it.each([
+    [{ compilerOptions: { strikt: true } }, /^`tsc --noEmit -p tsconfig.json` failed.*strikt/s],
+    [{ projects: 'apps/*/tsconfig.json' }, /toolRules\[0\] \(T\): no tsconfig matches apps/],
+  ])('exits 2 for %j', (keys, message) => {
+    expect(cli(workspace({ name: 'typescript', ...keys }).root, ['check'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+});

@@ -1,0 +1,100 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { DebtError, type Lines, type Reported, indexLines } from '@nx-debt/core';
+import { applyEdits, modify, parse } from 'jsonc-parser';
+import { isFile, pathFrom, readText } from '../../files';
+import { changeOfChecks, checksOf } from './check-options';
+import type { Compile, Diagnostic, ProjectRequest, ProjectResult } from './protocol';
+
+/** "The files list is empty" and "No inputs were found": in another revision, there may be nothing to check yet. */
+const NO_INPUTS = [18002, 18003];
+
+/** The path without links, also if it does not exist. */
+function realPath(path: string, known: Map<string, string>): string {
+  let real = known.get(path);
+  if (real === undefined) {
+    try {
+      real = realpathSync.native(path);
+    } catch {
+      real = dirname(path) === path ? path : join(realPath(dirname(path), known), basename(path));
+    }
+    known.set(path, real);
+  }
+  return real;
+}
+
+/** The compiler counts offsets in the text as it is saved, without a byte-order mark. */
+function linesOf(file: string): Lines {
+  const bytes = readFileSync(file);
+  const text = bytes.includes(0) ? (readText(file) ?? '') : bytes.toString().replace(/^\ufeff/, '');
+  return indexLines(text.replace(/\r(?!\n)/g, '\n'));
+}
+
+/** Checks one tsconfig in the working directory, with the request's options laid over it. */
+export function checkProject(compile: Compile, request: ProjectRequest): ProjectResult {
+  const checkout = process.cwd();
+  const tsconfig = resolve(request.tsconfig);
+  const written = readText(tsconfig)?.trim() || '{}';
+  const options = {
+    ...changeOfChecks(checksOf(tsconfig), request.todaysChecks),
+    ...request.compilerOptions,
+    noEmit: true,
+    emitDeclarationOnly: false,
+  };
+  const text = Object.entries(options).reduce(
+    (result, [name, value]) => applyEdits(result, modify(result, ['compilerOptions', name], value, {})),
+    written,
+  );
+
+  const [seen, reals] = [new Set<string>(), new Map<string, string>()];
+  const see =
+    (end: string) =>
+    (path: string): void => {
+      const own = pathFrom(checkout, realPath(resolve(path), reals));
+      if (!/^\.\.($|\/)|^\w:|(^|\/)node_modules($|\/)/.test(own)) seen.add(own + end);
+    };
+  const { hasFiles, config, program, code } = compile({
+    tsconfig,
+    text,
+    onLook: see(''),
+    onList: see('/**'),
+  });
+  const broken = config.filter((it) => !NO_INPUTS.includes(it.code));
+  if (broken.length > 0)
+    throw new DebtError(
+      broken.map((it) => `${request.tsconfig}: error TS${it.code}: ${it.message}`).join('\n'),
+    );
+
+  const lines = new Map<string, Lines>();
+  const toFinding = (
+    { code: number, message, file, start, end }: Diagnostic,
+    isFatal?: boolean,
+  ): Reported => {
+    const finding = { path: request.tsconfig, code: `TS${number}`, message, isFatal };
+    // The tsconfig's own text was changed, so its offsets say nothing.
+    if (!file || resolve(file) === tsconfig || start === undefined || start < 0 || !isFile(file))
+      return finding;
+    if (!lines.has(file)) lines.set(file, linesOf(file));
+    const [from, to] = [start, end ?? start].map((offset) => lines.get(file)?.position(offset));
+    return {
+      ...finding,
+      path: pathFrom(checkout, realPath(resolve(file), reals)),
+      ...from,
+      endLine: to?.line,
+      endColumn: to?.column,
+    };
+  };
+  const { references = [] } = (parse(written) ?? {}) as { references?: { path: string }[] };
+  const isSolution = !hasFiles;
+  return {
+    hasFiles,
+    findings: isSolution
+      ? []
+      : [...program.map((it) => toFinding(it, true)), ...code.map((it) => toFinding(it))],
+    references: (isSolution ? references : []).map(({ path }) => {
+      const target = resolve(dirname(tsconfig), path);
+      return pathFrom(checkout, isFile(target) ? target : join(target, 'tsconfig.json'));
+    }),
+    seen: [...seen].sort(),
+  };
+}

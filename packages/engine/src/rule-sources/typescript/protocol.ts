@@ -1,0 +1,42 @@
+import type { Reported } from '@nx-debt/core';
+
+/** What the compiler's process reads on stdin. It runs in the checkout, and paths are from there. */
+export interface CheckRequest {
+  typescript: { folder: string; version: string };
+  projects: ProjectRequest[];
+}
+
+export interface ProjectRequest {
+  tsconfig: string;
+  /** How strictly today's version of this tsconfig checks, if it has one. */
+  todaysChecks?: Record<string, unknown>;
+  compilerOptions: Record<string, unknown>;
+}
+
+/** What it prints for each project, as one JSON list. */
+export interface ProjectResult {
+  hasFiles: boolean;
+  findings: Reported[];
+  /** For a tsconfig without files of its own: the ones that it refers to. */
+  references: string[];
+  /** The paths that the compiler looked at, found or not. One that ends in `/**` stands for a folder's listing. */
+  seen: string[];
+}
+
+export interface Diagnostic {
+  code: number;
+  message: string;
+  file?: string;
+  /** Offsets in the file's text. */
+  start?: number;
+  end?: number;
+}
+
+/** One way to call one generation of the compiler. All paths are absolute. */
+export type Compile = (project: {
+  tsconfig: string;
+  /** Takes the place of the tsconfig's text. */
+  text: string;
+  onLook(path: string): void;
+  onList(folder: string): void;
+}) => { hasFiles: boolean; config: Diagnostic[]; program: Diagnostic[]; code: Diagnostic[] };
