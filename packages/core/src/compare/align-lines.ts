@@ -8,14 +8,32 @@ type Anchor = [before: number, after: number];
 /** Deeper than this, what is left counts as one hunk. It keeps the work near linear on any input. */
 const MAX_DEPTH = 8;
 
-/** Each line's index by its text; -1 for a text that the range has more than once. */
-function uniqueLines(lines: string[], [start, end]: Range): Map<string, number> {
+/** Each line's index by its key; -1 for a key that the range has more than once. */
+function uniqueLines(
+  lines: string[],
+  [start, end]: Range,
+  keyOf: (line: string) => string,
+): Map<string, number> {
   const indexes = new Map<string, number>();
   for (let index = start; index < end; index++) {
-    const key = lineKey(lines[index] as string);
+    const key = keyOf(lines[index] as string);
     indexes.set(key, indexes.has(key) ? -1 : index);
   }
   return indexes;
+}
+
+/** The lines that each side has once, sorted by `before`. Indentation tells a line from a copy in another block. */
+function anchorsIn(before: string[], after: string[], inBefore: Range, inAfter: Range): Anchor[] {
+  const anchors = new Map<number, number>();
+  for (const keyOf of [lineKey, (line: string) => line]) {
+    const others = uniqueLines(after, inAfter, keyOf);
+    for (const [key, index] of uniqueLines(before, inBefore, keyOf)) {
+      const other = others.get(key) ?? -1;
+      if (index !== -1 && other !== -1 && !anchors.has(index) && hasName(before[index] as string))
+        anchors.set(index, other);
+    }
+  }
+  return [...anchors].sort(([a], [b]) => a - b);
 }
 
 /** The most anchors that are in the same order on both sides. They come sorted by `before`. */
@@ -69,14 +87,10 @@ export function alignLines(before: string[], after: string[]): { before: number[
     while (tail < shorter - head && isSame(endA - 1 - tail, endB - 1 - tail)) tail++;
     keep(head);
 
-    const anchors: Anchor[] = [];
-    if (depth < MAX_DEPTH && head + tail < shorter) {
-      const inAfter = uniqueLines(after, [b + head, endB - tail]);
-      for (const [key, index] of uniqueLines(before, [a + head, endA - tail])) {
-        const other = inAfter.get(key) ?? -1;
-        if (index !== -1 && other !== -1 && hasName(before[index] as string)) anchors.push([index, other]);
-      }
-    }
+    const anchors =
+      depth < MAX_DEPTH && head + tail < shorter
+        ? anchorsIn(before, after, [a + head, endA - tail], [b + head, endB - tail])
+        : [];
     for (const [index, other] of longestRun(anchors)) {
       alignUpTo(index, other, depth + 1);
       keep(1);

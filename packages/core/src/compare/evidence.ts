@@ -34,7 +34,7 @@ function neighbourEvidence(a: Neighbours, b: Neighbours): number {
 
 /** Two lines that each say something, and share neither a name nor their shape, are not one edited line. */
 function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
-  const weights = [totalWeight(a.names), totalWeight(b.names)];
+  const weights = [a, b].map(({ line }) => totalWeight(line.names));
   return (
     a.line.key === b.line.key ||
     (a.line.shape === b.line.shape && !a.isProse) ||

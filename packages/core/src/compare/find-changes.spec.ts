@@ -123,6 +123,10 @@ describe('in one place', () => {
       ['send(', '  letter,', '  this as unknown as Mailbox,', ');'],
       ['seal();', '', 'send(letter, this as unknown as Mailbox);'],
     ],
+    [
+      ['type All =', '  | Rows<any, any, any, any>', '  | Cells<any>;'],
+      ['type All =', '  | Rows<', ...Array(4).fill('any,'), 'Flags', '>', '  | Cells<any, Flags>;'],
+    ],
     [['const total = (cart as any).sum;'], ['const amount = (basket as any).gross;']],
     [
       ['// @ts-ignore', 'boot();'],
@@ -138,6 +142,7 @@ describe('in one place', () => {
 
   it.each([
     [['// TODO round the discount'], ['// TODO cache all prices']],
+    [['// TODO we should round the discount'], ['// TODO prices should be cached']],
     [['const user = load() as any;'], ['export function pay(bill: any) {}']],
   ])('%j is replaced by %j', async (old, written) => {
     expect(await inPlace(old, written)).toEqual(['added a.ts:5', 'fixed a.ts:5']);
@@ -155,6 +160,21 @@ describe('of two alike lines, the new one is named', () => {
     [deep('color: red;'), [...deep('color: red;'), ...deep('margin: 0;')], 8],
   ])('%j becomes %j', async (old, written, line) => {
     expect(await inPlace(old, written)).toEqual([`added a.ts:${line}`]);
+  });
+
+  it('also if it is an indented copy', async () => {
+    const body = ['listen(', '  pinchStart as any,', '  quietly,', ');'];
+    const after = lines(
+      'if (readOnly) {',
+      body.map((it) => `  ${it}`),
+      '}',
+      'prepare();',
+      body,
+      'done();',
+    );
+    expect(await outcome({ 'a.ts': lines('start();', body, 'stop();') }, { 'a.ts': after })).toEqual([
+      'added a.ts:3',
+    ]);
   });
 
   it('also if the new block ends like the old one', async () => {
@@ -183,7 +203,7 @@ it('never pairs findings of two rules', async () => {
 });
 
 describe('an import', () => {
-  const rules = [{ text: "'moment'" }];
+  const rules = [{ imports: 'moment' }];
   const [head, used] = ["import moment from 'moment';", 'const due = moment(invoice.date);'];
 
   it('moves with its code', async () => {
@@ -196,6 +216,18 @@ describe('an import', () => {
     expect(await outcome({ 'a.ts': lines(head, top, used) }, after, rules)).toEqual([
       'added b.ts:1',
       'fixed a.ts:1',
+    ]);
+  });
+
+  it('is not excused by code that came from an unscanned file without it', async () => {
+    const before = { 'legacy/a.ts': lines("import chalk from 'chalk';", top) };
+    expect(await outcome(before, { 'b.ts': lines(head, top) }, rules)).toEqual(['added b.ts:1']);
+  });
+
+  it('comes from an unscanned file with its code', async () => {
+    const after = { 'legacy/a.ts': lines(top), 'b.ts': lines(head, used) };
+    expect(await outcome({ 'legacy/a.ts': lines(head, top, used) }, after, rules)).toEqual([
+      'movedIntoScope b.ts:1',
     ]);
   });
 
@@ -257,6 +289,20 @@ describe('out of sight', () => {
   it('a common line that left an unscanned file pays for nothing', async () => {
     const before = { 'legacy/a.ts': lines('// @ts-ignore', 'boot();') };
     expect(await outcome(before, { 'b.ts': lines('// @ts-ignore', 'pay();') })).toEqual(['added b.ts:1']);
+  });
+
+  it('nor does a line that was only edited there', async () => {
+    const schema = (args) => `const schema: ZodType<${args}> = parseInvoice(raw);`;
+    const after = { 'legacy/a.ts': lines(schema('Out, any')), 'b.ts': lines(schema('any, Out')) };
+    expect(await outcome({ 'legacy/a.ts': lines(schema('any')) }, after)).toEqual(['added b.ts:1']);
+  });
+
+  it('a rule that counts a file once goes out of sight only with its word', async () => {
+    const rules = [{ matchRule: ({ findOne }) => findOne('danger') }];
+    const moved = (...rest) =>
+      outcome({ 'a.ts': lines(top, 'danger();') }, { 'legacy/b.ts': lines(top, ...rest) }, rules);
+    expect(await moved('danger();')).toEqual(['hidden legacy/b.ts path']);
+    expect(await moved()).toEqual(['fixed a.ts:5']);
   });
 
   it('an ignored finding is old if the base had it', async () => {

@@ -1,6 +1,6 @@
 import type { Rule } from '../config/rule';
 import { lineKey } from '../match/lines';
-import { isComment, servesFile, shapeOf, withoutDirectives } from './line-kinds';
+import { hasName, isComment, servesFile, shapeOf, withoutDirectives } from './line-kinds';
 import { type SideFinding, labelOf } from './side-findings';
 import { REACH, totalWeight, weightOf, wordsOf } from './words';
 
@@ -17,7 +17,7 @@ export interface Surroundings {
   /** The label of its hunk. */
   hunk: number;
   line: Line;
-  /** The names in its line. A comment with none of its own, such as a bare directive, has those of the next line. */
+  /** The names in its line. Without any, a comment has those of the code under it, and code those of the line above. */
   names: Set<string>;
   /** The word before the match, which tells apart the findings of one line. */
   lastWord?: string;
@@ -60,16 +60,21 @@ function wordsSoughtBy(rule: Rule): Set<string> {
   return words;
 }
 
-function changedLines({ file, side }: SideFinding, start: number, step: 1 | -1): Omit<Neighbours, 'names'> {
-  const lines: Line[] = [];
-  for (let distance = 1; distance <= MAX_DISTANCE && lines.length < NEIGHBOUR_LINES; distance++) {
+/** The changed lines with words that lie in one direction, as far as the hunk or `MAX_DISTANCE` goes. */
+function changedLines(
+  { file, side }: SideFinding,
+  start: number,
+  step: 1 | -1,
+): { texts: string[]; isAll: boolean } {
+  const texts: string[] = [];
+  for (let distance = 1; distance <= MAX_DISTANCE; distance++) {
     const number = start + distance * step;
     const text = file.lines(side)[number - 1]?.slice(0, REACH);
     if (text !== undefined && !/[\p{L}\p{N}]/u.test(text)) continue;
-    if (text === undefined || file.label(side, number) > 0) return { lines, toEdge: lines.length };
-    lines.push(toLine(text));
+    if (text === undefined || file.label(side, number) > 0) return { texts, isAll: true };
+    texts.push(text);
   }
-  return { lines };
+  return { texts, isAll: false };
 }
 
 export function surroundingsOf(finding: SideFinding): Surroundings {
@@ -88,10 +93,17 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     ...namesIn(right).filter(isOwn).slice(0, NAMES_EACH_WAY),
   ];
   const isBareComment = isComment(text) && totalWeight(own) === 0;
-  const names = new Set(isBareComment ? below.lines[0]?.names.filter(isOwn) : own);
-  const withNames = (neighbours: Omit<Neighbours, 'names'>): Neighbours => {
-    const others = neighbours.lines.flatMap((it) => it.names).filter((it) => isOwn(it) && !names.has(it));
-    return { ...neighbours, names: new Set([...new Set(others)].slice(0, NAMES_EACH_WAY)) };
+  const borrowed = (): string[] =>
+    namesIn(withoutDirectives((isBareComment ? below : above).texts.find(hasName) ?? '')).filter(isOwn);
+  const names = new Set(own.length > 0 ? own : borrowed());
+  const withNames = ({ texts, isAll }: ReturnType<typeof changedLines>): Neighbours => {
+    const lines = texts.slice(0, NEIGHBOUR_LINES).map(toLine);
+    const others = lines.flatMap((it) => it.names).filter((it) => isOwn(it) && !names.has(it));
+    return {
+      lines,
+      names: new Set([...new Set(others)].slice(0, NAMES_EACH_WAY)),
+      toEdge: isAll && texts.length < NEIGHBOUR_LINES ? texts.length : undefined,
+    };
   };
   return {
     finding,

@@ -5,7 +5,8 @@ import { extensionOf } from '../paths';
 import type { HiddenCause } from '../results';
 import { isGenerated } from '../syntax';
 import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch, type Version } from './changed-file';
-import { kindOf } from './pair-findings';
+import { servesFile } from './line-kinds';
+import { kindOf, pairFindings } from './pair-findings';
 import { type SideFinding, standsForFile, toSideFindings } from './side-findings';
 import { REACH } from './words';
 
@@ -15,14 +16,21 @@ export const languageOf = (path: string): string =>
 
 /** More than any count of findings, and exact in the arithmetic of scores. */
 const ANY_COUNT = 1e9;
+/** Looking for this many words one by one is quicker than splitting a text into words. */
+const FEW_WORDS = 20;
 const WORD = /[\p{L}\p{N}_$]+/gu;
 
-/** The first word of each finding's match, and how far into the match it stands. */
-function firstWords(findings: SideFinding[]): Map<string, number> {
+/** A word of each finding's match, and how far into the match it stands: the first, or for an import its package. */
+function leadingWords(findings: SideFinding[]): Map<string, number> {
   const leads = new Map<string, number>();
-  for (const { at } of findings) {
-    const [found] = at?.text.slice(at.column - 1, at.column + REACH).matchAll(WORD) ?? [];
-    if (found) leads.set(found[0], found.index);
+  for (const { at, match, file, side } of findings) {
+    if (!at) continue;
+    const lastLine = file.lines(side)[(match.endLine ?? at.line) - 1]?.slice(0, REACH) ?? '';
+    const specifier = servesFile(lastLine) ? /['"](.+?)['"]/.exec(lastLine)?.[1] : undefined;
+    const [longest] = specifier?.match(WORD)?.sort((a, b) => b.length - a.length) ?? [];
+    const [first] = at.text.slice(at.column - 1, at.column + REACH).matchAll(WORD);
+    if (longest) leads.set(longest, REACH);
+    else if (first) leads.set(first[0], first.index);
   }
   return leads;
 }
@@ -44,6 +52,8 @@ function placesOf(
   side: SideName,
   leads: Map<string, number>,
 ): { line: number; column: number }[] {
+  const { content = '' } = file.versions[side] ?? {};
+  if (leads.size <= FEW_WORDS && ![...leads.keys()].some((word) => content.includes(word))) return [];
   return file.lines(side).flatMap((text, index) =>
     [...text.matchAll(WORD)].flatMap(({ 0: word, index: offset }) => {
       const lead = leads.get(word);
@@ -62,7 +72,7 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
     const side = OTHER_SIDE[ownSide];
     const languages = new Set(sought.map(({ path }) => languageOf(path)));
     const ownFiles = new Set(sought.map(({ file }) => file));
-    const leads = firstWords(sought);
+    const leads = leadingWords(sought);
     const isAboutFiles = sought.some(standsForFile);
 
     return files.flatMap((file) => {
@@ -71,13 +81,26 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
       const cause = whyUnseen(version, rule, ruleset, ownFiles.has(file));
       if (!cause) return [];
       const unseen: UnseenMatch = { rule: rule.id, code: match.code, fingerprint: '', count: 1, cause };
-      const matches =
-        isAboutFiles || cause === 'skipped'
-          ? [{ ...unseen, count: ANY_COUNT }]
-          : placesOf(file, side, leads)
-              .filter(({ line }) => ownFiles.has(file) || file.label(side, line) < 0)
-              .map((place) => ({ ...unseen, ...place, count: rule.info.maxLines ? ANY_COUNT : 1 }));
-      return toSideFindings(file, side, matches, () => rule);
+      const standIns = (name: SideName, matches: UnseenMatch[]): SideFinding[] =>
+        toSideFindings(file, name, matches, () => rule);
+      const placed = (name: SideName): SideFinding[] =>
+        standIns(
+          name,
+          placesOf(file, name, leads)
+            .filter(({ line }) => ownFiles.has(file) || file.label(name, line) < 0)
+            .map((place) => ({ ...unseen, ...place, count: rule.info.maxLines ? ANY_COUNT : 1 })),
+        );
+      if (cause === 'skipped' || isAboutFiles) {
+        const couldMatch = cause === 'skipped' || leads.size === 0 || placed(side).length > 0;
+        return couldMatch ? standIns(side, [{ ...unseen, count: ANY_COUNT }]) : [];
+      }
+      const partners = placed(side);
+      // A line that was only edited, or moved within its file, went nowhere.
+      if (partners.length > 0 && !ownFiles.has(file)) {
+        const sides = { [side]: partners, [ownSide]: placed(ownSide) };
+        pairFindings(sides.before ?? [], sides.after ?? []);
+      }
+      return partners.filter(({ partner }) => !partner);
     });
   });
 }

@@ -19,7 +19,8 @@ const KEYWORDS = listed(`
   abstract any as async await boolean break case catch class const continue declare default do else export extends
   false finally for from function if implements import in instanceof interface keyof let never new null number object
   of private protected public readonly return static string switch this throw true try type typeof undefined unknown
-  var void while console important px an and be is it not on or that the to we with`);
+  var void while console important px an and are at be but by can has have is it no not on or should so that the
+  to was we when will with`);
 
 const EVERYDAY_NAMES = listed(`
   args array body callback cb children config context ctx data div document el element err error event fn get id index
