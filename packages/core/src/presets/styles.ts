@@ -11,7 +11,7 @@ export const preset = definePreset('styles', [
     description: 'It can only be overridden by another `!important`, so they multiply.',
     howTo: 'Lower the specificity of the rule that it fights, or order the two with `@layer`.',
     include: STYLES,
-    pattern: { kind: 'important', regex: '!important' },
+    pattern: { kind: 'important', regex: 'important|IMPORTANT' },
     examples: {
       file,
       match: [

@@ -73,11 +73,20 @@ export const preset = definePreset('typescript', [
     pattern: {
       kind: 'predefined_type',
       regex: '^unknown$',
-      inside: { pattern: '$VALUE as unknown', inside: { kind: 'as_expression' } },
+      inside: {
+        kind: 'as_expression',
+        regex: String.raw`as\s+unknown$`,
+        inside: {
+          any: [
+            { kind: 'as_expression' },
+            { kind: 'parenthesized_expression', inside: { kind: 'as_expression' } },
+          ],
+        },
+      },
     },
     examples: {
       file,
-      match: ['const user = row as unknown as User;'],
+      match: ['const user = row as unknown as User;', 'const user = (row as unknown) as User;'],
       noMatch: ['const data = JSON.parse(text) as unknown;', '// row as unknown as User'],
     },
   },

@@ -1,6 +1,6 @@
 import { toList } from '../../collections';
 import type { RecordHits, SourceFile, Span } from '../../match/helper-types';
-import { type Block, foreignPartsOf, scriptsOf } from '../source/blocks';
+import { type Block, partsOf, scriptsOf } from '../source/blocks';
 import { accepts, toChoices } from '../source/filter';
 import { noteUnparsed } from '../source/note-unparsed';
 import { type TextTest, hasWord, occurs } from '../source/text-tests';
@@ -21,7 +21,7 @@ function importsInScript(file: SourceFile, script: Block, mayMatch: TextTest): I
 /** The file's imports in order, without those in text that fails the test. */
 function importsIn(file: SourceFile, mayMatch: TextTest): Import[] {
   if (!mayMatch(file.content)) return [];
-  for (const { isStyle, start, text } of foreignPartsOf(file))
+  for (const { isStyle, start, text } of partsOf(file).foreign)
     if (!isStyle && mayMatch(text)) file.noteUnparsed?.(start);
   return scriptsOf(file)
     .flatMap((script) => importsInScript(file, script, mayMatch))

@@ -1,7 +1,8 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
-import type { SyntaxPattern } from '../../match/helper-types';
+import type { SourceFile, SyntaxPattern } from '../../match/helper-types';
 import { recent } from '../../recent';
 import type { Block } from '../source/blocks';
+import { isGenerated } from '../source/is-generated';
 import type { Grammar } from '../source/parse';
 import { remember } from '../source/remember';
 import type { TextTest } from '../source/text-tests';
@@ -15,7 +16,8 @@ export interface Search {
   mayMatch: TextTest;
   /** The same for a few lines, which need not hold what the rule wants around a match. */
   mayMatchLines: TextTest;
-  skipGenerated?: boolean;
+  /** Whether the file is generated, and the pattern is not for such files. */
+  skips(file: SourceFile): boolean;
   /** The kinds of the nodes that it can match, if it says. */
   kinds?: string[];
   /** It can share a walk of the tree with others. */
@@ -25,6 +27,8 @@ export interface Search {
   /** Undefined if the pattern means nothing in the block's grammar. */
   configFor(block: Block): NapiConfig | undefined;
 }
+
+const isGeneratedFile = remember(({ content }: SourceFile) => isGenerated(content));
 
 function kindsOf({ kind, any, all }: Rule): string[] | undefined {
   if (typeof kind === 'string') return /^\w+$/.test(kind) ? [kind] : undefined;
@@ -50,7 +54,7 @@ function prepare(config: PatternConfig): Search {
   return {
     mayMatch: ruleTest(config.rule),
     mayMatchLines: ownTextTest(config.rule),
-    skipGenerated: config.skipGenerated,
+    skips: (file) => config.skipGenerated === true && isGeneratedFile(file),
     kinds: kindsOf(config.rule),
     canShare: !config.constraints && !config.utils && !mayRunAway(config),
     hasNegation: valuesOf(config, ['not', 'nthChild']).length > 0,
@@ -64,7 +68,11 @@ function prepare(config: PatternConfig): Search {
 
 const MAX_STRINGS = 1000;
 const ofString = recent<Search>(MAX_STRINGS);
-const ofObject = remember((pattern: Exclude<SyntaxPattern, string>) => prepare(toConfig(pattern)));
+const ofObject = new WeakMap<object, Search>();
 
-export const searchOf = (pattern: SyntaxPattern): Search =>
-  typeof pattern === 'string' ? ofString(pattern, () => prepare(toConfig(pattern))) : ofObject(pattern);
+export function searchOf(pattern: SyntaxPattern): Search {
+  if (typeof pattern === 'string') return ofString(pattern, () => prepare(toConfig(pattern)));
+  let search = ofObject.get(pattern);
+  if (!search) ofObject.set(pattern, (search = prepare(toConfig(pattern))));
+  return search;
+}

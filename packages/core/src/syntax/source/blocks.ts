@@ -40,7 +40,7 @@ function embedded({ name, attributes, body }: Tag, dialect: Dialect): (Block | F
   return [{ grammar: isTyped ? 'TypeScript' : 'Tsx', ...body }];
 }
 
-const partsOf = remember((file: SourceFile): (Block | Foreign)[] => {
+function split(file: SourceFile): (Block | Foreign)[] {
   const whole = { start: 0, text: file.content };
   const type = typeOf(file.path);
   if (type === 'js' || type === 'ts') return [{ grammar: type === 'js' ? 'Tsx' : 'TypeScript', ...whole }];
@@ -51,12 +51,15 @@ const partsOf = remember((file: SourceFile): (Block | Foreign)[] => {
   const markup = dialectOf(file.path);
   const { tags, scripts } = markupOf(file);
   return [{ grammar: 'Html', ...whole, markup }, ...scripts, ...tags.flatMap((tag) => embedded(tag, markup))];
+}
+
+export const partsOf = remember((file: SourceFile): { blocks: Block[]; foreign: Foreign[] } => {
+  const parts = split(file);
+  return {
+    blocks: parts.filter((part) => 'grammar' in part),
+    foreign: parts.filter((part) => 'isStyle' in part),
+  };
 });
 
-export const blocksOf = (file: SourceFile): Block[] => partsOf(file).filter((part) => 'grammar' in part);
-
-export const foreignPartsOf = (file: SourceFile): Foreign[] =>
-  partsOf(file).filter((part) => 'isStyle' in part);
-
 export const scriptsOf = (file: SourceFile): Block[] =>
-  blocksOf(file).filter(({ grammar }) => grammar === 'Tsx' || grammar === 'TypeScript');
+  partsOf(file).blocks.filter(({ grammar }) => grammar === 'Tsx' || grammar === 'TypeScript');

@@ -1,8 +1,12 @@
-/** Computes once per object. What is known about a file is dropped with the file. */
+/**
+ * Computes once per object, and keeps the value on it. In a WeakMap the value would outlive the quick
+ * garbage collections, and with it the native memory of a syntax tree.
+ */
 export function remember<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
+  const slot = Symbol();
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
+    const holder = key as { [slot]?: { value: V } };
+    if (!Object.hasOwn(holder, slot)) Object.defineProperty(holder, slot, { value: { value: compute(key) } });
+    return holder[slot]?.value as V;
   };
 }

@@ -4,19 +4,24 @@ import { asCss } from '../styles/as-css';
 import { mendStylesheet } from '../styles/mend';
 import { maskExpressions } from '../tags/mask-expressions';
 import type { Block } from './blocks';
-import { mendAmpersands, parseScript } from './mend-script';
+import { mendAmpersands, mendNewSyntax, parseScript } from './mend-script';
 import { parse, spanOf } from './parse';
 import { remember } from './remember';
+
+/** A stylesheet's second tree, which has the arguments of its at-rules. It starts `shift` characters earlier. */
+export interface AtRulesTree {
+  tree: SgNode;
+  shift: number;
+}
 
 export interface Reading {
   tree: SgNode;
   /** The parts that could not be parsed, as offsets in the block. */
   unparsed: Span[];
-  /** A stylesheet's second tree, which has the arguments of its at-rules. */
-  atRules?: { tree: SgNode; shift: number };
+  atRules?: AtRulesTree;
 }
 
-/** A first parse. Looking for its errors takes nearly as long again, so the first search does that on its way. */
+/** A first parse. Looking for its errors takes a walk of the tree, so the first search does that on its way. */
 interface Draft {
   tree: SgNode;
   text: string;
@@ -38,6 +43,7 @@ const hideMarkup = (code: string, isValue: boolean): string =>
 function mend({ grammar, styles }: Block, draft: Draft): Reading {
   const mended = grammar === 'Css' ? mendStylesheet(draft.text, styles ?? 'css') : undefined;
   let text = mended?.text ?? draft.text;
+  if (grammar === 'Tsx' || grammar === 'TypeScript') text = mendNewSyntax(draft.tree, text);
   if (grammar === 'Tsx') text = mendAmpersands(text);
   // HTML allows a `<`, `>` or `&` in text where it starts no tag or entity. The grammar does not.
   if (grammar === 'Html')
