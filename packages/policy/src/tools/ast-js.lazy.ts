@@ -2,7 +2,7 @@ import { type AstTool, createAstTool } from './ast-tool';
 import { type EsNode, isEsNode } from './estree';
 import type { Language, Parser } from './language';
 import { parseJs } from './parse-js';
-import { printJs } from './print-js';
+import { print } from './print-js';
 import type { Sources } from './sources';
 
 const parser: Parser<EsNode> = { name: 'JavaScript', parse: parseJs };
@@ -19,7 +19,7 @@ const javascript: Language<EsNode> = {
     (field === '*' ? childFields(node) : [field]).flatMap((name) => node[name]).filter(isEsNode),
   attributeNames: (node) => Object.keys(node).filter((name) => hasAttribute(node, name)),
   attribute: (node, name) => (hasAttribute(node, name) ? node[name] : undefined),
-  print: printJs,
+  print,
   startOf: (node) => (typeof node.start === 'number' ? node.start : undefined),
 };
 

@@ -1,12 +1,12 @@
 import { generate } from 'escodegen';
 import { parseJs } from './parse-js';
-import { printJs } from './print-js';
+import { print } from './print-js';
 
 it('prints older syntax exactly as escodegen does', () => {
   const tree = parseJs(`import a, {b as c, d} from "e"; export {c as f, d}; export * from "g"
     class A extends (a, c) { static async *m({ x = 1 }, ...y) { yield \`\${x}\`; return new (import("h")) } }
     for (const i of [/a/g, null]) if (!(i ?? 1)) throw { type: "X", [i]: (1 + 2) * 3 }`);
-  expect(printJs(tree)).toBe(generate(tree));
+  expect(print(tree)).toBe(generate(tree));
 });
 
 it.each([
@@ -20,5 +20,5 @@ it.each([
   'using a = b();',
   'f(<A.B c d:e="f" g={h} {...i}>j &amp; {}<></><k /></A.B>);',
 ])('prints %j', (text) => {
-  expect(printJs(parseJs(text))).toBe(text);
+  expect(print(parseJs(text))).toBe(text);
 });

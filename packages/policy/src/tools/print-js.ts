@@ -88,9 +88,7 @@ function toOldSyntax(value: unknown): unknown {
   return { ...node, ...Object.fromEntries(children) };
 }
 
-function print(node: unknown): string {
+/** Prints a node as escodegen does, and today's syntax in the same style. */
+export function print(node: unknown): string {
   return generate(toOldSyntax(node), { verbatim: 'verbatim' });
 }
-
-/** Prints a node as escodegen does, and today's syntax in the same style. */
-export const printJs: (node: EsNode) => string = print;
