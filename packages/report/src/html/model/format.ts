@@ -1,3 +1,5 @@
+// The page runs in a browser, where core cannot load, so it has its own copies of a few small functions.
+
 const numbers = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
 const days = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeZone: 'UTC' });
 const months = new Intl.DateTimeFormat('en-US', { month: 'long', year: 'numeric', timeZone: 'UTC' });

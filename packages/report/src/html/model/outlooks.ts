@@ -9,9 +9,9 @@ export interface Outlook extends Omit<Forecast, 'rule'> {
   state: 'open' | 'done' | 'untracked';
 }
 
-/** Each forecast with the line that it continues. */
+/** Each forecast with the line that it continues. A rule that never had a finding has nothing to forecast. */
 export function outlooksOf(history: History, snapshot: Snapshot, rules: RuleInfo[]): Outlook[] {
-  return history.forecast.map(({ rule: id, ...forecast }) => {
+  const all = history.forecast.map(({ rule: id, ...forecast }): Outlook => {
     if (id === null)
       return { ...forecast, values: history.total, state: forecast.remaining > 0 ? 'open' : 'done' };
     const index = rules.findIndex((rule) => rule.id === id);
@@ -21,4 +21,7 @@ export function outlooksOf(history: History, snapshot: Snapshot, rules: RuleInfo
     const state = snapshot.ruleTotals[index]?.count ? 'open' : 'done';
     return { ...forecast, rule: rules[index], values, state: values.at(-1) === null ? 'untracked' : state };
   });
+  return all.filter(
+    ({ rule, state, values }) => !rule || rule.deadline || state !== 'done' || values.some(Boolean),
+  );
 }

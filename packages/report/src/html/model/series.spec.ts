@@ -1,5 +1,5 @@
 import { toSteps } from '../data/steps';
-import { changeOver, changesByRevision, largestChanges, trackingStarts } from './series';
+import { changeOver, changesByRevision, largestChanges, trackingStarts, highestFirst } from './series';
 
 const rules = { OLD: [10, 12, 12, 5], LATE: [null, null, 50, 49] };
 const history = {
@@ -30,4 +30,12 @@ test('ranks and sums only the changes after the first revision in view', () => {
   expect(largestChanges(changes, [0, 5], -1, 1)).toEqual([{ index: 5, change: -6 }]);
   expect(changeOver(changes, [1, 3])).toBe(-3);
   expect(changeOver([0, 0.1, 0.2, -0.3], [0, 3])).toBe(0);
+});
+
+it('ranks lines by their peak, and one that has ended last', () => {
+  const lines = Object.entries({ gone: [9, null], low: [1, 2], high: [5, 0] }).map(([name, values]) => ({
+    name,
+    values,
+  }));
+  expect(highestFirst(lines).map(({ name }) => name)).toEqual(['high', 'low', 'gone']);
 });

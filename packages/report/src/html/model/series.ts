@@ -11,10 +11,12 @@ export function unpackSeries(packed: PackedSeries[]): Series[] {
   return packed.map(({ name, steps }) => ({ name, values: fromSteps(steps) }));
 }
 
+/** A line that has ended, such as that of a removed project, comes after all that go on. */
 export function highestFirst(series: Series[]): Series[] {
+  const hasEnded = ({ values }: Series): number => Number(values.at(-1) === null);
   return series
     .map((line) => ({ line, peak: line.values.reduce<number>((max, value) => Math.max(max, value ?? 0), 0) }))
-    .sort((a, b) => b.peak - a.peak)
+    .sort((a, b) => hasEnded(a.line) - hasEnded(b.line) || b.peak - a.peak)
     .map(({ line }) => line);
 }
 

@@ -23,7 +23,9 @@ export function Path({ path, line }: { path: string; line?: number }): VNode {
   return (
     <span class="path" title={path}>
       <bdi dir="ltr">
-        <span class="muted">{path.slice(0, start)}</span>
+        <span class="muted">
+          <bdi dir="ltr">{path.slice(0, start)}</bdi>
+        </span>
         {path.slice(start)}
         {line ? `:${line}` : ''}
       </bdi>

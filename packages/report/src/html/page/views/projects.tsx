@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { History, ProjectTotal, Snapshot } from '../../data/page-data';
 import { number } from '../../model/format';
 import { NO_FILTERS } from '../../model/route';
-import { changeOver, changesOf, unpackSeries } from '../../model/series';
+import { unpackSeries } from '../../model/series';
 import { Card } from '../parts/card';
 import { Delta } from '../parts/cells';
 import { Link } from '../parts/link';
@@ -15,10 +15,12 @@ const density = ({ score, lines }: ProjectTotal): number => (lines ? (1000 * sco
 /** Debt in a library also weighs on each project that uses it. */
 const impact = ({ score, dependents = 0 }: ProjectTotal): number => score * (1 + dependents);
 
-function trendColumns(history: History): Column<ProjectTotal>[] {
+function trendColumns(history: History, minor: boolean): Column<ProjectTotal>[] {
   const trends = new Map(
     unpackSeries(history.splits.project).map((line) => {
-      const change = changeOver(changesOf([line], 'project'), [0, history.times.length - 1]);
+      // From its first revision on, as the line beside it shows: a project's birth is no trend.
+      const first = line.values.find((value) => value !== null) ?? 0;
+      const change = (line.values.at(-1) ?? 0) - first;
       return [line.name, { ...line, change }];
     }),
   );
@@ -36,15 +38,22 @@ function trendColumns(history: History): Column<ProjectTotal>[] {
   };
   return [
     { title: 'Trend', minor: true, value: changeOf, cell: sparkline },
-    { title: 'Change', kind: 'number', value: changeOf, cell: (row) => <Delta value={changeOf(row)} /> },
+    {
+      title: 'Change',
+      kind: 'number',
+      minor,
+      value: changeOf,
+      cell: (row) => <Delta value={changeOf(row)} />,
+    },
   ];
 }
 
 export function Projects({ snapshot, history }: { snapshot: Snapshot; history?: History }): VNode {
   const rows = snapshot.projectTotals;
-  const trend = useMemo(() => (history ? trendColumns(history) : []), []);
   const hasLines = rows.some(({ lines }) => lines);
   const hasGraph = rows.some(({ dependents }) => dependents !== undefined);
+  // A phone has room for the change or for the impact.
+  const trend = useMemo(() => (history ? trendColumns(history, hasGraph) : []), []);
   const hint = [
     hasGraph && 'Impact is the score × (1 + the projects that depend on it, directly or through others).',
     hasLines && 'Lines are those of the scanned files.',
@@ -83,7 +92,7 @@ export function Projects({ snapshot, history }: { snapshot: Snapshot; history?: 
             minor: true,
             value: ({ dependents = 0 }) => dependents,
           },
-          hasGraph && { title: 'Impact', kind: 'bar', minor: true, value: impact },
+          hasGraph && { title: 'Impact', kind: 'bar', value: impact },
         ]}
       />
     </Card>
