@@ -48,6 +48,20 @@ it('never counts the old shard of a project that is not selected, or gone', () =
   expect(scores()).toEqual({ admin: 2, shop: 1, workspace: 8 });
 });
 
+it('has a migration that takes the root project away', () => {
+  const { generators } = JSON.parse(folder.read('node_modules/nx-debt/migrations.json'));
+  const migrations = Object.keys(generators).map((name) => ({
+    ...generators[name],
+    name,
+    package: 'nx-debt',
+  }));
+  folder.write({ 'nx.json': { ...NX_JSON, plugins: ['nx-debt/plugin'] }, 'migrations.json': { migrations } });
+  expect(
+    run('migrate --run-migrations', { NX_MIGRATE_SKIP_INSTALL: 'true', NX_MIGRATE_USE_LOCAL: 'true' }).status,
+  ).toBe(0);
+  expect(JSON.parse(nx(folder, 'show projects --json').stdout).sort()).toEqual(['admin', 'shop', 'ui']);
+});
+
 it('works without batches', () => {
   expect(scores('run-many -t debt --batch=false --skip-nx-cache')).toEqual(SCORES);
   folder.write(ADDS);

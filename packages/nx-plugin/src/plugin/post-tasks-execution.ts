@@ -18,7 +18,7 @@ export const postTasksExecution: PostTasksExecution = async (_options, context) 
   const results = Object.values(context.taskResults);
   const debtResults = results.filter(({ task }) => task.target.target === 'debt');
   const isAsked = asksForWorkspace(command) || debtResults.some(({ status }) => REPLAYED.test(status));
-  const isCutShort = results.some(({ status }) => status === 'stopped');
+  const isCutShort = results.some(({ status, task }) => status === 'stopped' && !task.continuous);
 
   let note: Note | undefined = takeNote(context.workspaceRoot, context.id);
   if (!note && isAsked && !isCutShort) {

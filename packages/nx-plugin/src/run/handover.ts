@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEBT_FOLDER, readText, writeDebtFile } from '@nx-debt/engine';
+import { DEBT_FOLDER, isFile, readText, writeDebtFile } from '@nx-debt/engine';
 
 /** Nx shows executors neither its arguments nor the plugin, so the hook before the tasks sets this variable. */
 export const RUN_VARIABLE = 'NX_DEBT_RUN';
@@ -41,7 +41,8 @@ export function leaveNote({ root, id }: Handover, note: Note): void {
 
 export function takeNote(root: string, id: string): Note | undefined {
   const file = join(root, DEBT_FOLDER, notePath(id));
-  const text = readText(file);
-  rmSync(file, { force: true });
-  return text === undefined ? undefined : (JSON.parse(text) as Note);
+  if (!isFile(file)) return undefined;
+  const note = JSON.parse(readText(file) ?? '') as Note;
+  rmSync(file);
+  return note;
 }
