@@ -3,7 +3,7 @@ import type { SourceFile } from '../match/helper-types';
 import { readIgnores } from '../match/ignore-comments';
 import { indexLines } from '../match/lines';
 import { extensionOf, nameOf } from '../paths';
-import { type Block, blocksOf } from './source/blocks';
+import { type Block, partsOf } from './source/blocks';
 import { parse, spanOf } from './source/parse';
 
 /** What opens a comment, and what closes it. */
@@ -68,7 +68,7 @@ function isBetweenTags([inner]: SgNode[], before: string): boolean {
 
 /** Undefined where a comment would be no comment, as in a string or between the attributes of an HTML tag. */
 function marksAt(file: SourceFile, offset: number): Marks | undefined {
-  const block = blocksOf(file).findLast(
+  const block = partsOf(file).blocks.findLast(
     ({ start, text }) => start <= offset && offset <= start + text.length,
   );
   if (!block) {
