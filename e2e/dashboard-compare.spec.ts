@@ -56,6 +56,19 @@ test('gives the verdict and what was added, fixed, moved and ignored', async () 
   expect(await rows(page, 'Changed files')).toContain('ui/src/button.ts ui changed 1 0 −1');
 });
 
+test('shows what a change hides, also of a rule that it takes out', async () => {
+  const repo = repository(base).write({
+    'debt.config.json': { ...config, fileRules: config.fileRules.slice(0, 1) },
+    'shop/src/cart.ts': 'export {};\nlet total: any;\n',
+  });
+  const page = await open(dashboard(repo, ['compare', '--base', 'main', '--strict'], 1));
+  expect(await rows(page, 'Gate failed')).toEqual([expect.stringContaining('by editing the config')]);
+  expect(await rows(page, 'Switched off')).toEqual([
+    expect.stringContaining('shop/src/cart.ts:2 New in this change let total: any;'),
+    expect.stringMatching(/^shop\/src\/legacy.ts:1 ANY/),
+  ]);
+});
+
 test('a change that touches nothing passes', async () => {
   const page = await open(dashboard(repository(base), ['compare', '--base', 'main']));
   expect(await views(page)).toEqual(['Overview']);
