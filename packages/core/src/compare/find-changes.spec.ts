@@ -231,6 +231,11 @@ describe('an import', () => {
     ]);
   });
 
+  it('does not move alone, however much it names', async () => {
+    const line = ["import { duration, isMoment, weekdays } from 'moment';"];
+    expect(await across(line, line, 'b.ts', rules)).toEqual(['added b.ts:5', 'fixed a.ts:5']);
+  });
+
   it('may be sorted', async () => {
     expect(await outcome({ 'a.ts': lines(head, top) }, { 'a.ts': lines(top, head) }, rules)).toEqual([]);
   });
@@ -272,6 +277,20 @@ describe('a size limit', () => {
     const before = { 'a.ts': lines(fn('one', long), fn('two', more)) };
     expect(await outcome(before, { 'a.ts': lines(...after) }, rules)).toEqual(expected);
   });
+
+  it('on two functions that are declared alike does not let one pay for the other', async () => {
+    const rules = [{ maxLines: 10, pattern: { rule: { kind: 'function_declaration' } } }];
+    const both = (start, one, two) =>
+      lines(
+        [`${start} one(cart, order, buyer) {`, ...fn('', one).slice(1)],
+        [`${start} two(cart, order, buyer) {`, ...fn('', two).slice(1)],
+      );
+    const after = both('async function', [...long, ...top], more.slice(0, -4));
+    expect(await outcome({ 'a.ts': both('function', long, more) }, { 'a.ts': after }, rules)).toEqual([
+      'added a.ts:1 x4',
+      'fixed a.ts:33 x4',
+    ]);
+  });
 });
 
 describe('out of sight', () => {
@@ -305,6 +324,12 @@ describe('out of sight', () => {
     expect(await moved()).toEqual(['fixed a.ts:5']);
   });
 
+  it('a finding that was ignored already is no change', async () => {
+    expect(await outcome({ 'a.ts': lines(comment, old) }, { 'a.ts': lines(top, comment, exported) })).toEqual(
+      [],
+    );
+  });
+
   it('an ignored finding is old if the base had it', async () => {
     const changes = await changesOf(
       MARKS,
@@ -325,7 +350,7 @@ describe("another tool's findings", () => {
   const content = lines(
     'const owner = accounts.find(byName).owner;',
     top,
-    'const price = offers.at(0).price;',
+    'const payer = accounts.find(byName).owner;',
   );
   const version = (path, found) => ({
     path,
