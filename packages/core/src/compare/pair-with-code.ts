@@ -44,12 +44,14 @@ export function pairWithCode(before: SideFinding[], after: SideFinding[], join: 
       if (!sources.get(key)?.push(olds)) sources.set(key, [olds]);
   }
   for (const news of byCode(after)) {
-    const gained = ownLines(news[0] as SideFinding);
+    const first = news[0] as SideFinding;
+    const all = ownLines(first);
+    // Many files have the same imports, so they count only in a new file that has nothing else.
+    const code = all.filter((line) => !servesFile(line));
+    const gained = code.length > 0 || first.file.versions.before ? code : all;
     const moved = gained.filter((line) => sources.has(lineKey(line)));
     const isMostlyMoved = moved.length * 2 > gained.length;
-    const lines = isMostlyMoved
-      ? moved
-      : moved.filter((line) => !servesFile(line) && totalWeight(wordsOf(line)) >= TELLING_LINE);
+    const lines = isMostlyMoved ? moved : moved.filter((line) => totalWeight(wordsOf(line)) >= TELLING_LINE);
     const votes = new Map<SideFinding[], number>();
     for (const line of lines) {
       const holding = sources.get(lineKey(line)) ?? [];
