@@ -3,3 +3,4 @@ export { createHost } from './host';
 export { type ReportOptions, formatOf } from './report-options';
 export { STARTER_NAME, firstScore, projectStarter, rootStarter } from './starter';
 export { print, tell, tellWarnings } from './terminal/print';
+export { describeOffers, toolOffers } from './tool-offers';

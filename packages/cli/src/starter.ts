@@ -1,4 +1,5 @@
 import { type Check, extensionOf, describeCount, plural } from '@nx-debt/core';
+import type { ToolOffer } from './tool-offers';
 
 /** Unlike a `.ts` file, this is not swept into a project's build by its tsconfig. */
 export const STARTER_NAME = 'debt.config.mjs';
@@ -28,7 +29,7 @@ const list = (items: string[]): string =>
 const presetList = (presets: string[]): string[] => presets.map((name) => `nx-debt:${name}`);
 
 /** A root config for a workspace with these paths. */
-export function rootStarter(paths: string[], presets: string[]): string {
+export function rootStarter(paths: string[], presets: string[], offers: ToolOffer[] = []): string {
   const extensions = new Set(paths.map((path) => extensionOf(path).slice(1)));
   const folders = new Set(paths.flatMap((path) => path.split('/').slice(0, -1)));
   const exclude = [
@@ -38,6 +39,9 @@ export function rootStarter(paths: string[], presets: string[]): string {
   const policies = paths.includes('codingpolicy.yaml')
     ? `\n  policies: [{ file: 'codingpolicy.yaml', debtScore: 1 }],`
     : '';
+  const offered = offers
+    .map(({ reason, rule }) => `    // ${reason.replace(/\s/g, ' ')}\n    // ${rule},\n`)
+    .join('');
   return `import { defineConfig } from 'nx-debt';
 
 export default defineConfig({
@@ -48,7 +52,7 @@ export default defineConfig({
   gate: { failOn: 'increase' },${policies}
   fileRules: [
     // { id: 'MOMENT', title: 'Drop moment', debtScore: 3, imports: 'moment', howTo: 'Use Intl.' },
-  ],
+  ],${offered && `\n  toolRules: [\n${offered}  ],`}
 });
 `;
 }

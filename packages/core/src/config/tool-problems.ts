@@ -20,6 +20,8 @@ function* keyProblems(tool: ToolConfig): Generator<string> {
   if (flag) yield `remove ${flag} from "args". nx-debt only reads a tool's findings, and all of them.`;
 }
 
-export function* toolProblems({ tool }: ToolRuleConfig): Generator<{ key: string; text: string }> {
+export function* toolProblems({ tool, examples }: ToolRuleConfig): Generator<{ key: string; text: string }> {
+  if (tool && examples)
+    yield { key: 'examples', text: 'a tool runs on a whole tree, so its rule can have none.' };
   if (typeof tool === 'object') for (const text of keyProblems(tool)) yield { key: 'tool', text };
 }

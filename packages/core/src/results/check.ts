@@ -17,7 +17,16 @@ export const checkSchema = z.object({
   revision: z.object({ hash: z.string(), dirty: z.boolean() }).nullable(),
   score: z.number(),
   rules: z
-    .array(ruleInfoSchema.extend({ count: z.number(), score: z.number() }))
+    .array(
+      ruleInfoSchema.extend({
+        count: z.number(),
+        score: z.number(),
+        codes: z
+          .array(z.object({ code: z.string(), count: z.number(), score: z.number() }))
+          .optional()
+          .describe("For a tool rule: its findings by the tool's own rule ids, worst first."),
+      }),
+    )
     .describe('In config order, also those at zero.'),
   projects: z
     .array(

@@ -15,6 +15,8 @@ import {
   projectLookup,
   scoreOf,
   toFinding,
+  totalsByCode,
+  groupBy,
   worstFirst,
 } from '@nx-debt/core';
 import type { ScanHooks } from '../scan/scan';
@@ -63,6 +65,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
   const files: Check['files'] = [];
   const ignored: Check['ignored'] = [];
   const gated: Gated[] = [];
+  const withCode: Finding[] = [];
   const isGated = canFailCheck(ruleset.scopes);
   for (const path of [...matches.keys()].sort(byText)) {
     const [scope, project] = [ruleset.scopeOf(path), projectOf(path)];
@@ -77,6 +80,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
         continue;
       }
       findings.push(finding);
+      if (finding.code !== undefined) withCode.push(finding);
       addTo(ruleScores, rule.id, finding.score);
       if (isGated) gated.push({ path, project, rule, scope, count: finding.count, score: finding.score });
     }
@@ -92,6 +96,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
       for (const id of adoptionsOf(path)) if (filter(path)) addTo(counts, id, 1);
   }
 
+  const coded = groupBy(withCode, ({ rule }) => rule);
   return {
     ...reportHeader(workspace, 'check'),
     revision: input.revision,
@@ -100,6 +105,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
       ...info,
       count: counts.get(id) ?? 0,
       score: ruleScores.get(id) ?? 0,
+      ...(coded.has(id) && { codes: totalsByCode(coded.get(id) ?? []) }),
     })),
     projects: input.projects
       .filter(({ name }) => isSelected(name))

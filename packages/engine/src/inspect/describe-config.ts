@@ -56,7 +56,10 @@ function describeMatchers({ draft: { fields } }: Rule): string[] {
     toList<unknown>(fields[key]).map((value) => `${key} ${show(value)}`),
   );
   const functions = (['matchRule', 'matchESLintRule'] as const).filter((key) => fields[key]);
-  return [...declared, ...functions, ...(fields.policy ? [`policy ${fields.policy.file}`] : [])];
+  const tool = (['tool', 'codes'] as const).flatMap((key) =>
+    fields[key] ? `${key} ${show(fields[key])}` : [],
+  );
+  return [...declared, ...functions, ...tool, ...(fields.policy ? [`policy ${fields.policy.file}`] : [])];
 }
 
 /** The config that holds at a path: a source file, a folder or a config. The root's by default. */

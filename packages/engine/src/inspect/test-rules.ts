@@ -108,7 +108,7 @@ export async function testRules(workspace: Workspace, options: CommonOptions): P
       const isSelected = rule.isAdoption
         ? options.rule === undefined && options.tags === undefined
         : workspace.ruleset.reportedRule(inFolder(scope.folder, 'any'), rule.id);
-      if (tests.has(key) || rule.policy || !isSelected) continue;
+      if (tests.has(key) || rule.policy || rule.tool || !isSelected) continue;
       tests.set(key, {
         id: rule.id,
         origin: rule.draft.origins.at(-1) as string,

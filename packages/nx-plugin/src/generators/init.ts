@@ -1,4 +1,4 @@
-import { STARTER_NAME, firstScore, rootStarter } from '@nx-debt/cli';
+import { STARTER_NAME, describeOffers, firstScore, rootStarter, toolOffers } from '@nx-debt/cli';
 import { PRESET_NAMES, choosePresets, groupBy, projectLookup } from '@nx-debt/core';
 import { DEBT_FOLDER, nxProjects } from '@nx-debt/engine';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
@@ -27,15 +27,21 @@ function presetsOfWorkspace(tree: Tree, paths: string[]): string[] {
 export function setUp(tree: Tree, paths: string[]): void {
   registerPlugin(tree);
   ignoreDebtFolder(tree);
-  if (!configIn(tree, '')) tree.write(STARTER_NAME, rootStarter(paths, presetsOfWorkspace(tree, paths)));
+  if (configIn(tree, '')) return;
+  const offers = toolOffers(paths, (path) => treeText(tree, path));
+  tree.write(STARTER_NAME, rootStarter(paths, presetsOfWorkspace(tree, paths), offers));
 }
 
 export default async function initGenerator(
   tree: Tree,
   options: FormatOptions = {},
 ): Promise<GeneratorCallback> {
-  setUp(tree, await treePaths(tree));
+  const paths = await treePaths(tree);
+  setUp(tree, paths);
+  const offers = toolOffers(paths, (path) => treeText(tree, path));
+  const offered =
+    offers.length > 0 ? ['', ...describeOffers(offers, configIn(tree, '') ?? STARTER_NAME)] : [];
   await format(tree, options);
   const next = ['  nx run-many -t debt   the full report', '  nx affected -t debt   what a branch adds'];
-  return () => printScore(tree.root, (result) => [firstScore(result), '', 'Next:', ...next]);
+  return () => printScore(tree.root, (result) => [firstScore(result), ...offered, '', 'Next:', ...next]);
 }

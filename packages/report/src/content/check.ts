@@ -1,6 +1,7 @@
 import { type Adoption, type Check, type Finding, UNOWNED, groupBy, plural, scoreOf } from '@nx-debt/core';
 import { percentDone } from '../html/data/percent-done';
 import { byScore, countOf, findingCount, shortHash } from './numbers';
+import { said } from './said';
 
 interface RuleInFile {
   id: string;
@@ -8,7 +9,7 @@ interface RuleInFile {
   count: number;
   maxLines?: number;
   lines: number[];
-  /** What ESLint or a policy rule said, without repeats. */
+  /** What the rule or its tool said, without repeats. */
   messages: string[];
 }
 
@@ -58,7 +59,7 @@ export function rulesInFile(findings: Finding[]): RuleInFile[] {
       count: countOf(group),
       maxLines: group[0]?.maxLines,
       lines: [...new Set(group.flatMap(({ line }) => line ?? []))],
-      messages: [...new Set(group.flatMap(({ message }) => message ?? []))],
+      messages: [...new Set(group.flatMap((finding) => said(finding) ?? []))],
     })),
   );
 }

@@ -55,7 +55,7 @@ export function worstFirst(result: Check | Compare, findings: ChangedFinding[]):
 }
 
 function onePerLine(findings: ChangedFinding[]): ChangedFinding[] {
-  const lines = groupBy(findings, ({ path, line, message }) => `${path}\0${line}\0${message}`);
+  const lines = groupBy(findings, ({ path, line, code, message }) => `${path}\0${line}\0${code}\0${message}`);
   return [...lines.values()].map((same) => ({
     ...(same[0] as ChangedFinding),
     count: countOf(same),

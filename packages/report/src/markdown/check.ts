@@ -32,6 +32,15 @@ export function checkBlocks(result: Check, limit: number): string[] {
       text(share(rule.score, total)),
     ],
   );
+  const codes = table(
+    {
+      items: matchedRules(result).flatMap(({ id, codes = [] }) => codes.map((it) => ({ id, ...it }))),
+      noun: 'code',
+      limit,
+    },
+    ['Rule', 'Code', 'Findings:', 'Score:'],
+    (it) => [code(it.id), code(it.code), it.count, it.score],
+  );
   const migrations = table(
     { items: adoption, noun: 'migration', limit },
     ['Migration', 'Progress'],
@@ -54,6 +63,7 @@ export function checkBlocks(result: Check, limit: number): string[] {
     ...gateFailures(result, limit),
     ...titled('Projects', ranking(rankedProjects(result), 'Project')),
     ...titled('Rules', rules),
+    ...titled('Tool findings by code', codes),
     ...titled('Owners', ranking(rankedOwners(result), 'Owner')),
     ...titled('Migrations', migrations),
     ...titled('Worst files', worstFiles),

@@ -12,6 +12,7 @@ import {
 } from '../content/compare';
 import { type RuleGroup, groupByRule } from '../content/findings';
 import { findingCount, signed, times } from '../content/numbers';
+import { said } from '../content/said';
 import { folded, heading, leftOut, list, place, skippedFiles, table, titled, warnings } from './blocks';
 import { code, text } from './escape';
 import { gateFailures } from './gate';
@@ -22,7 +23,8 @@ const OPEN_LINES = 5;
 const change = (delta: number): string => (delta === 0 ? '0' : `**${signed(delta)}**`);
 
 function findingLine(result: Compare, finding: ChangedFinding): string {
-  const { path, line, message, text: source } = finding;
+  const { path, line, text: source } = finding;
+  const message = said(finding);
   const detail = message ? text(message) : code(source ?? '');
   return place(result, path, line) + times(finding) + (detail && `: ${detail}`);
 }

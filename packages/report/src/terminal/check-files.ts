@@ -2,6 +2,7 @@ import type { Check } from '@nx-debt/core';
 import { firstLine, rulesInFile } from '../content/check';
 import { ruleLookup } from '../content/findings';
 import { more, times } from '../content/numbers';
+import { said } from '../content/said';
 import { oneLine, withoutColors } from '../plain-text';
 import { type Screen, cut, leftOut, paragraph, section } from './screen';
 import { table } from './table';
@@ -25,7 +26,7 @@ function eachFinding(screen: Screen, files: File[]): string[] {
   );
   const rows = findings.map((it) => [it.head, it.rule + times(it), screen.place(it.path, it.line)]);
   return table(screen, [{ right: true, paint: bold }, {}, { paint: cyan }], rows).flatMap((row, index) => {
-    const message = findings[index]?.message;
+    const message = said(findings[index] ?? {});
     return message ? [row, ...paragraph(screen, message, scoreWidth(files) + 6, dim)] : row;
   });
 }
@@ -53,12 +54,12 @@ function withEveryRule(screen: Screen, result: Check): string[] {
     return table(screen, [{ right: true }, {}, { paint: dim, min: 0 }], rows, indent).flatMap(
       (row, index) => {
         const { lines = [], messages = [] } = rules[index] ?? {};
-        const said = messages.flatMap((message) => paragraph(screen, message, under, dim));
-        if (lines.length === 0) return [row, ...said];
+        const told = messages.flatMap((message) => paragraph(screen, message, under, dim));
+        if (lines.length === 0) return [row, ...told];
         const [label, numbers] = [lines.length === 1 ? 'line ' : 'lines ', lines.join(', ')];
         const beside = row + dim(`, ${label}${numbers}`);
         const fits = widthOf(withoutColors(beside)) <= screen.columns;
-        return [...(fits ? [beside] : [row, ...paragraph(screen, numbers, under, dim, label)]), ...said];
+        return [...(fits ? [beside] : [row, ...paragraph(screen, numbers, under, dim, label)]), ...told];
       },
     );
   });

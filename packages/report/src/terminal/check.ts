@@ -8,6 +8,7 @@ import {
   rankedProjects,
 } from '../content/check';
 import { share, times } from '../content/numbers';
+import { oneLine } from '../plain-text';
 import type { RenderOptions } from '../render-options';
 import { fileSection } from './check-files';
 import { failedGate } from './gate';
@@ -16,6 +17,7 @@ import { type Cell, table } from './table';
 
 const PROJECTS = 8;
 const RULES = 10;
+const CODES = 6;
 const OWNERS = 5;
 const MIGRATIONS = 8;
 const BAR_WIDTH = 12;
@@ -70,6 +72,10 @@ export function renderCheck(result: Check, options: RenderOptions): string {
   const summaries = [
     section(screen, 'Projects', ranking(screen, score, rankedProjects(result), PROJECTS, 'project')),
     section(screen, 'Rules', ranking(screen, score, rules, RULES, 'rule')),
+    ...rules.slice(0, screen.all ? undefined : RULES).map(({ id, codes = [] }) => {
+      const entries = codes.map(({ code, count, score }) => ({ score, name: code + times({ count }) }));
+      return section(screen, `${oneLine(id)} by code`, ranking(screen, score, entries, CODES, 'code'));
+    }),
     section(screen, 'Owners', ranking(screen, score, rankedOwners(result), OWNERS, 'owner')),
     section(screen, 'Migrations', migrations(screen, result)),
   ];

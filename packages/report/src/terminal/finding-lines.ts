@@ -1,12 +1,14 @@
-import type { ChangedFinding, RuleInfo } from '@nx-debt/core';
+import { type ChangedFinding, type RuleInfo, totalsByCode } from '@nx-debt/core';
 import type { RuleGroup } from '../content/findings';
-import { findingCount, times } from '../content/numbers';
+import { findingCount, more, times } from '../content/numbers';
+import { said } from '../content/said';
 import { oneLine } from '../plain-text';
 import { type Screen, cut, paragraph } from './screen';
 import { table } from './table';
 import { clip, widthOf } from './width';
 
 const RULES = 10;
+const CODES = 8;
 const LINES = 20;
 const LINES_PER_RULE = 5;
 const BRIEF_RULES = 5;
@@ -16,9 +18,9 @@ const ROOM_FOR_TEXT = 56;
 
 function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
   const { colors, columns } = screen;
-  const rows = findings.map(({ path, line, count, maxLines, message, text }) => ({
+  const rows = findings.map(({ path, line, count, maxLines, code, message, text }) => ({
     place: oneLine(screen.place(path, line)) + times({ count, maxLines }),
-    text: withText ? oneLine(message ?? text ?? '') : '',
+    text: withText ? oneLine(said({ code, message }) ?? text ?? '') : '',
   }));
   const start = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), 0) + 2;
   const room = columns - 4 - start;
@@ -41,6 +43,14 @@ function ruleLine(screen: Screen, { rule, findings, score }: RuleGroup): string[
   );
 }
 
+/** Where not every finding is listed, this says what the others are. */
+function codeLines(screen: Screen, { findings }: RuleGroup): string[] {
+  const totals = totalsByCode(findings);
+  const names = totals.slice(0, CODES).map(({ code, count }) => code + times({ count }));
+  if (totals.length > CODES) names.push(more(totals.length - CODES, 'code'));
+  return names.length > 0 ? paragraph(screen, names.join(', '), 4, screen.colors.dim, 'By code: ') : [];
+}
+
 const howToLines = (screen: Screen, { howTo }: RuleInfo): string[] =>
   howTo ? paragraph(screen, howTo, 4, screen.colors.yellow, 'How to fix: ') : [];
 
@@ -59,6 +69,7 @@ export function explainedFindings(
       ...(group.rule.description ? paragraph(screen, group.rule.description, 4) : []),
       ...placeLines(screen, findings, true),
       ...moreLines,
+      ...(moreLines.length > 0 ? codeLines(screen, group) : []),
       ...howToLines(screen, group.rule),
     ];
   });

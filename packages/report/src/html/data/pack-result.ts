@@ -16,8 +16,8 @@ import type { Change, ChangeEntry, PageData } from './page-data';
 function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
   const { base, head, before, after, delta, projects, owners, files, configChanged } = compare;
   const packEntries = (findings: (ChangedFinding & { isNew?: boolean })[]): ChangeEntry[] =>
-    findings.map(({ path, line, rule, project, count, score, text, message, isNew }) => {
-      return { path, line, rule, project, count, score, isNew, ...(!hidesCode && { text, message }) };
+    findings.map(({ path, line, rule, project, count, score, text, message, code, isNew }) => {
+      return { path, line, rule, project, count, score, code, isNew, ...(!hidesCode && { text, message }) };
     });
   const hidden = hiddenIn(compare);
   const byCause = HIDDEN_CAUSES.map((cause) => [

@@ -16,13 +16,17 @@ export function packSnapshot(check: Check, details: PageDetails): Snapshot {
   const hasOwners = check.files.some((file) => file.owners?.length);
   const owners = new Map(hasOwners ? check.owners.map(({ name }, index) => [name, index]) : []);
   const commits = new Map(Object.entries(churn?.commits ?? {}));
-  const sources = new Map([['', 0]]);
+  const texts = new Map([['', 0]]);
 
-  function packFinding(path: string, { rule, line = 0, count, score, message }: Finding): PackedFinding {
-    const source = indexIn(sources, details.sources?.get(path)?.get(line) ?? '');
+  function packFinding(
+    path: string,
+    { rule, line = 0, count, score, message, code }: Finding,
+  ): PackedFinding {
+    const source = indexIn(texts, details.sources?.get(path)?.get(line) ?? '');
     const packed: PackedFinding = [indexIn(rules, rule), line, count, score, source];
     // A message may quote the code, and that of a policy rule is the code.
-    if (message !== undefined && !hidesCode) packed.push(message);
+    if ((message ?? code) !== undefined)
+      packed.push(indexIn(texts, (!hidesCode && message) || ''), indexIn(texts, code ?? ''));
     return packed;
   }
 
@@ -43,7 +47,7 @@ export function packSnapshot(check: Check, details: PageDetails): Snapshot {
       })
       .filter(({ score, lines }) => score > 0 || lines !== 0),
     owners: [...owners.keys()],
-    sources: [...sources.keys()],
+    texts: [...texts.keys()],
     filesWithFindings: check.filesWithFindings,
     ignored: check.ignored.map(({ path, rule, line }) => ({ path, rule, line })),
     adoption: check.adoption,

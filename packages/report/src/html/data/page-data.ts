@@ -34,14 +34,15 @@ export interface Repository {
   uncommitted: string[];
 }
 
-/** `rule` is an index into the page's rules and `source` into the snapshot's; `line` is 0 for the whole file. */
+/** `rule` is an index into the page's rules and the last three into the snapshot's texts. `line` is 0 for the whole file. */
 export type PackedFinding = [
   rule: number,
   line: number,
   count: number,
   score: number,
   source: number,
-  message?: string,
+  message?: number,
+  code?: number,
 ];
 
 /** `project` and `owners` are indexes into the snapshot's lists. */
@@ -67,8 +68,8 @@ export interface Snapshot {
   projects: string[];
   projectTotals: ProjectTotal[];
   owners: string[];
-  /** Each line of code once. The first is empty, for a finding without one. */
-  sources: string[];
+  /** Each line of code, message and tool's code once. The first is empty, for a finding without one. */
+  texts: string[];
   files: PackedFile[];
   filesWithFindings: number;
   ignored: { path: string; rule: string; line?: number }[];

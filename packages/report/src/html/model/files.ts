@@ -12,6 +12,7 @@ interface FindingRow {
   /** Its line of code, if the page has it. */
   source?: string;
   message?: string;
+  code?: string;
 }
 
 export interface FileRow extends Counts {
@@ -42,14 +43,15 @@ export function unpackFiles(snapshot: Snapshot, rules: RuleInfo[]): FileRow[] {
         owners: owners.map((owner) => snapshot.owners[owner] as string),
         commits,
       },
-      findings.map(([rule, line, count, score, source, message]) => {
+      findings.map(([rule, line, count, score, source, message = 0, code = 0]) => {
         return {
           rule: rules[rule] as RuleInfo,
           line,
           count,
           score,
-          source: snapshot.sources[source],
-          message,
+          source: snapshot.texts[source],
+          message: snapshot.texts[message],
+          code: snapshot.texts[code],
         };
       }),
     ),
@@ -69,8 +71,8 @@ export function filterFiles(files: FileRow[], route: Route): FileRow[] {
     if (owner && !file.owners.includes(owner)) return [];
     if (folder && !file.path.startsWith(`${folder}/`)) return [];
     const findings = file.findings.filter(
-      ({ rule, source, message }) =>
-        rulePasses(rule, route) && matches(file.path, rule.id, rule.title, source, message),
+      ({ rule, source, message, code }) =>
+        rulePasses(rule, route) && matches(file.path, rule.id, rule.title, source, message, code),
     );
     if (findings.length === 0) return [];
     return findings.length === file.findings.length ? file : withFindings(file, findings);

@@ -37,9 +37,9 @@ export function filterChanges(
   return change.lists[list]
     .map((entry) => ({ ...entry, rule: rulesById.get(entry.rule) as RuleInfo }))
     .filter(
-      ({ rule, path, project, text, message }) =>
+      ({ rule, path, project, text, message, code }) =>
         rulePasses(rule, route) &&
         filePasses({ project, owners: owners.get(path) }, route) &&
-        matches(path, rule.id, rule.title, text, message),
+        matches(path, rule.id, rule.title, text, message, code),
     );
 }

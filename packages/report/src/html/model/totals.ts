@@ -34,6 +34,32 @@ export function totalsByRule(files: FileRow[], rules: RuleInfo[]): (Total & { ru
   return [...totals.values()];
 }
 
+/** One total for each code of each tool rule. */
+export function totalsByCode(files: FileRow[]): (Total & { rule: RuleInfo; code: string })[] {
+  const totals = new Map<string, Total & { rule: RuleInfo; code: string; lastFile?: FileRow }>();
+  for (const file of files) {
+    for (const { rule, code, count, score } of file.findings) {
+      if (!code) continue;
+      const key = `${rule.id}\0${code}`;
+      const total = totals.get(key) ?? {
+        rule,
+        code,
+        files: 0,
+        count: 0,
+        linesOver: 0,
+        score: 0,
+        lastFile: undefined,
+      };
+      totals.set(key, total);
+      total.count += count;
+      total.score += score;
+      if (total.lastFile !== file) total.files++;
+      total.lastFile = file;
+    }
+  }
+  return [...totals.values()];
+}
+
 export function groupBy(files: FileRow[], keysOf: (file: FileRow) => string[]): [string, FileRow[]][] {
   const groups = new Map<string, FileRow[]>();
   for (const file of files) {

@@ -5,6 +5,7 @@ import { FilteredFiles } from './parts/filtered-files';
 import { ChangeFiles } from './views/change-files';
 import { ChangeOverview } from './views/change-overview';
 import { ChangeTotals } from './views/change-totals';
+import { Codes } from './views/codes';
 import { DebtMap } from './views/debt-map';
 import { Files } from './views/files';
 import { FixFirst } from './views/fix-first';
@@ -57,7 +58,12 @@ function snapshotViews(data: PageData, snapshot: Snapshot): View[] {
     ...offer(
       'Rules',
       true,
-      filtered((files) => <Rules snapshot={snapshot} rules={rules} files={files} />),
+      filtered((files) => (
+        <>
+          <Rules snapshot={snapshot} rules={rules} files={files} />
+          <Codes files={files} />
+        </>
+      )),
     ),
     ...offer(
       'Files',

@@ -1,5 +1,6 @@
 import type { HiddenCause, RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
+import { said } from '../../../content/said';
 import { HIDDEN_WORDS } from '../../../content/hidden';
 import type { Change, ChangeList } from '../../data/page-data';
 import { countsOf, describeCounts, linesOverText } from '../../model/counts';
@@ -36,7 +37,7 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
   title: 'Place',
   kind: 'main',
   value: ({ path, line = 0 }) => `${path}:${line}`,
-  cell: ({ path, line, rule, count, text, message, isNew }) => (
+  cell: ({ path, line, rule, count, text, message, code, isNew }) => (
     <>
       <b class="narrow-only">{rule.title}</b>
       <FileLink path={path} line={line} inBase={inBase}>
@@ -48,7 +49,7 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
         count !== 1 && <p class="hint">{number(count)} matches</p>
       )}
       {isNew && <p class="hint">New in this change</p>}
-      {message && <p class="hint">{message}</p>}
+      {(code ?? message) && <p class="hint">{said({ code, message })}</p>}
       {text && <code class="source">{text}</code>}
     </>
   ),

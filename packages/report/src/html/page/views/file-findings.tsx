@@ -57,7 +57,7 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
               title: 'Rule',
               kind: 'main',
               value: ({ rule }) => rule.title,
-              cell: ({ rule, count, source, message }) => (
+              cell: ({ rule, count, source, message, code }) => (
                 <>
                   <RuleName rule={rule} />
                   {rule.maxLines !== undefined ? (
@@ -65,6 +65,7 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
                   ) : (
                     count !== 1 && <Badge>× {number(count)}</Badge>
                   )}
+                  {code && <Badge>{code}</Badge>}
                   {message && message !== source && <p class="hint">{message}</p>}
                   {source && <code class="source">{source}</code>}
                 </>

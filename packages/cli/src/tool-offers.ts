@@ -1,0 +1,82 @@
+import { folderOf, nameOf } from '@nx-debt/core';
+import { parse } from 'jsonc-parser';
+
+/** A tool rule that can take the place of something that a workspace has. */
+export interface ToolOffer {
+  /** What was noticed, as a sentence. */
+  reason: string;
+  rule: string;
+}
+
+type Read = (path: string) => string | undefined;
+
+const lintRule = (tool: string): string =>
+  `{ id: '${tool.toUpperCase()}', title: 'Lint finding', debtScore: 1, tool: '${tool}' }`;
+
+function strictRule(paths: string[]): string {
+  const hasProjects = paths.some((path) => /\/tsconfig\.(lib|app)\.json$/.test(path));
+  const projects = hasProjects
+    ? "projects: '**/tsconfig.{lib,app}.json', "
+    : paths.includes('tsconfig.json')
+      ? ''
+      : "projects: '**/tsconfig.json', ";
+  return `{ id: 'STRICT', title: 'Not strict yet', debtScore: 2, tool: { name: 'typescript', ${projects}compilerOptions: { strict: true } } }`;
+}
+
+/** Betterer's test file shows which tools it runs. This only chooses what to suggest, so a look at the text will do. */
+function bettererOffers(paths: string[], read: Read): ToolOffer[] {
+  const tests = paths
+    .filter((path) => /^\.betterer\.[cm]?[jt]s$/.test(nameOf(path)))
+    .map(read)
+    .join();
+  const rules = [
+    ...['eslint', 'stylelint', 'knip'].filter((tool) => tests.includes(`@betterer/${tool}`)).map(lintRule),
+    ...(tests.includes('@betterer/typescript') ? [strictRule(paths)] : []),
+  ];
+  const reason = ".betterer.results is a baseline. A rule can replace each of Betterer's tests.";
+  return (rules.length > 0 ? rules : [lintRule('eslint')]).map((rule) => ({ reason, rule }));
+}
+
+/** The first tsconfig that leaves `strict` off. Since TypeScript 6, it is on unless one says otherwise. */
+function looseTsconfig(paths: string[], read: Read): string | undefined {
+  const json = (
+    path: string,
+  ): { extends?: unknown; references?: unknown; version?: string; compilerOptions?: { strict?: boolean } } =>
+    parse(read(path) ?? '') ?? {};
+  const isOnByDefault = parseInt(json('node_modules/typescript/package.json').version ?? '') >= 6;
+  const tsconfigs = paths
+    .filter((path) => /^tsconfig(\.\w+)?\.json$/.test(nameOf(path)))
+    .sort((a, b) => a.length - b.length);
+  const switchedOff = tsconfigs.find((path) => json(path).compilerOptions?.strict === false);
+  if (switchedOff || isOnByDefault) return switchedOff;
+  // A base that is silent says nothing if the projects set it, and one that extends a package may inherit it.
+  if (tsconfigs.some((path) => json(path).compilerOptions?.strict)) return undefined;
+  return tsconfigs.find((path) => folderOf(path) === '' && !json(path).extends);
+}
+
+export function toolOffers(paths: string[], read: Read): ToolOffer[] {
+  const find = (name: string): string | undefined => paths.find((path) => nameOf(path) === name);
+  const offers = ['eslint', 'oxlint', 'stylelint'].flatMap((tool) => {
+    const file = find(`${tool}-suppressions.json`);
+    return file
+      ? { reason: `${file} hides old findings. With this rule you can delete it.`, rule: lintRule(tool) }
+      : [];
+  });
+  if (find('.betterer.results')) offers.push(...bettererOffers(paths, read));
+  const loose = looseTsconfig(paths, read);
+  if (loose)
+    offers.push({
+      reason: `${loose} is not strict. This rule lets no new error of strict mode in.`,
+      rule: strictRule(paths),
+    });
+  return offers.filter(({ rule }, index) => offers.findIndex((it) => it.rule === rule) === index);
+}
+
+/** For the terminal. The rules stay the user's choice, since a tool can take minutes. */
+export const describeOffers = (offers: ToolOffer[], config: string): string[] =>
+  offers.length === 0
+    ? []
+    : [
+        `Other tools' findings can be gated too. Add these to "toolRules" in ${config}:`,
+        ...offers.flatMap(({ reason, rule }) => [`  // ${reason}`, `  ${rule},`]),
+      ];
