@@ -72,6 +72,3 @@ export function projectLookup(projects: readonly Project[]): (path: string) => s
     'workspace',
   );
 }
-
-export type * from './results/page-details';
-export type { WalkCommit } from './results/walk';

@@ -4,13 +4,8 @@ import type { Walk } from './walk';
 
 export type { Check } from './check';
 export type { ChangedFinding, Compare, HiddenCause, HiddenFinding } from './compare';
+export type * from './page-details';
 export type * from './shared';
-export type { Forecast, Walk, WalkRevision } from './walk';
+export type { Forecast, Walk, WalkCommit, WalkRevision } from './walk';
 
 export type Result = Check | Compare | Walk;
-
-/** How many commits touched each path in the `days` before the report's revision. */
-export interface Churn {
-  days: number;
-  commits: Record<string, number>;
-}

@@ -1,4 +1,8 @@
-import type { Churn } from '.';
+/** How many commits touched each path in the `days` before the report's revision. */
+export interface Churn {
+  days: number;
+  commits: Record<string, number>;
+}
 
 /** Where a repository can be browsed. `url` holds no user, password or token. */
 export interface CodeHost {
