@@ -6,14 +6,15 @@ type Described = Required<
   Pick<RuleConfig, 'title' | 'debtScore' | 'description' | 'howTo' | 'include' | 'examples'>
 >;
 
-type PresetRule = Omit<RuleConfig, 'pattern' | 'tags'> & Described & { pattern?: Record<string, unknown> };
+type PresetRule = Omit<RuleConfig, 'pattern' | 'tags'> &
+  Described & { pattern?: Record<string, unknown>; narrowTo?: string };
 
 /** Tags the rules with the preset's name, and keeps them off tests and code that the team did not write. */
 export function definePreset(name: string, rules: PresetRule[], { readsTests = false } = {}): Config {
   return {
-    fileRules: rules.map(({ pattern, exclude, ...rule }) => ({
+    fileRules: rules.map(({ pattern, narrowTo, exclude, ...rule }) => ({
       ...rule,
-      ...(pattern && { pattern: { rule: pattern, skipGenerated: true } }),
+      ...(pattern && { pattern: { rule: pattern, skipGenerated: true, ...(narrowTo && { narrowTo }) } }),
       tags: [name],
       exclude: [...NOT_OURS, ...(readsTests ? [] : TEST_CODE), ...toList(exclude)],
     })),

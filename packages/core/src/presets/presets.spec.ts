@@ -99,6 +99,12 @@ test.each(['latest.ts', 'contest/a.ts', 'mockup.ts', 'spec.ts', 'testimonials/a.
   async (path) => expect(await count('ANY', path, 'let a: any;')).toBe(1),
 );
 
+test('each note in a comment is a finding on its own line', async () => {
+  const code = '/**\n * Sorts the TODO list.\n * TODO retry\n * It is slow (FIXME: cache it).\n */';
+  const matches = await matchFile('a.ts', code, [scope.rules.get('TODO')], {});
+  expect(matches.map(({ line }) => line)).toEqual([3, 4]);
+});
+
 test('docs/presets.md lists each rule under its preset, with its score', () => {
   const page = readFileSync(join(__dirname, '../../../../docs/presets.md'), 'utf8');
   const listed = page

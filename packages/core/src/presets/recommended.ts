@@ -2,6 +2,8 @@ import { directive } from './clauses';
 import { definePreset } from './define-preset';
 import { SCRIPTS } from './paths';
 
+const STARTS_LINE = String.raw`(?<=(//|\*|\n|--)\s*@?\w+)`;
+
 export const preset = definePreset('recommended', [
   {
     id: 'TODO',
@@ -10,19 +12,20 @@ export const preset = definePreset('recommended', [
     description: 'A TODO, FIXME or HACK comment marks work that was put off.',
     howTo: 'Do the work, or move the note to the issue tracker and delete the comment.',
     include: [SCRIPTS, '**/*.{html,css,scss,less}'],
-    pattern: {
-      kind: 'comment',
-      regex: String.raw`(//|\*|\n|--)\s*@?(TODO|FIXME|HACK)\b|\b(TODO|FIXME|HACK)[:(]`,
-    },
+    pattern: { kind: 'comment', regex: 'TODO|FIXME|HACK|To[Dd]o:|@todo|@fixme' },
+    // The word starts a line of the comment, or has a colon or a parenthesis after it. Other spellings need both, or an `@`.
+    narrowTo: String.raw`\b(TODO|FIXME|HACK)\b(${STARTS_LINE}|(?= ?:|\())|\b(To[Dd]o(?=:)|(?<=@)(todo|fixme)(?![\w/-]))${STARTS_LINE}`,
     examples: {
       file: 'example.ts',
       match: [
         '// TODO: retry',
+        '// Todo: retry',
+        '/** @todo retry */',
         '/**\n * FIXME rounds down\n */',
         { file: 'a.scss', code: 'a { top: 0; // TODO: use the scale\n}' },
         { file: 'a.html', code: '<!-- HACK for Safari -->' },
       ],
-      noMatch: ["const status = 'TODO';", '// Sorts the TODO list'],
+      noMatch: ["const status = 'TODO';", '// Sorts the TODO list', '// todo: Todo;'],
     },
   },
   {
@@ -34,8 +37,8 @@ export const preset = definePreset('recommended', [
     howTo:
       'Fix what ESLint reports. If the exception is right, say why: `// eslint-disable-next-line rule -- reason`.',
     include: SCRIPTS,
-    // Nx's generators have written `/* eslint-disable */` into each of these.
-    exclude: '**/jest.config.*',
+    // Lint rules are chosen for the product. Build tooling rightly breaks some, such as `no-console`.
+    exclude: ['**/*.{config,script}.*', 'scripts/**'],
     pattern: { ...directive(String.raw`eslint-disable\b`), not: { regex: ' --+ +[^ *]' } },
     examples: {
       file: 'example.js',

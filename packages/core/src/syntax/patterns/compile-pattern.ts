@@ -77,6 +77,15 @@ const isCodeAnywhere = (code: Code): boolean =>
   (typeof code === 'string' && mixinRule(code.trim()) !== undefined) ||
   GRAMMARS.some((grammar) => snippetsOf(code, grammar, undefined).length > 0);
 
+function regexProblem(source: unknown): string | undefined {
+  if (typeof source !== 'string') return 'it is no string';
+  try {
+    return new RegExp(source).test('') ? 'it matches an empty text' : undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 const HINT = 'Try it at https://ast-grep.github.io/playground.html.';
 
 export function patternProblem(pattern: SyntaxPattern): string | undefined {
@@ -86,6 +95,8 @@ export function patternProblem(pattern: SyntaxPattern): string | undefined {
   if (valuesOf(config, ['regex']).some((regex) => typeof regex !== 'string')) {
     return "Write a regex as a string here: ast-grep reads it in Rust's syntax.";
   }
+  const narrowing = config.narrowTo === undefined ? undefined : regexProblem(config.narrowTo);
+  if (narrowing) return `narrowTo must be a JavaScript regex, written as a string: ${narrowing}.`;
   const broken = codeIn(config).find((code) => !isCodeAnywhere(code));
   if (broken !== undefined) {
     return `${JSON.stringify(typeof broken === 'string' ? broken : broken.context)} is not valid JS, TS, HTML or CSS. Write one whole expression, statement, member, element or declaration, with $A for any node and $$$ for any number of them.`;

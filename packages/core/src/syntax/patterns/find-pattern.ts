@@ -39,6 +39,15 @@ function findInBlock(file: SourceFile, block: Block, it: Search): Span[] {
   return all;
 }
 
+/** The matches of a regex in the spans. One that lies in several counts once. */
+function narrow({ content }: SourceFile, spans: Span[], regex: RegExp): Span[] {
+  const ends = new Map<number, number>();
+  for (const { offset, end } of spans)
+    for (const match of content.slice(offset, end).matchAll(regex))
+      ends.set(offset + match.index, offset + match.index + match[0].length);
+  return [...ends].map(([offset, end]) => ({ offset, end }));
+}
+
 export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   const it = searchOf(pattern);
   if (!it.mayMatch(file.content) || it.skips(file)) return [];
@@ -47,5 +56,6 @@ export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
     if (it.fits(isStyle ? 'Css' : 'Tsx') && it.mayMatch(text)) file.noteUnparsed?.(start);
   let found: Span[] = [];
   for (const block of blocks) found = found.concat(findInBlock(file, block, it));
-  return blocks.length > 1 ? found.sort(byOffset) : found;
+  if (it.narrowTo) found = narrow(file, found, it.narrowTo);
+  return found.sort(byOffset);
 }

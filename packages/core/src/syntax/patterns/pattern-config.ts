@@ -3,11 +3,13 @@ import type { SyntaxPattern } from '../../match/helper-types';
 
 export interface PatternConfig extends Pick<NapiConfig, 'rule' | 'constraints' | 'utils'> {
   skipGenerated?: boolean;
+  /** A JavaScript regex. Each of its matches in a matched node is a finding, in place of the node. */
+  narrowTo?: string;
   /** The one kind of file that the rule includes. It settles what `width: $A` or `scale($A)` means. */
   only?: 'scripts' | 'styles';
 }
 
-export const CONFIG_KEYS = ['rule', 'constraints', 'utils', 'skipGenerated'];
+export const CONFIG_KEYS = ['rule', 'constraints', 'utils', 'skipGenerated', 'narrowTo'];
 
 /** Brings the three ways to write a pattern to the fullest one. */
 export function toConfig(pattern: SyntaxPattern): PatternConfig {

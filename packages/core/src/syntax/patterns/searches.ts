@@ -18,6 +18,7 @@ export interface Search {
   mayMatchLines: TextTest;
   /** Whether the file is generated, and the pattern is not for such files. */
   skips(file: SourceFile): boolean;
+  narrowTo?: RegExp;
   /** The kinds of the nodes that it can match, if it says. */
   kinds?: string[];
   /** It can share a walk of the tree with others. */
@@ -55,6 +56,7 @@ function prepare(config: PatternConfig): Search {
     mayMatch: ruleTest(config.rule),
     mayMatchLines: ownTextTest(config.rule),
     skips: (file) => config.skipGenerated === true && isGeneratedFile(file),
+    narrowTo: config.narrowTo === undefined ? undefined : new RegExp(config.narrowTo, 'g'),
     kinds: kindsOf(config.rule),
     canShare: !config.constraints && !config.utils && !mayRunAway(config),
     hasNegation: valuesOf(config, ['not', 'nthChild']).length > 0,
