@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
@@ -29,6 +30,9 @@ export interface LoadedCode {
 /** Reads a file that is not on disk, as in a sparse checkout. */
 export type Fallback = (file: string) => (() => Buffer) | undefined;
 
+/** UTF-8, or UTF-16 by its byte order mark. */
+const isUnicode = (bytes: Buffer): boolean => isUtf8(bytes) || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2));
+
 function parseKey(key: InputKey): Input {
   const colon = key.indexOf(':');
   return { kind: key.slice(0, colon) as Input['kind'], name: key.slice(colon + 1) };
@@ -43,6 +47,8 @@ export class ConfigFiles implements LoaderHost {
   readonly #anticipated = new Set<string>();
   readonly #memory: ResolveMemory = new Map();
   readonly #versions = new Map<string, string>();
+  /** The team's own modules whose encoding had to be guessed. */
+  readonly notUnicode: string[] = [];
   fallback?: Fallback;
   /** Sends what the team's own code reads through `fs` to another path. */
   redirect?: (path: string) => string;
@@ -170,7 +176,9 @@ export class ConfigFiles implements LoaderHost {
 
   #compile(file: string): Compiled {
     this.#noteUnhashed(file, 'code that was not loaded with the config');
-    const { text, stamp } = stampBytes(this.#read(file));
+    const bytes = this.#read(file);
+    const { text, stamp } = stampBytes(bytes);
+    if (!isUnicode(bytes) && !this.#isInstalled(file)) this.notUnicode.push(this.label(file));
     this.code.stamps[`file:${file}`] = stamp;
     const key = `compiled ${extname(file)} ${stamp}`;
     const json = this.#cache?.get(key);

@@ -52,6 +52,15 @@ describe('formats', () => {
     expect((await check(new Folder({ ...source, [name]: text }))).score).toBe(2);
   });
 
+  it.each([
+    ['RULES.JSON', JSON.stringify({ fileRules: [TODO] })],
+    ['Rules.Yaml', `fileRules: [${JSON.stringify(TODO)}]`],
+    ['RULES.TS', `export default { fileRules: [${JSON.stringify(TODO)}] } as const;`],
+  ])('reads %s, whose extension has capitals', async (name, text) => {
+    const folder = new Folder({ ...source, [name]: text, ...config({ extends: `./${name}`, fileRules: [] }) });
+    expect((await check(folder)).score).toBe(1);
+  });
+
   it('leaves import.meta and require() in strings alone', async () => {
     const folder = new Folder({
       'a.ts': "import.meta.env; require('x')",
@@ -103,6 +112,8 @@ describe('errors', () => {
     [{ 'debt.config.yaml': '' }, 'debt.config.yaml: holds no config. It is empty.'],
     [{ 'debt.config.ts': '\nexport default {{' }, /^debt.config.ts:2: syntax error/],
     [{ 'debt.config.ts': 'export const a = 1;' }, /holds no config. Export one as the default/],
+    [{ 'debt.config.ts': '' }, /holds no config. Export one as the default/],
+    [{ 'debt.config.js': 'const config = {};' }, /holds no config. Export one as the default/],
     [{ 'debt.config.mjs': '\n\nthrow new Error("boom")' }, 'debt.config.mjs:3: boom'],
     [
       { 'debt.config.mjs': 'import "./gone.js"' },
@@ -130,6 +141,12 @@ describe('errors', () => {
     expect(warnings).toEqual([
       expect.stringContaining('debt.config.json matches no file. Check its "include" (src/**)'),
     ]);
+  });
+
+  it('says when a config is in a code page', async () => {
+    const text = Buffer.from(`export default { ${rules} }; // caf\u00e9`, 'latin1');
+    const { score, warnings } = await check(new Folder({ ...source, 'debt.config.mjs': text }));
+    expect([score, warnings]).toEqual([2, [expect.stringContaining('debt.config.mjs is not valid UTF-8')]]);
   });
 
   it('says when a debt-collector config is shadowed', async () => {

@@ -90,7 +90,7 @@ async function addParts(
   const config = (await loader.loadDefault(module)) as Config | null | undefined;
   if (config === undefined || config === null) {
     throw new DebtError(
-      `${file}: holds no config. ${/\.(json|ya?ml)$/.test(file) ? 'It is empty.' : 'Export one as the default.'}`,
+      `${file}: holds no config. ${/\.(json|ya?ml)$/i.test(file) ? 'It is empty.' : 'Export one as the default.'}`,
     );
   }
   await context.validate?.(module, config);

@@ -1,28 +1,17 @@
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, join, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { DebtError, messageOf } from '@nx-debt/core';
-import { type Compiled, type Links, RUNTIME } from './compile/compiled';
-import {
-  type Getter,
-  type ModuleRecord,
-  evaluate,
-  follow,
-  isEsModule,
-  isMarked,
-  namespaceOf,
-  requiredValue,
-} from './module-record';
+import { type Compiled, RUNTIME } from './compile/compiled';
+import { type ModuleRecord, evaluate, isEsModule, isMarked, requiredValue } from './module-record';
+import { type Modules, requireFor, runtimeFor } from './module-runtime';
 import { isInstalled } from './resolve-import';
 import type { Observer } from './watch/observer';
 import { Surroundings } from './watch/surroundings';
 import type { ProcessChanges } from './watch/watched-process';
 
-export interface LoaderHost {
+export interface LoaderHost extends Pick<Modules, 'resolve'> {
   compiled(file: string): Compiled;
-  /** Throws if nothing has that name. `from` is where the search starts, if not at the importer. */
-  resolve(specifier: string, importer: string, isImport: boolean, from?: string): string;
   observer(file: string): Observer;
   label(file: string): string;
 }
@@ -52,7 +41,13 @@ export class ModuleLoader {
   readonly #host: LoaderHost;
   readonly #records = new Map<string, ModuleRecord>();
   readonly #surroundings = new Map<string, Surroundings>();
+  /** The `module.exports` that each file started with. */
+  readonly #blankExports = new WeakSet<object>();
   readonly #changes: ProcessChanges;
+  readonly #modules: Modules = {
+    resolve: (...args) => this.#host.resolve(...args),
+    find: (...args) => this.#find(...args),
+  };
 
   /** `env` takes the variables that the code sets. */
   constructor(host: LoaderHost, env: ProcessChanges['env'] = {}) {
@@ -60,14 +55,15 @@ export class ModuleLoader {
     this.#changes = { env, members: new Map() };
   }
 
-  /** The default export of a file, or its `module.exports`. */
+  /** The default export of a file, or its `module.exports`. Undefined if it exports nothing. */
   async loadDefault(file: string): Promise<unknown> {
     try {
       const record = this.#recordOf(file);
       await evaluate(record);
       const value = requiredValue(record) as { default?: unknown };
-      const hasNoExport = record.links && !isEsModule(record) && Object.keys(value ?? {}).length === 0;
-      return await (isEsModule(record) || isMarked(record) || hasNoExport ? value?.default : value);
+      if (isEsModule(record) || isMarked(record)) return await value.default;
+      const isUntouched = this.#blankExports.has(value) && Object.keys(value).length === 0;
+      return isUntouched ? undefined : await value;
     } catch (error) {
       throw this.#explain(file, error);
     }
@@ -85,6 +81,7 @@ export class ModuleLoader {
     const known = this.#records.get(file);
     if (known) return known;
     const record = newRecord(file);
+    this.#blankExports.add(record.module.exports as object);
     const before = this.#records.size;
     this.#records.set(file, record);
     try {
@@ -108,9 +105,9 @@ export class ModuleLoader {
     }
     const { code, links, isJson } = this.#host.compiled(file);
     if (isJson) return void (module.exports = JSON.parse(code));
-    const surroundings = new Surroundings(observer, this.#changes, (from) => this.#requireFor(file, from));
+    const surroundings = new Surroundings(observer, this.#changes, (from) => requireFor(this.#modules, file, from));
     this.#surroundings.set(file, surroundings);
-    const require = this.#requireFor(file, file);
+    const require = requireFor(this.#modules, file, file);
     Object.assign(module, {
       id: file,
       filename: file,
@@ -124,7 +121,7 @@ export class ModuleLoader {
       links && observer.isInstalled
         ? {}
         : { module, require, __filename: file, __dirname: dirname(file), exports: module.exports };
-    const names = { ...surroundings.globals, ...commonJs, [RUNTIME]: this.#runtimeFor(record, links) };
+    const names = { ...surroundings.globals, ...commonJs, [RUNTIME]: runtimeFor(this.#modules, record, links) };
     // The inner function lets the file declare any of those names itself.
     const keyword = links ? `${links.isAsync ? 'async ' : ''}function*` : 'function';
     const outer = compileFunction(`return ${keyword} () {${code}\n};`, Object.keys(names), {
@@ -141,62 +138,6 @@ export class ModuleLoader {
     record.execute = () => (links.isAsync ? (steps.next() as Promise<unknown>) : void steps.next());
     for (const specifier of links.requests)
       record.requested.set(specifier, this.#find(specifier, file, true));
-  }
-
-  #runtimeFor(record: ModuleRecord, links: Links | undefined): object {
-    const { file } = record;
-    const imports = {};
-    for (const [local, link] of links?.imports ?? []) {
-      let getter: Getter | undefined;
-      const get = (): unknown => {
-        if ((getter ??= follow(record, link))) return getter();
-        if (!isEsModule(record.requested.get(link[0]) as ModuleRecord)) return undefined;
-        throw new SyntaxError(`"${link[0]}" has no export named "${link[1]}".`);
-      };
-      Object.defineProperty(imports, local, { get });
-    }
-    const url = pathToFileURL(file).href;
-    const resolve = (name: string): string => {
-      if (isBuiltin(name)) return name.replace(/^(node:)?/, 'node:');
-      return /^\.{0,2}\//.test(name)
-        ? new URL(name, url).href
-        : pathToFileURL(this.#host.resolve(name, file, true)).href;
-    };
-    return {
-      imports,
-      meta: { url, filename: file, dirname: dirname(file), resolve },
-      unbound: (value: unknown) => value,
-      declare: (getters: [string, Getter][]) => void (record.getters = new Map(getters)),
-      import: async (specifier: unknown) => {
-        // The importer runs to its end first.
-        await undefined;
-        const imported = this.#find(String(specifier), file, true);
-        await evaluate(imported);
-        return namespaceOf(imported, record);
-      },
-    };
-  }
-
-  /** The `require` of `importer`, or one that it made with `createRequire(base)`. */
-  #requireFor(importer: string, base: string | URL): unknown {
-    const path = String(base).startsWith('file:') ? fileURLToPath(base) : String(base);
-    const from = path.endsWith(sep) || path.endsWith('/') ? join(path, 'index.js') : path;
-    const require = (specifier: string): unknown => {
-      const record = this.#find(specifier, importer, false, from);
-      if (!evaluate(record)) return requiredValue(record);
-      const message = `"${specifier}" awaits at its top level, so require() cannot load it. Use import.`;
-      throw Object.assign(new Error(message), { code: 'ERR_REQUIRE_ASYNC_MODULE' });
-    };
-    const resolve = (name: string, { paths = [dirname(from)] }: { paths?: string[] } = {}): string => {
-      if (isBuiltin(name)) return name;
-      try {
-        return this.#host.resolve(name, importer, false, join(paths[0] ?? '', 'index.js'));
-      } catch (error) {
-        if (paths.length <= 1) throw error;
-        return resolve(name, { paths: paths.slice(1) });
-      }
-    };
-    return Object.assign(require, { resolve, cache: {}, extensions: {} });
   }
 
   /** Names the innermost place of the team's own code that the error passed. */

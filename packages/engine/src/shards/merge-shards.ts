@@ -19,6 +19,14 @@ import { type Shard, readShard, shardLookup, shardRules } from './shard';
 
 const SHOWN_PROJECTS = 10;
 
+/** Node 20.0 cannot list a folder recursively. */
+const jsonFilesIn = (folder: string): string[] =>
+  readdirSync(folder).flatMap((name) => {
+    const path = join(folder, name);
+    if (statSync(path).isDirectory()) return jsonFilesIn(path);
+    return name.endsWith('.json') ? path : [];
+  });
+
 function shardFiles({ root, cwd }: Workspace, given: string[]): string[] {
   const places =
     given.length > 0 ? given.map((path) => resolve(cwd, path)) : [join(root, DEBT_FOLDER, 'shards')];
@@ -28,13 +36,7 @@ function shardFiles({ root, cwd }: Workspace, given: string[]): string[] {
         `There are no shards at ${pathFrom(cwd, place)}. Run \`nx run-many -t debt-scan\` first.`,
       );
     if (!statSync(place).isDirectory()) return place;
-    const names = readdirSync(place, { recursive: true, encoding: 'utf8' }).filter((name) =>
-      name.endsWith('.json'),
-    );
-    return names
-      .sort(byText)
-      .map((name) => join(place, name))
-      .filter((file) => statSync(file).isFile());
+    return jsonFilesIn(place).sort(byText);
   });
 }
 

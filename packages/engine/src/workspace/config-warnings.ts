@@ -1,11 +1,13 @@
 import { type Scope, folderOf, includeGlobs, isConfigPath } from '@nx-debt/core';
 import type { Workspace } from './workspace';
 
-/** Says so when a config has no effect, since a score of 0 would otherwise look like good news. */
+/** Says so when a config has no effect or may be misread, since a score of 0 would otherwise look like good news. */
 export function warnOfIdleConfigs(
-  { ruleset, configFiles, options, warn }: Workspace,
+  { ruleset, configFiles, files, options, warn }: Workspace,
   paths: Iterable<string>,
 ): void {
+  for (const file of files.notUnicode)
+    warn(`${file} is not valid UTF-8, so its letters beyond ASCII may be misread. Save it as UTF-8.`);
   const idle = new Set(ruleset.scopes);
   for (const path of paths) {
     if (isConfigPath(path) && !configFiles.has(path) && options.config === undefined) {

@@ -60,9 +60,9 @@ function withoutTypes(text: string, isModule: boolean): Compiled | undefined {
 
 /** Compiles JavaScript or TypeScript, in either module format. */
 export function compileScript(label: string, text: string): Compiled {
-  const isModule = /\.m[jt]s$/.test(label);
+  const isModule = /\.m[jt]s$/i.test(label);
   let [source, lines]: [string, number[]?] = [text];
-  if (/\.[cm]?tsx?$/.test(label)) {
+  if (/\.[cm]?tsx?$/i.test(label)) {
     const plain = withoutTypes(text, isModule);
     if (plain) return plain;
     const { transpile } = require('./transpile.lazy') as typeof import('./transpile.lazy');
