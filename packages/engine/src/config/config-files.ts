@@ -31,7 +31,8 @@ export interface LoadedCode {
 export type Fallback = (file: string) => (() => Buffer) | undefined;
 
 /** UTF-8, or UTF-16 by its byte order mark. */
-const isUnicode = (bytes: Buffer): boolean => isUtf8(bytes) || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2));
+const isUnicode = (bytes: Buffer): boolean =>
+  isUtf8(bytes) || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2));
 
 function parseKey(key: InputKey): Input {
   const colon = key.indexOf(':');

@@ -57,7 +57,11 @@ describe('formats', () => {
     ['Rules.Yaml', `fileRules: [${JSON.stringify(TODO)}]`],
     ['RULES.TS', `export default { fileRules: [${JSON.stringify(TODO)}] } as const;`],
   ])('reads %s, whose extension has capitals', async (name, text) => {
-    const folder = new Folder({ ...source, [name]: text, ...config({ extends: `./${name}`, fileRules: [] }) });
+    const folder = new Folder({
+      ...source,
+      [name]: text,
+      ...config({ extends: `./${name}`, fileRules: [] }),
+    });
     expect((await check(folder)).score).toBe(1);
   });
 

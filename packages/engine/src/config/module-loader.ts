@@ -105,7 +105,9 @@ export class ModuleLoader {
     }
     const { code, links, isJson } = this.#host.compiled(file);
     if (isJson) return void (module.exports = JSON.parse(code));
-    const surroundings = new Surroundings(observer, this.#changes, (from) => requireFor(this.#modules, file, from));
+    const surroundings = new Surroundings(observer, this.#changes, (from) =>
+      requireFor(this.#modules, file, from),
+    );
     this.#surroundings.set(file, surroundings);
     const require = requireFor(this.#modules, file, file);
     Object.assign(module, {
@@ -121,7 +123,11 @@ export class ModuleLoader {
       links && observer.isInstalled
         ? {}
         : { module, require, __filename: file, __dirname: dirname(file), exports: module.exports };
-    const names = { ...surroundings.globals, ...commonJs, [RUNTIME]: runtimeFor(this.#modules, record, links) };
+    const names = {
+      ...surroundings.globals,
+      ...commonJs,
+      [RUNTIME]: runtimeFor(this.#modules, record, links),
+    };
     // The inner function lets the file declare any of those names itself.
     const keyword = links ? `${links.isAsync ? 'async ' : ''}function*` : 'function';
     const outer = compileFunction(`return ${keyword} () {${code}\n};`, Object.keys(names), {

@@ -6,7 +6,9 @@ import { ModuleKind, ScriptTarget, flattenDiagnosticMessageText, transpileModule
 export function transpile(label: string, text: string): { source: string; lines: number[] } {
   const { outputText, sourceMapText, diagnostics } = transpileModule(text, {
     // Under its own extension, a .cts file would have its imports rewritten.
-    fileName: nameOf(label).toLowerCase().replace(/\.[cm]ts$/, '.ts'),
+    fileName: nameOf(label)
+      .toLowerCase()
+      .replace(/\.[cm]ts$/, '.ts'),
     reportDiagnostics: true,
     compilerOptions: { module: ModuleKind.Preserve, target: ScriptTarget.ES2022, sourceMap: true },
   });
