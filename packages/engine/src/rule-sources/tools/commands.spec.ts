@@ -249,3 +249,15 @@ describe('a tool that hangs, with a child of its own', () => {
     await leftNothing();
   });
 });
+
+it("takes a script's helpers from today, and the data that it judges from each revision", async () => {
+  const folder = repository({
+    ...toolConfig({ command: ['node', 'scripts/check.js'], format: 'lines' }),
+    'scripts/check.js': `require('../words.json').forEach((word, index) => {
+      if (require('./banned').includes(word)) console.log('words.json:' + (index + 2) + ': ' + word); })`,
+    'scripts/banned.js': "module.exports = ['x'];",
+    'words.json': ['a', 'b'],
+  });
+  folder.write({ 'scripts/banned.js': "module.exports = ['x', 'a'];", 'words.json': ['a', 'b', 'x'] });
+  expect((await compare(folder)).added).toMatchObject([{ line: 4, message: 'x' }]);
+});

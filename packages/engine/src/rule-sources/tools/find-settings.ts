@@ -26,6 +26,8 @@ function importsOf({ cache }: Today, path: string, content: string): string[] {
  */
 function namedIn(root: string, file: string, text: string, tool: string): string[] {
   const isData = (it: string): boolean => /\.(jsonc?|ya?ml|toml|grit)$/.test(it);
+  const isForTool = (path: string): boolean =>
+    path.includes(tool) || (tool.endsWith('lint') && /lint|plugin/.test(path));
   const folders = foldersUp(dirname(file));
   return [...new Set(text.match(QUOTED))].flatMap((word) => {
     const name = word.replace(/^plugin:(.*)\/.*/, '$1');
@@ -39,8 +41,7 @@ function namedIn(root: string, file: string, text: string, tool: string): string
     for (const it of packages)
       if (!isRelative(it) && isInstalled(it)) found.push(resolveImport(it, file, false, isFile));
     return found.filter(
-      (it): it is string =>
-        it !== undefined && (isData(it) || [tool, 'lint'].some((word) => pathFrom(root, it).includes(word))),
+      (it): it is string => it !== undefined && (isData(it) || isForTool(pathFrom(root, it))),
     );
   });
 }

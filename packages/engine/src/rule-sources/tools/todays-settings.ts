@@ -9,6 +9,8 @@ import type { Today } from '../rule-source';
 export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> {
   /** Today's files that hold them. */
   files: string[];
+  /** Other files that they use. A revision keeps its own, and gets today's if it has none. */
+  needed?: string[];
   /** Whether the tool would take a file at this path for a config. */
   isConfig(path: string): boolean;
 }
@@ -64,7 +66,10 @@ export async function todaysSettings(today: Today, source: Source, settings: Set
     )
       overrides.set(path, undefined);
   }
-  for (const path of settings.files) {
+  for (const path of [
+    ...settings.files,
+    ...(settings.needed ?? []).filter((it) => !source.entries.has(it)),
+  ]) {
     overrides.set(path, entries.get(path));
     // A shared config in a new package is found through that package's manifest.
     for (let folder = folderOf(path); !own.has(folder); folder = folderOf(folder)) {

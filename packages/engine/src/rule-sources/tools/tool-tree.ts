@@ -20,8 +20,14 @@ export function settingsOf(today: Today, { folder, tool }: ToolGroup, program: P
     program.isConfig(path) ||
     (isInside(folder, path) && isListed(path)) ||
     given.some((it) => it === path || (it !== folder && isInside(it, path)));
-  const files = findSettings(today, program.name, [...workTree.entries.keys()].filter(isConfig));
-  return { ...program, files, isConfig };
+  const configs = [...workTree.entries.keys()].filter(isConfig);
+  const used = findSettings(today, program.name, configs);
+  if (tool.name) return { ...program, files: used, isConfig };
+  // A script of the team's may load the very code that it judges. Only the scripts beside it are surely part of it.
+  const homes = configs.map(folderOf).filter((it) => it !== folder && it !== '');
+  const isPart = (path: string): boolean =>
+    isConfig(path) || (/\.[cm]?[jt]s$/.test(path) && homes.some((it) => isInside(it, path)));
+  return { files: used.filter(isPart), needed: used, isConfig };
 }
 
 /**
