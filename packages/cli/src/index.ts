@@ -1,5 +1,6 @@
 export { deliver, renderFile, terminalOptions } from './deliver';
 export { createHost } from './host';
+export type { Status } from './lsp/status';
 export { type ReportOptions, formatOf } from './report-options';
 export { STARTER_NAME, firstScore, projectStarter, rootStarter } from './starter';
 export { print, tell, tellWarnings } from './terminal/print';

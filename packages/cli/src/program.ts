@@ -1,6 +1,7 @@
 import type { CommonOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
 import { addCollectorHabits, fromCollector } from './debt-collector';
+import { addEditingCommands } from './editing-commands';
 import { addReportFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 import { runReport } from './run-report';
@@ -62,5 +63,6 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
       onGate(await (await import('./commands/test')).test(options, isCollector)),
     );
   if (isCollector) addCollectorHabits(program);
+  else addEditingCommands(program, onGate);
   return program;
 }

@@ -1,0 +1,116 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '@nx-debt/core';
+import {
+  CodeActionKind,
+  type Connection,
+  DocumentDiagnosticReportKind,
+  type InitializeParams,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { tell } from '../terminal/print';
+import { untilInterrupted } from '../terminal/until-interrupted';
+import { connect } from './connection';
+import { SOURCE } from './diagnostics';
+import { fileOf } from './files';
+import { hoverAt, quickFixes } from './finding-help';
+import { OpenFiles } from './open-files';
+import { Publisher } from './publisher';
+
+export interface ServerOptions {
+  config?: string;
+  revision?: string;
+}
+
+const capabilities = (pulls: boolean): ServerCapabilities => ({
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  ...(pulls && {
+    diagnosticProvider: { identifier: SOURCE, interFileDependencies: true, workspaceDiagnostics: false },
+  }),
+});
+
+function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  const uris = workspaceFolders?.length
+    ? workspaceFolders.map(({ uri }) => uri)
+    : [rootUri ?? pathToFileURL(rootPath ?? '.').href];
+  return uris.flatMap((uri) => fileOf(uri) ?? []);
+}
+
+function serveFiles(
+  connection: Connection,
+  publisher: Publisher,
+  params: InitializeParams,
+  options: ServerOptions,
+): OpenFiles {
+  const wantsStatus =
+    (params.initializationOptions as { status?: boolean } | null | undefined)?.status === true;
+  const sent = new Map<string, string>();
+  const onUpdate = (): void => {
+    publisher.update(files.shown());
+    for (const [root, { status }] of files.sessions) {
+      if (sent.get(root) === JSON.stringify(status)) continue;
+      sent.set(root, JSON.stringify(status));
+      if (status.problem) connection.console.warn(status.problem);
+      if (wantsStatus) connection.sendNotification('nx-debt/status', status).catch(() => {});
+    }
+  };
+  const warn = (text: string): void => void connection.window.showWarningMessage(`nx-debt: ${text}`);
+  const config = options.config && resolve(options.config);
+  const files = new OpenFiles(foldersOf(params), { config, revision: options.revision, onUpdate, warn });
+
+  connection.onInitialized(() => files.start());
+  connection.onHover(async ({ textDocument, position }) => {
+    const judged = await files.judge(textDocument.uri);
+    return judged && hoverAt(judged, position);
+  });
+  connection.onCodeAction(async ({ textDocument, range, context }) => {
+    const judged =
+      context.only?.includes(CodeActionKind.QuickFix) === false
+        ? undefined
+        : await files.judge(textDocument.uri);
+    return judged ? quickFixes(judged, range) : [];
+  });
+  connection.languages.diagnostics.on(async ({ textDocument: { uri } }) => ({
+    kind: DocumentDiagnosticReportKind.Full,
+    items: await publisher.pull(uri, () => files.judge(uri).then(() => files.shownIn(uri).diagnostics)),
+  }));
+  return files;
+}
+
+/** Serves an editor on stdin and stdout. Resolves to whether it was ended in good order. */
+export async function serve(options: ServerOptions): Promise<boolean> {
+  const interrupted = untilInterrupted();
+  // A promise that a config left to reject must not cost the user the server.
+  process
+    .removeAllListeners('unhandledRejection')
+    .on('unhandledRejection', (error) => tell(messageOf(error)));
+  const { connection, ended } = connect();
+  const documents = new TextDocuments(TextDocument);
+  let files: OpenFiles | undefined;
+  const close = async (): Promise<void> =>
+    void (await Promise.all([...(files?.sessions.values() ?? [])].map((it) => it.close())));
+
+  connection.onInitialize((params) => {
+    const publisher = new Publisher(connection, params.capabilities);
+    files = serveFiles(connection, publisher, params, options);
+    return {
+      capabilities: capabilities(publisher.pulls),
+      serverInfo: { name: SOURCE, version: NX_DEBT_VERSION },
+    };
+  });
+  connection.onShutdown(close);
+  documents.onDidChangeContent(({ document }) => files?.changed(document));
+  documents.onDidSave(({ document }) => files?.saved(document.uri));
+  documents.onDidClose(({ document }) => files?.closed(document.uri));
+  documents.listen(connection);
+  connection.listen();
+
+  const isOrderly = await Promise.race([ended, interrupted.then(() => true)]);
+  await close();
+  return isOrderly;
+}

@@ -1,0 +1,10 @@
+/** The `nx-debt/status` notification, for a status bar. docs/editors.md describes it. */
+export interface Status {
+  root: string;
+  /** The base's name, and the change in score against it. Absent where there is a `problem`. */
+  base?: string;
+  delta?: number;
+  problem?: string;
+  /** Tool rules are running, and `delta` has their last result. */
+  isBusy: boolean;
+}

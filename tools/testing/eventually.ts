@@ -1,0 +1,20 @@
+import { setTimeout } from 'node:timers/promises';
+
+/** Tries the expectations until they hold. The limit only keeps a failure from hanging. */
+export async function eventually(expectations: () => unknown) {
+  for (const end = Date.now() + 40_000; ; await setTimeout(25)) {
+    try {
+      return void (await expectations());
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+  }
+}
+
+export function isAlive(pid: number) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
