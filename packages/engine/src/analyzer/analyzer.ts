@@ -21,7 +21,7 @@ export interface ReviewedFinding extends Finding {
 export interface Review {
   /** Of the file rules, for each of the texts that the config covers. */
   findings: Map<string, ReviewedFinding[]>;
-  /** Without the tree rules, and without the files under `failures`. */
+  /** Without the tree rules, the files under `failures`, and what an edit of the config hides. */
   compare?: Compare;
   /** Why there is no `compare`. No finding is new then. */
   noBase?: string;

@@ -1,7 +1,7 @@
 import { ahead } from '../ahead';
+import { listBase } from '../compare/list-sides';
 import { type Sides, resolveSides } from '../compare/sides';
 import type { CompareOptions } from '../options';
-import { treeSource } from '../source/git-source';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import { needRepository } from '../workspace/locate';
@@ -16,7 +16,7 @@ export interface Base {
 
 /** Remembers the base of the work tree, so that judging a keystroke starts no git process. */
 export class KeptBase {
-  #asked?: { listing: WorkTree; question: string; sides: Promise<Sides> };
+  #asked?: { listing: WorkTree; question: string; sides: ReturnType<typeof resolveSides> };
   #listed?: Omit<Base, 'sides'> & { name: string };
 
   /** Git is asked for the base again with each new listing, and for its files only if it has moved. */
@@ -26,11 +26,11 @@ export class KeptBase {
     const question = JSON.stringify([revision, base, commonAncestor, noCommonAncestor]);
     if (this.#asked?.listing !== listing || this.#asked.question !== question)
       this.#asked = { listing, question, sides: resolveSides(repository, options) };
-    const sides = await this.#asked.sides;
+    const { bases, ...sides } = await this.#asked.sides;
 
-    const name = `${sides.base.hash} ${repository.root}`;
+    const name = `${bases.join()} ${repository.root}`;
     if (this.#listed?.name !== name) {
-      const files = treeSource(repository, sides.base.hash).catch((error: unknown) => {
+      const files = listBase(repository, bases).catch((error: unknown) => {
         this.#listed = undefined;
         throw error;
       });

@@ -23,6 +23,15 @@ export type MaybeBase = Base | DebtError;
 export const compareWith = (workspace: Workspace & Place, { sides, base }: Base): Promise<Compare> =>
   compare(workspace, workspace.options, { sides, base, head: Promise.resolve(workspace.workTree) });
 
+/** Running the base's configs takes a process, which is too slow for a key, and changes nothing in what is new. */
+const quickCompare = (workspace: Workspace & Place, { sides, base }: Base): Promise<Compare> =>
+  compare(workspace, workspace.options, {
+    sides,
+    base,
+    head: Promise.resolve(workspace.workTree),
+    skipsBaseRules: true,
+  });
+
 const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): string =>
   JSON.stringify([rule, line, column, endLine, endColumn, message]);
 
@@ -58,7 +67,7 @@ export async function reviewFiles(
 ): Promise<Omit<Review, 'failures'>> {
   const { ruleset, workTree } = workspace;
   const hasBase = !(base instanceof DebtError);
-  const result = hasBase ? await compareWith({ ...workspace, keptBlobs: base.keptBlobs }, base) : undefined;
+  const result = hasBase ? await quickCompare({ ...workspace, keptBlobs: base.keptBlobs }, base) : undefined;
   const entries = paths.flatMap((path) => (ruleset.covers(path) && workTree.entries.get(path)) || []);
   const { results } = await scan(workspace, entries);
   const added = addedByPath(result);
@@ -79,9 +88,9 @@ export async function reviewTree(workspace: Workspace, base: MaybeBase): Promise
   const treeMatches = async (source: Source): Promise<Map<string, Match[]>> =>
     source === workTree ? inWorkTree : workspace.treeMatches(source);
   const hasBase = !(base instanceof DebtError);
-  const whole = hasBase ? await compareWith({ ...workspace, treeMatches }, base) : undefined;
+  const whole = hasBase ? await quickCompare({ ...workspace, treeMatches }, base) : undefined;
   const rest = hasBase
-    ? await compareWith({ ...workspace, treeMatches: async () => new Map() }, base)
+    ? await quickCompare({ ...workspace, treeMatches: async () => new Map() }, base)
     : undefined;
   const added = addedByPath(whole);
   return {

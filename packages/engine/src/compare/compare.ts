@@ -42,7 +42,7 @@ function describeInputs(
 export async function compare(
   workspace: Workspace,
   options: CompareOptions,
-  { sides, ...listing }: ListedSides,
+  { sides, skipsBaseRules, ...listing }: ListedSides,
 ): Promise<Compare> {
   const { root, workTree } = workspace;
   needRepository({ root, ...workTree }, 'compare');
