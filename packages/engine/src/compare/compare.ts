@@ -56,7 +56,7 @@ export async function compare(
   const inputs = describeInputs(workspace, judged.fileChanges, attribution.filter);
   const outcome = { judged, attribution, lists: listChanges(attribution, judged.changes) };
   const edit =
-    inputs.configChanged.length > 0
+    inputs.configChanged.length > 0 && !skipsBaseRules
       ? await judgeConfigEdit(workspace, options, versions, outcome)
       : undefined;
   const lists = {
