@@ -10,7 +10,7 @@ export default {
     'debt.config.ts',
     'tools/bench/editor.ts',
     'e2e/editors/*.test.ts',
-    'tools/bench/*.{mjs,cjs}',
+    'tools/bench/*.mjs',
     '**/*.spec.ts',
     'e2e/setup/*.cjs',
     'tools/build/build-if-stale.ts',

@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Expected } from './contenders';
+import { install } from './install';
 import { type Contender, runOnce } from './measure';
 
 /** Betterer in its fastest form: all the patterns as one regexp test, with its results file in place. */
@@ -11,17 +11,7 @@ export function betterer(
   { patterns, include, exclude }: Expected,
 ): Contender[] {
   const home = join(scratch, 'betterer');
-  mkdirSync(home);
-  const install = [
-    'install',
-    '--prefix',
-    home,
-    '--no-audit',
-    '--no-fund',
-    '@betterer/cli@5.4',
-    '@betterer/regexp@5.4',
-  ];
-  execFileSync('npm', install, { stdio: 'pipe', shell: process.platform === 'win32' });
+  install(home, ['@betterer/cli@5.4', '@betterer/regexp@5.4']);
   const test = `regexp(${String(new RegExp(patterns.join('|'), 'm'))}).include(${JSON.stringify(include)}).exclude(${exclude.map((glob) => new RegExp(glob.replaceAll('**', '.*'))).join()})`;
   writeFileSync(
     join(cwd, '.betterer.js'),

@@ -1,12 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Check, Compare, Walk } from '@nx-debt/core';
 import { type Contender, expectEqual } from './measure';
 import { git } from './repositories';
 
-export const CHECKOUT = join(__dirname, '../..');
-export const CLI = join(CHECKOUT, 'dist/nx-debt.js');
 const PLAIN_LOOP = join(__dirname, 'plain-loop.mjs');
 
 export interface Expected {
@@ -26,11 +24,16 @@ export const remover =
     paths.forEach((path) => rmSync(join(cwd, path), { recursive: true, force: true }));
 
 /** A cold and then a warm check. */
-export function checks(cwd: string, { score, files }: Expected, suffix = ''): [Contender, Contender] {
+export function checks(
+  cli: string,
+  cwd: string,
+  { score, files }: Expected,
+  suffix = '',
+): [Contender, Contender] {
   const checkOf = (name: string, scanned: number): Contender => ({
     name: name + suffix,
     cwd,
-    args: [CLI, 'check', '-f', 'json'],
+    args: [cli, 'check', '-f', 'json'],
     verify(stdout) {
       const result = JSON.parse(stdout) as Check;
       expectEqual(`The score of ${name}`, result.score, score);
@@ -48,20 +51,11 @@ export function scoreAt(cwd: string, revision: string): number {
   return score;
 }
 
-/** The three rules that show what parsing costs. */
-const SYNTAX_CONFIG = `import config from './debt.config.mjs';
-const rule = (id, rest) => ({ id, title: id, debtScore: 0, ...rest });
-export default { ...config, fileRules: [...config.fileRules,
-  rule('LODASH', { imports: 'lodash' }),
-  rule('PLATFORM', { matchRule: (it) => it.findJsImportFrom('Platform', 'react-native') }),
-  rule('VIEW_STYLE', { matchRule: (it) => it.findAttributesInTag('style', 'View') }),
-] };`;
-
-export function commands(cwd: string, expected: Expected): Contender[] {
-  const [cold, warm] = checks(cwd, expected);
+/** `cwd` is a checkout that has been worked in, so git's index is settled. */
+export function commands(cli: string, cwd: string, expected: Expected): Contender[] {
+  const [cold, warm] = checks(cli, cwd, expected, ', settled checkout');
   const delta = expected.score - scoreAt(cwd, 'HEAD~10');
-  writeFileSync(join(cwd, 'syntax.mjs'), SYNTAX_CONFIG);
-  let edited = '';
+  let [edited, edits] = ['', 0];
   return [
     { name: 'node -e 0', cwd, args: ['-e', '0'] },
     { name: 'plain loop', cwd, args: [PLAIN_LOOP] },
@@ -76,7 +70,7 @@ export function commands(cwd: string, expected: Expected): Contender[] {
     {
       ...warm,
       name: 'check after one edit',
-      prepare: () => appendFileSync(join(cwd, edited), ' '),
+      prepare: () => appendFileSync(join(cwd, edited), ' '.repeat(++edits)),
       verify(stdout) {
         const { score, stats } = JSON.parse(stdout) as Check;
         expectEqual(
@@ -84,20 +78,19 @@ export function commands(cwd: string, expected: Expected): Contender[] {
           `${score} ${stats.scanned}`,
           `${expected.score} 1`,
         );
-        git(cwd, ['checkout', '--', edited]);
       },
+      restore: () => git(cwd, ['checkout', '--', edited]),
     },
-    { ...cold, name: 'cold check with three syntax rules', args: [...cold.args, '-c', 'syntax.mjs'] },
     {
       ...cold,
       name: 'cold compare, ten commits',
-      args: [CLI, 'compare', '--revision', 'HEAD~10', '--fail-on', 'never', '-f', 'json'],
+      args: [cli, 'compare', '--revision', 'HEAD~10', '--fail-on', 'never', '-f', 'json'],
       verify: (stdout) => expectEqual('The delta', (JSON.parse(stdout) as Compare).delta, delta),
     },
     {
       ...cold,
       name: 'cold walk, 2,000 commits',
-      args: [CLI, 'walk', '--by', 'commit', '-n', '2000', '-f', 'json'],
+      args: [cli, 'walk', '--by', 'commit', '-n', '2000', '-f', 'json'],
       rounds: 3,
       verify(stdout) {
         const scores = (JSON.parse(stdout) as Walk).revisions.map(({ score }) => score);

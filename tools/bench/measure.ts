@@ -1,77 +1,80 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** One Node program to time. */
+/** One program to time. */
 export interface Contender {
   name: string;
   cwd: string;
+  /** Node by default. */
+  program?: string;
   args: string[];
-  /** A command that starts Node. */
+  /** A command that starts the program. */
   wrapper?: string[];
   env?: Record<string, string>;
+  /** A tool exits with an error when it has findings. */
+  mayFail?: boolean;
   /** Runs before each round, outside the timing. */
   prepare?(): void;
   /** Throws unless the output is right. */
   verify?(stdout: string): void;
+  /** Runs after each round. */
+  restore?(): void;
   /** Fewer rounds for what takes long. */
   rounds?: number;
+  /** Its memory is not measured, as for Nx, whose daemon is no child of it. */
+  skipsMemory?: boolean;
 }
 
 export interface Figure {
   seconds: number;
-  /** The peak of the program's own process, with its threads. */
-  megabytes: number;
+  /** The peak of all its processes together. */
+  megabytes?: number;
 }
 
-const PEAK_FILE = join(tmpdir(), `nx-debt-bench-peak-${process.pid}`);
-
-export function runOnce({ name, cwd, args, wrapper = [], env, prepare, verify }: Contender): Figure {
-  prepare?.();
-  const [program, ...rest] = [
-    ...wrapper,
-    process.execPath,
-    '--require',
-    join(__dirname, 'record-peak.cjs'),
-    ...args,
-  ];
+function run(contender: Contender, before: string[]): { seconds: number; stdout: string } {
+  const { name, cwd, program = process.execPath, args, wrapper = [], env, mayFail } = contender;
+  contender.prepare?.();
+  const [first, ...rest] = [...before, ...wrapper, program, ...args];
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(program as string, rest, {
+  const { status, stdout, stderr } = spawnSync(first as string, rest, {
     cwd,
-    env: { ...process.env, NO_COLOR: '1', ...env, PEAK_FILE },
+    env: { ...process.env, NO_COLOR: '1', ...env },
     maxBuffer: 2 ** 30,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0)
+  contender.restore?.();
+  if (status !== 0 && !(mayFail && status !== null))
     throw new Error(`${name} ended with ${status}:\n${String(stdout).slice(-2000)}${String(stderr)}`);
-  const megabytes = Number(readFileSync(PEAK_FILE, 'utf8')) / 1024;
-  rmSync(PEAK_FILE);
-  verify?.(String(stdout));
-  return { seconds, megabytes };
+  return { seconds, stdout: String(stdout) };
 }
+
+export function runOnce(contender: Contender): Figure {
+  const { seconds, stdout } = run(contender, []);
+  contender.verify?.(stdout);
+  return { seconds };
+}
+
+/** Watching memory takes time of its own, so this is a run that is not timed. */
+const memoryOf = (contender: Contender): number | undefined =>
+  process.platform !== 'linux' || contender.skipsMemory
+    ? undefined
+    : Number(run(contender, [process.execPath, join(__dirname, 'peak-memory.mjs')]).stdout);
 
 const median = (values: number[]): number => {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] as number) + (sorted[sorted.length >> 1] as number)) / 2;
 };
 
-/** Takes turns, so that a busy moment of the machine falls on all alike. Gives the median time and the highest peak. */
+/** Takes turns, so that a busy moment of the machine falls on all alike. Gives the median time. */
 export function measure(contenders: Contender[], rounds: number): Map<string, Figure> {
-  const runs = new Map(contenders.map(({ name }) => [name, [] as Figure[]]));
+  const times = new Map(contenders.map(({ name }) => [name, [] as number[]]));
   for (let round = 0; round < rounds; round++) {
     process.stderr.write(`Round ${round + 1} of ${rounds}\n`);
     for (const contender of contenders)
-      if (round < (contender.rounds ?? rounds)) runs.get(contender.name)?.push(runOnce(contender));
+      if (round < (contender.rounds ?? rounds)) times.get(contender.name)?.push(runOnce(contender).seconds);
   }
   return new Map(
-    [...runs].map(([name, figures]) => [
-      name,
-      {
-        seconds: median(figures.map(({ seconds }) => seconds)),
-        megabytes: Math.max(...figures.map(({ megabytes }) => megabytes)),
-      },
-    ]),
+    contenders.map((it) => [it.name, { seconds: median(times.get(it.name) ?? []), megabytes: memoryOf(it) }]),
   );
 }
 

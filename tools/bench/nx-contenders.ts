@@ -1,12 +1,12 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Check } from '@nx-debt/core';
-import { CHECKOUT, expectedIn, remover } from './contenders';
+import { expectedIn, remover } from './contenders';
 import { type Contender, expectEqual, runOnce } from './measure';
-import { setPlugins } from './repositories';
+import { setPlugin } from './repositories';
 
-function nxIn(cwd: string): (name: string, ...args: string[]) => Contender {
-  symlinkSync(join(CHECKOUT, 'node_modules'), join(cwd, 'node_modules'), 'junction');
+function nxIn(modules: string, cwd: string): (name: string, ...args: string[]) => Contender {
+  symlinkSync(modules, join(cwd, 'node_modules'), 'junction');
   const env = {
     NX_DAEMON: 'false',
     NX_NO_CLOUD: 'true',
@@ -14,7 +14,13 @@ function nxIn(cwd: string): (name: string, ...args: string[]) => Contender {
     NX_WORKSPACE_DATA_DIRECTORY: '.nx/data',
     NX_WORKSPACE_ROOT_PATH: cwd,
   };
-  return (name, ...args) => ({ name, cwd, env, args: [join(CHECKOUT, 'node_modules/.bin/nx'), ...args] });
+  return (name, ...args) => ({
+    name,
+    cwd,
+    env,
+    skipsMemory: true,
+    args: [join(modules, '.bin/nx'), ...args],
+  });
 }
 
 function runMany(
@@ -26,7 +32,7 @@ function runMany(
     ...nx(name, 'run-many', '-t', 'debt', ...args),
     rounds: 3,
     prepare() {
-      setPlugins(cwd, ['nx-debt/plugin']);
+      setPlugin(cwd, true);
       remover(cwd, ...(isCold ? ['.debt', '.nx'] : ['.debt/report.json']))();
     },
     verify: () =>
@@ -38,26 +44,26 @@ function runMany(
   });
 }
 
-export function batching(cwd: string): Contender[] {
-  const run = runMany(nxIn(cwd), cwd);
+export function batching(modules: string, cwd: string): Contender[] {
+  const run = runMany(nxIn(modules, cwd), cwd);
   return [
     run('cold nx run-many, 100 projects', true),
     { ...run('the same with --batch=false', true, '--batch=false'), rounds: 1 },
   ];
 }
 
-export function atScale(cwd: string): Contender[] {
-  const nx = nxIn(cwd);
+export function atScale(modules: string, cwd: string): Contender[] {
+  const nx = nxIn(modules, cwd);
   const run = runMany(nx, cwd);
   const shows = [false, true].flatMap((hasDaemon) =>
-    [[], ['nx-debt/plugin']].map((plugins): Contender => {
+    [false, true].map((hasPlugin): Contender => {
       const base = nx(
-        `nx show projects${plugins.length > 0 ? ' with the plugin' : ''}${hasDaemon ? '' : ', no daemon'}`,
+        `nx show projects${hasPlugin ? ' with the plugin' : ''}${hasDaemon ? '' : ', no daemon'}`,
         'show',
         'projects',
       );
       // Nx keeps a graph for each, so that neither is timed while it rebuilds the other's.
-      const data = join(cwd, `../nx-data-${plugins.length}`);
+      const data = join(cwd, `../nx-data-${hasPlugin}`);
       const show = {
         ...base,
         env: { ...base.env, NX_DAEMON: String(hasDaemon), NX_WORKSPACE_DATA_DIRECTORY: data },
@@ -65,7 +71,7 @@ export function atScale(cwd: string): Contender[] {
       return {
         ...show,
         prepare() {
-          setPlugins(cwd, plugins);
+          setPlugin(cwd, hasPlugin);
           // Starts the daemon, and lets it settle.
           if (hasDaemon) [show, show, show].forEach(runOnce);
         },

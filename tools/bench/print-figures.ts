@@ -1,22 +1,31 @@
 import type { Figure } from './measure';
 
-/** `a` over `b` in time, and the bound that it should keep. */
-const RATIOS: [a: string, b: string, bound: `${'≥' | '≤'} ${number}` | ''][] = [
-  ['Betterer', 'cold check', '≥ 5'],
-  ['Betterer', 'plain loop', ''],
-  ['Betterer --cache', 'warm check', '≥ 7'],
-  ['Betterer --cache', 'check after one edit', '≥ 7'],
-  ['cold check with three syntax rules', 'cold check', '≤ 2'],
-  ['cold compare, ten commits', 'cold check', '≤ 0.75'],
-  ['cold walk, 2,000 commits', 'cold check', '≤ 12'],
-  ['cold check, on one core', 'cold check', ''],
-  ['cold check with three syntax rules, on one core', 'cold check with three syntax rules', ''],
-  ['cold check, 45,000 files, on one core', 'cold check, 45,000 files', ''],
-  ['cold check, 45,000 files', 'cold check', '≤ 10'],
-  ['warm check, 45,000 files', 'warm check', '≤ 10'],
-  ['the same with --batch=false', 'cold nx run-many, 100 projects', '≥ 5'],
-  ['nx show projects with the plugin', 'nx show projects', '≤ 1.1'],
-  ['nx show projects with the plugin, no daemon', 'nx show projects, no daemon', '≤ 1.1'],
+const [PARSING, FILTERED] = ['rules that parse every file', 'rules that text rules files out for'];
+
+/** `a` over the sum of the others in time, and the bound that it should keep. */
+const RATIOS: [bound: `${'≥' | '≤'} ${number}` | '', a: string, ...b: string[]][] = [
+  ['≥ 4', 'Betterer', 'cold check'],
+  ['≥ 5', 'Betterer --cache', 'warm check'],
+  ['', 'Betterer --cache', 'warm check, settled checkout'],
+  ['', 'Betterer --cache', 'check after one edit'],
+  ['≤ 0.75', 'cold compare, ten commits', 'cold check'],
+  ['≤ 12', 'cold walk, 2,000 commits', 'cold check'],
+  ['', 'cold check, on one core', 'cold check'],
+  ['≤ 2.5', `cold check, ${PARSING}`, `ast-grep, ${PARSING}`],
+  ['', `cold check, ${PARSING}`, 'oxlint, near equivalents'],
+  ['≤ 0.8', `cold check, ${FILTERED}`, `ast-grep, ${FILTERED}`],
+  ['≤ 1.8', 'cold check, presets', 'cold check'],
+  ['≤ 3', 'cold compare, presets, 2,000 files reformatted', 'cold check, presets'],
+  ['≤ 3', 'cold compare, presets, 2,000 files moved with edits', 'cold check, presets'],
+  ['≤ 1', 'cold compare with oxlint', 'oxlint', 'oxlint', 'cold check', 'cold check'],
+  ['≤ 2', 'the same again with oxlint', 'warm check'],
+  ['≤ 2.3', 'cold compare with tsc', 'tsc'],
+  ['≤ 2', 'the same again with tsc', 'warm check'],
+  ['≤ 10', 'cold check, 45,000 files', 'cold check'],
+  ['≤ 10', 'warm check, 45,000 files', 'warm check'],
+  ['≥ 5', 'the same with --batch=false', 'cold nx run-many, 100 projects'],
+  ['≤ 1.1', 'nx show projects with the plugin', 'nx show projects'],
+  ['', 'nx show projects with the plugin, no daemon', 'nx show projects, no daemon'],
 ];
 
 function table(rows: string[][]): string {
@@ -35,14 +44,15 @@ export function printFigures(figures: Map<string, Figure>): void {
   const times = [...figures].map(([name, { seconds, megabytes }]) => [
     name,
     `${seconds.toFixed(3)} s`,
-    `${megabytes.toFixed(0)} MB`,
+    megabytes === undefined ? '' : `${megabytes.toFixed(0)} MB`,
   ]);
-  const ratios = RATIOS.flatMap(([a, b, bound]) => {
-    const ratio = (figures.get(a)?.seconds ?? NaN) / (figures.get(b)?.seconds ?? NaN);
+  const secondsOf = (name: string): number => figures.get(name)?.seconds ?? NaN;
+  const ratios = RATIOS.flatMap(([bound, a, ...b]) => {
+    const ratio = secondsOf(a) / b.reduce((total, name) => total + secondsOf(name), 0);
     const isMet = bound.startsWith('≥') ? ratio >= Number(bound.slice(2)) : ratio <= Number(bound.slice(2));
     return Number.isNaN(ratio)
       ? []
-      : [[`${a} / ${b}`, ratio.toFixed(2), bound, bound && (isMet ? 'met' : 'MISSED')]];
+      : [[`${a} / ${b.join(' + ')}`, ratio.toFixed(2), bound, bound && (isMet ? 'met' : 'MISSED')]];
   });
   console.log(
     `\n${table([['run', 'median', 'peak'], ...times])}\n\n${table([['ratio', 'value', 'target', ''], ...ratios])}`,

@@ -7,17 +7,17 @@ export const git = (cwd: string, args: string[], input?: string | Buffer): strin
 
 const OWN_RULES = join(__dirname, 'rules.mjs');
 
-/** A copy to edit, with the folders that the clone has checked out. */
-export function copyClone(clone: string, folder: string): string {
+/** A copy to edit, with the folders that the clone has checked out, or with all. A fresh one is as CI has it. */
+export function copyClone(clone: string, folder: string, { isFresh = false, isWhole = false } = {}): string {
   git(clone, ['clone', '--quiet', '--shared', '--no-checkout', '.', folder]);
   const present = readdirSync(clone, { withFileTypes: true }).filter(
     (it) => it.isDirectory() && it.name !== '.git',
   );
-  git(folder, ['sparse-checkout', 'set', '--', ...present.map(({ name }) => name)]);
+  if (!isWhole) git(folder, ['sparse-checkout', 'set', '--', ...present.map(({ name }) => name)]);
   git(folder, ['checkout', '--quiet', '--detach', git(clone, ['rev-parse', 'HEAD'])]);
   const config = join(clone, 'debt.config.mjs');
   copyFileSync(existsSync(config) ? config : OWN_RULES, join(folder, 'debt.config.mjs'));
-  return settle(folder);
+  return isFresh ? folder : settle(folder);
 }
 
 /** Git rereads the files that are as new as its index. A work tree that has stood for a second has none. */
@@ -82,11 +82,12 @@ export function generateRepository(
   git(folder, ['init', '--quiet', '--initial-branch=main']);
   git(folder, ['fast-import', '--quiet'], first + later.join(''));
   git(folder, ['checkout', '--quiet', '--force', 'main']);
-  setPlugins(folder, ['nx-debt/plugin']);
+  setPlugin(folder, true);
   return settle(folder);
 }
 
-export function setPlugins(folder: string, plugins: string[]): void {
+export function setPlugin(folder: string, isOn: boolean): void {
+  const plugins = isOn ? [{ plugin: 'nx-debt/plugin', options: { rootProject: false } }] : [];
   writeFileSync(
     join(folder, 'nx.json'),
     JSON.stringify({ neverConnectToCloud: true, analytics: false, plugins }),
