@@ -40,7 +40,7 @@ export function totalsByCode(files: FileRow[]): (Total & { rule: RuleInfo; code:
   for (const file of files) {
     for (const { rule, code, count, score } of file.findings) {
       if (!code) continue;
-      const key = `${rule.id}\0${code}`;
+      const key = JSON.stringify([rule.id, code]);
       const total = totals.get(key) ?? {
         rule,
         code,
