@@ -5,6 +5,8 @@ import type { Check, Compare, Walk } from '@nx-debt/core';
 import { type Contender, expectEqual } from './measure';
 import { git } from './repositories';
 
+export const CHECKOUT = join(__dirname, '../..');
+export const CLI = join(CHECKOUT, 'dist/nx-debt.js');
 const PLAIN_LOOP = join(__dirname, 'plain-loop.mjs');
 
 export interface Expected {

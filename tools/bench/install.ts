@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-
-const CHECKOUT = join(__dirname, '../..');
+import { CHECKOUT } from './contenders';
 
 const npm = (args: string[], cwd: string): string =>
   execFileSync('npm', args, {
