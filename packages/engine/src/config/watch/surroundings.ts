@@ -24,7 +24,7 @@ const UNTRACKED_GLOBALS = [
   'Temporal',
 ];
 
-export const GLOBAL_NAMES = [
+const GLOBAL_NAMES = [
   'process',
   'console',
   'Date',
