@@ -214,6 +214,19 @@ it('keeps nothing of a load in the process that made it', () => {
   expect(left).toBeNull();
 });
 
+it('names the inputs for Nx from the root, also if that is reached through a link', async () => {
+  const folder = new Folder({
+    ...using("import word from './w.cjs';"),
+    'w.cjs': commonJs('TODO'),
+    'package.json': { name: 'app' },
+  });
+  const workspaceRoot = new Folder().path('link');
+  symlinkSync(folder.root, workspaceRoot, 'junction');
+  const [, createNodes] = globalThis.nativeRequire(built('plugin.js')).createNodesV2;
+  const nodes = await createNodes(['package.json'], {}, { workspaceRoot, nxJsonConfiguration: {} });
+  expect(JSON.stringify(nodes)).toContain('"{workspaceRoot}/w.cjs"');
+});
+
 describe('the cache key', () => {
   const FIXME = rule('FIXME', { text: 'FIXME' });
 
