@@ -12,6 +12,9 @@ async function bundleForBrowser(input: string, inlined: string[]): Promise<strin
     output: { format: 'iife', minify: true },
   });
   inlined.push(...output[0].moduleIds);
+  // A browser changes these as it reads the page, and the script then no longer has the hash that allows it to run.
+  if (/[\0\r]/.test(output[0].code))
+    throw new Error(`The script of ${input} has a NUL or a carriage return in it.`);
   return output[0].code;
 }
 
