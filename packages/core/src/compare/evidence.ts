@@ -1,3 +1,4 @@
+import { isUsedInChange } from './declarations';
 import type { Line, Neighbours, Surroundings } from './surroundings';
 import { totalWeight, weightOf } from './words';
 
@@ -9,6 +10,8 @@ const NEARNESS = { sameFile: 0.5, sameHunk: 1.7, samePlace: 2 };
 /** What a line adds if both have it: at the least, also with other names, and at the most, by its names. */
 const ALIKE_LINE = 0.7;
 const SAME_LINE = 1.5;
+/** What it adds that both lie in a declaration of one name, or that one's took the place of the other's code. */
+const SAME_OWNER = 1.2;
 /** A line with fewer names has the shape of many others. */
 const MIN_NAMES_FOR_SHAPE = 3;
 
@@ -21,16 +24,30 @@ function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
 
 const isRenamed = (a: Line, b: Line): boolean => a.shape === b.shape && a.names.length >= MIN_NAMES_FOR_SHAPE;
 
-function neighbourEvidence(a: Neighbours, b: Neighbours): number {
+/** `shapes` has those that were counted already: in a list or a table, all lines have one shape. */
+function neighbourEvidence(a: Neighbours, b: Neighbours, shapes: Set<string>): number {
   let lines = 0;
   for (const [index, line] of a.lines.entries()) {
     const other = b.lines[index];
-    if (!other || (line.key !== other.key && !isRenamed(line, other))) break;
-    const rareNames = line.key === other.key ? line.names.filter((name) => weightOf(name) === 1).length : 0;
-    lines += Math.max(ALIKE_LINE, Math.min(rareNames, SAME_LINE));
+    if (line.key === other?.key) {
+      lines += Math.max(ALIKE_LINE, Math.min(totalWeight(new Set(line.names)), SAME_LINE));
+    } else if (other && isRenamed(line, other) && !shapes.has(line.shape)) {
+      lines += ALIKE_LINE;
+      shapes.add(line.shape);
+    } else break;
   }
   return Math.max(lines, overlap(a.names, b.names) / 2);
 }
+
+/** The declaration has moved, or the code was extracted into it, or it was inlined. */
+const hasSameOwner = (old: Surroundings, now: Surroundings): boolean =>
+  (old.owner !== undefined && old.owner === now.owner) ||
+  (now.owner !== undefined && isUsedInChange(old.finding.file, 'after', now.owner)) ||
+  (old.owner !== undefined && isUsedInChange(now.finding.file, 'before', old.owner));
+
+/** One declaration of a stylesheet is in many of them. */
+const commonnessOf = ({ finding }: Surroundings): number =>
+  /\.(s?css|sass|less)$/.test(finding.path) ? 2 : 1;
 
 /** Two lines that each say something, and share neither a name nor their shape, are not one edited line. */
 function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
@@ -54,15 +71,21 @@ function nearness(a: Surroundings, b: Surroundings): number {
 }
 
 /**
- * How much speaks for two findings on changed lines being the same one. `copies` is how many findings have such a
+ * How much speaks for an old and a new finding on changed lines being the same one. `copies` is how many findings have such a
  * line: the more common the line, the more has to come from the code around it.
  */
 export function evidenceFor(a: Surroundings, b: Surroundings, copies: number): number {
   const near = nearness(a, b);
-  if (!mayBeOneLine(a, b) || (near === 0 && (a.servesFile || b.servesFile))) return 0;
+  if (near === 0 && (a.servesFile || b.servesFile)) return 0;
+  const shapes = new Set([a.line.shape]);
+  const around = neighbourEvidence(a.above, b.above, shapes) + neighbourEvidence(a.below, b.below, shapes);
+  // A function's first line can change beyond recognition, and still be known by the body that moved with it.
+  if (!mayBeOneLine(a, b)) return a.isProse || b.isProse ? 0 : around;
+
+  const shared = overlap(a.names, b.names);
   const shape = isRenamed(a.line, b.line) && !a.isProse ? ALIKE_LINE : 0;
-  const line = Math.max(overlap(a.names, b.names), shape) / (near >= NEARNESS.sameHunk ? 1 : copies);
-  const around = neighbourEvidence(a.above, b.above) + neighbourEvidence(a.below, b.below);
+  const line = Math.max(shared, shape) / (near >= NEARNESS.sameHunk ? 1 : copies * commonnessOf(a));
+  const owner = shared > 0 && hasSameOwner(a, b) ? SAME_OWNER : 0;
   const tieBreak = (a.lastWord === b.lastWord ? 0.02 : 0) + (a.line.key === b.line.key ? 0.01 : 0);
-  return near + line + around + tieBreak;
+  return near + line + around + owner + tieBreak;
 }

@@ -62,10 +62,49 @@ describe('code that moves to another file is old', () => {
       ['try {', '  localStorage.clear();', '} catch {}'],
       ['try {', '  localStorage.clear();', '} catch {}'],
     ],
+    [
+      'a tiny function',
+      ['function id(x: any) {', '  return x;', '}'],
+      ['export function id(x: any) {', '  return x;', '}'],
+    ],
+    [
+      'a method that becomes a function',
+      ['  private format(value: any): string {', '    return stringify(value, this.indent);', '  }'],
+      [
+        'export function format(value: any, indent: number): string {',
+        '  return stringify(value, indent);',
+        '}',
+      ],
+    ],
+    [
+      'a function that only its body tells',
+      ['function parse(x: any) {', '  const id = x.id;', '  return String(id).trim();', '}'],
+      ['const readId = (input: any) => {', '  const id = input.id;', '  return String(id).trim();', '};'],
+    ],
+    [
+      'an interface',
+      ['interface Props {', '  data: any;', '}'],
+      ['export interface Props {', '  data: any;', '}'],
+    ],
     ['many equal lines', Array(200).fill('let a: any;'), Array(200).fill('let a: any;')],
   ])('%s', async (_, old, written) => {
     expect(await across(old, written)).toEqual([]);
   });
+});
+
+it('a line that is extracted into a function is old, if a call takes its place', async () => {
+  const main = (...body) => lines('function main(res) {', '  start();', body, '}');
+  const before = { 'a.ts': main('  const data = (res.body as any).items;', '  finish(data);') };
+  const extracted = lines(
+    'export function itemsOf(response) {',
+    '  return (response.body as any).items;',
+    '}',
+  );
+  expect(await outcome(before, { 'a.ts': main('  finish(itemsOf(res));'), 'b.ts': extracted })).toEqual([]);
+  expect(await outcome(before, { 'a.ts': main(), 'b.ts': extracted })).toEqual([
+    'added b.ts:2',
+    'fixed a.ts:3',
+  ]);
 });
 
 describe('a common line needs the code around it', () => {
@@ -101,6 +140,22 @@ describe('a common line needs the code around it', () => {
       'added a.ts:9',
       'fixed a.ts:1',
     ]);
+  });
+
+  it('so does a directive with a reason, and a line of a stylesheet', async () => {
+    const expected = (path) => [`added ${path}:5`, 'fixed a.ts:5'];
+    const reason = '// @ts-ignore wrong library typings';
+    expect(await across([reason, 'boot();'], [reason, 'pay();'])).toEqual(expected('b.ts'));
+    const css = (name) => lines(`.${name} {`, '  display: none !important;', '}');
+    const moved = (name) =>
+      outcome({ 'a.css': css('card') }, { 'b.css': css(name) }, [{ text: '!important' }]);
+    expect(await moved('menu')).toEqual(['added b.css:2', 'fixed a.css:2']);
+    expect(await moved('card')).toEqual([]);
+  });
+
+  it('lines that all have one shape are little evidence', async () => {
+    const text = (name) => lines(filler(name), '// @ts-ignore', filler(`${name}More`));
+    expect(await outcome({ 'a.ts': text('old') }, { 'b.ts': text('fresh') })).toHaveLength(2);
   });
 
   it('so does a line that the change has many of', async () => {

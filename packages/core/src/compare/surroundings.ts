@@ -1,8 +1,9 @@
 import type { Rule } from '../config/rule';
 import { lineKey } from '../match/lines';
+import { ownerOf } from './declarations';
 import { hasName, isComment, servesFile, shapeOf, withoutDirectives } from './line-kinds';
 import { type SideFinding, labelOf } from './side-findings';
-import { REACH, totalWeight, weightOf, wordsOf } from './words';
+import { REACH, weightOf, wordsOf } from './words';
 
 export interface Line {
   key: string;
@@ -17,8 +18,10 @@ export interface Surroundings {
   /** The label of its hunk. */
   hunk: number;
   line: Line;
-  /** The names in its line. Without any, a comment has those of the code under it, and code those of the line above. */
+  /** The names in its line. A directive or a bare comment has those of the code under it, and bare code those above. */
   names: Set<string>;
+  /** The function, type or CSS rule around it, if that is part of the change too. */
+  owner?: string;
   /** The word before the match, which tells apart the findings of one line. */
   lastWord?: string;
   isProse: boolean;
@@ -43,7 +46,11 @@ const NAMES_EACH_WAY = 8;
 const namesIn = (text: string): string[] => wordsOf(text).filter((word) => weightOf(word) > 0);
 
 function toLine(text: string): Line {
-  return { key: lineKey(text), shape: shapeOf(text), names: namesIn(withoutDirectives(text)) };
+  return {
+    key: lineKey(text.replace(/^\s*export (default )?/, '')),
+    shape: shapeOf(text),
+    names: namesIn(withoutDirectives(text)),
+  };
 }
 
 const ruleWords = new WeakMap<Rule, Set<string>>();
@@ -92,10 +99,11 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     ...namesIn(left).filter(isOwn).slice(-NAMES_EACH_WAY),
     ...namesIn(right).filter(isOwn).slice(0, NAMES_EACH_WAY),
   ];
-  const isBareComment = isComment(text) && totalWeight(own) === 0;
+  // A directive's reason is often the same everywhere too.
+  const isBareComment = isComment(text) && (own.length === 0 || plain !== text);
   const borrowed = (): string[] =>
     namesIn(withoutDirectives((isBareComment ? below : above).texts.find(hasName) ?? '')).filter(isOwn);
-  const names = new Set(own.length > 0 ? own : borrowed());
+  const names = new Set(own.length > 0 && !isBareComment ? own : borrowed());
   const withNames = ({ texts, isAll }: ReturnType<typeof changedLines>): Neighbours => {
     const lines = texts.slice(0, NEIGHBOUR_LINES).map(toLine);
     const others = lines.flatMap((it) => it.names).filter((it) => isOwn(it) && !names.has(it));
@@ -110,6 +118,7 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     hunk: labelOf(finding),
     line: { key: lineKey(text), shape: shapeOf(text), names: own },
     names,
+    owner: ownerOf(finding),
     lastWord: wordsOf(left).at(-1),
     isProse: !isBareComment && (isComment(text) || !/[(){}[\]=:<]/.test(text)),
     servesFile: servesFile(text),

@@ -23,7 +23,7 @@ const KEYWORDS = listed(`
   to was we when will with`);
 
 const EVERYDAY_NAMES = listed(`
-  args array body callback cb children config context ctx data div document el element err error event fn get id index
+  args array body callback cb children config constructor context ctx data div document el element err error event fn get id index
   input item json key length log map message name obj options opts params promise props record ref req request res
   response result set state target val value window`);
 
