@@ -86,6 +86,6 @@ export function evidenceFor(a: Surroundings, b: Surroundings, copies: number): n
   const shape = isRenamed(a.line, b.line) && !a.isProse ? ALIKE_LINE : 0;
   const line = Math.max(shared, shape) / (near >= NEARNESS.sameHunk ? 1 : copies * commonnessOf(a));
   const owner = shared > 0 && hasSameOwner(a, b) ? SAME_OWNER : 0;
-  const tieBreak = (a.lastWord === b.lastWord ? 0.02 : 0) + (a.line.key === b.line.key ? 0.01 : 0);
+  const tieBreak = (a.lastName === b.lastName ? 0.02 : 0) + (a.line.key === b.line.key ? 0.01 : 0);
   return near + line + around + owner + tieBreak;
 }

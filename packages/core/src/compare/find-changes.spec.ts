@@ -204,6 +204,29 @@ describe('in one place', () => {
   });
 });
 
+it('a line that gains a finding is not excused by a line that was deleted beside it', async () => {
+  const old = ['const reply = (client as any).send(args);', 'const spare = (client as any).spare;'];
+  expect(await inPlace(old, ['const reply = (client as any).send(args as any);'])).toEqual([
+    'added a.ts:5',
+    'fixed a.ts:6',
+  ]);
+  expect(
+    await inPlace(
+      ['send(', '  letter as any,', '  stamp as any,', ');'],
+      ['post(letter as any, stamp as any, 1);'],
+    ),
+  ).toEqual([]);
+});
+
+it('a call that a rule looks for is not the same finding with other arguments', async () => {
+  const rules = [{ matchRule: ({ countAll }) => countAll('it.skip') }];
+  const text = (title) => ({ 'a.ts': lines(top, `it.skip('${title}', () => {`, end) });
+  expect(await outcome(text('rotates both arrows'), text('binds inside'), rules)).toEqual([
+    'added a.ts:5',
+    'fixed a.ts:5',
+  ]);
+});
+
 describe('of two alike lines, the new one is named', () => {
   const ignored = (call) => ['// @ts-ignore', call];
   const deep = (rule) => ['::ng-deep {', `  ${rule}`, '}'];

@@ -6,6 +6,8 @@ import { type Surroundings, surroundingsOf } from './surroundings';
 /** Up to this many findings are all tried as a partner. Of more, only those that share the most rare names are. */
 const FEW = 24;
 
+const lineOf = ({ finding }: Surroundings): string => `${finding.path}:${finding.at?.line}`;
+
 const namesOf = ({ line, names, above, below }: Surroundings): Set<string> =>
   new Set([line.key, ...names, ...above.names, ...below.names]);
 
@@ -49,7 +51,7 @@ export function pairAlike(
   const [olds, news] = [before.map(surroundingsOf), after.map(surroundingsOf)];
   const likely = likelyAmong(olds);
   const oldsIn = groupBy(olds, ({ finding }) => finding.file);
-  const offers: { old: SideFinding; now: SideFinding; evidence: number }[] = [];
+  const offers: { old: Surroundings; now: Surroundings; evidence: number }[] = [];
   for (const [file, inFile] of groupBy(news, ({ finding }) => finding.file)) {
     const oldHunks = groupBy(oldsIn.get(file) ?? [], ({ hunk }) => hunk);
     for (const [hunk, inHunk] of groupBy(inFile, (it) => it.hunk)) {
@@ -59,12 +61,18 @@ export function pairAlike(
           ...likely(it),
         ])) {
           const evidence = evidenceFor(old, it, Math.max(copiesOf(old.finding), copiesOf(it.finding)));
-          if (evidence >= ENOUGH_EVIDENCE) offers.push({ old: old.finding, now: it.finding, evidence });
+          if (evidence >= ENOUGH_EVIDENCE) offers.push({ old, now: it, evidence });
         }
       }
     }
   }
+  const sources = new Map<string, string>();
   for (const { old, now } of offers.sort((a, b) => b.evidence - a.evidence)) {
-    if (!old.partner && !now.partner) join(old, now);
+    if (old.finding.partner || now.finding.partner) continue;
+    // A line that came from one line takes findings from another only if the two were joined.
+    const source = sources.get(lineOf(now)) ?? lineOf(old);
+    if (source !== lineOf(old) && old.lastName !== undefined && old.lastName !== now.lastName) continue;
+    sources.set(lineOf(now), source);
+    join(old.finding, now.finding);
   }
 }

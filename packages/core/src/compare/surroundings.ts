@@ -22,8 +22,8 @@ export interface Surroundings {
   names: Set<string>;
   /** The function, type or CSS rule around it, if that is part of the change too. */
   owner?: string;
-  /** The word before the match, which tells apart the findings of one line. */
-  lastWord?: string;
+  /** The name before the match, which tells apart the findings of one line. */
+  lastName?: string;
   isProse: boolean;
   servesFile: boolean;
   /** The nearest line comes first. */
@@ -93,8 +93,12 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
   const [above, below] = [changedLines(finding, number, -1), changedLines(finding, number, 1)];
 
   const sought = wordsSoughtBy(finding.rule);
-  const matched = wordsOf(text.slice(left.length))[0];
-  const isOwn = (word: string): boolean => word !== matched && !sought.has(word);
+  // A match starts with what its rule looks for: a word, or a call such as `it.skip(`.
+  const rest = text.slice(left.length);
+  const matched = /^[\w$.]+\(/.test(rest)
+    ? wordsOf(rest.slice(0, rest.indexOf('(')))
+    : wordsOf(rest).slice(0, 1);
+  const isOwn = (word: string): boolean => !matched.includes(word) && !sought.has(word);
   const own = [
     ...namesIn(left).filter(isOwn).slice(-NAMES_EACH_WAY),
     ...namesIn(right).filter(isOwn).slice(0, NAMES_EACH_WAY),
@@ -119,7 +123,7 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     line: { key: lineKey(text), shape: shapeOf(text), names: own },
     names,
     owner: ownerOf(finding),
-    lastWord: wordsOf(left).at(-1),
+    lastName: namesIn(left).filter(isOwn).at(-1),
     isProse: !isBareComment && (isComment(text) || !/[(){}[\]=:<]/.test(text)),
     servesFile: servesFile(text),
     above: withNames(above),
