@@ -62,11 +62,11 @@ export class Session {
   }
 
   get status(): Status {
-    const { compare, noBase } = this.#last.review ?? {};
+    const { base, delta = 0, noBase } = this.#last.review ?? {};
     const status = { root: this.#options.root, isBusy: this.#tree?.isRunning ?? false };
     const problem = this.problems[0]?.message ?? noBase;
-    if (problem !== undefined || !compare) return { ...status, problem };
-    return { ...status, base: compare.base.ref, delta: round(compare.delta + (this.#tree?.delta ?? 0)) };
+    if (problem !== undefined || !base) return { ...status, problem };
+    return { ...status, base: base.ref, delta: round(delta + (this.#tree?.delta ?? 0)) };
   }
 
   /** The text of a file that was last judged, with its findings. */

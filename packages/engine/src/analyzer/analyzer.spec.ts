@@ -67,7 +67,7 @@ describe('unsaved texts', () => {
     await expect(analyzer.compare({ unsaved: {}, staged: true })).rejects.toThrow('work tree');
   });
 
-  it('are not judged by tree rules, and the caller has to say so', async () => {
+  it('are not judged by tree rules, so only a review takes them', async () => {
     const rules = [
       matchRule('FILE', "(it) => it.countAll('TODO')"),
       matchRule('TREE', "(it) => it.countAll('TODO')", 'cache: false,'),
@@ -75,11 +75,9 @@ describe('unsaved texts', () => {
     const folder = repository({ ...moduleConfig(rules.join()), 'a.ts': '// TODO one\n' });
     await open(folder.write({ 'a.ts': '// TODO one\nb(); // TODO\n' }));
     const unsaved = { 'b.ts': '// TODO' };
-    await expect(analyzer.compare({ unsaved })).rejects.toThrow('treeRules: false');
-    expect(places((await analyzer.compare({ unsaved, treeRules: false })).added)).toEqual([
-      'a.ts:2 FILE',
-      'b.ts:1 FILE',
-    ]);
+    await expect(analyzer.compare({ unsaved })).rejects.toThrow('call review');
+    const review = await analyzer.review(unsaved);
+    expect([labels(review.findings.get('b.ts')), review.delta]).toEqual([['1 FILE new'], 2]);
     const { findings, delta } = await analyzer.reviewTree();
     expect([labels(findings.get('a.ts')), delta]).toEqual([['1 TREE old', '2 TREE new'], 1]);
   });
@@ -100,7 +98,7 @@ describe('review', () => {
 
   it('calls nothing new without a base', async () => {
     const review = await (await open(new Folder(config()))).review({ 'a.ts': '// TODO' });
-    expect([labels(review.findings.get('a.ts')), review.compare]).toEqual([['1 TODO old'], undefined]);
+    expect([labels(review.findings.get('a.ts')), review.base]).toEqual([['1 TODO old'], undefined]);
     expect(review.noBase).toContain('not in a git repository');
   });
 

@@ -4,8 +4,6 @@ import type { CallOptions, CheckOptions, CompareOptions, WalkOptions } from '../
 export interface UnsavedOptions {
   /** Texts that count as saved in the work tree, by path. A config counts only as it is on disk. */
   unsaved?: Record<string, string>;
-  /** `false` leaves out the rules that may read any file, such as tool rules and policies. */
-  treeRules?: boolean;
 }
 
 export type ReviewOptions = Pick<CompareOptions, 'revision' | 'signal'>;
@@ -21,9 +19,10 @@ export interface ReviewedFinding extends Finding {
 export interface Review {
   /** Of the file rules, for each of the texts that the config covers. */
   findings: Map<string, ReviewedFinding[]>;
-  /** Without the tree rules, the files under `failures`, and what an edit of the config hides. */
-  compare?: Compare;
-  /** Why there is no `compare`. No finding is new then. */
+  /** As `compare` gives them, but without the tree rules and the files under `failures`. */
+  base?: Compare['base'];
+  delta?: number;
+  /** Why there is no `base`. No finding is new then. */
   noBase?: string;
   /** The files that a rule failed on, with the error. They are tried again once they or the rules change. */
   failures: Map<string, string>;

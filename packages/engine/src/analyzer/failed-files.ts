@@ -38,10 +38,7 @@ export class FailedFiles {
     while (this.#failures.size <= MAX_FAILED) {
       const failures = new Map([...this.#failures].map(([path, { error }]) => [path, error.message]));
       try {
-        const rest =
-          base instanceof DebtError
-            ? base
-            : { ...base, base: Promise.resolve(this.#without(await base.base)) };
+        const rest = base instanceof DebtError ? base : { ...base, files: this.#without(base.files) };
         return {
           ...(await review({ ...workspace, workTree: this.#without(workspace.workTree) }, rest)),
           failures,

@@ -1,4 +1,4 @@
-import { ahead } from '../ahead';
+import { differingPaths } from '../compare/differing-paths';
 import { listBase } from '../compare/list-sides';
 import { type Sides, resolveSides } from '../compare/sides';
 import type { CompareOptions } from '../options';
@@ -9,33 +9,33 @@ import type { Workspace } from '../workspace/workspace';
 
 export interface Base {
   sides: Sides;
-  base: Promise<Source>;
-  /** The contents that have been read from it, by blob id. */
-  keptBlobs: Map<string, Buffer>;
+  files: Source;
+  /** The paths whose saved content may differ from the base's. */
+  differing: ReadonlySet<string>;
 }
 
 /** Remembers the base of the work tree, so that judging a keystroke starts no git process. */
 export class KeptBase {
-  #asked?: { listing: WorkTree; question: string; sides: ReturnType<typeof resolveSides> };
-  #listed?: Omit<Base, 'sides'> & { name: string };
+  #asked?: { listing: WorkTree; question: string; base: Promise<Base> };
+  #listed?: { name: string; files: Source };
 
   /** Git is asked for the base again with each new listing, and for its files only if it has moved. */
-  async get({ root, workTree: listing }: Workspace, options: CompareOptions): Promise<Base> {
-    const repository = needRepository({ root, ...listing }, 'compare');
+  get(workspace: Workspace, options: CompareOptions): Promise<Base> {
+    const { workTree: listing, identity } = workspace;
     const { revision, base, commonAncestor, noCommonAncestor } = options;
-    const question = JSON.stringify([revision, base, commonAncestor, noCommonAncestor]);
+    const question = JSON.stringify([identity, revision, base, commonAncestor, noCommonAncestor]);
     if (this.#asked?.listing !== listing || this.#asked.question !== question)
-      this.#asked = { listing, question, sides: resolveSides(repository, options) };
-    const { bases, ...sides } = await this.#asked.sides;
+      this.#asked = { listing, question, base: this.#find(workspace, options) };
+    return this.#asked.base;
+  }
 
-    const name = `${bases.join()} ${repository.root}`;
-    if (this.#listed?.name !== name) {
-      const files = listBase(repository, bases).catch((error: unknown) => {
-        this.#listed = undefined;
-        throw error;
-      });
-      this.#listed = { name, base: ahead(files), keptBlobs: new Map() };
-    }
-    return { sides: structuredClone(sides), base: this.#listed.base, keptBlobs: this.#listed.keptBlobs };
+  async #find(workspace: Workspace, options: CompareOptions): Promise<Base> {
+    const { root, workTree } = workspace;
+    const repository = needRepository({ root, ...workTree }, 'compare');
+    const { bases, ...sides } = await resolveSides(repository, options);
+    const name = [root, ...bases].join();
+    if (this.#listed?.name !== name) this.#listed = { name, files: await listBase(repository, bases) };
+    const { files } = this.#listed;
+    return { sides, files, differing: differingPaths(workspace, files, workTree) };
   }
 }

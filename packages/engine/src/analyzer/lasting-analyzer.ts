@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type Compare, DebtError, isConfigPath } from '@nx-debt/core';
+import { compare } from '../compare/compare';
 import { findRoot } from '../config/find-root';
 import { pathFrom } from '../files';
 import type { AnalyzerOptions, CallOptions, CommonOptions, CompareOptions, Host } from '../options';
@@ -8,7 +9,7 @@ import type { Analyzer, Review, ReviewOptions, TreeReview, UnsavedOptions } from
 import { Drafts, type Texts, pathIn } from './drafts';
 import { FailedFiles } from './failed-files';
 import { KeptBase } from './kept-base';
-import { type MaybeBase, compareWith, reviewFiles, reviewTree } from './review';
+import { type MaybeBase, reviewFiles, reviewTree } from './review';
 import { type WatchOptions, Watcher } from './watcher';
 import { WorkspaceAnalyzer } from './workspace-analyzer';
 
@@ -28,24 +29,21 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
   }
 
   override async compare(options: CallOptions<CompareOptions> & UnsavedOptions = {}): Promise<Compare> {
-    const { unsaved, treeRules = true } = options;
-    const isAsSaved = !unsaved && treeRules;
+    const { unsaved } = options;
     if (options.staged || options.head !== undefined) {
-      if (isAsSaved) return super.compare(options);
-      throw new DebtError(
-        'unsaved and treeRules are for comparing the work tree. Leave out staged and head.',
-      );
+      if (unsaved) throw new DebtError('Unsaved texts belong to the work tree. Leave out staged and head.');
+      return super.compare(options);
     }
-    return this.run(options, async (workspace) => {
-      const base = await this.#base.get(workspace, options);
-      if (isAsSaved) return compareWith(workspace, base);
-      if (treeRules && hasTreeRules(workspace.ruleset)) {
+    return this.run(options, async (saved) => {
+      if (unsaved && hasTreeRules(saved.ruleset)) {
         throw new DebtError(
-          'This config has rules that read saved files, such as tool rules or policies. To compare unsaved texts without them, set treeRules: false.',
+          'This config has rules that read saved files, such as tool rules or policies. To judge unsaved texts without them, call review.',
         );
       }
-      const edited = await this.#drafts.apply(workspace, unsaved ?? {});
-      return compareWith({ ...edited, keptBlobs: base.keptBlobs }, base);
+      const { sides, files } = await this.#base.get(saved, options);
+      const workspace = unsaved ? await this.#drafts.apply(saved, unsaved) : saved;
+      const listed = { base: Promise.resolve(files), head: Promise.resolve(workspace.workTree) };
+      return compare(workspace, options, { sides: structuredClone(sides), ...listed });
     });
   }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { type Folder, TODO, code, compare, library, repository, rule } from '@nx-debt/testing';
+import { type Folder, TODO, code, compare, library, places, repository, rule } from '@nx-debt/testing';
 import fc from 'fast-check';
 
 const PATHS = ['a/one.ts', 'a/two.ts', 'a/inner/é.ts', 'b/one.ts', 'out/one.ts', 'top.ts'];
@@ -71,7 +71,7 @@ it('a long-lived analyzer equals a fresh compare after any edits, renames, commi
       const analyzer = await library().openAnalyzer({ cwd: folder.root });
       try {
         for (const it of steps) {
-          let kept;
+          let kept, review;
           if (it.kind === 'type') {
             // The end of one file is cut and pasted into another, and both are judged before they are saved.
             const old = existsSync(folder.path(it.from)) ? folder.read(it.from).split('\n') : [];
@@ -80,14 +80,23 @@ it('a long-lived analyzer equals a fresh compare after any edits, renames, commi
               [it.to]: [it.text, ...old.slice(2)].join('\n'),
             };
             kept = await outcome(analyzer.compare({ unsaved }));
+            review = await analyzer.review(unsaved).catch(() => undefined);
             folder.write(unsaved);
             analyzer.invalidate(Object.keys(unsaved));
           } else {
             analyzer.invalidate(apply(folder, it));
+            review = await analyzer.review({}).catch(() => undefined);
             kept = await outcome(analyzer.compare());
           }
           if (typeof kept === 'string') expect(kept).toMatch(/^debt\.config\.cjs:1/);
           expect(kept).toEqual(await outcome(compare(folder, { noCache: true })));
+          expect(review?.delta).toBe(kept.delta);
+          for (const [path, findings] of review?.findings ?? []) {
+            const added = findings.filter(({ isNew }) => isNew).map((finding) => ({ ...finding, path }));
+            expect(places(added).sort()).toEqual(
+              places(kept.added.filter((finding) => finding.path === path)).sort(),
+            );
+          }
         }
       } finally {
         await analyzer.close();

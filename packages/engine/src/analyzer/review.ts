@@ -1,18 +1,18 @@
 import {
-  type Compare,
   DebtError,
   type Finding,
   type Match,
-  type RuleInfo,
   byPosition,
   groupBy,
   round,
+  scoreOf,
   toFinding,
 } from '@nx-debt/core';
-import { compare } from '../compare/compare';
+import type { Attribution } from '../compare/attribute';
+import { gatedIn, toGated } from '../compare/build-compare';
+import { type Judged, judgeChange } from '../compare/judge-change';
+import { listChanges } from '../compare/list-changes';
 import { scan } from '../scan/scan';
-import type { Place } from '../source/read-entries';
-import type { Source } from '../source/source';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Review, ReviewedFinding, TreeReview } from './analyzer';
 import type { Base } from './kept-base';
@@ -20,17 +20,25 @@ import type { Base } from './kept-base';
 /** The base, or why there is none. */
 export type MaybeBase = Base | DebtError;
 
-export const compareWith = (workspace: Workspace & Place, { sides, base }: Base): Promise<Compare> =>
-  compare(workspace, workspace.options, { sides, base, head: Promise.resolve(workspace.workTree) });
+/** An editor shows no projects, owners or gate, and working them out would slow every keystroke. */
+const unattributed = ({ ruleset }: Workspace): Attribution => ({
+  ruleset,
+  projectOf: () => '',
+  ownersOf: () => undefined,
+  filter: () => true,
+});
 
-/** Running the base's configs takes a process, which is too slow for a key, and changes nothing in what is new. */
-const quickCompare = (workspace: Workspace & Place, { sides, base }: Base): Promise<Compare> =>
-  compare(workspace, workspace.options, {
-    sides,
-    base,
-    head: Promise.resolve(workspace.workTree),
-    skipsBaseRules: true,
-  });
+/** The part of `compare` that says which findings are added, by path. */
+async function judge(
+  workspace: Workspace,
+  base: Base,
+  unsaved: string[] = [],
+): Promise<Judged & { added: Map<string, Finding[]> }> {
+  const differing = new Set([...base.differing, ...unsaved]);
+  const judged = await judgeChange(workspace, { base: base.files, head: workspace.workTree, differing });
+  const { added } = listChanges(unattributed(workspace), judged.changes);
+  return { ...judged, added: groupBy(added, ({ path }) => path) };
+}
 
 const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): string =>
   JSON.stringify([rule, line, column, endLine, endColumn, message]);
@@ -50,14 +58,10 @@ function label(
       const finding = toFinding(match, rule);
       const twin = addedAt.get(placeOf(finding))?.pop();
       const { count, score } = twin ?? finding;
-      const info: RuleInfo = rule.info;
-      return { ...finding, count, score, info, isNew: twin !== undefined };
+      return { ...finding, count, score, info: rule.info, isNew: twin !== undefined };
     })
     .sort(byPosition);
 }
-
-const addedByPath = (result?: Compare): Map<string, Finding[]> =>
-  groupBy(result?.added ?? [], (it) => it.path);
 
 /** The findings of the file rules at some paths. `workspace` has the unsaved texts. */
 export async function reviewFiles(
@@ -66,37 +70,33 @@ export async function reviewFiles(
   paths: string[],
 ): Promise<Omit<Review, 'failures'>> {
   const { ruleset, workTree } = workspace;
-  const hasBase = !(base instanceof DebtError);
-  const result = hasBase ? await quickCompare({ ...workspace, keptBlobs: base.keptBlobs }, base) : undefined;
-  const entries = paths.flatMap((path) => (ruleset.covers(path) && workTree.entries.get(path)) || []);
-  const { results } = await scan(workspace, entries);
-  const added = addedByPath(result);
-  const findings = [...results].map(
-    ([{ path }, { matches }]) => [path, label(workspace, path, matches, added.get(path))] as const,
+  const entries = paths.flatMap((path) => workTree.entries.get(path) ?? []);
+  const unsaved = entries.flatMap(({ path, bytes }) => (bytes ? path : []));
+  const judged = base instanceof DebtError ? undefined : await judge(workspace, base, unsaved);
+  const { results } = await scan(
+    workspace,
+    entries.filter(({ path }) => ruleset.covers(path)),
   );
-  return {
-    findings: new Map(findings),
-    ...(hasBase ? { compare: result } : { noBase: base.message }),
-    hasTreeRules: hasTreeRules(ruleset),
-  };
+  const findings = [...results].map(
+    ([{ path }, { matches }]) => [path, label(workspace, path, matches, judged?.added.get(path))] as const,
+  );
+  const review = { findings: new Map(findings), hasTreeRules: hasTreeRules(ruleset) };
+  if (base instanceof DebtError) return { ...review, noBase: base.message };
+  const scoreOn = (side: 'before' | 'after'): number =>
+    scoreOf(judged?.files.flatMap((file) => gatedIn(unattributed(workspace), file[side])) ?? []);
+  return { ...review, base: { ...base.sides.base }, delta: round(scoreOn('after') - scoreOn('before')) };
 }
 
 /** The findings of the tree rules in the saved files. */
 export async function reviewTree(workspace: Workspace, base: MaybeBase): Promise<TreeReview> {
-  const { workTree } = workspace;
-  const inWorkTree = await workspace.treeMatches(workTree);
-  const treeMatches = async (source: Source): Promise<Map<string, Match[]>> =>
-    source === workTree ? inWorkTree : workspace.treeMatches(source);
-  const hasBase = !(base instanceof DebtError);
-  const whole = hasBase ? await quickCompare({ ...workspace, treeMatches }, base) : undefined;
-  const rest = hasBase
-    ? await quickCompare({ ...workspace, treeMatches: async () => new Map() }, base)
-    : undefined;
-  const added = addedByPath(whole);
+  const judged = base instanceof DebtError ? undefined : await judge(workspace, base);
+  const after = judged?.tree.after ?? (await workspace.treeMatches(workspace.workTree));
+  const scoreIn = (tree: Map<string, Match[]>): number =>
+    scoreOf([...tree].flatMap(([path, matches]) => toGated(unattributed(workspace), path, matches)));
   return {
     findings: new Map(
-      [...inWorkTree].map(([path, matches]) => [path, label(workspace, path, matches, added.get(path))]),
+      [...after].map(([path, matches]) => [path, label(workspace, path, matches, judged?.added.get(path))]),
     ),
-    delta: round((whole?.delta ?? 0) - (rest?.delta ?? 0)),
+    delta: round(scoreIn(after) - scoreIn(judged?.tree.before ?? after)),
   };
 }

@@ -17,8 +17,6 @@ export interface Reading {
 export interface Place {
   root: string;
   repository?: Repository;
-  /** Blobs by id, for a caller that reads the same ones again and again. Those that are read are added. */
-  keptBlobs?: Map<string, Buffer>;
 }
 
 const UNREADABLE = ['EACCES', 'EPERM', 'EBUSY', 'ENXIO', 'ENAMETOOLONG'];
@@ -72,7 +70,7 @@ function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer)
  * With `reusesMemory`, a group's bytes are overwritten by the next.
  */
 export async function* readEntries<T extends Reading>(
-  { root, repository, keptBlobs }: Place,
+  { root, repository }: Place,
   readings: T[],
   { reusesMemory = false } = {},
 ): AsyncGenerator<[T, Content][]> {
@@ -82,12 +80,11 @@ export async function* readEntries<T extends Reading>(
   let size = 0;
   for (const reading of readings) {
     const { entry, maxBytes } = reading;
-    const bytes = entry.bytes ?? (entry.onDisk ? undefined : keptBlobs?.get(entry.blob ?? ''));
-    if (!bytes && !entry.onDisk) {
+    if (!entry.bytes && !entry.onDisk) {
       inGit.push(reading);
       continue;
     }
-    const content = bytes ?? readFromDisk(root, reading, memory?.subarray(size));
+    const content = entry.bytes ?? readFromDisk(root, reading, memory?.subarray(size));
     const length = Buffer.isBuffer(content) ? content.length : 0;
     group.push([reading, length > maxBytes ? tooLarge(length, maxBytes) : content]);
     size += length;
@@ -111,7 +108,6 @@ export async function* readEntries<T extends Reading>(
           `This clone lacks the content of ${path} (blob ${id}). Fetch it, or clone the repository in full.`,
         );
       }
-      if (id && typeof blob !== 'number') keptBlobs?.set(id, blob);
       return [reading, typeof blob === 'number' ? tooLarge(blob, reading.maxBytes) : blob];
     });
   }
