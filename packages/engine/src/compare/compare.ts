@@ -42,7 +42,7 @@ function describeInputs(
 export async function compare(
   workspace: Workspace,
   options: CompareOptions,
-  { sides, skipsBaseRules, ...listing }: ListedSides,
+  { sides, ...listing }: ListedSides,
 ): Promise<Compare> {
   const { root, workTree } = workspace;
   needRepository({ root, ...workTree }, 'compare');
@@ -56,7 +56,7 @@ export async function compare(
   const inputs = describeInputs(workspace, judged.fileChanges, attribution.filter);
   const outcome = { judged, attribution, lists: listChanges(attribution, judged.changes) };
   const edit =
-    inputs.configChanged.length > 0 && !skipsBaseRules
+    inputs.configChanged.length > 0
       ? await judgeConfigEdit(workspace, options, versions, outcome)
       : undefined;
   const lists = {

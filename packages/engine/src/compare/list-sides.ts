@@ -15,8 +15,6 @@ export interface ListedSides {
   sides: Sides;
   base: Promise<Base>;
   head: Promise<Source>;
-  /** Leaves out what an edit of the config hides. */
-  skipsBaseRules?: boolean;
 }
 
 /** The files of one commit or tree, or of the merge of several commits. */
