@@ -87,6 +87,7 @@ test('shows the code of the revision that it reports on, and links only to commi
   expect(await rows(page, 'ui/c.ts')).toEqual(['1 Open note TODO // TODO unsaved 1']);
   expect(await links(page.getByRole('main'))).toEqual([]);
 
+  repo.write({ 'admin/new.ts': 'start(); // TODO write the rest\n' });
   await open(dashboard(repo, ['compare', '--base', 'HEAD~3']));
   const added = await links(card(page, 'Added'));
   expect([(await rows(page, 'Added')).length, added.length]).toEqual([6, 5]);
@@ -94,13 +95,18 @@ test('shows the code of the revision that it reports on, and links only to commi
   expect((await links(card(page, 'Fixed')))[0]).toContain(`${repo.git('rev-parse', 'HEAD~3')}/ui/c.ts#L`);
 });
 
-test.each([[{}, ['--no-code']], [{ dashboard: { code: false } }, []]])('leaves the code out with %j %j', (rest, flags) => {
+test.each([
+  [{}, ['--no-code']],
+  [{ dashboard: { code: false } }, []],
+])('leaves the code out with %j %j', (rest, flags) => {
   const repo = store({ ...rest, policies: [{ file: 'codingpolicy.yaml' }] }).write({
-    'codingpolicy.yaml': `import: [codingpolicyjs]\nrules: { R: { rule: RegExpRule, options: { regExp: /t.dy/, includeFiles: '*/*.ts' } } }`,
+    'codingpolicy.yaml': `import: [codingpolicyjs]\nrules: { R: { rule: RegExpRule, options: { regExp: /TODO.*/, includeFiles: '*/*.ts' } } }`,
   });
   for (const command of [['check'], ['walk']])
-    expect(source(dashboard(repo, [...command, ...flags]))).not.toContain('tidy');
-  expect(source(dashboard(repo, ['compare', '--base', 'HEAD~3', ...flags], 1))).not.toContain('tidy');
+    expect(source(dashboard(repo, [...command, ...flags]))).not.toMatch(/TODO (tidy|pay)/);
+  expect(source(dashboard(repo, ['compare', '--base', 'HEAD~3', ...flags], 1))).not.toMatch(
+    /TODO (tidy|pay)/,
+  );
 });
 
 test('ranks a library that others use higher, by the graph that Nx left', async () => {
