@@ -39,7 +39,7 @@ export function totalWeight(words: Iterable<string>): number {
   return total;
 }
 
-export function sharedCount<T>(a: ReadonlySet<T>, b: ReadonlySet<T>): number {
+function sharedCount<T>(a: ReadonlySet<T>, b: ReadonlySet<T>): number {
   let count = 0;
   for (const item of a) if (b.has(item)) count++;
   return count;
