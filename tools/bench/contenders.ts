@@ -45,7 +45,7 @@ export function checks(
   return [{ ...checkOf('cold check', files), prepare: remover(cwd, '.debt') }, checkOf('warm check', 0)];
 }
 
-export function scoreAt(cwd: string, revision: string): number {
+function scoreAt(cwd: string, revision: string): number {
   const head = git(cwd, ['rev-parse', 'HEAD']);
   git(cwd, ['checkout', '--quiet', '--detach', revision]);
   const { score } = expectedIn(cwd);

@@ -1,7 +1,6 @@
 import type { Config } from '../config/schema';
 
 export { choosePresets } from './choose-presets';
-export { isGeneratedPath } from './paths';
 
 const PRESETS = new Map<string, () => Promise<{ preset: Config }>>([
   ['recommended', () => import('./recommended')],

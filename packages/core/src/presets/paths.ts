@@ -1,5 +1,3 @@
-import { excluding } from '../globs';
-
 const JS = '{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
 const TEST_NAMES = '{*[._-]{spec,test},*.{cy,e2e,test-d,spec-d}}';
 const TEST_FOLDERS = '{__tests__,test,tests,*-tests,e2e,*-e2e,e2e-*,cypress}';
@@ -23,6 +21,3 @@ export const NOT_OURS: string[] = [
   '**/{dist,coverage,vendor,vendors,third_party,third-party,bower_components,gen,generated,__generated__}/**',
   '**/*.{min,bundle,gen,generated}.*',
 ];
-
-/** Whether the presets take a path for generated, built or vendored code, and so leave it out. */
-export const isGeneratedPath = (path: string): boolean => excluding(NOT_OURS)(path);
