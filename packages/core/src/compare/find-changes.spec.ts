@@ -218,6 +218,12 @@ it('a line that gains a finding is not excused by a line that was deleted beside
   ).toEqual([]);
 });
 
+it('a line that loses a finding does not hand it to a copy in another file', async () => {
+  const schema = (args) => lines(`const schema: ZodType<${args}> = parseInvoice(raw);`);
+  const after = { 'a.ts': schema('Out, any'), 'b.ts': schema('Other, any') };
+  expect(await outcome({ 'a.ts': schema('any, any') }, after)).toEqual(['added b.ts:1', 'fixed a.ts:1']);
+});
+
 it('a call that a rule looks for is not the same finding with other arguments', async () => {
   const rules = [{ matchRule: ({ countAll }) => countAll('it.skip') }];
   const text = (title) => ({ 'a.ts': lines(top, `it.skip('${title}', () => {`, end) });
@@ -391,7 +397,7 @@ describe('out of sight', () => {
   it('nor does a line that was only edited there', async () => {
     const schema = (args) => `const schema: ZodType<${args}> = parseInvoice(raw);`;
     const after = { 'legacy/a.ts': lines(schema('Out, any')), 'b.ts': lines(schema('any, Out')) };
-    expect(await outcome({ 'legacy/a.ts': lines(schema('any')) }, after)).toEqual(['added b.ts:1']);
+    expect(await outcome({ 'legacy/a.ts': lines(schema('any, any')) }, after)).toEqual(['added b.ts:1']);
   });
 
   it('a rule that counts a file once goes out of sight only with its word', async () => {

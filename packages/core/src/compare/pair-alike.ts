@@ -66,13 +66,16 @@ export function pairAlike(
       }
     }
   }
-  const sources = new Map<string, string>();
+  const [sources, targets] = [new Map<string, string>(), new Map<string, string>()];
   for (const { old, now } of offers.sort((a, b) => b.evidence - a.evidence)) {
     if (old.finding.partner || now.finding.partner) continue;
     // A line that came from one line takes findings from another only if the two were joined.
     const source = sources.get(lineOf(now)) ?? lineOf(old);
     if (source !== lineOf(old) && old.lastName !== undefined && old.lastName !== now.lastName) continue;
+    // A line can be split, but not between two files.
+    if ((targets.get(lineOf(old)) ?? now.finding.path) !== now.finding.path) continue;
     sources.set(lineOf(now), source);
+    targets.set(lineOf(old), now.finding.path);
     join(old.finding, now.finding);
   }
 }

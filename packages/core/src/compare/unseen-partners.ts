@@ -100,7 +100,8 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
         const sides = { [side]: partners, [ownSide]: placed(ownSide) };
         pairFindings(sides.before ?? [], sides.after ?? []);
       }
-      return partners.filter(({ partner }) => !partner);
+      const stayed = new Set(partners.filter(({ partner }) => partner).map(({ at }) => at?.line));
+      return partners.filter(({ at }) => !stayed.has(at?.line));
     });
   });
 }
