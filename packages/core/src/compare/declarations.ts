@@ -4,7 +4,7 @@ import { REACH, weightOf, wordsOf } from './words';
 
 /** A function, type or class; a method; a CSS rule. */
 const DECLARATION =
-  /\b(?:function\*?|def|class|interface|type|enum)\s+([\w$]+)|^\s*(?:\w+\s+)*([\w$]+)(?:<.*>)?\(.*\)(?::.*)?\s*\{\s*$|^\s*[.#&]\W*(\w+).*\{\s*$/;
+  /\b(?:function\*?|def|class|interface|type|enum)\s+([\w$]+)|^\s*(?:\w+\s+)*([\w$]+)(?:<.*>)?\(.*\)(?::.*)?\s*\{\s*$|^\s*[.#&]\W*(\w[\w-]*).*\{\s*$/;
 const VARIABLE = /\b(?:const|let|var)\s+([\w$]+)/;
 /** How far above a finding the start of its function is looked for. */
 const MAX_LINES_UP = 60;

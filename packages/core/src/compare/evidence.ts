@@ -12,6 +12,7 @@ const ALIKE_LINE = 0.7;
 const SAME_LINE = 1.5;
 /** What it adds that both lie in a declaration of one name, or that one's took the place of the other's code. */
 const SAME_OWNER = 1.2;
+const MIN_SHARED_FOR_OWNER = 0.5;
 /** A line with fewer names has the shape of many others. */
 const MIN_NAMES_FOR_SHAPE = 3;
 
@@ -51,7 +52,7 @@ const commonnessOf = ({ finding }: Surroundings): number =>
 
 /** Two lines that each say something, and share neither a name nor their shape, are not one edited line. */
 function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
-  const weights = [a, b].map(({ line }) => totalWeight(line.names));
+  const weights = [a, b].map(({ isBareComment, names }) => (isBareComment ? 0 : totalWeight(names)));
   return (
     a.line.key === b.line.key ||
     (a.line.shape === b.line.shape && !a.isProse) ||
@@ -85,7 +86,8 @@ export function evidenceFor(a: Surroundings, b: Surroundings, copies: number): n
   const shared = overlap(a.names, b.names);
   const shape = isRenamed(a.line, b.line) && !a.isProse ? ALIKE_LINE : 0;
   const line = Math.max(shared, shape) / (near >= NEARNESS.sameHunk ? 1 : copies * commonnessOf(a));
-  const owner = shared > 0 && hasSameOwner(a, b) ? SAME_OWNER : 0;
+  const owner =
+    shared >= MIN_SHARED_FOR_OWNER && a.lastToken === b.lastToken && hasSameOwner(a, b) ? SAME_OWNER : 0;
   const tieBreak = (a.lastName === b.lastName ? 0.02 : 0) + (a.line.key === b.line.key ? 0.01 : 0);
   return near + line + around + owner + tieBreak;
 }

@@ -107,6 +107,13 @@ it('a line that is extracted into a function is old, if a call takes its place',
   ]);
 });
 
+it('a new function that takes any is not an extracted cast', async () => {
+  const before = lines(top, 'function tidy(point) {', '  return point as any;', '}');
+  const guard = ['function isPoint(point: any) {', '  return point.length === 2;', '}'];
+  const after = lines(guard, top, 'function tidy(point) {', '  return isPoint(point) ? point : null;', '}');
+  expect(await outcome({ 'a.ts': before }, { 'a.ts': after })).toEqual(['added a.ts:1', 'fixed a.ts:6']);
+});
+
 describe('a common line needs the code around it', () => {
   const disable = '// eslint-disable-next-line @typescript-eslint/no-unsafe-call, no-console';
   it.each([
@@ -198,6 +205,7 @@ describe('in one place', () => {
   it.each([
     [['// TODO round the discount'], ['// TODO cache all prices']],
     [['// TODO we should round the discount'], ['// TODO prices should be cached']],
+    [['any(', '  editsArrow,', '  movesHead,', ');'], ['any(bindsInside, orbit);']],
     [['const user = load() as any;'], ['export function pay(bill: any) {}']],
   ])('%j is replaced by %j', async (old, written) => {
     expect(await inPlace(old, written)).toEqual(['added a.ts:5', 'fixed a.ts:5']);

@@ -1,7 +1,7 @@
 import type { Rule } from '../config/rule';
 import { lineKey } from '../match/lines';
 import { ownerOf } from './declarations';
-import { hasName, isComment, servesFile, shapeOf, withoutDirectives } from './line-kinds';
+import { hasName, isComment, leadsNextLine, servesFile, shapeOf, withoutDirectives } from './line-kinds';
 import { type SideFinding, labelOf } from './side-findings';
 import { REACH, weightOf, wordsOf } from './words';
 
@@ -18,12 +18,15 @@ export interface Surroundings {
   /** The label of its hunk. */
   hunk: number;
   line: Line;
-  /** The names in its line. A directive or a bare comment has those of the code under it, and bare code those above. */
+  /** The names in its line. A directive, or a line without any, has those of the line that it belongs to. */
   names: Set<string>;
   /** The function, type or CSS rule around it, if that is part of the change too. */
   owner?: string;
   /** The name before the match, which tells apart the findings of one line. */
   lastName?: string;
+  /** The keyword or mark before the match, such as `as` or `:`; `_` for a name. */
+  lastToken: string;
+  isBareComment: boolean;
   isProse: boolean;
   servesFile: boolean;
   /** The nearest line comes first. */
@@ -42,6 +45,7 @@ const NEIGHBOUR_LINES = 3;
 /** Blank lines and lone brackets are passed over, up to this distance. */
 const MAX_DISTANCE = 12;
 const NAMES_EACH_WAY = 8;
+const NAME_LENGTH = 20;
 
 const namesIn = (text: string): string[] => wordsOf(text).filter((word) => weightOf(word) > 0);
 
@@ -106,7 +110,7 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
   // A directive's reason is often the same everywhere too.
   const isBareComment = isComment(text) && (own.length === 0 || plain !== text);
   const borrowed = (): string[] =>
-    namesIn(withoutDirectives((isBareComment ? below : above).texts.find(hasName) ?? '')).filter(isOwn);
+    namesIn(withoutDirectives((leadsNextLine(text) ? below : above).texts.find(hasName) ?? '')).filter(isOwn);
   const names = new Set(own.length > 0 && !isBareComment ? own : borrowed());
   const withNames = ({ texts, isAll }: ReturnType<typeof changedLines>): Neighbours => {
     const lines = texts.slice(0, NEIGHBOUR_LINES).map(toLine);
@@ -124,6 +128,8 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     names,
     owner: ownerOf(finding),
     lastName: namesIn(left).filter(isOwn).at(-1),
+    lastToken: shapeOf(/([\w$]+|\S)$/.exec(left.trimEnd().slice(-NAME_LENGTH))?.[0] ?? ''),
+    isBareComment,
     isProse: !isBareComment && (isComment(text) || !/[(){}[\]=:<]/.test(text)),
     servesFile: servesFile(text),
     above: withNames(above),
