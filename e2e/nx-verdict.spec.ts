@@ -67,6 +67,7 @@ it.each([
   const paidElsewhere = [
     ['inferred', 'add'],
     ['outside', 'payOff'],
+    ['project', 'touch'],
   ];
   const statuses = [paidElsewhere, ...fc.sample(change, { seed, numRuns: 6 })].map((edits) => {
     resetTo(folder, base);
