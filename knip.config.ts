@@ -18,7 +18,7 @@ export default {
   project: ['{packages,tools,e2e}/**/*.{ts,tsx,mjs,cjs}'],
   paths: { '@nx-debt/testing': ['./tools/testing/index.ts'] },
   ignoreExportsUsedInFile: { type: true, interface: true },
-  // Tests run these by their paths.
-  ignoreDependencies: ['load-grunt-config', 'pnpm', 'publint'],
+  // VS Code provides the first, and tests run the others by their paths.
+  ignoreDependencies: ['vscode', 'load-grunt-config', 'pnpm', 'publint'],
   ignoreBinaries: ['taskset'],
 } satisfies KnipConfig;

@@ -96,6 +96,15 @@ describe('review', () => {
     ]);
   });
 
+  it('judges a text that was saved before it was told so', async () => {
+    const folder = repository({ ...config(), 'a.ts': '' });
+    await (await open(folder)).review({ 'a.ts': '' });
+    folder.write({ 'a.ts': '// TODO' });
+    expect(labels((await analyzer.review({ 'a.ts': '// TODO' })).findings.get('a.ts'))).toEqual([
+      '1 TODO new',
+    ]);
+  });
+
   it('calls nothing new without a base', async () => {
     const review = await (await open(new Folder(config()))).review({ 'a.ts': '// TODO' });
     expect([labels(review.findings.get('a.ts')), review.base]).toEqual([['1 TODO old'], undefined]);
@@ -184,14 +193,18 @@ it('does not grow over a thousand calls', () => {
       if (call % 50 === 1) analyzer.invalidate();
       await [() => analyzer.review({ 'a.ts': text }, { signal }), () => analyzer.compare({ unsaved: { 'b.ts': text } }), () => analyzer.scanText('c.ts', text), () => analyzer.check()][call % 4]();
       if (call !== 300 && call !== 1300) continue;
-      gc();
-      await new Promise((resolve) => setTimeout(resolve, 100));
-      gc();
-      sizes.push(process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+      // Freed buffers are given back a little later, and the code that V8 compiles meanwhile is no leak.
+      const samples = [];
+      for (; samples.length < 5; await new Promise((resolve) => setTimeout(resolve, 50))) {
+        gc();
+        const [memory, code] = [process.memoryUsage(), require('v8').getHeapCodeStatistics()];
+        samples.push(memory.heapUsed + memory.arrayBuffers - code.code_and_metadata_size - code.bytecode_and_metadata_size);
+      }
+      sizes.push(Math.min(...samples));
     }
     console.log(sizes[1] - sizes[0]);
   })()`;
   const { stdout, stderr } = run(process.execPath, ['--expose-gc', '-e', script], folder.root);
   expect(stderr).toBe('');
-  expect(parseInt(stdout)).toBeLessThan(1_500_000);
+  expect(parseInt(stdout)).toBeLessThan(1_000_000);
 });

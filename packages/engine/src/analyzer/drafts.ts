@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isConfigPath } from '@nx-debt/core';
-import { isFile, pathFrom, readText } from '../files';
+import { pathFrom } from '../files';
 import type { WorkTree } from '../source/work-tree';
 import type { Workspace } from '../workspace/workspace';
 import { DraftCache } from './draft-cache';
@@ -20,14 +20,12 @@ export class Drafts {
 
   /** The workspace as it would be with the texts saved, and without its tree rules, which read saved files. */
   async apply(workspace: Workspace, texts: Texts): Promise<Workspace> {
-    const { root, workTree, configFiles } = workspace;
+    const { workTree, configFiles } = workspace;
     let entries: WorkTree['entries'] | undefined;
     for (const [file, text] of Object.entries(texts)) {
       const path = pathIn(workspace, file);
       // The rules are those of the saved configs.
       if (isConfigPath(path) || configFiles.has(path) || !(await this.#isListed(workspace, path))) continue;
-      const isOnDisk = workTree.entries.has(path) && isFile(join(root, path));
-      if (isOnDisk && readText(join(root, path)) === text.replace(/\r\n?/g, '\n')) continue;
       (entries ??= new Map(workTree.entries)).set(path, { path, bytes: Buffer.from(text) });
     }
     const treeMatches: Workspace['treeMatches'] = async () => new Map();

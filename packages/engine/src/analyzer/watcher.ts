@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { isConfigPath, isInside } from '@nx-debt/core';
 import { DEBT_FOLDER, pathFrom } from '../files';
 import { type Repository, findRepository } from '../git/repository';
+import { Batches } from './batches';
 import { FolderWatches } from './folder-watches';
 import { ignoredByGit, ignoredFolders } from './ignored-by-git';
 
@@ -16,9 +16,6 @@ export interface WatchOptions {
   onError(error: unknown): void;
 }
 
-/** A save is several events and a checkout thousands, so they are gathered until it is quiet. */
-const QUIET_MS = 25;
-const MAX_WAIT_MS = 1000;
 /** Beyond this, asking git which of the paths it ignores costs more than it can save. */
 const MAX_PATHS = 200;
 const NEVER_ENTERED = ['.git', DEBT_FOLDER, 'node_modules'];
@@ -38,10 +35,12 @@ function attempt<T>(action: () => T): T | undefined {
 export class Watcher {
   readonly #options: WatchOptions;
   readonly #watches = new FolderWatches((file) => this.#note(file));
+  readonly #batches = new Batches(
+    (files) => this.#report(files),
+    // Git holds the lock of the index while it rewrites the work tree.
+    () => this.#repository !== undefined && existsSync(join(this.#repository.gitDir, 'index.lock')),
+  );
   #repository?: Repository;
-  #pending = new Set<string>();
-  #events = 0;
-  #isBusy = false;
   #isClosed = false;
 
   constructor(options: WatchOptions) {
@@ -98,35 +97,13 @@ export class Watcher {
     const [path, inGit] = [pathFrom(root, file), this.#inGit(file)];
     const isOwn = !path.startsWith('../') && basename(file) !== DEBT_FOLDER;
     if (inGit === undefined ? !isOwn && !configFiles().has(path) : !GIT_STATE.test(inGit)) return;
-    this.#pending.add(file);
-    this.#events++;
-    if (!this.#isBusy) void this.#drain();
+    this.#batches.add(file);
   }
 
-  async #drain(): Promise<void> {
-    this.#isBusy = true;
-    while (this.#pending.size > 0 && !this.#isClosed) {
-      await this.#untilQuiet();
-      const files = [...this.#pending];
-      this.#pending = new Set();
-      const changed = await this.#sortOut(files).catch((error: unknown) => void this.#options.onError(error));
-      if (changed?.length !== 0 && !this.#isClosed) this.#options.onChange(changed);
-    }
-    this.#isBusy = false;
-  }
-
-  /** Git holds the lock of the index while it rewrites the work tree. */
-  async #untilQuiet(): Promise<void> {
-    const isLocked = (): boolean =>
-      this.#gitFolders.slice(0, 1).some((it) => existsSync(join(it, 'index.lock')));
-    for (
-      let waited = 0, seen = -1;
-      waited < MAX_WAIT_MS && (seen !== this.#events || isLocked());
-      waited += QUIET_MS
-    ) {
-      seen = this.#events;
-      await setTimeout(QUIET_MS);
-    }
+  async #report(files: string[]): Promise<void> {
+    if (this.#isClosed) return;
+    const changed = await this.#sortOut(files).catch((error: unknown) => void this.#options.onError(error));
+    if (changed?.length !== 0 && !this.#isClosed) this.#options.onChange(changed);
   }
 
   /** The files that matter, or undefined for anything. */
