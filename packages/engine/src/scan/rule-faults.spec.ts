@@ -81,3 +81,18 @@ it.each([
     output: 'The config ended the process before there was a result.\n',
   });
 });
+
+it('names a pattern that runs away, not another that reads the same tree', () => {
+  const within = (has) => ({ kind: 'array', has: { ...has, stopBy: 'end' } });
+  const runaway = within(within(within(within(within({ kind: 'number' })))));
+  const fileRules = Object.entries({
+    FINE: { kind: 'array' },
+    ALSO_FINE: { kind: 'string' },
+    BAD: runaway,
+  }).map(([id, pattern]) => ({ id, title: id, debtScore: 1, pattern }));
+  const folder = repository({
+    'debt.config.json': JSON.stringify({ fileRules, limits: { ruleTimeoutMs: 3000 } }),
+    'bad.ts': '['.repeat(300) + ']'.repeat(300),
+  });
+  expectBlame(cli(folder.root, ['check']), /did not finish/);
+});

@@ -48,8 +48,17 @@ const optional = (at: number, text: string, mayOccur: TextTest): Choice => ({
   ],
 });
 
+const oneOf = (at: number, words: string[]): Choice => ({
+  offset: at,
+  end: at,
+  spellings: ['', ...words].map((text) => ({ text, mayOccur: (content) => content.includes(text) })),
+});
+
+/** Undefined if the node ends in a metavariable or a bracket. */
+const lastWord = (node: SgNode): string | undefined => /(?<![\w$])[A-Za-z]\w*$/.exec(node.text())?.[0];
+
 function typeArguments(name: SgNode): Choice {
-  const [word] = /(?<![\w$])[A-Za-z]\w*$/.exec(name.text()) ?? [];
+  const word = lastWord(name);
   return optional(spanOf(name, 0).end, '<$$$>', has(word ? new RegExp(`${word}\\s*<`) : /[\w$]\s*</));
 }
 
@@ -84,16 +93,43 @@ function types(node: SgNode): Choice[] {
         node.field('value') &&
         node.field('name');
   if (declared && lacks('type')) choices.push(optional(spanOf(declared, 0).end, ': $_', has(/:/)));
-  if (kind === 'method_definition' || kind === 'public_field_definition') {
-    const first = node.children().find((child) => !child.is('decorator'));
-    if (first && !first.is('accessibility_modifier')) {
-      const choice = optional(spanOf(first, 0).offset, 'public ', has(/\bpublic\s/));
-      for (const word of ['private', 'protected'])
-        choice.spellings.push({ text: `${word} `, mayOccur: (text) => text.includes(word) });
-      choices.push(choice);
-    }
-  }
   return choices;
+}
+
+/** Of two words at one offset, the later one goes first. */
+function modifiers(node: SgNode): Choice[] {
+  const isMember = /^(method|public_field)_definition$/.test(String(node.kind()));
+  if (!isMember && node.kind() !== 'class_declaration') return [];
+  const children = node.children();
+  const lacks = (kind: string): boolean => !children.some((child) => child.is(kind));
+  const first = spanOf(children.find((child) => !child.is('decorator')) ?? node, 0).offset;
+  const name = spanOf(node.field('name') ?? node, 0);
+  return [
+    ...(isMember && lacks('override_modifier') ? [oneOf(name.offset, ['override '])] : []),
+    ...(isMember && lacks('accessibility_modifier')
+      ? [oneOf(first, ['public ', 'protected ', 'private '])]
+      : []),
+    ...(lacks('decorator') ? [optional(first, '@$_ ', has(/(^|[\s{])@[\w$]/))] : []),
+    ...(node.field('type')
+      ? [optional(name.end, '!', has(/!\s*:/)), optional(name.end, '?', has(/\?\s*:/))]
+      : []),
+  ];
+}
+
+/** `a?.b` for `a.b`, and `f?.()` for `f()`. */
+function optionalChains(node: SgNode): Choice[] {
+  const dot = node.children().find((child) => child.is('.'));
+  const property = node.field('property')?.text() ?? '';
+  if (dot && property)
+    return [
+      optional(spanOf(dot, 0).offset, '?', (text) =>
+        text.includes(property.startsWith('$') ? '?.' : `?.${property}`),
+      ),
+    ];
+  const callee = node.kind() === 'call_expression' && node.field('function');
+  return callee
+    ? [optional(spanOf(callee, 0).end, '?.', (text) => text.includes(`${lastWord(callee) ?? ''}?.(`))]
+    : [];
 }
 
 /** `a => b` and `(a) => b`. */
@@ -110,4 +146,6 @@ function parentheses(node: SgNode): Choice[] {
 
 /** The choices in a pattern's nodes, those that matter most first. */
 export const choicesIn = (nodes: SgNode[], isScript: boolean): Choice[] =>
-  (isScript ? [quotes, parentheses, types] : [quotes]).flatMap((choicesOf) => nodes.flatMap(choicesOf));
+  (isScript ? [quotes, parentheses, types, optionalChains, modifiers] : [quotes]).flatMap((choicesOf) =>
+    nodes.flatMap(choicesOf),
+  );

@@ -6,7 +6,7 @@ import { CONFIG_KEYS, type PatternConfig, mapRules, toConfig, valuesOf, withAny 
 import { IS_ATTRIBUTE, scriptSnippets } from './script-snippets';
 import { type Snippet, framed, isCode } from './snippet';
 import { spellingsOf } from './spellings';
-import { forStylesheets, mixinRule, styleSnippets } from './style-rules';
+import { digitsIn, forStylesheets, atRuleFor, styleSnippets } from './style-rules';
 
 /** The config to search one text with. */
 export type Compiled = (text: string) => NapiConfig;
@@ -33,16 +33,19 @@ function snippetsOf(code: Code, grammar: Grammar, only: PatternConfig['only']): 
 
 /** The rules that stand for a pattern's code in a grammar; undefined if it is no code there. */
 function meaningOf(code: Code, grammar: Grammar, only?: PatternConfig['only']): Meaning | undefined {
-  const mixin = grammar === 'Css' && typeof code === 'string' && mixinRule(code.trim());
-  if (mixin) return () => [mixin];
+  const atRule = grammar === 'Css' && typeof code === 'string' && atRuleFor(code.trim());
+  if (atRule) return () => [atRule];
   const snippets = snippetsOf(code, grammar, only);
   if (snippets.length === 0) return undefined;
   // Whoever sets the strictness wants ast-grep's own matching.
   if (typeof code !== 'string' && Object.keys(code).some((key) => key !== 'context' && key !== 'selector'))
     return () => [{ pattern: code }];
-  const spellings = snippets.map((snippet) => spellingsOf(snippet, grammar));
-  return (text) =>
-    spellings.flatMap((of) => of(text)).map((it) => ({ pattern: it.selector ? it : it.context }));
+  const meanings = snippets.map((snippet): Meaning => {
+    const spellings = spellingsOf(snippet, grammar);
+    const digits = grammar === 'Css' ? digitsIn(snippet) : {};
+    return (text) => spellings(text).map((it) => ({ pattern: it.selector ? it : it.context, ...digits }));
+  });
+  return (text) => meanings.flatMap((meaning) => meaning(text));
 }
 
 const codeIn = (rule: unknown): Code[] =>
@@ -74,7 +77,7 @@ export function compilePattern(config: PatternConfig, grammar: Grammar): Compile
 }
 
 const isCodeAnywhere = (code: Code): boolean =>
-  (typeof code === 'string' && mixinRule(code.trim()) !== undefined) ||
+  (typeof code === 'string' && atRuleFor(code.trim()) !== undefined) ||
   GRAMMARS.some((grammar) => snippetsOf(code, grammar, undefined).length > 0);
 
 function regexProblem(source: unknown): string | undefined {

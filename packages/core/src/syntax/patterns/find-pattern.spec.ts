@@ -51,6 +51,7 @@ test.each([
   ['console.log(', '"console.log(" is not valid JS, TS, HTML or CSS.'],
   ['console.log($$$', 'is not valid'],
   ['class {{', 'is not valid'],
+  ['for ($$$) { $$$ }', 'is not valid'],
   ['<div', 'is not valid'],
   [' ', 'is not valid'],
   ['a(); b();', 'Multiple AST nodes'],

@@ -6,7 +6,8 @@ import { regexTest } from './regex-test';
 const WHOLE_WORDS = /^(identifier|\w+_(identifier|type|expression|statement|clause))$/;
 
 function wordsTest(code: string): TextTest {
-  const words = new Set(code.replace(/\$+[A-Z_]\w*/g, ' ').match(/\w+/g));
+  // A colour matches in either case.
+  const words = new Set(code.replace(/\$+[A-Z_]\w*|#[\da-fA-F]{3,8}\b/g, ' ').match(/\w+/g));
   const longestFirst = [...words].sort((a, b) => b.length - a.length);
   return (text) => longestFirst.every((word) => hasWord(text, word));
 }

@@ -48,7 +48,7 @@ function mend({ grammar, styles }: Block, draft: Draft): Reading {
   // HTML allows a `<`, `>` or `&` in text where it starts no tag or entity. The grammar does not.
   if (grammar === 'Html')
     text = text.replace(
-      /<!--[^]*?-->|<[!?/a-z](?:"[^"]*"|'[^']*'|[^<>"'])*>|([<>]|&(?!#?\w+;))/gi,
+      /<!--[^]*?(?:-->|$)|<[!?/a-z](?:"[^"]*"|'[^']*'|[^<>"'])*>|([<>]|&(?!#?\w+;))/gi,
       (all, stray?: string) => (stray ? '_' : all),
     );
   const tree = text === draft.text ? draft.tree : parse(grammar, text);

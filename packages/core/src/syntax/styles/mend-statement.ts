@@ -71,7 +71,7 @@ const SELECTOR_TERM = new RegExp(
 
 function* selectors(text: string, place: Place): Generator<string> {
   // Only a letter or a `*` can start a part after a space, so that stands for a lone `&` or a last combinator.
-  const named = text.replace(/(?<=\s)(&(?=[\s,]|$)|[>+~]$)/g, '*').replaceAll('&', disguise('&'));
+  const named = text.replace(/(?<=\s)(&(?=[\s,]|$)|[>+~]$)/g, '*').replace(/[&@]/g, disguise);
   yield named;
   yield named.replace(SELECTOR_TERM, (token, term?: string) =>
     !term || fits(term, place) ? token : asName(token),

@@ -1,5 +1,6 @@
-import type { AtRule, ChildNode, Root } from 'postcss';
-import less from 'postcss-less';
+import { type AtRule, type ChildNode, Input, type Root } from 'postcss';
+// The package's own `parse` compares the whole text once for each node, to correct offsets after comments.
+import LessParser from 'postcss-less/lib/LessParser';
 import { parse as parseScss } from 'postcss-scss';
 import type { Span } from '../../match/helper-types';
 import type { StyleDialect } from './as-css';
@@ -22,6 +23,8 @@ const isPlainKeyframes = (node: AtRule): boolean =>
   (node.nodes?.every((step) => step.type === 'rule' && KEYFRAME.test(step.selector)) ?? false);
 
 function kindOf(node: ChildNode, hasBlock: boolean): Statement['kind'] {
+  // What follows `@at-root` is a selector.
+  if (node.type === 'atrule' && node.name === 'at-root' && node.params && hasBlock) return 'selector';
   if (node.type === 'atrule') return isPlainKeyframes(node) ? 'keyframes' : 'at-rule';
   if (!hasBlock) return 'declaration';
   return node.parent?.type === 'atrule' && isPlainKeyframes(node.parent as AtRule) ? 'keyframe' : 'selector';
@@ -30,7 +33,10 @@ function kindOf(node: ChildNode, hasBlock: boolean): Statement['kind'] {
 function parseStylesheet(code: string, dialect: StyleDialect): Root | undefined {
   try {
     // Without `map: false`, PostCSS would read the source map that a comment names.
-    return (dialect === 'less' ? less.parse : parseScss)(code, { map: false }) as Root;
+    if (dialect !== 'less') return parseScss(code, { map: false }) as Root;
+    const parser = new LessParser(new Input(code, { map: false }));
+    parser.parse();
+    return parser.root;
   } catch {
     return undefined;
   }

@@ -72,6 +72,17 @@ test.each([
   ['@include mq(small)', 'a.scss', '§@include mq(small) { a { §@include mq(small); @include mq(large); } }'],
   ['@mixin old($$$) { $$$ }', 'a.scss', '§@mixin old($a) { top: $a } @mixin new { top: 0 }'],
   ["@use 'old'", 'a.scss', '§@use "old";\n@use "new";'],
+  ["@use 'old'", 'a.scss', "§@use 'old' as a; @use 'new' with ($a: 'old');"],
+  ["@import 'old'", 'a.scss', `§@import 'a', "old"; §@import 'old'; @import 'older';`],
+  ['@import $A', 'a.scss', "§@import 'a', 'b'; §@import 'c';"],
+  ['color: #fff', 'a.css', 'a { §color: #FFF; color: #000; color: #fff0 }'],
+  [
+    'margin: 1px 2.5px',
+    'a.css',
+    'a { §margin: 1px 2.5px; margin: 2.5px 1px; margin: 11px 2.5px; margin: -1px 2.5px }',
+  ],
+  ['10px', 'a.css', 'a { margin: §10px 11px 10em }'],
+  ['.a { float: $A; }', 'a.css', '§.a { float: left } §.a { float: left; }'],
   ['@extend $A', 'a.scss', 'a { §@extend .b; §@extend %c; }'],
   ['.old($$$)', 'a.less', 'a { §.old(1, 2); §.old; .older(); }'],
   [{ kind: 'comment', regex: 'TODO' }, 'a.scss', '§// TODO\na { §/* TODO */ b: url(//TODO); §// TODO\n}'],
@@ -94,6 +105,8 @@ test.each([
   ],
   [{ kind: 'important' }, 'a.css', 'a { top: 0 §! important; left: 0 §!IMPORTANT }'],
   [{ kind: 'class_name', regex: '^old$' }, 'a.scss', '.a & .§old, .§old > { top: 0 }'],
+  [{ kind: 'class_selector' }, 'a.scss', 'a { @at-root §.b { top: 0 } }'],
+  [{ kind: 'nesting_selector' }, 'a.scss', 'a { §&:hover, §&__b { top: 0 } }'],
   ['float: $A', 'a.vue', '<style lang="scss">@use "a"; %b { §float: left }</style>'],
 ])('%j in %s', (...row) => expectFinds(...row));
 

@@ -42,7 +42,10 @@ export function endOfModuleCode(text: string, start: number): number {
   for (let stop = stops.exec(text); stop; stop = stops.exec(text)) {
     if (stop[0].startsWith('\n')) return stop.index;
     const closer = { '(': ')', '{': '}', '`': '`' }[stop[0]];
-    if (closer) stops.lastIndex = Math.max(stops.lastIndex, endOfCode(text, stops.lastIndex, closer) + 1);
+    if (!closer) continue;
+    const end = endOfCode(text, stops.lastIndex, closer);
+    if (end === -1) break;
+    stops.lastIndex = end + 1;
   }
   return text.length;
 }
