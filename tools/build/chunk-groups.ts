@@ -13,14 +13,18 @@ const GROUPS = {
   history: ['packages/engine/src/compare/compare.ts', 'packages/engine/src/walk/walk.ts'],
 };
 
-/** Reached through core's index, but used only by `compare` and `walk`. */
-const HISTORY_ONLY = /[\\/]core[\\/]src[\\/](compare|history)[\\/]/;
+/** What a group reaches through core's index, but does not use. */
+const UNUSED: Record<string, RegExp | undefined> = {
+  rules: /core.src.(compare|history|gate|tools|owners|projects|adoption|presets.choose)/,
+  start: /core.src.(compare|history|tools)/,
+  history: /core.src.tools/,
+};
 
 function importedBy(group: string, roots: string[], context: ChunkingContext): Set<string> {
   const ids = new Set(roots.map((root) => resolve(root)));
   for (const id of ids)
     for (const imported of context.getModuleInfo(id)?.importedIds ?? [])
-      if (group === 'history' || !HISTORY_ONLY.test(imported)) ids.add(imported);
+      if (!UNUSED[group]?.test(imported)) ids.add(imported);
   return ids;
 }
 

@@ -9,7 +9,6 @@ export { readCustom } from './read-custom';
 export { readLines } from './read-lines';
 export { readSarif } from './read-sarif';
 export { toMatches } from './to-matches';
-export { totalsByCode } from './totals-by-code';
 export type * from './tool';
 
 /** The tools that a rule can name, beside TypeScript, which is no command but a rule source of its own. */

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { type Check, type Compare, DebtError, type Finding, type Walk, isConfigPath } from '@nx-debt/core';
 import { ahead } from '../ahead';
+import { hasCache } from '../cache/cache';
 import { check } from '../check/check';
 import { checkOptions } from '../check-options';
 import { DEBT_FOLDER, isFile, pathFrom } from '../files';
@@ -13,11 +14,12 @@ import type {
   Host,
   WalkOptions,
 } from '../options';
+import { Worker } from '../scan/worker';
+import { anyOf, untilAborted } from '../signals';
 import type { WorkTree } from '../source/work-tree';
 import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
-import { anyOf, untilAborted } from '../signals';
 
 /** The part of an `Analyzer` that a single command needs too. */
 export class WorkspaceAnalyzer {
@@ -87,6 +89,10 @@ export class WorkspaceAnalyzer {
   }
 
   async #call<T>(location: Location, command: (workspace: Workspace) => Promise<T>): Promise<T> {
+    // Without a cache there will be files to scan, so a worker starts while the config loads.
+    const { cache, noCache } = this.#options;
+    const early =
+      !this.#rules && (cache === false || noCache || !hasCache(location.root)) ? new Worker() : undefined;
     try {
       if (this.#rules?.pool.isOutdated) {
         await this.#rules.pool.close();
@@ -96,8 +102,10 @@ export class WorkspaceAnalyzer {
       this.#listed = await location.listing;
     } catch (error) {
       this.#changed = 'anything';
+      await early?.kill();
       throw error;
     }
+    if (early) this.#rules.pool.adopt(early);
     return withWorkspace(location, this.#rules, command);
   }
 

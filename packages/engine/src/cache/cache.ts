@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE_LIMITS, hashToBigInt, sum } from '@nx-debt/core';
 import { DEBT_FOLDER, writeDebtFile } from '../files';
@@ -6,6 +6,10 @@ import { type Segment, openSegment, packSegment, segmentOf } from './segment';
 
 /** No write takes this long, so a temporary file of this age was left by a run that was killed. */
 const ABANDONED_MS = 60_000;
+
+const folderIn = (root: string): string => join(root, DEBT_FOLDER, 'cache');
+
+export const hasCache = (root: string): boolean => existsSync(folderIn(root));
 
 const hashOf = (key: string | bigint): bigint => (typeof key === 'string' ? hashToBigInt(key) : key);
 
@@ -32,7 +36,7 @@ export class Cache {
   /** A run reads only the segments of its `family`. Without one, the cache lives in memory. */
   constructor(root: string, family: string | undefined) {
     this.#root = root;
-    this.#folder = join(root, DEBT_FOLDER, 'cache');
+    this.#folder = folderIn(root);
     this.#family = family;
     if (family === undefined) return;
     for (const name of this.#names().filter((it) => it.startsWith(`${family}.`) && !it.endsWith('.tmp'))) {

@@ -28,9 +28,13 @@ export class Pool {
     this.width = Math.min(this.width * 2, availableParallelism(), MAX_WORKERS);
   }
 
-  /** Starts a worker now, so that it has loaded the rules by the time there is work. */
-  prepare(): void {
-    this.#freest();
+  /** Takes a worker that was started before the rules were known. */
+  adopt(worker: Worker): Worker {
+    worker.setUp(this.#setup);
+    process.off('exit', killAll).on('exit', killAll);
+    living.add(worker);
+    this.#workers.push(worker);
+    return worker;
   }
 
   run<K extends keyof Tasks>(name: K, task: Parameters<Tasks[K]>[0]): Promise<ReturnType<Tasks[K]>> {
@@ -52,10 +56,6 @@ export class Pool {
     this.#workers = this.#workers.filter(({ ended }) => !ended);
     const [freest] = this.#workers.toSorted((a, b) => a.load - b.load);
     if (freest && (freest.load === 0 || this.#workers.length >= this.width)) return freest;
-    const worker = new Worker(this.#setup, this.#env);
-    process.off('exit', killAll).on('exit', killAll);
-    living.add(worker);
-    this.#workers.push(worker);
-    return worker;
+    return this.adopt(new Worker(this.#env));
   }
 }

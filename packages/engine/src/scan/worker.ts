@@ -19,12 +19,12 @@ export class Worker {
   /** Why it takes no more tasks. */
   ended?: Error;
   readonly #child: ChildProcess;
-  readonly #ruleIds: string[];
+  #ruleIds: string[] = [];
   readonly #waiting: Waiting[] = [];
   readonly #closed: Promise<void>;
 
-  constructor(setup: Setup, env?: NodeJS.ProcessEnv) {
-    this.#ruleIds = setup.recipe.ruleIds;
+  /** The process starts at once, and waits for `setUp`. */
+  constructor(env?: NodeJS.ProcessEnv) {
     // What rules and their libraries print goes to stderr, away from the report.
     const child = (this.#child = fork(join(__dirname, 'rule-process.js'), {
       env,
@@ -45,8 +45,12 @@ export class Worker {
       });
     });
     child.on('message', (reply: Reply) => this.#answer(reply));
-    child.send?.(setup);
     this.#holdOpen(false);
+  }
+
+  setUp(setup: Setup): void {
+    this.#ruleIds = setup.recipe.ruleIds;
+    this.#child.send?.(setup);
   }
 
   /** How many tasks it has not answered yet. */

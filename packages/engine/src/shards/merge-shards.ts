@@ -19,6 +19,9 @@ import { type Shard, readShard, shardLookup, shardRules } from './shard';
 
 const SHOWN_PROJECTS = 10;
 
+const isScannedHere = (shards: Map<string, Shard | undefined>, project: string): boolean =>
+  shards.has(project) && !shards.get(project);
+
 /** Node 20.0 cannot list a folder recursively. */
 const jsonFilesIn = (folder: string): string[] =>
   readdirSync(folder).flatMap((name) => {
@@ -40,14 +43,21 @@ function shardFiles({ root, cwd }: Workspace, given: string[]): string[] {
   });
 }
 
-/** Each project's shard, by the project's name. One that was left by a project that is gone does not count. */
-function chooseShards(workspace: Workspace, projects: Project[], files: string[]): Map<string, Shard> {
+/**
+ * Each project's shard, by the project's name, or undefined if its files are to be scanned here.
+ * One that was left by a project that is gone does not count.
+ */
+function chooseShards(
+  workspace: Workspace,
+  projects: Project[],
+  files: string[],
+): Map<string, Shard | undefined> {
   const rulesOf = shardRules(workspace, projects);
   const read = files
     .map((file) => pathFrom(workspace.cwd, file))
     .map((label, index) => ({ label, shard: readShard(files[index] as string, label) }));
   const byRoot = groupBy(read, ({ shard }) => shard.project.root);
-  const chosen = new Map<string, Shard>();
+  const chosen = new Map<string, Shard | undefined>();
   for (const project of projects) {
     const atRoot = byRoot.get(project.root) ?? [];
     const named = atRoot.filter(({ shard }) => shard.project.name === project.name);
@@ -60,6 +70,14 @@ function chooseShards(workspace: Workspace, projects: Project[], files: string[]
     if (first.shard.rules !== rulesOf(project)) {
       // It may be left from a time when the root was a project, and its files can be scanned here.
       if (project.root === '.') continue;
+      // The first release left packages and folder listings out of the hash, so there is no telling whether its rules were these.
+      if (first.shard.version !== NX_DEBT_VERSION) {
+        workspace.warn(
+          `Shards of nx-debt ${first.shard.version} cannot be matched to these rules, so their files were scanned again.`,
+        );
+        chosen.set(project.name, undefined);
+        continue;
+      }
       throw new DebtError(
         `The shard ${first.label} was made with other rules than this checkout has. Run ${project.name}:debt-scan again.`,
       );
@@ -70,7 +88,7 @@ function chooseShards(workspace: Workspace, projects: Project[], files: string[]
   }
   const used = new Set(chosen.values());
   for (const { label, shard } of read)
-    if (!used.has(shard) && shard.project.root !== '.')
+    if (!used.has(shard) && !isScannedHere(chosen, shard.project.name) && shard.project.root !== '.')
       workspace.warn(
         `${label} is left out: there is no project ${shard.project.name} at ${shard.project.root}.`,
       );
@@ -120,11 +138,14 @@ export async function mergeShards(
       `Shards are missing for ${missing.slice(0, SHOWN_PROJECTS).join(', ')}${rest}. Run debt-scan for every project, and collect every job's shards.`,
     );
   }
-  const recall = shardLookup([...shards.values()], (path) => {
-    if (!needsShard(path)) return;
-    throw new DebtError(
-      `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit. If Nx replayed the shard, its inputs miss that file: scan with --skip-nx-cache.`,
-    );
-  });
+  const recall = shardLookup(
+    [...shards.values()].filter((it) => it !== undefined),
+    (path) => {
+      if (!needsShard(path) || isScannedHere(shards, projectOf(path))) return;
+      throw new DebtError(
+        `The shard of ${projectOf(path)} is stale: it does not have ${path} as this checkout has it. Scan and merge on one commit. If Nx replayed the shard, its inputs miss that file: scan with --skip-nx-cache.`,
+      );
+    },
+  );
   return buildCheck(workspace, { ...input, recall });
 }

@@ -18,3 +18,19 @@ it('merges a shard of format version 1 into a report with every field that it ha
   const expected = { ...JSON.parse(stored('report.json')), warnings: expect.any(Array) };
   expect([status, JSON.parse(stdout)]).toMatchObject([0, expected]);
 });
+
+it('scans again the files of a version 1 shard whose rules now have another hash', () => {
+  const folder = new Folder({
+    'debt.config.json': { extends: 'team-rules', include: '**/*.ts' },
+    'node_modules/team-rules/index.js': "module.exports = require('./rules');",
+    'node_modules/team-rules/rules.js':
+      "module.exports = { fileRules: [{ id: 'TODO', title: 'Note', debtScore: 3, text: 'run' }] };",
+    'lib/project.json': { name: 'lib' },
+    'lib/a.ts': 'run();\n// TODO\n',
+    '.debt/shards/lib.json': stored('shard.json'),
+  });
+  expect(JSON.parse(cli(folder.root, ['report', '-f', 'json']).stdout)).toMatchObject({
+    files: [{ score: 3, findings: [{ line: 1 }] }],
+    warnings: [expect.stringContaining('scanned again')],
+  });
+});

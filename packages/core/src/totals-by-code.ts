@@ -1,5 +1,5 @@
-import { byText, groupBy, scoreOf, sum } from '../collections';
-import type { Finding } from '../results';
+import { byText, groupBy, scoreOf, sum } from './collections';
+import type { Finding } from './results';
 
 /** The findings that have a tool's code, summed up for each, worst first. */
 export const totalsByCode = (findings: Finding[]): { code: string; count: number; score: number }[] =>
