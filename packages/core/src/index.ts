@@ -34,6 +34,7 @@ export type * from './results';
 export { didYouMean } from './suggest';
 export { importedSpecifiers } from './syntax';
 export * from './tools';
+export { totalsByCode } from './totals-by-code';
 
 /** Throws an error that lists everything wrong with a config file. Loads zod, which a warm run does without. */
 export async function validateConfig(file: string, config: unknown): Promise<void> {
