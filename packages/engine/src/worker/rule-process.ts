@@ -31,10 +31,6 @@ new Worker(join(__dirname, 'watchdog.js'), { workerData }).unref();
 const send = process.send?.bind(process);
 process.send = undefined;
 
-// V8 does not see the native memory of a syntax tree, so it would let hundreds of megabytes of them pile up.
-const collectGarbage = globalThis.gc;
-globalThis.gc = undefined;
-
 async function answer(loading: Promise<WorkerContext>, { name, task }: Request): Promise<void> {
   let reply: Reply;
   try {
@@ -42,7 +38,6 @@ async function answer(loading: Promise<WorkerContext>, { name, task }: Request):
   } catch (error) {
     reply = { error: messageOf(error), stack: (error as Error | undefined)?.stack };
   }
-  collectGarbage?.({ type: 'minor' });
   // A promise that a rule left to reject is noticed here, and native syntax trees are freed.
   await setImmediate();
   progress[SLOT.step] = 0;
