@@ -28,7 +28,7 @@ export class Worker {
     // What rules and their libraries print goes to stderr, away from the report.
     const child = (this.#child = fork(join(__dirname, 'rule-process.js'), {
       env,
-      execArgv: ['--expose-gc'],
+      execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 2, 2, 'ipc', 'pipe'],
     }));
