@@ -19,6 +19,16 @@ export default {
   paths: { '@nx-debt/testing': ['./tools/testing/index.ts'] },
   ignoreExportsUsedInFile: { type: true, interface: true },
   // VS Code provides the first, and tests run the others by their paths.
-  ignoreDependencies: ['vscode', 'load-grunt-config', 'pnpm', 'publint'],
+  ignoreDependencies: [
+    'vscode',
+    'load-grunt-config',
+    'pnpm',
+    'publint',
+    '@biomejs/biome',
+    'oxlint',
+    'stylelint',
+  ],
+  // A file of dist/, which a process is started with.
+  ignoreUnresolved: ['./rule-process.js'],
   ignoreBinaries: ['taskset'],
 } satisfies KnipConfig;

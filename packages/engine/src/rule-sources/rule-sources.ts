@@ -2,7 +2,7 @@ import type { Rule, Ruleset, SourceName } from '@nx-debt/core';
 import type { RuleSource } from './rule-source';
 
 /** Each loads when a config first uses it. */
-export const RULE_SOURCES: Record<SourceName, () => RuleSource> = {
+const RULE_SOURCES: Record<SourceName, () => RuleSource> = {
   eslint: () => (require('./eslint/eslint.lazy') as typeof import('./eslint/eslint.lazy')).eslint,
   policy: () => (require('./policies.lazy') as typeof import('./policies.lazy')).policies,
   tool: () => (require('./tools/tools.lazy') as typeof import('./tools/tools.lazy')).tools,

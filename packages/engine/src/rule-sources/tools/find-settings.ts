@@ -10,7 +10,7 @@ const SCRIPT = /\.[cm]?[jt]sx?$/;
 const QUOTED = /(?<=['"`]|[:-] +)[\w@.][\w@./:-]*(?=['"`]|\s*$)/gm;
 
 /** These say what a revision holds, so each has its own. */
-export const describesTree = (path: string): boolean =>
+const describesTree = (path: string): boolean =>
   /^(package|project|nx|[jt]sconfig.*)\.json$/.test(nameOf(path));
 
 function importsOf({ cache }: Today, path: string, content: string): string[] {
