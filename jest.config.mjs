@@ -28,10 +28,12 @@ export default {
   testTimeout: 240_000,
   maxWorkers: 2,
   projects: [
+    { ...shared, displayName: 'pure', testMatch: ['<rootDir>/packages/core/**/*.spec.ts'] },
     {
       ...shared,
       displayName: 'packages',
       testMatch: ['<rootDir>/packages/**/*.spec.ts'],
+      testPathIgnorePatterns: ['/node_modules/', '<rootDir>/packages/core/'],
       globalSetup: '<rootDir>/tools/testing/fresh-build.cjs',
     },
     {
