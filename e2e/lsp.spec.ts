@@ -25,7 +25,11 @@ const range = (line, from, to) => ({ start: { line, character: from }, end: { li
 let installed: Folder;
 let editor: Editor;
 beforeAll(() => void (installed = install(new Folder({ 'package.json': {} }))));
-afterEach(() => void editor.child.kill());
+afterEach(() => {
+  editor.child.kill();
+  // Such as that the machine has no file watches left, which would otherwise look like a missed change.
+  expect(editor.messages).toEqual([]);
+});
 
 const program = () => installed.path('node_modules/nx-debt/dist/nx-debt.js');
 async function start(folder: Folder, capabilities = {}, args: string[] = []) {

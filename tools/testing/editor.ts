@@ -19,6 +19,8 @@ export class Editor {
   /** The last `nx-debt/status`. */
   status?: Record<string, unknown>;
   refreshes = 0;
+  /** What the server asked to show the user. */
+  readonly messages: string[] = [];
   stderr = '';
   readonly #root: string;
   readonly #texts = new Map<string, { text: string; version: number }>();
@@ -41,6 +43,10 @@ export class Editor {
       (status: Record<string, unknown>) => void (this.status = status),
     );
     this.connection.onRequest('workspace/diagnostic/refresh', () => void this.refreshes++);
+    this.connection.onRequest(
+      'window/showMessageRequest',
+      ({ message }: { message: string }) => void this.messages.push(message),
+    );
     this.connection.listen();
   }
 

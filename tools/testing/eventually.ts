@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 
 /** Tries the expectations until they hold. The limit only keeps a failure from hanging. */
 export async function eventually(expectations: () => unknown) {
-  for (const end = Date.now() + 40_000; ; await setTimeout(25)) {
+  for (const end = Date.now() + 60_000; ; await setTimeout(25)) {
     try {
       return void (await expectations());
     } catch (error) {
