@@ -110,13 +110,29 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
       'tsconfig.base.json': { compilerOptions: { ...options, noImplicitAny: true } },
     });
     expect((await check(folder)).score).toBe(2);
-    expect(await compare(folder)).toMatchObject({ added: [], delta: 0 });
+    expect(await compare(folder)).toMatchObject({
+      added: [],
+      delta: 0,
+      configChanged: ['tsconfig.base.json'],
+    });
     folder.commit();
     expect(
       await compare(folder.write({ 'tsconfig.base.json': FILES['tsconfig.base.json'] }), {
         revision: 'HEAD',
       }),
     ).toMatchObject({ fixed: [], delta: 0 });
+  });
+
+  it('knows the old errors of a moved project that the rule names by its new path', async () => {
+    const tool = (name) => ({
+      name: 'typescript',
+      projects: `libs/${name}/tsconfig.lib.json`,
+      compilerOptions: { strict: true },
+    });
+    const folder = workspace(tool('other'))
+      .move('libs/other', 'libs/moved')
+      .write(toolConfig(tool('moved')));
+    expect(await compare(folder)).toMatchObject({ before: 1, after: 1, added: [] });
   });
 
   it('checks again only the tsconfigs that can see a change', async () => {

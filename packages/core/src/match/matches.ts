@@ -19,6 +19,8 @@ export interface Match {
   /** The rule counts the file once; the place is only its first occurrence. */
   once?: true;
   ignored?: true;
+  /** The base may or may not have had it. It can show that a finding is old, but is never counted as fixed. */
+  isDoubtful?: true;
   /** The comment that ignores it gives a `-- reason`. */
   hasReason?: true;
 }

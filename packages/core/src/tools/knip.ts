@@ -4,12 +4,12 @@ import type { Tool } from './tool';
 export const knip: Tool = {
   package: 'knip',
   args: (own) => ['--reporter=sarif', '--no-progress', '--no-config-hints', ...own],
-  read: ({ stdout }) => ({
+  read: ({ stdout, stderr }) => ({
+    trouble: /^ERROR: (.*)/m.exec(stderr)?.[1],
     // The issue types as Knip's config names them: `files`, `exports`, `dependencies` and so on.
     findings: readSarif(stdout).findings.map((it) => ({ ...it, code: it.code?.replace(/^knip\//, '') })),
   }),
   settings: /(^|\/)(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,
   manifestKeys: ['knip'],
   suppressions: /^\.?knip-suppressions.*\.json$/,
-  judgesUse: true,
 };

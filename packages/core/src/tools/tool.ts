@@ -19,6 +19,8 @@ export interface Reported extends ToolFinding {
 
 export interface Report {
   findings: Reported[];
+  /** Something that went wrong in the tool, which went on all the same. */
+  trouble?: string;
   /** What a column counts; UTF-16 units by default. */
   columns?: 'bytes' | 'codePoints';
 }
@@ -44,6 +46,4 @@ export interface Tool {
   readsNxGraph?: boolean;
   /** Its settings name tsconfigs, and it fails on a revision that lacks one. */
   namesTsconfigs?: boolean;
-  /** It reports on how files are used, so an extra copy of a file would be a finding. */
-  judgesUse?: boolean;
 }

@@ -22,14 +22,34 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
   return isStillThere ? { ...change, outcome: 'hidden', cause: 'path' } : change;
 }
 
+/** A doubtful finding that no finding of the head turned out to be is taken never to have been there. */
+function withoutDoubtful(files: ChangedFile[], changes: Change[]): Pick<Judged, 'files' | 'changes'> {
+  const dropped = new Set(
+    changes.flatMap(({ outcome, before }) =>
+      outcome === 'fixed' && before?.match.isDoubtful ? before.match : [],
+    ),
+  );
+  if (dropped.size === 0) return { files, changes };
+  return {
+    files: files.map(({ before, ...rest }) => ({
+      ...rest,
+      before: before && { ...before, matches: before.matches.filter((it) => !dropped.has(it)) },
+    })),
+    changes: changes.filter(({ before }) => !before || !dropped.has(before.match)),
+  };
+}
+
 /** Scans both versions of what changed with a workspace's rules, and says what became of each finding. */
 export async function judgeChange(workspace: Workspace, versions: Versions): Promise<Judged> {
-  const { base, head } = versions;
-  const tree = { before: await workspace.treeMatches(base), after: await workspace.treeMatches(head) };
+  const { base, head, differing } = versions;
+  const tree = {
+    before: await workspace.treeMatches(base, differing),
+    after: await workspace.treeMatches(head),
+  };
   const judgedAnew = pathsJudgedAnew(tree);
   const fileChanges = await readChanges(workspace, versions, judgedAnew);
   const scanned = await scanChanges(workspace, fileChanges, tree);
   const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
   const changes = findChanges(files, workspace.ruleset).map((it) => keepIgnored(workspace.root, head, it));
-  return { tree, fileChanges, files, changes, stats: scanned.stats };
+  return { tree, fileChanges, ...withoutDoubtful(files, changes), stats: scanned.stats };
 }

@@ -37,6 +37,17 @@ export interface Job {
   /** All that its findings depend on beside the tree, the installed packages and the rules. Without it, they are never cached. */
   dependsOn?: string;
   run(tree: Tree): Promise<Findings>;
+  /** Whether today's settings can mislead about the base of a change, which `found` was judged by. */
+  secondLook?(base: Source, change: { differing: Set<string>; found: Findings }): SecondLook | undefined;
+}
+
+/** One more run on the base of a change, with the settings that the base had. */
+export interface SecondLook {
+  job: Job;
+  /** The settings files that the change edits. Their own findings are those of this run. */
+  ownFiles: string[];
+  /** Files were moved or removed, so the paths in today's settings may not be the base's. */
+  hasMoves: boolean;
 }
 
 /** Yields findings from outside a file's own text. A rule belongs to the one that its `source` names. */

@@ -6,6 +6,7 @@ import type { Tree } from '../tree/tree';
 import { Trees } from '../tree/trees';
 import type { Findings, Job, Today } from './rule-source';
 import { sourcesOf, treeRules } from './rule-sources';
+import { withSecondLook } from './second-look';
 
 /** What the runner needs of a call, and tells it. */
 export interface Caller {
@@ -31,9 +32,12 @@ export class TreeRunner {
     this.#trees = new Trees(this.#today);
   }
 
-  /** The matches by path. Sources take turns, since a tool may use every core and much memory. */
-  run(source: Source): Promise<Map<string, Match[]>> {
-    const running = this.#last.then(() => this.#run(source));
+  /**
+   * The matches by path. For the base of a change, `differing` are the paths that the change touches.
+   * Sources take turns, since a tool may use every core and much memory.
+   */
+  run(source: Source, differing?: Set<string>): Promise<Map<string, Match[]>> {
+    const running = this.#last.then(() => this.#run(source, differing));
     this.#last = running.catch(() => {});
     return running;
   }
@@ -45,15 +49,12 @@ export class TreeRunner {
     this.#trees.close();
   }
 
-  async #run(source: Source): Promise<Map<string, Match[]>> {
+  async #run(source: Source, differing?: Set<string>): Promise<Map<string, Match[]>> {
     const found: Findings['matches'][] = [];
     try {
       for (const job of await (this.#jobs ??= this.#listJobs())) {
         this.#today.signal?.throwIfAborted();
-        const { matches, warnings } = await this.#recallOrRun(
-          job,
-          this.#trees.of(source, await job.overrides?.(source)),
-        );
+        const { matches, warnings } = await this.#judge(job, source, differing);
         found.push(matches);
         warnings.forEach(this.#caller.warn);
       }
@@ -65,7 +66,20 @@ export class TreeRunner {
     return new Map([...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]));
   }
 
-  async #recallOrRun(job: Job, tree: Tree): Promise<Findings> {
+  async #judge(job: Job, source: Source, differing?: Set<string>): Promise<Findings> {
+    const found = await this.#recallOrRun(job, source);
+    const look = differing && job.secondLook?.(source, { differing, found });
+    try {
+      return look ? withSecondLook(found, await this.#recallOrRun(look.job, source), look) : found;
+    } catch (error) {
+      if (!(error instanceof DebtError) || this.#today.signal?.aborted) throw error;
+      // The base's own settings may not suit today's packages, or there were none.
+      return found;
+    }
+  }
+
+  async #recallOrRun(job: Job, source: Source): Promise<Findings> {
+    const tree = this.#trees.of(source, await job.overrides?.(source));
     const key = job.dependsOn !== undefined && (await this.#keyOf(job.dependsOn, tree));
     const known = key && this.#today.cache.get(key);
     if (known) return JSON.parse(known) as Findings;

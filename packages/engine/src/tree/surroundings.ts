@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { byText, folderOf, hashText, inFolder, nameOf } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { foldersUp, pathFrom } from '../files';
+import { gitFields, runGit } from '../git/run-git';
 import type { Place } from '../source/read-entries';
 import type { Source } from '../source/source';
 import { contentIds } from './content-ids';
@@ -26,7 +27,29 @@ export function namesIn(folder: string): string[] {
 export const foldersAbove = ({ root, repository }: Place): string[] =>
   foldersUp(root).slice(1, repository?.prefix ? repository.prefix.split('/').length + 1 : 0);
 
-/** A hash of the installed packages, the links, and the files just above the workspace. */
+/** For a workspace in a subfolder: git's ids of the rest of the repository, and the paths of its files that differ from those. */
+async function listOutside({ root, repository }: Place): Promise<{ staged: string; changed: string[] }> {
+  if (!repository?.prefix) return { staged: '', changed: [] };
+  const outside = ['--', ':/', ':!.'];
+  const [staged, status] = await Promise.all([
+    runGit(repository, ['ls-files', '-z', '--stage', ...outside]),
+    gitFields(repository, [
+      'status',
+      '--porcelain',
+      '-z',
+      '--no-renames',
+      '-uall',
+      '--ignore-submodules',
+      ...outside,
+    ]),
+  ]);
+  return {
+    staged: staged + status.join(),
+    changed: status.map((line) => pathFrom(root, join(repository.top, line.slice(3)))),
+  };
+}
+
+/** A hash of the installed packages, the links, and the files outside the workspace. */
 export async function hashSurroundings(
   place: Place & { cache: Cache; workTree: Source },
   extras: Extras,
@@ -42,7 +65,9 @@ export async function hashSurroundings(
   }));
   const installs = listings.filter(({ names }) => names.length > 0);
   const notes = [...LOCKFILES, ...[...INSTALLED, ...GENERATED].map((name) => `node_modules/${name}`)];
+  const outside = await listOutside(place);
   const files = [
+    ...outside.changed,
     ...installs.flatMap(({ folder }) => notes.map((name) => inFolder(folder, name))),
     ...above.flatMap((folder) => namesIn(join(root, folder)).map((name) => inFolder(folder, name))),
   ];
@@ -50,5 +75,7 @@ export async function hashSurroundings(
     place,
     files.map((path) => ({ path, onDisk: true })),
   );
-  return hashText(JSON.stringify([installs, [...ids].sort(), [...extras.links], [...extras.shared]]));
+  return hashText(
+    JSON.stringify([installs, outside.staged, [...ids].sort(), [...extras.links], [...extras.shared]]),
+  );
 }

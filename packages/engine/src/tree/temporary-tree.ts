@@ -19,6 +19,7 @@ import type { Entry, Source } from '../source/source';
 import { codeOf } from '../system-error';
 import { cleanUpLater } from './clean-up';
 import type { Extras } from './extras';
+import { checkoutLineEnds } from './line-ends';
 import { packageLinks } from './package-links';
 import { foldersAbove, namesIn } from './surroundings';
 import { stageInTree } from './tree-repository';
@@ -99,7 +100,11 @@ export class TemporaryTree {
   }
 
   async #write(entries: Entry[]): Promise<void> {
+    const { repository } = this.#today;
     const folders = new Set<string>();
+    const fromGit = entries.filter(({ onDisk, bytes }) => !onDisk && !bytes).map(({ path }) => path);
+    const withLineEnds =
+      repository && fromGit.length > 0 ? await checkoutLineEnds(repository, fromGit) : undefined;
     for await (const group of readEntries(
       this.#today,
       entries.map((entry) => ({ entry, maxBytes: Infinity })),
@@ -110,7 +115,9 @@ export class TemporaryTree {
         const file = join(this.folder, entry.path);
         if (!folders.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
         folders.add(dirname(file));
-        writeFileSync(file, bytes, { mode: this.#extras.executables.has(entry.path) ? 0o755 : 0o644 });
+        writeFileSync(file, withLineEnds?.(entry.path, bytes) ?? bytes, {
+          mode: this.#extras.executables.has(entry.path) ? 0o755 : 0o644,
+        });
       }
     }
   }

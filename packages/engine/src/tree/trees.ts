@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { folderOf } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { lookAt } from '../source/look-at';
@@ -6,6 +8,7 @@ import type { Entry, Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import { contentIds } from './content-ids';
 import { type Extras, listExtras } from './extras';
+import { movedFolders } from './moved-folders';
 import { hashSurroundings } from './surroundings';
 import { TemporaryTree } from './temporary-tree';
 import type { Overrides, Tree } from './tree';
@@ -67,13 +70,29 @@ export class Trees {
   }
 
   #entriesOf(source: Source, overrides: Overrides, { ignored }: Extras): Map<string, Entry> {
+    const { root, workTree } = this.#today;
     const entries = new Map(source.entries);
-    const [own, todays] = ignored.length > 0 ? [foldersOf(source), foldersOf(this.#today.workTree)] : [];
+    // A file that did not change is copied from the work tree, where git has applied its filters and line ends.
+    for (const [path, { blob }] of source.isWorkTree ? [] : entries) {
+      const todays = workTree.entries.get(path);
+      if (todays?.onDisk && todays.blob === blob) entries.set(path, todays);
+    }
+    const [own, todays] = ignored.length > 0 ? [foldersOf(source), foldersOf(workTree)] : [];
+    const homes = new Map<string, string | undefined>();
+    let before: ReturnType<typeof movedFolders> | undefined;
     for (const path of ignored) {
-      // What was generated for a folder that this revision does not have yet is no part of it.
       let home = folderOf(path);
       while (!todays?.has(home) && !entries.has(home)) home = folderOf(home);
-      if (own?.has(home) && !own.has(path) && !entries.has(path)) entries.set(path, { path, onDisk: true });
+      // What was generated for a folder goes where the revision has that folder, if it has it at all.
+      if (!homes.has(home))
+        homes.set(home, own?.has(home) ? home : (before ??= movedFolders(source, workTree))(home));
+      const ownHome = homes.get(home);
+      const ownPath = ownHome === home ? path : ownHome + path.slice(home.length);
+      if (ownHome === undefined || own?.has(ownPath) || entries.has(ownPath)) continue;
+      entries.set(
+        ownPath,
+        ownPath === path ? { path, onDisk: true } : { path: ownPath, bytes: readFileSync(join(root, path)) },
+      );
     }
     for (const [path, entry] of overrides) {
       if (entry) entries.set(path, entry);

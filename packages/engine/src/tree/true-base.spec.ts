@@ -1,6 +1,6 @@
 import { chmodSync, mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Folder, compare, repository, toolConfig, walk } from '@nx-debt/testing';
+import { type Folder, check, compare, repository, toolConfig, walk } from '@nx-debt/testing';
 
 /** A tool that reports what an expression gives in each tree, as the code of a finding in probe.txt. */
 const probing = (expression, prefix = '') => ({
@@ -108,4 +108,36 @@ it('steps through revisions in which a link was a folder', async () => {
   folder.commit();
   expect((await walk(folder, { by: 'commit' })).latest.files[0].findings[0].code).toBe('two');
   expect(folder.read('real/a.txt')).toBe('two');
+});
+
+it.each([
+  ['attributes', (folder) => folder.write({ '.git/info/attributes': '*.txt eol=crlf' })],
+  ['core.autocrlf', (folder) => folder.git('config', 'core.autocrlf', 'true')],
+])('has the line ends that %s give a checkout', async (_, setUp) => {
+  const folder = repository({
+    ...probing("['same.txt', 'edited.txt'].map((it) => read(it).includes('\\r')).join('-')"),
+    'same.txt': 'a\nb\n',
+    'edited.txt': 'a\nb\n',
+  });
+  setUp(folder);
+  folder.remove('same.txt', 'edited.txt').git('checkout', '.');
+  expect(await sides(folder.write({ 'edited.txt': 'a\r\nc\r\n' }))).toBe('the same');
+});
+
+it('has the ignored files of a folder where that folder was', async () => {
+  const folder = repository({
+    ...probing("fs.readdirSync('libs').map((it) => it + read(`libs/${it}/made/a`))"),
+    'libs/old/index.js': '',
+    'libs/old/made/a': '-made',
+  });
+  renameSync(folder.path('libs/old'), folder.path('libs/new'));
+  expect(await sides(folder)).toBe('old-made -> new-made');
+});
+
+it('runs a tool again after a change outside a workspace in a subfolder', async () => {
+  const folder = repository({ ...probing("read('../shared/a.txt')", 'web/'), 'shared/a.txt': 'one' });
+  const seen = async () => (await check({ root: folder.path('web') })).files[0].findings[0].code;
+  expect(await seen()).toBe('one');
+  for (const text of ['two', 'three'])
+    expect((folder.write({ 'shared/a.txt': text }), await seen())).toBe(text);
 });

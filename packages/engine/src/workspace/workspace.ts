@@ -12,8 +12,8 @@ export interface Workspace extends Omit<Location, 'listing'>, OpenRules {
   /** In the order in which they arose. A result holds this very list, so it also gets those that arise at the end. */
   warnings: string[];
   warn(text: string): void;
-  /** The matches of the rules that may read any file, by path. */
-  treeMatches(source: Source): Promise<Map<string, Match[]>>;
+  /** The matches of the rules that may read any file, by path. For the base of a change, give the paths that it touches. */
+  treeMatches(source: Source, differing?: Set<string>): Promise<Map<string, Match[]>>;
 }
 
 export const hasTreeRules = (ruleset: Ruleset): boolean =>
@@ -40,7 +40,7 @@ export async function withWorkspace<T>(
     signal: options.signal,
     warnings,
     warn,
-    async treeMatches(source) {
+    async treeMatches(source, differing) {
       if (!hasTreeRules(rules.ruleset)) return new Map();
       treeRunner ??= import('../rule-sources/tree-runner').then(
         ({ TreeRunner }) =>
@@ -49,7 +49,7 @@ export async function withWorkspace<T>(
             { ...workspace, seed: rules.ruleset.scopes.map(rules.cacheSeed).join() },
           ),
       );
-      return (await treeRunner).run(source);
+      return (await treeRunner).run(source, differing);
     },
   };
   try {

@@ -1,11 +1,11 @@
 import { TOOLS, hashText } from '@nx-debt/core';
 import { Pool } from '../../scan/pool';
 import type { ESLintUse } from '../../scan/tasks';
-import type { RuleSource, Today } from '../rule-source';
+import type { Job, RuleSource, Today } from '../rule-source';
 import { scanTree } from '../scan-tree';
 import { findSettings } from '../tools/find-settings';
 import { withNxGraph } from '../tools/nx-graph';
-import { todaysSettings } from '../tools/todays-settings';
+import { secondLookWith, todaysSettings } from '../tools/todays-settings';
 import { eslintInputs } from './eslint-inputs';
 import { readsOwnFile } from './reads-own-file';
 
@@ -39,18 +39,17 @@ export const eslint: RuleSource = {
     const named = new Set(ruleset.scopes.map(({ eslintConfig }) => eslintConfig));
     const isConfig = (path: string): boolean => TOOLS.eslint.settings.test(path) || named.has(path);
     const files = findSettings(today, 'eslint', paths.filter(isConfig));
-    return [
-      {
-        settings: files,
-        dependsOn: rules.some(({ draft }) => draft.fields.cache === false) ? undefined : 'eslintRules',
-        overrides: (source) => todaysSettings(today, source, { ...TOOLS.eslint, files, isConfig }),
-        async run({ source, checkOut }) {
-          const folder = await checkOut();
-          return withNxGraph(today, folder, (env) =>
-            scanTree(today, 'eslint', { source, folder, env: { ...process.env, ...env } }),
-          );
-        },
+    const settings = { ...TOOLS.eslint, files, isConfig };
+    const own: Job = {
+      dependsOn: rules.some(({ draft }) => draft.fields.cache === false) ? undefined : 'eslintRules',
+      async run({ source, checkOut }) {
+        const folder = await checkOut();
+        return withNxGraph(today, folder, (env) =>
+          scanTree(today, 'eslint', { source, folder, env: { ...process.env, ...env } }),
+        );
       },
-    ];
+    };
+    const overrides: Job['overrides'] = (source) => todaysSettings(today, source, settings);
+    return [{ ...own, settings: files, overrides, secondLook: secondLookWith(today, settings, own) }];
   },
 };

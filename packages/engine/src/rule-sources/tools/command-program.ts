@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { basename, delimiter, isAbsolute, resolve } from 'node:path';
+import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
 import {
   type Printed,
   type Report,
@@ -9,13 +9,14 @@ import {
   readLines,
   readSarif,
 } from '@nx-debt/core';
-import { isFile } from '../../files';
+import { parse } from 'jsonc-parser';
+import { isFile, readText } from '../../files';
 import { type Program, configArguments, showLine } from './program';
 import { toolEnv } from './tool-env';
 
 /** Programs that run the one named after them. */
 const RUNNERS =
-  /^(node|tsx|jiti|deno|bunx?|npx|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
+  /^(node|tsx|jiti|deno|bunx?|np[mx]|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
 /** How Node, Python, Rust and Go end in a crash. */
 const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
 
@@ -43,9 +44,22 @@ async function read(format: ToolConfig['format'], { stdout, stderr }: Printed): 
   return report;
 }
 
+/** The words of the package script that a command runs, as in `npm run lint`. */
+function scriptWords([first = '']: string[], name: string, cwd: string): string[] | undefined {
+  if (!/^(p?npm|yarn|bun)$/.test(basename(first))) return undefined;
+  const { scripts } = (parse(readText(join(cwd, 'package.json')) ?? '') ?? {}) as {
+    scripts?: Record<string, string>;
+  };
+  return scripts?.[name]?.replace(/['"]/g, '').split(/\s+/);
+}
+
+const mainOf = (words: string[]): string | undefined =>
+  words.find((word) => !/^-|^\w+=/.test(word) && !RUNNERS.test(basename(word)));
+
 export function commandProgram({ command = [], format }: ToolConfig, cwd: string): Program {
   const [first = ''] = command;
-  const main = command.find((word) => !word.startsWith('-') && !RUNNERS.test(basename(word))) ?? first;
+  const script = scriptWords(command, mainOf(command) ?? first, cwd);
+  const main = mainOf(script ?? command) ?? first;
   const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
   // As in `.flake8`, `ruff.toml`, `.shellcheckrc` and `cspell.config.js`.
   const config = new RegExp(
@@ -57,7 +71,8 @@ export function commandProgram({ command = [], format }: ToolConfig, cwd: string
     line: command,
     shown: showLine(command),
     isConfig: (path) => config.test(nameOf(path)),
-    named: [main, ...configArguments(command)],
+    named: [main, ...configArguments([...command, ...(script ?? [])])],
+    manifestKeys: script && ['scripts'],
     read: (printed) => read(format, printed),
   };
 }

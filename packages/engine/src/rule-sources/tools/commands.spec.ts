@@ -261,3 +261,12 @@ it("takes a script's helpers from today, and the data that it judges from each r
   folder.write({ 'scripts/banned.js': "module.exports = ['x', 'a'];", 'words.json': ['a', 'b', 'x'] });
   expect((await compare(folder)).added).toMatchObject([{ line: 4, message: 'x' }]);
 });
+
+it('passes the change that adds a package script and a rule that runs it', async () => {
+  const folder = repository({ 'package.json': { name: 'a' }, 'a.txt': 'old\n' }).write({
+    ...toolConfig({ command: ['npm', 'run', '-s', 'words'], format: 'lines' }),
+    'package.json': { name: 'a', scripts: { words: 'node words.js' } },
+    'words.js': "console.log('a.txt:1: old')",
+  });
+  expect([(await check(folder)).score, (await compare(folder)).added]).toEqual([1, []]);
+});

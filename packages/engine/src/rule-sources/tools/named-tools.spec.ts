@@ -183,3 +183,32 @@ it('exits 2 when the tool is not installed', () => {
     output: expect.stringMatching(/^`biome lint .*` cannot run: @biomejs\/biome is not installed/),
   });
 });
+
+describe('a change that moves files and their paths in the settings', () => {
+  it('is not blamed for their old findings, but for a new one', async () => {
+    const config = (folder) => ({
+      'eslint.config.mjs': `export default [{ files: ['${folder}/**'], rules: { 'no-debugger': 2, eqeqeq: 2 } }];`,
+    });
+    const folder = withPackages({ ...toolConfig('eslint'), ...config('src'), 'src/a.js': js.old });
+    const result = await compare(
+      folder.move('src/a.js', 'lib/a.js').write({ ...config('lib'), 'lib/b.js': js.more }),
+    );
+    expect([coded(result.added), result.delta]).toEqual([['lib/b.js:1 eqeqeq'], 1]);
+  });
+
+  it("gets no credit for what today's paths make of the base", async () => {
+    const entry = (name) => ({ 'package.json': { name: 'a', type: 'module', knip: { entry: [name] } } });
+    const folder = withPackages({
+      ...toolConfig('knip'),
+      ...entry('start.js'),
+      'start.js': "import './used.js';\n",
+      'used.js': 'console.log(1);\n',
+    });
+    const result = await compare(
+      folder
+        .move('start.js', 'server.js')
+        .write({ ...entry('server.js'), 'dead.js': 'export const dead = 1;\n' }),
+    );
+    expect([coded(result.added), result.fixed, result.delta]).toEqual([['dead.js files'], [], 1]);
+  });
+});

@@ -3,7 +3,7 @@ import type { Printed, Report, Tool } from '@nx-debt/core';
 /** A named tool or a command of the user's, ready to run. */
 export interface Program extends Pick<
   Tool,
-  'manifestKeys' | 'suppressions' | 'readsNxGraph' | 'namesTsconfigs' | 'judgesUse'
+  'manifestKeys' | 'suppressions' | 'readsNxGraph' | 'namesTsconfigs'
 > {
   name: string;
   /** Changes when the program is updated. */

@@ -4,7 +4,7 @@ import { readTexts } from '../../source/read-entries';
 import type { Entry, Source } from '../../source/source';
 import type { Overrides } from '../../tree/tree';
 import { foldersOf } from '../../tree/trees';
-import type { Today } from '../rule-source';
+import type { Job, Today } from '../rule-source';
 
 export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> {
   /** Today's files that hold them. */
@@ -86,3 +86,21 @@ export async function todaysSettings(today: Today, source: Source, settings: Set
       overrides.set(entry.path, entry);
   return overrides;
 }
+
+/**
+ * Today's settings mislead about a base in two cases. They may name paths that the change has moved files to. And a settings
+ * file may have findings of its own, which were found in today's text. `own` is the job with the base's own settings.
+ */
+export const secondLookWith =
+  ({ workTree }: Today, settings: Settings, own: Job): Job['secondLook'] =>
+  (base, { differing, found }) => {
+    const paths = [...differing];
+    const edited = paths.filter((path) => settings.files.includes(path) || settings.isConfig(path));
+    const mayHaveKeys = settings.manifestKeys && paths.some((path) => nameOf(path) === 'package.json');
+    const hasMoves = paths.some(
+      (path) => base.entries.has(path) && !workTree.entries.has(path) && !edited.includes(path),
+    );
+    const ownFiles = found.matches.map(([path]) => path).filter((path) => edited.includes(path));
+    const isNeeded = ownFiles.length > 0 || (hasMoves && (edited.length > 0 || mayHaveKeys));
+    return isNeeded ? { job: own, ownFiles, hasMoves } : undefined;
+  };

@@ -10,10 +10,11 @@ import { withNxGraph } from './nx-graph';
 import type { Program } from './program';
 import { type Command, type Ended, runCommand, toolError } from './run-command';
 import { scoreFindings } from './score-findings';
+import { secondLookWith, todaysSettings } from './todays-settings';
 import { toolEnv } from './tool-env';
 import { type ToolGroup, groupByTool } from './tool-groups';
+import { settingsOf, withoutSuppressions } from './tool-tree';
 import { watchInputs } from './watch-inputs';
-import { ownCopies, settingsOf, toolOverrides } from './tool-tree';
 
 /** A shell exits with this or more for a program that it could not start, or that was killed. */
 const NOT_RUN = 126;
@@ -39,8 +40,6 @@ function jobOf(today: Today, group: ToolGroup): Job {
     ? namedProgram(tool.name as never, tool.args ?? [], home)
     : commandProgram(tool, home);
   const settings = settingsOf(today, group, program);
-  const copiesIn = (source: Source): Map<string, string> =>
-    tool.name && !program.judgesUse ? ownCopies(today, source, settings) : new Map();
 
   async function run(source: Source, checkout: string, env: NodeJS.ProcessEnv = {}): Promise<Findings> {
     const [cwd, isTemporary] = [join(checkout, folder), checkout !== root];
@@ -55,7 +54,7 @@ function jobOf(today: Today, group: ToolGroup): Job {
     };
     const ended = await runCommand(command);
     const isHashed = watchInputs(today.files);
-    const { findings, columns } = await readReport(program, command, ended);
+    const { findings, columns, trouble } = await readReport(program, command, ended);
     const isUntracked = typeof tool.format === 'function' && !isHashed();
 
     // Some tools spell paths from the folder that they were told to scan.
@@ -63,29 +62,19 @@ function jobOf(today: Today, group: ToolGroup): Job {
       .slice(1)
       .map((arg) => resolve(cwd, arg))
       .filter((it) => existsSync(it) && statSync(it).isDirectory());
-    const copies = copiesIn(source);
-    const has = (path: string): boolean => source.entries.has(path) || copies.has(path);
+    const has = (path: string): boolean => source.entries.has(path);
     const { byPath, lost } = locateFindings({ has, checkout, bases: [cwd, ...scanned, checkout] }, findings);
     if (lost && byPath.size === 0) throw toolError(command, `it reported ${lost}`, ended);
-    for (const [copy, real] of copies) {
-      byPath.set(real, byPath.get(copy)?.filter(({ isFatal }) => !isFatal) ?? []);
-      byPath.delete(copy);
-    }
     const found = await scoreFindings(today, group, { name: program.name, source, byPath, columns });
+    if (trouble)
+      found.warnings.push(`${program.name} met an error, so its findings may be wrong: ${trouble}`);
     if (lost) found.warnings.push(`${program.name} reported ${lost}.`);
     return { ...found, isUntracked };
   }
 
-  return {
-    settings: settings.files,
+  const own: Job = {
     dependsOn: key && `${key} ${program.version}`,
-    overrides: (source) =>
-      toolOverrides(today, source, {
-        folder,
-        settings,
-        suppressions: program.suppressions,
-        copies: copiesIn(source),
-      }),
+    overrides: async (source) => withoutSuppressions(today, source, folder, program.suppressions),
     async run({ source, checkOut }) {
       if (![...source.entries.keys()].some((path) => isInside(folder, path)))
         return { matches: [], warnings: [] };
@@ -94,6 +83,16 @@ function jobOf(today: Today, group: ToolGroup): Job {
         ? withNxGraph(today, checkout, (env) => run(source, checkout, env))
         : run(source, checkout);
     },
+  };
+  return {
+    ...own,
+    settings: settings.files,
+    overrides: async (source) =>
+      new Map([
+        ...(await todaysSettings(today, source, settings)),
+        ...((await own.overrides?.(source)) ?? []),
+      ]),
+    secondLook: secondLookWith(today, settings, own),
   };
 }
 

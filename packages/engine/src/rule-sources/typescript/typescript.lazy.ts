@@ -1,5 +1,17 @@
 import { join } from 'node:path';
-import { DebtError, type Reported, byText, groupBy, including, isInside, toList } from '@nx-debt/core';
+import {
+  DebtError,
+  type Reported,
+  byText,
+  folderOf,
+  groupBy,
+  inFolder,
+  including,
+  isInside,
+  nameOf,
+  toList,
+} from '@nx-debt/core';
+import { movedFolders } from '../../tree/moved-folders';
 import type { Tree } from '../../tree/tree';
 import type { Findings, Job, RuleSource, Today } from '../rule-source';
 import { type Installed, findInstalled } from '../tools/installed';
@@ -45,10 +57,10 @@ function jobOf(today: Today, group: ToolGroup): Job {
     (path) => /(^|\/)[jt]sconfig[^/]*\.json$/.test(path) || isProject(path),
   );
 
-  async function run(tree: Tree): Promise<Findings> {
+  async function run(tree: Tree, moved: string[] = []): Promise<Findings> {
     const { source } = tree;
     const checker = { today, group, typescript: typescript as Installed };
-    const results = await checkAll(checker, tree, projectsIn((await tree.ids()).keys()));
+    const results = await checkAll(checker, tree, [...projectsIn((await tree.ids()).keys()), ...moved]);
     if (source.isWorkTree && !results.some(({ hasFiles }) => hasFiles))
       throw new DebtError(
         `TypeScript has no file to check in ${globs.join(', ')}. Name other tsconfigs in "tool.projects".`,
@@ -68,12 +80,28 @@ function jobOf(today: Today, group: ToolGroup): Job {
     return found;
   }
 
-  return {
+  const job: Job = {
+    settings: tsconfigs,
     dependsOn:
       key && JSON.stringify([key, typescript.version, tsconfigs.map((path) => checksOf(join(root, path)))]),
     overrides: (source) =>
       todaysSettings(today, source, { files: [], isConfig: () => false, namesTsconfigs: true }),
     run,
+  };
+  return {
+    ...job,
+    // `projects` names a moved project by its new path, which the base does not have.
+    secondLook(base) {
+      const before = movedFolders(base, workTree);
+      const moved = projectsIn(workTree.entries.keys())
+        .filter((path) => !base.entries.has(path))
+        .map((path) => inFolder(before(folderOf(path)) ?? folderOf(path), nameOf(path)))
+        .filter((path) => base.entries.has(path) && !(isInside(folder, path) && isProject(path)));
+      const dependsOn = job.dependsOn && job.dependsOn + moved.join();
+      return moved[0]
+        ? { job: { ...job, dependsOn, run: (tree) => run(tree, moved) }, ownFiles: [], hasMoves: true }
+        : undefined;
+    },
   };
 }
 
