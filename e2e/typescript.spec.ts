@@ -135,6 +135,37 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
     expect(await compare(folder)).toMatchObject({ before: 1, after: 1, added: [] });
   });
 
+  it('neither credits nor blames a file that a tsconfig leaves out or takes in', async () => {
+    const excluding = (...exclude) => library('other', { exclude });
+    const folder = workspace().write({
+      ...excluding('src/a.ts'),
+      'libs/other/src/a.ts': 'export const a: string = 1;\n',
+      'libs/other/src/b.ts': 'export const b: number = true;\n',
+    });
+    folder.commit();
+    expect(await compare(folder.write(excluding('src/b.ts')), { revision: 'HEAD' })).toMatchObject({
+      added: [],
+      fixed: [],
+      movedIntoScope: [{ path: 'libs/other/src/a.ts' }],
+      hidden: [{ path: 'libs/other/src/b.ts', cause: 'config' }],
+    });
+  });
+
+  it('gives no credit for the errors that the base has only because a package is gone', async () => {
+    const folder = workspace().write({
+      'package.json': { dependencies: { pad: '1', '@tsconfig/old': '1' } },
+      'libs/other/src/index.ts': "export { pad } from 'pad';\n",
+      'tsconfig.base.json': { extends: '@tsconfig/old/tsconfig.json', compilerOptions: options },
+    });
+    folder.commit();
+    folder.write({
+      'package.json': {},
+      'tsconfig.base.json': FILES['tsconfig.base.json'],
+      'libs/other/src/index.ts': 'export const a: string = 1;\n',
+    });
+    expect(await compare(folder, { revision: 'HEAD' })).toMatchObject({ fixed: [], delta: 1 });
+  });
+
   it('checks again only the tsconfigs that can see a change', async () => {
     const folder = workspace({ name: 'typescript', projects: 'libs/*/tsconfig.lib.json' });
     await check(folder);

@@ -17,7 +17,6 @@ const GROUPS = {
 const UNUSED: Record<string, RegExp | undefined> = {
   rules: /core.src.(compare|history|gate|tools|owners|projects|adoption|presets.choose)/,
   start: /core.src.(compare|history|tools)/,
-  history: /core.src.tools/,
 };
 
 function importedBy(group: string, roots: string[], context: ChunkingContext): Set<string> {

@@ -3,7 +3,7 @@ import type { Tool } from './tool';
 
 export const biome: Tool = {
   package: '@biomejs/biome',
-  args: (own) => ['lint', '--reporter=sarif', '--max-diagnostics=none', '--no-errors-on-unmatched', ...own],
+  args: (own) => ['lint', '--reporter=sarif', '--max-diagnostics=none', ...own],
   read: ({ stdout }) => ({
     findings: readSarif(stdout).findings.map((it) => ({
       ...it,
@@ -11,5 +11,7 @@ export const biome: Tool = {
     })),
     columns: 'codePoints',
   }),
+  allowEmpty: '--no-errors-on-unmatched',
+  judgesFileAlone: true,
   settings: /(^|\/)\.?biome\.jsonc?$/,
 };

@@ -11,24 +11,25 @@ export const eslint: Tool = {
   // Before version 9, it lints nothing unless it is told what.
   args: (own, major) => [
     '--format=json',
-    '--no-error-on-unmatched-pattern',
     ...own,
     ...(major < 9 && !hasOperands(own, WITH_VALUE) ? ['.'] : []),
   ],
-  read: ({ stdout }) => ({
-    findings: findJson<ESLintResult[]>(stdout, 'JSON report', (it) => isListWith(it, 'messages')).flatMap(
-      ({ filePath: path, messages }) =>
-        messages
-          // Without either, it is a remark on the run, such as that a file is ignored.
-          .filter(({ ruleId, line, fatal }) => ruleId || line || fatal)
-          .map(({ ruleId, fatal, ...rest }) => ({
-            ...rest,
-            path,
-            code: ruleId ?? (fatal ? 'parse' : 'directive'),
-            isFatal: fatal,
-          })),
-    ),
-  }),
+  read({ stdout }) {
+    const results = findJson<ESLintResult[]>(stdout, 'JSON report', (it) => isListWith(it, 'messages'));
+    const findings = results.flatMap(({ filePath: path, messages }) =>
+      messages
+        // Without either, it is a remark on the run, such as that a file is ignored.
+        .filter(({ ruleId, line, fatal }) => ruleId || line || fatal)
+        .map(({ ruleId, fatal, ...rest }) => ({
+          ...rest,
+          path,
+          code: ruleId ?? (fatal ? 'parse' : 'directive'),
+          isFatal: fatal,
+        })),
+    );
+    return { findings, files: results.map(({ filePath }) => filePath) };
+  },
+  allowEmpty: '--no-error-on-unmatched-pattern',
   settings:
     /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
   manifestKeys: ['eslintConfig', 'eslintIgnore'],

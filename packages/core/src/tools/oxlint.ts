@@ -6,7 +6,7 @@ const NO_RULE = 'OXL0001';
 
 export const oxlint: Tool = {
   package: 'oxlint',
-  args: (own) => ['--format=sarif', '--no-error-on-unmatched-pattern', ...own],
+  args: (own) => ['--format=sarif', ...own],
   read: ({ stdout }) => ({
     // `eslint(no-debugger)` and `react(jsx-key)` become the names that a config gives them.
     findings: readSarif(stdout).findings.map(({ code, ...rest }) => ({
@@ -17,6 +17,8 @@ export const oxlint: Tool = {
     // Its report says code points, but the numbers are bytes.
     columns: 'bytes',
   }),
+  allowEmpty: '--no-error-on-unmatched-pattern',
+  judgesFileAlone: true,
   settings: /(^|\/)(\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|\.eslintignore)$/,
   suppressions: /^oxlint-suppressions\.json$/,
 };

@@ -14,12 +14,7 @@ const STYLESHEETS = '**/*.{css,scss,sass,less}';
 
 export const stylelint: Tool = {
   package: 'stylelint',
-  args: (own) => [
-    '--formatter=json',
-    '--allow-empty-input',
-    ...own,
-    ...(hasOperands(own, WITH_VALUE) ? [] : [STYLESHEETS]),
-  ],
+  args: (own) => ['--formatter=json', ...own, ...(hasOperands(own, WITH_VALUE) ? [] : [STYLESHEETS])],
   read({ stdout, stderr }) {
     // Since version 16, the report is on stderr.
     const results = findJson<Result[]>(`${stdout}\n${stderr}`, 'JSON report', (it) =>
@@ -43,6 +38,8 @@ export const stylelint: Tool = {
       ),
     };
   },
+  allowEmpty: '--allow-empty-input',
+  judgesFileAlone: true,
   settings: /(^|\/)(stylelint\.config\.[cm]?[jt]s|\.stylelintrc(\.\w+)?|\.stylelintignore)$/,
   manifestKeys: ['stylelint'],
   suppressions: /^stylelint-suppressions\.json$/,

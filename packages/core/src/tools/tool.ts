@@ -19,6 +19,8 @@ export interface Reported extends ToolFinding {
 
 export interface Report {
   findings: Reported[];
+  /** All the files that it looked at, if it says. */
+  files?: string[];
   /** Something that went wrong in the tool, which went on all the same. */
   trouble?: string;
   /** What a column counts; UTF-16 units by default. */
@@ -35,6 +37,10 @@ export interface Tool {
   package: string;
   /** Its command line, given the user's own arguments. */
   args(own: string[], major: number): string[];
+  /** The flag with which it accepts that there is no file to check, as there may be none in an earlier revision. */
+  allowEmpty?: string;
+  /** A file's findings depend on little but its text and the settings for its path. */
+  judgesFileAlone?: boolean;
   /** Throws if what was printed is no report. */
   read(printed: Printed): Report;
   /** The names of the files that hold its rule settings, and the keys of package.json that do. */

@@ -1,9 +1,11 @@
-import { type Change, type ChangedFile, type Stats, findChanges } from '@nx-debt/core';
+import { type Change, type ChangedFile, type Match, type Stats, findChanges } from '@nx-debt/core';
 import { lookAt } from '../source/look-at';
 import type { Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 import { type FileChange, type Versions, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
+import { withToolScope } from './tool-changes';
+import { changedPackages, doubtByPackages } from './tool-packages';
 import { pathsJudgedAnew, withoutFile } from './tree-changes';
 
 export interface Judged {
@@ -23,10 +25,16 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
 }
 
 /** A doubtful finding that no finding of the head turned out to be is taken never to have been there. */
-function withoutDoubtful(files: ChangedFile[], changes: Change[]): Pick<Judged, 'files' | 'changes'> {
+function withoutDoubtful(
+  files: ChangedFile[],
+  changes: Change[],
+  doubtful: Set<Match>,
+): Pick<Judged, 'files' | 'changes'> {
   const dropped = new Set(
     changes.flatMap(({ outcome, before }) =>
-      outcome === 'fixed' && before?.match.isDoubtful ? before.match : [],
+      outcome === 'fixed' && before && (before.match.isDoubtful || doubtful.has(before.match))
+        ? before.match
+        : [],
     ),
   );
   if (dropped.size === 0) return { files, changes };
@@ -50,6 +58,11 @@ export async function judgeChange(workspace: Workspace, versions: Versions): Pro
   const fileChanges = await readChanges(workspace, versions, judgedAnew);
   const scanned = await scanChanges(workspace, fileChanges, tree);
   const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
-  const changes = findChanges(files, workspace.ruleset).map((it) => keepIgnored(workspace.root, head, it));
-  return { tree, fileChanges, ...withoutDoubtful(files, changes), stats: scanned.stats };
+  const changes = findChanges(files, workspace.ruleset).map((it) =>
+    withToolScope(tree, keepIgnored(workspace.root, head, it)),
+  );
+  const packages =
+    tree.before.size > 0 ? await changedPackages(workspace, versions) : { removed: [], all: [] };
+  const doubtful = doubtByPackages(workspace.ruleset, files, packages);
+  return { tree, fileChanges, ...withoutDoubtful(files, changes, doubtful), stats: scanned.stats };
 }

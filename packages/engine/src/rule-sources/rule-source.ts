@@ -24,6 +24,8 @@ export interface Today {
 export interface Findings {
   matches: [path: string, matches: Match[]][];
   warnings: string[];
+  /** For a tool that says which files it looked at: those, and the ids of its rules. */
+  looked?: { rules: string[]; paths: string[] };
   /** A rule used something that no hash covers, so these are not to be cached. */
   isUntracked?: boolean;
 }
@@ -61,4 +63,10 @@ export interface RuleSource {
     /** `rulesHash` covers the configs and those inputs. */
     holds(today: Today, rulesHash: string): Promise<boolean>;
   };
+}
+
+/** The matches of all tree rules, by path. */
+export interface TreeResult extends Map<string, Match[]> {
+  /** Whether a rule's tool looked at a file; undefined if it does not say. */
+  looksAt?(rule: string, path: string): boolean | undefined;
 }

@@ -22,5 +22,9 @@ export function withSecondLook(
     if (ownFiles.includes(path)) return [path, second.get(path) ?? []];
     return [path, hasMoves ? unite(first.get(path), second.get(path)) : (first.get(path) ?? [])];
   });
-  return { ...todays, matches: matches.filter(([, inFile]) => inFile.length > 0) };
+  const looked = todays.looked && {
+    ...todays.looked,
+    paths: [...todays.looked.paths, ...(own.looked?.paths ?? [])],
+  };
+  return { ...todays, looked, matches: matches.filter(([, inFile]) => inFile.length > 0) };
 }

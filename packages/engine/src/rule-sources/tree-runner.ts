@@ -1,10 +1,10 @@
 import { sep } from 'node:path';
-import { DebtError, type Match, groupBy, hashText } from '@nx-debt/core';
+import { DebtError, groupBy, hashText } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../source/source';
 import type { Tree } from '../tree/tree';
 import { Trees } from '../tree/trees';
-import type { Findings, Job, Today } from './rule-source';
+import type { Findings, Job, Today, TreeResult } from './rule-source';
 import { sourcesOf, treeRules } from './rule-sources';
 import { withSecondLook } from './second-look';
 
@@ -36,7 +36,7 @@ export class TreeRunner {
    * The matches by path. For the base of a change, `differing` are the paths that the change touches.
    * Sources take turns, since a tool may use every core and much memory.
    */
-  run(source: Source, differing?: Set<string>): Promise<Map<string, Match[]>> {
+  run(source: Source, differing?: Set<string>): Promise<TreeResult> {
     const running = this.#last.then(() => this.#run(source, differing));
     this.#last = running.catch(() => {});
     return running;
@@ -49,13 +49,16 @@ export class TreeRunner {
     this.#trees.close();
   }
 
-  async #run(source: Source, differing?: Set<string>): Promise<Map<string, Match[]>> {
+  async #run(source: Source, differing?: Set<string>): Promise<TreeResult> {
     const found: Findings['matches'][] = [];
+    const seen = new Map<string, Set<string>>();
     try {
       for (const job of await (this.#jobs ??= this.#listJobs())) {
         this.#today.signal?.throwIfAborted();
-        const { matches, warnings } = await this.#judge(job, source, differing);
+        const { matches, warnings, looked } = await this.#judge(job, source, differing);
         found.push(matches);
+        for (const id of looked?.rules ?? [])
+          seen.set(id, new Set([...(seen.get(id) ?? []), ...(looked?.paths ?? [])]));
         warnings.forEach(this.#caller.warn);
       }
     } catch (error) {
@@ -63,7 +66,11 @@ export class TreeRunner {
       throw error;
     }
     const byPath = groupBy(found.flat(), ([path]) => path);
-    return new Map([...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]));
+    const result: TreeResult = new Map(
+      [...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]),
+    );
+    result.looksAt = (rule, path) => seen.get(rule)?.has(path);
+    return result;
   }
 
   async #judge(job: Job, source: Source, differing?: Set<string>): Promise<Findings> {
@@ -83,10 +90,10 @@ export class TreeRunner {
     const key = job.dependsOn !== undefined && (await this.#keyOf(job.dependsOn, tree));
     const known = key && this.#today.cache.get(key);
     if (known) return JSON.parse(known) as Findings;
-    const { matches, warnings, isUntracked } = await job.run(tree);
+    const { matches, warnings, looked, isUntracked } = await job.run(tree);
     for (const [, inFile] of matches)
       for (const match of inFile) match.message &&= this.#withoutFolders(match.message);
-    const found = { matches, warnings: warnings.map((it) => this.#withoutFolders(it)) };
+    const found = { matches, looked, warnings: warnings.map((it) => this.#withoutFolders(it)) };
     if (key && !isUntracked && (await tree.isUnchanged())) this.#today.cache.set(key, JSON.stringify(found));
     return found;
   }

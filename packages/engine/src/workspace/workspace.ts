@@ -1,4 +1,5 @@
-import { type Match, type Ruleset, messageOf } from '@nx-debt/core';
+import { type Ruleset, messageOf } from '@nx-debt/core';
+import type { TreeResult } from '../rule-sources/rule-source';
 import type { TreeRunner } from '../rule-sources/tree-runner';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
@@ -13,7 +14,7 @@ export interface Workspace extends Omit<Location, 'listing'>, OpenRules {
   warnings: string[];
   warn(text: string): void;
   /** The matches of the rules that may read any file, by path. For the base of a change, give the paths that it touches. */
-  treeMatches(source: Source, differing?: Set<string>): Promise<Map<string, Match[]>>;
+  treeMatches(source: Source, differing?: Set<string>): Promise<TreeResult>;
 }
 
 export const hasTreeRules = (ruleset: Ruleset): boolean =>

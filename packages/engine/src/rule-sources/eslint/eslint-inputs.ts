@@ -5,6 +5,7 @@ import { isProvided } from '../../config/module-loader';
 import { findFile, isInstalled, resolveImport } from '../../config/resolve-import';
 import { foldersUp, isFile, readText } from '../../files';
 import { LOCKFILES } from '../../tree/lockfiles';
+import { namedIn } from '../tools/find-settings';
 
 const CONFIG_NAME = /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore)$/;
 const RELATIVE_PATH = /(?<=^|[\s'"`])\.\.?\/[^\s'"`*]+/g;
@@ -48,7 +49,11 @@ export function eslintInputs(
     const names = [...text.matchAll(IMPORTED)]
       .map((match) => match[1] as string)
       .filter((name) => !isProvided(name));
-    for (const used of [...local, ...names.map((name) => resolveImport(name, file, false, isFile))])
+    for (const used of [
+      ...local,
+      ...namedIn(root, file, text, 'eslint'),
+      ...names.map((name) => resolveImport(name, file, false, isFile)),
+    ])
       if (used) found.add(used);
   }
   const lockfile = foldersUp(root)

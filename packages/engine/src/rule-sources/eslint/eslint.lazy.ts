@@ -1,11 +1,13 @@
+import { join } from 'node:path';
 import { TOOLS, hashText } from '@nx-debt/core';
+import { readText } from '../../files';
 import { Pool } from '../../scan/pool';
 import type { ESLintUse } from '../../scan/tasks';
 import type { Job, RuleSource, Today } from '../rule-source';
 import { scanTree } from '../scan-tree';
-import { findSettings } from '../tools/find-settings';
+import { findSettings, variablesIn } from '../tools/find-settings';
 import { withNxGraph } from '../tools/nx-graph';
-import { secondLookWith, todaysSettings } from '../tools/todays-settings';
+import { type Settings, secondLookWith, todaysSettings } from '../tools/todays-settings';
 import { eslintInputs } from './eslint-inputs';
 import { readsOwnFile } from './reads-own-file';
 
@@ -27,21 +29,33 @@ async function describe({ ruleset, recipe, workTree, cache }: Today, rulesHash: 
   return JSON.parse(json) as ESLintUse;
 }
 
+function settingsOf(today: Today): Settings {
+  const named = new Set(today.ruleset.scopes.map(({ eslintConfig }) => eslintConfig));
+  const isConfig = (path: string): boolean => TOOLS.eslint.settings.test(path) || named.has(path);
+  const files = findSettings(today, 'eslint', [...today.workTree.entries.keys()].filter(isConfig));
+  return { ...TOOLS.eslint, files, isConfig };
+}
+
 /** `eslintRules`, which get ESLint's result for each file. */
 export const eslint: RuleSource = {
   perFile: {
     inputs: eslintInputs,
-    holds: async (today, rulesHash) => readsOwnFile(await describe(today, rulesHash)),
+    async holds(today, rulesHash) {
+      const { files } = settingsOf(today);
+      // What a config gets from the environment or through `fs` is in no file rule's hash, but is in that of a tree.
+      const readsMore = files.some((path) =>
+        /['"](node:)?(fs|child_process)[/'"]/.test(readText(join(today.root, path)) ?? ''),
+      );
+      return !readsMore && !variablesIn(today, files) && readsOwnFile(await describe(today, rulesHash));
+    },
   },
   jobs(rules, today) {
-    const { ruleset, workTree } = today;
-    const paths = [...workTree.entries.keys()];
-    const named = new Set(ruleset.scopes.map(({ eslintConfig }) => eslintConfig));
-    const isConfig = (path: string): boolean => TOOLS.eslint.settings.test(path) || named.has(path);
-    const files = findSettings(today, 'eslint', paths.filter(isConfig));
-    const settings = { ...TOOLS.eslint, files, isConfig };
+    const settings = settingsOf(today);
+    const { files } = settings;
     const own: Job = {
-      dependsOn: rules.some(({ draft }) => draft.fields.cache === false) ? undefined : 'eslintRules',
+      dependsOn: rules.some(({ draft }) => draft.fields.cache === false)
+        ? undefined
+        : `eslintRules ${variablesIn(today, files)}`,
       async run({ source, checkOut }) {
         const folder = await checkOut();
         return withNxGraph(today, folder, (env) =>

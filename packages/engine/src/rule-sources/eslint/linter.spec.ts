@@ -108,3 +108,35 @@ it.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+it.each([
+  [
+    'a file that its config reads',
+    "JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'lev' + 'el.json')))",
+    { 'level.json': '"error"' },
+    {},
+  ],
+  ['a variable that its config reads', "process.env.LEVEL ?? 'off'", {}, { LEVEL: 'error' }],
+])('lints again after a change to %s', (_, level, files, env) => {
+  const imports = level.includes('fs.') ? "import fs from 'node:fs'; import path from 'node:path';" : '';
+  const folder = plain({
+    'eslint.config.mjs': `${imports} export default [{ rules: { eqeqeq: ${level} } }];`,
+    'level.json': '"off"',
+  });
+  const score = (env) => JSON.parse(cli(folder.root, ['check', '-f', 'json'], env).stdout).score;
+  expect([score({}), (folder.write(files), score(env))]).toEqual([0, 2]);
+});
+
+it('never replays the result of a plugin that is not known to read only its file', async () => {
+  const rule =
+    "{ create: (it) => ({ Program: (node) => void (require('f' + 's').existsSync('src/b.js') || it.report({ node, message: 'm' })) }) }";
+  const folder = plain({
+    'debt.config.mjs': debtConfig('team/needs-b'),
+    'eslint.config.mjs':
+      "import team from './team.cjs'; export default [{ plugins: { team }, rules: { 'team/needs-b': 2 } }];",
+    'team.cjs': `module.exports = { rules: { 'needs-b': ${rule} } };`,
+    'src/b.js': '',
+  });
+  expect((await check(folder)).score).toBe(0);
+  expect(places((await compare(folder.remove('src/b.js'))).added)).toEqual(['src/a.js:1 LINT']);
+});

@@ -69,6 +69,7 @@ export function commandProgram({ command = [], format }: ToolConfig, cwd: string
     name,
     version: versionOf(first, cwd),
     line: command,
+    failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
     isConfig: (path) => config.test(nameOf(path)),
     named: [main, ...configArguments([...command, ...(script ?? [])])],

@@ -270,3 +270,11 @@ it('passes the change that adds a package script and a rule that runs it', async
   });
   expect([(await check(folder)).score, (await compare(folder)).added]).toEqual([1, []]);
 });
+
+it('reads grep, which exits with 1 when it finds nothing', async () => {
+  const folder = repository({
+    ...toolConfig({ command: ['git', 'grep', '-n', 'old', '--', '*.txt'], format: 'lines' }),
+    'a.txt': 'old\n',
+  });
+  expect((await compare(folder.write({ 'a.txt': 'new\n' }))).delta).toBe(-1);
+});

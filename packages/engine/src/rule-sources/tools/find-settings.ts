@@ -24,8 +24,8 @@ function importsOf({ cache }: Today, path: string, content: string): string[] {
  * A config also names shared configs and plugins in plain strings, as under `extends`. So it does source files that
  * it ignores, and those must stay each revision's own. Data, or a path with the tool's name in it, is taken for a setting.
  */
-function namedIn(root: string, file: string, text: string, tool: string): string[] {
-  const isData = (it: string): boolean => /\.(jsonc?|ya?ml|toml|grit)$/.test(it);
+export function namedIn(root: string, file: string, text: string, tool: string): string[] {
+  const isData = (it: string): boolean => /\.(jsonc?|ya?ml|toml|grit|\w*ignore)$/.test(it);
   const isForTool = (path: string): boolean =>
     path.includes(tool) || (tool.endsWith('lint') && /lint|plugin/.test(path));
   const folders = foldersUp(dirname(file));
@@ -62,4 +62,18 @@ export function findSettings(today: Today, tool: string, configs: string[]): str
     }
   }
   return [...found];
+}
+
+/** The environment variables that settings files name, with their values; '' if they name none. One too many only costs a run. */
+export function variablesIn({ root }: Pick<Today, 'root'>, paths: string[]): string {
+  const texts = paths.filter((path) => SCRIPT.test(path)).map((path) => readText(join(root, path)) ?? '');
+  const reading = texts.filter((text) => /\bprocess\b/.test(text) && /\benv\b/.test(text));
+  const names = reading.flatMap(
+    (text) =>
+      text.match(/(?<=\benv\??(?:\.|\[['"]))\w+|\b[A-Z][A-Z\d_]+\b(?=[^{}]*\}\s*=\s*process\.env)/g) ?? [],
+  );
+  return [...new Set(names)]
+    .sort()
+    .map((name) => `${name}=${process.env[name]}`)
+    .join('\0');
 }

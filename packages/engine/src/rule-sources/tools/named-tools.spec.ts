@@ -212,3 +212,53 @@ describe('a change that moves files and their paths in the settings', () => {
     expect([coded(result.added), result.fixed, result.delta]).toEqual([['dead.js files'], [], 1]);
   });
 });
+
+describe('a tool that is told to look elsewhere', () => {
+  const ignoring = (...ignores) => ({
+    'eslint.config.mjs': `export default [{ ignores: ${JSON.stringify(ignores)} }, { rules: { 'no-debugger': 2, eqeqeq: 2 } }];`,
+  });
+  const create = () =>
+    withPackages({
+      ...toolConfig('eslint', {}, { gate: { failOn: 'increase' } }),
+      ...ignoring('legacy'),
+      'a.js': js.old,
+      'legacy/b.js': 'debugger;\n',
+    });
+
+  it.each([
+    ['ignore', (folder) => folder.write({ 'a.js': `/* eslint-disable */\n${js.old}` })],
+    ['path', (folder) => folder.move('a.js', 'legacy/a.js')],
+  ])('hides a finding by %s, which pays for nothing', async (cause, hide) => {
+    const { fixed, hidden, gate } = await compare(hide(create()).write({ 'new.js': js.more }));
+    expect([fixed, hidden, gate.passed]).toMatchObject([[], [{ cause, code: 'no-debugger' }], false]);
+  });
+
+  it.each([
+    ['eslint', create],
+    [
+      'oxlint',
+      () =>
+        withPackages({
+          ...toolConfig('oxlint'),
+          '.oxlintrc.json': { ignorePatterns: ['legacy'] },
+          'a.js': 'a();\n',
+          'legacy/b.js': 'debugger;\n',
+        }),
+    ],
+  ])('does not blame a file that leaves a folder which %s ignores', async (_, make) => {
+    const { added, movedIntoScope } = await compare(make().move('legacy/b.js', 'b.js'));
+    expect([added, coded(movedIntoScope)]).toEqual([[], ['b.js:1 no-debugger']]);
+  });
+});
+
+it.each(Object.entries(LINTERS))(
+  'lets only an earlier revision lack the files that %s is to check',
+  async (name, { file, text, config }) => {
+    const folder = withPackages({
+      ...toolConfig({ name, args: [name === 'stylelint' ? 'src/*.css' : 'src'] }),
+      ...config(true),
+    });
+    expect(cli(folder.root, ['check']).status).toBe(2);
+    expect((await compare(folder.write({ [file]: text.old }))).delta).toBe(1);
+  },
+);

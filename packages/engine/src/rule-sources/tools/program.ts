@@ -3,7 +3,7 @@ import type { Printed, Report, Tool } from '@nx-debt/core';
 /** A named tool or a command of the user's, ready to run. */
 export interface Program extends Pick<
   Tool,
-  'manifestKeys' | 'suppressions' | 'readsNxGraph' | 'namesTsconfigs'
+  'allowEmpty' | 'manifestKeys' | 'suppressions' | 'readsNxGraph' | 'namesTsconfigs'
 > {
   name: string;
   /** Changes when the program is updated. */
@@ -13,6 +13,8 @@ export interface Program extends Pick<
   /** Whether it takes a file for a config, and the files that its command line gives it as settings. */
   isConfig(path: string): boolean;
   named: string[];
+  /** Like grep, it exits with 1 when it finds nothing. */
+  failsWhenClean?: boolean;
   /** Throws if what was printed is no whole report. */
   read(printed: Printed): Report | Promise<Report>;
 }

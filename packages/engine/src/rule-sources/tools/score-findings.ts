@@ -20,6 +20,8 @@ export interface Located extends Pick<Report, 'columns'> {
   name: string;
   source: Source;
   byPath: Map<string, Reported[]>;
+  /** The files that the tool looked at, if it says. */
+  files?: string[];
 }
 
 /** A tool's order may change from run to run, and a fingerprint must not. */
@@ -76,5 +78,6 @@ export async function scoreFindings(today: Today, group: ToolGroup, located: Loc
       uncovered[0] &&
       `${name} has findings only in files that the config's "include" leaves out, such as ${uncovered[0]}.`,
   ];
-  return { matches, warnings: warnings.filter((it) => typeof it === 'string') };
+  const looked = located.files && { rules: [...group.rules].map(({ id }) => id), paths: located.files };
+  return { matches, looked, warnings: warnings.filter((it) => typeof it === 'string') };
 }

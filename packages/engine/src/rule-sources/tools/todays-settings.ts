@@ -18,7 +18,7 @@ export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> 
 const TSCONFIG = /(^|\/)tsconfig[^/]*\.json$/;
 
 /** Gives one key of a JSON text another value, or none, and keeps each line where it is. */
-function withValue(text: string, key: string, value: unknown): string {
+export function withValue(text: string, key: string, value: unknown): string {
   const root = parseTree(text);
   if (root?.type !== 'object') return text;
   const old = findNodeAtLocation(root, [key]);
@@ -79,8 +79,7 @@ export async function todaysSettings(today: Today, source: Source, settings: Set
   }
   // Today's settings may name a tsconfig that came with them. One that the revision has describes it, and stays.
   for (const [path, entry] of settings.namesTsconfigs ? entries : [])
-    if (TSCONFIG.test(path) && !source.entries.has(path) && own.has(folderOf(path)))
-      overrides.set(path, entry);
+    if (TSCONFIG.test(path) && !source.entries.has(path)) overrides.set(path, entry);
   if (settings.manifestKeys)
     for (const entry of await withTodaysKeys(today, source, settings.manifestKeys))
       overrides.set(entry.path, entry);

@@ -1,36 +1,22 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Report, isInside, messageOf } from '@nx-debt/core';
+import { isInside } from '@nx-debt/core';
+import { pathFrom } from '../../files';
 import type { Source } from '../../source/source';
 import type { Findings, Job, RuleSource, Today } from '../rule-source';
 import { commandProgram } from './command-program';
+import { variablesIn } from './find-settings';
 import { locateFindings } from './locate-findings';
 import { namedProgram } from './named-program';
 import { withNxGraph } from './nx-graph';
-import type { Program } from './program';
-import { type Command, type Ended, runCommand, toolError } from './run-command';
+import { runCommand, toolError } from './run-command';
+import { lineForRevision, readReport } from './run-program';
 import { scoreFindings } from './score-findings';
 import { secondLookWith, todaysSettings } from './todays-settings';
 import { toolEnv } from './tool-env';
 import { type ToolGroup, groupByTool } from './tool-groups';
 import { settingsOf, withoutSuppressions } from './tool-tree';
 import { watchInputs } from './watch-inputs';
-
-/** A shell exits with this or more for a program that it could not start, or that was killed. */
-const NOT_RUN = 126;
-
-/** An exit code of 1 may mean findings or a broken config, so only a report counts. */
-async function readReport(program: Program, command: Command, ended: Ended): Promise<Report> {
-  try {
-    if (ended.code >= NOT_RUN) throw new Error(`it exited with ${ended.code}`);
-    const report = await program.read(ended);
-    if (ended.code !== 0 && report.findings.length === 0)
-      throw new Error(`it exited with ${ended.code}, and reported no finding`);
-    return report;
-  } catch (error) {
-    throw toolError(command, messageOf(error).replace(/\.$/, ''), ended);
-  }
-}
 
 function jobOf(today: Today, group: ToolGroup): Job {
   const { root, signal } = today;
@@ -44,8 +30,11 @@ function jobOf(today: Today, group: ToolGroup): Job {
   async function run(source: Source, checkout: string, env: NodeJS.ProcessEnv = {}): Promise<Findings> {
     const [cwd, isTemporary] = [join(checkout, folder), checkout !== root];
     const where = isTemporary && !source.isWorkTree ? ' in a temporary copy of another revision' : '';
+    const line = source.isWorkTree ? program.line : lineForRevision(program, home, cwd);
+    if (!line) return { matches: [], warnings: [] };
     const command = {
       ...program,
+      line,
       where,
       cwd,
       env: { ...toolEnv(cwd, isTemporary), ...env },
@@ -54,7 +43,7 @@ function jobOf(today: Today, group: ToolGroup): Job {
     };
     const ended = await runCommand(command);
     const isHashed = watchInputs(today.files);
-    const { findings, columns, trouble } = await readReport(program, command, ended);
+    const { findings, columns, files, trouble } = await readReport(program, command, ended);
     const isUntracked = typeof tool.format === 'function' && !isHashed();
 
     // Some tools spell paths from the folder that they were told to scan.
@@ -65,7 +54,13 @@ function jobOf(today: Today, group: ToolGroup): Job {
     const has = (path: string): boolean => source.entries.has(path);
     const { byPath, lost } = locateFindings({ has, checkout, bases: [cwd, ...scanned, checkout] }, findings);
     if (lost && byPath.size === 0) throw toolError(command, `it reported ${lost}`, ended);
-    const found = await scoreFindings(today, group, { name: program.name, source, byPath, columns });
+    const found = await scoreFindings(today, group, {
+      name: program.name,
+      source,
+      byPath,
+      columns,
+      files: files?.map((file) => pathFrom(checkout, file)),
+    });
     if (trouble)
       found.warnings.push(`${program.name} met an error, so its findings may be wrong: ${trouble}`);
     if (lost) found.warnings.push(`${program.name} reported ${lost}.`);
@@ -73,7 +68,7 @@ function jobOf(today: Today, group: ToolGroup): Job {
   }
 
   const own: Job = {
-    dependsOn: key && `${key} ${program.version}`,
+    dependsOn: key && `${key} ${program.version} ${variablesIn(today, settings.files)}`,
     overrides: async (source) => withoutSuppressions(today, source, folder, program.suppressions),
     async run({ source, checkOut }) {
       if (![...source.entries.keys()].some((path) => isInside(folder, path)))

@@ -16,10 +16,10 @@ import type { Tree } from '../../tree/tree';
 import type { Findings, Job, RuleSource, Today } from '../rule-source';
 import { type Installed, findInstalled } from '../tools/installed';
 import { scoreFindings } from '../tools/score-findings';
-import { todaysSettings } from '../tools/todays-settings';
 import { type ToolGroup, groupByTool } from '../tools/tool-groups';
 import { checkAll } from './check-all';
 import { checksOf } from './check-options';
+import { tsconfigOverrides } from './tsconfig-overrides';
 
 /** An error is its code and its place, since a message may order a union's members anew in each program. */
 function withoutRepeats(lists: Reported[][]): Reported[] {
@@ -70,7 +70,12 @@ function jobOf(today: Today, group: ToolGroup): Job {
       findings.filter(({ path, isFatal }) => source.entries.has(path) && !isFatal),
       ({ path }) => path,
     );
-    const found = await scoreFindings(today, group, { name: 'TypeScript', source, byPath });
+    const found = await scoreFindings(today, group, {
+      name: 'TypeScript',
+      source,
+      byPath,
+      files: [...new Set(results.flatMap(({ seen }) => seen))].filter((path) => source.entries.has(path)),
+    });
     const [trouble] = findings.filter(({ isFatal }) => isFatal);
     const where = source.isWorkTree ? '' : ' in another revision';
     if (trouble)
@@ -84,8 +89,7 @@ function jobOf(today: Today, group: ToolGroup): Job {
     settings: tsconfigs,
     dependsOn:
       key && JSON.stringify([key, typescript.version, tsconfigs.map((path) => checksOf(join(root, path)))]),
-    overrides: (source) =>
-      todaysSettings(today, source, { files: [], isConfig: () => false, namesTsconfigs: true }),
+    overrides: (source) => tsconfigOverrides(today, source, tsconfigs),
     run,
   };
   return {

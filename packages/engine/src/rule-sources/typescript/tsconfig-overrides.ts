@@ -1,0 +1,40 @@
+import { dirname, join } from 'node:path';
+import { folderOf, toList } from '@nx-debt/core';
+import { parse } from 'jsonc-parser';
+import { readText } from '../../files';
+import { readTexts } from '../../source/read-entries';
+import type { Source } from '../../source/source';
+import type { Overrides } from '../../tree/tree';
+import { foldersOf } from '../../tree/trees';
+import type { Today } from '../rule-source';
+import { findInstalled } from '../tools/installed';
+import { withValue } from '../tools/todays-settings';
+
+const extendsOf = (text = ''): string | string[] | undefined =>
+  (parse(text) as { extends?: string | string[] } | undefined)?.extends;
+
+/** A tsconfig is each revision's own. One that came with the rule is today's, and so is an `extends` of a package that is gone. */
+export async function tsconfigOverrides(
+  today: Today,
+  source: Source,
+  tsconfigs: string[],
+): Promise<Overrides> {
+  const { root, workTree } = today;
+  const folders = foldersOf(source);
+  const lacking = tsconfigs.filter((path) => !source.entries.has(path) && folders.has(folderOf(path)));
+  const overrides: Overrides = new Map(lacking.map((path) => [path, workTree.entries.get(path)]));
+  const changed = tsconfigs.flatMap((path) => {
+    const own = source.entries.get(path);
+    return own && own.blob !== workTree.entries.get(path)?.blob ? own : [];
+  });
+  for (const [{ path }, text] of await readTexts(today, changed)) {
+    const file = join(root, path);
+    const packages = toList(extendsOf(text)).flatMap((it) => /^(@[^/]+\/)?[^./][^/]*/.exec(it)?.[0] ?? []);
+    if (packages.some((name) => !findInstalled(name, dirname(file))))
+      overrides.set(path, {
+        path,
+        bytes: Buffer.from(withValue(text, 'extends', extendsOf(readText(file)))),
+      });
+  }
+  return overrides;
+}
