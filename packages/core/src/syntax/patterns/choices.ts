@@ -69,6 +69,7 @@ const NAME_FIELDS: Partial<Record<string, string>> = {
   jsx_opening_element: 'name',
   jsx_self_closing_element: 'name',
   class_declaration: 'name',
+  abstract_class_declaration: 'name',
   interface_declaration: 'name',
   type_alias_declaration: 'name',
 };
@@ -105,6 +106,7 @@ function modifiers(node: SgNode): Choice[] {
   const first = spanOf(children.find((child) => !child.is('decorator')) ?? node, 0).offset;
   const name = spanOf(node.field('name') ?? node, 0);
   return [
+    ...(isMember ? [] : [oneOf(first, ['abstract '])]),
     ...(isMember && lacks('override_modifier') ? [oneOf(name.offset, ['override '])] : []),
     ...(isMember && lacks('accessibility_modifier')
       ? [oneOf(first, ['public ', 'protected ', 'private '])]
@@ -114,6 +116,30 @@ function modifiers(node: SgNode): Choice[] {
       ? [optional(name.end, '!', has(/!\s*:/)), optional(name.end, '?', has(/\?\s*:/))]
       : []),
   ];
+}
+
+/** A pattern that does not say what a class or an interface extends matches those that extend anything. */
+function heritage(node: SgNode): Choice[] {
+  const body = /^((abstract_)?class|interface)_declaration$/.test(String(node.kind())) && node.field('body');
+  if (!body) return [];
+  const { offset } = spanOf(body, 0);
+  const head = node.text().slice(0, offset - spanOf(node, 0).offset);
+  if (/\b(extends|implements)\b/.test(head)) return [];
+  const clauses = node.is('interface_declaration') ? ['extends'] : ['extends', 'implements'];
+  const spellings = clauses.map((word) => ({ text: ` ${word} $$$ `, mayOccur: has(new RegExp(word)) }));
+  return [{ offset, end: offset, spellings: [{ text: '', mayOccur: always }, ...spellings] }];
+}
+
+/** `import type`, and a default import before the others. */
+function importForms(node: SgNode): Choice[] {
+  if (!node.is('import_clause') || node.prev()?.is('type')) return [];
+  const { offset } = spanOf(node, 0);
+  const spellings = [
+    { text: '', mayOccur: always },
+    { text: ' type ', mayOccur: has(/import\s+type\b/) },
+    ...(node.child(0)?.is('identifier') ? [] : [{ text: ' $_, ', mayOccur: has(/import\s+[\w$]+\s*,/) }]),
+  ];
+  return [{ offset, end: offset, spellings }];
 }
 
 /** `a?.b` for `a.b`, and `f?.()` for `f()`. */
@@ -146,6 +172,7 @@ function parentheses(node: SgNode): Choice[] {
 
 /** The choices in a pattern's nodes, those that matter most first. */
 export const choicesIn = (nodes: SgNode[], isScript: boolean): Choice[] =>
-  (isScript ? [quotes, parentheses, types, optionalChains, modifiers] : [quotes]).flatMap((choicesOf) =>
-    nodes.flatMap(choicesOf),
-  );
+  (isScript
+    ? [quotes, parentheses, importForms, heritage, types, optionalChains, modifiers]
+    : [quotes]
+  ).flatMap((choicesOf) => nodes.flatMap(choicesOf));

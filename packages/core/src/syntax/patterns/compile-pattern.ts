@@ -2,6 +2,7 @@ import type { NapiConfig, Rule } from '@ast-grep/napi';
 import { messageOf } from '../../errors';
 import type { SyntaxPattern } from '../../match/helper-types';
 import { GRAMMARS, type Grammar, parse } from '../source/parse';
+import { importRule } from './import-rule';
 import { CONFIG_KEYS, type PatternConfig, mapRules, toConfig, valuesOf, withAny } from './pattern-config';
 import { IS_ATTRIBUTE, scriptSnippets } from './script-snippets';
 import { type Snippet, framed, isCode } from './snippet';
@@ -31,10 +32,20 @@ function snippetsOf(code: Code, grammar: Grammar, only: PatternConfig['only']): 
   return grammar === 'Html' ? markupSnippets(code.trim()) : scriptSnippets(code.trim(), grammar, only);
 }
 
+/** For code that files write in more ways than spellings can cover. */
+const WHOLE_RULES: Partial<Record<Grammar, (code: string) => Rule | undefined>> = {
+  Css: atRuleFor,
+  Tsx: importRule,
+  TypeScript: importRule,
+};
+
+/** The type `Element` is not the end of `JSX.Element`. */
+const UNQUALIFIED: Rule = { not: { inside: { kind: 'nested_type_identifier' } } };
+
 /** The rules that stand for a pattern's code in a grammar; undefined if it is no code there. */
 function meaningOf(code: Code, grammar: Grammar, only?: PatternConfig['only']): Meaning | undefined {
-  const atRule = grammar === 'Css' && typeof code === 'string' && atRuleFor(code.trim());
-  if (atRule) return () => [atRule];
+  const whole = typeof code === 'string' && WHOLE_RULES[grammar]?.(code.trim());
+  if (whole) return () => [whole];
   const snippets = snippetsOf(code, grammar, only);
   if (snippets.length === 0) return undefined;
   // Whoever sets the strictness wants ast-grep's own matching.
@@ -42,8 +53,9 @@ function meaningOf(code: Code, grammar: Grammar, only?: PatternConfig['only']): 
     return () => [{ pattern: code }];
   const meanings = snippets.map((snippet): Meaning => {
     const spellings = spellingsOf(snippet, grammar);
-    const digits = grammar === 'Css' ? digitsIn(snippet) : {};
-    return (text) => spellings(text).map((it) => ({ pattern: it.selector ? it : it.context, ...digits }));
+    const isTypeName = typeof code === 'string' && snippet.selector === 'type_identifier';
+    const more = grammar === 'Css' ? digitsIn(snippet) : isTypeName ? UNQUALIFIED : {};
+    return (text) => spellings(text).map((it) => ({ pattern: it.selector ? it : it.context, ...more }));
   });
   return (text) => meanings.flatMap((meaning) => meaning(text));
 }

@@ -69,6 +69,81 @@ test.each([
   ['$A.map(($B) => $C)', 'a.ts', '§a.map(b => c); §a.map((b) => c);'],
 ])('what a formatter changes: %s', (...row) => expectFinds(...row));
 
+test.each([
+  ['React.FC', 'a.tsx', 'const a: §React.FC<P> = b, c: §React.FC = §React.FC, d: React.FCX, e: FC;'],
+  ['Old', 'a.ts', 'let a: §Old<§Old[]> = new §Old({ §Old }), b: X.Old = X.Old; class C implements §Old {}'],
+  ['undefined', 'a.ts', 'let a: §undefined = §undefined;'],
+  ['string', 'a.ts', 'let a: §string = "string";'],
+  ['debugger', 'a.ts', '§debugger; a.debugger;'],
+])('a name as a value and as a type: %s', (...row) => expectFinds(...row));
+
+test.each([
+  [
+    'class $A extends B { $$$ }',
+    'a.ts',
+    '§abstract class A extends B {} §@C() abstract class D extends B<E> {}',
+  ],
+  ['abstract class $A { $$$ }', 'a.ts', '§abstract class A<T> extends B {} class C {}'],
+  [
+    'class $A { $$$ }',
+    'a.ts',
+    '§class A extends B<T> implements C, D {} §class E implements F {} §class G {}',
+  ],
+  ['class $A extends B { $$$ }', 'a.ts', 'class A extends C {} class D implements B {} class E {}'],
+  ['interface $A{ $$$ }', 'a.ts', '§interface A {} §interface B<T> extends C<T>, D { e: 1 }'],
+  [
+    "import { $$$ } from 'x'",
+    'a.ts',
+    `§import type { a } from 'x'; §import b, { c } from "x"; import d from 'x'; import { e } from 'xy';`,
+  ],
+  [
+    "import { a } from 'x.y'",
+    'a.js',
+    "§import { b, a, c } from 'x.y'; §import { a as d } from 'x.y'; import { b as a, ab } from 'x.y'; import { a } from 'x-y';",
+  ],
+  ["import { a, b } from 'x'", 'a.ts', "§import { b, type a } from 'x'; import { a } from 'x';"],
+  ["import type { a } from 'x'", 'a.ts', "§import type { b, a } from 'x'; import { a } from 'x';"],
+  ["import { $$$A } from '$B'", 'a.ts', "§import type { a } from 'x'; §import b, { c } from 'y';"],
+  ["import * as $A from 'x'", 'a.ts', "§import type * as a from 'x'; §import b, * as c from 'x';"],
+])('what a declaration may add: %s', (...row) => expectFinds(...row));
+
+test.each([
+  ['f($A, [])', 'a.ts', '"😀//"; §f(\n  a, // 😀\n  /* b */\n  [],\n); f(a, /* [] */ [b]);'],
+  ['if ($A) { f(); }', 'a.js', '§if (a) {\n  // b\n  f();\n}'],
+  ['$A && g()', 'a.js', '§a &&\n  // b\n  g();'],
+  [{ kind: 'call_expression', not: { pattern: 'f([])' } }, 'a.js', 'f(/* a */ []); §f(1);'],
+  [
+    { rule: { pattern: '$F([])' }, constraints: { F: { regex: '^use' } } },
+    'a.js',
+    '§use(/* a */ []); f([]);',
+  ],
+  [{ pattern: 'f([$$$])', regex: 'why' }, 'a.js', '§f([/* why */]); f([]);'],
+  [{ pattern: 'f([])', has: { kind: 'comment', stopBy: 'end' } }, 'a.js', '§f([/* a */]); f([]);'],
+])('comments inside a match: %j', (...row) => expectFinds(...row));
+
+test.each([
+  [
+    '$t($$$)',
+    'a.vue',
+    '<template><p a="$t(0)" :t="§$t(1)" @b="c(); §$t(2)">$t(3) {{ §$t("<") }}</p></template>',
+  ],
+  [
+    'f($$$)',
+    'a.vue',
+    '<p v-for="(a, i) of §f()" :class="{ a: §f(), b }" /><!-- {{ f() }} --><script>§f()</script>',
+  ],
+  ['t', 'a.vue', '<t t="t" :t="§t" />'],
+  ['f($$$)', 'a.svelte', '<a on:b={() => §f(1)} {...§f()} c="f() {§f()}">{#if §f()}{:else if §f()}{/if}</a>'],
+  ['f($$$)', 'a.svelte', '{#each §f() as { a }, i (a)}{@html §f()}{/each}{#await §f() then a}{/await}'],
+  ['f($$$)', 'a.astro', '---\n§f();\n---\n<a b={§f()}>{c.map(() => <d>{§f()}</d>)}</a>'],
+  ['f($$$)', 'a.mdx', '`{f()}` {§f()}'],
+])('expressions in markup: %s in %s', (pattern, path, text) => {
+  const { file, offsets } = marked(path, text);
+  const noteUnparsed = jest.fn();
+  expect(findPattern({ ...file, noteUnparsed }, pattern).map(({ offset }) => offset)).toEqual(offsets);
+  expect(noteUnparsed).not.toHaveBeenCalled();
+});
+
 test('code that fits two languages is read by the files that its rule includes', () => {
   expectFinds('width: $A', 'a.ts', 'f({ width: 1 })');
   expectFinds('width: $A', 'a.ts', 'f({ §width: 1 })', ['**/*.{ts,tsx}']);

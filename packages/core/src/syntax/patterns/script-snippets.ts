@@ -8,6 +8,8 @@ const MEMBER = 'class A {…\n}';
 const PROPERTY = '({…})';
 const ATTRIBUTE = '<a … />';
 const TYPE = 'type A = …';
+/** A selector takes the first node of its kind, so this frame has no type name of its own. */
+const TYPE_NAME = 'let a: …';
 /** The places of code that cannot stand alone. */
 const FRAMES = ['try {}…', DECORATOR, 'switch (a) {…}', ATTRIBUTE, MEMBER, PROPERTY, OBJECT, TYPE];
 
@@ -15,6 +17,8 @@ export const IS_ATTRIBUTE = /^[\w:@$-]+=["'{]/;
 const IS_MEMBER = /^(public|protected|private|static|readonly)\s/;
 const IS_STATEMENT = /^(if|for|while|switch|function)\b/;
 const IS_TYPE = /^(any|unknown|never)$|^[\w$.]+<.*>$/s;
+/** `$A` alone is any node already, and a type such as `null` holds the value of that name. */
+const IS_NAME = /^(?!(\$+[A-Z_\d]*|null|undefined|true|false|this)$)[A-Za-z_$][\w$]*(\.[\w$]+)*$/;
 const IS_PROPERTY = /^[\w$]+\s*:/;
 /** `width: $A` is more likely CSS, but these are not. */
 const IS_NO_CSS = /^[a-z]+[A-Z]|:\s*(true|false|null|undefined)$/;
@@ -46,13 +50,15 @@ export function scriptSnippets(written: string, grammar: Grammar, only: PatternC
     // ast-grep says best what is wrong with several statements.
     return first ? [first] : isValid ? [{ context: code }] : [];
   }
-  // These parse as something that nobody means: an assignment, a label, a block or a name.
+  // A name is also a type, and the short form of a property.
+  const isName = IS_NAME.test(code) && parse(grammar, code).child(0)?.is('expression_statement');
+  // The others parse as something that nobody means: an assignment, a label or a block.
   const others = inFrames([
     ...(IS_ATTRIBUTE.test(code) ? [ATTRIBUTE] : []),
     ...(IS_MEMBER.test(code) ? [MEMBER] : []),
     ...(code.startsWith('{') && code.includes(':') ? [OBJECT] : []),
-    ...(IS_TYPE.test(code) ? [TYPE] : []),
-    ...(IS_PROPERTY.test(code) && mayBeProperty ? [PROPERTY] : []),
+    ...(isName ? [TYPE_NAME] : IS_TYPE.test(code) ? [TYPE] : []),
+    ...(isName || (IS_PROPERTY.test(code) && mayBeProperty) ? [PROPERTY] : []),
   ]);
   return [{ context: code }, ...others];
 }

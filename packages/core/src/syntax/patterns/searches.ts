@@ -7,6 +7,7 @@ import type { Grammar } from '../source/parse';
 import { remember } from '../source/remember';
 import type { TextTest } from '../source/text-tests';
 import { compilePattern } from './compile-pattern';
+import { tripsOnComments } from './past-comments';
 import { type PatternConfig, toConfig, valuesOf } from './pattern-config';
 import { ownTextTest, ruleTest } from './rule-test';
 
@@ -24,6 +25,9 @@ export interface Search {
   /** It can share a walk of the tree with others. */
   canShare: boolean;
   hasNegation: boolean;
+  /** It is written as code, at least in part, and not with kinds and regexes alone. */
+  hasCode: boolean;
+  tripsOnComments(): boolean;
   fits(grammar: Grammar): boolean;
   /** Undefined if the pattern means nothing in the block's grammar. */
   configFor(block: Block): NapiConfig | undefined;
@@ -52,6 +56,7 @@ function prepare(config: PatternConfig): Search {
   const compiled: Partial<Record<Grammar, ReturnType<typeof compilePattern>>> = {};
   const compile = (grammar: Grammar): ReturnType<typeof compilePattern> =>
     (compiled[grammar] ??= compilePattern(config, grammar));
+  let trips: boolean | undefined;
   return {
     mayMatch: ruleTest(config.rule),
     mayMatchLines: ownTextTest(config.rule),
@@ -60,6 +65,8 @@ function prepare(config: PatternConfig): Search {
     kinds: kindsOf(config.rule),
     canShare: !config.constraints && !config.utils && !mayRunAway(config),
     hasNegation: valuesOf(config, ['not', 'nthChild']).length > 0,
+    hasCode: valuesOf(config, ['pattern']).length > 0,
+    tripsOnComments: () => (trips ??= tripsOnComments(config)),
     fits: (grammar) => !('problem' in compile(grammar)),
     configFor({ grammar, text }) {
       const result = compile(grammar);

@@ -3,6 +3,7 @@ import type { SourceFile } from '../../match/helper-types';
 import type { Block } from '../source/blocks';
 import { remember } from '../source/remember';
 import { search } from '../source/trees';
+import { withoutComments } from './past-comments';
 import { type Search, searchOf } from './searches';
 
 /** Each check of a single node compiles the rule anew, so for more nodes than this a walk of its own is faster. */
@@ -21,6 +22,9 @@ interface Walk {
 
 const walkOf = remember<Block, { walk?: Walk }>(() => ({}));
 
+const needsOwnTree = (it: Search, { grammar }: Block): boolean =>
+  it.hasCode && (grammar === 'Tsx' || grammar === 'TypeScript') && it.tripsOnComments();
+
 function walkFor(file: SourceFile, block: Block): Walk {
   const members: Search[] = [];
   const any: Rule[] = [];
@@ -31,6 +35,7 @@ function walkFor(file: SourceFile, block: Block): Walk {
       !members.includes(it) &&
       it.mayMatch(block.text) &&
       !it.skips(file) &&
+      !needsOwnTree(it, block) &&
       it.configFor(block);
     if (!config) continue;
     members.push(it);
@@ -46,6 +51,7 @@ function walkFor(file: SourceFile, block: Block): Walk {
 
 /** The nodes that a search matches. Walking a tree is costly, so one walk serves all the patterns that the file will be asked for. */
 export function nodesIn(file: SourceFile, block: Block, it: Search, config: NapiConfig): SgNode[] {
+  if (needsOwnTree(it, block)) return search(withoutComments(block), config);
   // A stylesheet's rules match more kinds than they name.
   const walk =
     it.canShare && block.grammar !== 'Css' ? (walkOf(block).walk ??= walkFor(file, block)) : undefined;

@@ -47,7 +47,7 @@ function endOf(text: string, start: number, opener: string): number {
 export function maskExpressions(
   text: string,
   dialect: Dialect,
-  hide: (code: string, isValue: boolean) => string = overwrite,
+  hide: (code: string, isValue: boolean, start: number) => string = overwrite,
 ): { text: string; scripts: Block[] } {
   const openers = OPENERS[dialect];
   const scripts: Block[] = [];
@@ -75,7 +75,7 @@ export function maskExpressions(
       const end = endOf(text, after, code);
       const hasJsx = (dialect === 'astro' || dialect === 'mdx') && /<[A-Za-z>]/.test(text.slice(after, end));
       if (end === -1) unclosed++;
-      else mask(after, end, (it) => hide(it, text[at - 1] === '='), hasJsx ? 'Tsx' : undefined);
+      else mask(after, end, (it) => hide(it, text[at - 1] === '=', after), hasJsx ? 'Tsx' : undefined);
     }
   }
   return { text: masked + text.slice(masked.length), scripts };

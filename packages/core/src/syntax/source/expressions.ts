@@ -1,0 +1,50 @@
+import type { SourceFile } from '../../match/helper-types';
+import { markupOf } from '../tags/markup';
+import { maskExpressions } from '../tags/mask-expressions';
+import type { Block, Stretch } from './blocks';
+import { dialectOf } from './file-type';
+import { remember } from './remember';
+
+const VUE_DIRECTIVE = /^([:@]|v-(?!slot\b))/;
+/** The parts of `{#each list as item}`, `{...rest}` and `v-for="item of list"` that are no expression. */
+const AROUND =
+  /^\s*(?:[#@]\w+|:else(?: if)?|\.\.\.|:(?:then|catch)\b[^]*)|(?<=^\s*#each\s[^]*?)\sas\s[^]*|(?<=^\s*#await\s[^]*?)\s(?:then|catch)\b[^]*/g;
+const LOOP_NAMES = /^[^]*?\s(in|of)\s/;
+
+const blank = (text: string): string => ' '.repeat(text.length);
+
+function inBraces({ path, content }: SourceFile): Stretch[] {
+  const found: Stretch[] = [];
+  const { scripts } = maskExpressions(content, dialectOf(path), (text, _, start) => {
+    found.push({ start, text: text.replace(AROUND, blank) });
+    return text;
+  });
+  // Those with JSX are scripts of the file already.
+  const known = new Set(scripts.map(({ start }) => start));
+  return found.filter(({ start }) => !known.has(start));
+}
+
+function inDirectives(file: SourceFile): Stretch[] {
+  return markupOf(file).tags.flatMap(({ name: tag, offset, attributes }) => {
+    let end = offset + 1 + tag.length;
+    return attributes.flatMap(({ name, value = '' }) => {
+      const start = file.content.indexOf(value, file.content.indexOf(name, end) + name.length);
+      end = start + value.length;
+      if (!value || !VUE_DIRECTIVE.test(name)) return [];
+      return { start, text: name === 'v-for' ? value.replace(LOOP_NAMES, blank) : value };
+    });
+  });
+}
+
+/** Without parentheses, an object would be read as a block. */
+const asScript = ({ start, text }: Stretch): Block =>
+  /^\s*\{/.test(text)
+    ? { grammar: 'TypeScript', start: start - 1, text: `(${text})` }
+    : { grammar: 'TypeScript', start, text };
+
+/** The code in the markup of a Vue, Svelte, Astro or MDX file, each piece as a script of its own. */
+export const expressionsOf = remember((file: SourceFile): Block[] => {
+  const dialect = dialectOf(file.path);
+  if (dialect === 'html') return [];
+  return [...inBraces(file), ...(dialect === 'vue' ? inDirectives(file) : [])].map(asScript);
+});
