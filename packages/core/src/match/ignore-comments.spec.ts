@@ -43,6 +43,17 @@ test.each([
   `${IGNORE} A\n// hid\nseen;`,
 ])('stacks in %j', (text) => expectAsNamed(text));
 
+test.each([
+  '/**\n * hid\n\n * hid */\nseen;',
+  '/* hid\n hid\n */ seen;',
+  '/* hid */\nseen; /*\n seen */',
+  '{/*\n hid\n hid */}\nseen',
+  '<!--\n hid\n-->\nseen',
+  '/* hid\nseen',
+])('covers the whole of a block comment and no code under it: %j', (text) =>
+  expectAsNamed(`${IGNORE} A\n${text}`),
+);
+
 test('reads a long stack above many alike lines', async () => {
   const { matches } = await runRules(RULES, `${IGNORE} A\n`.repeat(20_000) + 'hid\n'.repeat(20_000));
   expect(matches.filter(({ ignored }) => ignored)).toHaveLength(1);
@@ -103,7 +114,6 @@ describe('a wrapped line', () => {
     ['a.ts', `export default {\n  ${LONG}: seen,\n  ${LONG}2() {\n    seen();\n  },\n};`],
     ['a.ts', `const a = [hid,\n${`  ${LONG}(seen),\n`.repeat(5)}];`],
     ['a.ts', `const a = [\n${'  seen,\n'.repeat(21)}];`],
-    ['a.ts', '/** hid\n * seen\n */'],
     ['a.vue', '<div\n  a="hid"\n>\n  <p>seen</p>\n</div>'],
     ['a.vue', '<div a="hid">text\n  seen\n</div>'],
     ['a.vue', '<p a="hid">\n  seen\n</p>'],

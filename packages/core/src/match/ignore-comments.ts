@@ -8,6 +8,8 @@ const ARGUMENTS = /(.*?)(?:[ \t]--(?:[ \t](.*?))?)?(?:\*\/|-->|#\}|$)/my;
 /** A comment on a line of its own that is about the next line, ours or another tool's. */
 const STACKED =
   /^\s*(?:(?:\{\s*)?\/\*+|\/\/+|<!--|\{#|#|--|;|\*)\s*(?:[\w-]+-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome)-ignore)\b/;
+const BLOCK_COMMENT = /^\s*(?:\{\s*)?(\/\*|<!--)/;
+const MAX_COMMENT_LINES = 200;
 const STRING_OR_QUOTE = /(['"`])(?:\\.|(?!\1)[^\\])*\1|(?<!\w)['"`]/g;
 
 export interface Ignore {
@@ -63,6 +65,22 @@ function findComments(content: string, lines: Lines): { blanked: string; comment
   return { blanked: blanked + content.slice(blanked.length), comments };
 }
 
+/** The last line of a comment that starts the line and goes on below it; undefined if there is none. */
+function endOfBlockComment(lines: Lines, first: number): number | undefined {
+  const [opening, opener] = BLOCK_COMMENT.exec(lines.text(first)) ?? [];
+  if (!opening) return undefined;
+  const closer = opener === '<!--' ? '-->' : '*/';
+  for (let line = first; line < first + MAX_COMMENT_LINES; line++) {
+    const text = lines.text(line);
+    const at = text.indexOf(closer, line === first ? opening.length : 0);
+    if (at === -1) continue;
+    if (line === first) return undefined;
+    // Code after the comment's end is not part of it.
+    return /^[\s}]*$/.test(text.slice(at + closer.length)) ? line : line - 1;
+  }
+  return undefined;
+}
+
 /** A comment covers the comments that are stacked under it, and the line under those however it is wrapped. */
 function coverage(path: string, lines: Lines, comments: Comment[]): (rule: string, line: number) => boolean {
   /** For each rule, the comments that name it, with the last line that they or those above them reach. */
@@ -71,7 +89,7 @@ function coverage(path: string, lines: Lines, comments: Comment[]): (rule: strin
   for (const { line, ids } of comments) {
     if (line >= target) {
       for (target = line + 1; STACKED.test(lines.text(target));) target++;
-      last = endOfWrappedLine(path, lines, target);
+      last = endOfBlockComment(lines, target) ?? endOfWrappedLine(path, lines, target);
     }
     for (const id of ids) {
       const list = covers.get(id) ?? [];
