@@ -18,6 +18,8 @@ export const TEST_CODE: string[] = [
 ];
 
 export const NOT_OURS: string[] = [
-  '**/{dist,coverage,vendor,vendors,third_party,third-party,bower_components,gen,generated,__generated__}/**',
+  // A product may have features of these names. Reports and copied libraries are not TypeScript or components.
+  '**/{coverage,vendors}/**/*.{js,mjs,cjs,css,scss,less}',
+  '**/{dist,vendor,third_party,third-party,bower_components,gen,generated,__generated__}/**',
   '**/*.{min,bundle,gen,generated}.*',
 ];

@@ -99,6 +99,15 @@ test.each(['latest.ts', 'contest/a.ts', 'mockup.ts', 'spec.ts', 'testimonials/a.
   async (path) => expect(await count('ANY', path, 'let a: any;')).toBe(1),
 );
 
+test.each([
+  ['app/vendors/list.ts', 1],
+  ['app/coverage/plan.tsx', 1],
+  ['public/vendors/chart.js', 0],
+  ['coverage/lcov-report/sorter.js', 0],
+])('%s has %d findings', async (path, expected) =>
+  expect(await count('TODO', path, '// TODO a')).toBe(expected),
+);
+
 test('each note in a comment is a finding on its own line', async () => {
   const code = '/**\n * Sorts the TODO list.\n * TODO retry\n * It is slow (FIXME: cache it).\n */';
   const matches = await matchFile('a.ts', code, [scope.rules.get('TODO')], {});

@@ -15,14 +15,22 @@ const TEST_ARGUMENTS = {
   },
 };
 
-/** The `it.modifier` or alias in a call that declares a test or a suite. */
-const declaration = (modifier: string, aliases: string[]): Record<string, unknown> => ({
-  any: [
-    { kind: 'member_expression', regex: `^(it|test|describe|context|suite)([.][a-z]+)?\\.${modifier}$` },
-    ...aliases.map((pattern) => ({ pattern })),
-  ],
-  precedes: { stopBy: 'end', any: [TEST_ARGUMENTS, { kind: 'property_identifier', regex: '^each$' }] },
+/** A body that is a name or a call, as in `it.skip(name, run)`. Playwright's `test.skip(isMobile, reason)` looks the same. */
+const ANY_BODY = {
+  kind: 'arguments',
+  has: { nthChild: 2, any: [{ kind: 'identifier' }, { kind: 'call_expression' }] },
+};
+const VARIANT = { kind: 'property_identifier', regex: '^(each|for|concurrent|sequential|failing|fails)$' };
+const RUNNERS = 'it|test|describe|context|suite';
+
+const modified = (runners: string, modifier: string): Record<string, unknown> => ({
+  kind: 'member_expression',
+  regex: `^(${runners})([.][a-z]+)*\\.${modifier}$`,
 });
+
+const named = (names: string): Record<string, unknown> => ({ kind: 'identifier', regex: `^(${names})$` });
+
+const before = (...any: object[]): Record<string, unknown> => ({ precedes: { stopBy: 'end', any } });
 
 export const preset = definePreset(
   'testing',
@@ -34,15 +42,24 @@ export const preset = definePreset(
       description: 'While one test is focused, the others around it do not run.',
       howTo: 'Remove `.only`, or the `f` of `fit` and `fdescribe`.',
       include,
-      pattern: declaration('only', ['fit', 'fdescribe']),
+      pattern: {
+        any: [
+          { ...modified(RUNNERS, 'only'), ...before({ kind: 'arguments' }, VARIANT) },
+          { ...named('fit|fdescribe'), ...before(TEST_ARGUMENTS, VARIANT) },
+        ],
+      },
       examples: {
         file,
         match: [
           "it.only('adds', () => {});",
           "fdescribe('cart', () => {});",
           "test.only.each([1])('adds', () => {});",
+          'it.only(name, fakeAsync(run));',
+          "test.describe.serial.only('cart', () => {});",
+          "test.only.concurrent('adds', run);",
+          "it.only.for([1])('adds', run);",
         ],
-        noMatch: ["// it.only('adds', () => {});", 'fit(points);'],
+        noMatch: ["// it.only('adds', () => {});", 'fit(points, box);', 'expect(context.only).toBe(true);'],
       },
     },
     {
@@ -52,15 +69,26 @@ export const preset = definePreset(
       description: 'It checks nothing, and falls further behind the code with every change.',
       howTo: 'Repair the test and run it again, or delete it.',
       include,
-      pattern: declaration('skip', ['xit', 'xtest', 'xdescribe']),
+      pattern: {
+        any: [
+          { ...modified(RUNNERS, 'skip'), ...before(TEST_ARGUMENTS, VARIANT) },
+          { ...modified('it|describe|test[.]describe', 'skip'), ...before(ANY_BODY) },
+          { ...named('xit|xtest|xdescribe'), ...before({ kind: 'arguments' }, VARIANT) },
+        ],
+      },
       examples: {
         file,
         match: [
           "it.skip('adds', () => {});",
           "xit('adds', () => {});",
-          "test.describe.skip('cart', () => {});",
+          "test.describe.serial.skip('cart', () => {});",
+          'it.skip(name, run);',
         ],
-        noMatch: ["test.skip(isMobile, 'No hover');", "process.exit('done');"],
+        noMatch: [
+          "test.skip(isMobile, 'No hover');",
+          'test.skip(isMobile, reason);',
+          "process.exit('done');",
+        ],
       },
     },
     {
