@@ -33,18 +33,55 @@ export function ownerOf({ file, side, at }: SideFinding): string | undefined {
   return owner;
 }
 
-const used = { before: new WeakMap<FileLines, Set<string>>(), after: new WeakMap<FileLines, Set<string>>() };
-
-/** Whether a changed line of a file uses a name, other than by declaring it. */
-export function isUsedInChange(file: FileLines, side: SideName, name: string): boolean {
-  let names = used[side].get(file);
-  if (!names) {
-    const changed = file.lines(side).filter((_, index) => file.label(side, index + 1) < 0);
-    const usedBy = (line: string): string[] => {
-      const declared = declaredBy(line);
-      return wordsOf(line).filter((word) => word !== declared);
-    };
-    used[side].set(file, (names = new Set(changed.flatMap(usedBy))));
+/** The label of the first line of the block around a finding, if that line is untouched. */
+export function blockOf({ file, side, at }: SideFinding): number | undefined {
+  const indent = indentOf(at?.text ?? '');
+  if (!at || indent <= 0) return undefined;
+  for (let number = at.line - 1; number >= Math.max(1, at.line - MAX_LINES_UP); number--) {
+    const other = indentOf(file.lines(side)[number - 1] as string);
+    if (other !== -1 && other < indent)
+      return file.label(side, number) > 0 ? file.label(side, number) : undefined;
   }
-  return names.has(name);
+  return undefined;
+}
+
+interface ChangedNames {
+  declared: Set<string>;
+  used: Set<string>;
+}
+
+const known = {
+  before: new WeakMap<FileLines, ChangedNames>(),
+  after: new WeakMap<FileLines, ChangedNames>(),
+};
+
+/** The names that the changed lines of a file declare, and those that they use in any other way. */
+function changedNames(file: FileLines, side: SideName): ChangedNames {
+  let names = known[side].get(file);
+  if (names) return names;
+  known[side].set(file, (names = { declared: new Set(), used: new Set() }));
+  for (const [index, line] of file.lines(side).entries()) {
+    if (file.label(side, index + 1) > 0) continue;
+    const declared = declaredBy(line);
+    if (declared !== undefined) names.declared.add(declared);
+    for (const word of wordsOf(line)) if (word !== declared) names.used.add(word);
+  }
+  return names;
+}
+
+/**
+ * Whether `owner`, the declaration around one finding, stands for the code of the other: only its side has it,
+ * and only on that side do the changed lines of the other's file use it.
+ */
+export function standsInFor(
+  owner: string | undefined,
+  { file, side }: SideFinding,
+  other: SideFinding,
+): boolean {
+  return (
+    owner !== undefined &&
+    changedNames(other.file, side).used.has(owner) &&
+    !changedNames(other.file, other.side).used.has(owner) &&
+    !changedNames(file, other.side).declared.has(owner)
+  );
 }

@@ -1,4 +1,5 @@
-import { isUsedInChange } from './declarations';
+import { standsInFor } from './declarations';
+import { isStylesheet, leadsNextLine, silencesFile } from './line-kinds';
 import type { Line, Neighbours, Surroundings } from './surroundings';
 import { totalWeight, weightOf } from './words';
 
@@ -15,6 +16,8 @@ const SAME_OWNER = 1.2;
 const MIN_SHARED_FOR_OWNER = 0.5;
 /** A line with fewer names has the shape of many others. */
 const MIN_NAMES_FOR_SHAPE = 3;
+/** Two blocks with this many names each, and none in common, are different code. */
+const MIN_NAMES_IN_BODY = 2;
 
 /** The weight of the shared names, less for each name that only one side has. */
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
@@ -40,15 +43,20 @@ function neighbourEvidence(a: Neighbours, b: Neighbours, shapes: Set<string>): n
   return Math.max(lines, overlap(a.names, b.names) / 2);
 }
 
-/** The declaration has moved, or the code was extracted into it, or it was inlined. */
-const hasSameOwner = (old: Surroundings, now: Surroundings): boolean =>
-  (old.owner !== undefined && old.owner === now.owner) ||
-  (now.owner !== undefined && isUsedInChange(old.finding.file, 'after', now.owner)) ||
-  (old.owner !== undefined && isUsedInChange(now.finding.file, 'before', old.owner));
+/** The code was extracted into a declaration, or one was inlined. */
+const isExtracted = (old: Surroundings, now: Surroundings): boolean =>
+  standsInFor(now.owner, now.finding, old.finding) || standsInFor(old.owner, old.finding, now.finding);
+
+function ownerEvidence(a: Surroundings, b: Surroundings, shared: number): number {
+  if (a.lastToken !== b.lastToken) return 0;
+  // Where a type is extracted, each member leaves a long line for a short one, and keeps only its name.
+  if (a.member !== undefined && a.member === b.member && isExtracted(a, b)) return ENOUGH_EVIDENCE;
+  const isSame = a.owner !== undefined && a.owner === b.owner;
+  return shared >= MIN_SHARED_FOR_OWNER && (isSame || isExtracted(a, b)) ? SAME_OWNER : 0;
+}
 
 /** One declaration of a stylesheet is in many of them. */
-const commonnessOf = ({ finding }: Surroundings): number =>
-  /\.(s?css|sass|less)$/.test(finding.path) ? 2 : 1;
+const commonnessOf = ({ finding }: Surroundings): number => (isStylesheet(finding.path) ? 2 : 1);
 
 /** Two lines that each say something, and share neither a name nor their shape, are not one edited line. */
 function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
@@ -62,9 +70,29 @@ function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
   );
 }
 
+/** However near they are, the new one is about other code than the old one was. */
+function isAboutOtherCode(old: Surroundings, now: Surroundings, around: number): boolean {
+  if (silencesFile(now.line.key) && !silencesFile(old.line.key)) return true;
+  const [was, is] = [old.member, now.member];
+  if (was && is && was !== is && now.names.has(was) && old.names.has(is)) return true;
+  const startsOwnBlock = ({ line, isBareComment, below }: Surroundings): boolean =>
+    !isBareComment && leadsNextLine(line.key) && totalWeight(below.names) >= MIN_NAMES_IN_BODY;
+  return (
+    around === 0 &&
+    overlap(old.names, now.names) === 0 &&
+    old.line.key !== now.line.key &&
+    [old, now].every(startsOwnBlock)
+  );
+}
+
 function nearness(a: Surroundings, b: Surroundings): number {
   if (a.finding.file !== b.finding.file) return 0;
-  if (a.hunk !== b.hunk) return NEARNESS.sameFile;
+  if (a.hunk !== b.hunk) {
+    const isReordered = a.block !== undefined && a.block === b.block && a.line.key === b.line.key;
+    return isReordered && a.line.names.length > 0 && !a.isBareComment
+      ? NEARNESS.samePlace
+      : NEARNESS.sameFile;
+  }
   const isLevel = (way: 'above' | 'below'): boolean => a[way].toEdge === (b[way].toEdge ?? -1);
   return a.line.key === b.line.key || isLevel('above') || isLevel('below')
     ? NEARNESS.samePlace
@@ -80,14 +108,20 @@ export function evidenceFor(a: Surroundings, b: Surroundings, copies: number): n
   if (near === 0 && (a.servesFile || b.servesFile)) return 0;
   const shapes = new Set([a.line.shape]);
   const around = neighbourEvidence(a.above, b.above, shapes) + neighbourEvidence(a.below, b.below, shapes);
+  if (isAboutOtherCode(a, b, around)) return 0;
   // A function's first line can change beyond recognition, and still be known by the body that moved with it.
   if (!mayBeOneLine(a, b)) return a.isProse || b.isProse ? 0 : around;
 
   const shared = overlap(a.names, b.names);
   const shape = isRenamed(a.line, b.line) && !a.isProse ? ALIKE_LINE : 0;
   const line = Math.max(shared, shape) / (near >= NEARNESS.sameHunk ? 1 : copies * commonnessOf(a));
-  const owner =
-    shared >= MIN_SHARED_FOR_OWNER && a.lastToken === b.lastToken && hasSameOwner(a, b) ? SAME_OWNER : 0;
+  const owner = ownerEvidence(a, b, shared);
+  if (near === 0) {
+    // A line that is still in its place did not go to another file, however much one there looks like it.
+    if ((a.isEditedInPlace || b.isEditedInPlace) && !isExtracted(a, b)) return around;
+    // Tests and the code that they test have many alike lines, so one alone does not come into scope.
+    if (a.finding.unseenBy && !a.isProse && owner === 0 && around < ALIKE_LINE) return 0;
+  }
   const tieBreak = (a.lastName === b.lastName ? 0.02 : 0) + (a.line.key === b.line.key ? 0.01 : 0);
   return near + line + around + owner + tieBreak;
 }

@@ -114,6 +114,88 @@ it('a new function that takes any is not an extracted cast', async () => {
   expect(await outcome({ 'a.ts': before }, { 'a.ts': after })).toEqual(['added a.ts:1', 'fixed a.ts:6']);
 });
 
+it('the members of a type that is extracted are old', async () => {
+  const card = (type) => lines(`export function Card({ order, data, onPick }: ${type}) {`, top, '}');
+  const members = ['order: any;', 'total: number;', 'data: any;', 'onPick: (item: any) => void;'];
+  const types = lines(
+    'export interface CardProps {',
+    members.map((it) => `  ${it}`),
+    '}',
+  );
+  const before = { 'a.ts': card(`{ ${members.join(' ')} }`) };
+  expect(await outcome(before, { 'a.ts': card('CardProps'), 'b.ts': types })).toEqual([]);
+});
+
+it('lines that are sorted within their block are old, but not in another block', async () => {
+  const type = (name, ...members) => [`interface ${name} {`, ...members.map((it) => `  ${it};`), '}'];
+  const rest = ['age: number', 'city: string', 'name: string'];
+  expect(
+    await inPlace(
+      type('P', 'value: any', ...rest, 'data: any'),
+      type('P', 'data: any', ...rest, 'value: any'),
+    ),
+  ).toEqual([]);
+  expect(
+    await inPlace(
+      [...type('P', 'data: any', ...rest), ...type('Q', 'size: number')],
+      [...type('P', ...rest), ...type('Q', 'size: number', 'data: any')],
+    ),
+  ).toEqual(['added a.ts:12', 'fixed a.ts:6']);
+});
+
+describe('a line that is edited in its place has not moved', () => {
+  const parse = (type, cast) =>
+    lines(
+      `export function parseOrder(raw: ${type}) {`,
+      `  const order = raw.order${cast};`,
+      '  return order;',
+      '}',
+    );
+  const test = lines(
+    "it('parses', () => {",
+    '  const order = parseOrder(raw as any);',
+    '  const raw: any = { order };',
+    '});',
+  );
+  const [loose, typed] = [parse('any', ' as any'), parse('Raw', '')];
+
+  it('so its finding is fixed, though a new test looks like it', async () => {
+    expect(await outcome({ 'a.ts': loose }, { 'a.ts': typed, 'legacy/a.ts': test })).toEqual([
+      'fixed a.ts:1',
+      'fixed a.ts:2',
+    ]);
+  });
+
+  it('so its finding is added, though a deleted test looked like it', async () => {
+    expect(await outcome({ 'a.ts': typed, 'legacy/a.ts': test }, { 'a.ts': loose })).toEqual([
+      'added a.ts:1',
+      'added a.ts:2',
+    ]);
+  });
+});
+
+describe('a directive for a whole file', () => {
+  const rules = [{ regex: '@ts-nocheck|eslint-disable' }];
+  const big = filler('big', 30);
+
+  it.each(['// @ts-nocheck', '/* eslint-disable */'])(
+    '%s goes only with most of what it silences',
+    async (line) => {
+      const moved = (...code) =>
+        outcome({ 'a.ts': lines(line, top), 'b.ts': lines(code) }, { 'b.ts': lines(line, code, top) }, rules);
+      expect(await moved(...big)).toEqual(['added b.ts:1', 'fixed a.ts:1']);
+      expect(await moved(end[0])).toEqual([]);
+    },
+  );
+
+  it('silences nothing after the one that undoes it', async () => {
+    const block = ['/* eslint-disable */', ...top, '/* eslint-enable */'];
+    expect(
+      await outcome({ 'a.ts': lines(block), 'b.ts': lines(big) }, { 'b.ts': lines(block, big) }, rules),
+    ).toEqual([]);
+  });
+});
+
 describe('a common line needs the code around it', () => {
   const disable = '// eslint-disable-next-line @typescript-eslint/no-unsafe-call, no-console';
   it.each([
@@ -206,6 +288,12 @@ describe('in one place', () => {
     [['// TODO round the discount'], ['// TODO cache all prices']],
     [['// TODO we should round the discount'], ['// TODO prices should be cached']],
     [['any(', '  editsArrow,', '  movesHead,', ');'], ['any(bindsInside, orbit);']],
+    [['// eslint-disable-next-line no-console'], ['// eslint-disable']],
+    [['function pay(order: any, buyer: Buyer) {}'], ['function pay(order: Order, buyer: any) {}']],
+    [
+      ['function parseInvoice(data: any) {', '  return data.invoice.total;', '}'],
+      ['function sendEmail(mailer: any) {', '  mailer.connect(host);', '  mailer.flush();', '}'],
+    ],
     [['const user = load() as any;'], ['export function pay(bill: any) {}']],
   ])('%j is replaced by %j', async (old, written) => {
     expect(await inPlace(old, written)).toEqual(['added a.ts:5', 'fixed a.ts:5']);
@@ -402,6 +490,37 @@ describe('out of sight', () => {
     expect(await outcome(before, { 'b.ts': lines('// @ts-ignore', 'pay();') })).toEqual(['added b.ts:1']);
   });
 
+  it('nor does one line of a test, with none of the code around it', async () => {
+    const line = '  const service = createOrderService(config as any);';
+    const before = { 'legacy/a.ts': lines("it('starts', () => {", line, '  service.start();', '});') };
+    expect(await outcome(before, { 'b.ts': lines('function boot() {', line, '}') })).toEqual([
+      'added b.ts:2',
+    ]);
+  });
+
+  it('nor does a test that called the function all along', async () => {
+    const total = (args, ...body) => lines(`export function total(${args}) {`, body, '  return 1;', '}');
+    const test = (...body) => lines("it('sums', () => {", body, '});');
+    const before = {
+      'a.ts': total('cart'),
+      'legacy/a.ts': test('  expect(total(cart)).toBe(1);', '  (window as any).analytics = mock;'),
+    };
+    const after = {
+      'a.ts': total('cart, tax', '  (window as any).analytics.track(cart);'),
+      'legacy/a.ts': test('  expect(total(makeCart())).toBe(1);'),
+    };
+    expect(await outcome(before, after)).toEqual(['added a.ts:2']);
+  });
+
+  it('styles that leave a component for a stylesheet are not added', async () => {
+    const css = ['.order-title {', '  margin-left: 4px !important;', '  font-weight: bold;', '}'];
+    const before = { 'a.ts': lines('styles: [`', css, '`],', top) };
+    const after = { 'a.ts': lines("styleUrl: './a.scss',", top), 'a.scss': lines(css) };
+    expect(await outcome(before, after, [{ text: '!important', include: '**/*.scss' }])).toEqual([
+      'movedIntoScope a.scss:2',
+    ]);
+  });
+
   it('nor does a line that was only edited there', async () => {
     const schema = (args) => `const schema: ZodType<${args}> = parseInvoice(raw);`;
     const after = { 'legacy/a.ts': lines(schema('Out, any')), 'b.ts': lines(schema('any, Out')) };
@@ -464,6 +583,24 @@ describe("another tool's findings", () => {
   it('keep their identity when the message varies, also through a rename', () => {
     expect(judged([[1, 'TS1', 'A | B']], [[1, 'TS1', 'B | A']], 'b.ts')).toEqual([]);
     expect(judged([[undefined, 'TS1', 'A | B']], [[undefined, 'TS1', 'B | A']])).toEqual([]);
+  });
+
+  it('stay on a line that shifts, when a like one is appended', () => {
+    const old = 'export function old() { debugger; }';
+    const at = (text, line, column) => {
+      const { matches } = version(
+        'a.ts',
+        line.map((it) => [it, 'no-debugger']),
+      );
+      return {
+        path: 'a.ts',
+        content: text,
+        matches: matches.map((it, index) => ({ ...it, column: column[index] })),
+      };
+    };
+    const before = at(lines(old), [1], [25]);
+    const after = at(lines('', old, 'export function added() {', '  debugger;', '}'), [2, 4], [25, 3]);
+    expect(findChanges([{ before, after }], ruleset).map(describeChange)).toEqual(['added a.ts:4']);
   });
 
   it('pair only with the same code', () => {

@@ -13,17 +13,22 @@ export function withoutDirectives(line: string): string {
   return line.slice(0, start) + line.slice(start).replace(DIRECTIVE, (found) => ' '.repeat(found.length));
 }
 
+export const isStylesheet = (path: string): boolean => /\.(s?css|sass|less)$/.test(path);
+
 export const isComment = (line: string): boolean => /^\s*(\/\/|\{?\/\*|\*( |$)|<!--|#( |$))/.test(line);
 
 /** A comment, a decorator or the start of a block: it belongs to the line after it. */
 export const leadsNextLine = (line: string): boolean =>
   isComment(line) || /^\s*@\w/.test(line) || /[{([]$/.test(line.trimEnd());
 
+/** A directive that holds to the end of its file, or up to one that undoes it. */
+export const silencesFile = (line: string): boolean => /@ts-nocheck|lint-disable(?!-)/.test(line);
+
 /** An import, or a directive for a whole file. Such a line is there for the code of its file, not of its neighbours. */
 export const servesFile = (line: string): boolean =>
-  /^\s*(import\b(?!\s*[(.])|@(import|use|forward)\b|(export\b.*|\})\s*from\s*['"])|=\s*require\(|@ts-nocheck|lint-disable(?!-)/.test(
+  /^\s*(import\b(?!\s*[(.])|@(import|use|forward)\b|(export\b.*|\})\s*from\s*['"])|=\s*require\(/.test(
     line,
-  );
+  ) || silencesFile(line);
 
 /** Whether the line holds a name, and so more than keywords, brackets and directives. */
 export const hasName = (line: string): boolean =>

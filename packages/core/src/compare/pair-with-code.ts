@@ -1,7 +1,7 @@
 import { groupBy } from '../collections';
 import { lineKey } from '../match/lines';
 import { OTHER_SIDE } from './changed-file';
-import { servesFile } from './line-kinds';
+import { servesFile, silencesFile } from './line-kinds';
 import { type Join, type SideFinding, standsForFile } from './side-findings';
 import { REACH, totalWeight, wordsOf } from './words';
 
@@ -9,6 +9,7 @@ import { REACH, totalWeight, wordsOf } from './words';
 const MAX_SOURCES = 24;
 /** The weight of the names in a line that is unlikely to be written twice by chance. */
 const TELLING_LINE = 2;
+const WORD = /[\p{L}\p{N}]/u;
 
 const isLongNode = (it: SideFinding): boolean => it.rule.info.maxLines !== undefined && !standsForFile(it);
 const isImport = ({ at }: SideFinding): boolean => at !== undefined && servesFile(at.text.slice(0, REACH));
@@ -26,7 +27,18 @@ function ownLines(finding: SideFinding): string[] {
     ? [nodeLines(finding), partner ? nodeLines(partner) : []]
     : [file.lines(side), file.lines(OTHER_SIDE[side])];
   const stayed = groupBy(others, lineKey);
-  return lines.filter((line) => /[\p{L}\p{N}]/u.test(line) && stayed.get(lineKey(line))?.pop() === undefined);
+  return lines.filter((line) => WORD.test(line) && stayed.get(lineKey(line))?.pop() === undefined);
+}
+
+/** Whether most of the code that a directive for a whole file silences has moved there. */
+function silencesMovedCode({ file, side, at }: SideFinding, moved: string[]): boolean {
+  const below = file.lines(side).slice(at?.line);
+  const end = below.findIndex((line) => line.includes('lint-enable'));
+  const code = below
+    .slice(0, end === -1 ? undefined : end)
+    .filter((line) => WORD.test(line) && !servesFile(line));
+  const left = groupBy(moved, lineKey);
+  return code.filter((line) => left.get(lineKey(line))?.pop()).length * 2 >= code.length;
 }
 
 const byCode = (findings: SideFinding[]): SideFinding[][] => [
@@ -60,6 +72,8 @@ export function pairWithCode(before: SideFinding[], after: SideFinding[], join: 
     }
     const olds = [...votes].sort((a, b) => b[1] - a[1]).flatMap(([findings]) => findings);
     for (const now of isMostlyMoved ? news : news.filter(isImport)) {
+      const isDirective = !standsForFile(now) && silencesFile(now.at?.text.slice(0, REACH) ?? '');
+      if (olds.length === 0 || (isDirective && !isLongNode(now) && !silencesMovedCode(now, moved))) continue;
       for (const old of olds) if (now.open > 0 && old.open > 0) join(old, now);
     }
   }

@@ -1,6 +1,7 @@
 import type { Rule } from '../config/rule';
 import { lineKey } from '../match/lines';
-import { ownerOf } from './declarations';
+import { blockOf, ownerOf } from './declarations';
+import { isEditedInPlace } from './edited-in-place';
 import { hasName, isComment, leadsNextLine, servesFile, shapeOf, withoutDirectives } from './line-kinds';
 import { type SideFinding, labelOf } from './side-findings';
 import { REACH, weightOf, wordsOf } from './words';
@@ -22,6 +23,11 @@ export interface Surroundings {
   names: Set<string>;
   /** The function, type or CSS rule around it, if that is part of the change too. */
   owner?: string;
+  /** The label of the first line of its block, if that is untouched. */
+  block?: number;
+  isEditedInPlace: boolean;
+  /** The name that the match is the type or value of, as in `name: any`. */
+  member?: string;
   /** The name before the match, which tells apart the findings of one line. */
   lastName?: string;
   /** The keyword or mark before the match, such as `as` or `:`; `_` for a name. */
@@ -127,6 +133,9 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     line: { key: lineKey(text), shape: shapeOf(text), names: own },
     names,
     owner: ownerOf(finding),
+    block: blockOf(finding),
+    isEditedInPlace: isEditedInPlace(finding),
+    member: /([\w$]+)\??:$/.exec(left.trimEnd().slice(-2 * NAME_LENGTH))?.[1]?.toLowerCase(),
     lastName: namesIn(left).filter(isOwn).at(-1),
     lastToken: shapeOf(/([\w$]+|\S)$/.exec(left.trimEnd().slice(-NAME_LENGTH))?.[0] ?? ''),
     isBareComment,

@@ -5,7 +5,7 @@ import { extensionOf } from '../paths';
 import type { HiddenCause } from '../results';
 import { isGenerated } from '../syntax';
 import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch, type Version } from './changed-file';
-import { servesFile } from './line-kinds';
+import { isStylesheet, servesFile } from './line-kinds';
 import { kindOf, pairFindings } from './pair-findings';
 import { type SideFinding, standsForFile, toSideFindings } from './side-findings';
 import { REACH } from './words';
@@ -71,6 +71,8 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
     const { rule, match, side: ownSide } = sought[0] as SideFinding;
     const side = OTHER_SIDE[ownSide];
     const languages = new Set(sought.map(({ path }) => languageOf(path)));
+    // A component may have its styles inline.
+    if (sought.some(({ path }) => isStylesheet(path))) languages.add('script');
     const ownFiles = new Set(sought.map(({ file }) => file));
     const leads = leadingWords(sought);
     const isAboutFiles = sought.some(standsForFile);
