@@ -27,7 +27,14 @@ function isNewlyUnscanned({ ruleset, filter }: Attribution, { before, after }: C
 export function applyGate(
   workspace: Workspace,
   { failOn, strict }: CompareOptions,
-  { head, judged, lists, attribution, baseRuleset }: Outcome & { head: Source; baseRuleset?: Ruleset },
+  {
+    head,
+    judged,
+    lists,
+    attribution,
+    baseRuleset,
+    moves,
+  }: Outcome & { head: Source; baseRuleset?: Ruleset; moves: Map<string, string> },
 ): Promise<Gate> {
   const { ruleset, projectOf } = attribution;
   const { files } = judged;
@@ -57,6 +64,7 @@ export function applyGate(
       const { matches } = await scoreSource({ ...workspace, treeMatches }, head, () => true);
       return [...matches].flatMap(([path, found]) => toGated(attribution, path, found));
     },
+    formerFolders: moves,
     ruleset,
     baseRuleset,
     failOn,

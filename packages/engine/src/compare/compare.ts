@@ -13,7 +13,9 @@ import { judgeConfigEdit } from './judge-config-edit';
 import { judgeChange } from './judge-change';
 import { byPlace, listChanges } from './list-changes';
 import type { ListedSides } from './list-sides';
-import { type FileChange, configTest } from './read-changes';
+import { movedConfigs, withTwinFolders } from './moved-configs';
+import { type FileChange, type Versions, configTest } from './read-changes';
+import { withoutStillExcluded } from './still-excluded';
 
 export { listSides } from './list-sides';
 
@@ -38,6 +40,40 @@ function describeInputs(
   };
 }
 
+async function compareVersions(
+  workspace: Workspace,
+  options: CompareOptions,
+  sides: ListedSides['sides'],
+  versions: Versions,
+  moves: Map<string, string>,
+): Promise<Compare> {
+  const first = await judgeChange(workspace, versions);
+  const attribution = await attribute(workspace, versions, first.fileChanges);
+  const inputs = describeInputs(workspace, first.fileChanges, attribution.filter);
+  const outcome = { judged: first, attribution, lists: listChanges(attribution, first.changes) };
+  const edit =
+    inputs.configChanged.length > 0
+      ? await judgeConfigEdit(workspace, options, versions, outcome, moves)
+      : undefined;
+  const judged = edit ? withoutStillExcluded(first, edit.baseRuleset, workspace.ruleset) : first;
+  const listed = edit ? listChanges(attribution, judged.changes) : outcome.lists;
+  const lists = { ...listed, hidden: [...listed.hidden, ...(edit?.hidden ?? [])].sort(byPlace) };
+  const gate = await applyGate(workspace, options, {
+    ...{ judged, attribution, lists, moves },
+    head: versions.head,
+    baseRuleset: edit?.baseRuleset,
+  });
+  return {
+    ...reportHeader(workspace, 'compare'),
+    ...sides,
+    ...buildTotals(attribution, judged.files, lists),
+    ...lists,
+    ...inputs,
+    gate,
+    stats: judged.stats,
+  };
+}
+
 /** What changed against a base, and whether that passes the gate. */
 export async function compare(
   workspace: Workspace,
@@ -51,31 +87,6 @@ export async function compare(
   const [base, head] = await Promise.all([listing.base, listing.head]);
   if (base.warning) workspace.warn(base.warning);
   const versions = { base, head, differing: differingPaths(workspace, base, head) };
-  const judged = await judgeChange(workspace, versions);
-  const attribution = await attribute(workspace, versions, judged.fileChanges);
-  const inputs = describeInputs(workspace, judged.fileChanges, attribution.filter);
-  const outcome = { judged, attribution, lists: listChanges(attribution, judged.changes) };
-  const edit =
-    inputs.configChanged.length > 0
-      ? await judgeConfigEdit(workspace, options, versions, outcome)
-      : undefined;
-  const lists = {
-    ...outcome.lists,
-    hidden: [...outcome.lists.hidden, ...(edit?.hidden ?? [])].sort(byPlace),
-  };
-  const gate = await applyGate(workspace, options, {
-    ...outcome,
-    head,
-    lists,
-    baseRuleset: edit?.baseRuleset,
-  });
-  return {
-    ...reportHeader(workspace, 'compare'),
-    ...sides,
-    ...buildTotals(attribution, judged.files, lists),
-    ...lists,
-    ...inputs,
-    gate,
-    stats: judged.stats,
-  };
+  const moves = movedConfigs(workspace.ruleset, versions);
+  return withTwinFolders(workspace, moves, (it) => compareVersions(it, options, sides, versions, moves));
 }

@@ -4,6 +4,7 @@ import { isLockfile } from '../tree/lockfiles';
 import type { Workspace } from '../workspace/workspace';
 import { withBaseRules } from './base-rules';
 import { type Outcome, hiddenByConfig } from './hidden-by-config';
+import { withTwinFolders } from './moved-configs';
 import { type Versions, configTest } from './read-changes';
 
 /** The base's rules, and what the change's edit of them hides. Undefined if they are missing or broken. */
@@ -12,6 +13,7 @@ export function judgeConfigEdit(
   { strict }: CompareOptions,
   versions: Versions,
   outcome: Outcome,
+  moves: Map<string, string>,
 ): Promise<{ baseRuleset: Ruleset; hidden: HiddenFinding[] } | undefined> {
   const isConfig = configTest(today);
   // A change that edits only configs adds no finding, so it can always repair a broken base.
@@ -22,10 +24,15 @@ export function judgeConfigEdit(
   return withBaseRules(
     today,
     versions,
-    async (base) => ({
-      baseRuleset: base.ruleset,
-      hidden: await hiddenByConfig({ today, base }, versions, outcome),
-    }),
+    (loaded) =>
+      withTwinFolders(
+        loaded,
+        new Map([...moves].map(([folder, former]) => [former, folder])),
+        async (base) => ({
+          baseRuleset: base.ruleset,
+          hidden: await hiddenByConfig({ today, base }, versions, outcome),
+        }),
+      ),
     (base) => editsCode && (strict === true || isStrict(today.ruleset) || isStrict(base)),
   );
 }
