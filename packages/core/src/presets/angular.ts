@@ -53,11 +53,15 @@ export const preset = definePreset('angular', [
     description: '`::ng-deep` ties a style to the inner markup of another component.',
     howTo:
       'Style the child through a CSS custom property or an input, or move the rule to a global stylesheet.',
-    include: '**/*.{css,scss,less}',
+    include: '**/*.{css,scss,less,ts}',
     pattern: { kind: 'tag_name', regex: '^ng-deep$' },
     examples: {
       file: 'example.scss',
-      match: [':host ::ng-deep .title { margin: 0; }', '.card { ::ng-deep { p { margin: 0; } } }'],
+      match: [
+        ':host ::ng-deep .title { margin: 0; }',
+        '.card { ::ng-deep { p { margin: 0; } } }',
+        { file, code: '@Component({ styles: [`::ng-deep p { margin: 0; }`] })\nclass A {}' },
+      ],
       noMatch: ['// ::ng-deep .title { margin: 0; }'],
     },
   },

@@ -4,6 +4,8 @@ const TEST_FOLDERS = '{__tests__,test,tests,*-tests,e2e,*-e2e,e2e-*,cypress}';
 
 export const SCRIPTS = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro}';
 export const STYLES = '**/*.{css,scss,less,vue,svelte,astro}';
+/** A `.ts` file may hold the `styles` of an Angular component. */
+export const ALL_STYLES: string[] = [STYLES, '**/*.ts'];
 export const TESTS: string[] = [`**/${TEST_NAMES}.${JS}`, `**/${TEST_FOLDERS}/**/*.${JS}`];
 
 /** Tests and all that only they use. Shortcuts are normal there: a mock is a cast, and a fixture may be bad on purpose. */

@@ -1,5 +1,5 @@
 import { definePreset } from './define-preset';
-import { STYLES } from './paths';
+import { ALL_STYLES } from './paths';
 
 const file = 'example.scss';
 
@@ -10,13 +10,14 @@ export const preset = definePreset('styles', [
     debtScore: 1,
     description: 'It can only be overridden by another `!important`, so they multiply.',
     howTo: 'Lower the specificity of the rule that it fights, or order the two with `@layer`.',
-    include: STYLES,
+    include: ALL_STYLES,
     pattern: { kind: 'important', regex: 'important|IMPORTANT' },
     examples: {
       file,
       match: [
         'a { color: $link !important; }',
         { file: 'a.vue', code: '<style>a { top: 0 !important }</style>' },
+        { file: 'a.ts', code: "@Component({ styles: 'a { top: 0 !important }' })\nclass A {}" },
       ],
       noMatch: ['// color: red !important;', 'a::after { content: "!important"; } /* !important */'],
     },
@@ -28,7 +29,7 @@ export const preset = definePreset('styles', [
     description: 'A z-index of 9999 or more outbids other layers instead of having a place among them.',
     howTo:
       'Name the layers in one scale of variables, or use `<dialog>` or `popover`, which need no z-index.',
-    include: STYLES,
+    include: ALL_STYLES,
     pattern: { kind: 'declaration', regex: String.raw`^z-index\s*:\s*(9999|\d{5})` },
     examples: {
       file,

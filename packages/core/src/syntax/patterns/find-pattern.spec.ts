@@ -25,6 +25,16 @@ test.each([
   ['float: $A', 'a.css', 'a { §float: left; } b { §float: right } /* float: left; */'],
   ['float: $A;', 'a.scss', '// float: left;\n$a: 1; a { &-b { #{$c}: url(//d); §float: $side; } }'],
   ['float: $A', 'a.svelte', '<p>{a <b}</p><style lang="less">a { §float: left }</style>'],
+  [
+    'float: $A',
+    'a.ts',
+    '"😀"; @Component({ styles: [`a { top: ${b}; §float: left }`, "c { §float: none }"] }) class A {}',
+  ],
+  [
+    'float: $A',
+    'a.ts',
+    '@Component({ b: `a { float: left }` }) class A { c = { styles: "a { float: left }" } }',
+  ],
   [{ kind: 'non_null_expression' }, 'a.ts', '§a!.b; a != b;'],
   [{ kind: 'jsx_attribute' }, 'a.css', 'a { top: 0 }'],
   [{ kind: 'comment' }, 'a.vue', '§<!-- a --><style>§/* b */</style><script>§// c\n</script>§<!-- d -->'],

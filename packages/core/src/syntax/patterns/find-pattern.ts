@@ -2,6 +2,7 @@ import type { NapiConfig } from '@ast-grep/napi';
 import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
 import { type Block, partsOf } from '../source/blocks';
 import { expressionsOf } from '../source/expressions';
+import { inlineStylesOf } from '../source/inline-styles';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
 import { type AtRulesTree, readingOf } from '../source/trees';
@@ -56,8 +57,8 @@ export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   for (const { isStyle, start, text } of foreign)
     if (it.fits(isStyle ? 'Css' : 'Tsx') && it.mayMatch(text)) file.noteUnparsed?.(start);
   let found: Span[] = [];
-  for (const block of it.hasCode ? [...blocks, ...expressionsOf(file)] : blocks)
-    found = found.concat(findInBlock(file, block, it));
+  const inner = [...(it.hasCode ? expressionsOf(file) : []), ...inlineStylesOf(file)];
+  for (const block of [...blocks, ...inner]) found = found.concat(findInBlock(file, block, it));
   if (it.narrowTo) found = narrow(file, found, it.narrowTo);
   return found.sort(byOffset);
 }
