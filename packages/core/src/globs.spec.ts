@@ -5,6 +5,8 @@ const kept = (test, paths) => paths.filter(test);
 test.each([
   ['**/*.ts', ['a.ts', 'a/b/c.ts', 'a\nb/c.ts'], ['a.tsx', '.a.ts', '.a/b.ts', 'A.TS']],
   ['./src/*.{js,ts}', ['src/a.js', 'src/a.ts'], ['src/a/b.ts', 'lib/src/a.ts']],
+  ['*.{ ts, tsx }', ['a.ts', 'a.tsx'], ['a.js']],
+  ['{a b, c}/*', ['a b/d', 'c/d'], ['ab/d']],
   ['src/', ['src/a', 'src/a/b'], ['srcs/a']],
   ['src', ['src'], ['src/a']],
   ['.github/**', ['.github/a/b.yml'], ['.github/.b']],

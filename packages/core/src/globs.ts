@@ -4,9 +4,13 @@ import { escapeRouteNames } from './route-names';
 
 export type PathTest = (path: string) => boolean;
 
+/** `*.{ts, tsx}` does not mean a name that ends in `. tsx`. */
+const withoutListSpaces = (glob: string): string =>
+  glob.replace(/\{[^{}]*,[^{}]*\}/g, (list) => list.replace(/(?<=[{,]) +| +(?=[,}])/g, ''));
+
 // The `s` flag lets wildcards match a newline in a name.
 const compile = (glob: string, dot: boolean): RegExp =>
-  picomatch.makeRe(escapeRouteNames(glob), { dot, flags: 's', posix: true });
+  picomatch.makeRe(escapeRouteNames(withoutListSpaces(glob)), { dot, flags: 's', posix: true });
 
 const tidy = (glob: string): string => glob.replace(/^(\.\/)+/, '').replace(/(^|\/)$/, '$1**');
 

@@ -147,6 +147,30 @@ describe('errors', () => {
     ]);
   });
 
+  it('says when the include of a rule matches no file, unless that is its goal', async () => {
+    const base = { title: 'Note', debtScore: 1 };
+    const fileRules = [
+      ...['src', '*.ts', 'scr/**', 'src/**'].map((include, at) => ({
+        ...base,
+        id: `R${at}`,
+        text: 'x',
+        include,
+      })),
+      { ...base, id: 'JS', include: '**/*.js' },
+      { ...base, id: 'OLD', include: 'src' },
+    ];
+    const files = {
+      'src/a.ts': '',
+      'debt.config.json': JSON.stringify({ extends: 'nx-debt:vue', fileRules }),
+    };
+    expect((await check(new Folder(files))).warnings).toEqual([
+      'debt.config.json: the "include" of R0 (src) matches no file. Did you mean "src/**"?',
+      'debt.config.json: the "include" of R1 (*.ts) matches no file. Did you mean "**/*.ts"?',
+      expect.stringContaining('R2 (scr/**) matches no file. Globs are relative to the workspace root.'),
+      expect.stringContaining('OLD (src) matches no file. Did you mean "src/**"?'),
+    ]);
+  });
+
   it('says when a config is in a code page', async () => {
     const text = Buffer.from(`export default { ${rules} }; // caf\u00e9`, 'latin1');
     const { score, warnings } = await check(new Folder({ ...source, 'debt.config.mjs': text }));

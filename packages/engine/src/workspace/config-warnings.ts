@@ -1,11 +1,13 @@
 import { type Scope, folderOf, includeGlobs, isConfigPath } from '@nx-debt/core';
+import { idleRuleWarnings } from './idle-rules';
 import type { Workspace } from './workspace';
 
 /** Says so when a config has no effect or may be misread, since a score of 0 would otherwise look like good news. */
 export function warnOfIdleConfigs(
   { ruleset, configFiles, files, options, warn }: Workspace,
-  paths: Iterable<string>,
+  allPaths: Iterable<string>,
 ): void {
+  const paths = [...allPaths];
   for (const file of files.notUnicode)
     warn(`${file} is not valid UTF-8, so its letters beyond ASCII may be misread. Save it as UTF-8.`);
   const idle = new Set(ruleset.scopes);
@@ -27,6 +29,8 @@ export function warnOfIdleConfigs(
       `${layer.file} matches no file. Check its "include"${globs ? ` (${globs.join(', ')})` : ''} and "exclude": globs are relative to ${layer.folder || 'the workspace root'}.`,
     );
   }
+  const active = ruleset.scopes.filter((scope) => !idle.has(scope));
+  for (const warning of idleRuleWarnings(ruleset, active, paths)) warn(warning);
   if (ruleset.scopes.every(({ rules }) => rules.size === 0))
     warn('The config has no rules. Add "fileRules", or a preset under "extends".');
 }
