@@ -27,6 +27,10 @@ function linesOfHunk(file: FileLines, side: SideName, label: number): string[] {
 const namesOf = (line: string): Set<string> =>
   new Set(wordsOf(line.slice(0, REACH)).filter((word) => weightOf(word) > 0));
 
+/** Whether the lines of two findings have about the same names. */
+export const areAlike = (a: SideFinding, b: SideFinding): boolean =>
+  similarity(namesOf(a.at?.text ?? ''), namesOf(b.at?.text ?? '')) >= MIN_SIMILARITY;
+
 /** Whether the other side has a finding's line in the same place, with about the same names. */
 export function isEditedInPlace(finding: SideFinding): boolean {
   const { file, side, at } = finding;
@@ -38,3 +42,10 @@ export function isEditedInPlace(finding: SideFinding): boolean {
     )
   );
 }
+
+/** Whether the lines that the other side has in a finding's place use a name. */
+export const hasInItsPlace = (finding: SideFinding, name: string | undefined): boolean =>
+  name !== undefined &&
+  linesOfHunk(finding.file, OTHER_SIDE[finding.side], labelOf(finding)).some((line) =>
+    namesOf(line).has(name),
+  );

@@ -1,4 +1,5 @@
 import { standsInFor } from './declarations';
+import { areAlike, hasInItsPlace } from './edited-in-place';
 import { isStylesheet, leadsNextLine, silencesFile } from './line-kinds';
 import type { Line, Neighbours, Surroundings } from './surroundings';
 import { totalWeight, weightOf } from './words';
@@ -47,12 +48,18 @@ function neighbourEvidence(a: Neighbours, b: Neighbours, shapes: Set<string>): n
 const isExtracted = (old: Surroundings, now: Surroundings): boolean =>
   standsInFor(now.owner, now.finding, old.finding) || standsInFor(old.owner, old.finding, now.finding);
 
-function ownerEvidence(a: Surroundings, b: Surroundings, shared: number): number {
+const withoutExport = ({ line }: Surroundings): string => line.key.replace(/^export/, '');
+
+function ownerEvidence(a: Surroundings, b: Surroundings, shared: number, copies: number): number {
   if (a.lastToken !== b.lastToken) return 0;
+  const isSameLine = withoutExport(a) === withoutExport(b);
+  if (isSameLine && (a.isDeclaration || b.isDeclaration)) return ENOUGH_EVIDENCE / copies;
+  const hasShared = shared >= MIN_SHARED_FOR_OWNER;
   // Where a type is extracted, each member leaves a long line for a short one, and keeps only its name.
-  if (a.member !== undefined && a.member === b.member && isExtracted(a, b)) return ENOUGH_EVIDENCE;
+  const isSameCode = (isSameLine && hasShared) || (a.member !== undefined && a.member === b.member);
+  if (isSameCode && isExtracted(a, b) && hasInItsPlace(a.finding, b.owner)) return ENOUGH_EVIDENCE;
   const isSame = a.owner !== undefined && a.owner === b.owner;
-  return shared >= MIN_SHARED_FOR_OWNER && (isSame || isExtracted(a, b)) ? SAME_OWNER : 0;
+  return hasShared && (isSame || isExtracted(a, b)) ? SAME_OWNER : 0;
 }
 
 /** One declaration of a stylesheet is in many of them. */
@@ -73,6 +80,8 @@ function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
 /** However near they are, the new one is about other code than the old one was. */
 function isAboutOtherCode(old: Surroundings, now: Surroundings, around: number): boolean {
   if (silencesFile(now.line.key) && !silencesFile(old.line.key)) return true;
+  // Each has its own line on the other side, and it is not the other's.
+  if (old.isEditedInPlace && now.isEditedInPlace && !areAlike(old.finding, now.finding)) return true;
   const [was, is] = [old.member, now.member];
   if (was && is && was !== is && now.names.has(was) && old.names.has(is)) return true;
   const startsOwnBlock = ({ line, isBareComment, below }: Surroundings): boolean =>
@@ -115,7 +124,7 @@ export function evidenceFor(a: Surroundings, b: Surroundings, copies: number): n
   const shared = overlap(a.names, b.names);
   const shape = isRenamed(a.line, b.line) && !a.isProse ? ALIKE_LINE : 0;
   const line = Math.max(shared, shape) / (near >= NEARNESS.sameHunk ? 1 : copies * commonnessOf(a));
-  const owner = ownerEvidence(a, b, shared);
+  const owner = ownerEvidence(a, b, shared, copies);
   if (near === 0) {
     // A line that is still in its place did not go to another file, however much one there looks like it.
     if ((a.isEditedInPlace || b.isEditedInPlace) && !isExtracted(a, b)) return around;

@@ -86,6 +86,7 @@ describe('code that moves to another file is old', () => {
       ['interface Props {', '  data: any;', '}'],
       ['export interface Props {', '  data: any;', '}'],
     ],
+    ['a type of one line', ['type Json = any;'], ['export type Json = any;']],
     ['many equal lines', Array(200).fill('let a: any;'), Array(200).fill('let a: any;')],
   ])('%s', async (_, old, written) => {
     expect(await across(old, written)).toEqual([]);
@@ -105,6 +106,35 @@ it('a line that is extracted into a function is old, if a call takes its place',
     'added b.ts:2',
     'fixed a.ts:3',
   ]);
+});
+
+it('two equal lines that become one function are one old finding and one fixed', async () => {
+  const both = (line) => lines('function a() {', '  one();', line, '  two();', line, '  three();', '}');
+  const line = "  console.log('done');";
+  const after = { 'a.ts': both('  finish();'), 'b.ts': lines('export function finish() {', line, '}') };
+  expect(await outcome({ 'a.ts': both(line) }, after, [{ text: 'console.log(' }])).toEqual(['fixed a.ts:5']);
+});
+
+it('an export that moves within its file is old', async () => {
+  const line = 'export const a = (value: any) => !value;';
+  expect(await outcome({ 'a.ts': lines(line, top, end) }, { 'a.ts': lines(top, line, end) })).toEqual([]);
+});
+
+it('a finding that goes from one line to its neighbour is new there', async () => {
+  const tests = (one, two) => ({
+    'a.ts': lines(`${one}('adds two', run);`, `${two}('subtracts two', run);`),
+  });
+  expect(await outcome(tests('it.skip', 'it'), tests('it', 'it.skip'), [{ text: 'it.skip' }])).toEqual([
+    'added a.ts:2',
+    'fixed a.ts:1',
+  ]);
+});
+
+it('a long call that a rule looks for stays itself with another argument', async () => {
+  const call = (name) => ({ 'a.ts': lines(`legacy.billing.gateway.cards.charge(${name});`) });
+  expect(await outcome(call('fee'), call('tip'), [{ text: 'legacy.billing.gateway.cards.charge(' }])).toEqual(
+    [],
+  );
 });
 
 it('a new function that takes any is not an extracted cast', async () => {

@@ -32,6 +32,8 @@ export interface Surroundings {
   lastName?: string;
   /** The keyword or mark before the match, such as `as` or `:`; `_` for a name. */
   lastToken: string;
+  /** Its line is a whole export or type alias, whose name a file has only once. */
+  isDeclaration: boolean;
   isBareComment: boolean;
   isProse: boolean;
   servesFile: boolean;
@@ -138,6 +140,7 @@ export function surroundingsOf(finding: SideFinding): Surroundings {
     member: /([\w$]+)\??:$/.exec(left.trimEnd().slice(-2 * NAME_LENGTH))?.[1]?.toLowerCase(),
     lastName: namesIn(left).filter(isOwn).at(-1),
     lastToken: shapeOf(/([\w$]+|\S)$/.exec(left.trimEnd().slice(-NAME_LENGTH))?.[0] ?? ''),
+    isDeclaration: /^(export (?!default)|type )/.test(text) && !leadsNextLine(text),
     isBareComment,
     isProse: !isBareComment && (isComment(text) || !/[(){}[\]=:<]/.test(text)),
     servesFile: servesFile(text),
