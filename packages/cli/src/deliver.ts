@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import type { PageDetails, Result } from '@nx-debt/core';
 import { type Host, findRoot, pathFrom, readPageDetails, writeOutput } from '@nx-debt/engine';
 import { type Format, type RenderOptions, render, renderStepSummary } from '@nx-debt/report';
@@ -40,6 +40,7 @@ export function terminalOptions(options: ReportOptions, host: Host): RenderOptio
     color: usesColor(),
     columns,
     pathPrefix: root === cwd ? '' : `${pathFrom(cwd, root)}/`,
+    folder: cwd.startsWith(root + sep) ? pathFrom(root, cwd) : undefined,
     version: NX_DEBT_VERSION,
   };
 }

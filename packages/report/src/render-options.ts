@@ -6,6 +6,8 @@ export interface RenderOptions {
   columns?: number;
   /** Goes before paths in terminal output, so that they open from the user's folder: '../../'. */
   pathPrefix?: string;
+  /** The user's folder, if it lies inside the workspace. Paths then take the shortest way from there. */
+  folder?: string;
   /** The user asked for this many files, so all of the result's files are listed. */
   limitTop?: number;
   /** Lifts the terminal report's own cuts. */

@@ -14,6 +14,13 @@ it('has a line for each finding of a check, by path and place', async () => {
   );
 });
 
+it("takes the shortest way from the user's folder", async () => {
+  const paths = ['libs/a/y.ts', 'libs/ab/y.ts', 'top.ts'];
+  const result = check(paths.map((path) => finding('TODO', path, 1)));
+  const text = await render(result, 'unix', { pathPrefix: '../../', folder: 'libs/a' });
+  expect(text.match(/^[^:]+/gm)).toEqual(['y.ts', '../ab/y.ts', '../../top.ts']);
+});
+
 it('lists only what a change added', async () => {
   const [added, fixed] = [finding('TODO', 'a.ts', 1), finding('TODO', 'b.ts', 1)];
   expect(await render(compare([added], [fixed]), 'unix')).toBe('a.ts:1:3: Open note (debt score 1) [TODO]\n');

@@ -2,6 +2,7 @@ import type { Result } from '@nx-debt/core';
 import picocolors from 'picocolors';
 import { placeOf } from '../content/findings';
 import { more } from '../content/numbers';
+import { fromFolder } from '../from-folder';
 import { oneLine, withoutCommands, withoutControls } from '../plain-text';
 import type { RenderOptions } from '../render-options';
 import { widthOf, wrap } from './width';
@@ -23,17 +24,13 @@ const MIN_COLUMNS = 40;
 /** Longer lines of prose are hard to read, however wide the terminal. */
 const PROSE_COLUMNS = 100;
 
-export function createScreen({
-  color = false,
-  columns,
-  pathPrefix = '',
-  all = false,
-}: RenderOptions): Screen {
+export function createScreen(options: RenderOptions): Screen {
+  const { color = false, columns, all = false } = options;
   return {
     colors: picocolors.createColors(color),
     columns: Math.max(MIN_COLUMNS, columns || 80),
     all,
-    place: (path, line) => placeOf(pathPrefix + path, line),
+    place: (path, line) => placeOf(fromFolder(path, options), line),
     isCut: false,
   };
 }
