@@ -4,6 +4,7 @@ import { isLockfile } from '../tree/lockfiles';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
+import { withTwinFolders } from '../workspace/twin-folders';
 import type { Workspace } from '../workspace/workspace';
 import { applyGate } from './apply-gate';
 import { type Attribution, attribute } from './attribute';
@@ -13,7 +14,7 @@ import { judgeConfigEdit } from './judge-config-edit';
 import { judgeChange } from './judge-change';
 import { byPlace, listChanges } from './list-changes';
 import type { ListedSides } from './list-sides';
-import { movedConfigs, withTwinFolders } from './moved-configs';
+import { movedConfigs } from './moved-configs';
 import { type FileChange, type Versions, configTest } from './read-changes';
 import { withoutStillExcluded } from './still-excluded';
 
@@ -88,5 +89,5 @@ export async function compare(
   if (base.warning) workspace.warn(base.warning);
   const versions = { base, head, differing: differingPaths(workspace, base, head) };
   const moves = movedConfigs(workspace.ruleset, versions);
-  return withTwinFolders(workspace, moves, (it) => compareVersions(it, options, sides, versions, moves));
+  return withTwinFolders(workspace, [...moves], (it) => compareVersions(it, options, sides, versions, moves));
 }

@@ -1,10 +1,10 @@
 import { type HiddenFinding, type Ruleset, isManifestPath } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
 import { isLockfile } from '../tree/lockfiles';
+import { withTwinFolders } from '../workspace/twin-folders';
 import type { Workspace } from '../workspace/workspace';
 import { withBaseRules } from './base-rules';
 import { type Outcome, hiddenByConfig } from './hidden-by-config';
-import { withTwinFolders } from './moved-configs';
 import { type Versions, configTest } from './read-changes';
 
 /** The base's rules, and what the change's edit of them hides. Undefined if they are missing or broken. */
@@ -27,7 +27,7 @@ export function judgeConfigEdit(
     (loaded) =>
       withTwinFolders(
         loaded,
-        new Map([...moves].map(([folder, former]) => [former, folder])),
+        [...moves].map(([folder, former]) => [former, folder]),
         async (base) => ({
           baseRuleset: base.ruleset,
           hidden: await hiddenByConfig({ today, base }, versions, outcome),

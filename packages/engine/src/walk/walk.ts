@@ -10,8 +10,10 @@ import { projectsOf } from '../workspace/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';
+import { withTwinFolders } from '../workspace/twin-folders';
 import type { Workspace } from '../workspace/workspace';
 import { chooseRevisions, firstParents } from './choose-revisions';
+import { formerFolders } from './former-folders';
 import { scoreRevisions } from './score-revisions';
 import { traceCommits } from './trace-commits';
 
@@ -36,23 +38,28 @@ export async function walk(workspace: Workspace, options: WalkOptions): Promise<
   warnOfIdleConfigs(workspace, workTree.entries.keys());
   const ownersOf = await loadOwners(workspace);
   const filter = pathFilter(workspace, ownersOf, await projectsOf(workspace, workTree));
-  const { revisions, source, stats } = await scoreRevisions(workspace, repository, commits, {
-    ownersOf,
-    filter,
-  });
   const revision = { hash: (commits.at(-1) as Commit).hash, dirty: false };
-  if (by !== 'commit') {
-    // A run of the tree rules for each commit would take too long. Skipped files have had their warning.
-    const quiet = { ...workspace, warn: () => {} };
-    const score = async (between: Commit[]): Promise<WalkRevision[]> =>
-      (await scoreRevisions(quiet, repository, between, { ownersOf, filter, onlyFileRules: true })).revisions;
-    await traceCommits(
-      revisions,
-      line ?? (await firstParents(repository, revision.hash)),
-      score,
-      workspace.warn,
-    );
-  }
+  const twins = await formerFolders(workspace, repository, (commits[0] as Commit).hash);
+  const { revisions, source, stats } = await withTwinFolders(workspace, twins, async (twinned) => {
+    const scored = await scoreRevisions(twinned, repository, commits, {
+      ownersOf,
+      filter,
+    });
+    if (by !== 'commit') {
+      // A run of the tree rules for each commit would take too long. Skipped files have had their warning.
+      const quiet = { ...twinned, warn: () => {} };
+      const score = async (between: Commit[]): Promise<WalkRevision[]> =>
+        (await scoreRevisions(quiet, repository, between, { ownersOf, filter, onlyFileRules: true }))
+          .revisions;
+      await traceCommits(
+        scored.revisions,
+        line ?? (await firstParents(repository, revision.hash)),
+        score,
+        workspace.warn,
+      );
+    }
+    return scored;
+  });
 
   const cuts = shallowCommits(repository);
   const isCutShort =
