@@ -2,7 +2,8 @@ import { sep } from 'node:path';
 import { DebtError, groupBy, hashText } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../source/source';
-import type { Tree } from '../tree/tree';
+import { contentIds } from '../tree/content-ids';
+import type { Overrides, Tree } from '../tree/tree';
 import { Trees } from '../tree/trees';
 import type { Findings, Job, Today, TreeResult } from './rule-source';
 import { sourcesOf, treeRules } from './rule-sources';
@@ -86,8 +87,9 @@ export class TreeRunner {
   }
 
   async #recallOrRun(job: Job, source: Source): Promise<Findings> {
-    const tree = this.#trees.of(source, await job.overrides?.(source));
-    const key = job.dependsOn !== undefined && (await this.#keyOf(job.dependsOn, tree));
+    const overrides = (await job.overrides?.(source)) ?? new Map();
+    const tree = this.#trees.of(source, overrides);
+    const key = job.dependsOn !== undefined && (await this.#keyOf(job.dependsOn, tree, overrides));
     const known = key && this.#today.cache.get(key);
     if (known) return JSON.parse(known) as Findings;
     const { matches, warnings, looked, isUntracked } = await job.run(tree);
@@ -98,8 +100,13 @@ export class TreeRunner {
     return found;
   }
 
-  async #keyOf(dependsOn: string, tree: Tree): Promise<string> {
-    const files = [...(await tree.ids())].map(([path, id]) => `${id}${path}`).sort();
+  async #keyOf(dependsOn: string, tree: Tree, overrides: Overrides): Promise<string> {
+    // Findings are placed in the revision's own text, also where the tool saw today's.
+    const replaced = [...overrides].flatMap(
+      ([path, entry]) => (entry && tree.source.entries.get(path)) ?? [],
+    );
+    const own = [...(await contentIds(this.#today, replaced))].map(([path, id]) => [path, `own ${id}`]);
+    const files = [...(await tree.ids()), ...own].map(([path, id]) => `${id}${path}`).sort();
     return `tree ${hashText([this.#caller.seed, dependsOn, await tree.surroundings(), ...files].join('\0'))}`;
   }
 
