@@ -10,7 +10,11 @@ it('warns of an ignore comment that names no rule, also from the cache', async (
 });
 
 it('warns in a file that no file rule looks at', async () => {
-  const folder = new Folder({ ...config({ fileRules: [{ ...TODO, include: 'b.ts' }] }), 'a.ts': typo });
+  const folder = new Folder({
+    ...config({ fileRules: [{ ...TODO, include: 'b.ts' }] }),
+    'a.ts': typo,
+    'b.ts': '',
+  });
   expect((await check(folder)).warnings).toEqual([warning]);
 });
 
