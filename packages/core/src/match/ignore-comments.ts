@@ -6,7 +6,7 @@ const OPENER = /(?:\/\/|\/\*+|#|--|;|^[ \t]*\*)$/;
 /** The rule ids, and then the reason if there is one, up to the end of the comment. */
 const ARGUMENTS = /(.*?)(?:[ \t]--(?:[ \t](.*?))?)?(?:\*\/|-->|#\}|$)/my;
 /** A comment on a line of its own that is about the next line, ours or another tool's. */
-const STACKED =
+export const STACKED =
   /^\s*(?:(?:\{\s*)?\/\*+|\/\/+|<!--|\{#|#|--|;|\*)\s*(?:[\w-]+-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome)-ignore)\b/;
 const BLOCK_COMMENT = /^\s*(?:\{\s*)?(\/\*|<!--)/;
 const MAX_COMMENT_LINES = 200;

@@ -10,6 +10,8 @@ function commentIn(path: string, content: string) {
 it.each([
   ['a.ts', 'HERE();', '1:// …'],
   ['a.ts', 'if (a) {\n\tHERE();\n}', '2:\t// …'],
+  ['a.ts', 'a();\n// eslint-disable-next-line\n// @ts-expect-error\nHERE();', '2:// …'],
+  ['a.css', '/* prettier-ignore */\nHERE {}', '1:/* … */'],
   ['a.ts', '/**\n * HERE\n */', '2: * …'],
   ['a.tsx', 'const a = (\n  <p>😀\n    <HERE />\n  </p>\n);', '3:    {/* … */}'],
   ['a.tsx', 'const a = (\n  <p>\n    HERE\n  </p>\n);', '3:    {/* … */}'],

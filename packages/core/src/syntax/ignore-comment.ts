@@ -1,6 +1,6 @@
 import type { SgNode } from '@ast-grep/napi';
 import type { SourceFile } from '../match/helper-types';
-import { readIgnores } from '../match/ignore-comments';
+import { STACKED, readIgnores } from '../match/ignore-comments';
 import { indexLines } from '../match/lines';
 import { extensionOf, nameOf } from '../paths';
 import { type Block, partsOf } from './source/blocks';
@@ -93,6 +93,8 @@ export function ignoreComment(
   const { path, content } = file;
   const lines = indexLines(content);
   for (let above = line; above > Math.max(0, line - MAX_LINES_UP); above--) {
+    // Another tool's comment must stay next to the line that it is about.
+    if (above > 1 && STACKED.test(lines.text(above - 1))) continue;
     const start = lines.offset(above, 1);
     const indent = /^[ \t]*/.exec(lines.text(above))?.[0] ?? '';
     const marks = start === 0 && content.startsWith('#!') ? undefined : marksAt(file, start + indent.length);
