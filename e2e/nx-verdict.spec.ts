@@ -114,6 +114,7 @@ it("does not lend a project's own options to the files outside it", () => {
   expect(run('affected -t debt').status).toBe(0);
   folder.write(adding('outside'));
   expect(run('affected -t debt').status).toBe(1);
+  expect(reportOf(folder).gate.passed).toBe(false);
 });
 
 it('judges anew when targetDefaults cache the target and replace its inputs', () => {

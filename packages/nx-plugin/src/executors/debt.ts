@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ReportOptions } from '@nx-debt/cli';
-import { groupBy } from '@nx-debt/core';
+import { type GateFailure, groupBy, toGate } from '@nx-debt/core';
 import type { ExecutorContext } from '@nx/devkit';
-import { failureText } from '../run/failure-text';
+import { type IsOwn, failureText, failuresOf } from '../run/failure-text';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
 import { readOptionSchemas, workspaceOptions } from '../run/options';
 import { printOut } from '../run/print-out';
@@ -11,27 +11,25 @@ import { type Run, describeRun } from './describe-run';
 import { routeReport } from './route-report';
 
 /** The options that a project gives its own target do not hold for the files that have no task. */
-async function failureWithoutTask(
+async function judgeWithoutTask(
   run: Run,
   leading: Judgement,
   { nxJsonConfiguration }: ExecutorContext,
-): Promise<string | undefined> {
-  const hasNoTask = (project: string | undefined): boolean =>
-    project === undefined || !run.failsByItself(project);
-  if (run.command && run.handover && run.isWhole) {
-    const schemas = readOptionSchemas();
-    const own = leading.options;
-    const shared = { config: own.config, ...workspaceOptions(nxJsonConfiguration, run.command, schemas) };
-    const differs = (name: string): boolean =>
-      !isDeepStrictEqual(
-        ...([own, shared].map((it) => [Reflect.get(it, name)].flat()) as [unknown, unknown]),
-      );
-    if (Object.keys(schemas).some(differs)) {
-      const judgement = await judge(run, shared, true);
-      return judgement && failureText(judgement, hasNoTask, false);
-    }
-  }
-  return failureText(leading, hasNoTask, printsFindings(leading.options));
+): Promise<Judgement | undefined> {
+  if (!run.command || !run.handover || !run.isWhole) return leading;
+  const schemas = readOptionSchemas();
+  const own = leading.options;
+  const shared = { config: own.config, ...workspaceOptions(nxJsonConfiguration, run.command, schemas) };
+  const differs = (name: string): boolean =>
+    !isDeepStrictEqual(...([own, shared].map((it) => [Reflect.get(it, name)].flat()) as [unknown, unknown]));
+  return Object.keys(schemas).some(differs) ? judge(run, shared, true) : leading;
+}
+
+/** The report has the options of one task, but must not say that the gate passed when another task fails. */
+function withFailures(leading: Judgement, failures: GateFailure[]): Judgement {
+  const all = groupBy([...leading.result.gate.failures, ...failures], ({ reason }) => reason);
+  const gate = toGate([...all.values()].flatMap((same) => same.slice(0, 1)));
+  return { ...leading, result: { ...leading.result, gate } };
 }
 
 function hintsFor({ command, taskCount }: Run, { result }: Judgement, context: ExecutorContext): string[] {
@@ -48,7 +46,18 @@ function hintsFor({ command, taskCount }: Run, { result }: Judgement, context: E
 const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
   const run = describeRun(tasks, context);
   const outcomes: TaskOutcome[] = [];
+  const failures: GateFailure[] = [];
   let leading: Judgement | undefined;
+  const hasNoTask: IsOwn = (project) => project === undefined || !run.failsByItself(project);
+  const answerFor = async (
+    judgement: Judgement | undefined,
+    isOwn: IsOwn,
+    isInReport: boolean,
+  ): Promise<string | undefined> => {
+    if (!judgement) return undefined;
+    failures.push(...failuresOf(judgement, isOwn));
+    return failureText(judgement, isOwn, isInReport);
+  };
 
   for (const group of groupBy(tasks, ({ options }) => JSON.stringify(options)).values()) {
     const leads = group.some(({ id }) => id === run.leader);
@@ -56,16 +65,17 @@ const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
     if (leads) leading = judgement;
     for (const { id, project, options } of group) {
       const isInReport = printsFindings(options) && run.isLikeLeader(id);
-      const texts = judgement && [
-        await failureText(judgement, (name) => name === project.name, isInReport),
-        id === run.leader ? await failureWithoutTask(run, judgement, context) : undefined,
-      ];
-      outcomes.push({ id, failure: texts?.filter(Boolean).join('\n') || undefined });
+      const texts = [await answerFor(judgement, (name) => name === project.name, isInReport)];
+      if (judgement && id === run.leader) {
+        const rest = await judgeWithoutTask(run, judgement, context);
+        texts.push(await answerFor(rest, hasNoTask, rest === judgement && printsFindings(options)));
+      }
+      outcomes.push({ id, failure: texts.filter(Boolean).join('\n') || undefined });
     }
   }
   if (!leading) return yield* outcomes;
 
-  const printout = await publish(leading, hintsFor(run, leading, context));
+  const printout = await publish(withFailures(leading, failures), hintsFor(run, leading, context));
   const fails = outcomes.some(({ failure }) => failure !== undefined);
   const own = routeReport(run, printout, { fails, isForPeople: printsFindings(leading.options) });
   // With no hook to wait for, Nx may exit on the last outcome, before it has read what is printed later.
