@@ -16,7 +16,7 @@ import {
 const source = { 'a.ts': '// TODO one\n// FIXME two\n// FIXME three\n' };
 
 /** A config whose rule counts a word. `word` is evaluated when the rule runs. */
-const using = (setup: string, word = 'word') => ({
+const configWith = (setup: string, word = 'word') => ({
   ...source,
   'debt.config.mjs': `import fs from 'node:fs'; const here = import.meta.dirname; ${setup}
     export default { include: 'a.ts', fileRules: [${matchRule('R', `async ({ countAll }) => countAll(${word})`)}] };`,
@@ -29,52 +29,54 @@ describe('is cached until it changes', () => {
   it.each([
     [
       'a file from createRequire',
-      using(
+      configWith(
         "import { createRequire } from 'node:module'; const word = createRequire(import.meta.url)('./w.cjs');",
       ),
       (word) => ({ 'w.cjs': commonJs(word) }),
     ],
     [
       'the listing of a folder',
-      using("const word = fs.readdirSync(here + '/words')[0];"),
+      configWith("const word = fs.readdirSync(here + '/words')[0];"),
       (word) => ({ [`words/${word}`]: '' }),
     ],
     [
       'a recursive listing',
-      using(
+      configWith(
         "const word = (await fs.promises.readdir(here + '/words', { recursive: true })).sort()[1].slice(2);",
       ),
       (word) => ({ [`words/a/${word}`]: '' }),
     ],
     [
       'a file that is not there',
-      using("const word = fs.existsSync(here + '/FIXME') ? 'FIXME' : 'TODO';"),
+      configWith("const word = fs.existsSync(here + '/FIXME') ? 'FIXME' : 'TODO';"),
       (word) => ({ [word]: '' }),
     ],
     [
       'a file that a promisified call looks for',
-      using("const word = (await require('util').promisify(fs.exists)(here + '/FIXME')) ? 'FIXME' : 'TODO';"),
+      configWith(
+        "const word = (await require('util').promisify(fs.exists)(here + '/FIXME')) ? 'FIXME' : 'TODO';",
+      ),
       (word) => ({ [word]: '' }),
     ],
     [
       'a file that is streamed',
-      using("const word = (await new fs.ReadStream(here + '/w').toArray()).join('');"),
+      configWith("const word = (await new fs.ReadStream(here + '/w').toArray()).join('');"),
       (word) => ({ w: word }),
     ],
     [
       'a module that is not there',
-      using("let word = 'TODO'; try { word = require('FIXME'); } catch {}"),
+      configWith("let word = 'TODO'; try { word = require('FIXME'); } catch {}"),
       (word) => ({ [`node_modules/${word}/index.js`]: commonJs(word) }),
     ],
     [
       'a dependency of a package',
-      { ...using("import word from 'p';"), 'node_modules/p/index.mjs': "export { default } from 'q';" },
+      { ...configWith("import word from 'p';"), 'node_modules/p/index.mjs': "export { default } from 'q';" },
       (word) => ({ 'node_modules/q/index.js': commonJs(word) }),
     ],
     [
       'a file that a package reads',
       {
-        ...using("import word from 'p';"),
+        ...configWith("import word from 'p';"),
         'node_modules/p/index.js': "module.exports = require('fs').readFileSync(__dirname + '/w', 'utf8');",
       },
       (word) => ({ 'node_modules/p/w': word }),
@@ -82,7 +84,7 @@ describe('is cached until it changes', () => {
     [
       "a package's entry",
       {
-        ...using("import word from 'p';"),
+        ...configWith("import word from 'p';"),
         'node_modules/p/TODO.js': commonJs('TODO'),
         'node_modules/p/FIXME.js': commonJs('FIXME'),
       },
@@ -97,7 +99,7 @@ describe('is cached until it changes', () => {
 
   it('the link to a package', async () => {
     const folder = new Folder({
-      ...using("import word from 'p';"),
+      ...configWith("import word from 'p';"),
       'node_modules/.store/1/index.js': commonJs('TODO'),
       'node_modules/.store/2/index.js': commonJs('FIXME'),
     });
@@ -109,12 +111,12 @@ describe('is cached until it changes', () => {
   });
 
   it.each([
-    ['a destructured variable', using('const { env: { WORD: word } } = globalThis.process;')],
+    ['a destructured variable', configWith('const { env: { WORD: word } } = globalThis.process;')],
     [
       'a variable from node:process',
-      using("import { env } from 'node:process'; const word = env['WO' + 'RD'];"),
+      configWith("import { env } from 'node:process'; const word = env['WO' + 'RD'];"),
     ],
-    ['a variable that a rule names', using('', 'process.env.WORD')],
+    ['a variable that a rule names', configWith('', 'process.env.WORD')],
   ])('%s', (_, files) => {
     const folder = new Folder(files);
     const runs = [{ WORD: 'TODO' }, { WORD: 'TODO', OTHER: '1' }, { WORD: 'FIXME' }];
@@ -126,29 +128,29 @@ describe('is cached until it changes', () => {
   });
 
   it('but not for a variable that only a string names', () => {
-    const folder = new Folder(using('', "'process.env.WORD'"));
+    const folder = new Folder(configWith('', "'process.env.WORD'"));
     expect(['a', 'b'].map((WORD) => inShell(folder, { WORD })[1])).toEqual([1, 0]);
   });
 });
 
 describe('is never cached', () => {
   it.each([
-    ['the clock', using("const word = Date.now() && 'TODO';")],
-    ['a new date in a rule', using('', "new Date() && 'TODO'")],
-    ['chance', using('', "Math.random() < 2 && 'TODO'")],
+    ['the clock', configWith("const word = Date.now() && 'TODO';")],
+    ['a new date in a rule', configWith('', "new Date() && 'TODO'")],
+    ['chance', configWith('', "Math.random() < 2 && 'TODO'")],
     [
       'a child process',
-      using(
+      configWith(
         "import { execSync } from 'node:child_process'; const word = execSync('git --version') && 'TODO';",
       ),
     ],
-    ['the network', using("const word = await (await fetch('data:,TODO')).text();")],
-    ["a file's time", using("const word = fs.statSync(here + '/a.ts').mtimeMs && 'TODO';")],
-    ['the whole environment', using("const word = { ...process.env } && 'TODO';")],
-    ['a variable that a rule works out', using('const { env } = process;', "env.WORD ?? 'TODO'")],
+    ['the network', configWith("const word = await (await fetch('data:,TODO')).text();")],
+    ["a file's time", configWith("const word = fs.statSync(here + '/a.ts').mtimeMs && 'TODO';")],
+    ['the whole environment', configWith("const word = { ...process.env } && 'TODO';")],
+    ['a variable that a rule works out', configWith('const { env } = process;', "env.WORD ?? 'TODO'")],
     [
       'a module that a rule works out',
-      { ...using('', "require('./w' + '.cjs')"), 'w.cjs': commonJs('TODO') },
+      { ...configWith('', "require('./w' + '.cjs')"), 'w.cjs': commonJs('TODO') },
     ],
   ])('%s', async (_, files) => {
     const folder = new Folder(files);
@@ -160,7 +162,7 @@ describe('is never cached', () => {
 
   const remembering = () =>
     new Folder({
-      ...using('let word;', "(word ??= fs.readFileSync(here + '/w.txt', 'utf8'))"),
+      ...configWith('let word;', "(word ??= fs.readFileSync(here + '/w.txt', 'utf8'))"),
       'w.txt': 'TODO',
     });
 
@@ -201,7 +203,7 @@ describe('is never cached', () => {
 
 it('keeps nothing of a load in the process that made it', () => {
   const folder = new Folder({
-    ...using("import word from 'p'; process.env.LEFT = '1';"),
+    ...configWith("import word from 'p'; process.env.LEFT = '1';"),
     'node_modules/p/index.js': `const big = new Array(500_000).fill(0.5); const { cwd } = process;
       process.on('exit', () => big); process.cwd = () => big && cwd(); require('fs').close = () => big; module.exports = 'TODO';`,
   });
@@ -216,7 +218,7 @@ it('keeps nothing of a load in the process that made it', () => {
 
 it('names the inputs for Nx from the root, also if that is reached through a link', async () => {
   const folder = new Folder({
-    ...using("import word from './w.cjs';"),
+    ...configWith("import word from './w.cjs';"),
     'w.cjs': commonJs('TODO'),
     'package.json': { name: 'app' },
   });
