@@ -38,7 +38,8 @@ function run(contender: Contender, before: string[]): { seconds: number; stdout:
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(first as string, rest, {
     cwd,
-    env: { ...process.env, NO_COLOR: '1', ...env },
+    // Node reads extra certificates at each start, which only a machine behind a proxy pays for.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NO_COLOR: '1', ...env },
     maxBuffer: 2 ** 30,
   });
   const seconds = (performance.now() - start) / 1000;
