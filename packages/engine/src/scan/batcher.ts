@@ -8,7 +8,9 @@ const BATCH_BYTES = 160 * 1024;
 /** A worker has one batch to work on and the next ones waiting. */
 const BATCHES_PER_WORKER = 3;
 /** A worker takes long to start and to warm up, so another pays only if each has this much left to do. */
-const WORTH_A_WORKER_MS = 700;
+const WORTH_A_WORKER_MS = 900;
+/** A new worker is slow until its code is compiled, so the pace of a shorter time would overstate the work left. */
+const MIN_SAMPLE_MS = 150;
 
 type Done = (json: string) => void;
 
@@ -82,8 +84,9 @@ export class Batcher {
   #keepPace(files: number): void {
     this.#filesLeft -= files;
     if (!this.#pace) return void (this.#pace = { start: performance.now(), files: 0 });
-    const msPerFile = (performance.now() - this.#pace.start) / (this.#pace.files += files);
-    if (msPerFile * this.#filesLeft < WORTH_A_WORKER_MS) return;
+    const elapsed = performance.now() - this.#pace.start;
+    const msPerFile = elapsed / (this.#pace.files += files);
+    if (elapsed < MIN_SAMPLE_MS || msPerFile * this.#filesLeft < WORTH_A_WORKER_MS) return;
     this.#pool.widen();
     this.#pace = undefined;
   }
