@@ -47,7 +47,7 @@ export class TreeRunner {
   async close(): Promise<void> {
     this.#closing.abort();
     await this.#last;
-    this.#trees.close();
+    await this.#trees.close();
   }
 
   async #run(source: Source, differing?: Set<string>): Promise<TreeResult> {

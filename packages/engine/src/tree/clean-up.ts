@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,8 +21,7 @@ let janitor: ReturnType<typeof startJanitor> | undefined;
 
 const removeAll = (): void => [...leftovers].reverse().forEach(remove);
 
-/** No handler runs when this process is killed, so another one waits for that. */
-function startJanitor(): { tell(): void; stop(): void } {
+function spawnJanitor(): ChildProcess {
   const child = spawn(process.execPath, [join(__dirname, 'janitor.js')], {
     cwd: tmpdir(),
     // It needs none of the user's settings, and Node starts faster without them.
@@ -31,8 +30,21 @@ function startJanitor(): { tell(): void; stop(): void } {
     detached: true,
     windowsHide: true,
   }).on('error', () => {});
-  child.unref();
   child.stdin?.on('error', () => {});
+  return child;
+}
+
+/** Tries to remove it in another process. `fs.promises.rm` would cost more time of this one than it frees. */
+export function removeAside(leftover: Leftover): Promise<unknown> {
+  const child = spawnJanitor();
+  child.stdin?.end(`${JSON.stringify([leftover])}\n`);
+  return new Promise((resolve) => child.on('close', resolve).on('error', resolve));
+}
+
+/** No handler runs when this process is killed, so another one waits for that. */
+function startJanitor(): { tell(): void; stop(): void } {
+  const child = spawnJanitor();
+  child.unref();
   process.on('exit', removeAll);
   return {
     tell: () => void child.stdin?.write(`${JSON.stringify([...leftovers])}\n`),

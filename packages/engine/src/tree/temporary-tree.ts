@@ -17,7 +17,7 @@ import { foldersUp, pathFrom } from '../files';
 import { type Place, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import { codeOf } from '../system-error';
-import { cleanUpLater } from './clean-up';
+import { cleanUpLater, removeAside } from './clean-up';
 import type { Extras } from './extras';
 import { checkoutLineEnds } from './line-ends';
 import { packageLinks } from './package-links';
@@ -38,7 +38,7 @@ function link(target: string, path: string): void {
 /** Another revision as a checkout would have it. It steps from one revision to the next by their difference. */
 export class TemporaryTree {
   readonly #temporary = realpathSync(mkdtempSync(join(tmpdir(), 'nx-debt-tree-')));
-  readonly remove: () => void = cleanUpLater({ folder: this.#temporary });
+  readonly #cleanUp = cleanUpLater({ folder: this.#temporary });
   /** Stands for the workspace root. It has the same name, since tools name things after their folder. */
   readonly folder: string;
   readonly #top: string;
@@ -78,6 +78,13 @@ export class TemporaryTree {
         cause: error,
       });
     }
+  }
+
+  /** Lets other work go on meanwhile, since this mostly waits for the disk. */
+  async remove(): Promise<void> {
+    await removeAside({ folder: this.#temporary });
+    // This tries again where that failed, and throws if it cannot.
+    this.#cleanUp();
   }
 
   /** A workspace in a subfolder may use packages and configs from the folders above it. */

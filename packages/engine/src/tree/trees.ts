@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderOf } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import type { Cache } from '../cache/cache';
 import { lookAt } from '../source/look-at';
 import type { Place } from '../source/read-entries';
@@ -28,6 +29,7 @@ export class Trees {
   #extras?: Promise<Extras>;
   #surroundings?: Promise<string>;
   #temporary?: TemporaryTree;
+  readonly #removals: Promise<void>[] = [];
 
   constructor(today: Today) {
     this.#today = today;
@@ -41,8 +43,9 @@ export class Trees {
     const today = this.#today;
     const extras = (): Promise<Extras> => (this.#extras ??= listExtras(today, today.workTree));
     let ids: Promise<Map<string, string>> | undefined;
-    const entries = async (): Promise<Map<string, Entry>> =>
-      this.#entriesOf(source, overrides, await extras());
+    let listed: Promise<Map<string, Entry>> | undefined;
+    const entries = (): Promise<Map<string, Entry>> =>
+      (listed ??= extras().then((it) => this.#entriesOf(source, overrides, it)));
     return {
       source,
       ids: () => (ids ??= entries().then((all) => contentIds(today, all.values()))),
@@ -57,7 +60,11 @@ export class Trees {
           source.isWorkTree &&
           [...source.entries.values()].every(({ onDisk, isUnsaved }) => onDisk && !isUnsaved) &&
           [...overrides].every(([path, entry]) => entry && entry === today.workTree.entries.get(path));
-        if (isOnDisk) return today.root;
+        if (isOnDisk) {
+          // The head is judged after the base, so its tool can run while the base's copy goes.
+          this.#discard();
+          return today.root;
+        }
         const temporary = (this.#temporary ??= new TemporaryTree(today, await extras()));
         await temporary.update(await entries());
         return temporary.folder;
@@ -65,8 +72,14 @@ export class Trees {
     };
   }
 
-  close(): void {
-    this.#temporary?.remove();
+  async close(): Promise<void> {
+    this.#discard();
+    await Promise.all(this.#removals);
+  }
+
+  #discard(): void {
+    if (this.#temporary) this.#removals.push(ahead(this.#temporary.remove()));
+    this.#temporary = undefined;
   }
 
   #entriesOf(source: Source, overrides: Overrides, { ignored }: Extras): Map<string, Entry> {
