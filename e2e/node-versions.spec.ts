@@ -2,14 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Folder, checkout, repository, run } from '@nx-debt/testing';
 import { install } from './setup/install';
+import { installNode } from './setup/install-node';
 
 const { engines } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 const oldest = [...engines.node.match(/\d+/g), 0, 0].slice(0, 3).join('.');
-const VERSIONS = [oldest, '20.11.1', '22', '24', 'latest'];
-
-/** npm has Node itself, in a package for each system. */
-const system = `${process.platform === 'win32' ? 'win' : process.platform}-${process.arch}`;
-const nodePackage = system === 'darwin-arm64' ? `node-bin-${system}` : `node-${system}`;
+const VERSIONS = [oldest, '20.12.2', '22', '24', 'latest'];
 
 const CONFIG = `import { readdirSync } from 'node:fs';
 import { type Config, defineConfig } from 'nx-debt';
@@ -21,14 +18,8 @@ const config: Config = { include: 'src/**', extends: ['nx-debt:typescript', './m
 ] };
 export default defineConfig(config);`;
 
-let nodes;
 let folder;
 beforeAll(() => {
-  const dependencies = Object.fromEntries(VERSIONS.map((it) => [`node-${it}`, `npm:${nodePackage}@${it}`]));
-  nodes = new Folder({ 'package.json': { dependencies } });
-  const quietly = ['--prefer-offline', '--no-audit', '--no-fund', '--no-bin-links', '--ignore-scripts'];
-  expect(run('npm', ['install', ...quietly], nodes.root)).toMatchObject({ status: 0 });
-
   folder = repository({
     'package.json': { name: 'app', private: true },
     '.gitignore': 'node_modules\n',
@@ -43,7 +34,9 @@ beforeAll(() => {
 }, 600_000);
 
 describe.each(VERSIONS)('on Node %s', (version) => {
-  const node = (...args) => run(nodes.path(`node_modules/node-${version}/bin/node`), args, folder.root);
+  let program;
+  beforeAll(() => void (program = installNode(version, new Folder().root)), 600_000);
+  const node = (...args) => run(program, args, folder.root);
   const cli = (...args) => node('node_modules/nx-debt/dist/nx-debt.js', ...args);
 
   it('is that Node', () => {

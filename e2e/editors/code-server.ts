@@ -1,12 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Folder, checkout, run, start } from '@nx-debt/testing';
+import { installNode } from '../setup/install-node';
 
 const HOME = process.env.DEBT_VSCODE ?? join(checkout, 'node_modules/.cache/code-server');
 const VSCODE = join(HOME, 'node_modules/code-server/lib/vscode');
-/** It needs a newer Node than this project does. */
-const NODE_PACKAGE = `node-${process.platform}-${process.arch}`;
-const NODE = join(HOME, 'node_modules', NODE_PACKAGE, 'bin/node');
 
 export function succeed(command: string, args: string[], cwd: string) {
   const { status, output } = run(command, args, cwd);
@@ -18,7 +16,7 @@ function installOnce() {
   mkdirSync(HOME, { recursive: true });
   writeFileSync(join(HOME, 'package.json'), '{}');
   const install = ['install', '--ignore-scripts', '--no-audit', '--no-fund'];
-  succeed('npm', [...install, 'code-server@4.139.1', `${NODE_PACKAGE}@24`], HOME);
+  succeed('npm', [...install, 'code-server@4.139.1'], HOME);
   for (const folder of [VSCODE, join(VSCODE, 'extensions')])
     succeed('npm', [...install, '--omit=dev'], folder);
 }
@@ -26,6 +24,8 @@ function installOnce() {
 /** Serves VS Code on this machine alone, with one extension installed. */
 export async function startVSCode(vsix: string) {
   installOnce();
+  // It needs a newer Node than this project does.
+  const node = installNode('24', new Folder().root);
   const data = new Folder({
     'data/Machine/settings.json': {
       'chat.disableAIFeatures': true,
@@ -43,10 +43,10 @@ export async function startVSCode(vsix: string) {
     '--telemetry-level',
     'off',
   ];
-  succeed(NODE, [...args, '--install-extension', vsix], data.root);
+  succeed(node, [...args, '--install-extension', vsix], data.root);
   // Without a gallery, it asks no marketplace for anything.
   const { child, ended } = start(
-    NODE,
+    node,
     [...args, '--host', '127.0.0.1', '--port', '0', '--without-connection-token'],
     data.root,
     { EXTENSIONS_GALLERY: '{}' },
