@@ -19,8 +19,9 @@ vim.cmd('qall!')
 
 it('shows an old finding as a hint and a typed one as a warning, with the lines from the docs', () => {
   const docs = readFileSync(join(checkout, 'docs/editors.md'), 'utf8');
+  const [before, since] = [...docs.matchAll(/```lua\n(.*?)```/gs)].map(([, code]) => code);
   const settings = new Folder({
-    'init.lua': /```lua\n(.*?)```/s.exec(docs)?.[1] ?? '',
+    'init.lua': `if vim.fn.has('nvim-0.11') == 1 then\n${since}else\n${before}end`,
     'type.lua': TYPE_AND_PRINT,
   });
   const args = [
