@@ -1,44 +1,12 @@
-import {
-  DebtError,
-  type Finding,
-  type Match,
-  byPosition,
-  groupBy,
-  round,
-  scoreOf,
-  toFinding,
-} from '@nx-debt/core';
-import type { Attribution } from '../compare/attribute';
-import { gatedIn, toGated } from '../compare/build-compare';
-import { type Judged, judgeChange } from '../compare/judge-change';
-import { listChanges } from '../compare/list-changes';
+import { DebtError, type Finding, type Match, byPosition, groupBy, toFinding } from '@nx-debt/core';
 import { scan } from '../scan/scan';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Review, ReviewedFinding, TreeReview } from './analyzer';
+import { judgeDraft } from './judge-draft';
 import type { Base } from './kept-base';
 
 /** The base, or why there is none. */
 export type MaybeBase = Base | DebtError;
-
-/** An editor shows no projects, owners or gate, and working them out would slow every keystroke. */
-const unattributed = ({ ruleset }: Workspace): Attribution => ({
-  ruleset,
-  projectOf: () => '',
-  ownersOf: () => undefined,
-  filter: () => true,
-});
-
-/** The part of `compare` that says which findings are added, by path. */
-async function judge(
-  workspace: Workspace,
-  base: Base,
-  unsaved: string[] = [],
-): Promise<Judged & { added: Map<string, Finding[]> }> {
-  const differing = new Set([...base.differing, ...unsaved]);
-  const judged = await judgeChange(workspace, { base: base.files, head: workspace.workTree, differing });
-  const { added } = listChanges(unattributed(workspace), judged.changes);
-  return { ...judged, added: groupBy(added, ({ path }) => path) };
-}
 
 const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): string =>
   JSON.stringify([rule, line, column, endLine, endColumn, message]);
@@ -72,7 +40,7 @@ export async function reviewFiles(
   const { ruleset, workTree } = workspace;
   const entries = paths.flatMap((path) => workTree.entries.get(path) ?? []);
   const unsaved = entries.flatMap(({ path, bytes }) => (bytes ? path : []));
-  const judged = base instanceof DebtError ? undefined : await judge(workspace, base, unsaved);
+  const judged = base instanceof DebtError ? undefined : await judgeDraft(workspace, base, 'file', unsaved);
   const { results } = await scan(
     workspace,
     entries.filter(({ path }) => ruleset.covers(path)),
@@ -82,21 +50,17 @@ export async function reviewFiles(
   );
   const review = { findings: new Map(findings), hasTreeRules: hasTreeRules(ruleset) };
   if (base instanceof DebtError) return { ...review, noBase: base.message };
-  const scoreOn = (side: 'before' | 'after'): number =>
-    scoreOf(judged?.files.flatMap((file) => gatedIn(unattributed(workspace), file[side])) ?? []);
-  return { ...review, base: { ...base.sides.base }, delta: round(scoreOn('after') - scoreOn('before')) };
+  return { ...review, base: { ...base.sides.base }, delta: judged?.delta ?? 0 };
 }
 
 /** The findings of the tree rules in the saved files. */
 export async function reviewTree(workspace: Workspace, base: MaybeBase): Promise<TreeReview> {
-  const judged = base instanceof DebtError ? undefined : await judge(workspace, base);
-  const after = judged?.tree.after ?? (await workspace.treeMatches(workspace.workTree));
-  const scoreIn = (tree: Map<string, Match[]>): number =>
-    scoreOf([...tree].flatMap(([path, matches]) => toGated(unattributed(workspace), path, matches)));
+  const judged = base instanceof DebtError ? undefined : await judgeDraft(workspace, base, 'tree');
+  const after = judged?.treeMatches ?? (await workspace.treeMatches(workspace.workTree));
   return {
     findings: new Map(
       [...after].map(([path, matches]) => [path, label(workspace, path, matches, judged?.added.get(path))]),
     ),
-    delta: round(scoreIn(after) - scoreIn(judged?.tree.before ?? after)),
+    delta: judged?.delta ?? 0,
   };
 }

@@ -7,6 +7,18 @@ import { withBaseRules } from './base-rules';
 import { type Outcome, hiddenByConfig } from './hidden-by-config';
 import { type Versions, configTest } from './read-changes';
 
+/** `withBaseRules`, where the config of a folder that moves also holds at its new path. */
+export function withMovedBaseRules<T>(
+  today: Workspace,
+  versions: Versions,
+  moves: Map<string, string>,
+  use: (base: Workspace) => Promise<T>,
+  isNeeded: (base?: Ruleset) => boolean,
+): Promise<T | undefined> {
+  const twins = [...moves].map(([folder, former]): [string, string] => [former, folder]);
+  return withBaseRules(today, versions, (loaded) => withTwinFolders(loaded, twins, use), isNeeded);
+}
+
 /** The base's rules, and what the change's edit of them hides. Undefined if they are missing or broken. */
 export function judgeConfigEdit(
   today: Workspace,
@@ -21,18 +33,14 @@ export function judgeConfigEdit(
     ({ after }) => after && !isConfig(after.path) && !isManifestPath(after.path) && !isLockfile(after.path),
   );
   const isStrict = (ruleset?: Ruleset): boolean => ruleset?.scopes.some((scope) => scope.strict) === true;
-  return withBaseRules(
+  return withMovedBaseRules(
     today,
     versions,
-    (loaded) =>
-      withTwinFolders(
-        loaded,
-        [...moves].map(([folder, former]) => [former, folder]),
-        async (base) => ({
-          baseRuleset: base.ruleset,
-          hidden: await hiddenByConfig({ today, base }, versions, outcome),
-        }),
-      ),
+    moves,
+    async (base) => ({
+      baseRuleset: base.ruleset,
+      hidden: await hiddenByConfig({ today, base }, versions, outcome),
+    }),
     (base) => editsCode && (strict === true || isStrict(today.ruleset) || isStrict(base)),
   );
 }

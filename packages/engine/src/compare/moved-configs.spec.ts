@@ -1,5 +1,5 @@
 import { renameSync } from 'node:fs';
-import { TODO, code, compare, config, places, repository, rule } from '@nx-debt/testing';
+import { TODO, code, compare, config, library, places, repository, rule } from '@nx-debt/testing';
 
 const old = `${code('first')}log(total);\n// TODO round the discount\n${code('second')}`;
 const LOG = rule('LOG', { text: 'log(' });
@@ -16,9 +16,24 @@ function moved(own, settings = root) {
   return folder;
 }
 
+/** What an editor shows while the moved file is open. */
+async function review(folder) {
+  const analyzer = await library().openAnalyzer({ cwd: folder.root });
+  try {
+    const path = 'libs/c/x.ts';
+    const { delta, findings } = await analyzer.review({ [path]: folder.read(path) }, { revision: 'HEAD' });
+    const tree = await analyzer.reviewTree({ revision: 'HEAD' });
+    const added = [findings, tree.findings].flatMap((it) => it.get(path) ?? []).filter(({ isNew }) => isNew);
+    return { delta: delta + tree.delta, added: places(added.map((finding) => ({ ...finding, path }))) };
+  } finally {
+    await analyzer.close();
+  }
+}
+
 async function judge(folder) {
   const result = await compare(folder, { revision: 'HEAD', strict: true });
   const [added, hidden, movedIntoScope] = [result.added, result.hidden, result.movedIntoScope].map(places);
+  expect(await review(folder)).toEqual({ delta: result.delta, added });
   return { delta: result.delta, added, hidden, movedIntoScope, passed: result.gate.passed };
 }
 

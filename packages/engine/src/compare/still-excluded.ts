@@ -1,6 +1,12 @@
 import { type ChangedFile, type Ruleset, appliesAt } from '@nx-debt/core';
 import type { Judged } from './judge-change';
 
+/** Whether a finding moved to a path that its rule leaves out. If none did, the base's rules need not be loaded. */
+export const mayBeStillExcluded = ({ files }: Judged, today: Ruleset): boolean =>
+  files.some(
+    ({ before, after }) => after && before?.matches.some(({ rule }) => !appliesAt(today, rule, after.path)),
+  );
+
 /**
  * A change may move files that a rule leaves out, and their path in the config with them. Today's rules then see
  * the old path, but neither side's own config does, so those findings are in no score and were not hidden.
