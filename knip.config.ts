@@ -30,5 +30,5 @@ export default {
   ],
   // A file of dist/, which a process is started with.
   ignoreUnresolved: ['./rule-process.js'],
-  ignoreBinaries: ['taskset'],
+  ignoreBinaries: ['micromamba', 'taskset'],
 } satisfies KnipConfig;
