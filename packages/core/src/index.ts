@@ -3,7 +3,8 @@ export { addTo, byText, groupBy, round, scoreOf, sum, toList, worstFirst } from 
 export * from './compare';
 export { CONFIG_NAMES, isConfigPath } from './config/config-names';
 export { type PolicyOrigin, type Rule, type RuleFields, finishRule } from './config/rule';
-export type { Config, FailOn, RuleConfig, ToolConfig, WalkConfig } from './config/schema';
+export type { RuleConfig, ToolConfig } from './config/rule-schemas';
+export type { Config, FailOn, WalkConfig } from './config/schema';
 export * from './config/ruleset';
 export * from './config/scope';
 export type { SourceName } from './config/source-keys';

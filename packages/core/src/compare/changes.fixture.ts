@@ -1,5 +1,5 @@
 import { rulesetOf } from '../config/ruleset.fixture';
-import type { RuleConfig } from '../config/schema';
+import type { RuleConfig } from '../config/rule-schemas';
 import { loadHasher } from '../hash';
 import { matchFile } from '../match/match-file';
 import type { Version } from './changed-file';

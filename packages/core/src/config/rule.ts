@@ -4,7 +4,7 @@ import { type PathTest, excluding, including } from '../globs';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
 import type { RuleInfo } from '../results';
-import type { ESLintRuleConfig, RuleConfig, ToolConfig, ToolRuleConfig } from './schema';
+import type { ESLintRuleConfig, RuleConfig, ToolConfig, ToolRuleConfig } from './rule-schemas';
 import { SOURCE_MATCHERS, type SourceName, sourceOf } from './source-keys';
 import { toDay } from './values';
 

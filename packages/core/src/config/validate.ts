@@ -3,19 +3,15 @@ import { toList } from '../collections';
 import { DebtError } from '../errors';
 import { didYouMean } from '../suggest';
 import { matcherProblems } from '../match/matchers';
+import { type RuleConfig, eslintRuleSchema, ruleSchema, toolRuleSchema, toolSchema } from './rule-schemas';
 import {
   type Config,
-  type RuleConfig,
   configSchema,
   dashboardSchema,
-  eslintRuleSchema,
   gateConfigSchema,
   limitsSchema,
   metricSchema,
   policySchema,
-  ruleSchema,
-  toolRuleSchema,
-  toolSchema,
   walkConfigSchema,
 } from './schema';
 import { toolProblems } from './tool-problems';

@@ -1,5 +1,6 @@
 import { toList } from '../collections';
-import type { Config, RuleConfig } from '../config/schema';
+import type { RuleConfig } from '../config/rule-schemas';
+import type { Config } from '../config/schema';
 import { NOT_OURS, TEST_CODE } from './paths';
 
 type Described = Required<

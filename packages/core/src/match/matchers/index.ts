@@ -1,5 +1,5 @@
 import { toList } from '../../collections';
-import type { RuleConfig } from '../../config/schema';
+import type { RuleConfig } from '../../config/rule-schemas';
 import { imports } from './imports';
 import type { Finder, Matcher } from './matcher';
 import { maxLines } from './max-lines';

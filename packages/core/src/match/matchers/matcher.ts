@@ -1,4 +1,4 @@
-import type { RuleConfig } from '../../config/schema';
+import type { RuleConfig } from '../../config/rule-schemas';
 import type { SourceFile, SyntaxPattern } from '../helper-types';
 import type { Place } from '../matches';
 

@@ -1,0 +1,118 @@
+import * as zm from 'zod/mini';
+import type { MatchESLintRule, MatchRule } from '../match/helper-types';
+import { TOOL_NAMES, type ToolFinding } from '../tools';
+import {
+  amount,
+  codeOnly,
+  fn,
+  oneOrMany,
+  optional,
+  required,
+  wholeNumber,
+  word,
+  words,
+} from './schema-fields';
+import { SEVERITIES } from './values';
+
+const day = zm.union([word, codeOnly<Date>((value) => value instanceof Date, 'Date')]);
+const regex = zm.union([word, codeOnly<RegExp>((value) => value instanceof RegExp, 'RegExp')]);
+const example = zm.union([
+  zm.string(),
+  zm.strictObject({ code: zm.string(), file: zm.optional(word), count: zm.optional(amount) }),
+]);
+
+const ruleFields = {
+  id: required(word, 'Unique name. Repeat it in a later or deeper config to change the rule.'),
+  title: optional(zm.string(), 'Shown in reports. Required where the rule is first defined.'),
+  debtScore: optional(amount, 'The cost of one finding. Required where a debt rule is first defined.'),
+  description: optional(zm.string(), 'Why this is debt.'),
+  howTo: optional(zm.string(), 'How to fix a finding. Shown when the gate fails.'),
+  tags: optional(words, 'Labels for `--tags`.'),
+  include: optional(words, 'Only these files. With no matcher, each of them is one finding.'),
+  exclude: optional(words, 'Not these files.'),
+  enabled: optional(zm.boolean(), '`false` switches the rule off.'),
+  severity: optional(
+    zm.enum(SEVERITIES),
+    '`warning` (default) counts toward the gate. `error`: any added finding fails `compare`. `info`: never gated.',
+  ),
+  budget: optional(amount, "The most findings allowed in this config's folder. With `maxLines`: lines over."),
+  deadline: optional(day, '`YYYY-MM-DD`. After this day (UTC), any finding left fails `check`.'),
+  startTrackingDate: optional(day, 'The rule has no point in the history before this date.'),
+  cache: optional(zm.boolean(), '`false` if the rule reads more than its file, so that it always runs.'),
+  examples: optional(
+    zm.strictObject({
+      file: zm.optional(word),
+      match: zm.optional(zm.array(example)),
+      noMatch: zm.optional(zm.array(example)),
+    }),
+    'Code that must and must not match, run by `nx-debt test`.',
+  ),
+};
+
+export const ruleSchema = zm.strictObject({
+  ...ruleFields,
+  text: optional(words, 'Every occurrence of this literal text.'),
+  regex: optional(oneOrMany(regex), "Every match. As a string: `'/source/flags'` or a bare source."),
+  imports: optional(words, 'Every import, re-export, `import()` or `require()` of the package or a subpath.'),
+  pattern: optional(
+    oneOrMany(zm.union([word, zm.record(zm.string(), zm.unknown())])),
+    'Every match of an ast-grep pattern or rule object.',
+  ),
+  maxLines: optional(
+    wholeNumber,
+    'A longer file is one finding, and each line over costs `debtScore`. With `pattern`: each longer node.',
+  ),
+  matchRule: optional(fn<MatchRule>(), 'Returns how often the rule matches a file, or a list of places.'),
+});
+
+export const eslintRuleSchema = zm.strictObject({
+  ...ruleFields,
+  matchESLintRule: optional(
+    fn<MatchESLintRule>(),
+    "Returns how often the rule matches ESLint's result for a file.",
+  ),
+});
+
+const toolName = zm.enum(TOOL_NAMES);
+
+export const toolSchema = zm.strictObject({
+  name: optional(toolName, 'A tool that nx-debt knows. Give this or `command`.'),
+  args: optional(zm.array(zm.string()), 'More arguments for a named tool.'),
+  projects: optional(
+    words,
+    "For TypeScript: globs of tsconfigs; the `tsconfig.json` of this config's folder by default.",
+  ),
+  compilerOptions: optional(
+    zm.record(zm.string(), zm.unknown()),
+    'For TypeScript: options laid over each tsconfig.',
+  ),
+  command: optional(
+    zm.array(zm.string()),
+    "A program and its arguments, run without a shell in the config's folder.",
+  ),
+  format: optional(
+    zm.union([zm.enum(['sarif', 'lines']), fn<(stdout: string) => ToolFinding[] | Promise<ToolFinding[]>>()]),
+    "How to read the command's stdout. `lines` is `path:line[:column]: message`.",
+  ),
+  settings: optional(
+    words,
+    "Globs of more files that hold the tool's rule settings, and so are today's in every revision.",
+  ),
+});
+
+export const toolRuleSchema = zm.strictObject({
+  ...ruleFields,
+  tool: optional(
+    zm.union([toolName, toolSchema]),
+    'The tool whose findings the rule scores: your own installation, with your config.',
+  ),
+  codes: optional(
+    words,
+    "Only these of the tool's rule ids. `*` stands for any text, and `!` leaves ids out.",
+  ),
+});
+
+export type RuleConfig = zm.input<typeof ruleSchema>;
+export type ESLintRuleConfig = zm.input<typeof eslintRuleSchema>;
+export type ToolRuleConfig = zm.input<typeof toolRuleSchema>;
+export type ToolConfig = zm.input<typeof toolSchema>;
