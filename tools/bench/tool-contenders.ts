@@ -22,7 +22,7 @@ export function toolContenders(cli: string, cwd: string, modules: string): Conte
     typescript: {
       name: 'tsc',
       args: [join(modules, 'typescript/bin/tsc'), '--noEmit'],
-      rounds: 1,
+      rounds: 3,
       skipsMemory: true,
     },
   };
