@@ -135,9 +135,9 @@ it('has the ignored files of a folder where that folder was', async () => {
 });
 
 it('runs a tool again after a change outside a workspace in a subfolder', async () => {
-  const folder = repository({ ...probing("read('../shared/a.txt')", 'web/'), 'shared/a.txt': 'one' });
+  const folder = repository({ ...probing("read('../common/a.txt')", 'web/'), 'common/a.txt': 'one' });
   const seen = async () => (await check({ root: folder.path('web') })).files[0].findings[0].code;
   expect(await seen()).toBe('one');
   for (const text of ['two', 'three'])
-    expect((folder.write({ 'shared/a.txt': text }), await seen())).toBe(text);
+    expect((folder.write({ 'common/a.txt': text }), await seen())).toBe(text);
 });
