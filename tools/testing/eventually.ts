@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { run } from './run';
 
 /** Tries the expectations until they hold. The limit only keeps a failure from hanging. */
 export async function eventually(expectations: () => unknown) {
@@ -18,3 +19,7 @@ export function isAlive(pid: number) {
     return false;
   }
 }
+
+/** Those of the processes that still run. One that has ended is listed as a zombie until it is reaped. */
+export const stillRunning = (pids: string[]) =>
+  run('ps', ['-o', 'stat=,pid=,args=', '-p', pids.join()], '.').stdout.match(/^ *[^Z\s].*/gm) ?? [];

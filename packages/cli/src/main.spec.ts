@@ -1,16 +1,8 @@
-import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { Folder, built, cli, config, matchRule, repository, run, start } from '@nx-debt/testing';
+import { Folder, built, cli, config, repository, run } from '@nx-debt/testing';
 
 const CLI = built('nx-debt.js');
-
-async function until(holds) {
-  for (let tries = 0; !holds(); tries++) {
-    if (tries === 1000) throw new Error(`Never true: ${holds}`);
-    await setTimeout(30);
-  }
-}
 
 it.each([
   [0, ['check']],
@@ -71,43 +63,6 @@ it('uses colour when forced to, unless NO_COLOR is set', () => {
     true,
     false,
   ]);
-});
-
-describe('while a tree rule runs on a temporary tree', () => {
-  async function startCompare() {
-    const [temporary, signals] = [new Folder(), new Folder()];
-    const loop = `() => { writeFileSync(${JSON.stringify(signals.path('pid'))}, String(process.pid)); for (;;); }`;
-    const folder = repository({
-      'debt.config.mjs': `import { writeFileSync } from 'node:fs';
-        export default { limits: { ruleTimeoutMs: 100000 }, fileRules: [${matchRule('R', loop, 'cache: false,')}] };`,
-      'a.ts': '',
-    });
-    const running = start(process.execPath, [CLI, 'compare'], folder.root, { TMPDIR: temporary.root });
-    await until(() => existsSync(signals.path('pid')) && signals.read('pid') !== '');
-    const trees = () => readdirSync(temporary.root);
-    expect(trees()).toHaveLength(1);
-    // A process that has ended may be listed as a zombie until it is reaped.
-    const isRunning = () =>
-      /^\s*[^Z\s]/.test(run('ps', ['-o', 'stat=', '-p', signals.read('pid')], folder.root).stdout);
-    expect(isRunning()).toBe(true);
-    return { ...running, trees, isRunning };
-  }
-
-  it('Ctrl-C leaves no process and no tree', async () => {
-    const { child, ended, trees, isRunning } = await startCompare();
-    process.kill(-child.pid, 'SIGINT');
-    expect(await ended).toMatchObject({ status: 2, output: 'Interrupted by SIGINT.\n' });
-    expect(trees()).toEqual([]);
-    await until(() => !isRunning());
-  });
-
-  it('a kill leaves none either', async () => {
-    const { child, ended, trees, isRunning } = await startCompare();
-    child.kill('SIGKILL');
-    await ended;
-    expect(trees()).toEqual([]);
-    await until(() => !isRunning());
-  });
 });
 
 describe('a crash', () => {

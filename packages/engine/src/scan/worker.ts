@@ -26,7 +26,7 @@ export class Worker {
   /** The process starts at once, and waits for `setUp`. */
   constructor(env?: NodeJS.ProcessEnv) {
     // What rules and their libraries print goes to stderr, away from the report.
-    const child = (this.#child = fork(join(__dirname, 'rule-process.js'), {
+    const child = (this.#child = fork(join(__dirname, 'rule-process.js'), [String(process.pid)], {
       env,
       execArgv: [],
       serialization: 'advanced',

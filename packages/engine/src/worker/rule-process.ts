@@ -24,7 +24,9 @@ const HANDLERS: Handlers = {
 };
 
 const progress = createProgress();
-const workerData: WatchdogData = { progress, parent: process.ppid, maxBytes: RULE_MEMORY_BYTES };
+// The parent names itself, since `process.ppid` is another process if it was killed while this one started.
+const parent = Number(process.argv.pop());
+const workerData: WatchdogData = { progress, parent, maxBytes: RULE_MEMORY_BYTES };
 new Worker(join(__dirname, 'watchdog.js'), { workerData }).unref();
 
 // A library that finds `process.send` may use it for messages of its own.

@@ -13,9 +13,10 @@ const POLL_MS = 50;
 const { progress, parent, maxBytes } = workerData as WatchdogData;
 let seen = { step: 0, waitedMs: 0, memory: 0 };
 
+/** An orphan gets another parent, except on Windows. A signal alone would also reach a parent that is not yet reaped. */
 function isOrphan(): boolean {
   try {
-    return !process.kill(parent, 0);
+    return process.ppid !== parent || !process.kill(parent, 0);
   } catch {
     return true;
   }

@@ -1,5 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
+import { readdirSync } from 'node:fs';
 import {
   Folder,
   built,
@@ -14,6 +13,7 @@ import {
   start,
   toolConfig,
 } from '@nx-debt/testing';
+import { eventually, stillRunning } from '../../../../../tools/testing/eventually';
 
 /** Reports each line of the .txt files that starts with `bad`, and notes each of its runs. */
 const linter = (log) => `const fs = require('node:fs');
@@ -218,18 +218,12 @@ describe('a tool that hangs, with a child of its own', () => {
     const running = start(process.execPath, [built('nx-debt.js'), 'compare'], folder.root, {
       TMPDIR: temporary.root,
     });
-    const until = async (holds) => {
-      for (let tries = 0; tries < 1000 && !holds(); tries++) await setTimeout(30);
-      expect(holds()).toBe(true);
-    };
-    const hasStarted = () => existsSync(signals.path('pids')) && signals.read('pids') !== '';
-    // A process that has ended may be listed as a zombie until it is reaped.
-    const isGone = () =>
-      !/^\s*[^Z\s]/m.test(run('ps', ['-o', 'stat=', '-p', signals.read('pids')], '.').stdout);
+    const pids = () => signals.read('pids').split(',');
     return {
       ...running,
-      started: () => until(hasStarted),
-      leftNothing: () => until(() => isGone() && readdirSync(temporary.root).length === 0),
+      started: () => eventually(() => expect(pids()).toHaveLength(2)),
+      leftNothing: () =>
+        eventually(() => expect([...stillRunning(pids()), ...readdirSync(temporary.root)]).toEqual([])),
     };
   }
 
