@@ -99,3 +99,17 @@ it('a kill ends the workers also while nobody reaps the command', async () => {
   process.kill(Number(folder.read('command.pid')), 'SIGKILL');
   await leftNoProcess();
 });
+
+it('runs no rule in a worker whose watchdog thread fails to start', async () => {
+  const preload = `if (!require('node:worker_threads').isMainThread) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+    throw new Error('No thread.');
+  }`;
+  const { child, ended, noted } = startEndless([process.execPath, CLI, 'check'], { preload });
+  await eventually(() => expect(child.exitCode ?? noted()[0]).toBeDefined());
+  expect(noted()).toEqual([]);
+  expect(await ended).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/outside any rule: No thread/),
+  });
+});

@@ -27,7 +27,9 @@ const progress = createProgress();
 // The parent names itself, since `process.ppid` is another process if it was killed while this one started.
 const parent = Number(process.argv.pop());
 const workerData: WatchdogData = { progress, parent, maxBytes: RULE_MEMORY_BYTES };
-new Worker(join(__dirname, 'watchdog.js'), { workerData }).unref();
+const watchdog = new Worker(join(__dirname, 'watchdog.js'), { workerData });
+// A thread can fail to start, as when its working directory has been removed. Nothing would then stop a rule.
+const watched = new Promise((resolve) => watchdog.once('message', resolve));
 
 // A library that finds `process.send` may use it for messages of its own.
 const send = process.send?.bind(process);
@@ -48,7 +50,7 @@ async function answer(loading: Promise<WorkerContext>, { name, task }: Request):
 
 process.once('message', (setup: Setup) => {
   const loading = createContext(setup, progress);
-  let last: Promise<unknown> = loading.catch(() => {});
+  let last: Promise<unknown> = Promise.allSettled([loading, watched]);
   process.on('message', (request: Request) => void (last = last.then(() => answer(loading, request))));
 });
 process.on('uncaughtException', (error) => die(progress, messageOf(error)));

@@ -1,5 +1,5 @@
 // A thread of each rule process. It still runs while a rule never returns.
-import { workerData } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { SLOT, die } from './progress';
 
 export interface WatchdogData {
@@ -40,3 +40,4 @@ setInterval(() => {
     die(progress, `it ran out of memory, having taken over ${maxBytes / 2 ** 20} MB.`);
   }
 }, POLL_MS);
+parentPort?.postMessage('watching');
