@@ -9,7 +9,6 @@ import {
   compare,
   repository,
   rule,
-  run,
   start,
   toolConfig,
 } from '@nx-debt/testing';
