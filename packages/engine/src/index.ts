@@ -15,6 +15,7 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
   return call as Module[Name];
 }
 
+export const extendedPresets = lazy(() => import('./config/extended-presets'), 'extendedPresets');
 export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');
 export const openAnalyzer = lazy(() => import('./analyzer/lasting-analyzer'), 'openAnalyzer');

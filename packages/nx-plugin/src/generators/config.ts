@@ -4,7 +4,6 @@ import {
   type Project,
   choosePresets,
   didYouMean,
-  folderOf,
   groupBy,
   inFolder,
   projectLookup,
@@ -12,6 +11,7 @@ import {
 import { nxProjects } from '@nx-debt/engine';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { type FormatOptions, format } from './format';
+import { presetLookup } from './inherited-presets';
 import { setUp } from './init';
 import { printScore } from './print-score';
 import { configIn, treePaths, treeText } from './tree-files';
@@ -34,17 +34,6 @@ function chooseProjects(projects: Project[], { project: name, all }: ConfigOptio
   throw new DebtError(`There is no project "${name}".${hint}`);
 }
 
-/** The presets that the configs above a folder name, outside comments. */
-function inheritedPresets(tree: Tree, folder: string): string[] {
-  if (folder === '') return [];
-  const config = configIn(tree, folderOf(folder));
-  const text = ((config && treeText(tree, config)) ?? '').replace(/^\s*(\/\/|#).*/gm, '');
-  return [
-    ...inheritedPresets(tree, folderOf(folder)),
-    ...[...text.matchAll(/nx-debt:(\w+)/g)].map((match) => match[1] as string),
-  ];
-}
-
 /** Writes a config for a project that has none. With `all`, only where it would add a preset. */
 export default async function configGenerator(
   tree: Tree,
@@ -57,18 +46,21 @@ export default async function configGenerator(
   if (!configIn(tree, '')) setUp(tree, paths);
   const filesOf = groupBy(paths, projectLookup(projects));
 
-  let written = 0;
+  const inheritedBy = presetLookup(tree);
+  let hasAllPresets = true;
   // A project comes after those that it lies in, whose configs it inherits.
   for (const { name, root } of chosen.toSorted((a, b) => a.root.length - b.root.length)) {
     const existing = configIn(tree, root === '.' ? '' : root);
     if (existing && !options.all) tell(`${existing} already exists, and was left as it is.`);
     if (existing) continue;
-    const [presets, inherited] = [choosePresets(filesOf.get(name) ?? [], read), inheritedPresets(tree, root)];
-    if (options.all && presets.every((preset) => inherited.includes(preset))) continue;
-    tree.write(inFolder(root, STARTER_NAME), projectStarter(presets, inherited));
-    written++;
+    const inherited = await inheritedBy(root);
+    const presets = inherited ? choosePresets(filesOf.get(name) ?? [], read) : [];
+    const addsPreset = presets.some((preset) => !inherited?.includes(preset));
+    if (addsPreset || !inherited) hasAllPresets = false;
+    if (addsPreset || !options.all)
+      tree.write(inFolder(root, STARTER_NAME), projectStarter(presets, inherited ?? []));
   }
-  if (options.all && written === 0)
+  if (options.all && hasAllPresets)
     tell(
       'No project needs a preset that it does not have already. To give one its own rules, use --project.',
     );

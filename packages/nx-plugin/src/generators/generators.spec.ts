@@ -101,6 +101,48 @@ it('config --all writes a config only where it adds a preset', async () => {
   expect(tree.exists('libs/tax/debt.config.mjs')).toBe(false);
 });
 
+it.each([
+  [
+    'a config that it extends',
+    {
+      'debt.config.json': '{ "extends": "./team.yaml" }',
+      'team.yaml': `extends: [nx-debt:recommended, nx-debt:typescript]`,
+    },
+  ],
+  [
+    'code',
+    {
+      'debt.config.mjs':
+        "export default { extends: ['recommended', 'typescript'].map((name) => `nx-debt:${name}`) }; /* Not nx-debt:react. */",
+    },
+  ],
+  [
+    'two folders',
+    {
+      'debt.config.json': '{ "extends": "nx-debt:recommended" }',
+      'apps/debt.config.json': '{ "extends": "nx-debt:typescript" }',
+    },
+  ],
+])('config knows the presets that a project inherits through %s', async (_, files) => {
+  const tree = workspace(files);
+  await configGenerator(tree, { project: 'web' });
+  expect(presetsIn(tree, 'apps/web/debt.config.mjs')).toBe("['nx-debt:react']");
+});
+
+it('config adds no preset below a config that cannot be loaded, and says so', async () => {
+  const tree = workspace({ 'debt.config.json': '{ "extends": "./missing.json" }' });
+  const stderr = jest.spyOn(process.stderr, 'write').mockImplementation(() => true);
+  await configGenerator(tree, { all: true });
+  const told = stderr.mock.calls.map(([text]) => text);
+  await configGenerator(tree, { project: 'tax' });
+  stderr.mockRestore();
+  expect(told).toEqual([expect.stringMatching(/no preset is added below debt.config.json.*missing.json/)]);
+  expect([tree.exists('apps/web/debt.config.mjs'), presetsIn(tree, 'libs/tax/debt.config.mjs')]).toEqual([
+    false,
+    '[]',
+  ]);
+});
+
 it('config --project always writes one', async () => {
   const tree = workspace();
   await configGenerator(tree, { project: 'tax' });
