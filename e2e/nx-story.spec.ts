@@ -79,5 +79,12 @@ describe.each(['22.1', '23', '24'])('under Nx %s', (version) => {
       expect([status, output.match(/scripts\/deploy\.ts:1/g)]).toEqual([1, ['scripts/deploy.ts:1']]);
       expect(places(reportOf(folder).added)).toEqual(['scripts/deploy.ts:1 TODO']);
     });
+
+    it("a run with no task has its own NX_BASE and NX_HEAD, not an earlier command's", () => {
+      folder.write({ 'scripts/deploy.ts': '// TODO: roll back\n' }).commit();
+      const statusWith = (env) => nx(folder, 'affected -t debt', { NX_DAEMON, ...env }).status;
+      nx(folder, 'daemon --stop');
+      expect([{ NX_BASE: 'HEAD', NX_HEAD: 'HEAD~1' }, { NX_BASE: 'HEAD~1' }].map(statusWith)).toEqual([0, 1]);
+    });
   });
 });

@@ -7,10 +7,11 @@ import type { Note } from '../run/handover';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
 import { readOptionSchemas, workspaceOptions } from '../run/options';
 import { asFailure } from '../run/print-out';
+import { withCommandEnvironment } from './command-environment';
 
 /** Does what the `debt` executor would have done. `projects` are those for which Nx had a task of that name. */
 export async function judgeWithoutTask(
-  { workspaceRoot: root, nxJsonConfiguration }: PostTasksExecutionContext,
+  { workspaceRoot: root, nxJsonConfiguration, argv = [] }: PostTasksExecutionContext,
   command: NxCommand,
   projects: string[],
 ): Promise<Note> {
@@ -22,7 +23,9 @@ export async function judgeWithoutTask(
   const coverage = graph && coverageOf({ root, graph, command, tasks: new Set(projects), isWhole });
   const options = workspaceOptions(nxJsonConfiguration, command, readOptionSchemas());
 
-  const judgement = (await judge({ root, command, coverage }, options)) as Judgement;
+  const judgement = (await withCommandEnvironment(root, argv, () =>
+    judge({ root, command, coverage }, options),
+  )) as Judgement;
   const print = await publish(judgement);
   if (judgement.result.gate.failures.length === 0) return { print };
   if (printsFindings(options)) return { error: asFailure(print) };

@@ -1,14 +1,10 @@
-import { readText } from '@nx-debt/engine';
 import type { PreTasksExecution } from '@nx/devkit';
 import { parseNxCommand } from '../nx-command';
-import { resolveNx } from '../run/ask-nx';
+import { nxVersion } from '../run/ask-nx';
 import { type Handover, RUN_VARIABLE } from '../run/handover';
 
 /** The early releases of Nx 22 do not know an executor's `preferBatch`. */
-function mayIgnorePreferBatch(root: string): boolean {
-  const { version } = JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string };
-  return version.startsWith('22.');
-}
+const mayIgnorePreferBatch = (root: string): boolean => nxVersion(root).startsWith('22.');
 
 /** Nx gives the variables that are set here to the run. */
 export const preTasksExecution: PreTasksExecution = (_options, { id, argv, workspaceRoot: root }) => {

@@ -1,11 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { DebtError } from '@nx-debt/core';
+import { readText } from '@nx-debt/engine';
 import type { ProjectGraph } from '@nx/devkit';
 
 /** The path of a file of the workspace's own Nx. */
-export const resolveNx = (root: string, name: string): string =>
+const resolveNx = (root: string, name: string): string =>
   createRequire(__filename).resolve(name, { paths: [root, __dirname] });
+
+export const nxVersion = (root: string): string =>
+  (JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string }).version;
 
 /** Runs an `nx` command that prints JSON. It reads the project graph that the current run has just stored. */
 function askNx<Answer>(root: string, args: string[]): Answer {
