@@ -226,8 +226,10 @@ describe('tool rules', () => {
     return async () => {
       await editor.type('a.ts', 'bad(1);\nhang();\n');
       await editor.save('a.ts');
-      await eventually(() => expect(isAlive(Number(notes.read('pid') || NaN))).toBe(true));
-      return Number(notes.read('pid'));
+      // The tool may start again, and then empties the file before it writes.
+      let pid = NaN;
+      await eventually(() => expect(isAlive((pid = Number(notes.read('pid') || NaN)))).toBe(true));
+      return pid;
     };
   }
 
