@@ -113,3 +113,22 @@ it('runs no rule in a worker whose watchdog thread fails to start', async () => 
     stderr: expect.stringMatching(/outside any rule: No thread/),
   });
 });
+
+it.each(['tree', 'merge'])('a kill just as the folder for a %s is made does not leave it', async (kind) => {
+  const preload = `for (const name of ['mkdirSync', 'mkdtempSync']) {
+    const make = fs[name];
+    fs[name] = (path, ...rest) => {
+      const made = make(path, ...rest);
+      if (path.includes('nx-debt-${kind}-')) process.kill(process.pid, 'SIGKILL');
+      return made;
+    };
+  }`;
+  // Two branches that have merged each other have two merge bases.
+  const script = `git switch -qc work && git commit -qm one --allow-empty && git switch -q main &&
+    git commit -qm two --allow-empty && git merge -q --no-edit work && git switch -q work &&
+    git merge -q --no-edit main~1 && exec "$@"`;
+  const command = ['sh', '-c', script, 'sh', process.execPath, CLI, 'compare'];
+  const { ended, trees } = startEndless(command, { options: 'cache: false,', preload });
+  expect(await ended).toMatchObject({ status: null, stderr: '' });
+  expect(trees()).toEqual([]);
+});

@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Repository } from '../git/repository';
 import { askGit } from '../git/ask-git';
@@ -7,6 +6,7 @@ import { runGit, streamGit } from '../git/run-git';
 import { treeSource } from '../source/git-source';
 import { readEntries } from '../source/read-entries';
 import type { Source } from '../source/source';
+import { temporaryFolder } from '../tree/clean-up';
 
 const hashesIn = (output: string): string[] => output.match(/\w+/g) ?? [];
 
@@ -61,7 +61,7 @@ async function mergeTree(repository: Repository, ours: string, theirs: string): 
  * Git writes the merge's objects to a temporary folder. Undefined if it is too old for that.
  */
 export async function mergedSource(repository: Repository, commits: string[]): Promise<Source | undefined> {
-  const objects = mkdtempSync(join(tmpdir(), 'nx-debt-merge-'));
+  const { folder: objects, remove } = temporaryFolder('merge');
   const { env, commonDir } = repository;
   const stores = [
     env.GIT_OBJECT_DIRECTORY ?? join(commonDir, 'objects'),
@@ -94,6 +94,6 @@ export async function mergedSource(repository: Repository, commits: string[]): P
       for (const [{ entry }, content] of group) if (Buffer.isBuffer(content)) entry.bytes = content;
     return source;
   } finally {
-    rmSync(objects, { recursive: true, force: true });
+    remove();
   }
 }

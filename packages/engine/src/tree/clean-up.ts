@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { mkdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -67,4 +67,17 @@ export function cleanUpLater(leftover: Leftover): () => void {
     janitor?.stop();
     janitor = undefined;
   };
+}
+
+/** Makes a private folder that `cleanUpLater` knows of before it exists, so that no kill comes in between. */
+export function temporaryFolder(kind: string): { folder: string; remove: () => void } {
+  const folder = join(realpathSync(tmpdir()), `nx-debt-${kind}-${Math.random().toString(36).slice(2)}`);
+  const forget = cleanUpLater({ folder });
+  try {
+    mkdirSync(folder, { mode: 0o700 });
+  } catch (error) {
+    forget();
+    throw error;
+  }
+  return { folder, remove: forget };
 }

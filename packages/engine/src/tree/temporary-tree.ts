@@ -2,22 +2,19 @@ import {
   copyFileSync,
   existsSync,
   mkdirSync,
-  mkdtempSync,
-  realpathSync,
   rmSync,
   rmdirSync,
   statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { DebtError, folderOf, messageOf } from '@nx-debt/core';
 import { foldersUp, pathFrom } from '../files';
 import { type Place, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import { codeOf } from '../system-error';
-import { cleanUpLater, removeAside } from './clean-up';
+import { removeAside, temporaryFolder } from './clean-up';
 import type { Extras } from './extras';
 import { checkoutLineEnds } from './line-ends';
 import { packageLinks } from './package-links';
@@ -37,8 +34,7 @@ function link(target: string, path: string): void {
 
 /** Another revision as a checkout would have it. It steps from one revision to the next by their difference. */
 export class TemporaryTree {
-  readonly #temporary = realpathSync(mkdtempSync(join(tmpdir(), 'nx-debt-tree-')));
-  readonly #cleanUp = cleanUpLater({ folder: this.#temporary });
+  readonly #temporary = temporaryFolder('tree');
   /** Stands for the workspace root. It has the same name, since tools name things after their folder. */
   readonly folder: string;
   readonly #top: string;
@@ -50,7 +46,7 @@ export class TemporaryTree {
   constructor(today: Place & { workTree: Source; signal?: AbortSignal }, extras: Extras) {
     [this.#today, this.#extras] = [today, extras];
     const top = today.repository?.top ?? today.root;
-    this.#top = join(this.#temporary, basename(top) || 'workspace');
+    this.#top = join(this.#temporary.folder, basename(top) || 'workspace');
     this.folder = join(this.#top, relative(top, today.root));
   }
 
@@ -82,9 +78,9 @@ export class TemporaryTree {
 
   /** Lets other work go on meanwhile, since this mostly waits for the disk. */
   async remove(): Promise<void> {
-    await removeAside({ folder: this.#temporary });
+    await removeAside({ folder: this.#temporary.folder });
     // This tries again where that failed, and throws if it cannot.
-    this.#cleanUp();
+    this.#temporary.remove();
   }
 
   /** A workspace in a subfolder may use packages and configs from the folders above it. */

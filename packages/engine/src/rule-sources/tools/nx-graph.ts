@@ -1,8 +1,6 @@
-import { mkdtempSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isFile } from '../../files';
-import { cleanUpLater } from '../../tree/clean-up';
+import { temporaryFolder } from '../../tree/clean-up';
 import type { Today } from '../rule-source';
 import { findInstalled } from './installed';
 import { runCommand, toolError } from './run-command';
@@ -22,8 +20,7 @@ export async function withNxGraph<T>(
     findInstalled('@nx/eslint-plugin', root) &&
     findInstalled('nx', root);
   if (!nx) return use({});
-  const folder = mkdtempSync(join(tmpdir(), 'nx-debt-graph-'));
-  const remove = cleanUpLater({ folder });
+  const { folder, remove } = temporaryFolder('graph');
   const env = {
     NX_DAEMON: 'false',
     NX_NO_CLOUD: 'true',
