@@ -81,10 +81,22 @@ describe.each(['22.1', '23', '24'])('under Nx %s', (version) => {
     });
 
     it("a run with no task has its own NX_BASE and NX_HEAD, not an earlier command's", () => {
-      folder.write({ 'scripts/deploy.ts': '// TODO: roll back\n' }).commit();
-      const statusWith = (env) => nx(folder, 'affected -t debt', { NX_DAEMON, ...env }).status;
-      nx(folder, 'daemon --stop');
-      expect([{ NX_BASE: 'HEAD', NX_HEAD: 'HEAD~1' }, { NX_BASE: 'HEAD~1' }].map(statusWith)).toEqual([0, 1]);
+      folder.write({ 'scripts/deploy.ts': '// TODO: roll back\n', '.git/info/exclude': '.env\n' }).commit();
+      folder.git('branch', '-f', 'früher', 'HEAD~1');
+      // A failed gate may end the daemon, so each case starts its own.
+      const verdictAfterAnother = (env) => {
+        nx(folder, 'daemon --stop');
+        expect(nx(folder, 'affected -t debt', { NX_DAEMON, NX_BASE: 'HEAD', NX_HEAD: 'HEAD~1' }).status).toBe(
+          0,
+        );
+        const { status } = nx(folder.remove('.debt/report.json'), 'affected -t debt', { NX_DAEMON, ...env });
+        return `${status} ${reportOf(folder).base.ref}`;
+      };
+      const given = verdictAfterAnother({ MESSAGE: 'Stop using NX_HEAD=HEAD~1', NX_BASE: 'früher' });
+      folder.write({ '.env': 'NX_BASE="${OLDER}~1"\n' });
+      const fromFile = verdictAfterAnother({ OLDER: 'HEAD' });
+      folder.remove('.env');
+      expect([given, fromFile]).toEqual(['1 früher', '1 HEAD~1']);
     });
   });
 });

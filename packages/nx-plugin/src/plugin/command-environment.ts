@@ -1,63 +1,70 @@
 // Before Nx 22.7, hooks under the daemon have the environment that the daemon started with, not the command's.
-import { spawnSync } from 'node:child_process';
-import { basename, join } from 'node:path';
-import { DebtError } from '@nx-debt/core';
-import { readText } from '@nx-debt/engine';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { DebtError, isInside } from '@nx-debt/core';
 import { descendsFrom } from '../executors/ancestors';
-import { nxVersion } from '../run/ask-nx';
+import { nxVersion, resolveNx } from '../run/ask-nx';
 
 const NAMES = ['NX_BASE', 'NX_HEAD'];
-/** Nx adds what these set to the command's environment, where `ps` does not show it. */
-const ENV_FILES = ['.env', '.env.local', '.local.env'];
 
-type Variables = [name: string, value: string | undefined][];
+/** The value of each of the names; null if it is not set. */
+type Values = (string | null)[];
 
-/** Empty on a system without `ps`. */
-const ps = (...args: string[]): string =>
-  spawnSync('ps', args, { encoding: 'utf8', maxBuffer: Infinity, windowsHide: true }).stdout ?? '';
+const fieldsOf = (pid: number, file: string): string[] =>
+  readFileSync(`/proc/${pid}/${file}`, 'utf8').split('\0').slice(0, -1);
 
-/** The Node processes that run this command line. One with the script's full path is sure to be of this workspace. */
-function processesOf([, script = '', ...args]: string[]): number[] {
-  const ending = `/${[basename(script), ...args].join(' ')}`;
-  const lines = ps('-A', '-ww', '-o', 'pid=,args=')
-    .split('\n')
-    .filter(
-      (line) =>
-        line.endsWith(ending) && /^ *\d+ (.*\/)?node(js)? /.test(line) && !/^ *\d+ \S*sh -/.test(line),
-    );
-  const sure = lines.filter((line) => line.includes(` ${script} `));
-  return (sure.length > 0 ? sure : lines).map((line) => parseInt(line));
+/** The processes that run this command line in this workspace. Only Linux tells. */
+function processesOf([node = '', script = '', ...args]: string[], root: string): number[] {
+  const folder = realpathSync.native(root);
+  const isCommand = (pid: number): boolean => {
+    try {
+      const [own = '', ...rest] = fieldsOf(pid, 'cmdline').slice(-args.length - 1);
+      return (
+        basename(own) === basename(script) &&
+        rest.join('\0') === args.join('\0') &&
+        readlinkSync(`/proc/${pid}/exe`) === node &&
+        isInside(folder, `${readlinkSync(`/proc/${pid}/cwd`)}/`)
+      );
+    } catch {
+      // It has ended, or is another user's.
+      return false;
+    }
+  };
+  return existsSync('/proc/self/environ') ? readdirSync('/proc').map(Number).filter(isCommand) : [];
 }
 
-function variablesOf(pid: number, root: string): Variables | undefined {
-  const shown = ps('eww', '-o', 'args=', '-p', String(pid));
-  if (!shown.includes(' PATH=')) return undefined;
-  const inFiles = ENV_FILES.map((name) => readText(join(root, name))).join('\n');
-  return NAMES.map((name) => {
-    const isInFile = new RegExp(`^\\s*(export\\s+)?${name}\\s*=`, 'm').test(inFiles);
-    return [
-      name,
-      new RegExp(` ${name}=(\\S*)`).exec(shown)?.[1] ?? (isInFile ? process.env[name] : undefined),
-    ];
+/** Nx adds the workspace's .env files to the environment that a command starts with, so its own code does so here. */
+function valuesOf(pid: number, root: string): Values {
+  const entries = fieldsOf(pid, 'environ').map((entry) => entry.split(/=(.*)/s));
+  const code = `require(process.argv[1]).loadRootEnvFiles(process.cwd());
+    console.log('\\n' + JSON.stringify(${JSON.stringify(NAMES)}.map((name) => process.env[name])));`;
+  const output = execFileSync(process.execPath, ['-e', code, resolveNx(root, 'nx/src/utils/dotenv')], {
+    cwd: root,
+    env: Object.fromEntries(entries) as NodeJS.ProcessEnv,
+    encoding: 'utf8',
+    stdio: 'pipe',
   });
+  return JSON.parse(output.trimEnd().split('\n').at(-1) as string) as Values;
 }
 
-function commandVariables(root: string, argv: string[]): Variables {
-  const pids = processesOf(argv);
+function commandValues(root: string, argv: string[]): Values | undefined {
+  const pids = processesOf(argv, root);
   // Without the daemon, the hook runs in the command or below it.
-  if (pids.includes(process.pid) || descendsFrom(pids)) return [];
-  const [first = [], ...others] = pids.map((pid) => variablesOf(pid, root)).filter((it) => it !== undefined);
-  if (others.every((other) => other.join() === first.join())) return first;
+  if (pids.includes(process.pid) || descendsFrom(pids)) return undefined;
+  const all = pids.map((pid) => valuesOf(pid, root));
+  if (new Set(all.map((values) => JSON.stringify(values))).size <= 1) return all[0];
   throw new DebtError(
     'Cannot tell what to compare: this command runs more than once, with different NX_BASE or NX_HEAD. Set NX_DAEMON=false, or use Nx 22.7 or later.',
   );
 }
 
-function assign(variables: Variables): void {
-  for (const [name, value] of variables) {
-    if (value === undefined) Reflect.deleteProperty(process.env, name);
-    else process.env[name] = value;
-  }
+function assign(values: Values): void {
+  NAMES.forEach((name, index) => {
+    const value = values[index];
+    if (typeof value === 'string') process.env[name] = value;
+    else Reflect.deleteProperty(process.env, name);
+  });
 }
 
 let lastRun: Promise<unknown> = Promise.resolve();
@@ -70,8 +77,8 @@ export function withCommandEnvironment<T>(
 ): Promise<T> {
   if (!/^22\.[0-6]\./.test(nxVersion(root))) return action();
   const run = lastRun.then(() => {
-    const own: Variables = NAMES.map((name) => [name, process.env[name]]);
-    assign(commandVariables(root, argv));
+    const own = NAMES.map((name) => process.env[name] ?? null);
+    assign(commandValues(root, argv) ?? own);
     return action().finally(() => assign(own));
   });
   lastRun = run.catch(() => {});

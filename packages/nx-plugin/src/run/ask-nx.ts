@@ -5,7 +5,7 @@ import { readText } from '@nx-debt/engine';
 import type { ProjectGraph } from '@nx/devkit';
 
 /** The path of a file of the workspace's own Nx. */
-const resolveNx = (root: string, name: string): string =>
+export const resolveNx = (root: string, name: string): string =>
   createRequire(__filename).resolve(name, { paths: [root, __dirname] });
 
 export const nxVersion = (root: string): string =>
