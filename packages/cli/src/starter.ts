@@ -57,14 +57,14 @@ export default defineConfig({
 `;
 }
 
-/** Extending an inherited preset again would undo what the configs above changed in it. */
-export function projectStarter(presets: string[], inherited: string[]): string {
-  const kept = presetList(presets.filter((name) => inherited.includes(name)));
+/** A project's config, which extends the presets `added` and names those that it inherits. */
+export function projectStarter(added: string[], inherited: string[]): string {
+  const kept = presetList(inherited);
   return `// Applies to this folder, on top of the configs above it.${kept.length > 0 ? `\n// Inherited: ${kept.join(', ')}` : ''}
 
 /** @type {import('nx-debt').Config} */
 export default {
-  extends: ${list(presetList(presets.filter((name) => !inherited.includes(name))))},
+  extends: ${list(presetList(added))},
   // Add rules, or change an inherited one by its id: { id: 'SOME_RULE', enabled: false }
   fileRules: [],
 };

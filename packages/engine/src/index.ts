@@ -1,6 +1,7 @@
 export type * from './analyzer/analyzer';
 export * from './analyzer/commands';
 export { findRoot } from './config/find-root';
+export type { PresetUse } from './config/preset-use';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
 export type { ResolvedConfig, ResolvedRule } from './inspect/describe-config';
 export type { ExampleResult, RuleTest } from './inspect/test-rules';
@@ -15,7 +16,7 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
   return call as Module[Name];
 }
 
-export const extendedPresets = lazy(() => import('./config/extended-presets'), 'extendedPresets');
+export const readPresetUse = lazy(() => import('./config/preset-use'), 'readPresetUse');
 export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');
 export const openAnalyzer = lazy(() => import('./analyzer/lasting-analyzer'), 'openAnalyzer');

@@ -11,8 +11,8 @@ import {
 import { nxProjects } from '@nx-debt/engine';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { type FormatOptions, format } from './format';
-import { presetLookup } from './inherited-presets';
 import { setUp } from './init';
+import { PresetPlan } from './preset-plan';
 import { printScore } from './print-score';
 import { configIn, treePaths, treeText } from './tree-files';
 
@@ -46,21 +46,20 @@ export default async function configGenerator(
   if (!configIn(tree, '')) setUp(tree, paths);
   const filesOf = groupBy(paths, projectLookup(projects));
 
-  const inheritedBy = presetLookup(tree);
-  let hasAllPresets = true;
+  const plan = new PresetPlan(tree);
+  let written = 0;
   // A project comes after those that it lies in, whose configs it inherits.
   for (const { name, root } of chosen.toSorted((a, b) => a.root.length - b.root.length)) {
     const existing = configIn(tree, root === '.' ? '' : root);
     if (existing && !options.all) tell(`${existing} already exists, and was left as it is.`);
     if (existing) continue;
-    const inherited = await inheritedBy(root);
-    const presets = inherited ? choosePresets(filesOf.get(name) ?? [], read) : [];
-    const addsPreset = presets.some((preset) => !inherited?.includes(preset));
-    if (addsPreset || !inherited) hasAllPresets = false;
-    if (addsPreset || !options.all)
-      tree.write(inFolder(root, STARTER_NAME), projectStarter(presets, inherited ?? []));
+    const { inherited, added } = await plan.for(root, choosePresets(filesOf.get(name) ?? [], read));
+    if (options.all && added.length === 0) continue;
+    tree.write(inFolder(root, STARTER_NAME), projectStarter(added, inherited));
+    written++;
   }
-  if (options.all && hasAllPresets)
+  for (const warning of plan.warnings) tell(`Warning: ${warning}`);
+  if (options.all && written === 0 && plan.warnings.size === 0)
     tell(
       'No project needs a preset that it does not have already. To give one its own rules, use --project.',
     );

@@ -1,4 +1,4 @@
-import { built } from '@nx-debt/testing';
+import { TODO, built } from '@nx-debt/testing';
 import { createTree } from '@nx/devkit/testing';
 import { parse } from 'jsonc-parser';
 import noRootProject from '../migrations/no-root-project';
@@ -129,14 +129,21 @@ it.each([
   expect(presetsIn(tree, 'apps/web/debt.config.mjs')).toBe("['nx-debt:react']");
 });
 
-it('config adds no preset below a config that cannot be loaded, and says so', async () => {
-  const tree = workspace({ 'debt.config.json': '{ "extends": "./missing.json" }' });
+it.each([
+  [{ extends: './missing.json' }, /no preset is added below debt.config.json.*missing.json/],
+  [{ extend: 'nx-debt:recommended' }, /no preset is added below debt.config.json.*extend/s],
+  [
+    { extends: ['nx-debt:typescript', 'nx-debt:react'], fileRules: [TODO] },
+    /nx-debt:recommended is not added below debt.config.json, since it would change the rule TODO/,
+  ],
+])('config adds no preset that could undo %j, and says so once', async (root, warning) => {
+  const tree = workspace({ 'debt.config.json': JSON.stringify(root) });
   const stderr = jest.spyOn(process.stderr, 'write').mockImplementation(() => true);
   await configGenerator(tree, { all: true });
   const told = stderr.mock.calls.map(([text]) => text);
   await configGenerator(tree, { project: 'tax' });
   stderr.mockRestore();
-  expect(told).toEqual([expect.stringMatching(/no preset is added below debt.config.json.*missing.json/)]);
+  expect(told).toEqual([expect.stringMatching(warning)]);
   expect([tree.exists('apps/web/debt.config.mjs'), presetsIn(tree, 'libs/tax/debt.config.mjs')]).toEqual([
     false,
     '[]',
