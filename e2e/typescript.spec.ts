@@ -171,12 +171,14 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
     await check(folder);
     // A run that fails names the tsconfigs that it was to check.
     const preload = new Folder({
-      'fail.js': "if (process.argv[1].includes('typescript-process')) process.exit(3);",
+      'fail.js': "if (process.argv[1]?.includes('typescript-process')) process.exit(3);",
     });
-    const checked = () =>
-      cli(folder.root, ['check'], { NODE_OPTIONS: `--require ${preload.path('fail.js')}` }).stderr.match(
-        /libs\/\w+/g,
-      );
+    const checked = () => {
+      const { status, stderr } = cli(folder.root, ['check'], {
+        NODE_OPTIONS: `--require ${preload.path('fail.js')}`,
+      });
+      return status === 0 ? null : (stderr.match(/libs\/\w+/g) ?? stderr);
+    };
     expect([checked(), (folder.write({ 'README.md': 'a' }), checked())]).toEqual([null, null]);
     folder.write({ 'libs/store/src/index.ts': 'export const load = (): number => 2;\n' });
     expect(checked()).toEqual(['libs/app', 'libs/store']);
