@@ -40,6 +40,21 @@ it("gives the same scores from Nx's cache, whole or in part", () => {
   expect(scores()).toEqual({ ...SCORES, ui: 5 });
 });
 
+it('leaves other targets cached when the debt config or a variable that it reads changes', () => {
+  const build = { command: 'node -v', cache: true, inputs: ['{projectRoot}/*.ts'] };
+  const config = `export default { ...${JSON.stringify(RULES)}, projectName: process.env.TEAM };`;
+  folder
+    .remove('debt.config.json')
+    .write({ 'debt.config.mjs': config, 'libs/ui/project.json': { name: 'ui', targets: { build } } });
+  const replayed = (env?) =>
+    run('run-many -t build,debt-scan -p ui --output-style=static', env).output.match(
+      /(?<=ui:)[\w-]+(?=.*cache)/g,
+    );
+  replayed();
+  folder.write({ 'debt.config.mjs': `${config}\n// A comment.\n` });
+  expect([replayed(), replayed({ TEAM: 'web' })]).toEqual([['build'], ['build']]);
+});
+
 it('never counts the old shard of a project that is not selected, or gone', () => {
   scores();
   expect(scores('run-many -t debt -p ui,shop')).toEqual({ shop: 1, ui: 4 });

@@ -14,6 +14,7 @@ import { type FormatOptions, format } from './format';
 import { setUp } from './init';
 import { PresetPlan } from './preset-plan';
 import { printScore } from './print-score';
+import { keepConfigsOutOfProduction } from './production-inputs';
 import { configIn, treePaths, treeText } from './tree-files';
 
 interface ConfigOptions extends FormatOptions {
@@ -44,6 +45,7 @@ export default async function configGenerator(
   const projects = nxProjects(paths, read);
   const chosen = chooseProjects(projects, options);
   if (!configIn(tree, '')) setUp(tree, paths);
+  keepConfigsOutOfProduction(tree);
   const filesOf = groupBy(paths, projectLookup(projects));
 
   const plan = new PresetPlan(tree);

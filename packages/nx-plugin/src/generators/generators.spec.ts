@@ -176,3 +176,15 @@ it.each([
   await expect(configGenerator(tree, options)).rejects.toThrow(message);
   expect(contents(tree)).toEqual(before);
 });
+
+it.each([
+  ['init', (tree) => initGenerator(tree), {}],
+  ['config', (tree) => configGenerator(tree, { project: 'tax' }), { 'debt.config.json': '{}' }],
+])("%s keeps a project's debt config out of the production inputs, once", async (_, generate, files) => {
+  const tree = workspace({ 'nx.json': '{ "namedInputs": { "production": ["default"] } }', ...files });
+  await generate(tree);
+  await generate(tree);
+  expect(parse(tree.read('nx.json', 'utf8')).namedInputs).toEqual({
+    production: ['default', '!{projectRoot}/debt.config.*'],
+  });
+});

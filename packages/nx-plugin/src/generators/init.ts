@@ -4,6 +4,7 @@ import { DEBT_FOLDER, nxProjects } from '@nx-debt/engine';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { type FormatOptions, format } from './format';
 import { printScore } from './print-score';
+import { keepConfigsOutOfProduction } from './production-inputs';
 import { registerPlugin } from './register-plugin';
 import { configIn, treePaths, treeText } from './tree-files';
 
@@ -26,6 +27,7 @@ function presetsOfWorkspace(tree: Tree, paths: string[]): string[] {
 /** Registers the plugin and writes the root config. What is there already stays. */
 export function setUp(tree: Tree, paths: string[]): void {
   registerPlugin(tree);
+  keepConfigsOutOfProduction(tree);
   ignoreDebtFolder(tree);
   if (configIn(tree, '')) return;
   const offers = toolOffers(paths, (path) => treeText(tree, path));

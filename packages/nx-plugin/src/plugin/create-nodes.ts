@@ -32,6 +32,14 @@ function inputsOf(
   ];
 }
 
+/**
+ * Covers what no other input does, such as a linked package or a folder's listing. It cannot be an option of the
+ * target, since Nx hashes the options of all a project's targets into each of its tasks.
+ */
+function stampOf(configs: ConfigInputs[]): { runtime: string } {
+  return { runtime: `echo ${[NX_DEBT_BUILD, ...new Set(configs.map(({ hash }) => hash))].join('-')}` };
+}
+
 function targetsOf(
   project: Project,
   configs: ConfigInputs[],
@@ -42,12 +50,8 @@ function targetsOf(
     'debt-scan': {
       executor: 'nx-debt:debt-scan',
       cache: true,
-      inputs,
+      inputs: [...inputs, stampOf(configs)],
       outputs: [`{workspaceRoot}/${DEBT_FOLDER}/shards/{projectName}.json`],
-      // Nx hashes options too. This covers what its inputs do not, such as a linked package or a folder's listing.
-      options: {
-        stamp: [NX_DEBT_BUILD, ...new Set(configs.map(({ hash }) => hash))].join('-'),
-      },
       metadata: { description: "Scans the project's own files into its debt shard." },
     },
     debt: {
