@@ -7,7 +7,7 @@ export const entries: Record<string, string> = {
   codingpolicy: 'packages/cli/src/codingpolicy/library.ts',
   grunt: 'packages/cli/src/grunt/register-tasks.ts',
   'rule-process': 'packages/engine/src/worker/rule-process.ts',
-  'typescript-process': 'packages/engine/src/rule-sources/typescript/typescript-process.ts',
+  'typescript-process': 'packages/engine/src/jobs/typescript/typescript-process.ts',
   watchdog: 'packages/engine/src/worker/watchdog.ts',
   janitor: 'packages/engine/src/tree/janitor.ts',
   'policy-rules': 'packages/policy/src/score-policy.ts',

@@ -3,11 +3,12 @@ export { addTo, byText, groupBy, round, scoreOf, sum, toList, worstFirst } from 
 export * from './compare';
 export { CONFIG_NAMES, isConfigPath } from './config/config-names';
 export { type PolicyOrigin, type Rule, type RuleFields, finishRule } from './config/rule';
-export type { RuleConfig, ToolConfig } from './config/rule-schemas';
+export type { RuleConfig } from './config/rule-schemas';
 export type { Config, FailOn, WalkConfig } from './config/schema';
 export * from './config/ruleset';
 export * from './config/scope';
-export type { SourceName } from './config/source-keys';
+export type { JobKind } from './config/job-kinds';
+export type { ToolConfig } from './config/tool-schemas';
 export { toRegExp } from './config/values';
 export { countDependents } from './count-dependents';
 export { decode } from './decode';

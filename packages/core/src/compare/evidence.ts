@@ -1,7 +1,7 @@
 import { standsInFor } from './declarations';
 import { areAlike, hasInItsPlace } from './edited-in-place';
 import { isStylesheet, leadsNextLine, silencesFile } from './line-kinds';
-import type { Line, Neighbours, Surroundings } from './surroundings';
+import type { Line, Neighbours, NearbyCode } from './nearby-code';
 import { totalWeight, weightOf } from './words';
 
 /** Evidence is counted in names: one shared name that is not an everyday one gives 1. This much makes a pair. */
@@ -45,12 +45,12 @@ function neighbourEvidence(a: Neighbours, b: Neighbours, shapes: Set<string>): n
 }
 
 /** The code was extracted into a declaration, or one was inlined. */
-const isExtracted = (old: Surroundings, now: Surroundings): boolean =>
+const isExtracted = (old: NearbyCode, now: NearbyCode): boolean =>
   standsInFor(now.owner, now.finding, old.finding) || standsInFor(old.owner, old.finding, now.finding);
 
-const withoutExport = ({ line }: Surroundings): string => line.key.replace(/^export/, '');
+const withoutExport = ({ line }: NearbyCode): string => line.key.replace(/^export/, '');
 
-function ownerEvidence(a: Surroundings, b: Surroundings, shared: number, copies: number): number {
+function ownerEvidence(a: NearbyCode, b: NearbyCode, shared: number, copies: number): number {
   if (a.lastToken !== b.lastToken) return 0;
   const isSameLine = withoutExport(a) === withoutExport(b);
   if (isSameLine && (a.isDeclaration || b.isDeclaration)) return ENOUGH_EVIDENCE / copies;
@@ -63,10 +63,10 @@ function ownerEvidence(a: Surroundings, b: Surroundings, shared: number, copies:
 }
 
 /** One declaration of a stylesheet is in many of them. */
-const commonnessOf = ({ finding }: Surroundings): number => (isStylesheet(finding.path) ? 2 : 1);
+const commonnessOf = ({ finding }: NearbyCode): number => (isStylesheet(finding.path) ? 2 : 1);
 
 /** Two lines that each say something, and share neither a name nor their shape, are not one edited line. */
-function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
+function mayBeOneLine(a: NearbyCode, b: NearbyCode): boolean {
   const weights = [a, b].map(({ isBareComment, names }) => (isBareComment ? 0 : totalWeight(names)));
   return (
     a.line.key === b.line.key ||
@@ -78,13 +78,13 @@ function mayBeOneLine(a: Surroundings, b: Surroundings): boolean {
 }
 
 /** However near they are, the new one is about other code than the old one was. */
-function isAboutOtherCode(old: Surroundings, now: Surroundings, around: number): boolean {
+function isAboutOtherCode(old: NearbyCode, now: NearbyCode, around: number): boolean {
   if (silencesFile(now.line.key) && !silencesFile(old.line.key)) return true;
   // Each has its own line on the other side, and it is not the other's.
   if (old.isEditedInPlace && now.isEditedInPlace && !areAlike(old.finding, now.finding)) return true;
   const [was, is] = [old.member, now.member];
   if (was && is && was !== is && now.names.has(was) && old.names.has(is)) return true;
-  const startsOwnBlock = ({ line, isBareComment, below }: Surroundings): boolean =>
+  const startsOwnBlock = ({ line, isBareComment, below }: NearbyCode): boolean =>
     !isBareComment && leadsNextLine(line.key) && totalWeight(below.names) >= MIN_NAMES_IN_BODY;
   return (
     around === 0 &&
@@ -94,7 +94,7 @@ function isAboutOtherCode(old: Surroundings, now: Surroundings, around: number):
   );
 }
 
-function nearness(a: Surroundings, b: Surroundings): number {
+function nearness(a: NearbyCode, b: NearbyCode): number {
   if (a.finding.file !== b.finding.file) return 0;
   if (a.hunk !== b.hunk) {
     const isReordered = a.block !== undefined && a.block === b.block && a.line.key === b.line.key;
@@ -112,7 +112,7 @@ function nearness(a: Surroundings, b: Surroundings): number {
  * How much speaks for an old and a new finding on changed lines being the same one. `copies` is how many findings have such a
  * line: the more common the line, the more has to come from the code around it.
  */
-export function evidenceFor(a: Surroundings, b: Surroundings, copies: number): number {
+export function evidenceFor(a: NearbyCode, b: NearbyCode, copies: number): number {
   const near = nearness(a, b);
   if (near === 0 && (a.servesFile || b.servesFile)) return 0;
   const shapes = new Set([a.line.shape]);

@@ -1,25 +1,25 @@
 import { groupBy } from '../collections';
 import { ENOUGH_EVIDENCE, evidenceFor } from './evidence';
 import type { Join, SideFinding } from './side-findings';
-import { type Surroundings, surroundingsOf } from './surroundings';
+import { type NearbyCode, nearbyCodeOf } from './nearby-code';
 
 /** Up to this many findings are all tried as a partner. Of more, only those that share the most rare names are. */
 const FEW = 24;
 
-const lineOf = ({ finding }: Surroundings): string => `${finding.path}:${finding.at?.line}`;
+const lineOf = ({ finding }: NearbyCode): string => `${finding.path}:${finding.at?.line}`;
 
-const namesOf = ({ line, names, above, below }: Surroundings): Set<string> =>
+const namesOf = ({ line, names, above, below }: NearbyCode): Set<string> =>
   new Set([line.key, ...names, ...above.names, ...below.names]);
 
 /** Returns a function that gives the likeliest partners of a finding, in a time that does not grow with `olds`. */
-function likelyAmong(olds: Surroundings[]): (it: Surroundings) => Surroundings[] {
+function likelyAmong(olds: NearbyCode[]): (it: NearbyCode) => NearbyCode[] {
   if (olds.length <= FEW) return () => olds;
-  const holders = new Map<string, Surroundings[]>();
+  const holders = new Map<string, NearbyCode[]>();
   for (const old of olds) {
     for (const name of namesOf(old)) if (!holders.get(name)?.push(old)) holders.set(name, [old]);
   }
   return (it) => {
-    const votes = new Map<Surroundings, number>();
+    const votes = new Map<NearbyCode, number>();
     for (const name of namesOf(it)) {
       const holding = holders.get(name) ?? [];
       if (holding.length <= FEW)
@@ -33,7 +33,7 @@ function likelyAmong(olds: Surroundings[]): (it: Surroundings) => Surroundings[]
 }
 
 /** The findings at about the same rank in the other list: where a partner is if the order was kept. */
-function atRank(olds: Surroundings[], rank: number): Surroundings[] {
+function atRank(olds: NearbyCode[], rank: number): NearbyCode[] {
   const start = Math.max(0, Math.min(Math.round(rank * olds.length) - FEW / 2, olds.length - FEW));
   return olds.slice(start, start + FEW);
 }
@@ -48,10 +48,10 @@ export function pairAlike(
   copiesOf: (finding: SideFinding) => number,
   join: Join,
 ): void {
-  const [olds, news] = [before.map(surroundingsOf), after.map(surroundingsOf)];
+  const [olds, news] = [before.map(nearbyCodeOf), after.map(nearbyCodeOf)];
   const likely = likelyAmong(olds);
   const oldsIn = groupBy(olds, ({ finding }) => finding.file);
-  const offers: { old: Surroundings; now: Surroundings; evidence: number }[] = [];
+  const offers: { old: NearbyCode; now: NearbyCode; evidence: number }[] = [];
   for (const [file, inFile] of groupBy(news, ({ finding }) => finding.file)) {
     const oldHunks = groupBy(oldsIn.get(file) ?? [], ({ hunk }) => hunk);
     for (const [hunk, inHunk] of groupBy(inFile, (it) => it.hunk)) {

@@ -1,6 +1,5 @@
 import * as zm from 'zod/mini';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
-import { TOOL_NAMES, type ToolFinding } from '../tools';
 import {
   amount,
   codeOnly,
@@ -15,13 +14,13 @@ import {
 import { SEVERITIES } from './values';
 
 const day = zm.union([word, codeOnly<Date>((value) => value instanceof Date, 'Date')]);
-const regex = zm.union([word, codeOnly<RegExp>((value) => value instanceof RegExp, 'RegExp')]);
+export const regex = zm.union([word, codeOnly<RegExp>((value) => value instanceof RegExp, 'RegExp')]);
 const example = zm.union([
   zm.string(),
   zm.strictObject({ code: zm.string(), file: zm.optional(word), count: zm.optional(amount) }),
 ]);
 
-const ruleFields = {
+export const ruleFields = {
   id: required(word, 'Unique name. Repeat it in a later or deeper config to change the rule.'),
   title: optional(zm.string(), 'Shown in reports. Required where the rule is first defined.'),
   debtScore: optional(amount, 'The cost of one finding. Required where a debt rule is first defined.'),
@@ -73,46 +72,5 @@ export const eslintRuleSchema = zm.strictObject({
   ),
 });
 
-const toolName = zm.enum(TOOL_NAMES);
-
-export const toolSchema = zm.strictObject({
-  name: optional(toolName, 'A tool that nx-debt knows. Give this or `command`.'),
-  args: optional(zm.array(zm.string()), 'More arguments for a named tool.'),
-  projects: optional(
-    words,
-    "For TypeScript: globs of tsconfigs; the `tsconfig.json` of this config's folder by default.",
-  ),
-  compilerOptions: optional(
-    zm.record(zm.string(), zm.unknown()),
-    'For TypeScript: options laid over each tsconfig.',
-  ),
-  command: optional(
-    zm.array(zm.string()),
-    "A program and its arguments, run without a shell in the config's folder.",
-  ),
-  format: optional(
-    zm.union([zm.enum(['sarif', 'lines']), fn<(stdout: string) => ToolFinding[] | Promise<ToolFinding[]>>()]),
-    "How to read the command's stdout. `lines` is `path:line[:column]: message`.",
-  ),
-  settings: optional(
-    words,
-    "Globs of more files that hold the tool's rule settings, and so are today's in every revision.",
-  ),
-});
-
-export const toolRuleSchema = zm.strictObject({
-  ...ruleFields,
-  tool: optional(
-    zm.union([toolName, toolSchema]),
-    'The tool whose findings the rule scores: your own installation, with your config.',
-  ),
-  codes: optional(
-    words,
-    "Only these of the tool's rule ids. `*` stands for any text, and `!` leaves ids out.",
-  ),
-});
-
 export type RuleConfig = zm.input<typeof ruleSchema>;
 export type ESLintRuleConfig = zm.input<typeof eslintRuleSchema>;
-export type ToolRuleConfig = zm.input<typeof toolRuleSchema>;
-export type ToolConfig = zm.input<typeof toolSchema>;

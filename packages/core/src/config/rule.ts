@@ -4,8 +4,9 @@ import { type PathTest, excluding, including } from '../globs';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
 import type { RuleInfo } from '../results';
-import type { ESLintRuleConfig, RuleConfig, ToolConfig, ToolRuleConfig } from './rule-schemas';
-import { SOURCE_MATCHERS, type SourceName, sourceOf } from './source-keys';
+import type { ESLintRuleConfig, RuleConfig } from './rule-schemas';
+import type { ToolConfig, ToolRuleConfig } from './tool-schemas';
+import { JOB_MATCHERS, type JobKind, sourceOf } from './job-kinds';
 import { toDay } from './values';
 
 /** Where a policy rule runs from: paths from the workspace root. */
@@ -34,7 +35,7 @@ export interface Rule {
   id: string;
   isAdoption: boolean;
   /** The rule source that runs it, if its findings may depend on more than its file's text. */
-  source?: SourceName;
+  source?: JobKind;
   /** It has no matcher: each file that `include` names is a finding. */
   isPathOnly: boolean;
   startTrackingDate?: string;
@@ -48,7 +49,7 @@ export interface Rule {
   tool?: ToolConfig;
 }
 
-const MATCHERS = [...DECLARED_KEYS, 'matchRule', ...SOURCE_MATCHERS] as const;
+const MATCHERS = [...DECLARED_KEYS, 'matchRule', ...JOB_MATCHERS] as const;
 
 const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => fields[key] !== undefined);
 

@@ -3,7 +3,7 @@ import { folderOf, nearestFolder } from '../paths';
 import { didYouMean } from '../suggest';
 import type { Rule } from './rule';
 import { type Layer, type Metric, type Scope, covers, createScope, looksAt } from './scope';
-import type { SourceName } from './source-keys';
+import type { JobKind } from './job-kinds';
 
 /** What one run makes of the configs. */
 export interface Selection {
@@ -13,7 +13,7 @@ export interface Selection {
   /** Takes the place of the root config's `include`. */
   include?: string;
   /** The rule sources that are known to read only the file at hand, as they are set up now. */
-  fileSources?: SourceName[];
+  fileSources?: JobKind[];
 }
 
 /** All the configs of a workspace. */

@@ -1,6 +1,7 @@
 import * as zm from 'zod/mini';
 import { DEFAULT_LIMITS } from '../limits';
-import { eslintRuleSchema, ruleSchema, toolRuleSchema } from './rule-schemas';
+import { eslintRuleSchema, ruleSchema } from './rule-schemas';
+import { toolRuleSchema } from './tool-schemas';
 import { amount, fn, optional, required, wholeNumber, word, words } from './schema-fields';
 
 type Revision = string | { hash: string; name?: string; date?: string | number | Date };

@@ -1,4 +1,4 @@
-import type { ToolConfig, ToolRuleConfig } from './rule-schemas';
+import type { ToolConfig, ToolRuleConfig } from './tool-schemas';
 
 /** The flags with which tools change files, or hide findings behind a file of their own. */
 const NOT_READ_ONLY = /^--(fix(?!-type)|write|apply|unsafe|suppress|prune-suppress|watch)/;

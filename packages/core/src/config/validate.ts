@@ -3,7 +3,8 @@ import { toList } from '../collections';
 import { DebtError } from '../errors';
 import { didYouMean } from '../suggest';
 import { matcherProblems } from '../match/matchers';
-import { type RuleConfig, eslintRuleSchema, ruleSchema, toolRuleSchema, toolSchema } from './rule-schemas';
+import { type RuleConfig, eslintRuleSchema, ruleSchema } from './rule-schemas';
+import { toolRuleSchema, toolSchema } from './tool-schemas';
 import {
   type Config,
   configSchema,

@@ -2,11 +2,14 @@ import { type Finding, type Match, groupBy, round, scoreOf } from '@nx-debt/core
 import type { Attribution } from '../compare/attribute';
 import { toGated } from '../compare/build-compare';
 import { type Judged, judgeChange } from '../compare/judge-change';
-import { withMovedBaseRules } from '../compare/judge-config-edit';
+import {
+  withMovedBaseRules,
+  movedConfigs,
+  mayBeStillExcluded,
+  withoutStillExcluded,
+} from '../compare/config-edit';
 import { listChanges } from '../compare/list-changes';
-import { movedConfigs } from '../compare/moved-configs';
-import { mayBeStillExcluded, withoutStillExcluded } from '../compare/still-excluded';
-import { withTwinFolders } from '../workspace/twin-folders';
+import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import type { Base } from './kept-base';
 
@@ -51,8 +54,8 @@ export function judgeDraft(
   const differing = new Set([...base.differing, ...unsaved]);
   const versions = { base: base.files, head: workspace.workTree, differing };
   const moves = movedConfigs(workspace.ruleset, versions);
-  return withTwinFolders(workspace, [...moves], async (twinned) => {
-    const today = kind === 'tree' ? twinned : { ...twinned, treeMatches: async () => new Map() };
+  return withRepeatedConfigs(workspace, [...moves], async (repeating) => {
+    const today = kind === 'tree' ? repeating : { ...repeating, treeMatches: async () => new Map() };
     const first = await judgeChange(today, versions);
     const baseRuleset = mayBeStillExcluded(first, today.ruleset)
       ? await withMovedBaseRules(

@@ -24,9 +24,9 @@ function label(
       const rule = match.ignored ? undefined : ruleset.reportedRule(path, match.rule);
       if (!rule) return [];
       const finding = toFinding(match, rule);
-      const twin = addedAt.get(placeOf(finding))?.pop();
-      const { count, score } = twin ?? finding;
-      return { ...finding, count, score, info: rule.info, isNew: twin !== undefined };
+      const asAdded = addedAt.get(placeOf(finding))?.pop();
+      const { count, score } = asAdded ?? finding;
+      return { ...finding, count, score, info: rule.info, isNew: asAdded !== undefined };
     })
     .sort(byPosition);
 }

@@ -15,7 +15,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { Attribution } from './attribute';
 import { gatedIn, toGated } from './build-compare';
 import type { Judged } from './judge-change';
-import type { Outcome } from './hidden-by-config';
+import type { Outcome } from './config-edit';
 
 /** A new file that is too large is most often a picture or data, so only a script counts. */
 function isNewlyUnscanned({ ruleset, filter }: Attribution, { before, after }: ChangedFile): boolean {

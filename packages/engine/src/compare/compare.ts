@@ -4,19 +4,17 @@ import { isLockfile } from '../tree/lockfiles';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
-import { withTwinFolders } from '../workspace/twin-folders';
+import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import { applyGate } from './apply-gate';
 import { type Attribution, attribute } from './attribute';
 import { buildTotals } from './build-compare';
 import { differingPaths } from './differing-paths';
-import { judgeConfigEdit } from './judge-config-edit';
+import { judgeConfigEdit, movedConfigs, withoutStillExcluded } from './config-edit';
 import { judgeChange } from './judge-change';
 import { byPlace, listChanges } from './list-changes';
 import type { ListedSides } from './list-sides';
-import { movedConfigs } from './moved-configs';
 import { type FileChange, type Versions, configTest } from './read-changes';
-import { withoutStillExcluded } from './still-excluded';
 
 export { listSides } from './list-sides';
 
@@ -89,5 +87,7 @@ export async function compare(
   if (base.warning) workspace.warn(base.warning);
   const versions = { base, head, differing: differingPaths(workspace, base, head) };
   const moves = movedConfigs(workspace.ruleset, versions);
-  return withTwinFolders(workspace, [...moves], (it) => compareVersions(it, options, sides, versions, moves));
+  return withRepeatedConfigs(workspace, [...moves], (it) =>
+    compareVersions(it, options, sides, versions, moves),
+  );
 }

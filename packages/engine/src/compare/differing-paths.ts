@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { indexFile } from '../git/read-index';
-import { lookAt } from '../source/look-at';
+import { statEntry } from '../source/stat-entry';
 import type { Entry, Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 
@@ -10,7 +10,7 @@ function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) =
   return (entry) =>
     !entry.trustedStat &&
     ruleset.covers(entry.path) &&
-    (lookAt(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
+    (statEntry(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
 }
 
 /** The paths whose content may differ between two sources. */

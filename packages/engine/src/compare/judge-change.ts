@@ -1,5 +1,5 @@
 import { type Change, type ChangedFile, type Match, type Stats, findChanges } from '@nx-debt/core';
-import { lookAt } from '../source/look-at';
+import { statEntry } from '../source/stat-entry';
 import type { Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 import { type FileChange, type Versions, readChanges } from './read-changes';
@@ -20,7 +20,7 @@ export interface Judged {
 function keepIgnored(root: string, head: Source, change: Change): Change {
   const { outcome, before } = change;
   if (outcome !== 'fixed' || !head.isWorkTree || !before || before.file.versions.after) return change;
-  const isStillThere = !head.entries.has(before.path) && lookAt(root, { path: before.path });
+  const isStillThere = !head.entries.has(before.path) && statEntry(root, { path: before.path });
   return isStillThere ? { ...change, outcome: 'hidden', cause: 'path' } : change;
 }
 

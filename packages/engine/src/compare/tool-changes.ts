@@ -1,5 +1,5 @@
 import { type Change, type SideFinding, TOOLS, type Tool, type Version } from '@nx-debt/core';
-import type { TreeResult } from '../rule-sources/rule-source';
+import type { TreeResult } from '../jobs/rule-source';
 
 /** The comments with which the usual tools are told to look away. */
 const DIRECTIVE =

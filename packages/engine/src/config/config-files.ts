@@ -10,7 +10,7 @@ import { type LoaderHost, isProvided } from './module-loader';
 import { type ResolveMemory, isInstalled, isRelative, isTypeScript, resolveImport } from './resolve-import';
 import { UNKNOWN, stampBytes, stampOf } from './stamps';
 import { type Inputs, summarizeInputs } from './summarize-inputs';
-import type { Input, Observer } from './watch/observer';
+import type { Input, Observer } from './observe/observer';
 
 export type { Inputs };
 

@@ -6,9 +6,9 @@ import { type Compiled, RUNTIME } from './compile/compiled';
 import { type ModuleRecord, evaluate, isEsModule, isMarked, requiredValue } from './module-record';
 import { type Modules, requireFor, runtimeFor } from './module-runtime';
 import { isInstalled } from './resolve-import';
-import type { Observer } from './watch/observer';
-import { Surroundings } from './watch/surroundings';
-import type { ProcessChanges } from './watch/watched-process';
+import type { Observer } from './observe/observer';
+import { ObservedGlobals } from './observe/observed-globals';
+import type { ProcessChanges } from './observe/observed-process';
 
 export interface LoaderHost extends Pick<Modules, 'resolve'> {
   compiled(file: string): Compiled;
@@ -40,7 +40,7 @@ function newRecord(file: string, exports: unknown = {}): ModuleRecord {
 export class ModuleLoader {
   readonly #host: LoaderHost;
   readonly #records = new Map<string, ModuleRecord>();
-  readonly #surroundings = new Map<string, Surroundings>();
+  readonly #observed = new Map<string, ObservedGlobals>();
   /** The `module.exports` that each file started with. */
   readonly #blankExports = new WeakSet<object>();
   readonly #changes: ProcessChanges;
@@ -72,8 +72,7 @@ export class ModuleLoader {
   #find(specifier: string, importer: string, isImport: boolean, from?: string): ModuleRecord {
     if (!isProvided(specifier))
       return this.#recordOf(this.#host.resolve(specifier, importer, isImport, from));
-    const exports =
-      specifier === 'nx-debt' ? OWN_PACKAGE : this.#surroundings.get(importer)?.builtin(specifier);
+    const exports = specifier === 'nx-debt' ? OWN_PACKAGE : this.#observed.get(importer)?.builtin(specifier);
     return newRecord(specifier, exports);
   }
 
@@ -99,16 +98,16 @@ export class ModuleLoader {
     const { file, module } = record;
     const observer = this.#host.observer(file);
     if (file.endsWith('.node')) {
-      observer.see('untracked', 'a native addon');
+      observer.see('unhashable', 'a native addon');
       module.exports = createRequire(file)(file);
       return;
     }
     const { code, links, isJson } = this.#host.compiled(file);
     if (isJson) return void (module.exports = JSON.parse(code));
-    const surroundings = new Surroundings(observer, this.#changes, (from) =>
+    const observed = new ObservedGlobals(observer, this.#changes, (from) =>
       requireFor(this.#modules, file, from),
     );
-    this.#surroundings.set(file, surroundings);
+    this.#observed.set(file, observed);
     const require = requireFor(this.#modules, file, file);
     Object.assign(module, {
       id: file,
@@ -124,7 +123,7 @@ export class ModuleLoader {
         ? {}
         : { module, require, __filename: file, __dirname: dirname(file), exports: module.exports };
     const names = {
-      ...surroundings.globals,
+      ...observed.globals,
       ...commonJs,
       [RUNTIME]: runtimeFor(this.#modules, record, links),
     };
@@ -149,7 +148,7 @@ export class ModuleLoader {
   /** Names the innermost place of the team's own code that the error passed. */
   #explain(config: string, error: unknown): DebtError {
     if (error instanceof DebtError) return error;
-    const own = [config, ...[...this.#surroundings.keys()].filter((file) => !isInstalled(file))];
+    const own = [config, ...[...this.#observed.keys()].filter((file) => !isInstalled(file))];
     for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
       const file = own.find((it) => frame.includes(`${it}:`));
       const line = file && Number.parseInt(frame.split(`${file}:`)[1] as string);

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { byText, decode, hashBytes, hashText } from '@nx-debt/core';
 import { DEBT_FOLDER, pathFrom } from '../files';
 import { isMissing } from '../system-error';
-import type { Input } from './watch/observer';
+import type { Input } from './observe/observer';
 
 /** The stamp of an input whose value no later run can compare. */
 export const UNKNOWN = '?';
@@ -30,7 +30,7 @@ function stampPath({ kind, name }: Input): string {
 /** An input's present value, or a hash of it. It is the same on every machine where the input is. */
 export function stampOf(input: Input, root: string): string {
   const { kind, name } = input;
-  if (kind === 'untracked') return UNKNOWN;
+  if (kind === 'unhashable') return UNKNOWN;
   if (kind === 'env') return JSON.stringify(process.env[name] ?? null);
   if (kind !== 'process') return stampPath(input);
   return name === 'cwd' ? pathFrom(root, process.cwd()) : JSON.stringify(Reflect.get(process, name));

@@ -3,7 +3,7 @@ import { hashText } from '@nx-debt/core';
 import { foldersUp, pathFrom, readText } from '../files';
 import { isInstalled } from './resolve-import';
 import { UNKNOWN } from './stamps';
-import type { Input } from './watch/observer';
+import type { Input } from './observe/observer';
 
 /** All that a config was made from. */
 export interface Inputs {
@@ -12,7 +12,7 @@ export interface Inputs {
   packages: string[];
   env: string[];
   /** What it used that no hash can cover, such as the clock. */
-  untracked: string[];
+  unhashable: string[];
   /** Over what is neither a local file nor a variable: installed packages, and the listings of folders. */
   packagesHash: string;
   /** Over everything. Both hashes are equal on every machine. */
@@ -59,7 +59,7 @@ export function summarizeInputs(inputs: StampedInput[], root: string, versions: 
     files: names(files),
     packages: [...new Set(names(installed).map(packageNameOf))],
     env: names(env),
-    untracked: names(inputs.filter(({ stamp }) => stamp === UNKNOWN)),
+    unhashable: names(inputs.filter(({ stamp }) => stamp === UNKNOWN)),
     packagesHash,
     hash: hashText(`${files.map(stamped).join()}${packagesHash}${values}`),
   };

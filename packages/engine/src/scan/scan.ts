@@ -9,7 +9,7 @@ import {
 } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import type { Host } from '../options';
-import { lookAt, stampOf } from '../source/look-at';
+import { statEntry, stampOf } from '../source/stat-entry';
 import { type Place, type Reading, readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
 import { Batcher } from './batcher';
@@ -56,7 +56,7 @@ interface Miss extends Reading {
 const HASH_LENGTH = 16;
 
 function ownStamp(entry: Entry): bigint | undefined {
-  if (entry.onDisk) return entry.look?.stamp;
+  if (entry.onDisk) return entry.diskStat?.stamp;
   return entry.blob === undefined ? undefined : BigInt(`0x${entry.blob.slice(0, HASH_LENGTH)}`);
 }
 
@@ -68,8 +68,8 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
   const warnings: string[] = [];
   const noticed: [string, Notice[]][] = [];
   const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): Scanned => {
-    const { matches, warning, notices, isUntracked } = parseOutcome(json);
-    const scanned = { hash, matches, warning, notices, isUntracked };
+    const { matches, warning, notices, isUncacheable } = parseOutcome(json);
+    const scanned = { hash, matches, warning, notices, isUncacheable };
     done.results.set(entry, scanned);
     if (warning) warnings.push(warning);
     if (notices && !hooks.isPast?.(entry)) noticed.push([entry.path, notices]);
@@ -84,7 +84,7 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     const { trustedStat } = entry;
     const known = trustedStat && cache.get(key ^ stampOf(trustedStat));
     if (known) return known;
-    if (entry.onDisk) lookAt(root, entry);
+    if (entry.onDisk) statEntry(root, entry);
     const stamp = ownStamp(entry);
     return stamp === undefined ? undefined : cache.get(key ^ stamp);
   };
@@ -105,7 +105,7 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     const contentKey = key ^ contentHash;
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {
-      if (settle(entry, hash, json, how).isUntracked) return void (pool.isOutdated = true);
+      if (settle(entry, hash, json, how).isUncacheable) return void (pool.isOutdated = true);
       const value = hash + json;
       if (how === 'scanned' && !entry.isUnsaved) cache.set(contentKey, value);
       if (stamp !== undefined) cache.set(key ^ stamp, value);

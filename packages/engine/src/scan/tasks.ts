@@ -1,5 +1,5 @@
 import type { Match, Notice, PolicyOrigin, RuleKind } from '@nx-debt/core';
-import type { Recipe } from '../config/recipe';
+import type { SerializedRules } from '../config/serialized-rules';
 
 export interface BatchTask {
   paths: string[];
@@ -22,7 +22,7 @@ export interface Outcome {
   warning?: string;
   notices?: Notice[];
   /** The rules used something that their hash does not cover, so this holds for this run alone. */
-  isUntracked?: true;
+  isUncacheable?: true;
 }
 
 /** What ESLint's configs for some files switch on. */
@@ -40,7 +40,7 @@ export interface Tasks {
 
 /** The first message to a rule process. Tasks follow, and it answers them in order. */
 export interface Setup {
-  recipe: Recipe;
+  serialized: SerializedRules;
   /** A temporary tree or the workspace root, if the rules are to run with that as their working directory. */
   folder?: string;
 }
@@ -57,14 +57,14 @@ export const FAULT_DESCRIPTOR = 4;
 
 export interface Fault {
   problem: string;
-  /** Indexes into the recipe's rule ids and the task's paths. Absent while none of the rules runs. */
+  /** Indexes into the serialized rule ids and the task's paths. Absent while none of the rules runs. */
   at?: { rule: number; file: number };
 }
 
 const NOTHING: Outcome = { matches: [] };
 
 export const toJson = (outcome: Outcome): string =>
-  outcome.matches.length > 0 || outcome.warning || outcome.notices || outcome.isUntracked
+  outcome.matches.length > 0 || outcome.warning || outcome.notices || outcome.isUncacheable
     ? JSON.stringify(outcome)
     : '';
 

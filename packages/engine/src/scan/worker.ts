@@ -49,7 +49,7 @@ export class Worker {
   }
 
   setUp(setup: Setup): void {
-    this.#ruleIds = setup.recipe.ruleIds;
+    this.#ruleIds = setup.serialized.ruleIds;
     this.#child.send?.(setup);
   }
 

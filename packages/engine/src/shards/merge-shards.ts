@@ -13,7 +13,7 @@ import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { DEBT_FOLDER, pathFrom, readText } from '../files';
 import type { CheckOptions } from '../options';
-import { lookAt } from '../source/look-at';
+import { statEntry } from '../source/stat-entry';
 import type { Workspace } from '../workspace/workspace';
 import { type Shard, readShard, shardLookup, shardRules } from './shard';
 
@@ -129,7 +129,7 @@ export async function mergeShards(
       !shards.has(projectOf(path)) &&
       workspace.ruleset.covers(path) &&
       needsShard(path) &&
-      lookAt(workspace.root, { path }),
+      statEntry(workspace.root, { path }),
   );
   const missing = [...new Set(lacking.map(projectOf))].sort(byText);
   if (missing.length > 0) {

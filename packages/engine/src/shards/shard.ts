@@ -1,6 +1,6 @@
 import { DebtError, type Project, hashText, inFolder, projectLookup } from '@nx-debt/core';
 import { readText } from '../files';
-import { treeRules } from '../rule-sources/rule-sources';
+import { treeRules } from '../jobs/rule-sources';
 import type { Scanned } from '../scan/scan';
 import { toJson } from '../scan/tasks';
 import type { Workspace } from '../workspace/workspace';
@@ -15,7 +15,8 @@ export interface Shard {
   project: Project;
   /** A hash of the configs that apply to the project. */
   rules: string;
-  files: (Scanned & { path: string })[];
+  /** `isUntracked` is the stored name of `isUncacheable`. */
+  files: (Omit<Scanned, 'isUncacheable'> & { path: string; isUntracked?: true })[];
 }
 
 /** Under `.debt/`. */
@@ -70,7 +71,7 @@ export function shardRules(
 
 /**
  * Returns a file's Outcome as JSON, if the shards have this very content. `onMissing` hears of one that they lack.
- * An untracked Outcome is never given, since Nx may have replayed it from any earlier time.
+ * An uncacheable Outcome is never given, since Nx may have replayed it from any earlier time.
  */
 export function shardLookup(
   shards: Shard[],

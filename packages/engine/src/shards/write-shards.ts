@@ -17,7 +17,7 @@ export async function writeShards(workspace: Workspace): Promise<Stats> {
   );
   const { results, stats } = await scan(workspace, own);
   const scanned = [...results]
-    .map(([{ path }, result]) => ({ path, ...result }))
+    .map(([{ path }, { isUncacheable, ...result }]) => ({ path, ...result, isUntracked: isUncacheable }))
     .sort((a, b) => byText(a.path, b.path));
   const byProject = groupBy(scanned, ({ path }) => projectOf(path));
   for (const project of workspace.host.projects ?? []) {

@@ -3,7 +3,7 @@ import { DebtError, decode, messageOf } from '@nx-debt/core';
 import { readBlobs } from '../git/read-blobs';
 import type { Repository } from '../git/repository';
 import { codeOf, isMissing } from '../system-error';
-import { lookAt, toLook } from './look-at';
+import { statEntry, toDiskStat } from './stat-entry';
 import type { Entry } from './source';
 
 /** A file's bytes; or why it is skipped; or undefined if it is no longer a regular file. */
@@ -41,16 +41,16 @@ function readWhole(descriptor: number, size: number, room?: Buffer): Buffer {
   }
 }
 
-/** Leaves the entry with the look of the file that was read. */
+/** Leaves the entry with the stat of the file that was read. */
 function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer): Content {
   const { path } = entry;
   try {
-    if (!constants.O_NOFOLLOW && !lookAt(root, entry)) return undefined;
+    if (!constants.O_NOFOLLOW && !statEntry(root, entry)) return undefined;
     const descriptor = openSync(`${root}/${path}`, OPEN_FLAGS);
     try {
       const stats = fstatSync(descriptor);
       if (!stats.isFile()) return undefined;
-      entry.look = toLook(stats);
+      entry.diskStat = toDiskStat(stats);
       return stats.size > maxBytes ? tooLarge(stats.size, maxBytes) : readWhole(descriptor, stats.size, room);
     } finally {
       closeSync(descriptor);

@@ -1,6 +1,6 @@
 import type { FileStat } from '../git/read-index';
 
-export interface Look {
+export interface DiskStat {
   ctimeMs: number;
   /** Stands for the content, if it can be trusted to. */
   stamp?: bigint;
@@ -17,7 +17,7 @@ export interface Entry {
   bytes?: Buffer;
   /** The bytes are an editor's, and change with each key. Their results are not worth keeping. */
   isUnsaved?: boolean;
-  look?: Look;
+  diskStat?: DiskStat;
   /** Git's stat for the file, where it can stand in for reading it. */
   trustedStat?: FileStat;
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Cache } from '../cache/cache';
-import { lookAt } from '../source/look-at';
+import { statEntry } from '../source/stat-entry';
 import { type Place, readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
 
@@ -15,13 +15,13 @@ export async function contentIds(
 ): Promise<Map<string, string>> {
   const { root, cache } = place;
   const ids = new Map<string, string>();
-  const keyOf = ({ path, look }: Entry): string | undefined =>
-    look?.stamp ? `id ${look.stamp} ${path}` : undefined;
+  const keyOf = ({ path, diskStat }: Entry): string | undefined =>
+    diskStat?.stamp ? `id ${diskStat.stamp} ${path}` : undefined;
   const unknown: Entry[] = [];
   for (const entry of entries) {
     const { path, bytes, onDisk } = entry;
     let id = bytes ? blobId(bytes) : !onDisk || entry.trustedStat ? entry.blob : undefined;
-    const key = id === undefined && lookAt(root, entry) && keyOf(entry);
+    const key = id === undefined && statEntry(root, entry) && keyOf(entry);
     if (key) id = cache.get(key);
     if (id === undefined) unknown.push(entry);
     else ids.set(path, id);

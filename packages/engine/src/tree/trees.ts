@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { folderOf } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import type { Cache } from '../cache/cache';
-import { lookAt } from '../source/look-at';
+import { statEntry } from '../source/stat-entry';
 import type { Place } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
@@ -52,7 +52,7 @@ export class Trees {
       isUnchanged: async () =>
         [...(await entries()).values()].every(({ path, onDisk, bytes }) => {
           if (!onDisk || bytes) return true;
-          return (lookAt(today.root, { path })?.ctimeMs ?? Infinity) < today.workTree.listedAt;
+          return (statEntry(today.root, { path })?.ctimeMs ?? Infinity) < today.workTree.listedAt;
         }),
       surroundings: () => (this.#surroundings ??= extras().then((it) => hashSurroundings(today, it))),
       checkOut: async () => {

@@ -1,7 +1,7 @@
 import { folderOf, isConfigPath, isInside } from '@nx-debt/core';
 import type { Repository } from '../git/repository';
 import { runGit } from '../git/run-git';
-import type { Twins } from '../workspace/twin-folders';
+import type { FolderPairs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 
 /** The paths that today's folders with a config have had since a commit, going by the renames of those configs. */
@@ -9,7 +9,7 @@ export async function formerFolders(
   { ruleset, workTree }: Workspace,
   repository: Repository,
   since: string,
-): Promise<Twins> {
+): Promise<FolderPairs> {
   if (ruleset.scopes.length === 1) return [];
   const log = await runGit(repository, [
     ...['log', '--first-parent', '-m', '-M', '--diff-filter=R', '--name-status', '--relative', '-z'],
@@ -23,5 +23,5 @@ export async function formerFolders(
     const [former, today] = [folderOf(from), todays.get(folderOf(to))];
     if (today && isConfigPath(from) && !todays.has(former) && isGone(former)) todays.set(former, today);
   }
-  return [...todays].flatMap(([former, today]): Twins => (former === today ? [] : [[today, former]]));
+  return [...todays].flatMap(([former, today]): FolderPairs => (former === today ? [] : [[today, former]]));
 }

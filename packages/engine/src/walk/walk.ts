@@ -10,7 +10,7 @@ import { projectsOf } from '../workspace/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';
-import { withTwinFolders } from '../workspace/twin-folders';
+import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import { chooseRevisions, firstParents } from './choose-revisions';
 import { formerFolders } from './former-folders';
@@ -39,15 +39,15 @@ export async function walk(workspace: Workspace, options: WalkOptions): Promise<
   const ownersOf = await loadOwners(workspace);
   const filter = pathFilter(workspace, ownersOf, await projectsOf(workspace, workTree));
   const revision = { hash: (commits.at(-1) as Commit).hash, dirty: false };
-  const twins = await formerFolders(workspace, repository, (commits[0] as Commit).hash);
-  const { revisions, source, stats } = await withTwinFolders(workspace, twins, async (twinned) => {
-    const scored = await scoreRevisions(twinned, repository, commits, {
+  const pairs = await formerFolders(workspace, repository, (commits[0] as Commit).hash);
+  const { revisions, source, stats } = await withRepeatedConfigs(workspace, pairs, async (repeating) => {
+    const scored = await scoreRevisions(repeating, repository, commits, {
       ownersOf,
       filter,
     });
     if (by !== 'commit') {
       // A run of the tree rules for each commit would take too long. Skipped files have had their warning.
-      const quiet = { ...twinned, warn: () => {} };
+      const quiet = { ...repeating, warn: () => {} };
       const score = async (between: Commit[]): Promise<WalkRevision[]> =>
         (await scoreRevisions(quiet, repository, between, { ownersOf, filter, onlyFileRules: true }))
           .revisions;

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { type Match, Matches, appliesAt, groupBy } from '@nx-debt/core';
 import { isFile, readText } from '../files';
-import { loadPolicyModule } from '../rule-sources/policy-module';
+import { loadPolicyModule } from '../jobs/policy-module';
 import type { PolicyTask } from '../scan/tasks';
 import type { WorkerContext } from './worker-context';
 

@@ -44,7 +44,7 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
     const onRule = ({ id }: Rule): void => context.begin(scope, (current = id), false);
     const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
     outcome.matches = await matchFile(path, content, rules, { onRule, onNotices, lint });
-    if (context.unhashedUse() !== undefined) outcome.isUntracked = true;
+    if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;
     results.push(toJson(outcome));
   }
   if (task.rules === 'file' && context.unhashedUse() && process.env.NX_DEBT_DEBUG)

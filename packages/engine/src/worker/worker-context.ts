@@ -1,8 +1,8 @@
 import { join, relative } from 'node:path';
 import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
 import { ConfigFiles } from '../config/config-files';
-import { fromRecipe } from '../config/recipe';
-import type { Linter } from '../rule-sources/eslint/linter';
+import { deserializeRules } from '../config/serialized-rules';
+import type { Linter } from '../jobs/eslint/linter';
 import type { Setup } from '../scan/tasks';
 import { SLOT } from './progress';
 
@@ -21,11 +21,11 @@ export interface WorkerContext {
 
 export async function createContext(setup: Setup, progress: Int32Array): Promise<WorkerContext> {
   await loadHasher();
-  const { recipe } = setup;
-  const { root } = recipe;
+  const { serialized } = setup;
+  const { root } = serialized;
   const folder = setup.folder ?? root;
-  const files = new ConfigFiles(root, undefined, recipe.code);
-  const ruleset = await fromRecipe(recipe, files);
+  const files = new ConfigFiles(root, undefined, serialized.code);
+  const ruleset = await deserializeRules(serialized, files);
   // A config loads from today's files. After that, a rule that reads from `__dirname` must see the revision at hand.
   files.redirect = (file) => {
     const path = relative(root, file);
@@ -33,7 +33,7 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
   };
   if (setup.folder) process.chdir(folder);
 
-  const indexes = new Map(recipe.ruleIds.map((id, index) => [id, index]));
+  const indexes = new Map(serialized.ruleIds.map((id, index) => [id, index]));
   let linter: Promise<Linter> | undefined;
   let step = 0;
   return {
@@ -42,8 +42,7 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
     ruleset,
     progress,
     unhashedUse: () => files.unhashedUse,
-    linter: () =>
-      (linter ??= import('../rule-sources/eslint/linter').then(({ Linter }) => new Linter(root, folder))),
+    linter: () => (linter ??= import('../jobs/eslint/linter').then(({ Linter }) => new Linter(root, folder))),
     begin({ limits }, ruleId, isSlow) {
       progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
       progress[SLOT.timeoutMs] = Math.min(

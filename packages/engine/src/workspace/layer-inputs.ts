@@ -1,7 +1,7 @@
 import type { Scope } from '@nx-debt/core';
 import type { ConfigFiles, Inputs } from '../config/config-files';
 import type { LoadedLayer } from '../config/load-layer';
-import { sourcesOf } from '../rule-sources/rule-sources';
+import { sourcesOf } from '../jobs/rule-sources';
 
 /** What a scope's own layer is made from: its configs, and the files that its rule sources name. */
 export function layerInputs(

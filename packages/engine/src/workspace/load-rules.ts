@@ -7,7 +7,7 @@ import { loadLayers } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
 import { scopeHashes } from '../config/scope-hashes';
 import { pathFrom } from '../files';
-import { loadPolicyModule } from '../rule-sources/policy-module';
+import { loadPolicyModule } from '../jobs/policy-module';
 import type { WorkTree } from '../source/work-tree';
 import { layerInputs } from './layer-inputs';
 import type { Location } from './locate';
@@ -45,9 +45,9 @@ export async function loadRules(
     loader: new ModuleLoader(files),
     policies: () => loadPolicyModule(host.policyModule),
     async validate(file, value) {
-      const { hash, untracked } = files.inputsOf([file]);
+      const { hash, unhashable } = files.inputsOf([file]);
       const key = `valid ${hash}`;
-      if (untracked.length === 0 && cache.get(key) !== undefined) return;
+      if (unhashable.length === 0 && cache.get(key) !== undefined) return;
       await validateConfig(files.label(file), value);
       cache.set(key, '');
     },

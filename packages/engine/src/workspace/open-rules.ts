@@ -1,7 +1,7 @@
 import {
   type Ruleset,
   type Scope,
-  type SourceName,
+  type JobKind,
   createRuleset,
   hashText,
   hashToBigInt,
@@ -9,10 +9,10 @@ import {
 } from '@nx-debt/core';
 import { Cache } from '../cache/cache';
 import type { ConfigFiles } from '../config/config-files';
-import { type Recipe, toRecipe } from '../config/recipe';
+import { type SerializedRules, serializeRules } from '../config/serialized-rules';
 import { pathFrom } from '../files';
-import type { Today } from '../rule-sources/rule-source';
-import { sourcesOf, treeRules } from '../rule-sources/rule-sources';
+import type { Today } from '../jobs/rule-source';
+import { sourcesOf, treeRules } from '../jobs/rule-sources';
 import { Pool } from '../scan/pool';
 import { loadRules } from './load-rules';
 import type { Location } from './locate';
@@ -20,7 +20,7 @@ import type { Location } from './locate';
 /** The rules of a workspace, with the cache and the pool that belong to them. They serve until a config changes. */
 export interface OpenRules {
   ruleset: Ruleset;
-  recipe: Recipe;
+  serialized: SerializedRules;
   files: ConfigFiles;
   /** The configs, policies and local files that the rules are made from. */
   configFiles: Set<string>;
@@ -36,8 +36,8 @@ export interface OpenRules {
 }
 
 /** The rule sources that read only the file at hand, as they are set up now. */
-async function findFileSources(today: Today, rulesHash: string): Promise<SourceName[]> {
-  const names: SourceName[] = [];
+async function findFileSources(today: Today, rulesHash: string): Promise<JobKind[]> {
+  const names: JobKind[] = [];
   for (const [name, { perFile }] of sourcesOf(treeRules(today.ruleset)))
     if (await perFile?.holds(today, rulesHash)) names.push(name);
   return names;
@@ -54,20 +54,20 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
   const workTree = await location.listing;
 
   let { ruleset } = loaded;
-  const recipe = toRecipe(root, layers, ruleset, files.code);
+  const serialized = serializeRules(root, layers, ruleset, files.code);
   const allHashes = [...loaded.hashes.values()].join();
   const today = {
     root,
     workTree,
     ruleset,
-    recipe,
+    serialized,
     files,
     cache: configCache,
     policyModule: host.policyModule,
   };
   const fileSources = await findFileSources(today, allHashes);
   if (fileSources.length > 0)
-    ruleset = createRuleset(layers, (recipe.selection = { ...ruleset.selection, fileSources }));
+    ruleset = createRuleset(layers, (serialized.selection = { ...ruleset.selection, fileSources }));
 
   const hashes = new Map([...loaded.hashes].map(([{ folder }, hash]) => [folder, hash]));
   const rulesHash = ({ folder }: Scope): string => hashes.get(folder) ?? '';
@@ -82,12 +82,12 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
   ];
   return {
     ruleset,
-    recipe,
+    serialized,
     files,
     configFiles: new Set(madeFrom.map((file) => pathFrom(root, file))),
     cache: kept?.cache ?? openCache(variant + rulesHash(ruleset.root)),
     configCache,
-    pool: kept?.pool ?? new Pool({ recipe }),
+    pool: kept?.pool ?? new Pool({ serialized }),
     identity,
     rulesHash,
     cacheSeed: (scope) => seeds.get(scope) as bigint,

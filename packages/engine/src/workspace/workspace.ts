@@ -1,6 +1,6 @@
 import { type Ruleset, messageOf } from '@nx-debt/core';
-import type { TreeResult } from '../rule-sources/rule-source';
-import type { TreeRunner } from '../rule-sources/tree-runner';
+import type { TreeResult } from '../jobs/rule-source';
+import type { TreeRunner } from '../jobs/tree-runner';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import type { Location } from './locate';
@@ -43,7 +43,7 @@ export async function withWorkspace<T>(
     warn,
     async treeMatches(source, differing) {
       if (!hasTreeRules(rules.ruleset)) return new Map();
-      treeRunner ??= import('../rule-sources/tree-runner').then(
+      treeRunner ??= import('../jobs/tree-runner').then(
         ({ TreeRunner }) =>
           new TreeRunner(
             { ...workspace, policyModule: host.policyModule },

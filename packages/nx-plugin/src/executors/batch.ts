@@ -3,7 +3,7 @@ import { type Project, messageOf } from '@nx-debt/core';
 import { terminalText } from '@nx-debt/report';
 import type { ExecutorContext, PromiseExecutor, TaskGraphExecutor } from '@nx/devkit';
 import { projectNamed } from '../run/coverage';
-import { leaveNote, readHandover } from '../run/handover';
+import { leaveNote, readRunInfo } from '../run/run-info';
 
 export interface ProjectTask<Options> {
   id: string;
@@ -25,9 +25,9 @@ export type BatchRun<Options> = (
 
 /** Some versions and output styles of Nx show no text of a batched task, so the hook after the tasks gets it too. */
 function passOn(root: string, error: string): void {
-  const handover = readHandover(root);
+  const runInfo = readRunInfo(root);
   try {
-    if (handover) leaveNote(handover, { error });
+    if (runInfo) leaveNote(runInfo, { error });
   } catch {
     // That .debt/ cannot be written may be the very error. The hook then meets it by itself.
   }

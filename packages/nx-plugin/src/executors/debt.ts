@@ -16,7 +16,7 @@ async function judgeWithoutTask(
   leading: Judgement,
   { nxJsonConfiguration }: ExecutorContext,
 ): Promise<Judgement | undefined> {
-  if (!run.command || !run.handover || !run.isWhole) return leading;
+  if (!run.command || !run.runInfo || !run.isWhole) return leading;
   const schemas = readOptionSchemas();
   const own = leading.options;
   const shared = { config: own.config, ...workspaceOptions(nxJsonConfiguration, run.command, schemas) };
@@ -79,10 +79,10 @@ const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
   const fails = outcomes.some(({ failure }) => failure !== undefined);
   const own = routeReport(run, printout, { fails, isForPeople: printsFindings(leading.options) });
   // With no hook to wait for, Nx may exit on the last outcome, before it has read what is printed later.
-  if (own && !run.handover) await printOut(own);
+  if (own && !run.runInfo) await printOut(own);
   yield* outcomes;
   // After the outcomes, so that Nx's line for each task does not push the report off the screen.
-  if (own && run.handover) await printOut(own);
+  if (own && run.runInfo) await printOut(own);
 };
 
 export const batchExecutor = asBatchExecutor(runDebt);

@@ -2,7 +2,7 @@ import { DebtError, byText } from '@nx-debt/core';
 import type { ExecutorContext, TargetConfiguration } from '@nx/devkit';
 import { type NxCommand, asksForWorkspace, parseNxCommand } from '../nx-command';
 import { type Coverage, DEBT_EXECUTOR, coverageOf, projectNamed } from '../run/coverage';
-import { type Handover, readHandover } from '../run/handover';
+import { type RunInfo, readRunInfo } from '../run/run-info';
 import { argsOfNx } from './ancestors';
 import type { ProjectTask } from './batch';
 
@@ -12,7 +12,7 @@ export interface Run {
   /** Undefined if there is no telling. */
   command: NxCommand | undefined;
   /** Undefined if no hook of the plugin follows these tasks. */
-  handover: Handover | undefined;
+  runInfo: RunInfo | undefined;
   /** It stands for the whole workspace, but for what its command line leaves out. */
   isWhole: boolean;
   coverage: Coverage;
@@ -37,12 +37,12 @@ export function describeRun(batch: ProjectTask<unknown>[], context: ExecutorCont
   // Another executor may have called this one.
   const isOwnTask = batch.every(({ id }) => targetOf(id)?.executor === DEBT_EXECUTOR);
   const all = isOwnTask ? inGraph : batch;
-  const handed = readHandover(root);
-  const args = handed?.args ?? argsOfNx();
+  const runInfo = readRunInfo(root);
+  const args = runInfo?.args ?? argsOfNx();
   const command = args && parseNxCommand(args);
 
   // The hook after the tasks judges anew when Nx replays a target named `debt`. Nothing would notice another.
-  const isWatched = (id: string): boolean => !!handed && taskGraph?.tasks[id]?.target.target === 'debt';
+  const isWatched = (id: string): boolean => !!runInfo && taskGraph?.tasks[id]?.target.target === 'debt';
   const cached = inGraph.find(({ id }) => targetOf(id)?.cache && !isWatched(id));
   if (cached)
     throw new DebtError(
@@ -53,7 +53,7 @@ export function describeRun(batch: ProjectTask<unknown>[], context: ExecutorCont
   const uncached = new Set(all.filter(({ id }) => !targetOf(id)?.cache).map(({ project }) => project.name));
   // Who places targets by hand has chosen the projects of `run-many`.
   const isWhole =
-    isOwnTask && !!command && asksForWorkspace(command) && (!!handed || command.kind === 'affected');
+    isOwnTask && !!command && asksForWorkspace(command) && (!!runInfo || command.kind === 'affected');
   const leader =
     all.find(({ project }) => project.root === '.')?.id ??
     (all.map(({ id }) => id).sort(byText)[0] as string);
@@ -62,7 +62,7 @@ export function describeRun(batch: ProjectTask<unknown>[], context: ExecutorCont
   return {
     root,
     command,
-    handover: isOwnTask ? handed : undefined,
+    runInfo: isOwnTask ? runInfo : undefined,
     isWhole,
     coverage: coverageOf({ root, graph, command, tasks, isWhole }),
     leader,

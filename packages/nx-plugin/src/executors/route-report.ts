@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { type Note, type Printout, leaveNote } from '../run/handover';
+import { type Note, type Printout, leaveNote } from '../run/run-info';
 import { asFailure } from '../run/print-out';
 import { descendsFrom } from './ancestors';
 import type { Run } from './describe-run';
@@ -18,16 +18,16 @@ const forRawMode = ({ stdout, stderr }: Printout): Printout => ({
  * can. Under the daemon, only an error of that hook reaches the user. Returns what the task must still print.
  */
 export function routeReport(
-  { handover, command }: Run,
+  { runInfo, command }: Run,
   printout: Printout,
   { fails, isForPeople }: { fails: boolean; isForPeople: boolean },
 ): Printout | undefined {
   const hasOtherTargets = (command?.targets.length ?? 0) > 1;
   const own = hasOtherTargets && isForPeople && isatty(0) ? forRawMode(printout) : printout;
-  if (!handover) return own;
+  if (!runInfo) return own;
 
   const share = (): [Note, Printout?] => {
-    const isHookHeard = descendsFrom(handover.pids);
+    const isHookHeard = descendsFrom(runInfo.pids);
     if (isHookHeard && Buffer.byteLength(printout.stdout) <= MAX_HOOK_OUTPUT) return [{ print: printout }];
     if (fails && isForPeople) return [{ error: asFailure(printout) }];
     if (!isHookHeard) return [{}, own];
@@ -35,6 +35,6 @@ export function routeReport(
     return [{ print: { ...printout, stdout: '' } }, { ...own, stderr: '' }];
   };
   const [note, rest] = share();
-  leaveNote(handover, note);
+  leaveNote(runInfo, note);
   return rest;
 }

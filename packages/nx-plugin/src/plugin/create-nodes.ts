@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type Project, folderOf, isInside, projectLookup } from '@nx-debt/core';
 import { type ConfigInputs, DEBT_FOLDER, nxProjects, readConfigInputs, readText } from '@nx-debt/engine';
 import type { CreateNodesResult, CreateNodesV2, TargetConfiguration } from '@nx/devkit';
-import { RUN_VARIABLE } from '../run/handover';
+import { RUN_VARIABLE } from '../run/run-info';
 import { hashablePackages } from './hashable-packages';
 import { type PluginOptions, addsRootProject } from './options';
 import { rootPackage } from './root-package';

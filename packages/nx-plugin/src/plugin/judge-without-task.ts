@@ -3,7 +3,7 @@ import { type NxCommand, asksForWorkspace } from '../nx-command';
 import { askForGraph } from '../run/ask-nx';
 import { coverageOf, hasDebtTarget } from '../run/coverage';
 import { failureText } from '../run/failure-text';
-import type { Note } from '../run/handover';
+import type { Note } from '../run/run-info';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
 import { readOptionSchemas, workspaceOptions } from '../run/options';
 import { asFailure } from '../run/print-out';

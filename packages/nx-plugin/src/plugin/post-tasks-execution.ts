@@ -1,7 +1,7 @@
 import { messageOf } from '@nx-debt/core';
 import type { PostTasksExecution } from '@nx/devkit';
 import { asksForWorkspace, parseNxCommand } from '../nx-command';
-import { type Note, takeNote } from '../run/handover';
+import { type Note, takeNote } from '../run/run-info';
 
 const REPLAYED = /cache/;
 

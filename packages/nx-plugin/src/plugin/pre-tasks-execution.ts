@@ -1,7 +1,7 @@
 import type { PreTasksExecution } from '@nx/devkit';
 import { parseNxCommand } from '../nx-command';
 import { nxVersion } from '../run/ask-nx';
-import { type Handover, RUN_VARIABLE } from '../run/handover';
+import { type RunInfo, RUN_VARIABLE } from '../run/run-info';
 
 /** The early releases of Nx 22 do not know an executor's `preferBatch`. */
 const mayIgnorePreferBatch = (root: string): boolean => nxVersion(root).startsWith('22.');
@@ -11,11 +11,11 @@ export const preTasksExecution: PreTasksExecution = (_options, { id, argv, works
   if (!argv) return;
   // An isolated plugin runs in a child of the process that called the hook.
   const pids = process.env.NX_ISOLATE_PLUGINS === 'false' ? [process.pid] : [process.pid, process.ppid];
-  const handover: Handover = { id, root, args: argv.slice(2), pids };
+  const runInfo: RunInfo = { id, root, args: argv.slice(2), pids };
   // Always set, so that an `nx` command inside a task does not take its parent's.
-  process.env[RUN_VARIABLE] = JSON.stringify(handover);
+  process.env[RUN_VARIABLE] = JSON.stringify(runInfo);
 
-  const { targets, choosesOutput, refusesBatches } = parseNxCommand(handover.args);
+  const { targets, choosesOutput, refusesBatches } = parseNxCommand(runInfo.args);
   const areAllOurs = targets.every((target) => /^debt(-scan)?$/.test(target));
   // The variable would also batch the tasks of other targets, so a mixed run gets a hint instead.
   if (areAllOurs && !refusesBatches && process.env.NX_BATCH_MODE !== 'false' && mayIgnorePreferBatch(root))

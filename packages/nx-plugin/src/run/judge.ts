@@ -4,7 +4,7 @@ import { DEBT_FOLDER, type Host, checkWithShards, compare, writeDebtFile } from 
 import { assertFormat, terminalText } from '@nx-debt/report';
 import type { NxCommand } from '../nx-command';
 import type { Coverage } from './coverage';
-import type { Printout } from './handover';
+import type { Printout } from './run-info';
 import { compareOptions } from './options';
 
 const REPORT_FILES = { json: 'report.json', markdown: 'report.md', html: 'report.html' } as const;

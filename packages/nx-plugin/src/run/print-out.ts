@@ -1,5 +1,5 @@
 import { print } from '@nx-debt/cli';
-import type { Printout } from './handover';
+import type { Printout } from './run-info';
 
 export async function printOut({ stdout, stderr }: Printout): Promise<void> {
   await print(stdout);

@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { hashBytesToBigInt } from '@nx-debt/core';
 import type { FileStat } from '../git/read-index';
-import type { Entry, Look } from './source';
+import type { Entry, DiskStat } from './source';
 
 const fields = new Float64Array(4);
 const fieldBytes = new Uint8Array(fields.buffer);
@@ -19,18 +19,18 @@ export function stampOf({ size, mtimeMs, ctimeMs, ino }: FileStat): bigint {
  * ctime cannot be set back, as mtime can. A file as new as its stamp could change again within the same tick
  * of the file system's clock, so it gets none.
  */
-export function toLook(stat: FileStat): Look {
+export function toDiskStat(stat: FileStat): DiskStat {
   const { ctimeMs } = stat;
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 50;
   return { ctimeMs, stamp: ctimeMs < Date.now() - tickMs ? stampOf(stat) : undefined };
 }
 
 /** Undefined unless the path is a regular file. A run looks at each entry once. */
-export function lookAt(root: string, entry: Entry): Look | undefined {
-  if (entry.look) return entry.look;
+export function statEntry(root: string, entry: Entry): DiskStat | undefined {
+  if (entry.diskStat) return entry.diskStat;
   try {
     const stats = lstatSync(`${root}/${entry.path}`);
-    return stats.isFile() ? (entry.look = toLook(stats)) : undefined;
+    return stats.isFile() ? (entry.diskStat = toDiskStat(stats)) : undefined;
   } catch {
     return undefined;
   }

@@ -1,11 +1,11 @@
 import { type HiddenFinding, type Ruleset, isManifestPath } from '@nx-debt/core';
-import type { CompareOptions } from '../options';
-import { isLockfile } from '../tree/lockfiles';
-import { withTwinFolders } from '../workspace/twin-folders';
-import type { Workspace } from '../workspace/workspace';
+import type { CompareOptions } from '../../options';
+import { isLockfile } from '../../tree/lockfiles';
+import { withRepeatedConfigs } from '../../workspace/repeated-configs';
+import type { Workspace } from '../../workspace/workspace';
 import { withBaseRules } from './base-rules';
 import { type Outcome, hiddenByConfig } from './hidden-by-config';
-import { type Versions, configTest } from './read-changes';
+import { type Versions, configTest } from '../read-changes';
 
 /** `withBaseRules`, where the config of a folder that moves also holds at its new path. */
 export function withMovedBaseRules<T>(
@@ -15,8 +15,8 @@ export function withMovedBaseRules<T>(
   use: (base: Workspace) => Promise<T>,
   isNeeded: (base?: Ruleset) => boolean,
 ): Promise<T | undefined> {
-  const twins = [...moves].map(([folder, former]): [string, string] => [former, folder]);
-  return withBaseRules(today, versions, (loaded) => withTwinFolders(loaded, twins, use), isNeeded);
+  const pairs = [...moves].map(([folder, former]): [string, string] => [former, folder]);
+  return withBaseRules(today, versions, (loaded) => withRepeatedConfigs(loaded, pairs, use), isNeeded);
 }
 
 /** The base's rules, and what the change's edit of them hides. Undefined if they are missing or broken. */

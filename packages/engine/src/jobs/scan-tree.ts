@@ -1,4 +1,4 @@
-import type { SourceName } from '@nx-debt/core';
+import type { JobKind } from '@nx-debt/core';
 import { Batcher } from '../scan/batcher';
 import { Pool } from '../scan/pool';
 import { parseOutcome } from '../scan/tasks';
@@ -15,12 +15,12 @@ export interface Checkout {
 
 /** Each tree gets new workers, since rules and ESLint remember what they have read. */
 export async function withPool<T>(
-  { recipe, signal }: Today,
+  { serialized, signal }: Today,
   { folder, env }: Checkout,
   use: (pool: Pool) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
-  const pool = new Pool({ recipe, folder }, env);
+  const pool = new Pool({ serialized, folder }, env);
   const stop = (): void => void pool.close();
   signal?.addEventListener('abort', stop);
   try {
@@ -32,7 +32,7 @@ export async function withPool<T>(
 }
 
 /** Calls a source's tree rules on each of their files, with the tree as the working directory. */
-export function scanTree(today: Today, name: SourceName, checkout: Checkout): Promise<Findings> {
+export function scanTree(today: Today, name: JobKind, checkout: Checkout): Promise<Findings> {
   const { ruleset, signal } = today;
   const readings = [...checkout.source.entries.values()]
     .filter(
@@ -43,8 +43,8 @@ export function scanTree(today: Today, name: SourceName, checkout: Checkout): Pr
   return withPool(today, checkout, async (pool) => {
     const found: Findings = { matches: [], warnings: [] };
     const keep = (path: string, json: string): void => {
-      const { matches, warning, isUntracked } = parseOutcome(json);
-      found.isUntracked ||= isUntracked;
+      const { matches, warning, isUncacheable } = parseOutcome(json);
+      found.isUncacheable ||= isUncacheable;
       if (matches.length > 0) found.matches.push([path, matches]);
       if (warning) found.warnings.push(warning);
     };

@@ -8,14 +8,14 @@ import {
   round,
   toFinding,
 } from '@nx-debt/core';
-import type { Source } from '../source/source';
-import { scoreSource } from '../workspace/score-source';
-import type { Workspace } from '../workspace/workspace';
-import type { Attribution } from './attribute';
+import type { Source } from '../../source/source';
+import { scoreSource } from '../../workspace/score-source';
+import type { Workspace } from '../../workspace/workspace';
+import type { Attribution } from '../attribute';
 import { isLoosened } from './is-loosened';
-import { type Judged, judgeChange } from './judge-change';
-import { type Lists, listChanges } from './list-changes';
-import type { Versions } from './read-changes';
+import { type Judged, judgeChange } from '../judge-change';
+import { type Lists, listChanges } from '../list-changes';
+import type { Versions } from '../read-changes';
 
 /** What today's rules make of a change. */
 export interface Outcome {

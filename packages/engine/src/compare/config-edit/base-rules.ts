@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { CONFIG_NAMES, DebtError, type Ruleset, isConfigPath } from '@nx-debt/core';
-import { chooseConfig } from '../config/find-root';
-import { pathFrom } from '../files';
-import type { Source } from '../source/source';
-import { type Location, needRepository } from '../workspace/locate';
-import { type OpenRules, openRules } from '../workspace/open-rules';
-import { type Workspace, withWorkspace } from '../workspace/workspace';
+import { chooseConfig } from '../../config/find-root';
+import { pathFrom } from '../../files';
+import type { Source } from '../../source/source';
+import { type Location, needRepository } from '../../workspace/locate';
+import { type OpenRules, openRules } from '../../workspace/open-rules';
+import { type Workspace, withWorkspace } from '../../workspace/workspace';
 import { BaseConfigFiles } from './base-config-files';
-import type { Versions } from './read-changes';
+import type { Versions } from '../read-changes';
 
 interface BaseRules {
   location: Location;

@@ -7,7 +7,7 @@ import { intercept, reporting, standIn } from './stand-in';
 const READS_FILE =
   /^(access|exists|l?stat|open|openAsBlob|readFile|realpath|(create|File)?ReadStream)(Sync)?$/;
 const READS_FOLDER = /^(readdir|opendir)(Sync)?$/;
-const UNTRACKED = /^(glob|readlink|statfs|watch|watchFile|mkdtemp|copyFile|cp)(Sync)?$/;
+const UNHASHABLE = /^(glob|readlink|statfs|watch|watchFile|mkdtemp|copyFile|cp)(Sync)?$/;
 const STATS = /^[lf]?stat(Sync)?$/;
 
 /** These follow from a file's content. Its times, owner and the rest differ from one checkout to the next. */
@@ -18,7 +18,7 @@ function watchedStats(stats: unknown, observer: Observer): unknown {
   if (stats instanceof Promise) return stats.then((it) => watchedStats(it, observer));
   return new Proxy(stats, {
     get(target, key) {
-      if (typeof key === 'string' && !CONTENT_STATS.test(key)) observer.see('untracked', `a file's ${key}`);
+      if (typeof key === 'string' && !CONTENT_STATS.test(key)) observer.see('unhashable', `a file's ${key}`);
       const value: unknown = Reflect.get(target, key);
       return typeof value === 'function' && key !== 'constructor' ? value.bind(target) : value;
     },
@@ -26,7 +26,7 @@ function watchedStats(stats: unknown, observer: Observer): unknown {
 }
 
 function watched(name: string, value: unknown, observer: Observer): unknown {
-  if (UNTRACKED.test(name)) return reporting(value, () => observer.see('untracked', `fs.${name}`));
+  if (UNHASHABLE.test(name)) return reporting(value, () => observer.see('unhashable', `fs.${name}`));
   const kind = READS_FOLDER.test(name) ? 'folder' : READS_FILE.test(name) ? 'file' : undefined;
   if (!kind && !STATS.test(name)) return value;
   return intercept(value, ([given, ...rest], call) => {
@@ -51,12 +51,12 @@ function seeTree(folder: string, observer: Observer): void {
   if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     if (entry.isDirectory()) seeTree(resolve(folder, entry.name), observer);
-    else if (entry.isSymbolicLink()) observer.see('untracked', 'a listing that may follow a link');
+    else if (entry.isSymbolicLink()) observer.see('unhashable', 'a listing that may follow a link');
   }
 }
 
 /** `fs`, telling the observer each file and folder that is read through it. */
-export function watchedFs(observer: Observer): typeof fs {
+export function observedFs(observer: Observer): typeof fs {
   const replace = (name: string, value: unknown): unknown =>
     name === 'promises' ? standIn(value as object, replace) : watched(name, value, observer);
   return standIn(fs, replace);

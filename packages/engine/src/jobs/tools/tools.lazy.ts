@@ -44,7 +44,7 @@ function jobOf(today: Today, group: ToolGroup): Job {
     const ended = await runCommand(command);
     const isHashed = watchInputs(today.files);
     const { findings, columns, files, trouble } = await readReport(program, command, ended);
-    const isUntracked = typeof tool.format === 'function' && !isHashed();
+    const isUncacheable = typeof tool.format === 'function' && !isHashed();
 
     // Some tools spell paths from the folder that they were told to scan.
     const scanned = program.line
@@ -64,7 +64,7 @@ function jobOf(today: Today, group: ToolGroup): Job {
     if (trouble)
       found.warnings.push(`${program.name} met an error, so its findings may be wrong: ${trouble}`);
     if (lost) found.warnings.push(`${program.name} reported ${lost}.`);
-    return { ...found, isUntracked };
+    return { ...found, isUncacheable };
   }
 
   const own: Job = {

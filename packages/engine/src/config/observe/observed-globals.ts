@@ -2,8 +2,8 @@ import { createRequire, isBuiltin } from 'node:module';
 import { stderrConsole } from '../../stderr-console';
 import type { Observer } from './observer';
 import { reporting, standIn } from './stand-in';
-import { watchedFs } from './watched-fs';
-import { type ProcessChanges, watchedProcess } from './watched-process';
+import { observedFs } from './observed-fs';
+import { type ProcessChanges, observedProcess } from './observed-process';
 
 /** Node's modules whose results follow from their arguments. A call into any other cannot be tracked. */
 const PURE =
@@ -14,7 +14,7 @@ const PURE_MEMBERS = /^(crypto\.(createHash|createHmac|getHashes|hash)|module\.i
 const MACHINE_FACTS = /^os\.(arch|availableParallelism|cpus|endianness|platform|release|tmpdir|type)$/;
 
 /** The globals that give another answer each time. */
-const UNTRACKED_GLOBALS = [
+const UNHASHABLE_GLOBALS = [
   'fetch',
   'WebSocket',
   'EventSource',
@@ -31,13 +31,13 @@ const GLOBAL_NAMES = [
   'Math',
   'global',
   'globalThis',
-  ...UNTRACKED_GLOBALS.filter((name) => name in globalThis),
+  ...UNHASHABLE_GLOBALS.filter((name) => name in globalThis),
 ];
 
 const nodeRequire = createRequire(process.execPath);
 
 /** Forwards to a global without touching it before the code does, since Node loads some on first use. */
-function untrackedGlobal(name: string, report: () => void): unknown {
+function unhashableGlobal(name: string, report: () => void): unknown {
   const real = (): (() => unknown) => Reflect.get(globalThis, name) as () => unknown;
   return new Proxy(/^(fetch|WebSocket|EventSource)$/.test(name) ? function () {} : {}, {
     apply: (_, self, args) => (report(), Reflect.apply(real(), self, args)),
@@ -56,7 +56,7 @@ function untrackedGlobal(name: string, report: () => void): unknown {
 }
 
 /** The globals and the modules of Node as one module sees them: all that it asks of them reaches its observer. */
-export class Surroundings {
+export class ObservedGlobals {
   readonly globals: Record<string, unknown>;
   readonly #observer: Observer;
   readonly #createRequire: (from: string | URL) => unknown;
@@ -65,11 +65,11 @@ export class Surroundings {
   constructor(observer: Observer, changes: ProcessChanges, createRequire: (from: string | URL) => unknown) {
     this.#observer = observer;
     this.#createRequire = createRequire;
-    const untracked = (name: string) => (): void => observer.see('untracked', name);
-    const now = reporting(Date.now, untracked('the clock'));
-    const random = reporting(Math.random, untracked('Math.random'));
+    const unhashable = (name: string) => (): void => observer.see('unhashable', name);
+    const now = reporting(Date.now, unhashable('the clock'));
+    const random = reporting(Math.random, unhashable('Math.random'));
     const globals: Record<string, unknown> = {
-      process: watchedProcess(observer, changes, (name) =>
+      process: observedProcess(observer, changes, (name) =>
         isBuiltin(name) ? this.builtin(name) : undefined,
       ),
       console: stderrConsole(),
@@ -85,7 +85,7 @@ export class Surroundings {
       get: (target, key) => Reflect.get(Object.hasOwn(globals, key) ? globals : target, key),
       set: (target, key, value) => Reflect.set(target, key, value),
     });
-    for (const name of GLOBAL_NAMES) globals[name] ??= untrackedGlobal(name, untracked(name));
+    for (const name of GLOBAL_NAMES) globals[name] ??= unhashableGlobal(name, unhashable(name));
     this.globals = globals;
   }
 
@@ -97,7 +97,7 @@ export class Surroundings {
 
   #watch(name: string): unknown {
     if (name === 'process' || name === 'console') return this.globals[name];
-    if (name === 'fs') return watchedFs(this.#observer);
+    if (name === 'fs') return observedFs(this.#observer);
     if (name === 'fs/promises') return (this.builtin('fs') as { promises: unknown }).promises;
     const original = nodeRequire(`node:${name}`) as object;
     if (PURE.test(name)) return original;
@@ -110,7 +110,7 @@ export class Surroundings {
       if (member === 'crypto.webcrypto') return this.globals.crypto;
       return PURE_MEMBERS.test(member)
         ? value
-        : reporting(value, () => this.#observer.see('untracked', member));
+        : reporting(value, () => this.#observer.see('unhashable', member));
     });
     return watched;
   }

@@ -92,11 +92,12 @@ export class TreeRunner {
     const key = job.dependsOn !== undefined && (await this.#keyOf(job.dependsOn, tree, overrides));
     const known = key && this.#today.cache.get(key);
     if (known) return JSON.parse(known) as Findings;
-    const { matches, warnings, looked, isUntracked } = await job.run(tree);
+    const { matches, warnings, looked, isUncacheable } = await job.run(tree);
     for (const [, inFile] of matches)
       for (const match of inFile) match.message &&= this.#withoutFolders(match.message);
     const found = { matches, looked, warnings: warnings.map((it) => this.#withoutFolders(it)) };
-    if (key && !isUntracked && (await tree.isUnchanged())) this.#today.cache.set(key, JSON.stringify(found));
+    if (key && !isUncacheable && (await tree.isUnchanged()))
+      this.#today.cache.set(key, JSON.stringify(found));
     return found;
   }
 

@@ -1,24 +1,25 @@
 import { DebtError, type Ruleset, type Scope, byText, createRuleset, hashToBigInt } from '@nx-debt/core';
 import type { LoadedLayer } from '../config/load-layer';
-import { toRecipe } from '../config/recipe';
+import { serializeRules } from '../config/serialized-rules';
 import { Pool } from '../scan/pool';
 import type { OpenRules } from './open-rules';
 import { type Workspace, withWorkspace } from './workspace';
 
 /** A folder with a config, and the same folder under the path that another revision has for it. */
-export type Twins = [folder: string, twin: string][];
+export type FolderPairs = [folder: string, otherPath: string][];
 
 /** These are tied to their folder by paths that were resolved when the config was loaded. */
 const isTied = ({ parts }: LoadedLayer): boolean =>
   parts.some(({ policyRules = [], eslintConfig }) => policyRules.length > 0 || eslintConfig !== undefined);
 
 /** Undefined if no config can be repeated. */
-function repeatConfigs(rules: OpenRules, twins: Twins): OpenRules | undefined {
+function repeatConfigs(rules: OpenRules, pairs: FolderPairs): OpenRules | undefined {
   const originals = new Map(rules.ruleset.scopes.map((scope) => [scope.folder, scope]));
   const repeated = new Map<string, Scope>();
-  for (const [folder, twin] of twins) {
+  for (const [folder, otherPath] of pairs) {
     const scope = originals.get(folder);
-    if (scope && !originals.has(twin) && !isTied(scope.layer as LoadedLayer)) repeated.set(twin, scope);
+    if (scope && !originals.has(otherPath) && !isTied(scope.layer as LoadedLayer))
+      repeated.set(otherPath, scope);
   }
   if (repeated.size === 0) return undefined;
   const layers = [...originals, ...repeated]
@@ -39,30 +40,30 @@ function repeatConfigs(rules: OpenRules, twins: Twins): OpenRules | undefined {
   const seeds = new Map(
     ruleset.scopes.map((scope) => [scope, hashToBigInt(keyOf(scope, (it) => rules.cacheSeed(it)))]),
   );
-  const recipe = toRecipe(rules.recipe.root, layers, ruleset, rules.recipe.code);
+  const serialized = serializeRules(rules.serialized.root, layers, ruleset, rules.serialized.code);
   const { files, configFiles, cache, configCache, identity } = rules;
   return {
-    ...{ files, configFiles, cache, configCache, identity, ruleset, recipe },
-    pool: new Pool({ recipe }),
+    ...{ files, configFiles, cache, configCache, identity, ruleset, serialized },
+    pool: new Pool({ serialized }),
     rulesHash: (scope) => keyOf(scope, (it) => rules.rulesHash(it)),
     cacheSeed: (scope) => seeds.get(scope) as bigint,
   };
 }
 
-/** Calls `use` with rules in which the config of each folder also holds in its twin. */
-export async function withTwinFolders<T>(
+/** Calls `use` with rules in which the config of each folder also holds at its other path. */
+export async function withRepeatedConfigs<T>(
   workspace: Workspace,
-  twins: Twins,
+  pairs: FolderPairs,
   use: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
-  const rules = twins.length > 0 && repeatConfigs(workspace, twins);
+  const rules = pairs.length > 0 && repeatConfigs(workspace, pairs);
   if (!rules) return use(workspace);
   const location = { ...workspace, listing: Promise.resolve(workspace.workTree) };
   let warnings: string[] = [];
   try {
-    return await withWorkspace(location, rules, (twinned) => {
-      warnings = twinned.warnings;
-      return use({ ...twinned, warnings: workspace.warnings, warn: workspace.warn });
+    return await withWorkspace(location, rules, (repeating) => {
+      warnings = repeating.warnings;
+      return use({ ...repeating, warnings: workspace.warnings, warn: workspace.warn });
     });
   } finally {
     for (const text of warnings) workspace.warn(text);

@@ -11,7 +11,7 @@ import { type LoadedLayer, type LoadedPart, PRESET_PREFIX } from './load-layer';
 import { ModuleLoader } from './module-loader';
 
 /** A ruleset as plain data, from which a worker makes its own: functions cannot be sent. */
-export interface Recipe {
+export interface SerializedRules {
   root: string;
   layers: { folder: string; file: string; parts: Omit<LoadedPart, 'config'>[] }[];
   selection: Selection;
@@ -20,7 +20,12 @@ export interface Recipe {
   ruleIds: string[];
 }
 
-export function toRecipe(root: string, layers: LoadedLayer[], ruleset: Ruleset, code: LoadedCode): Recipe {
+export function serializeRules(
+  root: string,
+  layers: LoadedLayer[],
+  ruleset: Ruleset,
+  code: LoadedCode,
+): SerializedRules {
   return {
     root,
     layers: layers.map(({ folder, file, parts }) => ({
@@ -34,11 +39,11 @@ export function toRecipe(root: string, layers: LoadedLayer[], ruleset: Ruleset, 
   };
 }
 
-export async function fromRecipe(recipe: Recipe, files: ConfigFiles): Promise<Ruleset> {
+export async function deserializeRules(serialized: SerializedRules, files: ConfigFiles): Promise<Ruleset> {
   // This process is the rules' own, so the tools that it runs should see the variables that a config sets.
   const loader = new ModuleLoader(files, process.env);
   const layers: Layer[] = [];
-  for (const { parts, ...layer } of recipe.layers) {
+  for (const { parts, ...layer } of serialized.layers) {
     const loaded: LoadedPart[] = [];
     for (const part of parts) {
       const config = await (part.module
@@ -48,5 +53,5 @@ export async function fromRecipe(recipe: Recipe, files: ConfigFiles): Promise<Ru
     }
     layers.push({ ...layer, parts: loaded });
   }
-  return createRuleset(layers, recipe.selection);
+  return createRuleset(layers, serialized.selection);
 }

@@ -1,5 +1,5 @@
 import { type ChangedFile, type Ruleset, appliesAt } from '@nx-debt/core';
-import type { Judged } from './judge-change';
+import type { Judged } from '../judge-change';
 
 /** Whether a finding moved to a path that its rule leaves out. If none did, the base's rules need not be loaded. */
 export const mayBeStillExcluded = ({ files }: Judged, today: Ruleset): boolean =>

@@ -4,7 +4,7 @@ import { intercept } from './stand-in';
 /** What `process` says about where it runs. These are inputs, like a variable. */
 const FACTS = new Set(['platform', 'arch', 'version', 'versions']);
 
-const UNTRACKED =
+const UNHASHABLE =
   /^(hrtime|uptime|p?pid|stdin|\w+Usage|\w+Memory|gete?[ug]id|binding|dlopen|loadEnvFile|mainModule|report)$/;
 
 /** Libraries read these to colour their output, and Nx sets them for its tasks. */
@@ -41,7 +41,7 @@ function watchedEnv(observer: Observer, changes: ProcessChanges['env']): NodeJS.
       ownKeys() {
         // No two runs have the same environment as a whole.
         isListed = true;
-        observer.see('untracked', 'the whole environment');
+        observer.see('unhashable', 'the whole environment');
         return Object.keys({ ...process.env, ...changes });
       },
     },
@@ -61,7 +61,7 @@ function replacingListeners(add: unknown): unknown {
 }
 
 /** `process`, telling the observer what is read from it. `builtin` gives the watched form of one of Node's modules. */
-export function watchedProcess(
+export function observedProcess(
   observer: Observer,
   changes: ProcessChanges,
   builtin: (name: string) => unknown,
@@ -79,7 +79,7 @@ export function watchedProcess(
         return replacingListeners((value as () => void).bind(target));
       // Packages ask so that they act alike everywhere, and counting that would tie a shard to its machine.
       if (FACTS.has(key) && !observer.isInstalled) observer.see('process', key);
-      if (UNTRACKED.test(key)) observer.see('untracked', `process.${key}`);
+      if (UNHASHABLE.test(key)) observer.see('unhashable', `process.${key}`);
       return value;
     },
     set: (target, key, value) =>

@@ -14,7 +14,7 @@ export interface Line {
 }
 
 /** A finding's line and the changed code around it. Untouched lines are left out, since they did not move with it. */
-export interface Surroundings {
+export interface NearbyCode {
   finding: SideFinding;
   /** The label of its hunk. */
   hunk: number;
@@ -96,7 +96,7 @@ function changedLines(
   return { texts, isAll: false };
 }
 
-export function surroundingsOf(finding: SideFinding): Surroundings {
+export function nearbyCodeOf(finding: SideFinding): NearbyCode {
   const { line: number = 1, column = 1, text: whole = '' } = finding.at ?? {};
   const start = Math.max(0, column - 1 - REACH);
   const text = whole.slice(start, column - 1 + REACH);

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { join, relative, resolve } from 'node:path';
 import { including } from '@nx-debt/core';
-import type { Cache } from '../cache/cache';
-import { ConfigFiles } from '../config/config-files';
-import { isFile, pathFrom } from '../files';
-import type { Repository } from '../git/repository';
-import type { Source } from '../source/source';
+import type { Cache } from '../../cache/cache';
+import { ConfigFiles } from '../../config/config-files';
+import { isFile, pathFrom } from '../../files';
+import type { Repository } from '../../git/repository';
+import type { Source } from '../../source/source';
 
 /** Configs and their local imports as the base has them. Installed packages and files that git ignores are today's. */
 export class BaseConfigFiles extends ConfigFiles {

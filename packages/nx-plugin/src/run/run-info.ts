@@ -6,7 +6,7 @@ import { DEBT_FOLDER, isFile, readText, writeDebtFile } from '@nx-debt/engine';
 export const RUN_VARIABLE = 'NX_DEBT_RUN';
 
 /** What the hook before the tasks tells the executors. */
-export interface Handover {
+export interface RunInfo {
   id: string;
   root: string;
   /** The arguments after `nx`. */
@@ -28,14 +28,14 @@ export interface Note {
 }
 
 /** Undefined if the plugin is not registered. The variable may come from a run in another workspace. */
-export function readHandover(root: string): Handover | undefined {
-  const handover = JSON.parse(process.env[RUN_VARIABLE] || 'null') as Handover | null;
-  return handover?.root === root ? handover : undefined;
+export function readRunInfo(root: string): RunInfo | undefined {
+  const runInfo = JSON.parse(process.env[RUN_VARIABLE] || 'null') as RunInfo | null;
+  return runInfo?.root === root ? runInfo : undefined;
 }
 
 const notePath = (id: string): string => `runs/${id}.json`;
 
-export function leaveNote({ root, id }: Handover, note: Note): void {
+export function leaveNote({ root, id }: RunInfo, note: Note): void {
   writeDebtFile(root, notePath(id), JSON.stringify(note));
 }
 

@@ -1,7 +1,7 @@
 import type { Match, Rule, Ruleset, Scope } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import type { ConfigFiles } from '../config/config-files';
-import type { Recipe } from '../config/recipe';
+import type { SerializedRules } from '../config/serialized-rules';
 import type { Repository } from '../git/repository';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
@@ -13,7 +13,7 @@ export interface Today {
   repository?: Repository;
   workTree: WorkTree;
   ruleset: Ruleset;
-  recipe: Recipe;
+  serialized: SerializedRules;
   files: ConfigFiles;
   cache: Cache;
   /** The file of the policy package, which the engine may not import. */
@@ -27,7 +27,7 @@ export interface Findings {
   /** For a tool that says which files it looked at: those, and the ids of its rules. */
   looked?: { rules: string[]; paths: string[] };
   /** A rule used something that no hash covers, so these are not to be cached. */
-  isUntracked?: boolean;
+  isUncacheable?: boolean;
 }
 
 /** One run over a tree, such as one policy or one start of a tool. */

@@ -1,9 +1,9 @@
 /**
- * Something that a module's code asked the world for. `untracked` is whatever has no value that a later run
+ * Something that a module's code asked the world for. `unhashable` is whatever has no value that a later run
  * could compare, such as the clock or a child process; its name says which.
  */
 export interface Input {
-  kind: 'file' | 'folder' | 'env' | 'process' | 'untracked';
+  kind: 'file' | 'folder' | 'env' | 'process' | 'unhashable';
   name: string;
 }
 

@@ -1,5 +1,5 @@
 import { loadHasher } from '@nx-debt/core';
-import { toLook } from './look-at';
+import { toDiskStat } from './stat-entry';
 
 const NOW = 1_800_000_000_500;
 
@@ -15,6 +15,6 @@ it.each([
   ['is older than a tick of the clock', 110, true],
   ['is older than two whole seconds', 2500, true],
 ])('a file that %s (%i ms) has a stamp: %s', (_, ageMs, hasStamp) => {
-  const { stamp } = toLook({ size: 1, ino: 1, mtimeMs: 1, ctimeMs: NOW - ageMs });
+  const { stamp } = toDiskStat({ size: 1, ino: 1, mtimeMs: 1, ctimeMs: NOW - ageMs });
   expect(stamp !== undefined).toBe(hasStamp);
 });

@@ -12,7 +12,10 @@ import { eslintInputs } from './eslint-inputs';
 import { readsOwnFile } from './reads-own-file';
 
 /** Asks ESLint what its configs switch on. Loading it is slow, so the answer is cached. */
-async function describe({ ruleset, recipe, workTree, cache }: Today, rulesHash: string): Promise<ESLintUse> {
+async function describe(
+  { ruleset, serialized, workTree, cache }: Today,
+  rulesHash: string,
+): Promise<ESLintUse> {
   const paths = [...workTree.entries.keys()]
     .filter((path) => ruleset.covers(path) && ruleset.rulesFor(path, 'tree').some((it) => it.matchESLintRule))
     .sort();
@@ -20,7 +23,7 @@ async function describe({ ruleset, recipe, workTree, cache }: Today, rulesHash: 
   const key = `eslint ${hashText([rulesHash, ...paths].join('\0'))}`;
   let json = cache.get(key);
   if (json === undefined) {
-    const pool = new Pool({ recipe });
+    const pool = new Pool({ serialized });
     cache.set(
       key,
       (json = JSON.stringify(await pool.run('describeESLint', { paths }).finally(() => pool.close()))),

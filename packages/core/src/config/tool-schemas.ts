@@ -1,0 +1,46 @@
+import * as zm from 'zod/mini';
+import { TOOL_NAMES, type ToolFinding } from '../tools';
+import { ruleFields } from './rule-schemas';
+import { fn, optional, words } from './schema-fields';
+
+const toolName = zm.enum(TOOL_NAMES);
+
+export const toolSchema = zm.strictObject({
+  name: optional(toolName, 'A tool that nx-debt knows. Give this or `command`.'),
+  args: optional(zm.array(zm.string()), 'More arguments for a named tool.'),
+  projects: optional(
+    words,
+    "For TypeScript: globs of tsconfigs; the `tsconfig.json` of this config's folder by default.",
+  ),
+  compilerOptions: optional(
+    zm.record(zm.string(), zm.unknown()),
+    'For TypeScript: options laid over each tsconfig.',
+  ),
+  command: optional(
+    zm.array(zm.string()),
+    "A program and its arguments, run without a shell in the config's folder.",
+  ),
+  format: optional(
+    zm.union([zm.enum(['sarif', 'lines']), fn<(stdout: string) => ToolFinding[] | Promise<ToolFinding[]>>()]),
+    "How to read the command's stdout. `lines` is `path:line[:column]: message`.",
+  ),
+  settings: optional(
+    words,
+    "Globs of more files that hold the tool's rule settings, and so are today's in every revision.",
+  ),
+});
+
+export const toolRuleSchema = zm.strictObject({
+  ...ruleFields,
+  tool: optional(
+    zm.union([toolName, toolSchema]),
+    'The tool whose findings the rule scores: your own installation, with your config.',
+  ),
+  codes: optional(
+    words,
+    "Only these of the tool's rule ids. `*` stands for any text, and `!` leaves ids out.",
+  ),
+});
+
+export type ToolRuleConfig = zm.input<typeof toolRuleSchema>;
+export type ToolConfig = zm.input<typeof toolSchema>;
