@@ -1,34 +1,82 @@
-import type { Result } from '@nx-debt/core';
+import { DebtError, type Result } from '@nx-debt/core';
+import { toJson } from './json';
+import type { RenderOptions } from './render-options';
 
-export type Format =
-  | 'standard'
-  | 'filesOnly'
-  | 'noMatchRules'
-  | 'json'
-  | 'markdown'
-  | 'html'
-  | 'sarif'
-  | 'gitlab'
-  | 'github'
-  | 'unix';
+type Kind = Result['kind'];
 
-const FORMATS: Record<Result['kind'], Format[]> = {
-  check: [
-    'standard',
-    'filesOnly',
-    'noMatchRules',
-    'json',
-    'markdown',
-    'html',
-    'sarif',
-    'gitlab',
-    'github',
-    'unix',
-  ],
-  compare: ['standard', 'filesOnly', 'json', 'markdown', 'html', 'sarif', 'gitlab', 'github', 'unix'],
-  walk: ['standard', 'json', 'markdown', 'html'],
+interface ReportFormat<Of extends Kind = Kind> {
+  kinds: Of[];
+  /** Loads its reporter on demand, so a run pays only for the one it uses. */
+  render(result: Extract<Result, { kind: Of }>, options: RenderOptions): Promise<string> | string;
+  /** The report holds the result as it is, also the parts that no reader asked for. */
+  whole?: boolean;
+}
+
+/** Checks that a format can render each of its kinds. `assertFormat` keeps the other kinds from it. */
+const format = <Of extends Kind>(record: ReportFormat<Of>): ReportFormat => record as unknown as ReportFormat;
+
+/** In the order of `--help`. */
+export const FORMATS = {
+  standard: format({
+    kinds: ['check', 'compare', 'walk'],
+    async render(result, options) {
+      if (result.kind === 'check') return (await import('./terminal/check')).renderCheck(result, options);
+      if (result.kind === 'walk') return (await import('./terminal/walk')).renderWalk(result, options);
+      return (await import('./terminal/compare')).renderCompare(result, options);
+    },
+  }),
+  filesOnly: format({
+    kinds: ['check', 'compare'],
+    render: async (result, options) =>
+      (await import('./terminal/files-only')).renderFilesOnly(result, options),
+  }),
+  noMatchRules: format({
+    kinds: ['check'],
+    render: async (result, options) =>
+      (await import('./terminal/no-match-rules')).renderNoMatchRules(result, options),
+  }),
+  json: format({
+    kinds: ['check', 'compare', 'walk'],
+    render: (result, { color }) => toJson(result, color ? 2 : 0),
+    whole: true,
+  }),
+  markdown: format({
+    kinds: ['check', 'compare', 'walk'],
+    render: async (result, { heading }) =>
+      (await import('./markdown/markdown')).renderComment(result, heading),
+  }),
+  html: format({
+    kinds: ['check', 'compare', 'walk'],
+    render: async (result, { page }) => (await import('./html/render-html')).renderHtml(result, page),
+  }),
+  sarif: format({
+    kinds: ['check', 'compare'],
+    render: async (result, { version }) => (await import('./ci/sarif')).renderSarif(result, version),
+  }),
+  gitlab: format({
+    kinds: ['check', 'compare'],
+    render: async (result) => (await import('./ci/gitlab')).renderGitlab(result),
+  }),
+  github: format({
+    kinds: ['check', 'compare'],
+    render: async (result) => (await import('./ci/github')).renderGithub(result),
+  }),
+  unix: format({
+    kinds: ['check', 'compare'],
+    render: async (result, options) => (await import('./ci/unix')).renderUnix(result, options),
+  }),
 };
 
-export function formatsFor(kind: Result['kind']): Format[] {
-  return [...FORMATS[kind]];
+export type Format = keyof typeof FORMATS;
+
+export function formatsFor(kind: Kind): Format[] {
+  return (Object.keys(FORMATS) as Format[]).filter((name) => FORMATS[name].kinds.includes(kind));
+}
+
+export function assertFormat(kind: Kind, name: string): asserts name is Format {
+  const known: string[] = formatsFor(kind);
+  if (known.includes(name)) return;
+  throw new DebtError(
+    `A ${kind} report has no format ${JSON.stringify(name)}. Use one of: ${known.join(', ')}.`,
+  );
 }
