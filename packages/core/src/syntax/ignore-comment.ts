@@ -1,35 +1,19 @@
 import type { SgNode } from '@ast-grep/napi';
+import {
+  BLOCK_COMMENT,
+  type CommentMarks,
+  HTML_COMMENT,
+  JSX_COMMENT,
+  SLASHES,
+  languageOf,
+} from '../languages';
 import type { SourceFile } from '../match/helper-types';
 import { STACKED, readIgnores } from '../match/ignore-comments';
 import { indexLines } from '../match/lines';
-import { extensionOf, nameOf } from '../paths';
 import { type Block, partsOf } from './source/blocks';
 import { parse, spanOf } from './source/parse';
 
-/** What opens a comment, and what closes it. */
-type Marks = readonly [string, string?];
-
-const SLASHES: Marks = ['//'];
-const BLOCK: Marks = ['/*', '*/'];
-const MARKUP: Marks = ['<!--', '-->'];
-const JSX: Marks = ['{/*', '*/}'];
-const WITHIN_COMMENT: Marks = ['*'];
-
-/** For the files that are not parsed. */
-const BY_NAME: [Marks, string][] = [
-  [
-    SLASHES,
-    'jsonc json5 sass styl java kt kts swift go rs c h cc cpp hpp m mm cs php dart scala gradle groovy proto',
-  ],
-  [
-    ['#'],
-    'py rb sh bash zsh yaml yml toml graphql gql tf pl r ex exs ps1 properties feature dockerfile makefile',
-  ],
-  [['--'], 'sql lua hs elm'],
-  [[';'], 'ini clj cljs el'],
-  [MARKUP, 'md xml svg hbs ejs erb'],
-  [['{#', '#}'], 'twig njk j2 jinja'],
-];
+const WITHIN_COMMENT: CommentMarks = ['*'];
 
 /** How far above a finding a comment may still cover it. */
 const MAX_LINES_UP = 20;
@@ -46,18 +30,18 @@ function nodesAround(block: Block, offset: number): SgNode[] {
   return nodes;
 }
 
-function inScript(nodes: SgNode[], before: string): Marks | undefined {
+function inScript(nodes: SgNode[], before: string): CommentMarks | undefined {
   const [inner, outer] = nodes.filter((node) => node.kind() !== 'string_fragment');
   const kind = inner?.kind();
   if (kind === 'comment') return WITHIN_COMMENT;
   // A comment between two lines of text would take away the space between them.
-  if (kind === 'jsx_text') return /[>}]\s*$/.test(before) ? JSX : undefined;
-  if (kind === 'jsx_element') return JSX;
+  if (kind === 'jsx_text') return /[>}]\s*$/.test(before) ? JSX_COMMENT : undefined;
+  if (kind === 'jsx_element') return JSX_COMMENT;
   if (kind !== 'template_string') return kind === 'string' ? undefined : SLASHES;
   const owner = outer?.text() ?? '';
-  if (/^(styled[.(]|(css|keyframes|createGlobalStyle)\b)/.test(owner)) return BLOCK;
+  if (/^(styled[.(]|(css|keyframes|createGlobalStyle)\b)/.test(owner)) return BLOCK_COMMENT;
   return /^(template\s*:|html`)/.test(owner) && !/<[^>]*$/.test(before.slice(before.lastIndexOf('`')))
-    ? MARKUP
+    ? HTML_COMMENT
     : undefined;
 }
 
@@ -67,21 +51,18 @@ function isBetweenTags([inner]: SgNode[], before: string): boolean {
 }
 
 /** Undefined where a comment would be no comment, as in a string or between the attributes of an HTML tag. */
-function marksAt(file: SourceFile, offset: number): Marks | undefined {
+function marksAt(file: SourceFile, offset: number): CommentMarks | undefined {
   const block = partsOf(file).blocks.findLast(
     ({ start, text }) => start <= offset && offset <= start + text.length,
   );
-  if (!block) {
-    const name = (extensionOf(file.path).slice(1) || nameOf(file.path)).toLowerCase();
-    return BY_NAME.find(([, names]) => names.split(' ').includes(name))?.[0];
-  }
+  if (!block) return languageOf(file.path).comment;
   const before = file.content.slice(block.start, offset);
   if (block.grammar === 'Css')
-    return before.lastIndexOf('/*') > before.lastIndexOf('*/') ? WITHIN_COMMENT : BLOCK;
+    return before.lastIndexOf('/*') > before.lastIndexOf('*/') ? WITHIN_COMMENT : BLOCK_COMMENT;
   const nodes = nodesAround(block, offset);
   if (block.grammar !== 'Html') return inScript(nodes, before);
   if (!isBetweenTags(nodes, before)) return undefined;
-  return block.markup === 'mdx' ? JSX : MARKUP;
+  return languageOf(file.path).comment;
 }
 
 /** The comment that ignores a rule on a line, with an empty place for the reason, and the line to put it above. */

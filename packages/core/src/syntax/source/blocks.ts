@@ -1,9 +1,8 @@
+import { type StyleDialect, languageOf } from '../../languages';
+import type { Markup } from '../../markups';
 import type { SourceFile } from '../../match/helper-types';
-import type { StyleDialect } from '../styles/as-css';
 import { markupOf } from '../tags/markup';
-import type { Dialect } from '../tags/mask-expressions';
 import type { Tag } from '../tags/tag';
-import { dialectOf, typeOf } from './file-type';
 import type { Grammar } from './parse';
 import { remember } from './remember';
 
@@ -16,7 +15,7 @@ export interface Stretch {
 export interface Block extends Stretch {
   grammar: Grammar;
   styles?: StyleDialect;
-  markup?: Dialect;
+  markup?: Markup;
 }
 
 /** A script or stylesheet in a language that no parser here reads, such as CoffeeScript or Stylus. */
@@ -26,7 +25,7 @@ interface Foreign extends Stretch {
 
 const SCRIPT_TYPE = /^(module|(text|application)\/((java|ecma|type)script|babel|jsx))$/i;
 
-function embedded({ name, attributes, body }: Tag, dialect: Dialect): (Block | Foreign)[] {
+function embedded({ name, attributes, body }: Tag, markup: Markup): (Block | Foreign)[] {
   if (!body) return [];
   const valueOf = (key: string): string | undefined => attributes.find(({ name }) => name === key)?.value;
   const [lang, type] = [valueOf('lang') ?? '', valueOf('type')];
@@ -36,19 +35,20 @@ function embedded({ name, attributes, body }: Tag, dialect: Dialect): (Block | F
   }
   if (type && !SCRIPT_TYPE.test(type)) return [];
   if (!/^([jt]sx?|(java|type)script)?$/.test(lang)) return [{ ...body, isStyle: false }];
-  const isTyped = lang === 'ts' || lang === 'typescript' || (lang === '' && dialect === 'astro');
+  const isTyped = lang === 'ts' || lang === 'typescript' || (lang === '' && markup.isTyped);
   return [{ grammar: isTyped ? 'TypeScript' : 'Tsx', ...body }];
 }
 
 function split(file: SourceFile): (Block | Foreign)[] {
   const whole = { start: 0, text: file.content };
-  const type = typeOf(file.path);
-  if (type === 'js' || type === 'ts') return [{ grammar: type === 'js' ? 'Tsx' : 'TypeScript', ...whole }];
-  if (type === 'css' || type === 'scss' || type === 'less')
-    return [{ grammar: 'Css', ...whole, styles: type }];
-  if (type === 'sass') return [{ ...whole, isStyle: true }];
-  if (type === 'data' || type === 'other') return [];
-  const markup = dialectOf(file.path);
+  const language = languageOf(file.path);
+  if (language.kind === 'script') return [{ grammar: language.grammar, ...whole }];
+  if (language.kind === 'stylesheet')
+    return [
+      language.dialect ? { grammar: 'Css', ...whole, styles: language.dialect } : { ...whole, isStyle: true },
+    ];
+  if (!('markup' in language)) return [];
+  const { markup } = language;
   const { tags, scripts } = markupOf(file);
   return [{ grammar: 'Html', ...whole, markup }, ...scripts, ...tags.flatMap((tag) => embedded(tag, markup))];
 }

@@ -1,11 +1,10 @@
+import { markupOfPath } from '../../languages';
 import type { SourceFile } from '../../match/helper-types';
 import { markupOf } from '../tags/markup';
 import { maskExpressions } from '../tags/mask-expressions';
 import type { Block, Stretch } from './blocks';
-import { dialectOf } from './file-type';
 import { remember } from './remember';
 
-const VUE_DIRECTIVE = /^([:@]|v-(?!slot\b))/;
 /** The parts of `{#each list as item}`, `{...rest}` and `v-for="item of list"` that are no expression. */
 const AROUND =
   /^\s*(?:[#@]\w+|:else(?: if)?|\.\.\.|:(?:then|catch)\b[^]*)|(?<=^\s*#each\s[^]*?)\sas\s[^]*|(?<=^\s*#await\s[^]*?)\s(?:then|catch)\b[^]*/g;
@@ -15,7 +14,7 @@ const blank = (text: string): string => ' '.repeat(text.length);
 
 function inBraces({ path, content }: SourceFile): Stretch[] {
   const found: Stretch[] = [];
-  const { scripts } = maskExpressions(content, dialectOf(path), (text, _, start) => {
+  const { scripts } = maskExpressions(content, markupOfPath(path), (text, _, start) => {
     found.push({ start, text: text.replace(AROUND, blank) });
     return text;
   });
@@ -24,13 +23,13 @@ function inBraces({ path, content }: SourceFile): Stretch[] {
   return found.filter(({ start }) => !known.has(start));
 }
 
-function inDirectives(file: SourceFile): Stretch[] {
+function inDirectives(file: SourceFile, directives: RegExp): Stretch[] {
   return markupOf(file).tags.flatMap(({ name: tag, offset, attributes }) => {
     let end = offset + 1 + tag.length;
     return attributes.flatMap(({ name, value = '' }) => {
       const start = file.content.indexOf(value, file.content.indexOf(name, end) + name.length);
       end = start + value.length;
-      if (!value || !VUE_DIRECTIVE.test(name)) return [];
+      if (!value || !directives.test(name)) return [];
       return { start, text: name === 'v-for' ? value.replace(LOOP_NAMES, blank) : value };
     });
   });
@@ -42,9 +41,9 @@ const asScript = ({ start, text }: Stretch): Block =>
     ? { grammar: 'TypeScript', start: start - 1, text: `(${text})` }
     : { grammar: 'TypeScript', start, text };
 
-/** The code in the markup of a Vue, Svelte, Astro or MDX file, each piece as a script of its own. */
+/** The code in a template, each piece as a script of its own. */
 export const expressionsOf = remember((file: SourceFile): Block[] => {
-  const dialect = dialectOf(file.path);
-  if (dialect === 'html') return [];
-  return [...inBraces(file), ...(dialect === 'vue' ? inDirectives(file) : [])].map(asScript);
+  const { expressions, directives } = markupOfPath(file.path);
+  if (!expressions) return [];
+  return [...inBraces(file), ...(directives ? inDirectives(file, directives) : [])].map(asScript);
 });

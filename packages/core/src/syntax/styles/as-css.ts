@@ -1,7 +1,6 @@
+import type { StyleDialect } from '../../languages';
 import { disguise } from './stand-ins';
 import { COMMENT, INTERPOLATION, STRING, URL } from './tokens';
-
-export type StyleDialect = 'css' | 'scss' | 'less';
 
 const OPAQUE = `${COMMENT}|\\\\[^]|(${STRING}|${URL})`;
 /** `&-title` makes a new name of its parent's. */

@@ -1,5 +1,5 @@
 import type { Span } from '../../match/helper-types';
-import type { StyleDialect } from './as-css';
+import type { StyleDialect } from '../../languages';
 import { alone, isCss, mendStatement } from './mend-statement';
 import { type Statement, readStatements } from './read-statements';
 

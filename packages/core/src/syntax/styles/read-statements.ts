@@ -3,7 +3,7 @@ import { type AtRule, type ChildNode, Input, type Root } from 'postcss';
 import LessParser from 'postcss-less/lib/LessParser';
 import { parse as parseScss } from 'postcss-scss';
 import type { Span } from '../../match/helper-types';
-import type { StyleDialect } from './as-css';
+import type { StyleDialect } from '../../languages';
 import { COMMENT, STRING, URL } from './tokens';
 
 /** A statement up to its block or its semicolon. */

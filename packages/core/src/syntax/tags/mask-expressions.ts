@@ -1,34 +1,6 @@
+import type { Markup } from '../../markups';
 import type { Block } from '../source/blocks';
 import { endOfCode, endOfInterpolation, endOfModuleCode } from './end-of-code';
-
-/** `html` covers Angular and template engines; `inline` is `html` inside a string of a script. */
-export type Dialect = 'html' | 'inline' | 'vue' | 'svelte' | 'astro' | 'mdx';
-
-const VERBATIM = /<!--[^]*?(?:-->|$)|<(?<raw>script|style)(?=[\s>])(?![^<>]*\/>)[^]*?(?:<\/\k<raw>|$)/.source;
-const HTML = /\{\{|@(?:if|else if|for|switch|case|defer)\s*\(|@let\s+[\w$]+\s*=/.source;
-const TAG = /<[A-Za-z](?:=\s*(?:"[^"]*"|'[^']*')|[^<>])*>/.source;
-/** A value in quotes holds no expression. */
-const ATTRIBUTE_TEXT = /=(?<=\w=)(?:"[^"\n]*"|'[^'\n]*')/.source;
-const FRONT_MATTER = /^\s*---[ \t]*\n(?:[^]*?\n)??---/.source;
-const FENCE =
-  /(?<![^\n])[ \t>]*(?:[-*+] +|\d+[.)] +)?(?:(?<ticks>`{3,})[^`\n]*|(?<tildes>~{3,}).*)(?=\n)[^]*?(?:\n[ \t>]*\k<ticks>\k<tildes>[`~]*[ \t]*(?![^\n])|$)/
-    .source;
-const CODE_SPAN = /(?<!`)(?<span>`+)(?!`)(?:[^\n]|\n(?![ \t]*\n))*?(?<!`)\k<span>(?!`)/.source;
-const MODULE_CODE = /(?<=^|\n[ \t]*\n|---\n|>\n)(?=(?:import|export)[ {*])/.source;
-
-const OPENERS: Record<Dialect, RegExp> = {
-  html: new RegExp(`${VERBATIM}|(?<code>${HTML})`, 'g'),
-  inline: new RegExp(`${VERBATIM}|(?<code>${HTML}|\\$\\{)`, 'g'),
-  // Vue has no interpolation inside a tag.
-  vue: new RegExp(`${VERBATIM}|${TAG}|(?<code>\\{\\{)`, 'g'),
-  // `{/if}` holds no expression, and its slash starts no RegExp.
-  svelte: new RegExp(`${VERBATIM}|(?<code>\\{(?!/\\w+\\s*\\}))`, 'g'),
-  astro: new RegExp(`(?<script>${FRONT_MATTER})|${VERBATIM}|${ATTRIBUTE_TEXT}|(?<code>\\{)`, 'g'),
-  mdx: new RegExp(
-    `(?<sample>${FRONT_MATTER}|${FENCE}|${CODE_SPAN}|\\\\[<{\`])|(?<module>${MODULE_CODE})|<!--[^]*?-->|${ATTRIBUTE_TEXT}|(?<code>\\{)`,
-    'g',
-  ),
-};
 
 /** Each expression that is never closed costs a scan to the end of the text. */
 const MAX_UNCLOSED = 20;
@@ -46,10 +18,9 @@ function endOf(text: string, start: number, opener: string): number {
  */
 export function maskExpressions(
   text: string,
-  dialect: Dialect,
+  { openers, expressions }: Markup,
   hide: (code: string, isValue: boolean, start: number) => string = overwrite,
 ): { text: string; scripts: Block[] } {
-  const openers = OPENERS[dialect];
   const scripts: Block[] = [];
   let masked = '';
   let unclosed = 0;
@@ -73,7 +44,7 @@ export function maskExpressions(
     else if (module !== undefined) mask(at, endOfModuleCode(text, at), overwrite, 'Tsx');
     else if (code && unclosed < MAX_UNCLOSED) {
       const end = endOf(text, after, code);
-      const hasJsx = (dialect === 'astro' || dialect === 'mdx') && /<[A-Za-z>]/.test(text.slice(after, end));
+      const hasJsx = expressions === 'jsx' && /<[A-Za-z>]/.test(text.slice(after, end));
       if (end === -1) unclosed++;
       else mask(after, end, (it) => hide(it, text[at - 1] === '=', after), hasJsx ? 'Tsx' : undefined);
     }

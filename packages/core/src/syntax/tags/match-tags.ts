@@ -1,6 +1,6 @@
+import { languageOf } from '../../languages';
 import type { DomMatch, Filter, RecordHits, SourceFile } from '../../match/helper-types';
 import { scriptsOf } from '../source/blocks';
-import { isStylesheet, typeOf } from '../source/file-type';
 import { type Choices, accepts, toChoices } from '../source/filter';
 import { remember } from '../source/remember';
 import { occurs } from '../source/text-tests';
@@ -15,9 +15,9 @@ interface Condition {
 }
 
 const tagsOf = remember((file: SourceFile): Tag[] => {
-  const type = typeOf(file.path);
-  if (type === 'data' || isStylesheet(type)) return [];
-  const markup = type === 'js' || type === 'ts' ? [] : markupOf(file).tags;
+  const { kind } = languageOf(file.path);
+  if (kind === 'data' || kind === 'stylesheet') return [];
+  const markup = kind === 'script' ? [] : markupOf(file).tags;
   return markup.concat(scriptsOf(file).flatMap(scriptTags)).sort((a, b) => a.offset - b.offset);
 });
 

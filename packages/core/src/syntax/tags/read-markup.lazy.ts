@@ -1,6 +1,7 @@
 import { QuoteType, Tokenizer } from 'htmlparser2';
+import type { Markup } from '../../markups';
 import type { Block } from '../source/blocks';
-import { type Dialect, maskExpressions } from './mask-expressions';
+import { maskExpressions } from './mask-expressions';
 import type { Attribute, Tag } from './tag';
 
 /** `<Title>` and `<Textarea>` are components, which hold tags; the tokenizer would take them for raw text. */
@@ -22,10 +23,9 @@ function bracedAttributes({ name, value }: Attribute, isExpression: boolean): At
 const ignore = (): void => undefined;
 
 /** The opening tags of a template, and its scripts outside `<script>`. Names and values are as written. */
-export function readMarkup(text: string, dialect: Dialect): { tags: Tag[]; scripts: Block[] } {
-  const { text: plain, scripts } = maskExpressions(dialect === 'inline' ? unescape(text) : text, dialect);
+export function readMarkup(text: string, markup: Markup): { tags: Tag[]; scripts: Block[] } {
+  const { text: plain, scripts } = maskExpressions(markup.isEscaped ? unescape(text) : text, markup);
   const masked = disguiseComponents(plain);
-  const hasBraces = dialect === 'svelte' || dialect === 'astro' || dialect === 'mdx';
   const tags: Tag[] = [];
   let tag: Tag;
   let name = '';
@@ -47,7 +47,7 @@ export function readMarkup(text: string, dialect: Dialect): { tags: Tag[]; scrip
       onattribend(quote) {
         const attribute =
           quote === QuoteType.NoValue ? { name } : { name, value: text.slice(value.start, value.end) };
-        if (!hasBraces) tag.attributes.push(attribute);
+        if (!markup.hasBracedAttributes) tag.attributes.push(attribute);
         else
           tag.attributes.push(
             ...bracedAttributes(attribute, /^\{_*\}$/.test(masked.slice(value.start, value.end))),

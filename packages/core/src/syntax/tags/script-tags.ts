@@ -1,4 +1,5 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
+import { HTML_IN_STRING, WITH_BRACES } from '../../markups';
 import type { Block } from '../source/blocks';
 import { hasError, spanOf, startOf } from '../source/parse';
 import { readingOf, search } from '../source/trees';
@@ -59,8 +60,7 @@ function lostTags(tree: SgNode, { text, start }: Block): Tag[] {
     if (!parent || !TAG_START.test(text)) return [];
     const kind = String(parent.kind());
     if (kind.startsWith('jsx_') || (kind.startsWith('type_') && !hasError(parent))) return [];
-    // One tag of JSX is written as in Svelte.
-    const [tag] = readMarkup(text.slice(at, at + MAX_TAG_LENGTH), 'svelte').tags;
+    const [tag] = readMarkup(text.slice(at, at + MAX_TAG_LENGTH), WITH_BRACES).tags;
     return tag && /^[\w$.:-]+$/.test(tag.name)
       ? { ...tag, offset: start + at, end: start + at + tag.end }
       : [];
@@ -84,7 +84,7 @@ function inlineTags(block: Block): Tag[] {
   if (!block.text.includes('template')) return [];
   return search(block, TEMPLATE).flatMap((node) => {
     const start = block.start + startOf(node) + 1;
-    return readMarkup(node.text().slice(1, -1), 'inline').tags.map((tag) => ({
+    return readMarkup(node.text().slice(1, -1), HTML_IN_STRING).tags.map((tag) => ({
       ...tag,
       offset: start + tag.offset,
       end: start + tag.end,
