@@ -29,6 +29,6 @@ export default {
     'stylelint',
   ],
   // A file of dist/, which a process is started with.
-  ignoreUnresolved: ['./rule-process.js'],
+  ignoreUnresolved: ['./rule-host.js'],
   ignoreBinaries: ['micromamba', 'taskset'],
 } satisfies KnipConfig;

@@ -6,7 +6,12 @@ import type { ChunkingContext } from 'rolldown';
  * A module belongs to the first group that imports it.
  */
 const GROUPS = {
-  progress: ['packages/engine/src/worker/progress.ts'],
+  progress: [
+    'packages/engine/src/worker/progress.ts',
+    'packages/engine/src/worker/thread-process.ts',
+    'packages/core/src/errors.ts',
+    'packages/core/src/limits.ts',
+  ],
   'clean-up': ['packages/engine/src/tree/clean-up.ts'],
   rules: ['packages/engine/src/worker/worker-context.ts', 'packages/engine/src/worker/scan-batch.ts'],
   start: ['packages/cli/src/main.ts', 'packages/engine/src/analyzer/workspace-analyzer.ts'],

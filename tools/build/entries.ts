@@ -6,9 +6,11 @@ export const entries: Record<string, string> = {
   'codingpolicy-bin': 'packages/cli/src/bin/codingpolicy.ts',
   codingpolicy: 'packages/cli/src/codingpolicy/library.ts',
   grunt: 'packages/cli/src/grunt/register-tasks.ts',
-  'rule-process': 'packages/engine/src/worker/rule-process.ts',
+  'rule-host': 'packages/engine/src/worker/rule-host.ts',
+  'rule-thread': 'packages/engine/src/worker/rule-thread.ts',
+  // piscina starts its threads with the file of this name beside its own code.
+  worker: 'node_modules/piscina/dist/worker.js',
   'typescript-process': 'packages/engine/src/jobs/typescript/typescript-process.ts',
-  watchdog: 'packages/engine/src/worker/watchdog.ts',
   janitor: 'packages/engine/src/tree/janitor.ts',
   'policy-rules': 'packages/policy/src/score-policy.ts',
   plugin: 'packages/nx-plugin/src/index.ts',

@@ -100,7 +100,7 @@ it('a kill ends the workers also while nobody reaps the command', async () => {
   await leftNoProcess();
 });
 
-it('runs no rule in a worker whose watchdog thread fails to start', async () => {
+it('says why a thread fails to start', async () => {
   const preload = `if (!require('node:worker_threads').isMainThread) {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
     throw new Error('No thread.');

@@ -14,7 +14,7 @@ import type {
   Host,
   WalkOptions,
 } from '../options';
-import { Worker } from '../scan/worker';
+import { RuleHost } from '../scan/host';
 import { anyOf, untilAborted } from '../signals';
 import type { WorkTree } from '../source/work-tree';
 import { type Location, locate } from '../workspace/locate';
@@ -89,10 +89,10 @@ export class WorkspaceAnalyzer {
   }
 
   async #call<T>(location: Location, command: (workspace: Workspace) => Promise<T>): Promise<T> {
-    // Without a cache there will be files to scan, so a worker starts while the config loads.
+    // Without a cache there will be files to scan, so the rules' host starts while the config loads.
     const { cache, noCache } = this.#options;
     const early =
-      !this.#rules && (cache === false || noCache || !hasCache(location.root)) ? new Worker() : undefined;
+      !this.#rules && (cache === false || noCache || !hasCache(location.root)) ? new RuleHost() : undefined;
     try {
       if (this.#rules?.pool.isOutdated) {
         await this.#rules.pool.close();

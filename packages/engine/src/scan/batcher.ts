@@ -3,18 +3,14 @@ import type { Pool } from './pool';
 import type { BatchTask } from './tasks';
 
 const BATCH_FILES = 128;
-/** About what the system buffers between two processes, so that a batch is there when its worker is ready for it. */
+/** About what the system buffers between two processes, so that a batch is there when its thread is ready for it. */
 const BATCH_BYTES = 160 * 1024;
-/** A worker has one batch to work on and the next ones waiting. */
-const BATCHES_PER_WORKER = 3;
-/** A worker takes long to start and to warm up, so another pays only if each has this much left to do. */
-const WORTH_A_WORKER_MS = 900;
-/** A new worker is slow until its code is compiled, so the pace of a shorter time would overstate the work left. */
-const MIN_SAMPLE_MS = 150;
+/** A thread has one batch to work on and the next ones waiting. */
+const BATCHES_PER_THREAD = 3;
 
 type Done = (json: string) => void;
 
-/** Gathers files into batches and hands them to a pool, which it widens if much work is left. */
+/** Gathers files into batches and hands them to a pool. */
 export class Batcher {
   readonly #pool: Pool;
   readonly #rules: BatchTask['rules'];
@@ -24,8 +20,6 @@ export class Batcher {
   #bytes?: Buffer;
   #open = { paths: [] as string[], ends: [] as number[], callbacks: [] as Done[] };
   #filesLeft: number;
-  /** When the first batch came back, and how many files have since. */
-  #pace?: { start: number; files: number };
   #failure?: { error: unknown };
 
   /** `files` is how many may come at most. */
@@ -49,10 +43,10 @@ export class Batcher {
     if (paths.length >= this.#batchFiles) this.#send();
   }
 
-  /** To be awaited between reads. It returns when the workers have room for more. */
+  /** To be awaited between reads. It returns when the threads have room for more. */
   async flow(): Promise<void> {
     if (this.#running.size > 0) await setImmediate();
-    await this.#until(() => this.#running.size < this.#pool.width * BATCHES_PER_WORKER);
+    await this.#until(() => this.#running.size < this.#pool.threads * BATCHES_PER_THREAD);
   }
 
   async finish(): Promise<void> {
@@ -69,25 +63,13 @@ export class Batcher {
     const { paths, ends, callbacks } = this.#open;
     if (!bytes || paths.length === 0) return;
     this.#open = { paths: [], ends: [], callbacks: [] };
+    this.#filesLeft -= paths.length;
+    const task = { paths, ends, rules: this.#rules, bytes: bytes.subarray(0, ends.at(-1)) };
     const running: Promise<void> = this.#pool
-      .run('scanBatch', { paths, ends, rules: this.#rules, bytes: bytes.subarray(0, ends.at(-1)) })
-      .then((results) => {
-        this.#keepPace(results.length);
-        results.forEach((json, index) => callbacks[index]?.(json));
-      })
+      .run('scanBatch', task, this.#filesLeft)
+      .then((results) => results.forEach((json, index) => callbacks[index]?.(json)))
       .catch((error: unknown) => void (this.#failure ??= { error }))
       .finally(() => this.#running.delete(running));
     this.#running.add(running);
-  }
-
-  /** The first batch says nothing of the pace, since it waited for its worker to start. */
-  #keepPace(files: number): void {
-    this.#filesLeft -= files;
-    if (!this.#pace) return void (this.#pace = { start: performance.now(), files: 0 });
-    const elapsed = performance.now() - this.#pace.start;
-    const msPerFile = elapsed / (this.#pace.files += files);
-    if (elapsed < MIN_SAMPLE_MS || msPerFile * this.#filesLeft < WORTH_A_WORKER_MS) return;
-    this.#pool.widen();
-    this.#pace = undefined;
   }
 }

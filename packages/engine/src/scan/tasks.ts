@@ -38,7 +38,7 @@ export interface Tasks {
   describeESLint(task: { paths: string[] }): ESLintUse;
 }
 
-/** The first message to a rule process. Tasks follow, and it answers them in order. */
+/** The first message to the host. Requests follow, and it answers them in any order. */
 export interface Setup {
   serialized: SerializedRules;
   /** A temporary tree or the workspace root, if the rules are to run with that as their working directory. */
@@ -46,19 +46,24 @@ export interface Setup {
 }
 
 export interface Request {
+  id: number;
   name: keyof Tasks;
   task: unknown;
+  /** How many files may still follow this task. */
+  filesLeft: number;
 }
 
-export type Reply = { result: unknown } | { error: string; stack?: string };
+export type Answer = { result: unknown } | { error: string; stack?: string };
 
-/** The descriptor on which a rule process that is about to die writes a `Fault`, as JSON. */
+export type Reply = Answer & { id: number; threads: number };
+
+/** The descriptor on which a host that is about to die writes a `Fault`, as JSON. */
 export const FAULT_DESCRIPTOR = 4;
 
 export interface Fault {
   problem: string;
-  /** Indexes into the serialized rule ids and the task's paths. Absent while none of the rules runs. */
-  at?: { rule: number; file: number };
+  /** The rules that may be to blame, the likeliest first: a request's id, and indexes into the rule ids and its paths. */
+  suspects: { request: number; rule: number; file: number }[];
 }
 
 const NOTHING: Outcome = { matches: [] };

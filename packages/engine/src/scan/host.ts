@@ -11,30 +11,37 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
+const living = new Set<ChildProcess>();
+const killAll = (): void => living.forEach((child) => child.kill('SIGKILL'));
+
 /**
- * One process that runs the user's rules. A thread would start no faster, and stopping one that is inside a
- * native call, such as the parser's, aborts the whole program. A process can be killed at any moment.
+ * The process in which piscina runs the user's rules. Stopping a thread that is inside a native call, such as
+ * the parser's, aborts or hangs its program. A process can be killed at any moment.
  */
-export class Worker {
+export class RuleHost {
   /** Why it takes no more tasks. */
   ended?: Error;
+  threads = 1;
   readonly #child: ChildProcess;
   #ruleIds: string[] = [];
-  readonly #waiting: Waiting[] = [];
+  readonly #waiting = new Map<number, Waiting>();
+  #lastId = 0;
   readonly #closed: Promise<void>;
 
   /** The process starts at once, and waits for `setUp`. */
   constructor(env?: NodeJS.ProcessEnv) {
     // What rules and their libraries print goes to stderr, away from the report.
-    const child = (this.#child = fork(join(__dirname, 'rule-process.js'), [String(process.pid)], {
+    const child = (this.#child = fork(join(__dirname, 'rule-host.js'), [String(process.pid)], {
       env,
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 2, 2, 'ipc', 'pipe'],
     }));
+    if (living.size === 0) process.on('exit', killAll);
+    living.add(child);
     let fault = '';
     this.#faults?.on('data', (chunk: Buffer) => (fault += chunk.toString())).on('error', () => {});
-    this.#closed = new Promise((resolve) => {
+    this.#closed = new Promise<void>((resolve) => {
       child.on('close', (code, signal) =>
         resolve(this.#fail(this.#explain(fault, signal ?? `exit code ${code}`))),
       );
@@ -43,6 +50,9 @@ export class Worker {
         if (child.pid === undefined)
           resolve(this.#fail(new DebtError(`Cannot start a process for the rules: ${messageOf(error)}`)));
       });
+    }).then(() => {
+      living.delete(child);
+      if (living.size === 0) process.off('exit', killAll);
     });
     child.on('message', (reply: Reply) => this.#answer(reply));
     this.#holdOpen(false);
@@ -53,17 +63,13 @@ export class Worker {
     this.#child.send?.(setup);
   }
 
-  /** How many tasks it has not answered yet. */
-  get load(): number {
-    return this.#waiting.length;
-  }
-
-  run(request: Request): Promise<unknown> {
+  run(request: Omit<Request, 'id'>): Promise<unknown> {
     const task = request.task as { paths: string[] } | PolicyTask;
+    const id = ++this.#lastId;
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ places: 'paths' in task ? task.paths : [task.policy.file], resolve, reject });
+      this.#waiting.set(id, { places: 'paths' in task ? task.paths : [task.policy.file], resolve, reject });
       this.#holdOpen(true);
-      this.#child.send?.(request);
+      this.#child.send?.({ ...request, id });
     });
   }
 
@@ -86,31 +92,38 @@ export class Worker {
   }
 
   #answer(reply: Reply): void {
-    const waiting = this.#waiting.shift();
-    if (this.load === 0 && !this.ended) this.#holdOpen(false);
+    const waiting = this.#waiting.get(reply.id);
+    this.#waiting.delete(reply.id);
+    this.threads = reply.threads;
+    if (this.#waiting.size === 0 && !this.ended) this.#holdOpen(false);
     if ('error' in reply)
       waiting?.reject(new DebtError(reply.error, reply.stack ? { cause: reply.stack } : {}));
     else waiting?.resolve(reply.result);
   }
 
   #explain(written: string, end: string): DebtError {
-    const places = this.#waiting[0]?.places ?? [];
     if (!written.includes('\n')) {
+      const places = [...this.#waiting.values()].flatMap((it) => it.places);
       const others = places.length > 1 ? ` or one of ${plural(places.length - 1, 'other file')}` : '';
       return new DebtError(
         `The process that runs the rules ended with ${end}${places[0] ? `, on ${places[0]}${others}` : ''}.`,
       );
     }
-    const { problem, at } = JSON.parse(written.slice(0, written.indexOf('\n'))) as Fault;
-    return new DebtError(
-      at
-        ? `Rule ${this.#ruleIds[at.rule]} failed on ${places[at.file] ?? places[0]}: ${problem}`
-        : `The process that runs the rules failed outside any rule: ${problem}`,
+    const { problem, suspects } = JSON.parse(written.slice(0, written.indexOf('\n'))) as Fault;
+    const [first, ...others] = suspects.map(({ request, rule, file }) => {
+      const places = this.#waiting.get(request)?.places ?? [];
+      return { id: this.#ruleIds[rule], path: places[file] ?? places[0] };
+    });
+    if (!first) return new DebtError(`The process that runs the rules failed outside any rule: ${problem}`);
+    const doubts = others.map(
+      ({ id, path }) => ` Rule ${id} on ${path} ran beside it, and may be the cause.`,
     );
+    return new DebtError(`Rule ${first.id} failed on ${first.path}: ${problem}${doubts.join('')}`);
   }
 
   #fail(error: Error): void {
     this.ended ??= error;
-    for (const { reject } of this.#waiting.splice(0)) reject(this.ended);
+    for (const { reject } of this.#waiting.values()) reject(this.ended);
+    this.#waiting.clear();
   }
 }

@@ -1,0 +1,56 @@
+import { writeSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { parentPort } from 'node:worker_threads';
+
+/** What a thread tells its host, apart from answers. */
+export type News =
+  | { kind: 'started'; progress: Int32Array }
+  | { kind: 'addon'; isParser: boolean }
+  | { kind: 'chdir'; folder: string; outcome: Int32Array };
+
+/** The values of a `chdir`'s outcome, which is 0 until the host has tried. */
+export const CHDIR = { done: 1, failed: 2, refused: 3 } as const;
+
+const FULL_PIPE_WAIT_MS = 5;
+
+const newSlot = (): Int32Array => new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+
+export const tellHost = (news: News): void => parentPort?.postMessage(news);
+
+function chdir(path: string): void {
+  const outcome = newSlot();
+  tellHost({ kind: 'chdir', folder: resolve(path), outcome });
+  Atomics.wait(outcome, 0, 0);
+  if (outcome[0] === CHDIR.failed) throw new Error(`process.chdir cannot enter ${path}.`);
+  if (outcome[0] === CHDIR.refused)
+    throw new Error(
+      'process.chdir would also move the rules in other threads. Give this rule `cache: false`.',
+    );
+}
+
+function writeToStderr(bytes: Buffer, _encoding: unknown, done: () => void): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(2, bytes, written);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') break;
+      Atomics.wait(newSlot(), 0, 0, FULL_PIPE_WAIT_MS);
+    }
+  }
+  done();
+}
+
+/** Gives this thread's `process` what rules expect of a real one. */
+export function actAsProcess(): void {
+  process.chdir = chdir;
+  // A thread's own streams go through the host's event loop, so what it printed last would be lost in a kill.
+  const value = Object.assign(new Writable({ write: writeToStderr }), { fd: 2 });
+  for (const name of ['stdout', 'stderr'])
+    Object.defineProperty(process, name, { value, configurable: true });
+  const dlopen = process.dlopen.bind(process);
+  process.dlopen = (...args) => {
+    tellHost({ kind: 'addon', isParser: /ast-grep[^\\/]*$/.test(args[1]) });
+    dlopen(...args);
+  };
+}
