@@ -1,4 +1,5 @@
-import { DebtError, type Result } from '@nx-debt/core';
+// The executor's schema is generated from this table, unbundled, so it imports only types from other packages.
+import type { Result } from '@nx-debt/core';
 import { toJson } from './json';
 import type { RenderOptions } from './render-options';
 
@@ -71,12 +72,4 @@ export type Format = keyof typeof FORMATS;
 
 export function formatsFor(kind: Kind): Format[] {
   return (Object.keys(FORMATS) as Format[]).filter((name) => FORMATS[name].kinds.includes(kind));
-}
-
-export function assertFormat(kind: Kind, name: string): asserts name is Format {
-  const known: string[] = formatsFor(kind);
-  if (known.includes(name)) return;
-  throw new DebtError(
-    `A ${kind} report has no format ${JSON.stringify(name)}. Use one of: ${known.join(', ')}.`,
-  );
 }

@@ -1,7 +1,15 @@
-import type { Check, Compare, Result } from '@nx-debt/core';
+import { type Check, type Compare, DebtError, type Result } from '@nx-debt/core';
 import { withChosenMigrations } from './content/migrations';
-import { FORMATS, type Format, assertFormat } from './formats';
+import { FORMATS, type Format, formatsFor } from './formats';
 import type { RenderOptions } from './render-options';
+
+export function assertFormat(kind: Result['kind'], name: string): asserts name is Format {
+  const known: string[] = formatsFor(kind);
+  if (known.includes(name)) return;
+  throw new DebtError(
+    `A ${kind} report has no format ${JSON.stringify(name)}. Use one of: ${known.join(', ')}.`,
+  );
+}
 
 export async function render(result: Result, format: Format, options: RenderOptions = {}): Promise<string> {
   assertFormat(result.kind, format);
