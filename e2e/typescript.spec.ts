@@ -169,15 +169,18 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
   it('checks again only the tsconfigs that can see a change', async () => {
     const folder = workspace({ name: 'typescript', projects: 'libs/*/tsconfig.lib.json' });
     await check(folder);
-    // A run that fails names the tsconfigs that it was to check.
+    // This stands in for the compiler's process, and notes what it was asked to check.
     const preload = new Folder({
-      'fail.js': "if (process.argv[1]?.includes('typescript-process')) process.exit(3);",
+      'spy.js': `const fs = require('fs');
+        if (process.argv[1]?.includes('typescript-process')) {
+          fs.appendFileSync(__dirname + '/asked', fs.readFileSync(0, 'utf8').match(/(?<="tsconfig":")libs.\\w+/g) + ',');
+          process.exit(3);
+        }`,
     });
     const checked = () => {
-      const { status, stderr } = cli(folder.root, ['check'], {
-        NODE_OPTIONS: `--require ${preload.path('fail.js')}`,
-      });
-      return status === 0 ? null : (stderr.match(/libs\/\w+/g) ?? stderr);
+      const env = { NODE_OPTIONS: `--require ${preload.write({ asked: '' }).path('spy.js')}` };
+      const { status } = cli(folder.root, ['check'], env);
+      return status === 0 ? null : preload.read('asked').split(',').filter(Boolean).sort();
     };
     expect([checked(), (folder.write({ 'README.md': 'a' }), checked())]).toEqual([null, null]);
     folder.write({ 'libs/store/src/index.ts': 'export const load = (): number => 2;\n' });
@@ -188,7 +191,7 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
   });
 
   it.each([
-    [{ compilerOptions: { strikt: true } }, /^`tsc --noEmit -p tsconfig.json` failed.*strikt/s],
+    [{ compilerOptions: { strikt: true } }, /^`tsc --noEmit -p libs\/.*` failed.*strikt/s],
     [{ projects: 'apps/*/tsconfig.json' }, /toolRules\[0\] \(T\): no tsconfig matches apps/],
   ])('exits 2 for %j', (keys, message) => {
     expect(cli(workspace({ name: 'typescript', ...keys }).root, ['check'])).toMatchObject({

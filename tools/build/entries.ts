@@ -10,6 +10,7 @@ export const entries: Record<string, string> = {
   'rule-thread': 'packages/engine/src/worker/rule-thread.ts',
   // piscina starts its threads with the file of this name beside its own code.
   worker: 'node_modules/piscina/dist/worker.js',
+  'eslint-process': 'packages/engine/src/jobs/eslint/eslint-process.ts',
   'typescript-process': 'packages/engine/src/jobs/typescript/typescript-process.ts',
   janitor: 'packages/engine/src/tree/janitor.ts',
   'policy-rules': 'packages/policy/src/score-policy.ts',

@@ -15,6 +15,7 @@ export interface Flag {
 }
 
 const SCANS: ReportCommand[] = ['check', 'compare', 'walk'];
+const COMPARES: ReportCommand[] = ['compare', 'report'];
 const ALL: ReportCommand[] = [...SCANS, 'report'];
 
 /**
@@ -37,22 +38,22 @@ export const FLAGS = {
   },
 
   revision: {
-    commands: ['compare'],
+    commands: COMPARES,
     value: 'rev',
     description: "the base (default: Nx's base, the remote's default branch, main or master)",
     underNx: "compare against this revision; under `nx affected`, Nx's base by default",
   },
-  base: { commands: ['compare'], value: 'rev', description: 'the same as --revision' },
+  base: { commands: COMPARES, value: 'rev', description: 'the same as --revision' },
   head: { commands: ['compare'], value: 'rev', description: 'the other side (default: the work tree)' },
   staged: { commands: ['compare'], description: 'the other side is the index, and the default base is HEAD' },
   noCommonAncestor: { commands: ['compare'], description: 'use the base itself, not the merge base' },
   failOn: {
-    commands: ['compare'],
+    commands: COMPARES,
     value: 'when',
     choices: ['increase', 'new', 'never'],
     description: 'overrides gate.failOn',
   },
-  strict: { commands: ['compare'], description: 'fail a change that adds a finding and hides it' },
+  strict: { commands: COMPARES, description: 'fail a change that adds a finding and hides it' },
 
   revlength: {
     commands: ['walk'],

@@ -15,6 +15,8 @@ export function toOption(name: FlagName, command: ReportCommand = 'check'): Opti
   const option = new Option(`${short ? `-${short}, ` : ''}--${kebabCase(name)}${operand}`, description);
   if (name === 'reportFormat')
     option.description = formatsFor(command === 'report' ? 'check' : command).join(', ');
+  if (name === 'revision' && command === 'report')
+    option.description = 'compare with this base, and apply the gate';
   if (type === 'number') option.argParser(wholeNumber);
   if (type === 'list') {
     option.description += '; may be repeated';

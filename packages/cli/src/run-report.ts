@@ -48,7 +48,8 @@ export async function runReport(
 ): Promise<Pick<Gate, 'passed' | 'reasons'>> {
   if (options.dryRun) options = { ...options, cache: false };
   const format = formatOf(options);
-  assertFormat(command === 'report' ? 'check' : command, format);
+  const merges = (options.revision ?? options.base) === undefined ? 'check' : 'compare';
+  assertFormat(command === 'report' ? merges : command, format);
   const host = createHost(settings);
   const result = await withProgress<Result>((onProgress) =>
     OPERATIONS[command](options, { ...host, onProgress }),

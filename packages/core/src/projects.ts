@@ -16,6 +16,8 @@ export interface Manifest {
   nx?: { name?: unknown };
   workspaces?: string[] | { packages?: string[] };
   packages?: string[];
+  /** It does not parse. */
+  isBroken?: boolean;
 }
 
 export const ROOT_MANIFESTS: readonly string[] = ['pnpm-workspace.yaml', 'lerna.json'];
@@ -37,12 +39,22 @@ function workspacePackages(manifests: ReadonlyMap<string, Manifest>): (path: str
   return including(folders.map((glob) => `${glob.replace(/\/(package\.json)?$/, '')}/package.json`));
 }
 
+/** Inside a package, a package.json without a name only sets something for its folder, such as `type`. */
+function isPartOfPackage(manifests: ReadonlyMap<string, Manifest>, path: string): boolean {
+  const { name, isBroken } = manifests.get(path) ?? {};
+  if (name || isBroken) return false;
+  for (let folder = folderOf(path); folder !== '';)
+    if (manifests.has(inFolder((folder = folderOf(folder)), 'package.json'))) return true;
+  return false;
+}
+
 /** The projects as Nx names them. The root is always one, so that every file has a project. */
 export function findProjects(manifests: ReadonlyMap<string, Manifest>, isNx: boolean): Project[] {
-  const isListed = isNx ? workspacePackages(manifests) : () => true;
+  const isListed = workspacePackages(manifests);
+  const isPackage = (path: string): boolean => isListed(path) || (!isNx && !isPartOfPackage(manifests, path));
   const folders = new Set<string>();
   for (const path of manifests.keys()) {
-    if (nameOf(path) === 'project.json' || (nameOf(path) === 'package.json' && isListed(path)))
+    if (nameOf(path) === 'project.json' || (nameOf(path) === 'package.json' && isPackage(path)))
       folders.add(folderOf(path));
   }
   folders.delete('');

@@ -6,7 +6,7 @@ export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } f
 export type { ResolvedConfig, ResolvedRule } from './inspect/describe-config';
 export type { ExampleResult, RuleTest } from './inspect/test-rules';
 export type * from './options';
-export { nxProjects } from './workspace/nx-projects';
+export { nxProjects } from './projects/nx-projects';
 export type { ConfigInputs } from './shards/project-inputs';
 
 /** Each operation loads on first use, since start-up is most of a warm run. */

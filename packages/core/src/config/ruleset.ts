@@ -3,7 +3,6 @@ import { folderOf, nearestFolder } from '../paths';
 import { didYouMean } from '../suggest';
 import type { Rule } from './rule';
 import { type Layer, type Metric, type Scope, covers, createScope, looksAt } from './scope';
-import type { JobKind } from './job-kinds';
 
 /** What one run makes of the configs. */
 export interface Selection {
@@ -12,8 +11,6 @@ export interface Selection {
   tags?: string[];
   /** Takes the place of the root config's `include`. */
   include?: string;
-  /** The rule sources that are known to read only the file at hand, as they are set up now. */
-  fileSources?: JobKind[];
 }
 
 /** All the configs of a workspace. */
@@ -94,8 +91,7 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
     rule.isAdoption
       ? !countsPaths(rule)
       : isReported(rule) || metrics.some(({ debtRules }) => debtRules.includes(rule.id));
-  const kindOf = ({ source, draft }: Rule): RuleKind =>
-    !source || (selection.fileSources?.includes(source) && draft.fields.cache !== false) ? 'file' : 'tree';
+  const kindOf = ({ source }: Rule): RuleKind => (source ? 'tree' : 'file');
 
   const known = { file: new Map<Scope, Rule[]>(), tree: new Map<Scope, Rule[]>() };
   const rulesIn = (scope: Scope, kind: RuleKind): Rule[] => {

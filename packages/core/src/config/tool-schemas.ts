@@ -1,5 +1,5 @@
 import * as zm from 'zod/mini';
-import { TOOL_NAMES, type ToolFinding } from '../tools';
+import { REACHES, TOOL_NAMES, type ToolFinding } from '../tools';
 import { ruleFields } from './rule-schemas';
 import { fn, optional, words } from './schema-fields';
 
@@ -23,6 +23,10 @@ export const toolSchema = zm.strictObject({
   format: optional(
     zm.union([zm.enum(['sarif', 'lines']), fn<(stdout: string) => ToolFinding[] | Promise<ToolFinding[]>>()]),
     "How to read the command's stdout. `lines` is `path:line[:column]: message`.",
+  ),
+  reach: optional(
+    zm.enum(REACHES),
+    'What a finding can depend on, and so what is run again after a change. A command sees the `workspace` by default.',
   ),
   settings: optional(
     words,

@@ -1,9 +1,21 @@
+import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
-import type { Tool } from './tool';
+import type { CommandTool } from './tool';
+import { WEB_FILES } from './web-files';
 
-export const biome: Tool = {
+const WITH_VALUE = /^--(config-path|only|skip|diagnostic-level|files-max-size)$/;
+
+export const biome: CommandTool = {
   package: '@biomejs/biome',
-  args: (own) => ['lint', '--reporter=sarif', '--max-diagnostics=none', ...own],
+  runner: 'command',
+  reach: 'dependencies',
+  reads: WEB_FILES,
+  args: (own, folders = []) => [
+    'lint',
+    '--reporter=sarif',
+    '--max-diagnostics=none',
+    ...withOperands(own, WITH_VALUE, folders),
+  ],
   read: ({ stdout }) => ({
     findings: readSarif(stdout).findings.map((it) => ({
       ...it,

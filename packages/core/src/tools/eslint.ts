@@ -1,39 +1,41 @@
-import type { ESLintResult } from '../match/helper-types';
-import { findJson, isListWith } from './find-json';
-import { hasOperands } from './operands';
-import type { Tool } from './tool';
+import type { ESLintMessage } from '../match/helper-types';
+import { operandsIn } from './operands';
+import type { Reach, Reported, Tool } from './tool';
+import { WEB_FILES } from './web-files';
 
 const WITH_VALUE =
-  /^(-c|--(config|env|ext|global|parser(-options)?|plugin|rule|rulesdir|ignore-(path|pattern)|max-warnings|resolve-plugins-relative-to))$/;
+  /^(-c|--(config|env|ext|flag|global|parser(-options)?|plugin|rule|rulesdir|ignore-(path|pattern)|max-warnings|concurrency|cache-(file|location|strategy)|resolve-plugins-relative-to|report-unused-(disable-directives-severity|inline-configs)))$/;
+
+export const eslintOperands = (args: string[]): string[] => operandsIn(args, WITH_VALUE);
+
+/** The plugins whose rules look at nothing but the file at hand, unless they are given types. */
+const OWN_FILE_PLUGINS =
+  /^(@typescript-eslint|@stylistic|react|react-hooks|react-refresh|jsx-a11y|testing-library|simple-import-sort|unused-imports|promise|regexp|cypress|playwright)\//;
+
+/** How far the rules that are on for a file can see. ESLint's own have no `/` in their ids. */
+export const eslintReach = (rules: string[], hasTypes: boolean): Reach =>
+  !hasTypes && rules.every((id) => !id.includes('/') || OWN_FILE_PLUGINS.test(id)) ? 'file' : 'dependencies';
+
+/** Settings that read files by themselves, or name a rule that looks for the users of a file, can see anything. */
+export const eslintSeesAll = (settings: string): boolean =>
+  /['"](node:)?(fs|fs-extra|child_process)[/'"]|no-unused-modules/.test(settings);
+
+export const eslintFindings = (path: string, messages: ESLintMessage[]): Reported[] =>
+  messages.map(({ ruleId, fatal, ...rest }) => ({
+    ...rest,
+    path,
+    code: ruleId ?? (fatal ? 'parse' : 'directive'),
+    isFatal: fatal,
+  }));
 
 export const eslint: Tool = {
   package: 'eslint',
-  // Before version 9, it lints nothing unless it is told what.
-  args: (own, major) => [
-    '--format=json',
-    ...own,
-    ...(major < 9 && !hasOperands(own, WITH_VALUE) ? ['.'] : []),
-  ],
-  read({ stdout }) {
-    const results = findJson<ESLintResult[]>(stdout, 'JSON report', (it) => isListWith(it, 'messages'));
-    const findings = results.flatMap(({ filePath: path, messages }) =>
-      messages
-        // Without either, it is a remark on the run, such as that a file is ignored.
-        .filter(({ ruleId, line, fatal }) => ruleId || line || fatal)
-        .map(({ ruleId, fatal, ...rest }) => ({
-          ...rest,
-          path,
-          code: ruleId ?? (fatal ? 'parse' : 'directive'),
-          isFatal: fatal,
-        })),
-    );
-    return { findings, files: results.map(({ filePath }) => filePath) };
-  },
-  allowEmpty: '--no-error-on-unmatched-pattern',
+  runner: 'eslint',
+  reach: 'dependencies',
+  reads: WEB_FILES,
   settings:
     /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
   manifestKeys: ['eslintConfig', 'eslintIgnore'],
   suppressions: /^eslint-suppressions\.json$/,
-  readsNxGraph: true,
   namesTsconfigs: true,
 };

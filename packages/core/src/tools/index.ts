@@ -1,17 +1,31 @@
+import type { Rule } from '../config/rule';
+import type { ToolConfig } from '../config/tool-schemas';
 import { biome } from './biome';
 import { eslint } from './eslint';
 import { knip } from './knip';
 import { oxlint } from './oxlint';
 import { stylelint } from './stylelint';
+import type { Reach } from './tool';
+import { typescript } from './typescript';
 
 export { codeTest } from './code-test';
+export { eslintFindings, eslintOperands, eslintReach, eslintSeesAll } from './eslint';
+export { findJson, isListWith } from './find-json';
 export { readCustom } from './read-custom';
 export { readLines } from './read-lines';
 export { readSarif } from './read-sarif';
 export { toMatches } from './to-matches';
-export type * from './tool';
+export * from './tool';
 
-/** The tools that a rule can name, beside TypeScript, which is no command but a rule source of its own. */
-export const TOOLS = { eslint, oxlint, biome, stylelint, knip };
+/** The tools that a rule can name. */
+export const TOOLS = { eslint, oxlint, biome, stylelint, knip, typescript };
 
-export const TOOL_NAMES = [...(Object.keys(TOOLS) as (keyof typeof TOOLS)[]), 'typescript' as const];
+export const TOOL_NAMES = Object.keys(TOOLS) as (keyof typeof TOOLS)[];
+
+/** How far a tool sees at most. */
+export const reachOf = ({ name, reach }: ToolConfig): Reach =>
+  reach ?? (name ? TOOLS[name].reach : 'workspace');
+
+/** Undefined for a rule that runs no tool. */
+export const reachOfRule = ({ tool, matchESLintRule }: Rule): Reach | undefined =>
+  tool ? reachOf(tool) : matchESLintRule && TOOLS.eslint.reach;

@@ -1,8 +1,10 @@
 import { readSarif } from './read-sarif';
-import type { Tool } from './tool';
+import type { CommandTool } from './tool';
 
-export const knip: Tool = {
+export const knip: CommandTool = {
   package: 'knip',
+  runner: 'command',
+  reach: 'workspace',
   args: (own) => ['--reporter=sarif', '--no-progress', '--no-config-hints', ...own],
   read: ({ stdout, stderr }) => ({
     trouble: /^ERROR: (.*)/m.exec(stderr)?.[1],

@@ -1,3 +1,7 @@
-/** Whether a command line names files. `withValue` matches the flags whose value is the next argument. */
-export const hasOperands = (args: string[], withValue: RegExp): boolean =>
-  args.some((arg, index) => !arg.startsWith('-') && !withValue.test(args[index - 1] ?? ''));
+/** The files that a command line names. `withValue` matches the flags whose value is the next argument. */
+export const operandsIn = (args: string[], withValue: RegExp): string[] =>
+  args.filter((arg, index) => !arg.startsWith('-') && !withValue.test(args[index - 1] ?? ''));
+
+/** Adds files to a command line that names none. */
+export const withOperands = (args: string[], withValue: RegExp, operands: string[]): string[] =>
+  operandsIn(args, withValue).length > 0 ? args : [...args, ...operands];

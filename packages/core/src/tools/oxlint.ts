@@ -1,12 +1,19 @@
+import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
-import type { Tool } from './tool';
+import type { CommandTool } from './tool';
+import { WEB_FILES } from './web-files';
 
 /** What oxlint reports without a rule, such as a syntax error. */
 const NO_RULE = 'OXL0001';
+const WITH_VALUE =
+  /^(-[cADW]|--(config|tsconfig|allow|deny|warn|ignore-(path|pattern)|max-warnings|threads))$/;
 
-export const oxlint: Tool = {
+export const oxlint: CommandTool = {
   package: 'oxlint',
-  args: (own) => ['--format=sarif', ...own],
+  runner: 'command',
+  reach: 'dependencies',
+  reads: WEB_FILES,
+  args: (own, folders = []) => ['--format=sarif', ...withOperands(own, WITH_VALUE, folders)],
   read: ({ stdout }) => ({
     // `eslint(no-debugger)` and `react(jsx-key)` become the names that a config gives them.
     findings: readSarif(stdout).findings.map(({ code, ...rest }) => ({

@@ -1,6 +1,7 @@
 import { findJson, isListWith } from './find-json';
-import { hasOperands } from './operands';
-import type { Tool, ToolFinding } from './tool';
+import { withOperands } from './operands';
+import type { CommandTool, ToolFinding } from './tool';
+import { WEB_FILES } from './web-files';
 
 interface Result {
   source: string;
@@ -12,9 +13,15 @@ const WITH_VALUE =
   /^(-[ci]|--(config(-basedir)?|custom-syntax|ignore-(path|pattern)|ip|max-warnings|mw|globby-options|go))$/;
 const STYLESHEETS = '**/*.{css,scss,sass,less}';
 
-export const stylelint: Tool = {
+export const stylelint: CommandTool = {
   package: 'stylelint',
-  args: (own) => ['--formatter=json', ...own, ...(hasOperands(own, WITH_VALUE) ? [] : [STYLESHEETS])],
+  runner: 'command',
+  reach: 'project',
+  reads: WEB_FILES,
+  args: (own, folders) => [
+    '--formatter=json',
+    ...withOperands(own, WITH_VALUE, folders?.map((it) => `${it}/${STYLESHEETS}`) ?? [STYLESHEETS]),
+  ],
   read({ stdout, stderr }) {
     // Since version 16, the report is on stderr.
     const results = findJson<Result[]>(`${stdout}\n${stderr}`, 'JSON report', (it) =>

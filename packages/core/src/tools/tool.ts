@@ -32,24 +32,36 @@ export interface Printed {
   stderr: string;
 }
 
-/** A tool from npm that prints a report. The engine finds it, runs it on a tree and caches what it found. */
+/** What a finding can depend on: its file; its project; those and the projects that it uses; or everything. */
+export const REACHES = ['file', 'project', 'dependencies', 'workspace'] as const;
+export type Reach = (typeof REACHES)[number];
+
+/** All that is known of a tool from npm. The engine finds it, runs it on a tree and caches what it found. */
 export interface Tool {
   package: string;
-  /** Its command line, given the user's own arguments. */
-  args(own: string[], major: number): string[];
-  /** The flag with which it accepts that there is no file to check, as there may be none in an earlier revision. */
-  allowEmpty?: string;
-  /** A file's findings depend on little but its text and the settings for its path. */
-  judgesFileAlone?: boolean;
-  /** Throws if what was printed is no report. */
-  read(printed: Printed): Report;
+  /** The kind of process that runs it. A `command` only prints a report; the others also say what they read. */
+  runner: 'command' | 'eslint' | 'typescript';
+  /** How far it sees at most. */
+  reach: Reach;
+  /** The files whose content it may read. Of all others, only their paths count. */
+  reads?: RegExp;
   /** The names of the files that hold its rule settings, and the keys of package.json that do. */
   settings: RegExp;
   manifestKeys?: string[];
   /** The name of the file through which it hides old findings. */
   suppressions?: RegExp;
-  /** Its rules can be those of Nx, which read the project graph. */
-  readsNxGraph?: boolean;
   /** Its settings name tsconfigs, and it fails on a revision that lacks one. */
   namesTsconfigs?: boolean;
+  /** A file's findings depend on little but its text and the settings for its path. */
+  judgesFileAlone?: boolean;
+}
+
+/** A tool that is started with arguments, and prints a report. */
+export interface CommandTool extends Tool {
+  /** Its command line, given the user's own arguments. `folders` narrow it, unless those name files. */
+  args(own: string[], folders?: string[]): string[];
+  /** The flag with which it accepts that there is no file to check, as there may be none in an earlier revision. */
+  allowEmpty?: string;
+  /** Throws if what was printed is no report. */
+  read(printed: Printed): Report;
 }

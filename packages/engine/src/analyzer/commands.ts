@@ -43,8 +43,9 @@ export const listRevisions = lazy(async () => (await import('../walk/walk')).lis
 export const describeConfig = lazy(async () => (await import('../inspect/describe-config')).describeConfig);
 export const testRules = lazy(async () => (await import('../inspect/test-rules')).testRules);
 export const writeShards = lazy(async () => (await import('../shards/write-shards')).writeShards);
-export const checkWithShards = lazy(
-  async () => (await import('../shards/check-with-shards')).checkWithShards,
+export const checkWithShards = lazy(async () => (await import('../shards/with-shards')).checkWithShards);
+export const compareWithShards = lazy<CompareOptions, Compare>(
+  async () => (await import('../shards/with-shards')).compareWithShards,
 );
 // Only shards may answer here, so that a missing or stale one is noticed.
 export const mergeShards = lazy(async () => (await import('../shards/merge-shards')).mergeShards, {

@@ -1,6 +1,6 @@
 import type { Check, PathTest } from '@nx-debt/core';
 import type { CheckOptions } from '../options';
-import { projectsOnDisk } from '../workspace/manifests';
+import { projectsOnDisk } from '../projects/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import type { Workspace } from '../workspace/workspace';

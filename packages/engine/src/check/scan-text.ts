@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { type Finding, byPosition, toFinding } from '@nx-debt/core';
 import { pathFrom } from '../files';
 import { scan } from '../scan/scan';
+import { lintText } from '../workspace/lint-text';
 import type { Workspace } from '../workspace/workspace';
 
 /** `file` is absolute, or from the working directory. A file that the config does not cover has no findings. */
@@ -11,7 +12,7 @@ export async function scanText(workspace: Workspace, file: string, text: string)
   if (path.startsWith('../') || !ruleset.covers(path)) return [];
   const entry = { path, bytes: Buffer.from(text), isUnsaved: true };
   const { results } = await scan(workspace, [entry]);
-  return (results.get(entry)?.matches ?? [])
+  return [...(results.get(entry)?.matches ?? []), ...(await lintText(workspace, path, text))]
     .flatMap((match) => {
       const rule = match.ignored ? undefined : ruleset.reportedRule(path, match.rule);
       return rule ? toFinding(match, rule) : [];

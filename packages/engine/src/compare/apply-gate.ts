@@ -14,7 +14,6 @@ import { scoreSource } from '../workspace/score-source';
 import type { Workspace } from '../workspace/workspace';
 import type { Attribution } from './attribute';
 import { gatedIn, toGated } from './build-compare';
-import type { Judged } from './judge-change';
 import type { Outcome } from './config-edit';
 
 /** A new file that is too large is most often a picture or data, so only a script counts. */
@@ -60,7 +59,7 @@ export function applyGate(
     before: files.flatMap((file) => gatedIn(attribution, file.before)),
     after: files.flatMap((file) => gatedIn(attribution, file.after)),
     async everything() {
-      const treeMatches = (): Promise<Judged['tree']['after']> => Promise.resolve(judged.tree.after);
+      const treeMatches = judged.isNarrowed ? workspace.treeMatches : async () => judged.tree.after;
       const { matches } = await scoreSource({ ...workspace, treeMatches }, head, () => true);
       return [...matches].flatMap(([path, found]) => toGated(attribution, path, found));
     },

@@ -4,7 +4,7 @@ import { type PathTest, type Ruleset, folderOf, isManifestPath, projectLookup } 
 import { pathFrom } from '../files';
 import type { CommonOptions } from '../options';
 import type { Entry } from '../source/source';
-import { projectsOf } from '../workspace/manifests';
+import { projectsOf } from '../projects/manifests';
 import { type OwnersOf, loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { projectFilter } from '../workspace/project-filter';

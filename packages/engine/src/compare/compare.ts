@@ -5,7 +5,7 @@ import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
 import { withRepeatedConfigs } from '../workspace/repeated-configs';
-import type { Workspace } from '../workspace/workspace';
+import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import { applyGate } from './apply-gate';
 import { type Attribution, attribute } from './attribute';
 import { buildTotals } from './build-compare';
@@ -46,7 +46,10 @@ async function compareVersions(
   versions: Versions,
   moves: Map<string, string>,
 ): Promise<Compare> {
-  const first = await judgeChange(workspace, versions);
+  const wanted = hasTreeRules(workspace.ruleset)
+    ? (await attribute(workspace, versions, [])).filter
+    : undefined;
+  const first = await judgeChange(workspace, versions, wanted);
   const attribution = await attribute(workspace, versions, first.fileChanges);
   const inputs = describeInputs(workspace, first.fileChanges, attribution.filter);
   const outcome = { judged: first, attribution, lists: listChanges(attribution, first.changes) };

@@ -1,4 +1,11 @@
-import { type Change, type ChangedFile, type Match, type Stats, findChanges } from '@nx-debt/core';
+import {
+  type Change,
+  type ChangedFile,
+  type Match,
+  type PathTest,
+  type Stats,
+  findChanges,
+} from '@nx-debt/core';
 import { statEntry } from '../source/stat-entry';
 import type { Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
@@ -10,6 +17,8 @@ import { pathsJudgedAnew, withoutFile } from './tree-changes';
 
 export interface Judged {
   tree: TreeMatches;
+  /** `tree` may lack the matches that both sides share. */
+  isNarrowed: boolean;
   fileChanges: FileChange[];
   files: ChangedFile[];
   changes: Change[];
@@ -47,13 +56,18 @@ function withoutDoubtful(
   };
 }
 
-/** Scans both versions of what changed with a workspace's rules, and says what became of each finding. */
-export async function judgeChange(workspace: Workspace, versions: Versions): Promise<Judged> {
+/**
+ * Scans both versions of what changed with a workspace's rules, and says what became of each finding.
+ * With `wanted`, tools run only as far as it takes to tell that for those paths, and `tree` has no more.
+ */
+export async function judgeChange(
+  workspace: Workspace,
+  versions: Versions,
+  wanted?: PathTest,
+): Promise<Judged> {
   const { base, head, differing } = versions;
-  const tree = {
-    before: await workspace.treeMatches(base, differing),
-    after: await workspace.treeMatches(head),
-  };
+  const after = await workspace.treeMatches(head, { base: { source: base, differing }, wanted });
+  const tree = { before: after.before ?? new Map(), after };
   const judgedAnew = pathsJudgedAnew(tree);
   const fileChanges = await readChanges(workspace, versions, judgedAnew);
   const scanned = await scanChanges(workspace, fileChanges, tree);
@@ -64,5 +78,11 @@ export async function judgeChange(workspace: Workspace, versions: Versions): Pro
   const packages =
     tree.before.size > 0 ? await changedPackages(workspace, versions) : { removed: [], all: [] };
   const doubtful = doubtByPackages(workspace.ruleset, files, packages);
-  return { tree, fileChanges, ...withoutDoubtful(files, changes, doubtful), stats: scanned.stats };
+  return {
+    tree,
+    isNarrowed: wanted !== undefined,
+    fileChanges,
+    ...withoutDoubtful(files, changes, doubtful),
+    stats: scanned.stats,
+  };
 }

@@ -1,5 +1,5 @@
-import { type Change, type SideFinding, TOOLS, type Tool, type Version } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/rule-source';
+import { type Change, type SideFinding, TOOLS, type Version } from '@nx-debt/core';
+import type { TreeResult } from '../jobs/job';
 
 /** The comments with which the usual tools are told to look away. */
 const DIRECTIVE =
@@ -30,7 +30,7 @@ export function withToolScope(tree: Record<'before' | 'after', TreeResult>, chan
   if (change.outcome === 'added') {
     const isOnlyMoved = before?.path !== after?.path && before?.content === after?.content;
     const { name } = finding.rule.tool ?? {};
-    const readsOneFile = name !== undefined && name !== 'typescript' && (TOOLS[name] as Tool).judgesFileAlone;
+    const readsOneFile = name !== undefined && TOOLS[name].judgesFileAlone;
     const cameIntoScope = isLeftOut(tree.before, finding, before) || (isOnlyMoved && readsOneFile);
     return cameIntoScope ? { ...change, outcome: 'movedIntoScope' } : change;
   }

@@ -44,7 +44,7 @@ export function doubtByPackages(
 ): Set<Match> {
   const doubtful = new Set<Match>();
   const namesFor = (rule?: Rule): string[] =>
-    rule?.source === 'typescript'
+    rule?.tool?.name === 'typescript'
       ? packages.all
       : rule?.source === 'eslint' || rule?.tool?.name === 'eslint'
         ? packages.removed

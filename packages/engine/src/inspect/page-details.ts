@@ -5,7 +5,7 @@ import { prepareCheck } from '../check/check';
 import { askGit } from '../git/ask-git';
 import type { CheckOptions } from '../options';
 import { treeSource } from '../source/git-source';
-import { projectsOf } from '../workspace/manifests';
+import { projectsOf } from '../projects/manifests';
 import type { Workspace } from '../workspace/workspace';
 import { readChurn } from './churn';
 import { parseRemote } from './parse-remote';

@@ -1,5 +1,6 @@
 import {
   DebtError,
+  type Match,
   type Rule,
   type Scope,
   includeGlobs,
@@ -10,6 +11,7 @@ import {
 } from '@nx-debt/core';
 import type { CommonOptions } from '../options';
 import { parseOutcome } from '../scan/tasks';
+import { lintText } from '../workspace/lint-text';
 import type { Workspace } from '../workspace/workspace';
 
 export interface ExampleResult {
@@ -54,7 +56,25 @@ function defaultFile(scope: Scope, { draft }: Rule): string {
   return inFolder(scope.folder, sampleOf(positive(includeGlobs(scope.layer)) ?? 'example.tsx'));
 }
 
-async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promise<ExampleResult[]> {
+async function matchesIn(
+  workspace: Workspace,
+  { folder }: Scope,
+  { id, matchESLintRule }: Rule,
+  file: string,
+  code: string,
+): Promise<Match[]> {
+  if (matchESLintRule) return (await lintText(workspace, file, code)).filter(({ rule }) => rule === id);
+  const bytes = Buffer.from(code);
+  const [json = ''] = await workspace.pool.run('scanBatch', {
+    paths: [file],
+    bytes,
+    ends: [bytes.byteLength],
+    rules: { folder, id },
+  });
+  return parseOutcome(json).matches;
+}
+
+async function runExamples(workspace: Workspace, scope: Scope, rule: Rule): Promise<ExampleResult[]> {
   const { examples } = rule.draft.fields;
   const results: ExampleResult[] = [];
   for (const list of ['match', 'noMatch'] as const) {
@@ -78,15 +98,8 @@ async function runExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promi
       try {
         // An example that names its file also tests the rule's globs.
         const isLookedAt = named === undefined || looksAt(scope, rule, file);
-        const bytes = Buffer.from(code);
-        const batch = {
-          paths: [file],
-          bytes,
-          ends: [bytes.byteLength],
-          rules: { folder: scope.folder, id: rule.id },
-        };
-        const [json = ''] = isLookedAt ? await pool.run('scanBatch', batch) : [];
-        const matches = parseOutcome(json).matches.filter(({ ignored }) => !ignored);
+        const found = isLookedAt ? await matchesIn(workspace, scope, rule, file, code) : [];
+        const matches = found.filter(({ ignored }) => !ignored);
         result.count = sum(matches, ({ count }) => count);
         result.lines = matches.flatMap(({ line }) => line ?? []);
         result.passed = result.expected === 'some' ? result.count > 0 : result.count === result.expected;

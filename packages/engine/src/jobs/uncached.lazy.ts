@@ -1,12 +1,15 @@
-import type { RuleSource } from './rule-source';
-import { scanTree } from './scan-tree';
+import type { JobMaker } from './job';
+import { filesOfKind, scanFiles, withPool } from './scan-tree';
+import { wholeTreeJob } from './whole-tree-job';
 
 /** Rules with `cache: false`, which may read anything. */
-export const uncached: RuleSource = {
-  jobs: (_, today) => [
-    {
-      run: async (tree) =>
-        scanTree(today, 'uncached', { source: tree.source, folder: await tree.checkOut() }),
-    },
-  ],
-};
+export const uncachedJobs: JobMaker = (_, context) => [
+  wholeTreeJob(async ({ source, checkOut }) => {
+    const entries = filesOfKind(context, source, 'uncached');
+    const outcomes = await withPool(context, await checkOut(), (pool) =>
+      scanFiles({ ...context, pool }, 'uncached', entries),
+    );
+    const matches = [...outcomes].filter(([, it]) => it.matches.length > 0);
+    return { matches: matches.map(([path, it]) => [path, it.matches]), warnings: [] };
+  }),
+];

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { ESLintResult } from '@nx-debt/core';
 import type { Pool } from './pool';
 import type { BatchTask } from './tasks';
 
@@ -14,6 +15,7 @@ type Done = (json: string) => void;
 export class Batcher {
   readonly #pool: Pool;
   readonly #rules: BatchTask['rules'];
+  readonly #lintResults?: Map<string, ESLintResult>;
   readonly #batchFiles: number;
   readonly #running = new Set<Promise<void>>();
   /** Sending a batch copies it, so one buffer serves them all. */
@@ -23,7 +25,8 @@ export class Batcher {
   #failure?: { error: unknown };
 
   /** `files` is how many may come at most. */
-  constructor(pool: Pool, rules: BatchTask['rules'], files: number) {
+  constructor(pool: Pool, rules: BatchTask['rules'], files: number, lintResults?: Map<string, ESLintResult>) {
+    this.#lintResults = lintResults;
     this.#pool = pool;
     this.#rules = rules;
     this.#batchFiles = Math.min(BATCH_FILES, Math.ceil(files / 16) + 7);
@@ -64,7 +67,8 @@ export class Batcher {
     if (!bytes || paths.length === 0) return;
     this.#open = { paths: [], ends: [], callbacks: [] };
     this.#filesLeft -= paths.length;
-    const task = { paths, ends, rules: this.#rules, bytes: bytes.subarray(0, ends.at(-1)) };
+    const lintResults = this.#lintResults && paths.map((path) => this.#lintResults?.get(path));
+    const task = { paths, ends, rules: this.#rules, lintResults, bytes: bytes.subarray(0, ends.at(-1)) };
     const running: Promise<void> = this.#pool
       .run('scanBatch', task, this.#filesLeft)
       .then((results) => results.forEach((json, index) => callbacks[index]?.(json)))

@@ -29,10 +29,9 @@ export class RuleHost {
   readonly #closed: Promise<void>;
 
   /** The process starts at once, and waits for `setUp`. */
-  constructor(env?: NodeJS.ProcessEnv) {
+  constructor() {
     // What rules and their libraries print goes to stderr, away from the report.
     const child = (this.#child = fork(join(__dirname, 'rule-host.js'), [String(process.pid)], {
-      env,
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 2, 2, 'ipc', 'pipe'],

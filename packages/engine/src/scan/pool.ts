@@ -6,12 +6,10 @@ export class Pool {
   /** Its threads may remember something that the rules' hash does not cover, so they serve no later call. */
   isOutdated = false;
   readonly #setup: Setup;
-  readonly #env: NodeJS.ProcessEnv | undefined;
   #host?: RuleHost;
 
-  constructor(setup: Setup, env?: NodeJS.ProcessEnv) {
+  constructor(setup: Setup) {
     this.#setup = setup;
-    this.#env = env;
   }
 
   get threads(): number {
@@ -30,7 +28,7 @@ export class Pool {
     task: Parameters<Tasks[K]>[0],
     filesLeft = 0,
   ): Promise<ReturnType<Tasks[K]>> {
-    const host = this.#host && !this.#host.ended ? this.#host : this.adopt(new RuleHost(this.#env));
+    const host = this.#host && !this.#host.ended ? this.#host : this.adopt(new RuleHost());
     return host.run({ name, task, filesLeft }) as Promise<ReturnType<Tasks[K]>>;
   }
 

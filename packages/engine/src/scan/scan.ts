@@ -36,11 +36,11 @@ export interface Scanner extends Place {
   host: Pick<Host, 'onProgress'>;
   warn(text: string): void;
   signal?: AbortSignal;
+  /** The Outcome of this content as JSON, if a shard has it. It may throw to forbid a scan. */
+  recall?(this: void, path: string, hash: string): string | undefined;
 }
 
 export interface ScanHooks {
-  /** The Outcome of this content as JSON, if something other than the cache knows it. It may throw to forbid a scan. */
-  recall?(path: string, hash: string): string | undefined;
   /** Whether the entry is an earlier version of its file. Nobody can mend that, so its notices give no warning. */
   isPast?(entry: Entry): boolean;
   /** Takes the place of the host's. */
@@ -62,16 +62,14 @@ function ownStamp(entry: Entry): bigint | undefined {
 
 /** Applies the file rules to entries. A path's content is scanned once under the same rules, wherever it is met. */
 export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks = {}): Promise<Scan> {
-  const { root, ruleset, cache, pool } = scanner;
-  const { recall, onProgress = scanner.host.onProgress } = hooks;
+  const { root, ruleset, cache, pool, recall } = scanner;
+  const { onProgress = scanner.host.onProgress } = hooks;
   const done: Scan = { results: new Map(), skipped: new Map(), stats: { files: 0, scanned: 0, cached: 0 } };
-  const warnings: string[] = [];
   const noticed: [string, Notice[]][] = [];
   const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): Scanned => {
-    const { matches, warning, notices, isUncacheable } = parseOutcome(json);
-    const scanned = { hash, matches, warning, notices, isUncacheable };
+    const { matches, notices, isUncacheable } = parseOutcome(json);
+    const scanned = { hash, matches, notices, isUncacheable };
     done.results.set(entry, scanned);
-    if (warning) warnings.push(warning);
     if (notices && !hooks.isPast?.(entry)) noticed.push([entry.path, notices]);
     done.stats[how]++;
     done.stats.files++;
@@ -123,6 +121,6 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     await batcher.flow();
   }
   await batcher.finish();
-  [...warnings.sort(), ...describeNotices(noticed, ruleset)].forEach(scanner.warn);
+  describeNotices(noticed, ruleset).forEach(scanner.warn);
   return done;
 }

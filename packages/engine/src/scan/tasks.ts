@@ -1,4 +1,4 @@
-import type { Match, Notice, PolicyOrigin, RuleKind } from '@nx-debt/core';
+import type { ESLintResult, Match, Notice, PolicyOrigin, RuleKind } from '@nx-debt/core';
 import type { SerializedRules } from '../config/serialized-rules';
 
 export interface BatchTask {
@@ -6,8 +6,10 @@ export interface BatchTask {
   /** The contents one after the other, and where each ends. */
   bytes: Buffer;
   ends: number[];
-  /** The kind of rules to run; the tree rules of one rule source; or one rule of one config. */
+  /** The kind of rules to run; the tree rules of one kind of job; or one rule of one config. */
   rules: RuleKind | { source: string } | { folder: string; id: string };
+  /** ESLint's result for each path, for the rules that get one. */
+  lintResults?: (ESLintResult | undefined)[];
 }
 
 export interface PolicyTask {
@@ -19,23 +21,15 @@ export interface PolicyTask {
 /** What the rules made of one file. */
 export interface Outcome {
   matches: Match[];
-  warning?: string;
   notices?: Notice[];
   /** The rules used something that their hash does not cover, so this holds for this run alone. */
   isUncacheable?: true;
-}
-
-/** What ESLint's configs for some files switch on. */
-export interface ESLintUse {
-  rules: string[];
-  hasTypes: boolean;
 }
 
 /** Each task's input and result. A batch gives each file's Outcome as JSON, or '' for nothing. */
 export interface Tasks {
   scanBatch(task: BatchTask): string[];
   scorePolicy(task: PolicyTask): [path: string, matches: Match[]][];
-  describeESLint(task: { paths: string[] }): ESLintUse;
 }
 
 /** The first message to the host. Requests follow, and it answers them in any order. */
@@ -69,9 +63,7 @@ export interface Fault {
 const NOTHING: Outcome = { matches: [] };
 
 export const toJson = (outcome: Outcome): string =>
-  outcome.matches.length > 0 || outcome.warning || outcome.notices || outcome.isUncacheable
-    ? JSON.stringify(outcome)
-    : '';
+  outcome.matches.length > 0 || outcome.notices || outcome.isUncacheable ? JSON.stringify(outcome) : '';
 
 export const parseOutcome = (json: string): Outcome =>
   json === '' ? NOTHING : (JSON.parse(json) as Outcome);

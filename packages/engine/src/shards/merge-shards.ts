@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import {
   type Check,
+  type Compare,
   DebtError,
   type PathTest,
   type Project,
@@ -12,10 +13,11 @@ import {
 import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { DEBT_FOLDER, pathFrom, readText } from '../files';
-import type { CheckOptions } from '../options';
+import type { CheckOptions, CompareOptions } from '../options';
 import { statEntry } from '../source/stat-entry';
 import type { Workspace } from '../workspace/workspace';
 import { type Shard, readShard, shardLookup, shardRules } from './shard';
+import { compareWithShards } from './with-shards';
 
 const SHOWN_PROJECTS = 10;
 
@@ -110,15 +112,25 @@ async function watchedByNx({ root }: Workspace, projects: Project[]): Promise<Pa
 
 /**
  * Merges shards into a check. A file that no shard has as it is now is an error if Nx should have scanned it. The others
- * are scanned here, as are those with rules that cannot be cached.
+ * are scanned here, as are those with rules that cannot be cached. With a base, it is a compare, which runs whatever the shards lack.
  */
 export async function mergeShards(
   workspace: Workspace,
-  options: CheckOptions & { shards?: string[] },
-): Promise<Check> {
-  const input = await prepareCheck(workspace, options);
+  options: CheckOptions & CompareOptions & { shards?: string[] },
+): Promise<Check | Compare> {
   const files = shardFiles(workspace, options.shards ?? []);
   // Shards that were downloaded into the workspace are not its source files.
+  for (const file of files) workspace.workTree.entries.delete(pathFrom(workspace.root, file));
+  if ((options.revision ?? options.base) !== undefined)
+    return compareWithShards(
+      workspace,
+      options,
+      files.map((file) => readShard(file, pathFrom(workspace.cwd, file))),
+    );
+  if (options.failOn !== undefined || options.strict)
+    throw new DebtError('--fail-on and --strict judge a change. Name its base with --base.');
+  const input = await prepareCheck(workspace, options);
+  // With `useGitIgnore: false`, the folder is listed anew.
   for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
   const shards = chooseShards(workspace, input.projects, files);
   const projectOf = projectLookup(input.projects);
@@ -147,5 +159,6 @@ export async function mergeShards(
       );
     },
   );
-  return buildCheck(workspace, { ...input, recall });
+  workspace.shardParts.push(() => [...shards.values()].map((it) => it?.parts ?? {}));
+  return buildCheck({ ...workspace, recall }, input);
 }

@@ -1,6 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Scope, createScope, hashText, isInside, loadHasher } from '@nx-debt/core';
+import {
+  type Reach,
+  type Scope,
+  createScope,
+  hashText,
+  isInside,
+  loadHasher,
+  reachOfRule,
+} from '@nx-debt/core';
 import { Cache } from '../cache/cache';
 import { ConfigFiles, type Inputs } from '../config/config-files';
 import { findRoot } from '../config/find-root';
@@ -11,18 +19,20 @@ import { isFile, pathFrom } from '../files';
 import { findRepository } from '../git/repository';
 import { gitFields } from '../git/run-git';
 import { listPaths } from '../source/work-tree';
-import { layerInputs } from '../workspace/layer-inputs';
+import { layerInputs } from '../config/layer-inputs';
 
 /** What the config of one folder is made from. Paths are from the workspace root. */
 export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'hash'> {
   folder: string;
   globs: string[];
+  /** The reach of each tool that its rules run in a project's own task. */
+  reaches: Reach[];
 }
 
-/** Git finds the debt and ESLint configs much faster than it lists all files. */
+/** Git finds the debt configs much faster than it lists all files. */
 async function listConfigs(root: string): Promise<string[]> {
   const repository = findRepository(root);
-  const names = ['*debt*.config.*', '*eslint*', '*package.json'];
+  const names = ['*debt*.config.*'];
   const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...names];
   const listed = repository ? await gitFields(repository, args).catch(() => []) : [];
   return listed.length > 0
@@ -41,7 +51,6 @@ export async function readConfigInputs(workspaceRoot: string): Promise<ConfigInp
   const cache = new Cache(root, hashText(NX_DEBT_BUILD));
   const files = new ConfigFiles(root, cache);
   const context: LayerContext = { root, files, loader: new ModuleLoader(files) };
-  const listing = new Map(paths.map((path) => [path, true]));
   const labels = (absolute: string[]): string[] => absolute.map((file) => pathFrom(root, file));
   const scopes: Scope[] = [];
   const found: ConfigInputs[] = [];
@@ -51,15 +60,20 @@ export async function readConfigInputs(workspaceRoot: string): Promise<ConfigInp
     if (parent && isLeftOut(parent, folder)) return;
     let inputs: Inputs;
     let globs: string[] = [];
+    let reaches: Reach[] = [];
     try {
       const layer = await loadLayer(context, folder, config);
       const scope = createScope(layer, parent);
       scopes.push(scope);
-      [inputs, globs] = [layerInputs(scope, files, root, listing), layer.globs];
+      inputs = layerInputs(scope, files);
+      globs = layer.globs;
+      reaches = [...scope.rules.values()]
+        .flatMap((rule) => reachOfRule(rule) ?? [])
+        .filter((it) => it !== 'workspace');
     } catch {
       inputs = files.inputsOf(config ? [config] : []);
     }
-    found.push({ ...inputs, folder, files: labels(inputs.files), globs: labels(globs) });
+    found.push({ ...inputs, folder, reaches, files: labels(inputs.files), globs: labels(globs) });
   };
   try {
     await add('', findRoot({ cwd: root }, true).config);

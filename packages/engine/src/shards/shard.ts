@@ -1,11 +1,12 @@
 import { DebtError, type Project, hashText, inFolder, projectLookup } from '@nx-debt/core';
 import { readText } from '../files';
-import { treeRules } from '../jobs/rule-sources';
+import { treeRules } from '../jobs/job-kinds';
+import type { StoredParts } from '../jobs/part-cache';
 import type { Scanned } from '../scan/scan';
 import { toJson } from '../scan/tasks';
 import type { Workspace } from '../workspace/workspace';
 
-/** What the file rules made of one project. It holds no commit, time or absolute path, so Nx can replay it anywhere. */
+/** What the rules made of one project. It holds no commit, time or absolute path, so Nx can replay it anywhere. */
 export interface Shard {
   schemaVersion: 1;
   kind: 'shard';
@@ -17,6 +18,8 @@ export interface Shard {
   rules: string;
   /** `isUntracked` is the stored name of `isUncacheable`. */
   files: (Omit<Scanned, 'isUncacheable'> & { path: string; isUntracked?: true })[];
+  /** What tools found in the project, by keys that name all that it depends on. */
+  parts?: StoredParts;
 }
 
 /** Under `.debt/`. */
@@ -59,7 +62,7 @@ export function shardRules(
     const name = projectOf(inFolder(scope.folder, 'any'));
     inside.set(name, `${inside.get(name) ?? ''}${rulesHash(scope)}`);
   }
-  // Whether the shard lacks ESLint's findings. Stored shards have this word in their hash.
+  // Stored shards have this word in their hash. It said whether ESLint's findings were left out of `files`.
   const isEslintTree = treeRules(ruleset).some(
     ({ source, draft }) => source === 'eslint' && draft.fields.cache !== false,
   );
@@ -81,8 +84,6 @@ export function shardLookup(
   return (path, hash) => {
     const file = files.get(path);
     if (file?.hash !== hash) return void onMissing?.(path);
-    return file.isUntracked
-      ? undefined
-      : toJson({ matches: file.matches, warning: file.warning, notices: file.notices });
+    return file.isUntracked ? undefined : toJson({ matches: file.matches, notices: file.notices });
   };
 }

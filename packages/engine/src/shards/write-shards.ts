@@ -2,11 +2,11 @@ import { type Stats, byText, groupBy, projectLookup } from '@nx-debt/core';
 import { checkedSource } from '../check/checked-source';
 import { writeDebtFile } from '../files';
 import { scan } from '../scan/scan';
-import { projectsOnDisk } from '../workspace/manifests';
-import type { Workspace } from '../workspace/workspace';
+import { projectsOnDisk } from '../projects/manifests';
+import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import { serializeShard, shardPath, shardRules } from './shard';
 
-/** Scans the own files of `host.projects`, all at once, and writes a shard for each. */
+/** Scans the own files of `host.projects`, all at once, runs their tools, and writes a shard for each. */
 export async function writeShards(workspace: Workspace): Promise<Stats> {
   const source = await checkedSource(workspace);
   const projects = await projectsOnDisk(workspace);
@@ -16,6 +16,10 @@ export async function writeShards(workspace: Workspace): Promise<Stats> {
     ({ path }) => names.has(projectOf(path)) && workspace.ruleset.covers(path),
   );
   const { results, stats } = await scan(workspace, own);
+  const parts = hasTreeRules(workspace.ruleset)
+    ? await (await workspace.jobRunner()).partsAt((path) => names.has(projectOf(path)))
+    : [];
+  const partsOf = groupBy([...parts], ([path]) => projectOf(path));
   const scanned = [...results]
     .map(([{ path }, { isUncacheable, ...result }]) => ({ path, ...result, isUntracked: isUncacheable }))
     .sort((a, b) => byText(a.path, b.path));
@@ -23,6 +27,7 @@ export async function writeShards(workspace: Workspace): Promise<Stats> {
   for (const project of workspace.host.projects ?? []) {
     const writer = { version: NX_DEBT_VERSION, build: NX_DEBT_BUILD };
     const files = byProject.get(project.name) ?? [];
+    const stored = (partsOf.get(project.name) ?? []).flatMap(([, it]) => Object.entries(it)).sort();
     const shard = serializeShard({
       schemaVersion: 1,
       kind: 'shard',
@@ -30,6 +35,7 @@ export async function writeShards(workspace: Workspace): Promise<Stats> {
       project,
       rules: rulesOf(project),
       files,
+      ...(stored.length > 0 && { parts: Object.fromEntries(stored) }),
     });
     writeDebtFile(workspace.root, shardPath(project.name), shard);
   }

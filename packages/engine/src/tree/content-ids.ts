@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { createReadStream, statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Cache } from '../cache/cache';
 import { statEntry } from '../source/stat-entry';
 import { type Place, readEntries } from '../source/read-entries';
@@ -7,6 +9,15 @@ import type { Entry } from '../source/source';
 /** Git's own id, so that a file keeps it when it is committed. */
 const blobId = (bytes: Buffer): string =>
   createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+
+/** A larger file is read piece by piece. */
+const MAX_WHOLE_BYTES = 4 * 2 ** 20;
+
+async function streamedId(file: string): Promise<string> {
+  const hash = createHash('sha1').update(`blob ${statSync(file).size}\0`);
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
 
 /** An id for the content of each entry that is a file. A file on disk is read once for as long as its stamp holds. */
 export async function contentIds(
@@ -26,11 +37,14 @@ export async function contentIds(
     if (id === undefined) unknown.push(entry);
     else ids.set(path, id);
   }
-  const readings = unknown.map((entry) => ({ entry, maxBytes: Infinity }));
+  const readings = unknown.map((entry) => ({ entry, maxBytes: MAX_WHOLE_BYTES }));
   for await (const group of readEntries(place, readings, { reusesMemory: true })) {
     for (const [{ entry }, content] of group) {
       if (!content) continue;
-      const [id, key] = [Buffer.isBuffer(content) ? blobId(content) : content.skipped, keyOf(entry)];
+      const key = keyOf(entry);
+      const id = Buffer.isBuffer(content)
+        ? blobId(content)
+        : await streamedId(join(root, entry.path)).catch(() => content.skipped);
       ids.set(entry.path, id);
       if (key) cache.set(key, id);
     }

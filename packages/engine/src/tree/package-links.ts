@@ -27,17 +27,29 @@ function packagesIn(checkout: string, paths: Iterable<string>): Package[] {
   });
 }
 
-/** What a node_modules holds, by name. The value is the folder from the root, for a link to a package of the workspace. */
-function listInstalled(root: string, modules: string, scope = ''): [name: string, folder?: string][] {
+/** What a node_modules holds, by name. For a link to a package's source, the value is its folder from the root. */
+function listPackages(root: string, modules: string, scope = ''): [name: string, folder?: string][] {
   if (!existsSync(join(modules, scope))) return [];
   return readdirSync(join(modules, scope), { withFileTypes: true }).flatMap((entry) => {
     const name = inFolder(scope, entry.name);
-    if (!scope && name.startsWith('@') && !entry.isFile()) return listInstalled(root, modules, name);
+    if (!scope && name.startsWith('@') && !entry.isFile()) return listPackages(root, modules, name);
     if (!entry.isSymbolicLink() || !existsSync(join(modules, name))) return [[name]];
     const folder = pathFrom(root, realpathSync(join(modules, name)));
-    return [/^\.\.($|\/)|^\w:|(^|\/)node_modules\//.test(folder) ? [name] : [name, folder]];
+    return [/(^|\/)node_modules\//.test(folder) ? [name] : [name, folder]];
   });
 }
+
+const isOutside = (folder = ''): boolean => /^\.\.($|\/)|^\w:/.test(folder);
+
+/** The packages of a node_modules, with the folders of those that belong to the workspace. */
+const listInstalled = (root: string, modules: string): [name: string, folder?: string][] =>
+  listPackages(root, modules).map(([name, folder]) => (isOutside(folder) ? [name] : [name, folder]));
+
+/** The folders of the packages that were linked by `npm link` or `file:`. This build of nx-debt is in every key anyway. */
+export const linkedFromOutside = (root: string, modules: string): string[] =>
+  listPackages(root, modules).flatMap(([name, folder]) =>
+    folder && isOutside(folder) && name !== 'nx-debt' ? folder : [],
+  );
 
 /**
  * The links that give a temporary tree its node_modules, as paths in the tree with absolute targets.

@@ -15,10 +15,10 @@ import { type Place, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import { codeOf } from '../system-error';
 import { removeAside, temporaryFolder } from './clean-up';
-import type { Extras } from './extras';
+import type { UnlistedFiles } from './unlisted-files';
 import { checkoutLineEnds } from './line-ends';
 import { packageLinks } from './package-links';
-import { foldersAbove, namesIn } from './surroundings';
+import { foldersAbove, namesIn } from './shared-inputs';
 import { stageInTree } from './tree-repository';
 
 /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside the folder. */
@@ -38,21 +38,21 @@ export class TemporaryTree {
   /** Stands for the workspace root. It has the same name, since tools name things after their folder. */
   readonly folder: string;
   readonly #top: string;
-  readonly #today: Place & { workTree: Source; signal?: AbortSignal };
-  readonly #extras: Extras;
+  readonly #context: Place & { workTree: Source; signal?: AbortSignal };
+  readonly #unlisted: UnlistedFiles;
   #written = new Map<string, Entry>();
   #links: string[] = [];
 
-  constructor(today: Place & { workTree: Source; signal?: AbortSignal }, extras: Extras) {
-    [this.#today, this.#extras] = [today, extras];
-    const top = today.repository?.top ?? today.root;
+  constructor(context: Place & { workTree: Source; signal?: AbortSignal }, unlisted: UnlistedFiles) {
+    [this.#context, this.#unlisted] = [context, unlisted];
+    const top = context.repository?.top ?? context.root;
     this.#top = join(this.#temporary.folder, basename(top) || 'workspace');
-    this.folder = join(this.#top, relative(top, today.root));
+    this.folder = join(this.#top, relative(top, context.root));
   }
 
   /** `entries` are all the files that it is to have, the ignored ones too. */
   async update(entries: Map<string, Entry>): Promise<void> {
-    const { root, repository, workTree } = this.#today;
+    const { root, repository, workTree } = this.#context;
     try {
       if (!existsSync(this.folder)) this.#linkAbove();
       // No file may be written while there is a link that could lead out of the tree.
@@ -61,7 +61,7 @@ export class TemporaryTree {
       for (const path of this.#written.keys()) if (!wanted.has(path)) this.#remove(path);
       await this.#write([...wanted.values()].filter((entry) => !this.#isCurrent(entry)));
       this.#written = wanted;
-      this.#linkExtras();
+      this.#linkUnlisted();
       const packages = packageLinks(
         { root, paths: workTree.entries.keys() },
         { folder: this.folder, paths: wanted.keys() },
@@ -69,7 +69,7 @@ export class TemporaryTree {
       for (const [path, target] of packages) this.#link(path, target);
       if (repository) await stageInTree(repository, this.#top, [...wanted.values()]);
     } catch (error) {
-      if (error instanceof DebtError || this.#today.signal?.aborted) throw error;
+      if (error instanceof DebtError || this.#context.signal?.aborted) throw error;
       throw new DebtError(`Cannot write a temporary copy of a revision: ${messageOf(error)}`, {
         cause: error,
       });
@@ -85,10 +85,10 @@ export class TemporaryTree {
 
   /** A workspace in a subfolder may use packages and configs from the folders above it. */
   #linkAbove(): void {
-    const { root } = this.#today;
+    const { root } = this.#context;
     mkdirSync(this.folder, { recursive: true });
     const ownWay = foldersUp(root);
-    for (const folder of foldersAbove(this.#today)) {
+    for (const folder of foldersAbove(this.#context)) {
       const files = namesIn(folder)
         .filter((name) => name !== '.git')
         .map((name) => join(folder, name));
@@ -103,32 +103,32 @@ export class TemporaryTree {
   }
 
   async #write(entries: Entry[]): Promise<void> {
-    const { repository } = this.#today;
+    const { repository } = this.#context;
     const folders = new Set<string>();
     const fromGit = entries.filter(({ onDisk, bytes }) => !onDisk && !bytes).map(({ path }) => path);
     const withLineEnds =
       repository && fromGit.length > 0 ? await checkoutLineEnds(repository, fromGit) : undefined;
     for await (const group of readEntries(
-      this.#today,
+      this.#context,
       entries.map((entry) => ({ entry, maxBytes: Infinity })),
     )) {
-      this.#today.signal?.throwIfAborted();
+      this.#context.signal?.throwIfAborted();
       for (const [{ entry }, bytes] of group) {
         if (!Buffer.isBuffer(bytes)) continue;
         const file = join(this.folder, entry.path);
         if (!folders.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
         folders.add(dirname(file));
         writeFileSync(file, withLineEnds?.(entry.path, bytes) ?? bytes, {
-          mode: this.#extras.executables.has(entry.path) ? 0o755 : 0o644,
+          mode: this.#unlisted.executables.has(entry.path) ? 0o755 : 0o644,
         });
       }
     }
   }
 
-  #linkExtras(): void {
-    const { root } = this.#today;
-    for (const path of this.#extras.shared.keys()) this.#link(path, join(root, path));
-    for (const [path, written] of this.#extras.links) {
+  #linkUnlisted(): void {
+    const { root } = this.#context;
+    for (const path of this.#unlisted.linked.keys()) this.#link(path, join(root, path));
+    for (const [path, written] of this.#unlisted.links) {
       const target = resolve(root, folderOf(path), written);
       const isInside = !/^\.\.($|\/)|^\w:/.test(pathFrom(root, target));
       this.#link(path, isInside ? join(this.folder, relative(root, target)) : target);

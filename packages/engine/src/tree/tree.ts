@@ -6,12 +6,22 @@ export type Overrides = Map<string, Entry | undefined>;
 /** One revision of the workspace, for rules that read more than one file. */
 export interface Tree {
   source: Source;
+  /** The source's files with the overrides. */
+  files: Map<string, Entry>;
+  /** Those, and the files that git ignores. */
+  allFiles(this: void): Promise<Map<string, Entry>>;
+  /** The symbolic links, with their targets as written. */
+  links(this: void): Promise<Map<string, string>>;
   /** Returns a folder that holds it: the workspace root if that will do, or else a temporary copy. */
   checkOut(this: void): Promise<string>;
-  /** The id of each file's content, with the overrides and the files that git ignores. */
-  ids(this: void): Promise<Map<string, string>>;
-  /** Whether the files on disk are still those that `ids` saw. A result is cached only then. */
-  isUnchanged(this: void): Promise<boolean>;
-  /** A hash of what all trees share and `ids` lacks, such as the installed packages. */
-  surroundings(this: void): Promise<string>;
+  /** The id of each file's content. */
+  idsOf(this: void, entries: Iterable<Entry>): Promise<Map<string, string>>;
+  /** A hash of the installed packages. */
+  packages(this: void): Promise<string>;
+  /** A hash of what no tree copies: submodules, large ignored folders, and the rest of the repository. */
+  uncopied(this: void, reads?: RegExp): Promise<string>;
+  /** The paths whose ids were asked for, and that have changed on disk since they were listed. */
+  changedOnDisk(this: void): string[];
+  /** Whether the packages are still those that `packages` saw. */
+  hasSamePackages(this: void): Promise<boolean>;
 }

@@ -1,116 +1,111 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { folderOf } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import type { Cache } from '../cache/cache';
-import { statEntry } from '../source/stat-entry';
 import type { Place } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
+import { statEntry } from '../source/stat-entry';
 import type { WorkTree } from '../source/work-tree';
 import { contentIds } from './content-ids';
-import { type Extras, listExtras } from './extras';
-import { movedFolders } from './moved-folders';
-import { hashSurroundings } from './surroundings';
+import { hashPackages, hashUncopied } from './shared-inputs';
 import { TemporaryTree } from './temporary-tree';
 import type { Overrides, Tree } from './tree';
+import { ignoredEntries, versionedEntries } from './tree-entries';
+import { type UnlistedFiles, findUnlistedFiles } from './unlisted-files';
 
-type Today = Place & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
+type Context = Place & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
 
-export function foldersOf({ entries }: Source): Set<string> {
-  const folders = new Set(['']);
-  for (const path of entries.keys())
-    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
-  return folders;
+/** The trees of one slot share a temporary folder, so only one of them may be in use at a time. */
+export type Slot = 'base' | 'head' | 'work tree';
+
+interface Copy {
+  temporary: TemporaryTree;
+  holds: Tree;
+  written: Promise<void>;
 }
 
-/** Makes the trees of one call. They share one temporary folder, so only one may be checked out at a time. */
+/** Makes the trees of one call. */
 export class Trees {
-  readonly #today: Today;
-  #extras?: Promise<Extras>;
-  #surroundings?: Promise<string>;
-  #temporary?: TemporaryTree;
-  readonly #removals: Promise<void>[] = [];
+  readonly #context: Context;
+  #unlisted?: Promise<UnlistedFiles>;
+  #packages?: ReturnType<typeof hashPackages>;
+  readonly #uncopied = new Map<RegExp | undefined, Promise<string>>();
+  readonly #copies = new Map<Slot, Copy>();
+  readonly #ids = new WeakMap<Entry, string>();
 
-  constructor(today: Today) {
-    this.#today = today;
+  constructor(context: Context) {
+    this.#context = context;
   }
 
-  get temporaryFolder(): string | undefined {
-    return this.#temporary?.folder;
+  get temporaryFolders(): string[] {
+    return [...this.#copies.values()].map(({ temporary }) => temporary.folder);
   }
 
-  of(source: Source, overrides: Overrides = new Map()): Tree {
-    const today = this.#today;
-    const extras = (): Promise<Extras> => (this.#extras ??= listExtras(today, today.workTree));
-    let ids: Promise<Map<string, string>> | undefined;
-    let listed: Promise<Map<string, Entry>> | undefined;
-    const entries = (): Promise<Map<string, Entry>> =>
-      (listed ??= extras().then((it) => this.#entriesOf(source, overrides, it)));
-    return {
+  of(source: Source, slot: Slot, overrides: Overrides = new Map()): Tree {
+    const context = this.#context;
+    const { root, workTree } = context;
+    const unlisted = (): Promise<UnlistedFiles> => (this.#unlisted ??= findUnlistedFiles(context, workTree));
+    const packages = (): ReturnType<typeof hashPackages> => (this.#packages ??= hashPackages(context));
+    const files = versionedEntries(workTree, source, overrides);
+    const hashedOnDisk = new Set<string>();
+    let allFiles: Promise<Map<string, Entry>> | undefined;
+    const tree: Tree = {
       source,
-      ids: () => (ids ??= entries().then((all) => contentIds(today, all.values()))),
-      isUnchanged: async () =>
-        [...(await entries()).values()].every(({ path, onDisk, bytes }) => {
-          if (!onDisk || bytes) return true;
-          return (statEntry(today.root, { path })?.ctimeMs ?? Infinity) < today.workTree.listedAt;
-        }),
-      surroundings: () => (this.#surroundings ??= extras().then((it) => hashSurroundings(today, it))),
+      files,
+      allFiles: () =>
+        (allFiles ??= unlisted().then(({ ignored }) => {
+          const placed = ignoredEntries(context, source, ignored).filter(([path]) => !overrides.has(path));
+          return new Map([...placed, ...files]);
+        })),
+      links: async () => (await unlisted()).links,
+      idsOf: (entries) => {
+        const list = [...entries];
+        for (const { path, onDisk, bytes } of list) if (onDisk && !bytes) hashedOnDisk.add(path);
+        return this.#idsOf(list);
+      },
+      packages: async () => (await packages()).hash,
+      uncopied: (reads) => {
+        const hashing =
+          this.#uncopied.get(reads) ?? unlisted().then((it) => hashUncopied(context, it, reads));
+        this.#uncopied.set(reads, hashing);
+        return hashing;
+      },
+      changedOnDisk: () =>
+        [...hashedOnDisk].filter(
+          (path) => (statEntry(root, { path })?.ctimeMs ?? Infinity) >= workTree.listedAt,
+        ),
+      hasSamePackages: async () => (await packages()).stats === (await hashPackages(context)).stats,
       checkOut: async () => {
         const isOnDisk =
           source.isWorkTree &&
           [...source.entries.values()].every(({ onDisk, isUnsaved }) => onDisk && !isUnsaved) &&
-          [...overrides].every(([path, entry]) => entry && entry === today.workTree.entries.get(path));
-        if (isOnDisk) {
-          // The head is judged after the base, so its tool can run while the base's copy goes.
-          this.#discard();
-          return today.root;
-        }
-        const temporary = (this.#temporary ??= new TemporaryTree(today, await extras()));
-        await temporary.update(await entries());
-        return temporary.folder;
+          [...overrides].every(([path, entry]) => entry && entry === workTree.entries.get(path));
+        return isOnDisk ? root : this.#copy(tree, slot, await unlisted());
       },
     };
+    return tree;
   }
 
   async close(): Promise<void> {
-    this.#discard();
-    await Promise.all(this.#removals);
+    const copies = [...this.#copies.values()];
+    this.#copies.clear();
+    await Promise.allSettled(copies.map(({ written }) => written));
+    await Promise.all(copies.map(({ temporary }) => temporary.remove()));
   }
 
-  #discard(): void {
-    if (this.#temporary) this.#removals.push(ahead(this.#temporary.remove()));
-    this.#temporary = undefined;
+  async #idsOf(entries: Entry[]): Promise<Map<string, string>> {
+    const unknown = entries.filter((entry) => !this.#ids.has(entry));
+    const found = await contentIds(this.#context, unknown);
+    for (const entry of unknown) this.#ids.set(entry, found.get(entry.path) ?? 'gone');
+    return new Map(entries.map((entry) => [entry.path, this.#ids.get(entry) as string]));
   }
 
-  #entriesOf(source: Source, overrides: Overrides, { ignored }: Extras): Map<string, Entry> {
-    const { root, workTree } = this.#today;
-    const entries = new Map(source.entries);
-    // A file that did not change is copied from the work tree, where git has applied its filters and line ends.
-    for (const [path, { blob }] of source.isWorkTree ? [] : entries) {
-      const todays = workTree.entries.get(path);
-      if (todays?.onDisk && todays.blob === blob) entries.set(path, todays);
+  async #copy(tree: Tree, slot: Slot, unlisted: UnlistedFiles): Promise<string> {
+    let copy = this.#copies.get(slot);
+    if (copy?.holds !== tree) {
+      const temporary = copy?.temporary ?? new TemporaryTree(this.#context, unlisted);
+      copy = { temporary, holds: tree, written: ahead(tree.allFiles().then((it) => temporary.update(it))) };
+      this.#copies.set(slot, copy);
     }
-    const [own, todays] = ignored.length > 0 ? [foldersOf(source), foldersOf(workTree)] : [];
-    const homes = new Map<string, string | undefined>();
-    let before: ReturnType<typeof movedFolders> | undefined;
-    for (const path of ignored) {
-      let home = folderOf(path);
-      while (!todays?.has(home) && !entries.has(home)) home = folderOf(home);
-      // What was generated for a folder goes where the revision has that folder, if it has it at all.
-      if (!homes.has(home))
-        homes.set(home, own?.has(home) ? home : (before ??= movedFolders(source, workTree))(home));
-      const ownHome = homes.get(home);
-      const ownPath = ownHome === home ? path : ownHome + path.slice(home.length);
-      if (ownHome === undefined || own?.has(ownPath) || entries.has(ownPath)) continue;
-      entries.set(
-        ownPath,
-        ownPath === path ? { path, onDisk: true } : { path: ownPath, bytes: readFileSync(join(root, path)) },
-      );
-    }
-    for (const [path, entry] of overrides) {
-      if (entry) entries.set(path, entry);
-      else entries.delete(path);
-    }
-    return entries;
+    await copy.written;
+    return copy.temporary.folder;
   }
 }

@@ -14,7 +14,7 @@ import type { Commit } from '../git/log';
 import type { Repository } from '../git/repository';
 import { scan } from '../scan/scan';
 import type { Entry, Source } from '../source/source';
-import { manifestTest, readManifests } from '../workspace/manifests';
+import { manifestTest, readManifests } from '../projects/manifests';
 import type { OwnersOf } from '../workspace/owners';
 import { projectFilter } from '../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
@@ -109,7 +109,9 @@ export async function scoreRevisions(
       const { hash, name, subject, date } = commits[revisions.length] as Commit;
       totals.moveTo(date.slice(0, 10), projects);
       if (hasTree) {
-        const found = [...(await workspace.treeMatches(source))].filter(([path]) => filter(path));
+        const found = [...(await workspace.treeMatches(source, { wanted: filter }))].filter(([path]) =>
+          filter(path),
+        );
         totals.setTree(new Map(found.map(([path, matches]) => [path, toTally(matches)])));
         host.onProgress?.(revisions.length + 1, commits.length, 'revisions');
       }

@@ -6,7 +6,7 @@ import { askGit } from '../git/ask-git';
 import type { WalkOptions } from '../options';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';
-import { projectsOf } from '../workspace/manifests';
+import { projectsOf } from '../projects/manifests';
 import { loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { reportHeader } from '../workspace/report-header';

@@ -20,8 +20,6 @@ const HANDLERS: Handlers = {
   scanBatch: (context, { bytes, ...task }) =>
     scanBatch(context, { ...task, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) }),
   scorePolicy: async (context, task) => (await import('./policy-matches')).policyMatches(context, task),
-  describeESLint: async ({ ruleset, linter }, { paths }) =>
-    (await linter()).describe(paths.map((path) => [ruleset.scopeOf(path), path])),
 };
 
 const progress = createProgress();

@@ -28,20 +28,14 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
   for (const [index, path] of task.paths.entries()) {
     const [scope, rules] = rulesFor(context.ruleset, task.rules, path);
     const outcome: Outcome = { matches: [] };
-    let current = '';
-    const lint = async (file: SourceFile): Promise<ESLintResult | undefined> => {
-      context.begin(scope, current, true);
-      const result = await (await context.linter()).lint(scope, file);
-      const fatal = result?.messages.find((message) => message.fatal);
-      if (fatal)
-        outcome.warning = `ESLint could not parse ${path}, so its rules count nothing there: ${fatal.message.split('\n')[0]}`;
-      context.begin(scope, current, false);
-      return result;
+    const lint = async ({ content: source }: SourceFile): Promise<ESLintResult | undefined> => {
+      const result = task.lintResults?.[index];
+      return result?.messages.length ? { ...result, ...{ source } } : result;
     };
     context.progress[SLOT.file] = index;
     // A file is read even if no rule here looks at it, since its ignore comments are checked too.
     const content = decode(task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]));
-    const onRule = ({ id }: Rule): void => context.begin(scope, (current = id), false);
+    const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
     const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
     outcome.matches = await matchFile(path, content, rules, { onRule, onNotices, lint });
     if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;

@@ -2,7 +2,6 @@ import { join, relative } from 'node:path';
 import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
 import { ConfigFiles } from '../config/config-files';
 import { deserializeRules } from '../config/serialized-rules';
-import type { Linter } from '../jobs/eslint/linter';
 import type { Setup } from '../scan/tasks';
 import { SLOT } from './progress';
 
@@ -14,7 +13,6 @@ export interface WorkerContext {
   progress: Int32Array;
   /** What the configs' code has used that the rules' hash does not cover, if anything. */
   unhashedUse(): string | undefined;
-  linter(): Promise<Linter>;
   /** Tells the watchdog that a rule starts. */
   begin(scope: Scope, ruleId: string, isSlow: boolean): void;
 }
@@ -34,7 +32,6 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
   if (setup.folder) process.chdir(folder);
 
   const indexes = new Map(serialized.ruleIds.map((id, index) => [id, index]));
-  let linter: Promise<Linter> | undefined;
   let step = 0;
   return {
     root,
@@ -42,7 +39,6 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
     ruleset,
     progress,
     unhashedUse: () => files.unhashedUse,
-    linter: () => (linter ??= import('../jobs/eslint/linter').then(({ Linter }) => new Linter(root, folder))),
     begin({ limits }, ruleId, isSlow) {
       progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
       progress[SLOT.timeoutMs] = Math.min(

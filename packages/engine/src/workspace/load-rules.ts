@@ -9,7 +9,7 @@ import { scopeHashes } from '../config/scope-hashes';
 import { pathFrom } from '../files';
 import { loadPolicyModule } from '../jobs/policy-module';
 import type { WorkTree } from '../source/work-tree';
-import { layerInputs } from './layer-inputs';
+import { layerInputs } from '../config/layer-inputs';
 import type { Location } from './locate';
 
 export interface LoadedRules {
@@ -67,9 +67,7 @@ export async function loadRules(
     toList(names).length > 0 ? toList(names) : undefined,
   );
   const ruleset = createRuleset(layers, { ids, tags, include: options.include });
-  const inputs = new Map(
-    ruleset.scopes.map((scope) => [scope, layerInputs(scope, files, root, workTree.entries)]),
-  );
+  const inputs = new Map(ruleset.scopes.map((scope) => [scope, layerInputs(scope, files)]));
   return {
     files,
     layers,

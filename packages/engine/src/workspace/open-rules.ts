@@ -1,18 +1,8 @@
-import {
-  type Ruleset,
-  type Scope,
-  type JobKind,
-  createRuleset,
-  hashText,
-  hashToBigInt,
-  loadHasher,
-} from '@nx-debt/core';
+import { type Ruleset, type Scope, hashText, hashToBigInt, loadHasher } from '@nx-debt/core';
 import { Cache } from '../cache/cache';
 import type { ConfigFiles } from '../config/config-files';
 import { type SerializedRules, serializeRules } from '../config/serialized-rules';
 import { pathFrom } from '../files';
-import type { Today } from '../jobs/rule-source';
-import { sourcesOf, treeRules } from '../jobs/rule-sources';
 import { Pool } from '../scan/pool';
 import { loadRules } from './load-rules';
 import type { Location } from './locate';
@@ -27,6 +17,8 @@ export interface OpenRules {
   /** What was found in files, and what was worked out from configs. */
   cache: Cache;
   configCache: Cache;
+  /** What tools found. It outlives any edit of the rules, and is opened on first use. */
+  jobCache: { opened?: Cache; open(): Cache };
   pool: Pool;
   /** Equal for rules that find the same. */
   identity: string;
@@ -35,40 +27,17 @@ export interface OpenRules {
   cacheSeed(scope: Scope): bigint;
 }
 
-/** The rule sources that read only the file at hand, as they are set up now. */
-async function findFileSources(today: Today, rulesHash: string): Promise<JobKind[]> {
-  const names: JobKind[] = [];
-  for (const [name, { perFile }] of sourcesOf(treeRules(today.ruleset)))
-    if (await perFile?.holds(today, rulesHash)) names.push(name);
-  return names;
-}
-
 /** Loads the rules. If they find the same as the `previous` ones, they take over their cache and their pool. */
 export async function openRules(location: Location, previous?: OpenRules): Promise<OpenRules> {
-  const { root, options, host } = location;
+  const { root, options } = location;
   await loadHasher();
   const openCache = (family: string): Cache =>
     new Cache(root, options.cache === false || options.noCache ? undefined : hashText(family));
   const configCache = previous?.configCache ?? openCache(NX_DEBT_BUILD);
   const { files, layers, inputs, ...loaded } = await loadRules(location, configCache);
-  const workTree = await location.listing;
-
-  let { ruleset } = loaded;
+  const { ruleset } = loaded;
   const serialized = serializeRules(root, layers, ruleset, files.code);
   const allHashes = [...loaded.hashes.values()].join();
-  const today = {
-    root,
-    workTree,
-    ruleset,
-    serialized,
-    files,
-    cache: configCache,
-    policyModule: host.policyModule,
-  };
-  const fileSources = await findFileSources(today, allHashes);
-  if (fileSources.length > 0)
-    ruleset = createRuleset(layers, (serialized.selection = { ...ruleset.selection, fileSources }));
-
   const hashes = new Map([...loaded.hashes].map(([{ folder }, hash]) => [folder, hash]));
   const rulesHash = ({ folder }: Scope): string => hashes.get(folder) ?? '';
   const variant = NX_DEBT_BUILD + JSON.stringify(ruleset.selection);
@@ -87,6 +56,7 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
     configFiles: new Set(madeFrom.map((file) => pathFrom(root, file))),
     cache: kept?.cache ?? openCache(variant + rulesHash(ruleset.root)),
     configCache,
+    jobCache: previous?.jobCache ?? { open: () => openCache(`${NX_DEBT_BUILD} jobs`) },
     pool: kept?.pool ?? new Pool({ serialized }),
     identity,
     rulesHash,

@@ -41,9 +41,9 @@ function repeatConfigs(rules: OpenRules, pairs: FolderPairs): OpenRules | undefi
     ruleset.scopes.map((scope) => [scope, hashToBigInt(keyOf(scope, (it) => rules.cacheSeed(it)))]),
   );
   const serialized = serializeRules(rules.serialized.root, layers, ruleset, rules.serialized.code);
-  const { files, configFiles, cache, configCache, identity } = rules;
+  const { files, configFiles, cache, configCache, jobCache, identity } = rules;
   return {
-    ...{ files, configFiles, cache, configCache, identity, ruleset, serialized },
+    ...{ files, configFiles, cache, configCache, jobCache, identity, ruleset, serialized },
     pool: new Pool({ serialized }),
     rulesHash: (scope) => keyOf(scope, (it) => rules.rulesHash(it)),
     cacheSeed: (scope) => seeds.get(scope) as bigint,

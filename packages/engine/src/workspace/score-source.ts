@@ -25,7 +25,7 @@ export async function scoreSource(
   const entries: Entry[] = [];
   for (const entry of source.entries.values())
     if (workspace.ruleset.covers(entry.path) && filter(entry.path)) entries.push(entry);
-  const fromTree = ahead(workspace.treeMatches(source));
+  const fromTree = ahead(workspace.treeMatches(source, { wanted: filter }));
   const scanned = await scan(workspace, entries, hooks);
   const matches = new Map<string, Match[]>();
   scanned.results.forEach(

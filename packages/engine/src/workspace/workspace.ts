@@ -1,6 +1,8 @@
 import { type Ruleset, messageOf } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/rule-source';
-import type { TreeRunner } from '../jobs/tree-runner';
+import type { TreeRequest, TreeResult } from '../jobs/job';
+import type { JobRunner } from '../jobs/job-runner';
+import type { StoredParts } from '../jobs/part-cache';
+import type { Scanner } from '../scan/scan';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import type { Location } from './locate';
@@ -13,8 +15,12 @@ export interface Workspace extends Omit<Location, 'listing'>, OpenRules {
   /** In the order in which they arose. A result holds this very list, so it also gets those that arise at the end. */
   warnings: string[];
   warn(text: string): void;
-  /** The matches of the rules that may read any file, by path. For the base of a change, give the paths that it touches. */
-  treeMatches(source: Source, differing?: Set<string>): Promise<TreeResult>;
+  /** The matches of the rules that may read any file, by path. */
+  treeMatches(source: Source, request?: TreeRequest): Promise<TreeResult>;
+  jobRunner(): Promise<JobRunner>;
+  recall?: Scanner['recall'];
+  /** Each gives the parts of some shards, and is called when a tool's result is not in the cache. */
+  shardParts: (() => StoredParts[])[];
 }
 
 export const hasTreeRules = (ruleset: Ruleset): boolean =>
@@ -31,7 +37,18 @@ export async function withWorkspace<T>(
   const warnings = new Array<string>();
   const warned = new Set<string>();
   const warn = (text: string): void => void (warned.has(text) || (warned.add(text) && warnings.push(text)));
-  let treeRunner: Promise<TreeRunner> | undefined;
+  let jobRunner: Promise<JobRunner> | undefined;
+  const openJobRunner = async (): Promise<JobRunner> =>
+    new (await import('../jobs/job-runner')).JobRunner(
+      {
+        ...workspace,
+        cache: (rules.jobCache.opened ??= rules.jobCache.open()),
+        keepsState: options.cache !== false && !options.noCache,
+        policyModule: host.policyModule,
+        hasNxGraph: host.projects !== undefined,
+      },
+      { ...workspace, shardParts: () => workspace.shardParts.flatMap((load) => load()) },
+    );
   const workspace: Workspace = {
     ...location,
     ...rules,
@@ -41,17 +58,10 @@ export async function withWorkspace<T>(
     signal: options.signal,
     warnings,
     warn,
-    async treeMatches(source, differing) {
-      if (!hasTreeRules(rules.ruleset)) return new Map();
-      treeRunner ??= import('../jobs/tree-runner').then(
-        ({ TreeRunner }) =>
-          new TreeRunner(
-            { ...workspace, policyModule: host.policyModule },
-            { ...workspace, seed: rules.ruleset.scopes.map(rules.cacheSeed).join() },
-          ),
-      );
-      return (await treeRunner).run(source, differing);
-    },
+    shardParts: [],
+    jobRunner: () => (jobRunner ??= openJobRunner()),
+    treeMatches: async (source, request) =>
+      hasTreeRules(rules.ruleset) ? (await workspace.jobRunner()).matches(source, request) : new Map(),
   };
   try {
     if (workTree.lacksGit)
@@ -62,9 +72,9 @@ export async function withWorkspace<T>(
       await (await import('./guards')).applyGuards(workspace);
     return await use(workspace);
   } finally {
-    await (await treeRunner)?.close();
+    await (await jobRunner)?.close();
     try {
-      for (const cache of [rules.configCache, rules.cache]) cache.save();
+      for (const cache of [rules.configCache, rules.cache, rules.jobCache.opened]) cache?.save();
     } catch (error) {
       warn(`The cache was not saved, so the next run scans again. ${messageOf(error)}`);
     }

@@ -6,6 +6,7 @@ import { RUN_VARIABLE } from '../run/run-info';
 import { hashablePackages } from './hashable-packages';
 import { type PluginOptions, addsRootProject } from './options';
 import { rootPackage } from './root-package';
+import { hashRootSettings } from './root-settings';
 
 /** Deleting a file that matches this makes Nx call every project affected, so the debt configs are not in it. */
 const MANIFESTS = '{nx.json,project.json,package.json,**/project.json,**/package.json}';
@@ -18,6 +19,7 @@ function inputsOf(
   isHashable: (name: string) => boolean,
 ): NonNullable<TargetConfiguration['inputs']> {
   const all = <T>(read: (config: ConfigInputs) => T[]): T[] => [...new Set(configs.flatMap(read))];
+  const reaches = all((it) => it.reaches);
   // Each of these makes the project affected when it changes, so there must be none too many.
   const files = all(({ files, globs }) => [...files.map(literal), ...globs]).filter(
     (path) => !path.startsWith('../'),
@@ -27,8 +29,11 @@ function inputsOf(
     ...(root === '.' ? [`!{projectRoot}/${DEBT_FOLDER}/**/*`] : []),
     ...files.map((path) => `{workspaceRoot}/${path}`),
     ...all(({ env }) => env).map((env) => ({ env })),
-    // Without this input, Nx would hash every package of the lockfile.
-    { externalDependencies: ['nx-debt', ...all(({ packages }) => packages)].filter(isHashable) },
+    ...(reaches.includes('dependencies') ? ['^default'] : []),
+    // Without this input, Nx hashes every package of the lockfile, as a tool needs.
+    ...(reaches.length > 0
+      ? []
+      : [{ externalDependencies: ['nx-debt', ...all(({ packages }) => packages)].filter(isHashable) }]),
   ];
 }
 
@@ -36,23 +41,27 @@ function inputsOf(
  * Covers what no other input does, such as a linked package or a folder's listing. It cannot be an option of the
  * target, since Nx hashes the options of all a project's targets into each of its tasks.
  */
-function stampOf(configs: ConfigInputs[]): { runtime: string } {
-  return { runtime: `echo ${[NX_DEBT_BUILD, ...new Set(configs.map(({ hash }) => hash))].join('-')}` };
+function stampOf(configs: ConfigInputs[], rootSettings: () => string): { runtime: string } {
+  const tools = configs.some(({ reaches }) => reaches.length > 0) ? [rootSettings()] : [];
+  return {
+    runtime: `echo ${[NX_DEBT_BUILD, ...new Set(configs.map(({ hash }) => hash)), ...tools].join('-')}`,
+  };
 }
 
 function targetsOf(
   project: Project,
   configs: ConfigInputs[],
   isHashable: (name: string) => boolean,
+  rootSettings: () => string,
 ): Record<string, TargetConfiguration> {
   const inputs = inputsOf(project, configs, isHashable);
   return {
     'debt-scan': {
       executor: 'nx-debt:debt-scan',
       cache: true,
-      inputs: [...inputs, stampOf(configs)],
+      inputs: [...inputs, stampOf(configs, rootSettings)],
       outputs: [`{workspaceRoot}/${DEBT_FOLDER}/shards/{projectName}.json`],
-      metadata: { description: "Scans the project's own files into its debt shard." },
+      metadata: { description: "Scans the project's own files and runs its tools, into its debt shard." },
     },
     debt: {
       executor: 'nx-debt:debt',
@@ -83,6 +92,7 @@ export const createNodes: CreateNodesV2<PluginOptions> = [
     const projectOf = projectLookup(projects);
     const owners = configs.map(({ folder }) => projectOf(`${folder}/`));
     const isHashable = hashablePackages(workspaceRoot, nxJsonConfiguration);
+    let rootSettings: string | undefined;
     const fileIn = new Map(files.map((file) => [folderOf(file) || '.', file]));
 
     return projects.flatMap((project): [string, CreateNodesResult][] => {
@@ -93,7 +103,12 @@ export const createNodes: CreateNodesV2<PluginOptions> = [
       const applying = configs.filter(
         ({ folder }, index) => owners[index] === name || isInside(folder, root),
       );
-      const targets = targetsOf(project, applying, isHashable);
+      const targets = targetsOf(
+        project,
+        applying,
+        isHashable,
+        () => (rootSettings ??= hashRootSettings(workspaceRoot)),
+      );
       return [[file, { projects: { [root]: root === '.' && addsRoot ? { name, targets } : { targets } } }]];
     });
   },

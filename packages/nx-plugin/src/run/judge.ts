@@ -1,6 +1,6 @@
 import { type ReportOptions, createHost, deliver, formatOf, renderFile, tellWarnings } from '@nx-debt/cli';
 import type { Check, Compare } from '@nx-debt/core';
-import { DEBT_FOLDER, type Host, checkWithShards, compare, writeDebtFile } from '@nx-debt/engine';
+import { DEBT_FOLDER, type Host, checkWithShards, compareWithShards, writeDebtFile } from '@nx-debt/engine';
 import { assertFormat, terminalText } from '@nx-debt/report';
 import type { NxCommand } from '../nx-command';
 import type { Coverage } from './coverage';
@@ -34,7 +34,7 @@ export async function judge(
   assertFormat(kind, formatOf(options));
   const host = createHost({ projects: coverage?.projectsFor(kind), selects: coverage?.selects });
   const result = await (comparing
-    ? compare(comparing, host)
+    ? compareWithShards(comparing, host)
     : checkWithShards({ ...options, onlyIfGated }, host));
   return result && { result, options, host };
 }

@@ -8,7 +8,6 @@ import {
   round,
   toFinding,
 } from '@nx-debt/core';
-import type { Source } from '../../source/source';
 import { scoreSource } from '../../workspace/score-source';
 import type { Workspace } from '../../workspace/workspace';
 import type { Attribution } from '../attribute';
@@ -51,7 +50,7 @@ const located = (findings: ChangedFinding[]): [string, ChangedFinding][] =>
 export async function hiddenByConfig(
   { today, base }: Record<'today' | 'base', Workspace>,
   versions: Versions,
-  { judged, lists, attribution }: Outcome,
+  { lists, attribution }: Outcome,
 ): Promise<HiddenFinding[]> {
   const { head, differing } = versions;
   const { filter, projectOf } = attribution;
@@ -62,22 +61,17 @@ export async function hiddenByConfig(
   // A rule's function may use anything else of its config, so the changed files are scanned whatever it looks like.
   const forTree = loosened('tree');
   const suspects = new Set([...[...differing].filter(filter), ...loosened('file'), ...forTree]);
-  const trees = new Map<Source, Promise<Map<string, Match[]>>>();
-  const byBase: Workspace = {
-    ...base,
-    treeMatches(source) {
-      if (!trees.has(source))
-        trees.set(source, forTree.length > 0 ? base.treeMatches(source) : Promise.resolve(new Map()));
-      return trees.get(source) as Promise<Map<string, Match[]>>;
-    },
-  };
+  const withoutTrees = (workspace: Workspace): Workspace => ({
+    ...workspace,
+    treeMatches: async () => new Map(),
+  });
+  const [byBase, byToday] = (forTree.length > 0 ? [base, today] : [base, today].map(withoutTrees)) as [
+    Workspace,
+    Workspace,
+  ];
   const isSuspect = (path: string): boolean => suspects.has(path);
   const was = await scoreSource(byBase, head, isSuspect);
-  const is = await scoreSource(
-    { ...today, treeMatches: () => Promise.resolve(judged.tree.after) },
-    head,
-    isSuspect,
-  );
+  const is = await scoreSource(byToday, head, isSuspect);
   const seen = [...is.matches].flatMap(([path, matches]) =>
     matches.map((match): [string, Match] => [path, match]),
   );
@@ -89,7 +83,7 @@ export async function hiddenByConfig(
       .map(([path, it]) => [path, { ...it, rule: '' }]),
   );
 
-  const baseLists = listChanges(attribution, (await judgeChange(byBase, versions)).changes);
+  const baseLists = listChanges(attribution, (await judgeChange(byBase, versions, filter)).changes);
   const takeNew = stockOf(located(baseLists.added));
   const takeArrived = stockOf(located(baseLists.movedIntoScope));
   const texts = new Map(baseLists.added.map((it) => [keyOf(it.path, it), it.text]));

@@ -68,7 +68,7 @@ export function commandProgram({ command = [], format }: ToolConfig, cwd: string
   return {
     name,
     version: versionOf(first, cwd),
-    line: command,
+    line: (paths = []) => [...command, ...paths],
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
     isConfig: (path) => config.test(nameOf(path)),

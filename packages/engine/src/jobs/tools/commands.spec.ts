@@ -191,7 +191,7 @@ it.each([
     /1 finding in no file that exists, such as "b.txt"/,
   ],
 ])('exits 2, also the next time, when the tool %s', (_, code, format, cause) => {
-  const folder = script(code, format);
+  const folder = script(code, format).write({ 'a.txt': 'a\nc\n' });
   for (const command of ['check', 'compare']) {
     const { status, stdout, stderr } = cli(folder.root, [command]);
     expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(/^`node tool\.js` failed/)]);
@@ -213,7 +213,7 @@ describe('a tool that hangs, with a child of its own', () => {
     const [temporary, signals] = [new Folder(), new Folder()];
     const code = `const child = require('child_process').spawn(process.execPath, ['-e', 'setInterval(() => {}, 99)']);
       require('fs').writeFileSync(${JSON.stringify(signals.path('pids'))}, process.pid + ',' + child.pid);`;
-    const folder = script(code, 'lines', { limits });
+    const folder = script(code, 'lines', { limits }).write({ 'a.txt': '' });
     const running = start(process.execPath, [built('nx-debt.js'), 'compare'], folder.root, {
       TMPDIR: temporary.root,
     });

@@ -1,14 +1,12 @@
-import type { Printed, Report, Tool } from '@nx-debt/core';
+import type { CommandTool, Printed, Report } from '@nx-debt/core';
 
 /** A named tool or a command of the user's, ready to run. */
-export interface Program extends Pick<
-  Tool,
-  'allowEmpty' | 'manifestKeys' | 'suppressions' | 'readsNxGraph' | 'namesTsconfigs'
-> {
+export interface Program extends Pick<CommandTool, 'allowEmpty' | 'manifestKeys' | 'suppressions'> {
   name: string;
   /** Changes when the program is updated. */
   version: string;
-  line: string[];
+  /** Its command line. `paths` narrow it to some files, or a named tool to some folders. */
+  line(paths?: string[]): string[];
   shown: string;
   /** Whether it takes a file for a config, and the files that its command line gives it as settings. */
   isConfig(path: string): boolean;

@@ -1,43 +1,71 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { type Report, messageOf } from '@nx-debt/core';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Report } from '@nx-debt/core';
+import { pathFrom } from '../../files';
+import type { Tree } from '../../tree/tree';
+import type { JobContext } from '../job';
+import { locateFindings } from './locate-findings';
 import type { Program } from './program';
-import { type Command, type Ended, toolError } from './run-command';
+import { lineForRevision, readReport } from './read-report';
+import { runCommand, toolError } from './run-command';
+import { toolEnv } from './tool-env';
 
-/** A shell exits with this or more for a program that it could not start, or that was killed. */
-const NOT_RUN = 126;
-
-/** An exit code of 1 may mean findings or a broken config, so only a report counts. */
-export async function readReport(program: Program, command: Command, ended: Ended): Promise<Report> {
-  try {
-    if (ended.code >= NOT_RUN) throw new Error(`it exited with ${ended.code}`);
-    const isSilent = `${ended.stdout}${ended.stderr}`.trim() === '';
-    if (program.failsWhenClean && ended.code === 1 && isSilent) return { findings: [] };
-    if (command.line.includes(program.allowEmpty ?? '\0') && ended.code === 0 && ended.stdout.trim() === '')
-      return { findings: [] };
-    const report = await program.read(ended);
-    if (ended.code !== 0 && report.findings.length === 0)
-      throw new Error(`it exited with ${ended.code}, and reported no finding`);
-    return report;
-  } catch (error) {
-    throw toolError(command, messageOf(error).replace(/\.$/, ''), ended);
-  }
+/** One start of a program. */
+export interface Start {
+  program: Program;
+  /** From the root. */
+  cwd: string;
+  /** The files or folders that it is narrowed to, from there. */
+  paths?: string[];
+  timeoutMs: number;
 }
 
-/** A named tool's command line for another revision, which may lack what it names. Undefined if it lacks all of it. */
-export function lineForRevision(
-  { line, allowEmpty }: Program,
-  today: string,
-  cwd: string,
-): string[] | undefined {
-  if (!allowEmpty) return line;
-  const paths = line
-    .slice(2)
-    .filter(
-      (arg, index) =>
-        !/^(-c|--config|--ignore|--tsconfig)/.test(line[index + 1] ?? '') && existsSync(resolve(today, arg)),
-    );
-  const lacking = paths.filter((path) => !existsSync(resolve(cwd, path)));
-  if (lacking.length > 0 && lacking.length === paths.length) return undefined;
-  return [...line.filter((arg) => !lacking.includes(arg)), allowEmpty];
+/** Runs a program on a tree. The report has only findings in the revision's files, with their paths from the root. */
+export async function runProgram({ root, signal }: JobContext, tree: Tree, start: Start): Promise<Report> {
+  const { program, paths, timeoutMs } = start;
+  const { source } = tree;
+  const checkout = await tree.checkOut();
+  const cwd = join(checkout, start.cwd);
+  const isTemporary = checkout !== root;
+  const whole = program.line(paths);
+  const mayLackFiles = !source.isWorkTree || paths !== undefined;
+  const line = mayLackFiles
+    ? lineForRevision({ ...program, line: whole }, join(root, start.cwd), cwd)
+    : whole;
+  if (!line) return { findings: [] };
+  const revision = isTemporary && !source.isWorkTree ? ' in a temporary copy of another revision' : '';
+  const where = `${start.cwd && ` in ${start.cwd}`}${revision}`;
+  const command = {
+    shown: program.shown,
+    line,
+    where,
+    cwd,
+    env: toolEnv(cwd, isTemporary),
+    timeoutMs,
+    signal,
+  };
+  const ended = await runCommand(command);
+  const { findings, files, trouble, columns } = await readReport(program, command, ended);
+
+  // Some tools spell paths from the folder that they were told to scan.
+  const scanned = program
+    .line()
+    .slice(1)
+    .map((arg) => resolve(cwd, arg))
+    .filter((it) => existsSync(it) && statSync(it).isDirectory());
+  const has = (path: string): boolean => source.entries.has(path);
+  const { byPath, lost } = locateFindings({ has, checkout, bases: [cwd, ...scanned, checkout] }, findings);
+  if (lost && byPath.size === 0) throw toolError(command, `it reported ${lost}`, ended);
+  const troubles = [
+    trouble && `met an error, so its findings may be wrong: ${trouble}`,
+    lost && `reported ${lost}.`,
+  ];
+  return {
+    findings: [...byPath].flatMap(([path, list]) =>
+      list.map((it) => ({ ...it, path, otherPath: undefined })),
+    ),
+    files: files?.map((file) => pathFrom(checkout, resolve(cwd, file))),
+    trouble: troubles.filter(Boolean).join(' It also ') || undefined,
+    columns,
+  };
 }

@@ -1,4 +1,5 @@
 import {
+  type Match,
   type Report,
   type Reported,
   type Rule,
@@ -6,23 +7,17 @@ import {
   byText,
   codeTest,
   decode,
+  groupBy,
+  hashText,
   plural,
   toList,
   toMatches,
 } from '@nx-debt/core';
 import { readEntries } from '../../source/read-entries';
-import type { Entry, Source } from '../../source/source';
-import type { Findings, Today } from '../rule-source';
-import type { ToolGroup } from './tool-groups';
-
-export interface Located extends Pick<Report, 'columns'> {
-  /** The tool, for messages. */
-  name: string;
-  source: Source;
-  byPath: Map<string, Reported[]>;
-  /** The files that the tool looked at, if it says. */
-  files?: string[];
-}
+import type { Entry } from '../../source/source';
+import type { Tree } from '../../tree/tree';
+import type { Findings, JobContext } from '../job';
+import { type ToolGroup, rulesAt } from './tool-groups';
 
 /** A tool's order may change from run to run, and a fingerprint must not. */
 const inOrder = (a: Reported, b: Reported): number =>
@@ -31,53 +26,80 @@ const inOrder = (a: Reported, b: Reported): number =>
   byText(a.code ?? '', b.code ?? '') ||
   byText(a.message ?? '', b.message ?? '');
 
-/** Gives each finding to the rules that cover its file and its code. */
-export async function scoreFindings(today: Today, group: ToolGroup, located: Located): Promise<Findings> {
-  const { ruleset } = today;
-  const { name, source, byPath, columns } = located;
+type ByRule = Map<string, Reported[]>;
+
+/** Findings get their fingerprints from the revision's own text, also where the tool saw today's. */
+async function placeFindings(
+  context: JobContext,
+  tree: Tree,
+  byPath: Map<string, ByRule>,
+  columns: Report['columns'],
+): Promise<Findings['matches']> {
+  const entries = [...byPath.keys()].map((path) => tree.source.entries.get(path) as Entry);
+  const ids = await tree.idsOf(entries);
+  const matches = new Map<string, Match[]>();
+  const unread = entries.flatMap((entry) => {
+    const byRule = byPath.get(entry.path) as ByRule;
+    const key = `matches ${ids.get(entry.path)} ${hashText(JSON.stringify([columns, ...byRule]))}`;
+    const json = context.cache.get(key);
+    if (json) matches.set(entry.path, JSON.parse(json) as Match[]);
+    return json ? [] : { entry, maxBytes: Infinity, byRule, key };
+  });
+  for await (const files of readEntries(context, unread)) {
+    for (const [{ entry, byRule }, bytes] of files) {
+      const content = (Buffer.isBuffer(bytes) && decode(bytes)) || '';
+      matches.set(entry.path, toMatches({ path: entry.path, content, columns }, byRule));
+    }
+  }
+  const changed = new Set(unread.length > 0 ? tree.changedOnDisk() : []);
+  for (const { entry, key } of unread)
+    if (!changed.has(entry.path)) context.cache.set(key, JSON.stringify(matches.get(entry.path)));
+  return entries.map(({ path }) => [path, matches.get(path) ?? []]);
+}
+
+/** Gives each finding to the rules that cover its file and its code. The report's paths are from the root. */
+export async function scoreFindings(
+  context: JobContext,
+  group: ToolGroup,
+  tree: Tree,
+  { name, ...report }: Report & { name: string },
+): Promise<Findings> {
+  const { ruleset } = context;
   const tests = new Map([...group.rules].map((rule) => [rule, codeTest(toList(rule.draft.fields.codes))]));
-  const readings: { entry: Entry; maxBytes: number; byRule: Map<string, Reported[]> }[] = [];
-  const [unparsed, uncovered] = [new Array<string>(), new Array<string>()];
-  for (const path of [...byPath.keys()].sort(byText)) {
-    const findings = (byPath.get(path) as Reported[]).sort(inOrder);
-    const scope = ruleset.scopeOf(path);
-    const own = [...group.rules].filter((rule) => scope.rules.get(rule.id) === rule);
+  const reported = groupBy(
+    report.findings.filter(({ path }) => tree.source.entries.has(path)),
+    ({ path }) => path,
+  );
+  const byPath = new Map<string, ByRule>();
+  const unparsed: string[] = [];
+  const uncovered: string[] = [];
+  for (const path of [...reported.keys()].sort(byText)) {
+    const findings = (reported.get(path) as Reported[]).sort(inOrder);
+    const own = rulesAt(context, group, path);
     const rules = own.filter(({ id }) => appliesAt(ruleset, id, path));
     const wanted = (rule: Rule): Reported[] => findings.filter(({ code }) => tests.get(rule)?.(code));
     const isMeant = (rule: Rule): boolean =>
       rule.includes(path) && !rule.excludes(path) && wanted(rule).length > 0;
-    if (!ruleset.covers(path) && !scope.excludes(path) && own.some(isMeant)) uncovered.push(path);
+    if (!ruleset.covers(path) && !ruleset.scopeOf(path).excludes(path) && own.some(isMeant))
+      uncovered.push(path);
     if (rules.length > 0 && findings.some(({ isFatal }) => isFatal)) unparsed.push(path);
-    const byRule = new Map(
-      rules
-        .map((rule): [string, Reported[]] => [rule.id, wanted(rule)])
-        .filter(([, list]) => list.length > 0),
-    );
-    if (byRule.size > 0)
-      readings.push({ entry: source.entries.get(path) as Entry, maxBytes: Infinity, byRule });
+    const lists = rules
+      .map((rule): [string, Reported[]] => [rule.id, wanted(rule)])
+      .filter(([, list]) => list.length > 0);
+    if (lists.length > 0) byPath.set(path, new Map(lists));
   }
 
-  const matches: Findings['matches'] = [];
-  for await (const files of readEntries(today, readings)) {
-    for (const [
-      {
-        entry: { path },
-        byRule,
-      },
-      bytes,
-    ] of files) {
-      const content = (Buffer.isBuffer(bytes) && decode(bytes)) || '';
-      matches.push([path, toMatches({ path, content, columns }, byRule)]);
-    }
-  }
   const warnings = [
     unparsed[0] &&
       `${name} could not parse ${plural(unparsed.length, 'file')}, such as ${unparsed[0]}, so findings there may be missing.`,
     // A score of 0 would look like good news.
-    matches.length === 0 &&
+    byPath.size === 0 &&
       uncovered[0] &&
       `${name} has findings only in files that the config's "include" leaves out, such as ${uncovered[0]}.`,
   ];
-  const looked = located.files && { rules: [...group.rules].map(({ id }) => id), paths: located.files };
-  return { matches, looked, warnings: warnings.filter((it) => typeof it === 'string') };
+  return {
+    matches: await placeFindings(context, tree, byPath, report.columns),
+    looked: report.files && { rules: [...group.rules].map(({ id }) => id), paths: report.files },
+    warnings: warnings.filter((it) => typeof it === 'string'),
+  };
 }

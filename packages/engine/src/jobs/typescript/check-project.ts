@@ -5,6 +5,7 @@ import { applyEdits, modify, parse } from 'jsonc-parser';
 import { isFile, pathFrom, readText } from '../../files';
 import { changeOfChecks, checksOf } from './check-options';
 import type { Compile, Diagnostic, ProjectRequest, ProjectResult } from './protocol';
+import { withoutRepeats } from './without-repeats';
 
 /** "The files list is empty" and "No inputs were found": in another revision, there may be nothing to check yet. */
 const NO_INPUTS = [18002, 18003];
@@ -31,7 +32,7 @@ function linesOf(file: string): Lines {
 }
 
 /** Checks one tsconfig in the working directory, with the request's options laid over it. */
-export function checkProject(compile: Compile, request: ProjectRequest): ProjectResult {
+function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { references: string[] } {
   const checkout = process.cwd();
   const tsconfig = resolve(request.tsconfig);
   const written = readText(tsconfig)?.trim() || '{}';
@@ -56,6 +57,7 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
   const { hasFiles, config, program, code } = compile({
     tsconfig,
     text,
+    stateFile: request.stateFile,
     onLook: see(''),
     onList: see('/**'),
   });
@@ -96,5 +98,22 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
       return pathFrom(checkout, isFile(target) ? target : join(target, 'tsconfig.json'));
     }),
     seen: [...seen].sort(),
+  };
+}
+
+/** Checks a tsconfig, or if it has no files of its own, those that it refers to. */
+export function checkProject(compile: Compile, request: ProjectRequest): ProjectResult {
+  const tsconfigs = new Set([request.tsconfig]);
+  const results: ProjectResult[] = [];
+  for (const tsconfig of tsconfigs) {
+    const stateFile = tsconfig === request.tsconfig ? request.stateFile : undefined;
+    const { references, seen, ...result } = checkOne(compile, { ...request, tsconfig, stateFile });
+    results.push({ ...result, seen: [...seen, ...references] });
+    for (const path of references) if (isFile(path)) tsconfigs.add(path);
+  }
+  return {
+    hasFiles: results.some(({ hasFiles }) => hasFiles),
+    findings: withoutRepeats(results.map(({ findings }) => findings)),
+    seen: [...new Set(results.flatMap(({ seen }) => seen))].sort(),
   };
 }

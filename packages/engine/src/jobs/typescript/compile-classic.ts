@@ -1,7 +1,20 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import type { Compile, Diagnostic } from './protocol';
+
+/** By rename, since another run may be reading it. Without the state, the next run only takes longer. */
+function saveState(file: string, state: string): void {
+  const temporary = `${file}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(temporary, state);
+    renameSync(temporary, file);
+  } catch {
+    rmSync(temporary, { force: true });
+  }
+}
 
 /** TypeScript 5 and 6, which are a JavaScript library. */
 export function classicCompiler(folder: string): Compile {
@@ -17,8 +30,15 @@ export function classicCompiler(folder: string): Compile {
         end: start === undefined ? undefined : start + length,
       }));
 
-  return ({ tsconfig, text, onLook, onList }) => {
+  return ({ tsconfig, text, stateFile, onLook, onList }) => {
     const { sys } = ts;
+    // The state spells paths from its own folder, so it seems to lie beside the tsconfig in every tree.
+    const buildInfo = `${tsconfig}.nx-debt.tsbuildinfo`;
+    const read = (path: string): string | undefined => {
+      if (resolve(path) === buildInfo) return stateFile && sys.readFile(stateFile);
+      onLook(path);
+      return resolve(path) === tsconfig ? text : sys.readFile(path);
+    };
     const noWatcher = (): TypeScript.FileWatcher => ({ close() {} });
     const system: TypeScript.System = {
       ...sys,
@@ -26,7 +46,7 @@ export function classicCompiler(folder: string): Compile {
       watchDirectory: noWatcher,
       write() {},
       writeFile() {},
-      readFile: (path) => (onLook(path), resolve(path) === tsconfig ? text : sys.readFile(path)),
+      readFile: read,
       fileExists: (path) => (onLook(path), sys.fileExists(path)),
       directoryExists: (path) => (onLook(path), sys.directoryExists(path)),
       getDirectories: (path) => (onList(path), sys.getDirectories(path)),
@@ -38,25 +58,35 @@ export function classicCompiler(folder: string): Compile {
         return sys.readDirectory(path, ...rest);
       },
     };
+    const createBuilder = (
+      stateFile ? ts.createEmitAndSemanticDiagnosticsBuilderProgram : ts.createAbstractBuilder
+    ) as TypeScript.CreateProgram<TypeScript.BuilderProgram>;
     // Only this host can read a referenced project from its source, as an editor does, so that nothing has to be built.
-    const host = ts.createWatchCompilerHost(
+    const host = ts.createWatchCompilerHost<TypeScript.BuilderProgram>(
       tsconfig,
-      {},
+      stateFile ? { incremental: true, tsBuildInfoFile: buildInfo } : {},
       system,
-      ts.createAbstractBuilder,
+      createBuilder,
       () => {},
       () => {},
     );
     host.useSourceOfProjectReferenceRedirect = () => true;
     host.afterProgramCreate = () => {};
     const watch = ts.createWatchProgram(host);
-    const program = watch.getProgram().getProgram();
+    const builder = watch.getProgram();
+    const program = builder.getProgram();
     watch.close();
-    return {
+    const result = {
       hasFiles: program.getRootFileNames().length > 0,
       config: errorsIn(program.getConfigFileParsingDiagnostics()),
       program: errorsIn([...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()]),
-      code: errorsIn([...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()]),
+      code: errorsIn([...program.getSyntacticDiagnostics(), ...builder.getSemanticDiagnostics()]),
     };
+    if (stateFile)
+      builder.emit(
+        undefined,
+        (path, state) => void (resolve(path) === buildInfo && saveState(stateFile, state)),
+      );
+    return result;
   };
 }

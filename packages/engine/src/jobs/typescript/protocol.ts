@@ -11,14 +11,14 @@ export interface ProjectRequest {
   /** How strictly today's version of this tsconfig checks, if it has one. */
   todaysChecks?: Record<string, unknown>;
   compilerOptions: Record<string, unknown>;
+  /** Where the compiler may keep its incremental state. */
+  stateFile?: string;
 }
 
 /** What it prints for each project, as one JSON list. */
 export interface ProjectResult {
   hasFiles: boolean;
   findings: Reported[];
-  /** For a tsconfig without files of its own: the ones that it refers to. */
-  references: string[];
   /** The paths that the compiler looked at, found or not. One that ends in `/**` stands for a folder's listing. */
   seen: string[];
 }
@@ -37,6 +37,7 @@ export type Compile = (project: {
   tsconfig: string;
   /** Takes the place of the tsconfig's text. */
   text: string;
+  stateFile?: string;
   onLook(path: string): void;
   onList(folder: string): void;
 }) => { hasFiles: boolean; config: Diagnostic[]; program: Diagnostic[]; code: Diagnostic[] };

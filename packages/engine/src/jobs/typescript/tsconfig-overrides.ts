@@ -5,21 +5,21 @@ import { readText } from '../../files';
 import { readTexts } from '../../source/read-entries';
 import type { Source } from '../../source/source';
 import type { Overrides } from '../../tree/tree';
-import { foldersOf } from '../../tree/trees';
-import type { Today } from '../rule-source';
+import { foldersOf } from '../../tree/tree-entries';
+import type { JobContext } from '../job';
 import { findInstalled } from '../tools/installed';
-import { withValue } from '../tools/todays-settings';
+import { withValue } from '../settings/todays-settings';
 
 const extendsOf = (text = ''): string | string[] | undefined =>
   (parse(text) as { extends?: string | string[] } | undefined)?.extends;
 
 /** A tsconfig is each revision's own. One that came with the rule is today's, and so is an `extends` of a package that is gone. */
 export async function tsconfigOverrides(
-  today: Today,
+  context: JobContext,
   source: Source,
   tsconfigs: string[],
 ): Promise<Overrides> {
-  const { root, workTree } = today;
+  const { root, workTree } = context;
   const folders = foldersOf(source);
   const lacking = tsconfigs.filter((path) => !source.entries.has(path) && folders.has(folderOf(path)));
   const overrides: Overrides = new Map(lacking.map((path) => [path, workTree.entries.get(path)]));
@@ -27,7 +27,7 @@ export async function tsconfigOverrides(
     const own = source.entries.get(path);
     return own && own.blob !== workTree.entries.get(path)?.blob ? own : [];
   });
-  for (const [{ path }, text] of await readTexts(today, changed)) {
+  for (const [{ path }, text] of await readTexts(context, changed)) {
     const file = join(root, path);
     const packages = toList(extendsOf(text)).flatMap((it) => /^(@[^/]+\/)?[^./][^/]*/.exec(it)?.[0] ?? []);
     if (packages.some((name) => !findInstalled(name, dirname(file))))

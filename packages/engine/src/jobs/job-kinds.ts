@@ -1,0 +1,25 @@
+import type { JobKind, Rule, Ruleset } from '@nx-debt/core';
+import type { Job, JobContext, JobMaker } from './job';
+
+/** Each loads when a config first uses it. */
+const JOB_KINDS: Record<JobKind, () => JobMaker> = {
+  eslint: () =>
+    (require('./eslint/eslint-rules.lazy') as typeof import('./eslint/eslint-rules.lazy')).eslintRuleJobs,
+  policy: () => (require('./policies.lazy') as typeof import('./policies.lazy')).policyJobs,
+  tool: () => (require('./tools.lazy') as typeof import('./tools.lazy')).toolJobs,
+  uncached: () => (require('./uncached.lazy') as typeof import('./uncached.lazy')).uncachedJobs,
+};
+
+export const treeRules = (ruleset: Ruleset): Rule[] => [
+  ...new Set(ruleset.scopes.flatMap((scope) => ruleset.rulesIn(scope, 'tree'))),
+];
+
+/** The jobs of all tree rules, in a fixed order and with their kinds. */
+export function listJobs(context: JobContext): Map<Job, string> {
+  const rules = treeRules(context.ruleset);
+  const jobs = Object.entries(JOB_KINDS).flatMap(([kind, load]) => {
+    const own = rules.filter(({ source }) => source === kind);
+    return own.length > 0 ? load()(own, context).map((job) => [job, kind] as const) : [];
+  });
+  return new Map(jobs);
+}

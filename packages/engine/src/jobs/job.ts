@@ -1,0 +1,113 @@
+import type { JobKind, Match, PathTest, Reach, Rule, Ruleset, Scope } from '@nx-debt/core';
+import type { Cache } from '../cache/cache';
+import type { ConfigFiles } from '../config/config-files';
+import type { SerializedRules } from '../config/serialized-rules';
+import type { Repository } from '../git/repository';
+import type { Pool } from '../scan/pool';
+import type { Source } from '../source/source';
+import type { WorkTree } from '../source/work-tree';
+import type { Overrides, Tree } from '../tree/tree';
+import type { PartCache } from './part-cache';
+
+/** The workspace as it is today, whichever revision is being judged. */
+export interface JobContext {
+  root: string;
+  isNx: boolean;
+  /** Nx has just saved its project graph of the work tree. */
+  hasNxGraph: boolean;
+  repository?: Repository;
+  workTree: WorkTree;
+  ruleset: Ruleset;
+  serialized: SerializedRules;
+  files: ConfigFiles;
+  rulesHash(this: void, scope: Scope): string;
+  /** For what is cheap to work out again. What takes a tool goes into `parts`, which shards carry. */
+  cache: Cache;
+  parts: PartCache;
+  /** Whether a tool may keep files of its own in the cache's folder. */
+  keepsState: boolean;
+  pool: Pool;
+  /** The file of the policy package, which the engine may not import. */
+  policyModule: string;
+  signal?: AbortSignal;
+  /** Takes what is to be removed when the call ends. */
+  onClose(this: void, remove: () => void): void;
+}
+
+/** The smallest piece of a job that can be run and cached by itself. */
+export interface Part {
+  /** A file, a tsconfig, or a folder with a closing slash. It belongs to the project of this path. */
+  path: string;
+  /** The file that it has findings in, or a test of those that it can have them in. */
+  covers: string | PathTest;
+  reach: Reach;
+  /** Stands for all that its result depends on, and names no side and no machine. Without one, it always runs. */
+  key?: string;
+  /** The key that it has if its run shows that it reads only its own file. */
+  fileKey?: string;
+}
+
+/** What the runner tells a job about a run, and hears from it. */
+export interface Progress<P extends Part, Result> {
+  /** Whether the other side of a change has the part's `fileKey`. If that is its key, it needs no result. */
+  isOptional(part: P): boolean;
+  /** The result must be JSON. `learnt` is what the run showed of the part; without a key, it is not cached. */
+  done(part: P, result: Result, learnt?: Partial<Pick<Part, 'key' | 'reach'>>): void;
+  /** Caches something that `parts` will ask for, unless files changed during the run. */
+  note(part: P, key: string, value: string): void;
+}
+
+export interface Findings {
+  matches: [path: string, matches: Match[]][];
+  warnings: string[];
+  /** For a tool that says which files it looked at: those, and the ids of its rules. */
+  looked?: { rules: string[]; paths: string[] };
+}
+
+/** What runs some rules that may read more than one file, such as those of one tool. */
+export interface Job<P extends Part = Part, Result = unknown> {
+  /** The files that hold its rule settings, from the root. A change to one is reported as a change of the rules. */
+  settings?: string[];
+  /** The folder that one of those holds for, if that is not the root. */
+  folderSetBy?(settingsFile: string): string;
+  /** Each of its processes takes one core and writes nothing, so both sides of a change can run at once. */
+  runsSidesAtOnce?: boolean;
+  /** How its tree differs from a revision, such as by today's settings. */
+  overrides?(source: Source): Promise<Overrides>;
+  /** It must start no tool, since most parts are never run. */
+  parts(tree: Tree): Promise<P[]>;
+  run(tree: Tree, missed: P[], progress: Progress<P, Result>): Promise<void>;
+  /** Applies the rules to what the tool found. */
+  score(tree: Tree, results: [P, Result][]): Promise<Findings>;
+  /** Whether today's settings can mislead about the base of a change, which `found` was judged by. */
+  ownSettings?(base: Source, change: { differing: Set<string>; found: Findings }): OwnSettings | undefined;
+}
+
+/** The job with the settings that the base of a change had. */
+export interface OwnSettings {
+  job: Job;
+  /** The settings files that the change edits. Their own findings are those of this job. */
+  ownFiles: string[];
+  /** Files were moved or removed, so the paths in today's settings may not be the base's. */
+  hasMoves: boolean;
+}
+
+/** Makes the jobs of one kind. There is at least one rule. */
+export type JobMaker = (rules: Rule[], context: JobContext) => Job[];
+
+export interface TreeRequest {
+  /** Only the findings at these paths are needed. In a change, only those that differ between its sides. */
+  wanted?: PathTest;
+  /** Only the rules of this kind. */
+  kind?: JobKind;
+  /** The base of a change, and the paths that the change touches. */
+  base?: { source: Source; differing: Set<string> };
+}
+
+/** The matches of all tree rules, by path. */
+export interface TreeResult extends Map<string, Match[]> {
+  /** Whether a rule's tool looked at a file; undefined if it does not say. */
+  looksAt?(rule: string, path: string): boolean | undefined;
+  /** Those of the request's base. */
+  before?: TreeResult;
+}

@@ -1,0 +1,111 @@
+import { sep } from 'node:path';
+import type { Source } from '../source/source';
+import type { Tree } from '../tree/tree';
+import type { Slot, Trees } from '../tree/trees';
+import type { Job, JobContext, Part, Progress } from './job';
+
+/** A job's parts in one tree. */
+export interface Plan {
+  job: Job;
+  tree: Tree;
+  parts: Part[];
+}
+
+export type Results = Map<Part, unknown>;
+
+export const coversAny = ({ covers }: Part, paths: ReadonlySet<string>): boolean => {
+  if (typeof covers === 'string') return paths.has(covers);
+  for (const path of paths) if (covers(path)) return true;
+  return false;
+};
+
+/** Gets the results of parts: from the cache or a shard, or else by running them. */
+export class PartRunner {
+  readonly #context: JobContext;
+  readonly #trees: Trees;
+  readonly #workTreePlans = new Map<Job, Promise<Plan>>();
+
+  constructor(context: JobContext, trees: Trees) {
+    this.#context = context;
+    this.#trees = trees;
+  }
+
+  plan(job: Job, source: Source, slot: Slot): Promise<Plan> {
+    if (source !== this.#context.workTree) return this.#plan(job, source, slot);
+    const plan = this.#workTreePlans.get(job) ?? this.#plan(job, source, 'work tree');
+    this.#workTreePlans.set(job, plan);
+    return plan;
+  }
+
+  /** An optional part may be left without a result. */
+  async results(
+    plan: Plan,
+    parts: Part[],
+    isOptional: (part: Part) => boolean = () => false,
+  ): Promise<Results> {
+    const results: Results = new Map();
+    const missed = parts.filter((part) => {
+      const json = part.key && this.#context.parts.get(part.key, part.path);
+      if (json) results.set(part, JSON.parse(json));
+      return !json;
+    });
+    if (missed.length === 0) return results;
+    const { tree, standsFor } = await this.#whereToRun(plan, missed);
+    const writes: [part: Part, key: string, value: string][] = [];
+    const progress: Progress<Part, unknown> = {
+      isOptional,
+      done: (part, result, learnt) => {
+        const json = JSON.stringify(result, (name, value: unknown) =>
+          typeof value === 'string' && ['message', 'trouble'].includes(name)
+            ? this.withoutFolders(value)
+            : value,
+        );
+        results.set(standsFor.get(part) as Part, JSON.parse(json));
+        const known = { ...part, ...learnt };
+        if (part.key && known.key) writes.push([known, known.key, json]);
+      },
+      note: (part, key, value) => void (part.key && writes.push([{ ...part, reach: 'file' }, key, value])),
+    };
+    try {
+      await plan.job.run(tree, [...standsFor.keys()], progress);
+    } finally {
+      if (writes.length > 0) await this.#store(plan.job, tree, writes);
+    }
+    return results;
+  }
+
+  /** Messages name files from the root. On Windows, a path may be spelt with either slash. */
+  withoutFolders(text: string): string {
+    const folders = [...this.#trees.temporaryFolders, this.#context.root];
+    const prefixes = folders.flatMap((folder) => [folder + sep, `${folder.replaceAll(sep, '/')}/`]);
+    return prefixes.reduce((rest, prefix) => rest.replaceAll(prefix, ''), text);
+  }
+
+  async #plan(job: Job, source: Source, slot: Slot): Promise<Plan> {
+    const tree = this.#trees.of(source, slot, await job.overrides?.(source));
+    return { job, tree, parts: await job.parts(tree) };
+  }
+
+  /** If the work tree has the same parts, as it mostly does for what is staged, no copy need be written. */
+  async #whereToRun(
+    { job, tree }: Plan,
+    missed: Part[],
+  ): Promise<{ tree: Tree; standsFor: Map<Part, Part> }> {
+    if (!tree.source.isWorkTree && missed.every(({ key }) => key)) {
+      const onDisk = await this.plan(job, this.#context.workTree, 'work tree');
+      const byKey = new Map(onDisk.parts.map((part) => [part.key, part]));
+      if (missed.every(({ key }) => byKey.has(key)))
+        return { tree: onDisk.tree, standsFor: new Map(missed.map((it) => [byKey.get(it.key) as Part, it])) };
+    }
+    return { tree, standsFor: new Map(missed.map((part) => [part, part])) };
+  }
+
+  /** A result is cached only if what it was made from is still what its key says. */
+  async #store({ settings = [] }: Job, tree: Tree, writes: [Part, string, string][]): Promise<void> {
+    const changed = new Set(tree.changedOnDisk());
+    if (settings.some((path) => changed.has(path)) || !(await tree.hasSamePackages())) return;
+    for (const [{ path, reach }, key, value] of writes)
+      if (reach === 'file' ? !changed.has(path) : changed.size === 0)
+        this.#context.parts.set(key, value, path);
+  }
+}
