@@ -1,0 +1,117 @@
+import { existsSync } from 'node:fs';
+import { type Folder, check, coded, codedIn, compare, rule, withPackages } from '@nx-debt/testing';
+import fc from 'fast-check';
+
+const PROJECTS = ['a', 'b', 'c'];
+const FILES = [
+  ...PROJECTS.flatMap((name) => [`libs/${name}/index.ts`, `libs/${name}/more.ts`]),
+  'shared/kit.ts',
+];
+const SPECIFIERS = [
+  ...FILES.map((path) => `/${path.slice(0, -3)}`),
+  ...PROJECTS.map((name) => `@ws/${name}`),
+];
+
+/** Reports each import through which a text can be reached, in the project that it runs in or else in all. */
+const FOLLOWER = `const fs = require('fs'), path = require('path');
+  const root = fs.existsSync('follow.js') ? '.' : '../..';
+  const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
+  const importsOf = (file) => [...read(file).matchAll(/from '(.*)'/g)].map(([, it]) =>
+    (it.startsWith('@ws/') ? path.join(root, 'libs', it.slice(4), 'index') : path.join(file, '..', it)) + '.ts');
+  const leads = (file) => {
+    const met = new Set([file]);
+    for (const it of met) importsOf(it).forEach((next) => met.add(next));
+    return [...met].some((it) => read(it).includes('"text"'));
+  };
+  for (const file of fs.readdirSync('.', { recursive: true }).filter((it) => /^(libs.|\\w+\\.ts$)/.test(it) && it.endsWith('.ts')))
+    importsOf(file).forEach((it, index) => leads(it) && console.log(file + ':' + (index + 1) + ': leads to a text [T]'));`;
+
+/** Each tool by parts, and as one run over everything. */
+const TOOLS = {
+  'a command': {
+    runs: 5,
+    parts: { command: ['node', '../../follow.js'], format: 'lines', reach: 'dependencies' },
+    whole: { command: ['node', 'follow.js'], format: 'lines' },
+  },
+  TypeScript: {
+    runs: 1,
+    parts: { name: 'typescript', projects: 'libs/*/tsconfig.json' },
+    whole: { name: 'typescript', projects: 'libs/*/tsconfig.json', reach: 'workspace' },
+  },
+};
+
+const file = fc.constantFrom(...FILES);
+const content = fc.record({ uses: fc.subarray(SPECIFIERS, { maxLength: 2 }), isText: fc.boolean() });
+const edit = fc.record({
+  kind: fc.constantFrom('write', 'write', 'write', 'move', 'delete', 'depend'),
+  from: file,
+  to: file,
+  content,
+});
+
+function source(path: string, { uses, isText }) {
+  const up = '../'.repeat(path.split('/').length - 1);
+  const imports = uses.map((it, index) => `import { value as v${index} } from '${it.replace(/^\//, up)}';\n`);
+  const checks = uses.map((_, index) => `export const n${index}: number = v${index};\n`);
+  return `${imports.join('')}${checks.join('')}export const value = ${isText ? '"text"' : uses.length > 0 ? 'v0' : 1};\n`;
+}
+
+function apply(folder: Folder, { kind, from, to, content }) {
+  const [, project] = from.split('/');
+  if (kind === 'write') folder.write({ [to]: source(to, content) });
+  if (kind === 'move' && existsSync(folder.path(from))) folder.move(from, to);
+  if (kind === 'delete') folder.remove(from);
+  if (kind === 'depend' && PROJECTS.includes(project))
+    folder.write({
+      [`libs/${project}/package.json`]: {
+        name: `@ws/${project}`,
+        dependencies: { [`@ws/${to.split('/')[1]}`]: '*' },
+      },
+    });
+}
+
+const compilerOptions = {
+  types: [],
+  noLib: false,
+  lib: ['es5'],
+  skipLibCheck: true,
+  paths: { '@ws/*': ['./libs/*/index.ts'] },
+};
+
+it.each(Object.entries(TOOLS))(
+  'parts and caches give what one uncached run of %s gives',
+  async (_, { runs, parts, whole }) => {
+    const configOf = (tool) => ({ include: 'libs/**/*.ts', toolRules: [rule('T', { tool })] });
+    const start = fc.array(content, { minLength: FILES.length, maxLength: FILES.length });
+    const steps = fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 2, maxLength: 2 });
+    const property = fc.asyncProperty(start, steps, async (contents, changes) => {
+      const folder = withPackages({
+        'debt.config.json': configOf(parts),
+        'whole.json': configOf(whole),
+        'follow.js': FOLLOWER,
+        'tsconfig.base.json': { compilerOptions },
+        ...Object.fromEntries(FILES.map((path, index) => [path, source(path, contents[index])])),
+        ...Object.fromEntries(
+          PROJECTS.flatMap((name) => [
+            [`libs/${name}/package.json`, { name: `@ws/${name}` }],
+            [`libs/${name}/tsconfig.json`, { extends: '../../tsconfig.base.json' }],
+            [`libs/${name}/keep.ts`, 'export {};\n'],
+          ]),
+        ),
+      });
+      const uncached = { config: folder.path('whole.json'), cache: false };
+      const verdict = ({ delta, added, fixed }) => [delta, coded(added), coded(fixed)];
+      for (const edits of changes) {
+        for (const it of edits) apply(folder, it);
+        const [byParts, inOneRun] = [
+          await compare(folder, { revision: 'HEAD' }),
+          await compare(folder, { ...uncached, revision: 'HEAD' }),
+        ];
+        expect(verdict(byParts)).toEqual(verdict(inOneRun));
+        folder.commit();
+      }
+      expect(codedIn(await check(folder))).toEqual(codedIn(await check(folder, uncached)));
+    });
+    await fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? runs), endOnFailure: true });
+  },
+);
