@@ -1,27 +1,9 @@
-import { type Check, extensionOf, describeCount, plural } from '@nx-debt/core';
+import { type Check, PRESET_FILES, describeCount, plural } from '@nx-debt/core';
 import type { ToolOffer } from './tool-offers';
 
 /** Unlike a `.ts` file, this is not swept into a project's build by its tsconfig. */
 export const STARTER_NAME = 'debt.config.mjs';
 
-const WEB = [
-  'js',
-  'jsx',
-  'mjs',
-  'cjs',
-  'ts',
-  'tsx',
-  'mts',
-  'cts',
-  'vue',
-  'svelte',
-  'html',
-  'css',
-  'scss',
-  'sass',
-  'less',
-];
-const OTHER = ['c', 'cpp', 'cs', 'go', 'h', 'java', 'kt', 'php', 'py', 'rb', 'rs', 'swift'];
 const NOT_WRITTEN_BY_HAND = ['dist', 'coverage', 'vendor', 'generated', '__generated__'];
 
 const list = (items: string[]): string =>
@@ -30,7 +12,6 @@ const presetList = (presets: string[]): string[] => presets.map((name) => `nx-de
 
 /** A root config for a workspace with these paths. */
 export function rootStarter(paths: string[], presets: string[], offers: ToolOffer[] = []): string {
-  const extensions = new Set(paths.map((path) => extensionOf(path).slice(1)));
   const folders = new Set(paths.flatMap((path) => path.split('/').slice(0, -1)));
   const exclude = [
     ...NOT_WRITTEN_BY_HAND.filter((name) => folders.has(name)).map((name) => `**/${name}/**`),
@@ -46,7 +27,8 @@ export function rootStarter(paths: string[], presets: string[], offers: ToolOffe
 
 export default defineConfig({
   extends: ${list(presetList(presets))},
-  include: ['**/*.{${[...WEB, ...OTHER.filter((extension) => extensions.has(extension))].join()}}'],
+  // The presets read these files. Add those of other languages that your own rules or tools look at.
+  include: ${list([PRESET_FILES])},
   exclude: ${list(exclude)},
   // A change fails if it adds more debt to a project than it pays off.
   gate: { failOn: 'increase' },${policies}

@@ -30,7 +30,7 @@ export { type Notice, describeNotices } from './match/notices';
 export * from './owners';
 export * from './paths';
 export type * from './policy-types';
-export { PRESET_NAMES, choosePresets, loadPreset } from './presets';
+export { PRESET_FILES, PRESET_NAMES, choosePresets, loadPreset } from './presets';
 export * from './projects';
 export type * from './results';
 export { didYouMean } from './suggest';

@@ -20,7 +20,7 @@ export type StyleDialect = 'css' | 'scss' | 'less';
 
 type Syntax =
   /** `Tsx` reads JSX and types; `TypeScript` reads `<T>x` as a cast. */
-  | { kind: 'script'; grammar: 'Tsx' | 'TypeScript' }
+  | { kind: 'script'; grammar: 'Tsx' | 'TypeScript'; hasTypes?: boolean }
   /** No parser here reads a stylesheet that has no `dialect`. */
   | { kind: 'stylesheet'; dialect?: StyleDialect }
   /** A component has scripts, styles and a template in one file. A page is mostly text. */
@@ -46,10 +46,11 @@ const LANGUAGES: Language[] = [
     kind: 'script',
     extensions: words('ts mts cts'),
     grammar: 'TypeScript',
+    hasTypes: true,
     comment: SLASHES,
     hasBraces: true,
   },
-  { kind: 'script', extensions: ['tsx'], grammar: 'Tsx', comment: SLASHES, hasBraces: true },
+  { kind: 'script', extensions: ['tsx'], grammar: 'Tsx', hasTypes: true, comment: SLASHES, hasBraces: true },
   { kind: 'component', extensions: ['vue'], markup: WITH_DIRECTIVES, comment: HTML_COMMENT, hasBraces: true },
   { kind: 'component', extensions: ['svelte'], markup: WITH_BRACES, comment: HTML_COMMENT, hasBraces: true },
   {
@@ -113,5 +114,17 @@ export function markupOfPath(path: string): Markup {
   const language = languageOf(path);
   return 'markup' in language ? language.markup : HTML;
 }
+
+/** `{js,jsx}`, for a glob: the extensions of the languages that pass the test. */
+export function extensionsOf(test: (language: Language) => boolean | undefined): string {
+  const all = LANGUAGES.filter(test).flatMap(({ extensions }) => extensions);
+  return `{${all.join()}}`;
+}
+
+export const holdsScripts = ({ kind }: Language): boolean => kind === 'script' || kind === 'component';
+
+/** Code only moves between files of one family; a line in a snapshot or a doc is a copy. */
+export const familyOf = (path: string): string =>
+  holdsScripts(languageOf(path)) ? 'script' : extensionOf(path);
 
 export const isStylesheet = (path: string): boolean => languageOf(path).kind === 'stylesheet';

@@ -1,6 +1,7 @@
+import { isStylesheet } from '../languages';
 import { standsInFor } from './declarations';
 import { areAlike, hasInItsPlace } from './edited-in-place';
-import { isStylesheet, leadsNextLine, silencesFile } from './line-kinds';
+import { leadsNextLine, silencesFile } from './line-kinds';
 import type { Line, Neighbours, NearbyCode } from './nearby-code';
 import { totalWeight, weightOf } from './words';
 

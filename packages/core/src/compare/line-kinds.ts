@@ -13,8 +13,6 @@ export function withoutDirectives(line: string): string {
   return line.slice(0, start) + line.slice(start).replace(DIRECTIVE, (found) => ' '.repeat(found.length));
 }
 
-export const isStylesheet = (path: string): boolean => /\.(s?css|sass|less)$/.test(path);
-
 export const isComment = (line: string): boolean => /^\s*(\/\/|\{?\/\*|\*( |$)|<!--|#( |$))/.test(line);
 
 /** A comment, a decorator or the start of a block: it belongs to the line after it. */

@@ -1,18 +1,14 @@
 import { groupBy } from '../collections';
 import type { Rule } from '../config/rule';
 import { type Ruleset, appliesAt } from '../config/ruleset';
-import { extensionOf } from '../paths';
+import { familyOf, isStylesheet } from '../languages';
 import type { HiddenCause } from '../results';
 import { isGenerated } from '../syntax';
 import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch, type Version } from './changed-file';
-import { isStylesheet, servesFile } from './line-kinds';
+import { servesFile } from './line-kinds';
 import { kindOf, pairFindings } from './pair-findings';
 import { type SideFinding, standsForFile, toSideFindings } from './side-findings';
 import { REACH } from './words';
-
-/** Code only moves between files of one language; a line in a snapshot or a doc is a copy. */
-export const languageOf = (path: string): string =>
-  extensionOf(path).replace(/^\.([cm]?[jt]sx?|vue|svelte)$/, 'script');
 
 /** More than any count of findings, and exact in the arithmetic of scores. */
 const ANY_COUNT = 1e9;
@@ -70,16 +66,16 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
   return [...groupBy(findings, kindOf).values()].flatMap((sought) => {
     const { rule, match, side: ownSide } = sought[0] as SideFinding;
     const side = OTHER_SIDE[ownSide];
-    const languages = new Set(sought.map(({ path }) => languageOf(path)));
+    const families = new Set(sought.map(({ path }) => familyOf(path)));
     // A component may have its styles inline.
-    if (sought.some(({ path }) => isStylesheet(path))) languages.add('script');
+    if (sought.some(({ path }) => isStylesheet(path))) families.add('script');
     const ownFiles = new Set(sought.map(({ file }) => file));
     const leads = leadingWords(sought);
     const isAboutFiles = sought.some(standsForFile);
 
     return files.flatMap((file) => {
       const version = file.versions[side];
-      if (!version || !(ownFiles.has(file) || languages.has(languageOf(version.path)))) return [];
+      if (!version || !(ownFiles.has(file) || families.has(familyOf(version.path)))) return [];
       const cause = whyUnseen(version, rule, ruleset, ownFiles.has(file));
       if (!cause) return [];
       const unseen: UnseenMatch = { rule: rule.id, code: match.code, fingerprint: '', count: 1, cause };

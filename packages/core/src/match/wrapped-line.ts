@@ -1,3 +1,4 @@
+import { languageOf } from '../languages';
 import type { Lines } from './lines';
 
 /** More than this was never one line, but a list or an object that someone wrote out. */
@@ -6,8 +7,6 @@ const MAX_LINES = 20;
 /** An object or element that fits in Prettier's default width is on several lines because its author wanted that. */
 const PRINT_WIDTH = 80;
 
-/** In these languages, indentation alone makes no block. */
-const HAS_BRACES = /\.([cm]?[jt]sx?|vue|svelte|astro|x?html?|s?css|less|json[c5]?)$/;
 const COMMENT_LINE = /^(\/[/*]|\*(\s|\/|$)|<!--|\{\s*\/\*|#\s)/;
 const TRAILING_COMMENT = /\s(\/\/|#\s).*$|\/\*.*\*\/$/;
 /** A `{` after one of these opens an object, a type, a list of names or an expression: no block. */
@@ -47,7 +46,8 @@ export function endOfWrappedLine(path: string, lines: Lines, first: number): num
   const start = lines.text(first);
   if (start.length > MAX_LENGTH) return first;
   const codeOf = (text: string): string => text.trim().replace(TRAILING_COMMENT, '').trimEnd();
-  const [indent, hasBraces] = [indentOf(start), HAS_BRACES.test(path)];
+  const indent = indentOf(start);
+  const { hasBraces = false } = languageOf(path);
   let code = codeOf(start);
   if (code === '' || COMMENT_LINE.test(code) || !(hasBraces || /[([]$/.test(code))) return first;
 

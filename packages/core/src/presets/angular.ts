@@ -1,6 +1,7 @@
 import { isGenerated } from '../syntax';
 import { inFileImporting, member } from './clauses';
 import { definePreset } from './define-preset';
+import { ALL_STYLES } from './paths';
 
 const include = '**/*.ts';
 const file = 'example.ts';
@@ -53,7 +54,7 @@ export const preset = definePreset('angular', [
     description: '`::ng-deep` ties a style to the inner markup of another component.',
     howTo:
       'Style the child through a CSS custom property or an input, or move the rule to a global stylesheet.',
-    include: '**/*.{css,scss,less,ts}',
+    include: ALL_STYLES,
     pattern: { kind: 'tag_name', regex: '^ng-deep$' },
     examples: {
       file: 'example.scss',

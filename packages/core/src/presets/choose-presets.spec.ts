@@ -8,6 +8,16 @@ test.each([
   [{ 'libs/a/src/a.ts': '', 'libs/a/src/a.spec.ts': '' }, ['typescript', 'testing']],
   [{ 'src/app.js': "import {\n  useState,\n} from 'react';" }, ['react']],
   [{ 'package.json': '{ "dependencies": { "react": "19" } }' }, ['react']],
+  [
+    { 'package.json': '{ "dependencies": { "@angular/core": "20" }, "devDependencies": { "react": "19" } }' },
+    ['angular'],
+  ],
+  [
+    { 'package.json': '{ "devDependencies": { "react": "19" } }', 'a.js': "import React from 'react';" },
+    ['react'],
+  ],
+  [{ 'package.json': '{ "devDependencies": { "preact": "10" } }', 'a.jsx': '<p />' }, []],
+  [{ 'theme.pcss': '' }, ['styles']],
   [{ 'src/app.jsx': 'export const App = () => <p />;' }, ['react']],
   [{ 'src/app.jsx': "import { render } from 'preact';" }, []],
   [

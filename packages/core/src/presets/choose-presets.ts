@@ -1,4 +1,5 @@
 import { excluding, including } from '../globs';
+import { languageOf } from '../languages';
 import { nameOf } from '../paths';
 import { NOT_OURS, STYLES, TESTS } from './paths';
 
@@ -6,6 +7,7 @@ import { NOT_OURS, STYLES, TESTS } from './paths';
 const MAX_READS = 50;
 
 const OTHER_JSX = 'preact|solid-js|vue|hono|@stencil/core|@builder.io/qwik';
+const SHIPPED_PACKAGES = /"(dependencies|peerDependencies)"\s*:\s*\{[^}]*/g;
 const TYPED_SCRIPT = /^<script[^>]* lang=["']ts/m;
 
 function sample(paths: string[]): string[] {
@@ -19,13 +21,18 @@ export function choosePresets(paths: string[], read: (path: string) => string | 
   const ours = paths.filter((path) => !isForeign(path));
   const named = (regex: RegExp): string[] => ours.filter((path) => regex.test(nameOf(path)));
   const texts = (regex: RegExp): string[] => sample(named(regex)).map((path) => read(path) ?? '');
-  const sources = [/\.[jt]sx$/, /\.[jt]s$/, /\.(vue|svelte)$/].flatMap(texts);
+  const sources = [
+    ...[/\.[jt]sx$/, /\.[jt]s$/].flatMap(texts),
+    ...sample(ours.filter((path) => languageOf(path).kind === 'component')).map((path) => read(path) ?? ''),
+  ];
   const manifests = texts(/^package\.json$/);
-  const uses = (packages: string): boolean => {
+  const uses = (packages: string, lists = manifests): boolean => {
     const imported = new RegExp(`(?:^import [^'"\`]*|\\brequire\\()['"](?:${packages})['"/]`, 'm');
     const listed = new RegExp(`"(?:${packages})"\\s*:`);
-    return sources.some((text) => imported.test(text)) || manifests.some((text) => listed.test(text));
+    return sources.some((text) => imported.test(text)) || lists.some((text) => listed.test(text));
   };
+  // Tools bring frameworks along: Storybook needs React in an Angular workspace.
+  const shipped = manifests.flatMap((text) => text.match(SHIPPED_PACKAGES) ?? []);
 
   const suits = {
     recommended: true,
@@ -33,8 +40,9 @@ export function choosePresets(paths: string[], read: (path: string) => string | 
       named(/(?<!\.d)\.([cm]?ts|tsx)$/).length > 0 || sources.some((text) => TYPED_SCRIPT.test(text)),
     testing: ours.some(including(TESTS)),
     // JSX need not import anything: it is React's unless another library claims it.
-    react: uses('react|react-dom|react-native') || (named(/\.[jt]sx$/).length > 0 && !uses(OTHER_JSX)),
-    angular: uses('@angular/(?:core|common|router)'),
+    react:
+      uses('react|react-dom|react-native', shipped) || (named(/\.[jt]sx$/).length > 0 && !uses(OTHER_JSX)),
+    angular: uses('@angular/(?:core|common|router)', shipped),
     vue: named(/\.vue$/).length > 0,
     styles: ours.some(including([STYLES])),
   };

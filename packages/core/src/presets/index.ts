@@ -1,6 +1,7 @@
 import type { Config } from '../config/schema';
 
 export { choosePresets } from './choose-presets';
+export { PRESET_FILES } from './paths';
 
 const PRESETS = new Map<string, () => Promise<{ preset: Config }>>([
   ['recommended', () => import('./recommended')],

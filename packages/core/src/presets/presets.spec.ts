@@ -89,15 +89,23 @@ test.each([
   'a.stories.tsx',
   'libs/ui/testing/src/a.ts',
   'src/setupTests.ts',
+  'bench/render.ts',
+  'libs/a/benchmarks/render.ts',
+  'src/render-bench.ts',
 ])('only the testing preset looks at %s', (path) => {
   const looking = [...scope.rules.values()].filter((rule) => looksAt(scope, rule, path));
   expect(looking.filter(({ info }) => !info.tags.includes('testing'))).toEqual([]);
 });
 
-test.each(['latest.ts', 'contest/a.ts', 'mockup.ts', 'spec.ts', 'testimonials/a.ts', 'history.ts'])(
-  '%s is no test',
-  async (path) => expect(await count('ANY', path, 'let a: any;')).toBe(1),
-);
+test.each([
+  'latest.ts',
+  'contest/a.ts',
+  'mockup.ts',
+  'spec.ts',
+  'testimonials/a.ts',
+  'history.ts',
+  'workbench.ts',
+])('%s is no test', async (path) => expect(await count('ANY', path, 'let a: any;')).toBe(1));
 
 test.each([
   ['app/vendors/list.ts', 1],
@@ -107,6 +115,16 @@ test.each([
 ])('%s has %d findings', async (path, expected) =>
   expect(await count('TODO', path, '// TODO a')).toBe(expected),
 );
+
+test.each([
+  ['ANY', 'db/migrations/002-coupons.ts', 0],
+  ['ANY', 'db/migrations/20250101_coupons/migration.ts', 0],
+  ['ANY', 'features/migrations/list.ts', 1],
+  ['CSS_IMPORTANT', 'styles/_print.scss', 0],
+  ['CSS_IMPORTANT', 'styles/blueprint.css', 1],
+])('%s in %s has %d findings', async (id, path, expected) => {
+  expect(await count(id, path, id === 'ANY' ? 'let a: any;' : 'a { top: 0 !important; }')).toBe(expected);
+});
 
 test('each note in a comment is a finding on its own line', async () => {
   const code = '/**\n * Sorts the TODO list.\n * TODO retry\n * It is slow (FIXME: cache it).\n */';

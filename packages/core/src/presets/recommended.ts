@@ -1,6 +1,6 @@
 import { directive } from './clauses';
 import { definePreset } from './define-preset';
-import { SCRIPTS } from './paths';
+import { PRESET_FILES, SCRIPTS } from './paths';
 
 const STARTS_LINE = String.raw`(?<=(//|\*|\n|--)\s*@?\w+)`;
 
@@ -11,7 +11,7 @@ export const preset = definePreset('recommended', [
     debtScore: 1,
     description: 'A TODO, FIXME or HACK comment marks work that was put off.',
     howTo: 'Do the work, or move the note to the issue tracker and delete the comment.',
-    include: [SCRIPTS, '**/*.{html,css,scss,less}'],
+    include: PRESET_FILES,
     pattern: { kind: 'comment', regex: 'TODO|FIXME|HACK|To[Dd]o:|@todo|@fixme' },
     // The word starts a line of the comment, or has a colon or a parenthesis after it. Other spellings need both, or an `@`.
     narrowTo: String.raw`\b(TODO|FIXME|HACK)\b(${STARTS_LINE}|(?= ?:|\())|\b(To[Dd]o(?=:)|(?<=@)(todo|fixme)(?![\w/-]))${STARTS_LINE}`,

@@ -3,6 +3,9 @@ import { ALL_STYLES } from './paths';
 
 const file = 'example.scss';
 
+/** Styles for print, or for people who want less motion, are meant to override all others. */
+const OVERRIDING_MEDIA = String.raw`^@media\s*((only\s+)?print\b|(screen and )?\(\s*prefers-reduced-motion\s*(:\s*reduce\s*)?\))[^,{]*\{`;
+
 export const preset = definePreset('styles', [
   {
     id: 'CSS_IMPORTANT',
@@ -11,15 +14,37 @@ export const preset = definePreset('styles', [
     description: 'It can only be overridden by another `!important`, so they multiply.',
     howTo: 'Lower the specificity of the rule that it fights, or order the two with `@layer`.',
     include: ALL_STYLES,
-    pattern: { kind: 'important', regex: 'important|IMPORTANT' },
+    exclude: '**/{print,_print,*.print}.*ss',
+    pattern: {
+      any: [
+        { kind: 'important', regex: 'important|IMPORTANT' },
+        // Tailwind writes it as `bold!` or `!bold`.
+        { kind: 'at_rule', regex: String.raw`^@apply\s[^;]*!` },
+      ],
+      not: { inside: { kind: 'media_statement', regex: OVERRIDING_MEDIA, stopBy: 'end' } },
+    },
+    narrowTo: String.raw`!(\s*(important|IMPORTANT))?`,
     examples: {
       file,
       match: [
         'a { color: $link !important; }',
+        'a { @apply font-bold!; }',
+        'a { @apply p-2 hover:!font-bold; }',
+        'a { @apply font-bold !important; }',
+        { file: 'a.pcss', code: 'a { @apply md:w-[2px]! p-2 }' },
+        '@media print, screen { a { top: 0 !important; } }',
+        '@media not print { a { top: 0 !important; } }',
         { file: 'a.vue', code: '<style>a { top: 0 !important }</style>' },
         { file: 'a.ts', code: "@Component({ styles: 'a { top: 0 !important }' })\nclass A {}" },
       ],
-      noMatch: ['// color: red !important;', 'a::after { content: "!important"; } /* !important */'],
+      noMatch: [
+        '@media print { nav { display: none !important; } }',
+        'nav { @media only print and (color) { display: none !important; } }',
+        '@media (prefers-reduced-motion: reduce) { * { animation: none !important; } }',
+        'a { @apply font-bold; }',
+        '// color: red !important;',
+        'a::after { content: "!important"; } /* !important */',
+      ],
     },
   },
   {

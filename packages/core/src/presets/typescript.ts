@@ -1,8 +1,19 @@
 import { directive } from './clauses';
 import { definePreset } from './define-preset';
+import { TYPED_SCRIPTS } from './paths';
 
-const include = '**/*.{ts,tsx,mts,cts,vue,svelte,astro}';
+const include = TYPED_SCRIPTS;
 const file = 'example.ts';
+
+/** Written as code, so that the expressions in a component's template are searched too. */
+const builtInType = (name: string): Record<string, unknown> => ({
+  kind: 'predefined_type',
+  regex: `^${name}$`,
+  pattern: { context: `let a: ${name}`, selector: 'predefined_type' },
+});
+
+/** A database migration is numbered, and cannot use the types of a schema that will change after it. */
+const MIGRATIONS = ['**/{migration,migrations}/**/*[0-9]*.ts', '**/{migration,migrations}/*[0-9]*/*.ts'];
 
 export const preset = definePreset('typescript', [
   {
@@ -22,10 +33,14 @@ export const preset = definePreset('typescript', [
     description: '`@ts-ignore` hides any error on the next line, and stays when the error is gone.',
     howTo: "Fix the type. If a library's types are wrong, use `@ts-expect-error` and say why.",
     include,
-    pattern: directive(String.raw`@ts-ignore\b`),
+    pattern: directive(String.raw`@(ts|vue)-ignore\b`),
     examples: {
       file,
-      match: ['// @ts-ignore\nrun(1);', { file: 'a.tsx', code: '<p>{/* @ts-ignore */}</p>' }],
+      match: [
+        '// @ts-ignore\nrun(1);',
+        { file: 'a.tsx', code: '<p>{/* @ts-ignore */}</p>' },
+        { file: 'a.vue', code: '<template><!-- @vue-ignore --><Row :id="1" /></template>' },
+      ],
       noMatch: ['// Never use @ts-ignore here.', "const hint = '@ts-ignore';"],
     },
   },
@@ -36,7 +51,7 @@ export const preset = definePreset('typescript', [
     description: 'Outside tests, `@ts-expect-error` marks code that the compiler holds to be wrong.',
     howTo: "Fix the type, or correct the library's types with a module augmentation.",
     include,
-    pattern: directive(String.raw`@ts-expect-error\b`),
+    pattern: directive(String.raw`@(ts|vue)-expect-error\b`),
     examples: {
       file,
       match: ['// @ts-expect-error\nrun(1);'],
@@ -50,16 +65,21 @@ export const preset = definePreset('typescript', [
     description: '`any` turns off type checking for a value and for all that is derived from it.',
     howTo: 'Write the real type, use a generic, or take `unknown` and narrow it.',
     include,
-    exclude: '**/*.d.ts',
+    exclude: ['**/*.d.ts', ...MIGRATIONS],
     pattern: {
-      kind: 'predefined_type',
-      regex: '^any$',
+      ...builtInType('any'),
       // In a constraint or a conditional type, `any` is a wildcard that types no value.
       not: { inside: { any: [{ kind: 'constraint' }, { kind: 'conditional_type' }], stopBy: 'end' } },
     },
     examples: {
       file,
-      match: ['let user: any;', 'send(user as any);', 'const users: Array<any> = [];'],
+      match: [
+        'let user: any;',
+        'send(user as any);',
+        'const users: Array<any> = [];',
+        { file: 'a.vue', code: '<template><Row :user="user as any" /></template>' },
+        { file: 'a.svelte', code: '<p>{(user as any).name}</p>' },
+      ],
       noMatch: ['expect.any(String); // any: string', 'type Call<F extends (...args: any[]) => any> = F;'],
     },
   },
@@ -71,8 +91,7 @@ export const preset = definePreset('typescript', [
     howTo: 'Correct one of the two types, convert the value, or check it with a type guard.',
     include,
     pattern: {
-      kind: 'predefined_type',
-      regex: '^unknown$',
+      ...builtInType('unknown'),
       inside: {
         kind: 'as_expression',
         regex: String.raw`as\s+unknown$`,
@@ -86,7 +105,11 @@ export const preset = definePreset('typescript', [
     },
     examples: {
       file,
-      match: ['const user = row as unknown as User;', 'const user = (row as unknown) as User;'],
+      match: [
+        'const user = row as unknown as User;',
+        'const user = (row as unknown) as User;',
+        { file: 'a.vue', code: '<template>{{ (row as unknown as User).name }}</template>' },
+      ],
       noMatch: ['const data = JSON.parse(text) as unknown;', '// row as unknown as User'],
     },
   },

@@ -99,6 +99,8 @@ export const preset = definePreset('vue', [
       any: [
         member(String.raw`\$(on|off|once|set|delete|destroy|children|listeners|scopedSlots)`),
         option('beforeDestroy|destroyed'),
+        // A template names them without `this`.
+        ...['$listeners', '$scopedSlots', '$set($$$)', '$delete($$$)'].map((code) => ({ pattern: code })),
       ],
     },
     examples: {
@@ -106,6 +108,8 @@ export const preset = definePreset('vue', [
       match: [
         '<script>export default { beforeDestroy() {} };</script>',
         "<script>bus.$on('save', save);</script>",
+        '<template><input v-on="$listeners" /></template>',
+        '<template><p @click="$set(row, key, 1)" /></template>',
       ],
       noMatch: [
         '<script>export default { beforeUnmount() {}, data: () => ({ destroyed: false }) };</script>',
