@@ -43,4 +43,9 @@ export class FileLines {
     this.#labels ??= alignLines(this.lines('before'), this.lines('after'));
     return this.#labels[side][line - 1] ?? 0;
   }
+
+  /** The first line with a label that `label` gave, or 0. */
+  lineWith(side: SideName, label: number): number {
+    return (this.#labels?.[side].indexOf(label) ?? -1) + 1;
+  }
 }

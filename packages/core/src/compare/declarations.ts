@@ -45,6 +45,22 @@ export function blockOf({ file, side, at }: SideFinding): number | undefined {
   return undefined;
 }
 
+/** The first line of the outermost block around a finding that is no class: its label, and the name that it declares. */
+export function functionOf({ file, side, at }: SideFinding): { label: number; name?: string } {
+  const lines = file.lines(side);
+  let first = at?.line ?? 1;
+  let indent = indentOf(lines[first - 1] ?? '');
+  for (let number = first - 1; indent > 0 && number >= 1; number--) {
+    const text = lines[number - 1] as string;
+    // A line such as `}: Props) {` ends a head that started further up.
+    if (indentOf(text) === -1 || indentOf(text) >= indent || /^\s*[)}>]/.test(text)) continue;
+    if (/\bclass\s/.test(text.slice(0, REACH))) break;
+    first = number;
+    indent = indentOf(text);
+  }
+  return { label: file.label(side, first), name: declaredBy(lines[first - 1] ?? '') };
+}
+
 interface ChangedNames {
   declared: Set<string>;
   used: Set<string>;

@@ -3,18 +3,21 @@ import { standsInFor } from './declarations';
 import { areAlike, hasInItsPlace } from './edited-in-place';
 import { leadsNextLine, silencesFile } from './line-kinds';
 import type { Line, Neighbours, NearbyCode } from './nearby-code';
+import { haveOtherSubjects, shareName } from './other-subject';
 import { totalWeight, weightOf } from './words';
 
 /** Evidence is counted in names: one shared name that is not an everyday one gives 1. This much makes a pair. */
 export const ENOUGH_EVIDENCE = 2;
 
 /** The nearer two findings are, the less their code has to show. */
-const NEARNESS = { sameFile: 0.5, sameHunk: 1.7, samePlace: 2 };
+const NEARNESS = { sameFile: 0.5, sameHunk: 1.7, samePlace: 2, unmoved: 2.5 };
 /** What a line adds if both have it: at the least, also with other names, and at the most, by its names. */
 const ALIKE_LINE = 0.7;
 const SAME_LINE = 1.5;
 /** What it adds that both lie in a declaration of one name, or that one's took the place of the other's code. */
 const SAME_OWNER = 1.2;
+/** What it adds that a tool's two messages name the same thing. */
+const SAME_SUBJECT = 0.5;
 const MIN_SHARED_FOR_OWNER = 0.5;
 /** A line with fewer names has the shape of many others. */
 const MIN_NAMES_FOR_SHAPE = 3;
@@ -104,9 +107,10 @@ function nearness(a: NearbyCode, b: NearbyCode): number {
       : NEARNESS.sameFile;
   }
   const isLevel = (way: 'above' | 'below'): boolean => a[way].toEdge === (b[way].toEdge ?? -1);
-  return a.line.key === b.line.key || isLevel('above') || isLevel('below')
-    ? NEARNESS.samePlace
-    : NEARNESS.sameHunk;
+  const isSameLine = a.line.key === b.line.key;
+  // A diff shows such a line as untouched, so only the code that it belongs to can say that it went elsewhere.
+  if (isSameLine && a.above.toEdge === 0 && b.above.toEdge === 0) return NEARNESS.unmoved;
+  return isSameLine || isLevel('above') || isLevel('below') ? NEARNESS.samePlace : NEARNESS.sameHunk;
 }
 
 /**
@@ -115,7 +119,7 @@ function nearness(a: NearbyCode, b: NearbyCode): number {
  */
 export function evidenceFor(a: NearbyCode, b: NearbyCode, copies: number): number {
   const near = nearness(a, b);
-  if (near === 0 && (a.servesFile || b.servesFile)) return 0;
+  if ((near === 0 && (a.servesFile || b.servesFile)) || haveOtherSubjects(a.finding, b.finding)) return 0;
   const shapes = new Set([a.line.shape]);
   const around = neighbourEvidence(a.above, b.above, shapes) + neighbourEvidence(a.below, b.below, shapes);
   if (isAboutOtherCode(a, b, around)) return 0;
@@ -132,6 +136,7 @@ export function evidenceFor(a: NearbyCode, b: NearbyCode, copies: number): numbe
     // Tests and the code that they test have many alike lines, so one alone does not come into scope.
     if (a.finding.unseenBy && !a.isProse && owner === 0 && around < ALIKE_LINE) return 0;
   }
+  const subject = shareName(a.finding, b.finding) ? SAME_SUBJECT : 0;
   const tieBreak = (a.lastName === b.lastName ? 0.02 : 0) + (a.line.key === b.line.key ? 0.01 : 0);
-  return near + line + around + owner + tieBreak;
+  return near + line + around + owner + subject + tieBreak;
 }

@@ -647,6 +647,33 @@ describe("another tool's findings", () => {
   });
 });
 
+it('an edit to a file whose findings all stay changes no verdict on another', async () => {
+  const link = (name) => ['// @ts-ignore', `linkTo(store, label, handle, ${name});`];
+  const moved = lines(link('hit'), top, link('refund'));
+  const alone = await outcome({ 'a.ts': lines(end, link('order')) }, { 'a.ts': lines(end), 'b.ts': moved });
+  const others = (...more) =>
+    Object.fromEntries(['c', 'd', 'e'].map((it) => [`${it}.ts`, lines('// @ts-ignore', `${it}();`, more)]));
+  const beside = await outcome(
+    { 'a.ts': lines(end, link('order')), ...others() },
+    { 'a.ts': lines(end), 'b.ts': moved, ...others('more();') },
+  );
+  expect([alone, beside]).toEqual([['added b.ts:7'], ['added b.ts:7']]);
+});
+
+it('of two directives in a rewritten block, the one that kept its place is old', async () => {
+  const old = ['// @ts-ignore', "panel = floating('body', {", '  anchor: editor.caret,', '});'];
+  const written = [
+    '// @ts-ignore',
+    'cursor = position();',
+    'follow(',
+    '  // @ts-ignore',
+    '  { measure },',
+    '  anchor,',
+    ');',
+  ];
+  expect(await inPlace(old, written)).toEqual(['added a.ts:8']);
+});
+
 it('inserting lines fixes nothing, and adds only what was inserted', async () => {
   const line = fc.constantFrom(
     '// @ts-ignore',

@@ -1,9 +1,12 @@
 import { groupBy, round } from '../collections';
 import { lineKey } from '../match/lines';
 import { servesFile } from './line-kinds';
+import { haveOtherSubjects } from './other-subject';
 import { pairAlike } from './pair-alike';
+import { pairRepointed } from './pair-repointed';
 import { followsCode, pairWithCode } from './pair-with-code';
 import { type Join, type SideFinding, labelOf, standsForFile } from './side-findings';
+import { subjectOf } from './subject';
 import { REACH } from './words';
 
 /** The same finding on both sides. `count` is 1 unless the finding is a count or a size. */
@@ -18,13 +21,22 @@ type Pass = (before: SideFinding[], after: SideFinding[], join: Join) => void;
 /** With a whole context of the same words, a line has moved with the code around it. */
 const FULL_CONTEXT_WORDS = 10;
 
+/** How many findings with another subject are passed over in search of a partner. */
+const MAX_PASSED_OVER = 50;
+
+/** A size is that of one node: what it lost is not there for the next one to gain. */
+const isTaken = (it: SideFinding, other: SideFinding): boolean =>
+  it.open <= 0 || (it.partner !== undefined && !standsForFile(it) && !standsForFile(other));
+
 const inOrder: Pass = (before, after, join) => {
-  let next = 0;
-  for (const finding of after) {
-    while (finding.open > 0 && next < before.length) {
-      const old = before[next] as SideFinding;
-      if (old.open > 0) join(old, finding);
-      else next++;
+  let first = 0;
+  for (const now of after) {
+    while (first < before.length && isTaken(before[first] as SideFinding, now)) first++;
+    for (let next = first, passed = 0; now.open > 0 && passed < MAX_PASSED_OVER; next++) {
+      const old = before[next];
+      if (!old) break;
+      if (isTaken(old, now) || isTaken(now, old) || haveOtherSubjects(old, now)) passed++;
+      else join(old, now);
     }
   }
 };
@@ -60,7 +72,7 @@ const only =
 const seeksLine = (it: SideFinding): boolean => !standsForFile(it) && !it.partner;
 const isOnChangedLine = (it: SideFinding): boolean => seeksLine(it) && labelOf(it) < 0;
 const fileOf = ({ file }: SideFinding): unknown => file;
-const messageOf = ({ match }: SideFinding): unknown => match.message;
+const messageOf = (it: SideFinding): unknown => subjectOf(it)?.complaint ?? it.match.message;
 const contextOf = ({ at }: SideFinding): unknown => at?.context;
 const textOf = ({ at }: SideFinding): string =>
   lineKey(at?.text.slice(Math.max(0, at.column - REACH), at.column + REACH) ?? '');
@@ -101,7 +113,10 @@ const byCount: Pass = (before, after, join) => {
   inOrder(before, after.filter(standsForFile), join);
 };
 
-function countCopies(...sides: SideFinding[][]): (finding: SideFinding) => number {
+/** A file in which every finding has its partner takes no part, so that an edit to it changes no verdict elsewhere. */
+function countCopies(...all: SideFinding[][]): (finding: SideFinding) => number {
+  const files = new Set(all.flat().filter(isOnChangedLine).map(fileOf));
+  const sides = all.map((findings) => findings.filter(({ file }) => files.has(file)));
   const copies = new Map<SideFinding, number>();
   for (const same of sides.flatMap((findings) => [...groupBy(findings, textOf).values()])) {
     const lines = same.filter(
@@ -124,6 +139,7 @@ const ofOneRule: Pass = (allBefore, allAfter, join) =>
         only(seeksLine, by(fileOf, by(labelOf, by(textOf)))),
       ),
     ),
+    pairRepointed,
     by(fileOf, byCount),
     only(followsCode, pairWithCode),
   )(allBefore, allAfter, join);

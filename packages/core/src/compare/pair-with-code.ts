@@ -2,6 +2,7 @@ import { groupBy } from '../collections';
 import { lineKey } from '../match/lines';
 import { OTHER_SIDE } from './changed-file';
 import { servesFile, silencesFile } from './line-kinds';
+import { haveOtherSubjects } from './other-subject';
 import { type Join, type SideFinding, standsForFile } from './side-findings';
 import { REACH, totalWeight, wordsOf } from './words';
 
@@ -74,7 +75,8 @@ export function pairWithCode(before: SideFinding[], after: SideFinding[], join: 
     for (const now of isMostlyMoved ? news : news.filter(isImport)) {
       const isDirective = !standsForFile(now) && silencesFile(now.at?.text.slice(0, REACH) ?? '');
       if (olds.length === 0 || (isDirective && !isLongNode(now) && !silencesMovedCode(now, moved))) continue;
-      for (const old of olds) if (now.open > 0 && old.open > 0) join(old, now);
+      for (const old of olds)
+        if (now.open > 0 && old.open > 0 && (isLongNode(now) || !haveOtherSubjects(old, now))) join(old, now);
     }
   }
 }

@@ -26,8 +26,13 @@ export interface SideFinding {
 /** Records that two findings are the same one. */
 export type Join = (before: SideFinding, after: SideFinding) => void;
 
+/** A tool also judges files that we cannot read, and there its lines cannot be followed. */
+const isInUnreadFile = ({ rule, file: { versions } }: SideFinding): boolean =>
+  rule.source !== undefined && (versions.before?.isSkipped === true || versions.after?.isSkipped === true);
+
 /** Its place, if it has one, is only an example. */
-export const standsForFile = ({ at, match }: SideFinding): boolean => !at || match.once === true;
+export const standsForFile = (it: SideFinding): boolean =>
+  !it.at || it.match.once === true || isInUnreadFile(it);
 
 export const labelOf = ({ file, side, at }: SideFinding): number => (at ? file.label(side, at.line) : 0);
 
