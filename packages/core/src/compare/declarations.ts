@@ -45,6 +45,16 @@ export function blockOf({ file, side, at }: SideFinding): number | undefined {
   return undefined;
 }
 
+/** The last line of the block that starts on a line, going by indentation. */
+export function endOfBlock(lines: string[], first: number): number {
+  const indent = indentOf(lines[first - 1] ?? '');
+  const holds = (text: string): boolean =>
+    indentOf(text) === -1 || indentOf(text) > indent || /^\s*[)}>].*[{(]\s*$/.test(text.slice(0, REACH));
+  let last = first;
+  while (last < lines.length && holds(lines[last] as string)) last++;
+  return last;
+}
+
 /** The first line of the outermost block around a finding that is no class: its label, and the name that it declares. */
 export function functionOf({ file, side, at }: SideFinding): { label: number; name?: string } {
   const lines = file.lines(side);

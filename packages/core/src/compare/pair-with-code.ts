@@ -1,9 +1,11 @@
 import { groupBy } from '../collections';
 import { lineKey } from '../match/lines';
 import { OTHER_SIDE } from './changed-file';
+import { endOfBlock } from './declarations';
 import { servesFile, silencesFile } from './line-kinds';
 import { haveOtherSubjects } from './other-subject';
-import { type Join, type SideFinding, standsForFile } from './side-findings';
+import { type Join, type SideFinding, measuresSize, standsForFile } from './side-findings';
+import { subjectOf } from './subject';
 import { REACH, totalWeight, wordsOf } from './words';
 
 /** A line that left more places than this does not say which of them it came from. */
@@ -12,14 +14,22 @@ const MAX_SOURCES = 24;
 const TELLING_LINE = 2;
 const WORD = /[\p{L}\p{N}]/u;
 
-const isLongNode = (it: SideFinding): boolean => it.rule.info.maxLines !== undefined && !standsForFile(it);
+const isLongNode = (it: SideFinding): boolean => measuresSize(it.rule) && !standsForFile(it);
 const isImport = ({ at }: SideFinding): boolean => at !== undefined && servesFile(at.text.slice(0, REACH));
 
 /** A finding that is about a whole file or a long node, or a line that is there for a whole file. */
 export const followsCode = (it: SideFinding): boolean => standsForFile(it) || isLongNode(it) || isImport(it);
 
-const nodeLines = ({ file, side, match: { line = 1, endLine = line } }: SideFinding): string[] =>
-  file.lines(side).slice(line - 1, endLine);
+function nodeLines(finding: SideFinding): string[] {
+  const { line = 1, endLine = line } = finding.match;
+  const lines = finding.file.lines(finding.side);
+  if (subjectOf(finding)?.isAboutFile) return lines;
+  // A tool points only at the head of a function that it measured.
+  return lines.slice(
+    line - 1,
+    finding.rule.info.isAmount ? Math.max(endLine, endOfBlock(lines, line)) : endLine,
+  );
+}
 
 /** The lines of the code that a finding is about, less those that the other version of that code has too. */
 function ownLines(finding: SideFinding): string[] {

@@ -11,12 +11,15 @@ export const findingSchema = z.object({
   endColumn: z.int().min(1).optional().describe('The first column after the finding.'),
   count: z
     .number()
-    .describe('1; the number of matches when the finding has no place; with maxLines, the lines over it.'),
+    .describe(
+      '1; the number of matches when the finding has no place; with maxLines, the lines over it; with isAmount, the amount.',
+    ),
   score: z.number().describe("count times the rule's debtScore in this file's folder."),
   fingerprint: z.string().describe('Unique in a report, and unchanged when lines shift.'),
   code: z.string().optional().describe("The tool's own id of the rule that it breaks."),
   message: z.string().optional().describe('What the rule or its tool said.'),
   maxLines: z.int().optional().describe('The size limit that the file or node is over.'),
+  isAmount: z.literal(true).optional().describe("Its count is a number from the tool's message."),
 });
 
 export const locatedFindingSchema = findingSchema.extend({ path: z.string() });
@@ -32,6 +35,7 @@ export const ruleInfoSchema = z.object({
   budget: z.number().optional(),
   deadline: z.string().optional(),
   maxLines: z.int().optional().describe('Set for a size limit, whose counts are lines over it.'),
+  isAmount: z.literal(true).optional().describe("Its counts are numbers from the tool's messages."),
 });
 
 export const gateSchema = z.object({
