@@ -1,3 +1,4 @@
+import { toList } from '../collections';
 import type { FileLines, SideName } from './changed-file';
 import type { SideFinding } from './side-findings';
 import { REACH, weightOf, wordsOf } from './words';
@@ -55,20 +56,23 @@ export function endOfBlock(lines: string[], first: number): number {
   return last;
 }
 
-/** The first line of the outermost block around a finding that is no class: its label, and the name that it declares. */
-export function functionOf({ file, side, at }: SideFinding): { label: number; name?: string } {
+/**
+ * The blocks around a finding, up to a class. Each is given by the label of its first line, and the outermost also by the
+ * name that it declares.
+ */
+export function blocksAround({ file, side, at }: SideFinding): (number | string)[] {
   const lines = file.lines(side);
-  let first = at?.line ?? 1;
-  let indent = indentOf(lines[first - 1] ?? '');
-  for (let number = first - 1; indent > 0 && number >= 1; number--) {
+  const heads = [at?.line ?? 1];
+  let head = at?.text ?? '';
+  for (let number = (at?.line ?? 1) - 1; indentOf(head) > 0 && number >= 1; number--) {
     const text = lines[number - 1] as string;
     // A line such as `}: Props) {` ends a head that started further up.
-    if (indentOf(text) === -1 || indentOf(text) >= indent || /^\s*[)}>]/.test(text)) continue;
+    if (indentOf(text) === -1 || indentOf(text) >= indentOf(head) || /^\s*[)}>]/.test(text)) continue;
     if (/\bclass\s/.test(text.slice(0, REACH))) break;
-    first = number;
-    indent = indentOf(text);
+    heads.push(number);
+    head = text;
   }
-  return { label: file.label(side, first), name: declaredBy(lines[first - 1] ?? '') };
+  return [...heads.map((number) => file.label(side, number)), ...toList(declaredBy(head))];
 }
 
 interface ChangedNames {

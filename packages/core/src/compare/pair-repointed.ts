@@ -1,6 +1,6 @@
 import { groupBy } from '../collections';
 import { nameOf } from '../paths';
-import { functionOf } from './declarations';
+import { blocksAround } from './declarations';
 import { servesFile, withoutDirectives } from './line-kinds';
 import { haveOtherSubjects, shareName } from './other-subject';
 import { type Join, type SideFinding, labelOf } from './side-findings';
@@ -47,9 +47,8 @@ function isRepointed(old: SideFinding, now: SideFinding): boolean {
   if (REPORTS_EACH_USE.test(old.match.code ?? '') || !isOnOldCode(old, now)) return false;
   if (isImport(old) && isImport(now)) return was.complaint === is.complaint;
   if (!nameAtPlace(was) || !nameAtPlace(is) || !shareName(old, now)) return false;
-  const home = functionOf(old);
-  const other = functionOf(now);
-  return home.label === other.label || (home.name !== undefined && home.name === other.name);
+  const blocks = blocksAround(old);
+  return blocksAround(now).some((block) => blocks.includes(block));
 }
 
 const isWorded = (it: SideFinding): boolean => subjectOf(it) !== undefined && !it.partner;

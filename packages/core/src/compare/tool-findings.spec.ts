@@ -186,6 +186,15 @@ test.each([
   expect(outcomes([file(old, was), file(now, is)])).toEqual(['fixed', 'added']);
 });
 
+test('a hook keeps its finding in a renamed function, whichever of its names the tool points at', () => {
+  const before = file(hook(['«save»();', 'load();']), missing('save', 'load'));
+  const after = file(
+    `function Feed() {}\n${hook(['save();', '«load»();'], '[]', 'Live')}`,
+    missing('load', 'save'),
+  );
+  expect(judge([before, after])).toEqual([]);
+});
+
 test('a type error at another use of a name is another error', () => {
   const typed = (body) => file(hook(body), "'user' is possibly 'undefined'.", { code: 'TS18048' });
   const guarded = typed(['«user».log();', 'start();', 'if (!user) return;', 'user.save();']);
