@@ -17,7 +17,7 @@ const config = {
   include: ['**/*.ts'],
   limits: { maxFileBytes: 1000 },
   fileRules: [
-    { id: 'TODO', title: 'Open note', debtScore: 1, text: 'TODO', tags: 'notes' },
+    { id: 'TODO', title: 'Open note', debtScore: 1, text: 'TODO', tags: 'notes', deadline: '2999-01-01' },
     { id: 'ANY', title: 'Untyped', debtScore: 5, text: 'any', howTo: 'Use `unknown`.', budget: 2 },
     { id: 'NONE', title: 'Unused', debtScore: 1, text: 'nowhere' },
   ],
@@ -56,6 +56,9 @@ test('has only the views of one revision, and leads with a failed gate', async (
   expect(await text(page.getByRole('banner'))).toContain('with uncommitted changes');
   expect(await rows(page, 'Gate failed')).toEqual(['ANY has 3 findings, over its budget of 2.']);
   expect((await stats(page))[0]).toBe('Debt score 19 from 7 findings; 1 more ignored');
+  expect(await rows(page, 'Deadlines')).toEqual(['Open note TODO 4 Jan 1, 2999']);
+  await click(page, 'link', /over its budget/);
+  expect(await paths(page)).toEqual(['shop/cart/add.ts', 'ui/button.ts']);
 });
 
 test('leads from a rule to its files to their lines, with how to fix them', async () => {
@@ -121,6 +124,30 @@ test('lists what the score leaves out', async () => {
   expect(await rows(page, 'Ignored findings')).toEqual(['shop/main.ts:3 ANY']);
 });
 
+test('shows whole file names and every column on a tablet, and links as links', async () => {
+  const name = 'product-recommendation-carousel.component.ts';
+  const repo = repository({
+    'debt.config.json': config,
+    CODEOWNERS: '/libs/ @acme/storefront-checkout-team @acme/platform-team\n',
+    'libs/recommendations/project.json': { name: 'storefront-feature-recommendations' },
+    [`libs/recommendations/src/lib/carousel/${name}`]: '// TODO\n',
+    'main.ts': '// TODO\n',
+  });
+  const page = await open(`${dashboard(repo, ['check'])}#view=files`, { width: 720 });
+  const link = page.getByRole('link', { name });
+  const layout = await link.evaluate((it) => {
+    const range = it.ownerDocument.createRange();
+    range.selectNode(it.querySelector('.muted').nextSibling);
+    const { scrollWidth, clientWidth } = it.closest('.scroller');
+    return {
+      isCut: range.getBoundingClientRect().left < it.closest('td').getBoundingClientRect().left,
+      overflow: scrollWidth - clientWidth,
+      line: it.ownerDocument.defaultView.getComputedStyle(it).textDecorationLine,
+    };
+  });
+  expect(layout).toEqual({ isCut: false, overflow: 0, line: 'underline' });
+});
+
 describe('with many files, outside git', () => {
   const files = Array.from({ length: 120 }, (_, index) => [`f${index + 1}.ts`, '// TODO\n']);
   const folder = new Folder({ 'debt.config.json': config, ...Object.fromEntries(files) });
@@ -132,6 +159,24 @@ describe('with many files, outside git', () => {
     expect(await paths(page)).toEqual(files.slice(50, 100).map(([path]) => path));
     await page.getByRole('searchbox').fill('f1');
     expect((await paths(await settled(page)))[0]).toBe('f1.ts');
+  });
+
+  test.each(['files', 'fix-first'])('comes back from a file to the same page and row of %s', async (view) => {
+    const page = await open(`${dashboard(folder, ['check'])}#view=${view}`);
+    await click(page, 'button', 'Next');
+    const link = page.locator('tbody a').nth(30);
+    await link.focus();
+    const place = () => page.evaluate('[location.hash, scrollY, document.activeElement.textContent]');
+    await settled(page);
+    const before = await place();
+    expect(before[1]).toBeGreaterThan(0);
+    for (const goBack of [() => page.goBack(), () => click(page, 'link', 'Back to the list')]) {
+      await press(page, 'Enter');
+      expect(await rows(page, before[2])).toHaveLength(1);
+      await goBack();
+      await settled(page);
+      expect(await place()).toEqual(before);
+    }
   });
 
   test('keeps the totals whole when --limit-top cuts the list', async () => {

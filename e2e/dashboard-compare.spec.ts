@@ -1,5 +1,5 @@
 import { repository } from '@nx-debt/testing';
-import { card, click, dashboard, open, rows, show, stats, text, views } from './setup/dashboard';
+import { card, click, dashboard, open, rows, settled, show, stats, text, views } from './setup/dashboard';
 
 const config = {
   include: ['*/src/**/*.ts'],
@@ -39,7 +39,7 @@ test('gives the verdict and what was added, fixed, moved and ignored', async () 
     'debt.config.json',
   ]);
   expect((await stats(page)).slice(1, 3)).toEqual(['Debt added 5 in 1 finding', 'Debt fixed 1 in 1 finding']);
-  expect(await rows(page, 'Added')).toEqual(['shop/src/cart.ts:2 let total: any; Untyped ANY shop 5']);
+  expect(await rows(page, 'Added')).toEqual(['shop/src/cart.ts:2 let total: any; Untyped ANY shop 5 fails']);
   expect(await text(card(page, 'How to fix'))).toContain('Give it a type.');
   expect(await rows(page, 'Fixed')).toEqual([
     expect.stringContaining('ui/src/button.ts:2 // TODO round the corners'),
@@ -53,7 +53,7 @@ test('gives the verdict and what was added, fixed, moved and ignored', async () 
   expect(await rows(page, 'Added')).toEqual([]);
   expect(await rows(page, 'Fixed')).toHaveLength(1);
   await show(page, 'Files');
-  expect(await rows(page, 'Changed files')).toContain('ui/src/button.ts ui changed 1 0 −1');
+  expect(await rows(page, 'Changed files')).toContain('ui/src/button.ts ui 1 0 0 1 −1');
 });
 
 test('shows what a change hides, also of a rule that it takes out', async () => {
@@ -64,9 +64,78 @@ test('shows what a change hides, also of a rule that it takes out', async () => 
   const page = await open(dashboard(repo, ['compare', '--base', 'main', '--strict'], 1));
   expect(await rows(page, 'Gate failed')).toEqual([expect.stringContaining('by editing the config')]);
   expect(await rows(page, 'Switched off')).toEqual([
-    expect.stringContaining('shop/src/cart.ts:2 New in this change let total: any;'),
-    expect.stringMatching(/^shop\/src\/legacy.ts:1 ANY/),
+    'shop/src/cart.ts:2 New in this change let total: any; ANY 5 fails',
+    'shop/src/legacy.ts:1 ANY 5',
   ]);
+});
+
+describe('a change that adds, fixes, moves and hides', () => {
+  const helper = 'export function parse(input: any) {\n  return JSON.parse(input).items.length;\n}\n';
+  const stays = (name) => `export const ${name} = 1;\n`.repeat(9);
+  let url;
+  beforeAll(() => {
+    const repo = repository({
+      ...base,
+      CODEOWNERS: '/shop/ @sales\n/ui/ @design\n',
+      'shop/src/from.ts': stays('from') + helper,
+      'shop/src/api.ts': '// TODO page the list\n',
+      'ui/src/to.ts': stays('to'),
+    }).write({
+      'shop/src/legacy.ts': '',
+      'shop/src/cart.ts': 'export {};\nfunction total(lines: any[]) {}\n',
+      'shop/src/from.ts': stays('from'),
+      'shop/src/api.ts': '// debt-ignore-next-line TODO -- planned\n// TODO page the list\n',
+      'ui/src/to.ts': stays('to') + helper,
+      'ui/src/new.ts': '// TODO animate\n',
+    });
+    url = dashboard(repo, ['compare', '--base', 'main'], 1);
+  });
+
+  test('leads with what failed the gate, and links the reason to it', async () => {
+    const page = await open(url);
+    expect(await rows(page, 'Added')).toEqual([
+      expect.stringMatching(/^ui\/src\/new.ts:1 .* 1 fails$/),
+      expect.stringMatching(/^shop\/src\/cart.ts:2 .* 5$/),
+    ]);
+    expect(await rows(page, 'Newly ignored')).toEqual([expect.stringContaining('api.ts:2')]);
+    await click(page, 'link', /^ui adds more debt/);
+    expect(await rows(page, 'Added')).toEqual([expect.stringContaining('new.ts')]);
+    expect(await rows(page, 'Fixed')).toEqual([]);
+  });
+
+  test("gives an owner's or a rule's own headline figures", async () => {
+    expect(await stats(await open(`${url}#owner=@design`))).toEqual([
+      'Score change +6 from 0 to 6 in the changed files; +5 moved in from other files',
+      'Debt added 1 in 1 finding',
+      'Debt fixed 0 in 0 findings',
+      'Files changed 2 in 1 project',
+    ]);
+    expect((await stats(await open(`${url}#rule=TODO`)))[0]).toBe(
+      'Score change 0 by the findings that pass the filters; −1 hidden',
+    );
+  });
+
+  test("explains each file's change, and leads from a rule to its files and their findings", async () => {
+    const page = await open(`${url}#view=files`);
+    expect(await rows(page, 'Changed files')).toEqual([
+      'shop/src/cart.ts shop 0 5 5 0 +5',
+      'ui/src/to.ts +5 moved in from other files ui 0 5 0 0 +5',
+      'ui/src/new.ts created ui 0 1 1 0 +1',
+      'shop/src/api.ts −1 hidden shop 1 0 0 0 −1',
+      'shop/src/from.ts −5 moved out to other files shop 5 0 0 0 −5',
+      'shop/src/legacy.ts shop 5 0 0 5 −5',
+    ]);
+    await page.getByLabel('Filter by rule').selectOption('ANY');
+    expect(await rows(await settled(page), 'Changed files')).toEqual([
+      'shop/src/cart.ts shop 5 0 +5',
+      'shop/src/legacy.ts shop 0 5 −5',
+    ]);
+    await click(page, 'link', /legacy\.ts/);
+    expect([await rows(page, 'Added'), await rows(page, 'Fixed')]).toEqual([
+      [],
+      ['shop/src/legacy.ts:1 let legacy: any; Untyped ANY 5'],
+    ]);
+  });
 });
 
 test('a change that touches nothing passes', async () => {

@@ -118,6 +118,9 @@ test('the keyboard reads the chart, with a gap before a rule is tracked, and zoo
   expect(await text(page.getByRole('tooltip'))).toMatch(/LATE 10$/);
   await press(page, '+');
   expect(page.url()).toContain('from=2&to=4');
+  await press(page, '+');
+  expect(await revisionsInView(page)).toBe(2);
+  expect(await text(page.getByRole('tooltip'))).toMatch(/^Jan 21, 2024 /);
   await press(page, '0');
   expect(await revisionsInView(page)).toBe(5);
 });
@@ -159,6 +162,52 @@ test('shows how far a migration is and when it will end', async () => {
   const page = await open(`${url}#view=migrations`);
   expect(await rows(page, 'Migrations')).toEqual([
     'Fresh calls 75% done 3 migrated, 1 left Done at average pace: Feb 23, 2024 · Recent pace: Feb 20, 2024',
+  ]);
+  await page.getByRole('application').focus();
+  await press(page, 'End', 'ArrowLeft');
+  expect(await text(page.getByRole('tooltip'))).toMatch(/Fresh calls 50%$/);
+});
+
+test("a chosen owner gets their own trend, and a word where the figures are everyone's", async () => {
+  const page = await open(`${url}#view=owners`);
+  await click(page, 'link', '@shop');
+  await show(page, 'Trend');
+  expect(await rows(page, 'Paid off the most')).toEqual([expect.stringMatching(/^Close four notes .* −4$/)]);
+  expect(await card(page, 'Not filtered').count()).toBe(0);
+  for (const next of [
+    () => click(page, 'link', 'Total'),
+    () => show(page, 'Forecast'),
+    () => show(page, 'Overview'),
+  ]) {
+    await next();
+    expect(await text(card(page, 'Not filtered'))).toContain(
+      'the whole report. They are not filtered by owner @shop.',
+    );
+  }
+  await show(page, 'Trend');
+  expect(await card(page, 'Score of @shop').count()).toBe(1);
+});
+
+test('says which commits it did not examine, and ranks their period as a whole', async () => {
+  const walkConfig = { gitCommand: 'git tag' };
+  const forked = repository({ 'debt.config.json': { ...config, walkConfig }, ...notes(1) }, on('02-01'));
+  const release = (count, tag, day) =>
+    forked.git('tag', tag, forked.write(notes(count)).commit(`Ship ${tag}`, on(day)));
+  forked.git('tag', 'v1');
+  forked.git('checkout', '-qb', 'patch');
+  release(3, 'v2', '02-02');
+  forked.git('checkout', '-q', 'main');
+  release(7, 'v3', '02-03');
+  forked.git('checkout', '-q', 'patch');
+  release(9, 'v4', '02-04');
+  const page = await open(`${dashboard(forked, ['walk'])}#view=trend`);
+  expect(await text(card(page, 'Commits that moved the score'))).toContain(
+    'Not examined: the commits of v2 to v3; v3 to v4.',
+  );
+  expect(await rows(page, 'Commits that moved the score')).toEqual([
+    'not examined Commits up to Feb 3, 2024 v2 to v3 +4',
+    expect.stringMatching(/Ship v2 v1 to v2 \+2$/),
+    'not examined Commits up to Feb 4, 2024 v3 to v4 +2',
   ]);
 });
 

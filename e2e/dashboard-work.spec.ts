@@ -52,6 +52,9 @@ describe('a weekly walk', () => {
     expect(await links(card(page, 'Added the most'))).toEqual([`${WEB}/commit/${rush}`]);
     await page.getByRole('application').focus();
     await press(page, 'End');
+    expect(await text(page.getByRole('tooltip'))).toBe(
+      'Week of Jan 8, 2024 3 commits up to Jan 10, 2024 Total +4 9',
+    );
     expect(await text(page.getByRole('main'))).not.toContain('Mend the readme');
     expect(await rows(page, 'Commits that moved the score')).toHaveLength(2);
   });
@@ -107,6 +110,13 @@ test.each([
   expect(source(dashboard(repo, ['compare', '--base', 'HEAD~3', ...flags], 1))).not.toMatch(
     /TODO (tidy|pay)/,
   );
+});
+
+test('a page without code still leads to each line', async () => {
+  const page = await open(`${dashboard(store(), ['check', '--no-code'])}#view=files`);
+  await click(page, 'link', /c\.ts/);
+  expect((await rows(page, 'ui/c.ts'))[0]).toBe('1 Open note TODO 1');
+  expect(await links(card(page, 'ui/c.ts'))).toHaveLength(3);
 });
 
 test('ranks a library that others use higher, by the graph that Nx left', async () => {

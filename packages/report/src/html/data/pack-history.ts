@@ -54,6 +54,9 @@ export function packHistory({ by, revisions, forecast, adoptionForecast, history
     total: revisions.map(({ score }) => score),
     commitCounts: revisions.map(({ commitCount = 0 }) => commitCount),
     commits: revisions.flatMap(({ commits = [] }, index) => commits.map((it) => packCommit(it, index))),
+    unexamined: revisions.flatMap(({ commits }, index) =>
+      by === 'commit' || index === 0 || commits ? [] : index,
+    ),
     splits: {
       rule: packSeries(revisions, ({ rules }) => rules.map(({ id, score }) => ({ name: id, score }))),
       project: packSeries(revisions, ({ projects }) => projects).filter(hadDebt),

@@ -1,12 +1,4 @@
-import type {
-  ChangedFinding,
-  Check,
-  Compare,
-  HiddenCause,
-  PageDetails,
-  Result,
-  RuleInfo,
-} from '@nx-debt/core';
+import type { Check, Compare, HiddenCause, PageDetails, Result, RuleInfo } from '@nx-debt/core';
 import { ruleLookup } from '../../content/findings';
 import { HIDDEN_CAUSES, hiddenIn } from '../../content/hidden';
 import { packHistory } from './pack-history';
@@ -15,9 +7,20 @@ import type { Change, ChangeEntry, PageData } from './page-data';
 
 function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
   const { base, head, before, after, delta, projects, owners, files, configChanged } = compare;
-  const packEntries = (findings: (ChangedFinding & { isNew?: boolean })[]): ChangeEntry[] =>
-    findings.map(({ path, line, rule, project, count, score, text, message, code, isNew }) => {
-      return { path, line, rule, project, count, score, code, isNew, ...(!hidesCode && { text, message }) };
+  const packEntries = (findings: ChangeEntry[]): ChangeEntry[] =>
+    findings.map(({ path, line, rule, project, count, score, text, message, code, isNew, hasReason }) => {
+      return {
+        path,
+        line,
+        rule,
+        project,
+        count,
+        score,
+        code,
+        isNew,
+        hasReason,
+        ...(!hidesCode && { text, message }),
+      };
     });
   const hidden = hiddenIn(compare);
   const byCause = HIDDEN_CAUSES.map((cause) => [
@@ -47,7 +50,7 @@ function packHeader(result: Check | Compare, details: PageDetails): Omit<PageDat
     name,
     repository: details.repository && { ...details.repository, workspace, uncommitted },
     rules,
-    gate: { passed: gate.passed, reasons: gate.reasons },
+    gate: { passed: gate.passed, failures: gate.failures },
     warnings,
     skipped,
     scannedFiles: stats.files,

@@ -3,7 +3,9 @@ import type {
   Check,
   CodeHost,
   Compare,
+  Gate,
   HiddenCause,
+  HiddenFinding,
   RuleInfo,
   Skipped,
   Walk,
@@ -16,7 +18,7 @@ export interface PageData {
   repository?: Repository;
   revision: Check['revision'];
   rules: RuleInfo[];
-  gate: { passed: boolean; reasons: string[] };
+  gate: Pick<Gate, 'passed' | 'failures'>;
   warnings: string[];
   skipped: Skipped[];
   scannedFiles: number;
@@ -105,13 +107,16 @@ export interface History extends Pick<Walk, 'by' | 'forecast' | 'adoptionForecas
   /** How many commits each revision stands for; 0 where that is not known. */
   commitCounts: number[];
   commits: PackedCommit[];
+  /** The revisions that stand for commits which were not scored one by one. */
+  unexamined: number[];
   splits: Record<Split, PackedSeries[]>;
   /** Percent done, by metric id. */
   adoption: PackedSeries[];
 }
 
 export type ChangeList = 'added' | 'fixed' | 'movedIntoScope' | HiddenCause;
-export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'> & { isNew?: boolean };
+export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'> &
+  Partial<Pick<HiddenFinding, 'isNew' | 'hasReason'>>;
 
 export interface Change extends Pick<
   Compare,

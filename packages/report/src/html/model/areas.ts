@@ -50,7 +50,7 @@ export function areasOf(files: FileRow[], parent = ''): Area[] {
 
 /** Where a click on the area leads. A folder keeps its project, as it may hold nested ones. */
 export function routeTo({ kind, key, members }: Area, hasProjects: boolean): Route {
-  if (kind === 'file') return { view: 'files', file: key };
+  if (kind === 'file') return { file: key };
   if (kind === 'project') return { view: 'map', project: key };
   return { view: 'map', folder: key, ...(hasProjects && { project: members[0]?.project }) };
 }

@@ -1,5 +1,5 @@
 import type { History, PackedCommit, Split } from '../data/page-data';
-import { day, month } from './format';
+import { counted, day, month } from './format';
 import { revisionName } from './series';
 
 export type CommitChange = Pick<PackedCommit, 'index' | 'hash' | 'subject'> & { change: number };
@@ -12,6 +12,12 @@ export function periodName(history: History, index: number): string {
   if (history.by === 'month') return month(name);
   if (history.by === 'day') return day(name);
   return index === 0 ? name : `${revisionName(history, index - 1)} to ${name}`;
+}
+
+/** What a period holds: "62 commits up to Aug 14, 2026". */
+export function periodExtent({ commitCounts, times }: History, index: number): string {
+  const count = commitCounts[index];
+  return `${count ? counted(count, 'commit') : 'Commits'} up to ${day(times[index] ?? 0)}`;
 }
 
 /** The commits inside the periods that moved one line, or else the total; oldest first. */

@@ -1,18 +1,22 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { PageData } from '../data/page-data';
-import { NO_FILTERS } from '../model/route';
+import { hasFilters } from '../model/route';
 import { NavigationContext, useHashNavigation } from './navigation';
 import { Header } from './parts/header';
 import { Link } from './parts/link';
+import { useScrollMemory } from './use-scroll-memory';
 import { useTheme } from './use-theme';
 import type { View, Views } from './views-of';
 
-export function App({ data, views }: { data: PageData; views: Views }): VNode {
+/** A filter chooses the line of Trend and Forecast, so an earlier choice gives way to it. */
+const NO_LINE = { split: '', series: '', forecast: '' };
+
+export function App({ data, views: { tabs, renderFile } }: { data: PageData; views: Views }): VNode {
   const navigation = useHashNavigation();
   const { route } = navigation;
   const theme = useTheme(route.theme);
-  const view = views.find(({ id }) => id === route.view) ?? views[0];
+  const view = tabs.find(({ id }) => id === route.view) ?? tabs[0];
   const main = useRef<HTMLElement>(null);
   const opened = useRef(route);
 
@@ -20,8 +24,9 @@ export function App({ data, views }: { data: PageData; views: Views }): VNode {
     document.title = [view.label, data.name ?? data.repository?.name, 'Technical debt']
       .filter(Boolean)
       .join(' · ');
-    scrollTo(0, 0);
-  }, [view, route.file]);
+  }, [view]);
+
+  useScrollMemory(route);
 
   // A link that removes itself would send the keyboard back to the top of the page.
   useLayoutEffect(() => {
@@ -31,7 +36,7 @@ export function App({ data, views }: { data: PageData; views: Views }): VNode {
 
   const tab = (other: View): VNode => (
     <Link
-      to={{ view: other.id, file: '', ...(other === views[0] && NO_FILTERS) }}
+      to={{ view: other.id, file: '', ...(hasFilters(route) && NO_LINE) }}
       aria-current={other === view ? 'page' : undefined}
     >
       {other.label}
@@ -42,10 +47,10 @@ export function App({ data, views }: { data: PageData; views: Views }): VNode {
     <NavigationContext.Provider value={navigation}>
       <header>
         <Header data={data} theme={theme} />
-        <nav aria-label="Views">{views.map(tab)}</nav>
+        <nav aria-label="Views">{tabs.map(tab)}</nav>
       </header>
       <main ref={main} tabIndex={-1} aria-label={view.label}>
-        {view.render()}
+        {route.file ? renderFile() : view.render()}
       </main>
     </NavigationContext.Provider>
   );

@@ -59,6 +59,9 @@ export function Chart(props: Props): VNode {
       chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
       if (first < last) onRange?.([first, last]);
     };
+    // The revision that the keyboard is at stays chosen through a zoom.
+    const kept = ref.current.parentElement?.matches(':focus-visible') ? cursor?.index : undefined;
+    const restore = (): void => void (kept !== undefined && moveTo(kept));
     const chart = new uPlot(
       {
         ...options,
@@ -70,7 +73,7 @@ export function Chart(props: Props): VNode {
           drag: { x: Boolean(onRange), setScale: false, dist: 4 },
           points: { size: 8 },
         },
-        hooks: { ...options.hooks, setCursor: [follow], setSelect: [select] },
+        hooks: { ...options.hooks, setCursor: [follow], setSelect: [select], ready: [restore] },
       },
       [xs, ...lines.map(({ values }) => inView(values))],
       ref.current,

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { History } from '../../data/page-data';
-import { counted, day, number } from '../../model/format';
-import { periodName } from '../../model/periods';
+import { day, number } from '../../model/format';
+import { periodExtent, periodName } from '../../model/periods';
 import { Delta } from '../parts/cells';
 import type { Line } from './plot-options';
 
@@ -26,7 +26,8 @@ export function Swatch({ colour }: { colour?: number }): VNode {
 export function Readout({ history, lines, future, percent, index, left, chartWidth }: Props): VNode {
   const isPast = index < history.times.length;
   const time = history.times[index] ?? future[index - history.times.length] ?? 0;
-  const count = history.commitCounts[index];
+  // A period's change is not the doing of its last commit, so it shows no hash.
+  const isPeriod = isPast && history.by !== 'commit';
   const place =
     left > chartWidth / 2 ? Math.max(0, left - OFFSET - WIDTH) : Math.min(chartWidth - WIDTH, left + OFFSET);
   const row = ({ name, values, colour }: Line): VNode => {
@@ -47,14 +48,10 @@ export function Readout({ history, lines, future, percent, index, left, chartWid
   return (
     <div class="readout" role="tooltip" style={{ left: `${place}px`, width: `${WIDTH}px` }}>
       <p>
-        <b>{day(time)}</b> {isPast && <code>{history.hashes[index]}</code>}
+        <b>{isPeriod ? periodName(history, index) : day(time)}</b>{' '}
+        {isPast && !isPeriod && <code>{history.hashes[index]}</code>}
       </p>
-      {isPast && (
-        <p class="hint">
-          {periodName(history, index)}
-          {count ? ` · ${counted(count, 'commit')}` : ''}
-        </p>
-      )}
+      {isPast && <p class="hint">{isPeriod ? periodExtent(history, index) : periodName(history, index)}</p>}
       <ul>{lines.filter(({ dashed, values }) => (isPast ? !dashed : values[index] != null)).map(row)}</ul>
     </div>
   );

@@ -1,3 +1,4 @@
+import type { Movement } from '../../model/change-files';
 import { type Counts, countsCell } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import type { Total } from '../../model/totals';
@@ -10,7 +11,7 @@ export const fileColumn: Column<FileRow> = {
   kind: 'main',
   value: (file) => file.path,
   cell: ({ path }) => (
-    <Link to={{ view: 'files', file: path }}>
+    <Link to={{ file: path }}>
       <Path path={path} />
     </Link>
   ),
@@ -30,9 +31,13 @@ export const totalColumns: Column<Total>[] = [
   { title: 'Score', kind: 'bar', value: (total) => total.score },
 ];
 
-export const changeColumn: Column<{ before: number; after: number }> = {
-  title: 'Change',
-  kind: 'number',
-  value: (row) => row.after - row.before,
-  cell: (row) => <Delta value={row.after - row.before} />,
-};
+export const movementColumns: Column<Movement>[] = [
+  { title: 'Added', kind: 'number', minor: true, value: ({ added }) => added },
+  { title: 'Fixed', kind: 'number', minor: true, value: ({ fixed }) => fixed },
+  {
+    title: 'Change',
+    kind: 'number',
+    value: ({ delta }) => delta,
+    cell: ({ delta }) => <Delta value={delta} />,
+  },
+];

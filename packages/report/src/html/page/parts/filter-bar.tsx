@@ -72,6 +72,11 @@ export function FilterBar({ rules = [], projects, owners = [], summary }: Props)
           {route.folder}/ ×
         </Link>
       )}
+      {route.reason && (
+        <Link class="button active" to={{ reason: '' }} title="Remove the filter by the gate's reason">
+          Reason {route.reason} of the gate ×
+        </Link>
+      )}
       {hasFilters(route) && <Link to={NO_FILTERS}>Clear filters</Link>}
       <p class="hint" role="status">
         {summary}

@@ -1,16 +1,16 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { Tone } from './cells';
 
 interface Props {
   tone: Tone;
   title: string;
-  lines?: string[];
+  lines?: ComponentChildren[];
 }
 
 const SHOWN = 5;
 
 export function Notice({ tone, title, lines = [] }: Props): VNode {
-  const list = (some: string[]): VNode => (
+  const list = (some: ComponentChildren[]): VNode => (
     <ul>
       {some.map((line) => (
         <li>{line}</li>

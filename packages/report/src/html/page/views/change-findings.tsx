@@ -1,36 +1,40 @@
-import type { HiddenCause, RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
+import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy } from '../../../content/hidden';
 import { said } from '../../../content/said';
-import { HIDDEN_WORDS } from '../../../content/hidden';
 import type { Change, ChangeList } from '../../data/page-data';
-import { countsOf, describeCounts, linesOverText } from '../../model/counts';
-import { type ChangeRow, filterChanges } from '../../model/filter-changes';
+import { linesOverText } from '../../model/counts';
+import type { ChangeRow } from '../../model/filter-changes';
 import { number } from '../../model/format';
+import { IN_FILE } from '../../model/route';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
-import { Path, RuleName } from '../parts/cells';
-import { FilterBar } from '../parts/filter-bar';
+import { Badge, Path, RuleName } from '../parts/cells';
 import { FileLink } from '../parts/host-links';
 import { HowToFix } from '../parts/how-to-fix';
 import { type Column, Table } from '../parts/table';
 
-const hiddenList = (cause: HiddenCause): [title: string, hint: string] => [
-  HIDDEN_WORDS[cause].title,
-  `Hidden by ${HIDDEN_WORDS[cause].by}. They leave the score, but do not count as fixed.`,
+const LISTS: { id: ChangeList; title: string; hint?: string }[] = [
+  { id: 'added', title: 'Added' },
+  ...HIDDEN_CAUSES.map((cause) => ({
+    id: cause,
+    title: HIDDEN_WORDS[cause].title,
+    hint: `These are ${hiddenBy({ cause, isNew: false })}. They leave the score, but do not count as fixed.`,
+  })),
+  { id: 'fixed', title: 'Fixed', hint: 'At the place that they had in the base.' },
+  {
+    id: 'movedIntoScope',
+    title: 'Moved into scope',
+    hint: 'Old code that a rule now covers. It raises the score, but does not count as added.',
+  },
 ];
 
-const LISTS: Record<ChangeList, [title: string, hint?: string]> = {
-  added: ['Added'],
-  ignore: hiddenList('ignore'),
-  generated: hiddenList('generated'),
-  path: hiddenList('path'),
-  config: hiddenList('config'),
-  skipped: hiddenList('skipped'),
-  fixed: ['Fixed', 'At the place that they had in the base.'],
-  movedIntoScope: [
-    'Moved into scope',
-    'Old code that a rule now covers. It raises the score, but does not count as added.',
-  ],
+const fails = ({ reasons }: ChangeRow): boolean => reasons.length > 0;
+
+const gateColumn: Column<ChangeRow> = {
+  title: 'Gate',
+  kind: 'number',
+  value: (row) => Number(fails(row)),
+  cell: (row) => fails(row) && <Badge tone="bad">fails</Badge>,
 };
 
 const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
@@ -55,27 +59,24 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
   ),
 });
 
-export function ChangeFindings({ change, rules }: { change: Change; rules: RuleInfo[] }): VNode {
-  const { route } = useNavigation();
-  const lists = (Object.keys(LISTS) as ChangeList[])
-    .filter((id) => change.lists[id].length > 0)
-    .map((id) => ({ id, rows: filterChanges(change, id, rules, route) }));
-  const counts = countsOf(lists.flatMap(({ rows }) => rows));
+/** What fails the gate comes first, among the lists and within each. */
+export function ChangeFindings({ change, rows: all }: { change: Change; rows: ChangeRow[] }): VNode {
+  const { file } = useNavigation().route;
+  const lists = LISTS.map((list) => {
+    const rows = all.filter((row) => row.list === list.id);
+    return { ...list, rows, failing: rows.filter(fails) };
+  })
+    .filter(({ rows }) => rows.length > 0)
+    .sort((a, b) => Math.sign(b.failing.length) - Math.sign(a.failing.length));
   return (
     <>
-      <FilterBar
-        rules={rules}
-        projects={change.projects.map(({ name }) => name)}
-        owners={change.owners.map(({ name }) => name)}
-        summary={describeCounts(counts)}
-      />
-      {lists.map(({ id, rows }) => (
+      {lists.map(({ id, title, hint, rows, failing }) => (
         <>
-          <Card title={LISTS[id][0]} hint={LISTS[id][1]}>
+          <Card title={title} hint={hint}>
             <Table
-              id={id}
+              id={file ? `${IN_FILE}-${id}` : id}
               rows={rows}
-              sort="-Score"
+              sort={failing.length > 0 ? '-Gate' : '-Score'}
               pageSize={20}
               columns={[
                 placeColumn(id === 'fixed'),
@@ -85,12 +86,14 @@ export function ChangeFindings({ change, rules }: { change: Change; rules: RuleI
                   value: ({ rule }) => rule.title,
                   cell: ({ rule }) => <RuleName rule={rule} />,
                 },
-                change.projects.length > 1 && { title: 'Project', minor: true, value: (row) => row.project },
+                change.projects.length > 1 &&
+                  !file && { title: 'Project', minor: true, value: (row) => row.project },
                 { title: 'Score', kind: 'number', value: (row) => row.score },
+                failing.length > 0 && gateColumn,
               ]}
             />
           </Card>
-          {id === 'added' && <HowToFix rules={rows.map(({ rule }) => rule)} />}
+          {id === 'added' && <HowToFix rules={[...failing, ...rows].map(({ rule }) => rule)} />}
         </>
       ))}
     </>

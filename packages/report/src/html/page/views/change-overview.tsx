@@ -1,51 +1,92 @@
 import type { VNode } from 'preact';
-import type { Change, ChangeEntry, PageData } from '../../data/page-data';
+import type { Change, ChangeList, PageData } from '../../data/page-data';
+import { type FileMovement, movementOf, otherParts, sidesOf } from '../../model/change-files';
 import { countsOf, describeCounts } from '../../model/counts';
+import type { ChangeRow } from '../../model/filter-changes';
 import { counted, number } from '../../model/format';
+import { useNavigation } from '../navigation';
 import { Delta } from '../parts/cells';
+import { FilteredChanges } from '../parts/filtered-changes';
 import { Notice } from '../parts/notice';
 import { RunNotices } from '../parts/run-notices';
 import { Stat } from '../parts/stat';
 import { ChangeFindings } from './change-findings';
 
-function scoreOf(entries: ChangeEntry[]): number {
-  return entries.reduce((sum, entry) => sum + entry.score, 0);
+function Headlines({
+  change,
+  rows,
+  files,
+}: {
+  change: Change;
+  rows: ChangeRow[];
+  files: FileMovement[];
+}): VNode {
+  const sides = sidesOf(change, useNavigation().route);
+  const movement = movementOf(rows, sides?.delta);
+  const describe = (id: ChangeList): string =>
+    describeCounts(countsOf(rows.filter(({ list }) => list === id)));
+  const basis = sides
+    ? `from ${number(sides.before)} to ${number(sides.after)} in the changed files`
+    : 'by the findings that pass the filters';
+  return (
+    <div class="stats">
+      <Stat label="Score change" value={<Delta value={movement.delta} />}>
+        {[basis, otherParts(movement, 'files')].filter(Boolean).join('; ')}
+      </Stat>
+      <Stat label="Debt added" value={number(movement.added)}>
+        in {describe('added')}
+      </Stat>
+      <Stat label="Debt fixed" value={number(movement.fixed)}>
+        in {describe('fixed')}
+      </Stat>
+      <Stat label="Files changed" value={number(files.length)}>
+        in {counted(new Set(files.map(({ project }) => project)).size, 'project')}
+      </Stat>
+    </div>
+  );
 }
 
-export function ChangeOverview({ data, change }: { data: PageData; change: Change }): VNode {
-  const { before, after, delta, files, projects, configChanged, lists } = change;
-  const hasFindings = Object.values(lists).some((list) => list.length > 0);
-  const rules = new Map(data.rules.map((rule) => [rule.id, rule]));
-  const describe = (entries: ChangeEntry[]): string =>
-    describeCounts(countsOf(entries.map(({ rule, count }) => ({ rule: rules.get(rule), count }))));
+export function ChangeOverview({
+  data,
+  change,
+  all,
+}: {
+  data: PageData;
+  change: Change;
+  all: ChangeRow[];
+}): VNode {
+  const explained = new Set(all.flatMap(({ reasons }) => reasons));
   return (
     <>
       {data.gate.passed && (
-        <Notice tone="good" title="Gate passed" lines={hasFindings ? [] : ['No debt was added or fixed.']} />
+        <Notice
+          tone="good"
+          title="Gate passed"
+          lines={all.length > 0 ? [] : ['No debt was added or fixed.']}
+        />
       )}
-      <RunNotices data={data} />
-      {configChanged.length > 0 && (
+      <RunNotices
+        data={data}
+        routeTo={(_, reason) => (explained.has(reason) ? { reason: `${reason}` } : undefined)}
+      />
+      {change.configChanged.length > 0 && (
         <Notice
           tone="warn"
           title="This change edits the debt config, which can loosen the gate"
-          lines={configChanged}
+          lines={change.configChanged}
         />
       )}
-      <div class="stats">
-        <Stat label="Score change" value={<Delta value={delta} />}>
-          from {number(before)} to {number(after)} in the changed files
-        </Stat>
-        <Stat label="Debt added" value={number(scoreOf(lists.added))}>
-          in {describe(lists.added)}
-        </Stat>
-        <Stat label="Debt fixed" value={number(scoreOf(lists.fixed))}>
-          in {describe(lists.fixed)}
-        </Stat>
-        <Stat label="Files changed" value={number(files.length)}>
-          in {counted(projects.length, 'project')}
-        </Stat>
-      </div>
-      {hasFindings && <ChangeFindings change={change} rules={data.rules} />}
+      <FilteredChanges
+        change={change}
+        rules={data.rules}
+        all={all}
+        render={(rows, files) => (
+          <>
+            <Headlines change={change} rows={rows} files={files} />
+            <ChangeFindings change={change} rows={rows} />
+          </>
+        )}
+      />
     </>
   );
 }

@@ -1,39 +1,58 @@
 import type { VNode } from 'preact';
 import type { Change } from '../../data/page-data';
+import { movementOf, otherParts } from '../../model/change-files';
+import { type ChangeRow, filterChanges } from '../../model/filter-changes';
 import { NO_FILTERS } from '../../model/route';
 import { Card } from '../parts/card';
-import { changeColumn } from '../parts/columns';
+import { movementColumns } from '../parts/columns';
 import { Link } from '../parts/link';
-import { type Column, Table } from '../parts/table';
+import { Table } from '../parts/table';
 
-function nameColumn(filter: 'project' | 'owner'): Column<{ name: string }> {
-  return {
-    title: 'Name',
-    kind: 'main',
-    value: ({ name }) => name,
-    cell: ({ name }) => <Link to={{ ...NO_FILTERS, view: 'overview', [filter]: name }}>{name}</Link>,
-  };
+interface Props {
+  change: Change;
+  all: ChangeRow[];
 }
 
-export function ChangeTotals({ change: { projects, owners } }: { change: Change }): VNode {
+function Totals({ change, all, by }: Props & { by: 'project' | 'owner' }): VNode {
+  const rows = change[`${by}s`].map(({ name, delta }) => ({
+    name,
+    ...movementOf(filterChanges(all, { [by]: name }), delta),
+  }));
+  return (
+    <Table
+      id={`${by}s`}
+      rows={rows}
+      sort="-Change"
+      columns={[
+        {
+          title: 'Name',
+          kind: 'main',
+          value: ({ name }) => name,
+          cell: (row) => (
+            <>
+              <Link to={{ ...NO_FILTERS, view: 'overview', [by]: row.name }}>{row.name}</Link>
+              <p class="hint">{otherParts(row, `${by}s`)}</p>
+            </>
+          ),
+        },
+        ...movementColumns,
+      ]}
+    />
+  );
+}
+
+export function ChangeTotals(props: Props): VNode {
   return (
     <>
-      <Card title="By project" hint="The gate looks only at what was added and fixed.">
-        <Table
-          id="projects"
-          rows={projects}
-          sort="-Change"
-          columns={[
-            nameColumn('project'),
-            { title: 'Added', kind: 'number', value: (project) => project.added },
-            { title: 'Fixed', kind: 'number', value: (project) => project.fixed },
-            changeColumn,
-          ]}
-        />
+      <Card
+        title="By project"
+        hint="The figures are scores. The gate weighs what was added against what was fixed."
+      >
+        <Totals {...props} by="project" />
       </Card>
-      {owners.length > 1 && (
+      {props.change.owners.length > 1 && (
         <Card title="By owner">
-          <Table id="owners" rows={owners} sort="-Change" columns={[nameColumn('owner'), changeColumn]} />
+          <Totals {...props} by="owner" />
         </Card>
       )}
     </>

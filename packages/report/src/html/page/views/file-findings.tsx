@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { describeCounts, linesOverText } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import { counted, number } from '../../model/format';
-import { NO_FILTERS } from '../../model/route';
+import { IN_FILE, NO_FILTERS } from '../../model/route';
+import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Badge, RuleName } from '../parts/cells';
 import { FileLink } from '../parts/host-links';
@@ -11,14 +12,17 @@ import { Link } from '../parts/link';
 import { Table } from '../parts/table';
 
 interface Props {
-  path: string;
-  whole?: FileRow;
-  /** The file with only the findings that pass the filters. */
-  passing?: FileRow;
+  all: FileRow[];
+  /** The files with only the findings that pass the filters. */
+  files: FileRow[];
   churnDays?: number;
 }
 
-export function FileFindings({ path, whole, passing, churnDays }: Props): VNode {
+/** The file that the reader opened. */
+export function FileFindings({ all, files, churnDays }: Props): VNode {
+  const { file: path = '' } = useNavigation().route;
+  const whole = all.find((file) => file.path === path);
+  const passing = files.find((file) => file.path === path);
   const findings = passing?.findings ?? [];
   const facts = whole && [
     `Score ${number(whole.score)}`,
@@ -34,12 +38,12 @@ export function FileFindings({ path, whole, passing, churnDays }: Props): VNode 
         actions={
           <>
             {whole && whole !== passing && <Link to={NO_FILTERS}>Show all {describeCounts(whole)}</Link>}
-            <Link to={{ file: '' }}>Back to the files</Link>
+            <Link to={{ file: '' }}>Back to the list</Link>
           </>
         }
       >
         <Table
-          id="findings"
+          id={IN_FILE}
           rows={findings}
           sort="Line"
           empty={whole ? undefined : 'This report lists no findings in that file.'}

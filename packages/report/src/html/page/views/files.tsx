@@ -1,32 +1,11 @@
 import type { VNode } from 'preact';
 import type { Snapshot } from '../../data/page-data';
 import type { FileRow } from '../../model/files';
-import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { fileColumn, findingsColumn } from '../parts/columns';
 import { Table } from '../parts/table';
-import { FileFindings } from './file-findings';
 
-export function Files({
-  snapshot,
-  files,
-  all,
-}: {
-  snapshot: Snapshot;
-  files: FileRow[];
-  all: FileRow[];
-}): VNode {
-  const { route } = useNavigation();
-  const find = (rows: FileRow[]): FileRow | undefined => rows.find(({ path }) => path === route.file);
-  if (route.file)
-    return (
-      <FileFindings
-        path={route.file}
-        whole={find(all)}
-        passing={find(files)}
-        churnDays={snapshot.churnDays}
-      />
-    );
+export function Files({ snapshot, files }: { snapshot: Snapshot; files: FileRow[] }): VNode {
   return (
     <Card title="Files">
       <Table

@@ -11,6 +11,7 @@ import { Card } from '../parts/card';
 import { Badge, RuleName } from '../parts/cells';
 import { Link } from '../parts/link';
 import { type Column, Table } from '../parts/table';
+import { UnusedFilters } from '../parts/unused-filters';
 
 const PACES = [
   { key: 'average', name: 'Average pace', colour: 2 },
@@ -42,7 +43,7 @@ function ForecastChart({ history, outlook }: { history: History; outlook: Outloo
       hint={PACES.map((pace) => `${pace.name}: ${verdict(outlook, pace, history.times.at(-1) ?? 0)}`).join(
         ' · ',
       )}
-      actions={rule && <Link to={{ forecast: '' }}>Show the total</Link>}
+      actions={rule && <Link to={{ forecast: '', rule: '' }}>Show the total</Link>}
     >
       <Chart
         label="Forecast"
@@ -77,7 +78,7 @@ export function Forecast({
 }): VNode {
   const { route } = useNavigation();
   const outlooks = outlooksOf(history, snapshot, rules);
-  const chosen = outlooks.find(({ rule }) => rule?.id === route.forecast) ?? outlooks[0];
+  const chosen = outlooks.find(({ rule }) => rule?.id === (route.forecast ?? route.rule)) ?? outlooks[0];
 
   const paceColumn = (pace: Pace): Column<Outlook> => ({
     title: pace.name,
@@ -95,6 +96,7 @@ export function Forecast({
 
   return (
     <>
+      <UnusedFilters used={chosen?.rule?.id === route.rule ? 'rule' : undefined} line={chosen?.rule?.id} />
       {chosen && <ForecastChart history={history} outlook={chosen} />}
       <Card
         title="When each rule reaches zero"
@@ -110,7 +112,7 @@ export function Forecast({
               kind: 'main',
               value: ({ rule }) => rule?.title ?? '',
               cell: ({ rule }) => (
-                <Link to={{ forecast: rule?.id ?? '' }} onClick={() => scrollTo(0, 0)}>
+                <Link to={{ forecast: rule?.id ?? '', rule: '' }} onClick={() => scrollTo(0, 0)}>
                   {rule ? <RuleName rule={rule} /> : <b>Total</b>}
                 </Link>
               ),

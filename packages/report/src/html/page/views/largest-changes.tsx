@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { History } from '../../data/page-data';
-import { counted, day } from '../../model/format';
-import { type CommitChange, periodName } from '../../model/periods';
+import { day } from '../../model/format';
+import { type CommitChange, periodExtent, periodName } from '../../model/periods';
 import { largestChanges, withoutDust } from '../../model/series';
 import { type Range, routeOf } from '../../model/timeline';
 import { Card } from '../parts/card';
@@ -46,11 +46,11 @@ export function LargestChanges({ history, changes, commits, range, direction, of
   const rows = largestChanges(changes, range, direction, SHOWN);
   const verb = direction === 1 ? 'Added' : 'Paid off';
   const extent = (index: number): VNode | string => {
-    const [count, date] = [history.commitCounts[index], day(history.times[index] ?? 0)];
-    if (history.by !== 'commit') return `${count ? counted(count, 'commit') : 'Commits'} up to ${date}`;
+    const note = history.unexamined.includes(index) ? ', not examined one by one' : '';
+    if (history.by !== 'commit') return periodExtent(history, index) + note;
     return (
       <>
-        <CommitLink hash={history.hashes[index] ?? ''} /> · {date}
+        <CommitLink hash={history.hashes[index] ?? ''} /> · {day(history.times[index] ?? 0)}
       </>
     );
   };

@@ -1,3 +1,4 @@
+import type { GateFailure } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { History, PageData, Snapshot } from '../../data/page-data';
@@ -5,6 +6,7 @@ import { areasOf } from '../../model/areas';
 import { countsOf } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import { counted } from '../../model/format';
+import type { Route } from '../../model/route';
 import { Chart } from '../chart/chart';
 import { Card } from '../parts/card';
 import { RuleName } from '../parts/cells';
@@ -28,6 +30,14 @@ interface Props {
 }
 
 const TOP = 6;
+
+const only = (names: string[]): string => (names.length === 1 ? (names[0] as string) : '');
+
+const routeToCauses = ({ rules, projects }: GateFailure): Route => ({
+  view: 'files',
+  rule: only(rules),
+  project: only(projects),
+});
 
 function WorstRules({ data, snapshot }: Props): VNode {
   const rows = data.rules
@@ -70,7 +80,7 @@ export function Overview(props: Props): VNode {
   const isClean = snapshot.filesWithFindings === 0 && data.scannedFiles > 0;
   return (
     <>
-      <RunNotices data={data} />
+      <RunNotices data={data} routeTo={files.length > 0 ? routeToCauses : () => undefined} />
       {isClean && (
         <Notice
           tone="good"

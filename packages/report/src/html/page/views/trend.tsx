@@ -12,6 +12,7 @@ import { ZoomButtons } from '../chart/zoom-buttons';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Link } from '../parts/link';
+import { UnusedFilters } from '../parts/unused-filters';
 import { CommitTable } from './commit-table';
 import { HistoryNotes } from './history-notes';
 import { LargestChanges } from './largest-changes';
@@ -24,6 +25,8 @@ const SPLITS: Record<Split, string> = {
   package: 'Package',
 };
 
+const FILTERS = ['owner', 'project', 'rule'] as const;
+
 export function Trend({ history, rules }: { history: History; rules: RuleInfo[] }): VNode {
   const { route, go } = useNavigation();
   const { length } = history.times;
@@ -34,9 +37,14 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
   const offered = (Object.keys(SPLITS) as Split[]).filter(
     (split) => history.splits[split].length > (split === 'project' || split === 'owner' ? 1 : 0),
   );
-  const split = offered.find((split) => split === route.split);
+  // Until the reader picks a split, a filter by owner, project or rule chooses the line.
+  const hasLine = (split: Split, name?: string): boolean =>
+    offered.includes(split) && history.splits[split].some((line) => line.name === name);
+  const filter = FILTERS.find((name) => hasLine(name, route[name]));
+  const split = route.split ? offered.find((split) => split === route.split) : filter;
+  const lineName = route.split || !filter ? route.series : route[filter];
   const series = useMemo(() => highestFirst(unpackSeries(history.splits[split ?? 'rule'])), [split]);
-  const chosen = split && series.find(({ name }) => name === route.series);
+  const chosen = split && series.find(({ name }) => name === lineName);
   const rule = split === 'rule' ? chosen?.name : undefined;
   const drawn = chosen ? [chosen] : split ? series.slice(0, COLOURS) : [];
   const lines = split
@@ -48,19 +56,23 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
   const title = chosen ? `Score of ${chosen.name}` : split ? `Score by ${split}` : 'Total score';
   const [first = 0, last = 0] = range.map((index) => history.times[index]);
   const choice = (label: string, value?: Split): VNode => (
-    <Link to={{ split: value ?? '', series: '' }} aria-current={value === split ? 'true' : undefined}>
+    <Link to={{ split: value ?? 'total', series: '' }} aria-current={value === split ? 'true' : undefined}>
       {label}
     </Link>
   );
 
   return (
     <>
+      <UnusedFilters
+        used={FILTERS.find((name) => chosen && name === split && route[name] === chosen.name)}
+        line={chosen?.name}
+      />
       <Card
         title={title}
         hint={`${day(first)} to ${day(last)} · ${counted(range[1] - range[0] + 1, 'revision')} · drag to zoom`}
         actions={
           <>
-            {chosen && <Link to={{ series: '' }}>All {split}s</Link>}
+            {chosen && <Link to={{ split, series: '' }}>All {split}s</Link>}
             <div class="segments" role="group" aria-label="Split by">
               {choice('Total')}
               {offered.map((value) => choice(SPLITS[value], value))}
@@ -90,7 +102,7 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
         <LargestChanges {...moves} changes={changes} direction={1} />
         <LargestChanges {...moves} changes={changes} direction={-1} />
       </div>
-      {history.commits.length > 0 && <CommitTable {...moves} />}
+      {history.commits.length + history.unexamined.length > 0 && <CommitTable {...moves} changes={changes} />}
       <SeriesTable series={series} split={split ?? 'rule'} drawn={drawn} range={range} rules={rules} />
     </>
   );
