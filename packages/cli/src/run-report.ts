@@ -12,7 +12,7 @@ import {
   writeDebtFile,
   writeOutput,
 } from '@nx-debt/engine';
-import { assertFormat, render } from '@nx-debt/report';
+import { assertFormat, codeScanningWarning, render } from '@nx-debt/report';
 import { deliver, renderFile, terminalOptions } from './deliver';
 import { createHost } from './host';
 import { type ReportCommand, type ReportOptions, formatOf } from './report-options';
@@ -61,6 +61,8 @@ export async function runReport(
   } else if (options.output !== undefined) tell(`Not writing ${options.output}.`);
   else await print(await render(result, format, terminalOptions(options, host)));
   if (result.kind === 'walk') return { passed: true, reasons: [] };
+  const overflow = format === 'sarif' && codeScanningWarning(result);
+  if (overflow) tell(`Warning: ${overflow}`);
   // The exit code needs an explanation where the user does not see the standard report.
   if (format !== 'standard' || options.output !== undefined)
     for (const reason of result.gate.reasons) tell(`Gate failed: ${reason}`);

@@ -1,3 +1,4 @@
+export { codeScanningWarning } from './ci/code-scanning';
 export { findingMessage } from './ci/finding-message';
 export { type Format, formatsFor } from './formats';
 export { assertFormat, render, renderProjectFailure, renderStepSummary } from './render';

@@ -21,7 +21,7 @@ function projectFailures(project: string, added: Gated[], fixed: Gated[], failOn
   }
   const weighed = under('increase');
   if (scoreOf(weighed) > scoreOf(fixed)) {
-    const reason = `${project} adds more debt than it pays off: ${scoreOf(weighed)} added, ${scoreOf(fixed)} fixed.`;
+    const reason = `${project} adds more debt than it pays off: score ${scoreOf(weighed)} added, ${scoreOf(fixed)} fixed.`;
     failures.push(failure('increase', reason, weighed));
   }
   return failures;

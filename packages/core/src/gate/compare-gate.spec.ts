@@ -39,7 +39,7 @@ async function reasons(ruleset, { added = [], fixed = [], kept = [], hidden = []
 }
 
 describe('failOn', () => {
-  const more = (added, fixed) => [`a adds more debt than it pays off: ${added} added, ${fixed} fixed.`];
+  const more = (added, fixed) => [`a adds more debt than it pays off: score ${added} added, ${fixed} fixed.`];
   it.each([
     ['never', ['a BIG'], [], []],
     ['increase', ['a A'], [], more(1, 0)],

@@ -68,6 +68,16 @@ export const compareSchema = z.object({
   configChanged: z
     .array(z.string())
     .describe('The debt configs, and files they use, that this change edits.'),
+  toolSettingsChanged: z
+    .array(z.string())
+    .optional()
+    .describe("Those of configChanged that are only a tool's own settings, such as an ESLint config."),
+  switchedOn: z
+    .array(z.object({ rule: z.string(), count: z.number(), score: z.number() }))
+    .optional()
+    .describe(
+      "The old findings that the change's edit of the config brings into the score, in all files, by rule, worst first. They are neither added nor in delta.",
+    ),
   skipped: z.array(skippedSchema),
   gate: gateSchema,
   stats: statsSchema,

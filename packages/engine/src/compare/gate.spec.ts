@@ -13,7 +13,7 @@ const increase = config({ gate: { failOn: 'increase' } });
 
 it.each([
   ['never, by default', config(), adds, []],
-  ['increase', increase, adds, ['a adds more debt than it pays off: 1 added, 0 fixed.']],
+  ['increase', increase, adds, ['a adds more debt than it pays off: score 1 added, 0 fixed.']],
   ['increase, paid off in the project', increase, { ...adds, ...paysInA }, []],
   [
     'increase, paid off in another project',

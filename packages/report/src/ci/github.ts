@@ -9,7 +9,8 @@ import {
   inFolder,
 } from '@nx-debt/core';
 import { checkBasis } from '../content/check';
-import { CONFIG_NOTICE, changedScore, debtChange } from '../content/compare';
+import { changedScore, debtChange, switchedOn } from '../content/compare';
+import { SWITCHED_ON, configEdits } from '../content/config-edits';
 import { openFindings, ruleLookup, worstFirst } from '../content/findings';
 import { hiddenIn, severityOf } from '../content/hidden';
 import { countOf, more } from '../content/numbers';
@@ -56,13 +57,19 @@ function runAnnotations(result: Check | Compare): Annotation[] {
     const message = [...reasons.slice(0, REASONS), ...rest].join('\n');
     annotations.push({ level: 'error', properties: { title: 'Debt gate failed' }, message });
   }
-  if (result.kind === 'compare' && result.configChanged.length > 0) {
-    const paths = result.configChanged.map((path) => inFolder(result.workspace, path));
-    const message = `${CONFIG_NOTICE} ${paths.join(', ')}`;
+  if (result.kind === 'check') return annotations;
+  for (const { title, notice, paths } of configEdits(result)) {
+    const files = paths.map((path) => inFolder(result.workspace, path));
+    const message = `${notice}: ${files.join(', ')}`;
+    annotations.push({ level: 'notice', properties: { file: files[0], title }, message });
+  }
+  const { summary, rules } = switchedOn(result);
+  if (rules.length > 0) {
+    const lines = [`${SWITCHED_ON.title}: ${summary}`, ...rules.map(({ id, amount }) => `${id}: ${amount}`)];
     annotations.push({
       level: 'notice',
-      properties: { file: paths[0], title: 'Debt config changed' },
-      message,
+      properties: { title: 'Rules switched on' },
+      message: lines.join('\n'),
     });
   }
   return annotations;

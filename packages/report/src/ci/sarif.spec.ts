@@ -4,6 +4,7 @@ import { check, compare, finding, manyFindings, rule } from '../fixtures/results
 import { fullCheck, fullCompare } from '../fixtures/samples';
 import { sarifErrors } from '../fixtures/sarif-errors';
 import { render } from '../render';
+import { codeScanningWarning } from './code-scanning';
 
 const logOf = async (result) => JSON.parse(await render(result, 'sarif', { version: '1.2.3' }));
 const runOf = async (result) => (await logOf(result)).runs[0];
@@ -98,7 +99,13 @@ describe('SARIF', () => {
     expect(run.results.filter(({ level }) => level === 'note')).toHaveLength(5500);
     expect(notesOf(run)).toEqual([
       "1000 of 26000 results are left out to fit GitHub's limits. The worst are kept.",
+      expect.stringContaining('code scanning keeps only 5000 of these 26000 results'),
     ]);
+  });
+
+  it('warns from the first result that code scanning would drop', () => {
+    const warnings = [5000, 5001].map((count) => codeScanningWarning(check(manyFindings(count))));
+    expect(warnings).toEqual([undefined, expect.stringContaining('5000 of these 5001')]);
   });
 
   it('stays under 10 MB gzipped', async () => {

@@ -12,6 +12,7 @@ import { hiddenIn, isHidden, needsAction, severityOf } from '../content/hidden';
 import { toJson } from '../json';
 import { SARIF_GZIPPED_BYTES, SARIF_RESULTS, SARIF_TAGS, SARIF_TEXT_LENGTH } from '../limits';
 import { oneLine, shorten, withoutControls } from '../plain-text';
+import { codeScanningWarning } from './code-scanning';
 import { findingMessage } from './finding-message';
 
 const LEVELS: Record<Severity, string> = { info: 'note', warning: 'warning', error: 'error' };
@@ -74,6 +75,7 @@ function sarifLog(
     ...(left > 0
       ? [`${left} of ${findings.length} results are left out to fit GitHub's limits. The worst are kept.`]
       : []),
+    ...[codeScanningWarning(result)].filter((text) => text !== undefined),
     ...result.skipped.map(({ path, reason }) => `Skipped ${inFolder(result.workspace, path)}: ${reason}`),
     ...result.warnings,
   ];

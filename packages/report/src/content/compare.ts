@@ -1,12 +1,12 @@
 import { type ChangedFinding, type Compare, plural, round, scoreOf } from '@nx-debt/core';
 import { ifOwned } from './check';
+import { SWITCHED_ON } from './config-edits';
+import { ruleLookup } from './findings';
 import { failingProjects } from './gate';
 import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy, hiddenIn } from './hidden';
 import { findingCount, shortHash, signed } from './numbers';
 
 export type ChangedFile = Compare['files'][number] & { delta: number };
-
-export const CONFIG_NOTICE = 'This change edits the debt config, which can loosen the gate:';
 
 export const debtChange = ({ delta }: Compare): string =>
   delta === 0 ? 'Debt unchanged' : `Debt ${signed(delta)}`;
@@ -42,6 +42,22 @@ export function sideEffects(result: Compare): { title: string; note: string; fin
     ),
     { title: 'Moved into scope', note: 'now scored, but not added', findings: result.movedIntoScope },
   ].filter(({ findings }) => findings.length > 0);
+}
+
+/** The old findings that the change's new rules bring: a summary, and each rule's part. */
+export function switchedOn(result: Compare): { summary: string; rules: { id: string; amount: string }[] } {
+  const ruleOf = ruleLookup(result);
+  const totals = (result.switchedOn ?? []).map((it) => ({ ...it, maxLines: ruleOf(it.rule).maxLines }));
+  return {
+    summary: `${findingCount(totals)} ${SWITCHED_ON.note}`,
+    rules: totals.map((it) => ({ id: it.rule, amount: `${findingCount([it])}, score ${it.score}` })),
+  };
+}
+
+/** "score 5 added, 2 fixed", and what else it takes to arrive at the project's change. */
+export function projectScores({ delta, added, fixed }: Compare['projects'][number]): string {
+  const rest = round(delta - added + fixed);
+  return `score ${added} added, ${fixed} fixed${rest === 0 ? '' : `, ${signed(rest)} moved or hidden`}`;
 }
 
 /** The projects where something happened: those that fail, then by the size of the change. */

@@ -1,6 +1,5 @@
 import { type ChangedFinding, type Compare, plural } from '@nx-debt/core';
 import {
-  CONFIG_NOTICE,
   changedOwners,
   changedProjects,
   changedScore,
@@ -8,8 +7,10 @@ import {
   debtChange,
   filesByChange,
   sideEffects,
+  switchedOn,
   tally,
 } from '../content/compare';
+import { SWITCHED_ON, configEdits } from '../content/config-edits';
 import { type RuleGroup, groupByRule } from '../content/findings';
 import { findingCount, signed, times } from '../content/numbers';
 import { said } from '../content/said';
@@ -66,7 +67,7 @@ function paidOff(result: Compare, limit: number): string[] {
 
 function projects(result: Compare, limit: number): string[] {
   const rows = { items: changedProjects(result), noun: 'project', limit };
-  return table(rows, ['Project', 'Added:', 'Fixed:', 'Change:'], (project) => [
+  return table(rows, ['Project', 'Score added:', 'Score fixed:', 'Change:'], (project) => [
     `${project.failed ? '❌ ' : ''}${code(project.name)}`,
     project.added,
     project.fixed,
@@ -101,8 +102,21 @@ function breakdowns(result: Compare, limit: number): string[] {
 }
 
 function configNotice(result: Compare, limit: number): string[] {
-  const paths = list({ items: result.configChanged, noun: 'file', limit }, (path) => place(result, path));
-  return paths.length > 0 ? [`⚠️ **${CONFIG_NOTICE}**`, ...paths] : [];
+  return configEdits(result).flatMap(({ notice, paths }) => [
+    `⚠️ **${notice}:**`,
+    ...list({ items: paths, noun: 'file', limit }, (path) => place(result, path)),
+  ]);
+}
+
+function newRules(result: Compare, limit: number): string[] {
+  const { summary, rules } = switchedOn(result);
+  return titled(
+    `${SWITCHED_ON.title}: ${summary}`,
+    list(
+      { items: rules, noun: 'rule', limit, open: OPEN_RULES },
+      ({ id, amount }) => `${code(id)} · ${amount}`,
+    ),
+  );
 }
 
 export function compareBlocks(result: Compare, limit: number): string[] {
@@ -123,6 +137,7 @@ export function compareBlocks(result: Compare, limit: number): string[] {
         lines(result, groupByRule(result, findings), minor, OPEN_LINES),
       ),
     ),
+    ...newRules(result, minor),
     ...paidOff(result, minor),
     ...breakdowns(result, minor),
     ...skippedFiles(result, minor),

@@ -9,8 +9,8 @@ describe('the standard compare report', () => {
      From main (1a2b3c4d) to the work tree
 
      Projects
-       +5  shop  5 added, 0 fixed  ✖ fails
-       -1  ui    1 added, 2 fixed
+       +5  shop  score 5 added, 0 fixed  ✖ fails
+       -1  ui    score 1 added, 2 fixed
 
      Owners
        +5  @acme/shop

@@ -1,6 +1,5 @@
 import { type Compare, plural } from '@nx-debt/core';
 import {
-  CONFIG_NOTICE,
   type ChangedFile,
   changedOwners,
   changedProjects,
@@ -8,9 +7,12 @@ import {
   comparedSides,
   debtChange,
   filesByChange,
+  projectScores,
   sideEffects,
+  switchedOn,
   tally,
 } from '../content/compare';
+import { type ConfigEdit, SWITCHED_ON, configEdits } from '../content/config-edits';
 import { groupByRule } from '../content/findings';
 import { findingCount, signed } from '../content/numbers';
 import { oneLine } from '../plain-text';
@@ -34,6 +36,7 @@ const PROJECTS = 10;
 const OWNERS = 5;
 const FILES = 5;
 const CONFIGS = 5;
+const RULES = 10;
 
 const changeCell = (screen: Screen, delta: number): Cell => [signed(delta), changePaint(screen, delta)];
 
@@ -41,11 +44,11 @@ const changeCell = (screen: Screen, delta: number): Cell => [signed(delta), chan
 function projects(screen: Screen, result: Compare): string[] {
   const { dim, red } = screen.colors;
   const [shown, more] = cut(screen, changedProjects(result), PROJECTS, 'project');
-  const rows = shown.map(({ delta, name, added, fixed, failed }) => [
-    changeCell(screen, delta),
-    name,
-    `${added} added, ${fixed} fixed`,
-    failed ? '✖ fails' : '',
+  const rows = shown.map((project) => [
+    changeCell(screen, project.delta),
+    project.name,
+    projectScores(project),
+    project.failed ? '✖ fails' : '',
   ]);
   return [
     ...table(screen, [{ right: true }, { min: 16 }, { paint: dim, min: 0 }, { paint: red }], rows),
@@ -87,15 +90,22 @@ function fileGroup(screen: Screen, title: string, files: ChangedFile[]): string[
   return section(screen, title, [...withStatus, ...more], plural(files.length, 'file'));
 }
 
-function configNotice(screen: Screen, { configChanged }: Compare): string[] {
-  if (configChanged.length === 0) return [];
-  const [shown, more] = cut(screen, configChanged, CONFIGS, 'file');
+function newRules(screen: Screen, result: Compare): string[] {
+  const { summary, rules } = switchedOn(result);
+  const [shown, more] = cut(screen, rules, RULES, 'rule');
+  const rows = shown.map(({ id, amount }) => [id, amount]);
+  const lines = table(screen, [{}, { paint: screen.colors.dim }], rows);
+  return section(screen, SWITCHED_ON.title, [...lines, ...more], summary);
+}
+
+function configNotice(screen: Screen, edit: ConfigEdit): string[] {
+  const [shown, more] = cut(screen, edit.paths, CONFIGS, 'file');
   const paths = table(
     screen,
     [{}],
     shown.map((path) => [screen.place(path)]),
   );
-  return [...paragraph(screen, CONFIG_NOTICE, 0, screen.colors.yellow, '! '), ...paths, ...more];
+  return [...paragraph(screen, `${edit.notice}:`, 0, screen.colors.yellow, '! '), ...paths, ...more];
 }
 
 /** What needs action comes last, where a terminal leaves the reader. */
@@ -126,8 +136,9 @@ export function renderCompare(result: Compare, options: RenderOptions): string {
         `${findingCount(findings)}, ${note}`,
       ),
     ),
+    newRules(screen, result),
     section(screen, 'Added', explained.lines, tally(added, 1)),
-    configNotice(screen, result),
+    ...configEdits(result).map((edit) => configNotice(screen, edit)),
     failedGate(screen, result, explained.shown),
     [
       ...(skipped.length > 0 ? [dim(`Not counted: ${plural(skipped.length, 'skipped file')}.`)] : []),

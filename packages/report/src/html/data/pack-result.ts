@@ -6,7 +6,8 @@ import { packSnapshot } from './pack-snapshot';
 import type { Change, ChangeEntry, PageData } from './page-data';
 
 function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
-  const { base, head, before, after, delta, projects, owners, files, configChanged } = compare;
+  const { base, head, before, after, delta, projects, owners, files } = compare;
+  const { configChanged, toolSettingsChanged, switchedOn } = compare;
   const packEntries = (findings: ChangeEntry[]): ChangeEntry[] =>
     findings.map(({ path, line, rule, project, count, score, text, message, code, isNew, hasReason }) => {
       return {
@@ -33,7 +34,8 @@ function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
     movedIntoScope: packEntries(compare.movedIntoScope),
     ...(Object.fromEntries(byCause) as Record<HiddenCause, ChangeEntry[]>),
   };
-  return { base, head, before, after, delta, projects, owners, files, configChanged, lists };
+  const edits = { configChanged, toolSettingsChanged, switchedOn };
+  return { base, head, before, after, delta, projects, owners, files, ...edits, lists };
 }
 
 /** A hidden finding may be of a rule that the change took out of the config. */

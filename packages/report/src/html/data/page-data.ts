@@ -120,7 +120,17 @@ export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'> &
 
 export interface Change extends Pick<
   Compare,
-  'base' | 'head' | 'before' | 'after' | 'delta' | 'projects' | 'owners' | 'files' | 'configChanged'
+  | 'base'
+  | 'head'
+  | 'before'
+  | 'after'
+  | 'delta'
+  | 'projects'
+  | 'owners'
+  | 'files'
+  | 'configChanged'
+  | 'toolSettingsChanged'
+  | 'switchedOn'
 > {
   lists: Record<ChangeList, ChangeEntry[]>;
 }

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { SWITCHED_ON, configEdits } from '../../../content/config-edits';
 import type { Change, ChangeList, PageData } from '../../data/page-data';
 import { type FileMovement, movementOf, otherParts, sidesOf } from '../../model/change-files';
 import { countsOf, describeCounts } from '../../model/counts';
@@ -46,6 +47,22 @@ function Headlines({
   );
 }
 
+function SwitchedOn({ data, change: { switchedOn = [] } }: { data: PageData; change: Change }): VNode | null {
+  if (switchedOn.length === 0) return null;
+  const totals = switchedOn.map((it) => ({
+    ...it,
+    id: it.rule,
+    rule: data.rules.find(({ id }) => id === it.rule),
+  }));
+  return (
+    <Notice
+      tone="info"
+      title={`${SWITCHED_ON.title}: ${describeCounts(countsOf(totals))} ${SWITCHED_ON.note}`}
+      lines={totals.map((it) => `${it.id}: ${describeCounts(countsOf([it]))}, score ${number(it.score)}`)}
+    />
+  );
+}
+
 export function ChangeOverview({
   data,
   change,
@@ -69,13 +86,10 @@ export function ChangeOverview({
         data={data}
         routeTo={(_, reason) => (explained.has(reason) ? { reason: `${reason}` } : undefined)}
       />
-      {change.configChanged.length > 0 && (
-        <Notice
-          tone="warn"
-          title="This change edits the debt config, which can loosen the gate"
-          lines={change.configChanged}
-        />
-      )}
+      {configEdits(change).map(({ notice, paths }) => (
+        <Notice tone="warn" title={notice} lines={paths} />
+      ))}
+      <SwitchedOn data={data} change={change} />
       <FilteredChanges
         change={change}
         rules={data.rules}
