@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+import picomatch from 'picomatch/posix';
 import { excluding, including } from './globs';
 
 const kept = (test, paths) => paths.filter(test);
@@ -62,4 +64,18 @@ test('globs start at their folder, whose own name is no glob', () => {
 test('one glob gives each caller its own answer', () => {
   const [inRoot, inApp, withDots] = [including(['*']), including(['*'], 'app'), excluding(['*'])];
   expect([inRoot('app/a'), inApp('app/a'), inRoot('.a'), withDots('.a')]).toEqual([false, true, false, true]);
+});
+
+test('plain globs match what picomatch alone matches', () => {
+  const joined = (...parts) =>
+    fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 4 }).map((it) => `a${it.join('')}`);
+  const globs = joined('b', '.b', '-', '*', '/**/b', '/*', '{b,cc}', '/**', '.');
+  fc.assert(
+    fc.property(
+      globs,
+      joined('b', '.b', '-', '/b', 'cc', '.'),
+      (glob, path) => including([glob])(path) === picomatch.makeRe(glob, { posix: true }).test(path),
+    ),
+    { seed: 1, numRuns: 3000 },
+  );
 });

@@ -14,17 +14,26 @@ const compile = (glob: string, dot: boolean): RegExp =>
 
 const tidy = (glob: string): string => glob.replace(/^(\.\/)+/, '').replace(/(^|\/)$/, '$1**');
 
+/** A text that every match holds. It is empty for a glob with more than names, `*` and lists of names. */
+function neededText(glob: string): string {
+  const plain = glob.replace(/\{\w+(,\w+)+\}/g, '*');
+  const names = /^[\w.*/-]*$/.test(plain) ? (plain.match(/\.?\w[\w-]*/g) ?? []) : [];
+  return names.reduce((longest, name) => (name.length > longest.length ? name : longest), '');
+}
+
 const MAX_GLOBS = 2000;
 const globTests = recent<PathTest>(MAX_GLOBS);
 
 /** Many rules ask one glob about the same path in turn, so it keeps its last answer. */
 function globTest(glob: string, dot: boolean): PathTest {
   return globTests(`${dot}${glob}`, () => {
+    const needed = neededText(glob);
     let regex: RegExp | undefined;
     let lastPath: string | undefined;
     let answer = false;
     return (path) => {
-      if (path !== lastPath) answer = path === glob || (regex ??= compile(glob, dot)).test(path);
+      if (path !== lastPath)
+        answer = path === glob || (path.includes(needed) && (regex ??= compile(glob, dot)).test(path));
       lastPath = path;
       return answer;
     };
