@@ -1,4 +1,5 @@
 import type { Span, TextPattern } from './helper-types';
+import { type Locate, locateText } from './locate-text';
 import { neededTexts } from './needed-texts';
 
 /** Gives where something occurs, without overlaps, up to `most` times. */
@@ -7,10 +8,10 @@ type Search = (content: string, most?: number) => Span[];
 export function regexSearch({ source, flags }: RegExp): Search {
   // A private global copy, so that the user's RegExp keeps no state and needs no `g`.
   const regex = new RegExp(source, `${flags.replace(/[gy]/g, '')}g`);
-  const needed = neededTexts(source, flags);
+  const needed = neededTexts(source, flags)?.map(locateText);
   return (content, most = Infinity) => {
     const spans: Span[] = [];
-    if (needed && !needed.some((text) => content.includes(text))) return spans;
+    if (needed && !needed.some((locate) => locate(content, 0) !== -1)) return spans;
     regex.lastIndex = 0;
     for (let match = regex.exec(content); match; match = regex.exec(content)) {
       if (spans.push({ offset: match.index, end: regex.lastIndex }) >= most) break;
@@ -20,7 +21,7 @@ export function regexSearch({ source, flags }: RegExp): Search {
   };
 }
 
-/** A rule may build a new RegExp for each file, so there is a limit. It is far above what a config spells out. */
+/** A rule may build a new pattern for each file, so there is a limit. It is far above what a config spells out. */
 const MAX_SEARCHES = 10_000;
 /** By source, since a literal in a rule is a new object on each call. */
 const searches = new Map<string, { flags: string; search: Search }>();
@@ -35,11 +36,23 @@ function searchFor(regex: RegExp): Search {
   return known.search;
 }
 
+const locators = new Map<string, Locate>();
+
+function locatorFor(text: string): Locate {
+  let locate = locators.get(text);
+  if (!locate) {
+    if (locators.size >= MAX_SEARCHES) locators.clear();
+    locators.set(text, (locate = locateText(text)));
+  }
+  return locate;
+}
+
 /** Where a pattern occurs, without overlaps, up to `most` times. */
 export function findText(content: string, pattern: TextPattern, most = Infinity): Span[] {
   if (typeof pattern === 'string' && pattern !== '') {
     const spans: Span[] = [];
-    for (let at = content.indexOf(pattern); at !== -1; at = content.indexOf(pattern, at + pattern.length)) {
+    const locate = locatorFor(pattern);
+    for (let at = locate(content, 0); at !== -1; at = locate(content, at + pattern.length)) {
       if (spans.push({ offset: at, end: at + pattern.length }) >= most) break;
     }
     return spans;

@@ -1,7 +1,9 @@
 import { type Lines, indexLines } from './lines';
+import { locateText } from './locate-text';
 import { endOfWrappedLine } from './wrapped-line';
 
 const DIRECTIVE = 'debt-ignore-next-line';
+const locateDirective = locateText(DIRECTIVE);
 const OPENER = /(?:\/\/|\/\*+|#|--|;|^[ \t]*\*)$/;
 /** The rule ids, and then the reason if there is one, up to the end of the comment. */
 const ARGUMENTS = /(.*?)(?:[ \t]--(?:[ \t](.*?))?)?(?:\*\/|-->|#\}|$)/my;
@@ -112,7 +114,7 @@ function coverage(path: string, lines: Lines, comments: Comment[]): (rule: strin
 const NONE: Omit<Ignores, 'content'> = { comments: [], at: () => undefined };
 
 export function readIgnores(path: string, content: string): Ignores {
-  if (!content.includes(DIRECTIVE)) return { content, comments: NONE.comments, at: NONE.at };
+  if (locateDirective(content, 0) === -1) return { content, comments: NONE.comments, at: NONE.at };
   const lines = indexLines(content);
   const { blanked, comments } = findComments(content, lines);
   const isIgnored = coverage(path, lines, comments);

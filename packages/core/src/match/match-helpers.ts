@@ -13,17 +13,24 @@ import type {
 import { byOffset } from './lines';
 import { OLD_HELPERS } from './old-helpers';
 
+function hitsOf(content: string, patterns: TextPattern | readonly TextPattern[], most: number): Span[] {
+  if (!Array.isArray(patterns)) return findText(content, patterns as TextPattern, most);
+  // This runs for each rule on each file, and mostly finds nothing, where `flatMap` costs more than the search.
+  let hits: Span[] = [];
+  for (const pattern of patterns as TextPattern[]) {
+    const found = findText(content, pattern, most);
+    if (found.length > 0) hits = hits.concat(found);
+  }
+  return hits;
+}
+
 /** `most` is how many hits of each pattern a 0-or-1 helper gives to `record`. */
 export function matchHelpers(file: SourceFile, record: RecordHits, most: number): MatchHelpers {
   const { content } = file;
-  const hitsOf = (patterns: TextPattern | readonly TextPattern[], limit: number): Span[] =>
-    Array.isArray(patterns)
-      ? (patterns as TextPattern[]).flatMap((pattern) => findText(content, pattern, limit))
-      : findText(content, patterns as TextPattern, limit);
   const findOneOf = (patterns: TextPattern | readonly TextPattern[]): number =>
-    record(hitsOf(patterns, most).sort(byOffset), true);
+    record(hitsOf(content, patterns, most).sort(byOffset), true);
   const countAllOf = (patterns: TextPattern | readonly TextPattern[]): number =>
-    record(hitsOf(patterns, Infinity), false);
+    record(hitsOf(content, patterns, Infinity), false);
   const { findJsImportFrom, findAttributesInTag, domMatch } = syntaxHelpers(file, record);
   return {
     __proto__: OLD_HELPERS,
