@@ -24,26 +24,21 @@ it("gives a rule's programs the folder and the variables that it sets", async ()
   expect((await check(folder)).score).toBe(42);
 });
 
-describe('on many files', () => {
-  const folder = () =>
-    new Folder(Object.fromEntries(Array.from({ length: 1500 }, (_, it) => [`${it}.ts`, 'f(1);'])));
-  const CALL = "{ id: 'CALL', title: 'Call', debtScore: 1, pattern: 'f($A)' }";
-  const once = matchRule(
-    'THREAD',
-    "() => { if (!globalThis.isSeen) console.log('thread'); globalThis.isSeen = true; return 0; }",
-  );
+describe('on 8 MB of code', () => {
+  const code = `f(1); /* ${'-'.repeat(40_000)} */`;
+  const files = Object.fromEntries(Array.from({ length: 200 }, (_, it) => [`${it}.ts`, code]));
+  const call = (name) => `{ id: 'CALL', title: 'Call', debtScore: 1, pattern: '${name}($A)' }`;
+  const greet =
+    "() => { if (!globalThis.isSeen) console.log('thread'); globalThis.isSeen = true; return 0; }";
+  const move = matchRule('MOVE', "() => (process.chdir('.'), 0)");
 
   it.each([
-    ['one thread runs text rules', once, 1, 0],
-    ['more threads parse', `${CALL}, ${once}`, Math.min(availableParallelism(), 2), 1500],
-    [
-      'one thread runs rules that change its folder',
-      `${CALL}, ${once}, ${matchRule('CD', "() => (process.chdir('.'), 0)")}`,
-      1,
-      1500,
-    ],
+    ['one thread runs rules that parse none of it', call('absent'), 1, 0],
+    ['more threads parse it all', call('f'), Math.min(availableParallelism(), 2), 200],
+    ['one thread runs rules that change its folder', `${call('f')}, ${move}`, 1, 200],
   ])('%s', (_, rules, threads, score) => {
-    const { stdout, stderr } = cli(folder().write(moduleConfig(rules)).root, ['check', '--format', 'json']);
+    const folder = new Folder({ ...files, ...moduleConfig(`${rules}, ${matchRule('THREAD', greet)}`) });
+    const { stdout, stderr } = cli(folder.root, ['check', '--format', 'json']);
     expect(stderr.match(/^thread$/gm)).toHaveLength(threads);
     expect(JSON.parse(stdout).score).toBe(score);
   });

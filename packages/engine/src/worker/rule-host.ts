@@ -11,15 +11,18 @@ import { watch } from './watchdog';
 
 /** More threads than this spend longer starting than they save. */
 const MAX_THREADS = 8;
-/** A thread takes long to start and to warm up, so it pays only with this many files to do. */
-const FILES_PER_THREAD = { text: 8000, parsed: 600 };
+/** A thread takes long to start and to warm up, so it pays only with this much to do, of one kind or both. */
+const WORTH_A_THREAD = { files: 8000, parsedCharacters: 2_500_000 };
+/** With less parsed, one large file among the first would overstate the work left. */
+const MIN_SAMPLE_CHARACTERS = 1_000_000;
 
 /** piscina would add a thread whenever a task has to wait, so each of these has a fixed number of them. */
 const pools: { piscina: Piscina; load: number }[] = [];
 const progresses: Int32Array[] = [];
+const parsedCounts: Float64Array[] = [];
 let threads = 0;
 let maxThreads = Math.min(availableParallelism(), MAX_THREADS);
-let filesPerThread = FILES_PER_THREAD.text;
+let filesDone = 0;
 
 function chdir(folder: string): number {
   if (threads > 1) return CHDIR.refused;
@@ -37,7 +40,7 @@ function hear(news: News): void {
   else if (news.kind === 'chdir') {
     Atomics.store(news.outcome, 0, chdir(news.folder));
     Atomics.notify(news.outcome, 0);
-  } else if (news.isParser) filesPerThread = FILES_PER_THREAD.parsed;
+  } else if (news.kind === 'parser') parsedCounts.push(news.parsed);
   // Many native addons can be loaded by only one thread.
   else maxThreads = 1;
 }
@@ -62,6 +65,14 @@ function addThreads(count: number, setup?: Setup): Piscina {
   return piscina;
 }
 
+/** It takes the files that are left to be like those that are done. */
+function threadsFor(filesLeft: number): number {
+  const parsed = parsedCounts.reduce((all, [count = 0]) => all + count, 0);
+  const parsedPerFile = parsed < MIN_SAMPLE_CHARACTERS ? 0 : parsed / filesDone;
+  const perFile = 1 / WORTH_A_THREAD.files + parsedPerFile / WORTH_A_THREAD.parsedCharacters;
+  return Math.min(Math.floor(filesLeft * perFile), maxThreads);
+}
+
 async function answer(setup: Setup, request: Request): Promise<void> {
   const share = ({ piscina, load }: (typeof pools)[number]): number => load / piscina.maxThreads;
   const pool = pools.reduce((freest, other) => (share(other) < share(freest) ? other : freest));
@@ -69,7 +80,8 @@ async function answer(setup: Setup, request: Request): Promise<void> {
   try {
     const answered = (await pool.piscina.run(request)) as Answer;
     // Only a task that is done shows whether the rules parse files, or need to be alone.
-    const wanted = Math.min(Math.floor(request.filesLeft / filesPerThread), maxThreads);
+    filesDone += (request.task as { paths?: string[] }).paths?.length ?? 1;
+    const wanted = threadsFor(request.filesLeft);
     if (--pool.load > 0 && wanted > threads) addThreads(wanted - threads, setup);
     process.send?.({ ...answered, id: request.id, threads } satisfies Reply, undefined, undefined, () => {});
   } catch (error) {

@@ -6,7 +6,9 @@ import { parentPort } from 'node:worker_threads';
 /** What a thread tells its host, apart from answers. */
 export type News =
   | { kind: 'started'; progress: Int32Array }
-  | { kind: 'addon'; isParser: boolean }
+  | { kind: 'addon' }
+  /** `parsed` counts the characters that the thread parses from now on. */
+  | { kind: 'parser'; parsed: Float64Array }
   | { kind: 'chdir'; folder: string; outcome: Int32Array };
 
 /** The values of a `chdir`'s outcome, which is 0 until the host has tried. */
@@ -41,6 +43,16 @@ function writeToStderr(bytes: Buffer, _encoding: unknown, done: () => void): voi
   done();
 }
 
+function countParsing(parser: { parse: (grammar: string, text: string) => unknown }): void {
+  const { parse } = parser;
+  const parsed = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+  tellHost({ kind: 'parser', parsed });
+  parser.parse = (grammar, text) => {
+    parsed[0] = (parsed[0] as number) + text.length;
+    return parse(grammar, text);
+  };
+}
+
 /** Gives this thread's `process` what rules expect of a real one. */
 export function actAsProcess(): void {
   process.chdir = chdir;
@@ -50,7 +62,9 @@ export function actAsProcess(): void {
     Object.defineProperty(process, name, { value, configurable: true });
   const dlopen = process.dlopen.bind(process);
   process.dlopen = (...args) => {
-    tellHost({ kind: 'addon', isParser: /ast-grep[^\\/]*$/.test(args[1]) });
     dlopen(...args);
+    const [addon, file] = args;
+    if (/ast-grep[^\\/]*$/.test(file)) countParsing((addon as NodeJS.Module).exports as never);
+    else tellHost({ kind: 'addon' });
   };
 }
