@@ -3,7 +3,7 @@ import { entries } from './tools/build/entries';
 
 export default {
   entry: [
-    ...Object.values(entries),
+    ...Object.values(entries).filter((file) => file.startsWith('packages/')),
     'packages/**/*.lazy.ts',
     'packages/report/src/html/page/main.tsx',
     'packages/vscode/src/extension.ts',
