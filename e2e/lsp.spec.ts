@@ -55,7 +55,8 @@ it('tells new findings from old ones as they are typed, with exact ranges after 
       severity: 1,
       code: 'ANY',
       source: 'nx-debt',
-      message: 'Title of ANY (debt score 5)',
+      message:
+        'Title of ANY (debt score 5)\nThe gate fails: workspace adds 1 finding of ANY, whose severity is error.',
     },
     {
       range: range(1, 23, 27),
@@ -125,6 +126,8 @@ it('explains a finding on hover, and ignores it with a quick fix', async () => {
   const [edit] = fix.edit.changes[editor.uri('a.ts')];
   expect(edit).toEqual({ range: range(1, 0, 0), newText: '  // debt-ignore-next-line TODO -- \r\n' });
   await editor.type('a.ts', edit.newText, edit.range);
+  await shows('a.ts', ['3 TODO warning']);
+  await editor.type('a.ts', 'later', range(1, 35, 35));
   await shows('a.ts', []);
 });
 
@@ -150,7 +153,7 @@ it('follows commits, branch switches and config edits, and puts a broken config 
 
 it('gives hints without git, and without a base until there is one', async () => {
   const folder = new Folder({ ...config(), 'a.ts': '' });
-  await start(folder, {}, ['--revision', 'trunk']);
+  await start(folder, {}, ['--revision', 'trunk', '--hide-old']);
   await editor.open('a.ts', '// TODO\n');
   await shows('a.ts', ['1 TODO hint']);
   await eventually(() => expect(editor.status?.problem).toContain('not in a git repository'));
@@ -160,6 +163,7 @@ it('gives hints without git, and without a base until there is one', async () =>
   await shows('a.ts', ['1 TODO hint']);
   folder.git('branch', 'trunk');
   await shows('a.ts', ['1 TODO warning']);
+  expect(editor.messages.splice(0)).toEqual([expect.stringContaining('New debt cannot be told from old.')]);
 });
 
 it('stops and names a runaway rule, and goes on with the other files', async () => {

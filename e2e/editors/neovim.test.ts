@@ -17,11 +17,11 @@ end
 vim.cmd('qall!')
 `;
 
-it('shows an old finding as a hint and a typed one as a warning, with the lines from the docs', () => {
+it('shows an old finding as a hint and a typed one as a warning, with the lines from the docs, from a subfolder', () => {
   const docs = readFileSync(join(checkout, 'docs/editors.md'), 'utf8');
-  const [before, since] = [...docs.matchAll(/```lua\n(.*?)```/gs)].map(([, code]) => code);
+  const [, lua = ''] = /```lua\n(.*?)```/s.exec(docs) ?? [];
   const settings = new Folder({
-    'init.lua': `if vim.fn.has('nvim-0.11') == 1 then\n${since}else\n${before}end`,
+    'init.lua': lua,
     'type.lua': TYPE_AND_PRINT,
   });
   const args = [
@@ -31,11 +31,11 @@ it('shows an old finding as a hint and a typed one as a warning, with the lines 
     'NONE',
     '-u',
     settings.path('init.lua'),
-    'src/cart.ts',
+    'cart.ts',
     '-S',
     settings.path('type.lua'),
   ];
-  const { stdout, stderr } = run('nvim', args, shop().path('shop'), {
+  const { stdout, stderr } = run('nvim', args, shop().path('shop/src'), {
     XDG_CACHE_HOME: settings.root,
     XDG_STATE_HOME: settings.root,
   });

@@ -24,5 +24,7 @@ export function addEditingCommands(program: Command, onEnd: (isOrderly: boolean)
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .addOption(toOption('revision'))
     .addOption(toOption('config'))
+    .option('--hide-old', 'show only the findings that the branch adds')
+    .option('--no-tools', 'leave out tool rules, and the others that may read any file')
     .action(async (options: ServerOptions) => onEnd(await (await import('./lsp/server')).serve(options)));
 }

@@ -10,36 +10,47 @@ import {
 } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { findProgram } from './find-program';
+import { outermost } from './outermost';
 import { statusText } from './status-text';
 
 const clients: LanguageClient[] = [];
 
-function createClient(folder: WorkspaceFolder, outputChannel: LogOutputChannel): LanguageClient[] {
+interface Installed {
+  folder: WorkspaceFolder;
+  cwd: string;
+  program: string;
+}
+
+function installedIn(folder: WorkspaceFolder, output: LogOutputChannel): Installed[] {
   const cwd = folder.uri.fsPath;
   const program = folder.uri.scheme === 'file' && findProgram(cwd);
-  if (!program) {
-    outputChannel.info(
-      `nx-debt is not installed in ${cwd}. Install it, and run "nx-debt: Restart the server".`,
-    );
-    return [];
-  }
+  if (program) return [{ folder, cwd, program }];
+  output.info(`nx-debt is not installed in ${cwd}. Install it, and run "nx-debt: Restart the server".`);
+  return [];
+}
+
+function createClient({ folder, cwd, program }: Installed, outputChannel: LogOutputChannel): LanguageClient {
   const settings = workspace.getConfiguration('nxDebt', folder);
-  const [base, runtime] = [settings.get<string>('base'), settings.get<string>('node') || undefined];
-  const args = ['lsp', ...(base ? [`--revision=${base}`] : [])];
-  const pattern = { baseUri: folder.uri.toString(), pattern: '**' };
-  return [
-    new LanguageClient(
-      'nxDebt',
-      'nx-debt',
-      { module: program, args, runtime, transport: TransportKind.stdio, options: { cwd } },
-      {
-        documentSelector: [{ scheme: 'file', pattern }],
-        workspaceFolder: folder,
-        outputChannel,
-        initializationOptions: { status: true },
-      },
-    ),
+  const base = settings.get<string>('base');
+  const runtime = settings.get<string>('node') || undefined;
+  const args = [
+    'lsp',
+    ...(base ? [`--revision=${base}`] : []),
+    ...(settings.get('hideOld') ? ['--hide-old'] : []),
+    ...(settings.get('tools') ? [] : ['--no-tools']),
   ];
+  const pattern = { baseUri: folder.uri.toString(), pattern: '**' };
+  return new LanguageClient(
+    'nxDebt',
+    'nx-debt',
+    { module: program, args, runtime, transport: TransportKind.stdio, options: { cwd } },
+    {
+      documentSelector: [{ scheme: 'file', pattern }],
+      workspaceFolder: folder,
+      outputChannel,
+      initializationOptions: { status: true },
+    },
+  );
 }
 
 export async function deactivate(): Promise<void> {
@@ -57,7 +68,8 @@ export function activate({ subscriptions }: ExtensionContext): void {
     item.hide();
     if (!workspace.isTrusted) return;
     const statuses = new Map<string, Status>();
-    for (const folder of workspace.workspaceFolders ?? []) clients.push(...createClient(folder, output));
+    const installed = (workspace.workspaceFolders ?? []).flatMap((folder) => installedIn(folder, output));
+    clients.push(...outermost(installed).map((it) => createClient(it, output)));
     for (const client of clients) {
       client.onNotification('nx-debt/status', (status: Status) => {
         Object.assign(item, statusText([...statuses.set(status.root, status).values()])).show();

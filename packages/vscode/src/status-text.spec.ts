@@ -15,3 +15,11 @@ it('shows no figure while a part of it is unknown', () => {
     '$(warning) Debt ?',
   );
 });
+
+it('says that the gate fails, whatever the score does', () => {
+  expect(statusText([{ ...web, delta: 0, failures: ['web hides 1 finding.'], isPartial: true }])).toEqual({
+    text: '$(error) Debt 0, gate fails',
+    tooltip:
+      'The debt score changes by 0 against main, without tool rules.\nThe gate fails: web hides 1 finding.',
+  });
+});

@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { type Folder, TODO, built, config, places, repository, start } from '@nx-debt/testing';
+import { type Folder, TODO, built, config, places, repository, rule, start } from '@nx-debt/testing';
 import { eventually } from '../../../../tools/testing/eventually';
 
 let running: ReturnType<typeof start>;
@@ -84,4 +84,26 @@ it('survives a branch switch that touches thousands of files, also in a linked w
   await reaches(1999);
   main.git('update-ref', 'refs/heads/main', 'large');
   await reaches(-1);
+});
+
+it('stops rerunning a tool that writes a file, and still follows edits', async () => {
+  const command = ['sh', '-c', 'echo $$ > stamp.txt; grep -Hn bad a.ts || true'];
+  const folder = repository({
+    ...config({ toolRules: [rule('TOOL', { tool: { command, format: 'lines' } })] }),
+    'a.ts': '',
+  }).write({ 'a.ts': 'fine();' });
+  const { adds, seen } = watch(folder);
+  await eventually(() => expect(seen.stderr).toContain('stamp.txt changes whenever the tools run'));
+  folder.write({ 'a.ts': 'bad();' });
+  await adds(['a.ts:1 TOOL']);
+});
+
+it('follows a file that is added by force from an ignored folder', async () => {
+  const folder = repository({ ...config(), '.gitignore': 'vendor/', 'vendor/a.ts': '// TODO' });
+  const { adds } = watch(folder);
+  await adds([]);
+  folder.git('add', '-f', 'vendor/a.ts');
+  await adds(['vendor/a.ts:1 TODO']);
+  folder.write({ 'vendor/a.ts': '\n// TODO' });
+  await adds(['vendor/a.ts:2 TODO']);
 });

@@ -1,7 +1,8 @@
 import { messageOf } from '@nx-debt/core';
-import { openAnalyzer } from '@nx-debt/engine';
+import { type FileChanges, openAnalyzer, pathFrom } from '@nx-debt/engine';
 import { assertFormat, terminalText } from '@nx-debt/report';
 import { deliver } from '../deliver';
+import { Echoes, echoWarning } from '../echoes';
 import { createHost } from '../host';
 import { type ReportOptions, formatOf } from '../report-options';
 import { Reruns } from '../reruns';
@@ -36,10 +37,11 @@ export async function watch(options: ReportOptions): Promise<void> {
   let fail: (error: unknown) => void = () => {};
   const failed = new Promise<never>((_, reject) => (fail = reject));
 
+  const echoes = new Echoes();
   const makePage = async (): Promise<Page> => {
     const page: Page = { report: '', notes: [] };
     try {
-      const result = await analyzer.compare(options);
+      const result = await echoes.during(() => analyzer.compare(options));
       tellWarnings(result, (text) => page.notes.push(text));
       await deliver(result, options, host, (text) => (page.report = text));
     } catch (error) {
@@ -48,19 +50,29 @@ export async function watch(options: ReportOptions): Promise<void> {
     return page;
   };
 
-  let [shown, wasDropped, isOver] = ['', false, false];
+  let shown: Page = { report: '', notes: [] };
+  let wasDropped = false;
+  let isOver = false;
+  const update = async (page: Page): Promise<void> => {
+    if (isOver || JSON.stringify(page) === JSON.stringify(shown)) return;
+    shown = page;
+    await show(page).catch(fail);
+  };
   const runs = new Reruns(async () => {
     const page = await makePage();
     // Files changed under this run, so it may have seen half a change. Dropping two in a row could drop them all.
     wasDropped = runs.isWaiting && !wasDropped;
-    if (isOver || wasDropped || JSON.stringify(page) === shown) return;
-    shown = JSON.stringify(page);
-    await show(page).catch(fail);
+    if (!wasDropped) await update(page);
   });
+  const onChange = (_: unknown, seen: FileChanges): void => {
+    if (!analyzer.hasTreeRules || !echoes.isEcho(seen)) return runs.request();
+    const note = `Warning: ${echoWarning(pathFrom(process.cwd(), seen.files[0] ?? ''))}`;
+    void runs.done.then(() => update({ ...shown, notes: [...new Set([...shown.notes, note])] }));
+  };
   process.stdout.on('resize', () => runs.request());
   // The reader has gone, as `head` does.
   const unread = new Promise((resolve) => process.stdout.once('error', resolve));
-  analyzer.watch({ onChange: () => runs.request(), onError: fail }).then(() => runs.request(), fail);
+  analyzer.watch({ onChange, onError: fail }).then(() => runs.request(), fail);
   try {
     await Promise.race([interrupted, unread, failed]);
   } finally {

@@ -1,8 +1,8 @@
 import type { Finding } from '@nx-debt/core';
-import type { ReviewedFinding } from '@nx-debt/engine';
 import { findingMessage } from '@nx-debt/report';
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
 import type { Problem } from './problem';
+import type { ShownFinding } from './verdict';
 
 export const SOURCE = 'nx-debt';
 
@@ -17,17 +17,19 @@ export function rangeOf({ line = 1, column, endLine, endColumn }: Place, lines: 
   return Range.create(line - 1, start, endLine - 1, endColumn - 1);
 }
 
-function severityOf({ isNew, info }: ReviewedFinding): DiagnosticSeverity {
+function severityOf({ isNew, info, cause, fails }: ShownFinding): DiagnosticSeverity {
   if (!isNew) return DiagnosticSeverity.Hint;
-  return info.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+  const isError = fails !== undefined || (info.severity === 'error' && cause === undefined);
+  return isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
 }
 
-export const toDiagnostic = (finding: ReviewedFinding, lines: string[]): Diagnostic => ({
+export const toDiagnostic = (finding: ShownFinding, lines: string[]): Diagnostic => ({
   range: rangeOf(finding, lines),
   severity: severityOf(finding),
   code: finding.rule,
   source: SOURCE,
-  message: findingMessage(finding.info, finding),
+  message:
+    findingMessage(finding.info, finding) + (finding.fails ? `\nThe gate fails: ${finding.fails}` : ''),
 });
 
 /** `lines` are those of the file, if the editor has it open. */

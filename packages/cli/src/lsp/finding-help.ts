@@ -1,5 +1,4 @@
 import { ignoreComment } from '@nx-debt/core';
-import type { ReviewedFinding } from '@nx-debt/engine';
 import { findingMessage } from '@nx-debt/report';
 import {
   type CodeAction,
@@ -12,13 +11,14 @@ import {
 } from 'vscode-languageserver';
 import { rangeOf, toDiagnostic } from './diagnostics';
 import { linesOf } from './follow-edits';
+import type { ShownFinding } from './verdict';
 
 /** An open text with its findings. */
 export interface Judged {
   uri: string;
   file: string;
   text: string;
-  findings: ReviewedFinding[];
+  findings: ShownFinding[];
 }
 
 const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0;
@@ -27,7 +27,7 @@ const overlap = (a: Range, b: Range): boolean => !isBefore(a.end, b.start) && !i
 /** A tool's message may quote code, which must not be read as Markdown. */
 const asPlain = (text: string): string => text.replace(/[\\`*_[\]<>&~]/g, '\\$&');
 
-function explain(finding: ReviewedFinding): string {
+function explain(finding: ShownFinding): string {
   const { info, isNew } = finding;
   const heading = `**${asPlain(findingMessage(info, finding))}** \`${info.id}\``;
   const howTo = info.howTo && `How to fix it: ${info.howTo}`;
@@ -53,7 +53,7 @@ export async function quickFixes({ uri, file, text, findings }: Judged, range: R
     const { start, end } = rangeOf(finding, lines);
     if (line === undefined || fixes.has(rule) || end.line < range.start.line || start.line > range.end.line)
       continue;
-    const comment = await ignoreComment(source, rule, line);
+    const comment = finding.cause === undefined && (await ignoreComment(source, rule, line));
     if (!comment) continue;
     fixes.set(rule, {
       title: `Ignore ${rule} on this line`,

@@ -23,6 +23,9 @@ import { Publisher } from './publisher';
 export interface ServerOptions {
   config?: string;
   revision?: string;
+  hideOld?: boolean;
+  /** `false` leaves the tree rules out. */
+  tools?: boolean;
 }
 
 const capabilities = (pulls: boolean): ServerCapabilities => ({
@@ -61,7 +64,7 @@ function serveFiles(
   };
   const warn = (text: string): void => void connection.window.showWarningMessage(`nx-debt: ${text}`);
   const config = options.config && resolve(options.config);
-  const files = new OpenFiles(foldersOf(params), { config, revision: options.revision, onUpdate, warn });
+  const files = new OpenFiles(foldersOf(params), { ...options, config, onUpdate, warn });
 
   connection.onInitialized(() => files.start());
   connection.onHover(async ({ textDocument, position }) => {

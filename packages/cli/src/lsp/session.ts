@@ -1,17 +1,21 @@
 import { join } from 'node:path';
 import { messageOf, round } from '@nx-debt/core';
-import { type Review, type ReviewedFinding, openAnalyzer, pathFrom } from '@nx-debt/engine';
+import { type FileChanges, type Review, type TreeReview, openAnalyzer, pathFrom } from '@nx-debt/engine';
+import { echoWarning } from '../echoes';
 import { createHost } from '../host';
 import { Reruns } from '../reruns';
 import { type Problem, toProblem } from './problem';
 import type { Status } from './status';
-import { TreeFindings } from './tree-findings';
+import { TreeFindings, findingsAt } from './tree-findings';
+import { type ShownFinding, withVerdict } from './verdict';
 
 export interface SessionOptions {
   root: string;
   /** An absolute path. */
   config?: string;
   revision?: string;
+  hideOld?: boolean;
+  tools?: boolean;
   /** The editor's texts in this workspace, by absolute path. */
   texts(): Record<string, string>;
   /** There are new findings, problems or a new status. */
@@ -24,12 +28,15 @@ export class Session {
   readonly #options: SessionOptions;
   readonly #analyzer: ReturnType<typeof openAnalyzer>;
   readonly #runs = new Reruns(() => this.#run());
-  #last: { texts: Record<string, string>; review?: Review; error?: unknown } = { texts: {} };
+  #last: { texts: Record<string, string>; review?: Review; tree?: TreeReview; error?: unknown } = {
+    texts: {},
+  };
   #tree?: TreeFindings;
   /** What has changed on disk since the tree rules last started. */
   #changed: Set<string> | 'anything' = 'anything';
   #isTreeDue = true;
   #isClosed = false;
+  readonly #warned = new Set<string>();
 
   constructor(options: SessionOptions) {
     this.#options = options;
@@ -37,9 +44,13 @@ export class Session {
       options.warn(`${messageOf(error)} Changes made outside the editor may be missed.`);
     this.#analyzer = openAnalyzer({ cwd: options.root, config: options.config }, createHost()).then(
       async (analyzer) => {
-        // A log or a swap file must not cancel the tools.
-        const onChange = (files?: string[]): void =>
-          this.#noteChange(files, files?.some((it) => analyzer.uses(it) || this.#tree?.uses(it)) ?? true);
+        const onChange = (files: string[] | undefined, seen: FileChanges): void => {
+          // A log or a swap file must not cancel the tools.
+          const isUsed = files?.some((it) => analyzer.uses(it) || this.#tree?.uses(it)) ?? true;
+          const isEcho = isUsed && this.#tree?.echoes.isEcho(seen) === true;
+          if (isEcho) this.#warnOnce('echo', echoWarning(pathFrom(options.root, seen.files[0] ?? '')));
+          this.#noteChange(files, isUsed && !isEcho);
+        };
         await analyzer.watch({ onChange, onError }).catch(onError);
         return analyzer;
       },
@@ -62,21 +73,32 @@ export class Session {
   }
 
   get status(): Status {
-    const { base, delta = 0, noBase } = this.#last.review ?? {};
-    const status = { root: this.#options.root, isBusy: this.#tree?.isRunning ?? false };
+    const { review, tree } = this.#last;
+    const { base, delta = 0, gate, noBase, hasTreeRules } = review ?? {};
+    const isBusy = this.#tree !== undefined && (this.#tree.isRunning || this.#tree.review !== tree);
+    const status = { root: this.#options.root, isBusy };
     const problem = this.problems[0]?.message ?? noBase;
     if (problem !== undefined || !base) return { ...status, problem };
-    return { ...status, base: base.ref, delta: round(delta + (this.#tree?.delta ?? 0)) };
+    return {
+      ...status,
+      base: base.ref,
+      delta: round(delta + (tree?.delta ?? 0)),
+      failures: gate?.reasons,
+      isPartial: this.#options.tools === false && hasTreeRules,
+    };
   }
 
   /** The text of a file that was last judged, with its findings. */
-  judged(file: string): { text: string; findings: ReviewedFinding[] } | undefined {
+  judged(file: string): { text: string; findings: ShownFinding[] } | undefined {
     const { texts, review } = this.#last;
     const [text, path] = [texts[file], pathFrom(this.#options.root, file)];
     if (text === undefined) return undefined;
-    const findings = review
-      ? [...(review.findings.get(path) ?? []), ...(this.#tree?.in(path, text) ?? [])]
-      : [];
+    if (!review) return { text, findings: [] };
+    // Without a base, none is known to be old.
+    const hidesOld = this.#options.hideOld === true && review.base !== undefined;
+    const findings = [...findingsAt(review, path), ...(this.#tree?.in(path, text) ?? [])]
+      .filter(({ isNew }) => isNew || !hidesOld)
+      .map((finding) => withVerdict(finding, review.gate));
     return { text, findings };
   }
 
@@ -94,6 +116,11 @@ export class Session {
     await Promise.all([(await this.#analyzer).close(), this.#tree?.close()]);
   }
 
+  #warnOnce(topic: 'echo' | 'base', text: string): void {
+    if (!this.#warned.has(topic)) this.#options.warn(text);
+    this.#warned.add(topic);
+  }
+
   #noteChange(files: string[] | undefined, concernsTree: boolean): void {
     if (!files) this.#changed = 'anything';
     else if (this.#changed !== 'anything') for (const file of files) this.#changed.add(file);
@@ -104,23 +131,30 @@ export class Session {
   async #run(): Promise<void> {
     const analyzer = await this.#analyzer;
     const texts = this.#options.texts();
+    const { revision, tools = true } = this.#options;
+    const tree = this.#tree?.review;
     try {
-      this.#last = { texts, review: await analyzer.review(texts, { revision: this.#options.revision }) };
+      this.#last = { texts, tree, review: await analyzer.review(texts, { revision, tree }) };
     } catch (error) {
       this.#last = { texts, error };
     }
     if (this.#isClosed) return;
-    if (!this.#last.review?.hasTreeRules) this.#dropTree();
-    else if (this.#isTreeDue) this.#runTree();
+    const { hasTreeRules, editsConfig, noBase } = this.#last.review ?? {};
+    if (noBase !== undefined) this.#warnOnce('base', `New debt cannot be told from old. ${noBase}`);
+    if (hasTreeRules ? !tools : !editsConfig) {
+      this.#dropTree();
+      // That verdict still weighed what the tree rules last found.
+      if (tree) return this.#runs.request();
+    } else if (this.#isTreeDue) this.#runTree();
     this.#options.onUpdate();
   }
 
   #runTree(): void {
-    const { root, config, revision, onUpdate } = this.#options;
+    const { root, config, revision } = this.#options;
     const changed = this.#changed === 'anything' ? undefined : [...this.#changed];
     [this.#changed, this.#isTreeDue] = [new Set(), false];
     this.#tree ??= new TreeFindings({ cwd: root, config });
-    void this.#tree.run(revision, changed).then((isDone) => isDone && onUpdate());
+    void this.#tree.run(revision, changed).then((isDone) => isDone && this.#runs.request());
   }
 
   #dropTree(): void {

@@ -7,18 +7,26 @@ import {
   openAnalyzer,
   readText,
 } from '@nx-debt/engine';
+import { Echoes } from '../echoes';
 import { createHost } from '../host';
 import { followEdits } from './follow-edits';
+
+export const findingsAt = (
+  review: Pick<TreeReview, 'findings' | 'hidden'>,
+  path: string,
+): ReviewedFinding[] => [...(review.findings.get(path) ?? []), ...(review.hidden.get(path) ?? [])];
 
 /** Runs the rules that read saved files, such as tool rules. It has its own analyzer, so typing never waits for them. */
 export class TreeFindings {
   /** Why the last run failed. */
   error?: unknown;
+  /** Of the last run that came to its end. */
+  review?: TreeReview;
+  readonly echoes = new Echoes();
   readonly #root: string;
   readonly #analyzer: ReturnType<typeof openAnalyzer>;
   #opened?: Awaited<ReturnType<typeof openAnalyzer>>;
   #running?: AbortController;
-  #review?: TreeReview;
   /** The saved texts that the findings were found in, for the files that have been shown. */
   #texts = new Map<string, string>();
 
@@ -29,10 +37,6 @@ export class TreeFindings {
 
   get isRunning(): boolean {
     return this.#running !== undefined;
-  }
-
-  get delta(): number {
-    return this.#review?.delta ?? 0;
   }
 
   /** Only this analyzer learns which files hold the tools' settings. */
@@ -46,22 +50,23 @@ export class TreeFindings {
     const { signal } = (this.#running = new AbortController());
     const analyzer = (this.#opened = await this.#analyzer);
     analyzer.invalidate(changed);
-    const outcome: { review?: TreeReview; error?: unknown } = await analyzer
-      .reviewTree({ revision, signal })
+    const outcome: { review?: TreeReview; error?: unknown } = await this.echoes
+      .during(() => analyzer.reviewTree({ revision, signal }))
       .then(
         (review) => ({ review }),
         (error: unknown) => ({ error }),
       );
     if (signal.aborted) return false;
-    [this.#review, this.error, this.#running] = [outcome.review, outcome.error, undefined];
+    [this.review, this.error, this.#running] = [outcome.review, outcome.error, undefined];
     this.#texts = new Map();
     return true;
   }
 
   /** The findings of a file, on the lines that they have in the editor's text. */
   in(path: string, text: string): ReviewedFinding[] {
-    const [findings, file] = [this.#review?.findings.get(path), join(this.#root, path)];
-    if (!findings) return [];
+    const findings = this.review ? findingsAt(this.review, path) : [];
+    const file = join(this.#root, path);
+    if (findings.length === 0) return [];
     if (!this.#texts.has(path)) {
       // The file may have changed since the last run, and then the lines are unknown.
       if (this.isRunning || !isFile(file)) return [];

@@ -1,4 +1,4 @@
-import type { Check, Compare, Finding, RuleInfo, Walk } from '@nx-debt/core';
+import type { Check, Compare, Finding, Gate, HiddenCause, RuleInfo, Walk } from '@nx-debt/core';
 import type { CallOptions, CheckOptions, CompareOptions, WalkOptions } from '../options';
 
 export interface UnsavedOptions {
@@ -6,19 +6,38 @@ export interface UnsavedOptions {
   unsaved?: Record<string, string>;
 }
 
-export type ReviewOptions = Pick<CompareOptions, 'revision' | 'signal'>;
+export interface ReviewOptions extends Pick<CompareOptions, 'revision' | 'signal'> {
+  /** For `review`: the last result of any analyzer's `reviewTree`, which the gate then weighs too. */
+  tree?: TreeReview;
+}
+
+/** What a watcher saw change. */
+export interface FileChanges {
+  /** Absolute paths. Folders and git's own files may be among them. */
+  files: string[];
+  /** None of them is git's own, or tracked by it. */
+  areUntracked: boolean;
+}
 
 export interface ReviewedFinding extends Finding {
   /** Its rule, as the file's folder has it. */
   info: RuleInfo;
   /** Whether `compare` lists it as added. */
   isNew: boolean;
+  /** For a new one: the project that the gate charges. */
+  project?: string;
+  /** For one under `hidden`: what hides it. */
+  cause?: HiddenCause;
 }
 
 /** What an editor shows. Its paths are from the workspace root. */
 export interface Review {
   /** Of the file rules, for each of the texts that the config covers. */
   findings: Map<string, ReviewedFinding[]>;
+  /** Those that the change adds and hides without a reason, in any file. A strict gate fails them. */
+  hidden: Map<string, ReviewedFinding[]>;
+  /** The verdict of `compare`. It is whole if `tree` is given, or neither `hasTreeRules` nor `editsConfig` holds. */
+  gate?: Gate;
   /** As `compare` gives them, but without the tree rules and the files under `failures`. */
   base?: Compare['base'];
   delta?: number;
@@ -26,13 +45,16 @@ export interface Review {
   noBase?: string;
   /** The files that a rule failed on, with the error. They are tried again once they or the rules change. */
   failures: Map<string, string>;
-  /** Whether `reviewTree` has anything to run. */
+  /** `reviewTree` has something to do if either holds. */
   hasTreeRules: boolean;
+  editsConfig: boolean;
 }
 
 export interface TreeReview {
   /** By path from the workspace root, for all saved files. */
   findings: Map<string, ReviewedFinding[]>;
+  /** As in a `Review`: those of the tree rules, and those that an edit of a config hides. */
+  hidden: Map<string, ReviewedFinding[]>;
   /** The tree rules' part of the change in score. */
   delta: number;
 }

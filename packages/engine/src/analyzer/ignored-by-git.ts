@@ -14,6 +14,13 @@ export async function ignoredByGit(
   return new Set(output.split('\0').map((path) => path.slice('./'.length)));
 }
 
+export async function tracksAny(repository: Repository | undefined, paths: string[]): Promise<boolean> {
+  if (!repository || paths.length === 0) return false;
+  return (
+    (await runGit(repository, ['--literal-pathspecs', 'ls-files', '--', ...paths]).catch(() => '')) !== ''
+  );
+}
+
 /** The outermost folders that git ignores as a whole. None if git cannot say. */
 export async function ignoredFolders(repository: Repository | undefined): Promise<Set<string>> {
   if (!repository) return new Set();

@@ -53,7 +53,7 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
       return this.#failed.reviewWithout(
         await this.#drafts.apply(workspace, texts),
         await this.#maybeBase(workspace, options),
-        (rest, base) => reviewFiles(rest, base, paths),
+        (rest, base) => reviewFiles(rest, base, paths, options.tree),
       );
     });
   }
@@ -75,13 +75,18 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
     this.#watcher = new Watcher({
       root: this.#findRoot(),
       configFiles: () => this.#rules?.configFiles ?? new Set(),
-      onChange: (files) => {
+      onChange: (files, seen) => {
         this.invalidate(files);
-        onChange(files);
+        onChange(files, seen);
       },
       onError,
     });
     await this.#watcher.refresh();
+  }
+
+  /** As far as the last call knew. */
+  get hasTreeRules(): boolean {
+    return this.#rules !== undefined && hasTreeRules(this.#rules.ruleset);
   }
 
   /** Whether the rules scan a file, or are made from it. */

@@ -2,11 +2,14 @@ import { DebtError, type Finding, type Match, byPosition, groupBy, toFinding } f
 import { scan } from '../scan/scan';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Review, ReviewedFinding, TreeReview } from './analyzer';
-import { judgeDraft } from './judge-draft';
+import { type Part, editsConfig, judgeDraft, judgeSaved } from './judge-draft';
 import type { Base } from './kept-base';
 
 /** The base, or why there is none. */
 export type MaybeBase = Base | DebtError;
+
+/** What the gate needs of a tree review, kept out of the public type. */
+const parts = new WeakMap<TreeReview, Part>();
 
 const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): string =>
   JSON.stringify([rule, line, column, endLine, endColumn, message]);
@@ -14,21 +17,35 @@ const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): 
 /** A new finding has the count and the score that `compare` gives it: of a size limit, only the growth is new. */
 function label(
   { ruleset }: Workspace,
-  path: string,
-  matches: Match[],
-  added: Finding[] = [],
-): ReviewedFinding[] {
-  const addedAt = groupBy(added, placeOf);
-  return matches
-    .flatMap((match) => {
-      const rule = match.ignored ? undefined : ruleset.reportedRule(path, match.rule);
-      if (!rule) return [];
-      const finding = toFinding(match, rule);
-      const asAdded = addedAt.get(placeOf(finding))?.pop();
-      const { count, score } = asAdded ?? finding;
-      return { ...finding, count, score, info: rule.info, isNew: asAdded !== undefined };
-    })
-    .sort(byPosition);
+  matchesByPath: Iterable<[string, Match[]]>,
+  part?: Part,
+): Map<string, ReviewedFinding[]> {
+  const addedAt = groupBy(part?.lists.added ?? [], (it) => it.path + placeOf(it));
+  const labelled = (path: string, match: Match): ReviewedFinding | never[] => {
+    const rule = match.ignored ? undefined : ruleset.reportedRule(path, match.rule);
+    if (!rule) return [];
+    const finding = { ...toFinding(match, rule), info: rule.info };
+    const added = addedAt.get(path + placeOf(finding))?.pop();
+    if (!added) return { ...finding, isNew: false };
+    return { ...finding, count: added.count, score: added.score, project: added.project, isNew: true };
+  };
+  return new Map(
+    [...matchesByPath].map(([path, matches]) => [
+      path,
+      matches.flatMap((match) => labelled(path, match)).sort(byPosition),
+    ]),
+  );
+}
+
+function newlyHidden({ ruleset }: Workspace, part?: Part): Map<string, ReviewedFinding[]> {
+  const rules = [...ruleset.rules, ...(part?.baseRuleset?.rules ?? [])];
+  const findings = (part?.lists.hidden ?? []).flatMap((finding) => {
+    if (!finding.isNew || finding.hasReason) return [];
+    const rule =
+      ruleset.reportedRule(finding.path, finding.rule) ?? rules.find(({ id }) => id === finding.rule);
+    return rule ? { ...finding, info: rule.info } : [];
+  });
+  return groupBy(findings, ({ path }) => path);
 }
 
 /** The findings of the file rules at some paths. `workspace` has the unsaved texts. */
@@ -36,31 +53,44 @@ export async function reviewFiles(
   workspace: Workspace,
   base: MaybeBase,
   paths: string[],
+  tree?: TreeReview,
 ): Promise<Omit<Review, 'failures'>> {
   const { ruleset, workTree } = workspace;
   const entries = paths.flatMap((path) => workTree.entries.get(path) ?? []);
   const unsaved = entries.flatMap(({ path, bytes }) => (bytes ? path : []));
-  const judged = base instanceof DebtError ? undefined : await judgeDraft(workspace, base, 'file', unsaved);
+  const draft =
+    base instanceof DebtError
+      ? undefined
+      : await judgeDraft(workspace, base, unsaved, tree && parts.get(tree));
   const { results } = await scan(
     workspace,
     entries.filter(({ path }) => ruleset.covers(path)),
   );
-  const findings = [...results].map(
-    ([{ path }, { matches }]) => [path, label(workspace, path, matches, judged?.added.get(path))] as const,
-  );
-  const review = { findings: new Map(findings), hasTreeRules: hasTreeRules(ruleset) };
-  if (base instanceof DebtError) return { ...review, noBase: base.message };
-  return { ...review, base: { ...base.sides.base }, delta: judged?.delta ?? 0 };
+  const matches = [...results].map(([{ path }, { matches }]): [string, Match[]] => [path, matches]);
+  const review = {
+    findings: label(workspace, matches, draft),
+    hidden: newlyHidden(workspace, draft),
+    hasTreeRules: hasTreeRules(ruleset),
+  };
+  if (base instanceof DebtError) return { ...review, editsConfig: false, noBase: base.message };
+  return {
+    ...review,
+    editsConfig: editsConfig(workspace, base),
+    base: { ...base.sides.base },
+    delta: draft?.delta ?? 0,
+    gate: draft?.gate,
+  };
 }
 
 /** The findings of the tree rules in the saved files. */
 export async function reviewTree(workspace: Workspace, base: MaybeBase): Promise<TreeReview> {
-  const judged = base instanceof DebtError ? undefined : await judgeDraft(workspace, base, 'tree');
-  const after = judged?.treeMatches ?? (await workspace.treeMatches(workspace.workTree));
-  return {
-    findings: new Map(
-      [...after].map(([path, matches]) => [path, label(workspace, path, matches, judged?.added.get(path))]),
-    ),
-    delta: judged?.delta ?? 0,
+  const part = base instanceof DebtError ? undefined : await judgeSaved(workspace, base);
+  const after = part?.judged.tree.after ?? (await workspace.treeMatches(workspace.workTree));
+  const review = {
+    findings: label(workspace, after, part),
+    hidden: newlyHidden(workspace, part),
+    delta: part?.delta ?? 0,
   };
+  if (part) parts.set(review, part);
+  return review;
 }

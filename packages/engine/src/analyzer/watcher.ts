@@ -3,16 +3,17 @@ import { basename, dirname, join } from 'node:path';
 import { isConfigPath, isInside } from '@nx-debt/core';
 import { DEBT_FOLDER, pathFrom } from '../files';
 import { type Repository, findRepository } from '../git/repository';
+import type { FileChanges } from './analyzer';
 import { Batches } from './batches';
 import { FolderWatches } from './folder-watches';
-import { ignoredByGit, ignoredFolders } from './ignored-by-git';
+import { ignoredByGit, ignoredFolders, tracksAny } from './ignored-by-git';
 
 export interface WatchOptions {
   root: string;
   /** The files that the rules are made from, from the root. Git may ignore them, and they may lie outside. */
   configFiles(): ReadonlySet<string>;
-  /** Gets absolute paths, or nothing if anything may have changed: what an analyzer's `invalidate` takes. */
-  onChange(files?: string[]): void;
+  /** `files` is what an analyzer's `invalidate` takes: absolute paths, or nothing if anything may have changed. */
+  onChange(files: string[] | undefined, seen: FileChanges): void;
   onError(error: unknown): void;
 }
 
@@ -102,12 +103,16 @@ export class Watcher {
 
   async #report(files: string[]): Promise<void> {
     if (this.#isClosed) return;
-    const changed = await this.#sortOut(files).catch((error: unknown) => void this.#options.onError(error));
-    if (changed?.length !== 0 && !this.#isClosed) this.#options.onChange(changed);
+    const { isBounded, ...seen } = await this.#sortOut(files).catch((error: unknown) => {
+      this.#options.onError(error);
+      return { files, areUntracked: false, isBounded: false };
+    });
+    if (seen.files.length > 0 && !this.#isClosed)
+      this.#options.onChange(isBounded ? seen.files : undefined, seen);
   }
 
-  /** The files that matter, or undefined for anything. */
-  async #sortOut(files: string[]): Promise<string[] | undefined> {
+  /** The files that matter. `isBounded` says that no others can have changed. */
+  async #sortOut(files: string[]): Promise<FileChanges & { isBounded: boolean }> {
     const { root, configFiles } = this.#options;
     const own = new Set(files.filter((file) => this.#inGit(file) === undefined));
     const paths = [...own]
@@ -125,9 +130,14 @@ export class Watcher {
     );
     // A folder that is removed and made again may get its old number back.
     for (const folder of reshaping) this.#watches.remove(folder);
-    if (reshaping.length > 0) await this.refresh();
-    return reshaping.length > 0 || own.size < files.length || changed.length > MAX_PATHS
-      ? undefined
-      : changed;
+    // `git add --force` takes a folder out of those that are ignored as a whole.
+    const isIndexNew = files.some((file) => this.#inGit(file) === 'index');
+    if (reshaping.length > 0 || isIndexNew) await this.refresh();
+    const areFew = own.size === files.length && changed.length <= MAX_PATHS;
+    return {
+      files: changed,
+      areUntracked: areFew && !(await tracksAny(this.#repository, paths.filter(matters))),
+      isBounded: areFew && reshaping.length === 0,
+    };
   }
 }
