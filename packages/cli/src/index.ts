@@ -1,3 +1,4 @@
+export { type CiHost, planWorkflow } from './ci/plan-workflow';
 export { deliver, renderFile, terminalOptions } from './deliver';
 export { createHost } from './host';
 export type { Status } from './lsp/status';

@@ -1,5 +1,6 @@
 import type { CommonOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
+import { addCiCommand } from './ci/command';
 import { addCollectorHabits, fromCollector } from './debt-collector';
 import { addEditingCommands } from './editing-commands';
 import { addReportFlags, toOption } from './report-flags';
@@ -40,9 +41,13 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
 
   add('init', 'write a starter config that suits the repository')
     .addOption(toOption('config'))
+    .addOption(
+      new Option('--ci <host>', 'also write a workflow that runs the gate').choices(['github', 'gitlab']),
+    )
     .action(async (options: CommonOptions) => (await import('./commands/init')).init(options, isCollector));
   addReport('check', 'paths', 'score the work tree');
   addReport('compare', 'paths', 'show what changed against a base, and apply the gate');
+  if (!isCollector) addCiCommand(program, onGate);
   addReport('walk', undefined, 'score past revisions, and write the dashboard');
   addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk').action(
     async (options: ReportOptions) =>

@@ -3,6 +3,7 @@ export * from './analyzer/commands';
 export { findRoot } from './config/find-root';
 export type { PresetUse } from './config/preset-use';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
+export type { Clone } from './git/clone';
 export type { ResolvedConfig, ResolvedRule } from './inspect/describe-config';
 export type { ExampleResult, RuleTest } from './inspect/test-rules';
 export type * from './options';
@@ -17,6 +18,8 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
 }
 
 export const readPresetUse = lazy(() => import('./config/preset-use'), 'readPresetUse');
+export const openClone = lazy(() => import('./git/clone'), 'openClone');
+export const describeRepository = lazy(() => import('./git/clone'), 'describeRepository');
 export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
 export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');
 export const openAnalyzer = lazy(() => import('./analyzer/lasting-analyzer'), 'openAnalyzer');

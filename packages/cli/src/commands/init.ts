@@ -10,13 +10,14 @@ import {
   writeOutput,
 } from '@nx-debt/engine';
 import { terminalText } from '@nx-debt/report';
+import { type CiHost, planWorkflow } from '../ci/plan-workflow';
 import { runReport } from '../run-report';
 import { STARTER_NAME, rootStarter } from '../starter';
 import { print } from '../terminal/print';
 import { describeOffers, toolOffers } from '../tool-offers';
 
 /** Writes a starter config, unless there is a config, and prints the score. */
-export async function init(options: CommonOptions, rootIsCwd: boolean): Promise<void> {
+async function initConfig(options: CommonOptions, rootIsCwd: boolean): Promise<void> {
   const { root, cwd, config, isNx } = findRoot({}, rootIsCwd);
   const file = options.config === undefined ? (config ?? join(root, STARTER_NAME)) : resolve(options.config);
   const name = pathFrom(cwd, file);
@@ -41,4 +42,12 @@ export async function init(options: CommonOptions, rootIsCwd: boolean): Promise<
     ? '`nx g nx-debt:init` adds the debt target to every project.'
     : '`nx-debt compare` shows what a branch adds.';
   await print(`${offered}\nNext: add your own rules to ${name}. ${next}\n`);
+}
+
+export async function init(options: CommonOptions & { ci?: CiHost }, rootIsCwd: boolean): Promise<void> {
+  const { root } = findRoot({}, rootIsCwd);
+  const workflow = options.ci && (await planWorkflow(options.ci, root, (path) => readText(join(root, path))));
+  await initConfig(options, rootIsCwd);
+  if (workflow?.file) writeOutput(join(root, workflow.file.path), workflow.file.content);
+  if (workflow) await print(`\n${workflow.lines.join('\n')}\n`);
 }

@@ -33,14 +33,15 @@ async function namedBase(repository: Repository, ref: string): Promise<Revision>
   throw unknownRevision(repository, ref);
 }
 
-/** Nx's order, then the remote's default branch, main and master. */
+/** Nx's order with Turborepo's variable after Nx's, then the remote's default branch, main and master. */
 async function defaultBase(repository: Repository): Promise<Revision> {
   const nxJson = readText(join(repository.root, 'nx.json'));
   const settings = (nxJson?.trim() ? parseJsonc('nx.json', nxJson) : {}) as {
     defaultBase?: string;
     affected?: { defaultBase?: string };
   };
-  const set = process.env.NX_BASE || settings.defaultBase || settings.affected?.defaultBase;
+  const { NX_BASE, TURBO_SCM_BASE } = process.env;
+  const set = NX_BASE || TURBO_SCM_BASE || settings.defaultBase || settings.affected?.defaultBase;
   if (set) return namedBase(repository, set);
   const nxDefault = nxJson === undefined ? undefined : await findRevision(repository, 'main');
   if (nxDefault) return nxDefault;

@@ -25,7 +25,7 @@ export async function lookUp(repository: Repository, name: string): Promise<stri
 
 /** A branch may exist only as `origin/NAME`, as it does in most CI checkouts. */
 export async function findRevision(repository: Repository, given: string): Promise<Revision | undefined> {
-  for (const ref of [given, `origin/${given}`]) {
+  for (const ref of [given, `origin/${given.replace(/^refs\/heads\//, '')}`]) {
     const commit = await lookUp(repository, `${ref}^{commit}`);
     const hash = commit ?? (await lookUp(repository, `${ref}^{tree}`));
     if (hash !== undefined) return { ref, hash, isCommit: commit !== undefined };
@@ -38,7 +38,7 @@ export const DEEPEN =
 
 export function unknownRevision(repository: Repository, ref: string): DebtError {
   const isBranchName = /^\w[\w./-]*$/.test(ref) && !/^[0-9a-f]{7,}$/.test(ref);
-  const branch = ref.replace(/^origin\//, '');
+  const branch = ref.replace(/^(origin|refs\/heads)\//, '');
   const fetch = isBranchName
     ? ` If it is a branch, fetch it: \`git fetch origin ${branch}:refs/remotes/origin/${branch}\`.`
     : '';

@@ -1,4 +1,12 @@
-import { STARTER_NAME, describeOffers, firstScore, rootStarter, toolOffers } from '@nx-debt/cli';
+import {
+  type CiHost,
+  STARTER_NAME,
+  describeOffers,
+  firstScore,
+  planWorkflow,
+  rootStarter,
+  toolOffers,
+} from '@nx-debt/cli';
 import { PRESET_NAMES, choosePresets, groupBy, projectLookup } from '@nx-debt/core';
 import { DEBT_FOLDER, nxProjects } from '@nx-debt/engine';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
@@ -36,13 +44,19 @@ export function setUp(tree: Tree, paths: string[]): void {
 
 export default async function initGenerator(
   tree: Tree,
-  options: FormatOptions = {},
+  options: FormatOptions & { ci?: CiHost } = {},
 ): Promise<GeneratorCallback> {
   const paths = await treePaths(tree);
   setUp(tree, paths);
   const offers = toolOffers(paths, (path) => treeText(tree, path));
   const offered =
     offers.length > 0 ? ['', ...describeOffers(offers, configIn(tree, '') ?? STARTER_NAME)] : [];
+  // A binary lockfile has no text, and still counts.
+  const read = (path: string): string | undefined =>
+    tree.isFile(path) ? (treeText(tree, path) ?? '') : undefined;
+  const workflow = options.ci && (await planWorkflow(options.ci, tree.root, read));
+  if (workflow?.file) tree.write(workflow.file.path, workflow.file.content);
+  if (workflow) offered.push('', ...workflow.lines);
   await format(tree, options);
   const next = ['  nx run-many -t debt   the full report', '  nx affected -t debt   what a branch adds'];
   return () => printScore(tree.root, (result) => [firstScore(result), ...offered, '', 'Next:', ...next]);

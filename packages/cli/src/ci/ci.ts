@@ -1,0 +1,86 @@
+import { type Compare, DebtError, messageOf } from '@nx-debt/core';
+import { check, compare, findRoot, openClone, writeDebtFile, writeOutput } from '@nx-debt/engine';
+import { assertFormat, render, renderStepSummary } from '@nx-debt/report';
+import { deliver } from '../deliver';
+import { createHost } from '../host';
+import { type ReportOptions, formatOf } from '../report-options';
+import { print, tell, tellWarnings } from '../terminal/print';
+import { keepComment } from './comment';
+import { fetchNamedBase, findBase } from './find-base';
+import { githubJob } from './github';
+import { gitlabJob } from './gitlab';
+import type { Job } from './job';
+import { runNx } from './run-nx';
+import { CODE_QUALITY } from './workflows';
+
+export interface CiOptions extends ReportOptions {
+  /** A shell command that judges in the place of `compare`. */
+  run?: string;
+}
+
+function currentJob(env: NodeJS.ProcessEnv): Job {
+  if (env.GITHUB_ACTIONS === 'true') return githubJob(env);
+  if (env.GITLAB_CI === 'true') return gitlabJob(env);
+  throw new DebtError(
+    '`nx-debt ci` runs on GitHub Actions and GitLab CI. Anywhere else, `nx-debt compare --strict` gives the same verdict. `nx-debt init --ci github` or `--ci gitlab` writes a workflow.',
+  );
+}
+
+/** Only the gate decides the exit code, so all that follows it can only warn. */
+async function orWarn(failure: string, step: () => Promise<string | void>): Promise<void> {
+  const cause = await step().catch(messageOf);
+  if (cause) tell(`Warning: ${failure}. ${cause}`);
+}
+
+async function annotate(result: Compare, options: CiOptions): Promise<void> {
+  const annotations = await render(result, 'github');
+  // The runner reads both streams, and a report for a program must stay whole.
+  if (formatOf(options) === 'standard' || options.output !== undefined) await print(annotations);
+  else process.stderr.write(annotations);
+  const summary = process.env.GITHUB_STEP_SUMMARY;
+  if (summary) writeOutput(summary, await renderStepSummary(result), 'a');
+}
+
+/** GitLab finds what is new by itself, in the whole reports of two branches. The scan also fills the cache. */
+async function scanAll({ host }: Job, options: CiOptions, root: string): Promise<void> {
+  const result = await check(options, createHost());
+  if (host === 'gitlab') writeDebtFile(root, CODE_QUALITY, await render(result, 'gitlab'));
+}
+
+/** The whole of a CI job's step. Resolves to whether it passed. */
+export async function ci(options: CiOptions): Promise<boolean> {
+  const job = currentJob(process.env);
+  assertFormat('compare', formatOf(options));
+  const { root } = findRoot(options);
+  const clone = await openClone(root);
+  const named = options.revision ?? options.base;
+  const base = await (named === undefined ? findBase(clone, job) : fetchNamedBase(clone, named));
+  if (base.note) tell(`Warning: ${base.note}`);
+
+  // Configs and tools are the change's own code, and what they print ends up in the log.
+  const access = { address: process.env[job.api.address], token: process.env[job.api.token]?.trim() };
+  delete process.env[job.api.token];
+
+  const host = createHost();
+  const { result, succeeded } =
+    options.run === undefined
+      ? { result: await compare({ strict: true, ...options, revision: base.hash }, host), succeeded: true }
+      : await runNx(options.run, root, base.hash);
+  if (result.base.ref === base.hash) result.base.ref = base.name;
+  if (options.run === undefined) {
+    tellWarnings(result);
+    await deliver(result, options, host);
+    if (formatOf(options) !== 'standard' || options.output !== undefined)
+      for (const reason of result.gate.reasons) tell(`Gate failed: ${reason}`);
+  }
+
+  if (job.host === 'github' && formatOf(options) !== 'github')
+    await orWarn('The summary was not written', () => annotate(result, options));
+  await orWarn('The comment was not written', async () => {
+    const heading = result.workspace ? `\`${result.workspace.replace(/[`\n]/g, ' ')}\`` : undefined;
+    return keepComment(job, access, await render(result, 'markdown', { heading }));
+  });
+  if (job.host === 'gitlab' || job.isOnDefaultBranch)
+    await orWarn('The scan of all files failed', () => scanAll(job, options, root));
+  return succeeded && result.gate.passed;
+}

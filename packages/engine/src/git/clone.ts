@@ -1,0 +1,104 @@
+import { DebtError, messageOf } from '@nx-debt/core';
+import { type Repository, findRepository, shallowCommits } from './repository';
+import { lookUp } from './revisions';
+import { runGit } from './run-git';
+
+/** A merge commit's parents take two, and most branches are short. Past the last, all history is fetched. */
+const DEPTHS = [2, 32, 512];
+
+/** The checkout of a CI job, which may hold a single commit. */
+export interface Clone {
+  head: string;
+  /** As the commit names them, also where the clone is cut off there. */
+  parents: string[];
+  /** Gets a commit from `origin`, unless it is there. */
+  fetchCommit(hash: string): Promise<string>;
+  /** Brings a branch of `origin` up to date, and resolves to its commit. */
+  fetchBranch(name: string): Promise<string>;
+  /** Deepens a shallow clone until the merge bases of HEAD and a commit are certain, and resolves to them. */
+  mergeBasesWith(hash: string): Promise<string[]>;
+}
+
+const hashesOf = async (repository: Repository, args: string[]): Promise<string[]> =>
+  (await runGit(repository, args)).match(/\w+/g) ?? [];
+
+const isShallow = (repository: Repository): boolean => shallowCommits(repository).length > 0;
+
+/** A depth would cut a full clone short, so only a shallow one gets it. */
+async function fetch(repository: Repository, wanted: string[], depth?: number): Promise<void> {
+  const hasLimit = depth !== undefined && isShallow(repository);
+  const limit = hasLimit ? [depth === Infinity ? '--unshallow' : `--depth=${depth}`] : [];
+  const options = ['--quiet', '--no-tags', '--no-recurse-submodules', ...limit];
+  await runGit(repository, ['fetch', ...options, '--', 'origin', ...wanted]).catch((error: unknown) => {
+    throw new DebtError(
+      `This clone lacks the base's history, and cannot fetch it. Let the checkout keep its credentials, or set \`fetch-depth: 0\` (GitHub) or \`GIT_DEPTH: 0\` (GitLab). ${messageOf(error)}`,
+    );
+  });
+}
+
+/** Undefined while a newer one may lie behind the commits at which the clone is cut off. */
+async function certainBases(
+  repository: Repository,
+  head: string,
+  other: string,
+): Promise<string[] | undefined> {
+  if (!(await lookUp(repository, `${other}^{commit}`))) return undefined;
+  // Git says "none" by failing.
+  const bases = await hashesOf(repository, ['merge-base', '--all', head, other]).catch((): string[] => []);
+  if (bases.includes(other) || !isShallow(repository)) return bases;
+  const apart = new Set(await hashesOf(repository, ['rev-list', head, other, '--not', ...bases]));
+  return shallowCommits(repository).some((hash) => apart.has(hash)) ? undefined : bases;
+}
+
+async function mergeBasesWith(repository: Repository, head: string, other: string): Promise<string[]> {
+  const [had] = await hashesOf(repository, ['rev-list', '--count', '--first-parent', head]);
+  for (const depth of [...DEPTHS.filter((it) => it > Number(had)), Infinity]) {
+    const bases = await certainBases(repository, head, other);
+    if (bases) return bases;
+    // At the first depth, the other commit is most often a parent, which comes with HEAD.
+    await fetch(repository, depth === DEPTHS[0] ? [head] : [head, other], depth);
+  }
+  return (await certainBases(repository, head, other)) ?? [];
+}
+
+export async function openClone(root: string): Promise<Clone> {
+  const repository = findRepository(root);
+  const head = repository && (await lookUp(repository, 'HEAD'));
+  if (!repository || !head)
+    throw new DebtError(`${root} is not a git checkout. The job must have git when it checks the code out.`);
+  const [header = ''] = (await runGit(repository, ['cat-file', 'commit', head])).split('\n\n');
+  return {
+    head,
+    parents: header.match(/(?<=^parent )\w+/gm) ?? [],
+    async fetchCommit(hash) {
+      if (!(await lookUp(repository, `${hash}^{commit}`))) await fetch(repository, [hash], 1);
+      return hash;
+    },
+    async fetchBranch(name) {
+      const ref = `refs/remotes/origin/${name}`;
+      const known = await lookUp(repository, ref);
+      await fetch(repository, [`+refs/heads/${name}:${ref}`], known ? undefined : 1).catch(
+        (error: unknown) => {
+          // A checkout with all branches may have dropped its credentials.
+          if (!known) throw error;
+        },
+      );
+      return (await lookUp(repository, ref)) as string;
+    },
+    mergeBasesWith: (other) => mergeBasesWith(repository, head, other),
+  };
+}
+
+/** Where a workspace lies in its repository, and the branch that changes are merged into, as far as git knows. */
+export async function describeRepository(root: string): Promise<{ prefix: string; defaultBranch?: string }> {
+  const repository = findRepository(root);
+  if (!repository) return { prefix: '' };
+  const target = async (ref: string): Promise<string | undefined> =>
+    /^refs\/(?:heads|remotes\/origin)\/(.+)/.exec(
+      await runGit(repository, ['symbolic-ref', ref]).catch(() => ''),
+    )?.[1];
+  let defaultBranch = await target('refs/remotes/origin/HEAD');
+  for (const name of ['main', 'master'])
+    if (await lookUp(repository, `refs/heads/${name}`)) defaultBranch ??= name;
+  return { prefix: repository.prefix, defaultBranch: defaultBranch ?? (await target('HEAD')) };
+}
