@@ -101,3 +101,34 @@ it("gives nx affected the base and the comment, in the generator's workflow with
   expect(await job(code('fixed'))).toMatchObject({ status: 0 });
   expect(headings()).toEqual([expect.not.stringContaining('gate failed')]);
 });
+
+it('gates Python under Turborepo, package by package, with the settings from the docs', () => {
+  const block = (language: string) =>
+    new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'ms').exec(docs)?.[1] ?? '';
+  const folder = repository({
+    'package.json': {
+      name: 'top',
+      packageManager: 'npm@10.0.0',
+      workspaces: ['apps/*'],
+      scripts: { debt: 'nx-debt compare' },
+    },
+    'apps/api/package.json': { name: 'api' },
+    'apps/api/old.py': 'print(1)\n',
+    'apps/jobs/package.json': { name: 'jobs' },
+    'turbo.json': block('json'),
+    'debt.config.mjs': block('js'),
+    'sgconfig.yml': 'ruleDirs: [rules]',
+    'rules/print.yml':
+      'id: no-print\nlanguage: python\nmessage: Use the logger.\nrule: { pattern: print($$$A) }',
+    '.gitignore': 'node_modules\n.turbo\n',
+  });
+  install(folder, 'turbo@2', '@ast-grep/cli').commit();
+  folder
+    .write({ 'apps/api/old.py': 'log(1)\n', 'apps/jobs/new.py': 'if failed:\n  print("why", cause)\n' })
+    .commit();
+  const env = { TURBO_SCM_BASE: 'HEAD~', TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' };
+  expect(bin(folder, 'turbo', ['run', 'debt'], env)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('jobs adds more debt than it pays off'),
+  });
+});

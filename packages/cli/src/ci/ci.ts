@@ -33,7 +33,8 @@ async function orWarn(failure: string, step: () => Promise<string | void>): Prom
 }
 
 async function annotate(result: Compare, options: CiOptions): Promise<void> {
-  const annotations = await render(result, 'github');
+  // Its line with the score would repeat the report's.
+  const annotations = (await render(result, 'github')).replace(/^Debt .*\n/m, '');
   // The runner reads both streams, and a report for a program must stay whole.
   if (formatOf(options) === 'standard' || options.output !== undefined) await print(annotations);
   else process.stderr.write(annotations);
