@@ -78,6 +78,23 @@ it('starts only once the workspace is trusted, and shows, explains and ignores a
     ),
   );
 
+  folder.write({
+    'shop/debt.config.json': { ...JSON.parse(folder.read('shop/debt.config.json')), gate: { strict: true } },
+    'shop/.vscode/settings.json': { 'nxDebt.hideOld': true },
+    'shop/nested.code-workspace': { folders: [{ path: '.' }, { path: 'src' }] },
+  });
+  await says('Debt 0, gate fails');
+  await page.locator('.squiggly-hint').waitFor({ state: 'detached' });
+  await page.locator('.squiggly-error').waitFor({ state: 'attached' });
+
+  await page.goto(`${url}?workspace=${folder.path('shop/nested.code-workspace')}`);
+  await says('Debt 0, gate fails');
+  await page.getByRole('treeitem', { name: 'cart.ts' }).first().dblclick();
+  await page.keyboard.press('Control+Shift+M');
+  const problems = page.locator('.markers-panel').getByText('Explicit any');
+  await problems.first().waitFor();
+  expect(await problems.count()).toBe(1);
+
   folder.write({ 'shop/debt.config.json': '{' });
   await says('Debt ?');
   await page.locator('.markers-panel').getByText('not valid JSON').waitFor();

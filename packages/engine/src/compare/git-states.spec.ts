@@ -60,7 +60,8 @@ it('finds a base that exists only as origin/main', async () => {
   const folder = clone(branches());
   folder.git('remote', 'set-head', 'origin', '--delete');
   expect(await addedIn(folder)).toEqual(mine);
-  for (const base of ['main', 'refs/heads/main']) expect((await compare(folder, { base })).base.ref).toBe('origin/main');
+  for (const base of ['main', 'refs/heads/main'])
+    expect((await compare(folder, { base })).base.ref).toBe('origin/main');
 });
 
 it("takes the default base in Nx's order", async () => {
@@ -68,7 +69,9 @@ it("takes the default base in Nx's order", async () => {
   folder.git('branch', 'develop');
   expect((await compare(folder.write({ 'nx.json': { defaultBase: 'develop' } }))).base.ref).toBe('develop');
   for (const name of ['NX_BASE', 'TURBO_SCM_BASE'])
-    expect(JSON.parse(cli(folder.root, ['compare', '-f', 'json'], { [name]: 'main' }).stdout).base.ref).toBe('main');
+    expect(JSON.parse(cli(folder.root, ['compare', '-f', 'json'], { [name]: 'main' }).stdout).base.ref).toBe(
+      'main',
+    );
 });
 
 it("leaves out what the default base's remote has, when the local branch is behind", async () => {
