@@ -222,5 +222,5 @@ it("keeps Nx's graph working with a broken config, and fails the target with its
   folder.write({ 'libs/ui/debt.config.json': { fileRules: [{ id: 'TODO', debtscore: 2 }] } });
   expect(affected()).toEqual(['ui']);
   const { status, output } = run('run-many -t debt');
-  expect([status, output]).toEqual([1, expect.stringContaining('Did you mean "debtScore"?')]);
+  expect([status, output.match(/Did you mean "debtScore"\?/g)?.length]).toEqual([1, 1]);
 });

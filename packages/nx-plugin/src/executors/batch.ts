@@ -3,7 +3,7 @@ import { type Project, messageOf } from '@nx-debt/core';
 import { terminalText } from '@nx-debt/report';
 import type { ExecutorContext, PromiseExecutor, TaskGraphExecutor } from '@nx/devkit';
 import { projectNamed } from '../run/coverage';
-import { leaveNote, readRunInfo } from '../run/run-info';
+import { leaveError, readRunInfo } from '../run/run-info';
 
 export interface ProjectTask<Options> {
   id: string;
@@ -23,13 +23,18 @@ export type BatchRun<Options> = (
   context: ExecutorContext,
 ) => AsyncGenerator<TaskOutcome>;
 
-/** Some versions and output styles of Nx show no text of a batched task, so the hook after the tasks gets it too. */
-function passOn(root: string, error: string): void {
+/**
+ * Gives an error to the hook after the tasks, which prints it once however many tasks met it. Some versions and output
+ * styles of Nx would show no text of a batched task. False if there is no hook.
+ */
+function passOn(root: string, error: string): boolean {
   const runInfo = readRunInfo(root);
   try {
-    if (runInfo) leaveNote(runInfo, { error });
+    if (runInfo) leaveError(runInfo, error);
+    return runInfo !== undefined;
   } catch {
-    // That .debt/ cannot be written may be the very error. The hook then meets it by itself.
+    // That .debt/ cannot be written may be the very error.
+    return false;
   }
 }
 
@@ -49,9 +54,10 @@ async function* guarded<Options>(
     const [first, ...others] = open;
     if (first === undefined) throw error;
     const failure = terminalText(messageOf(error));
-    passOn(context.root, failure);
-    for (const id of others) yield { id, failure: `See the error of ${first}.` };
-    yield { id: first, failure };
+    const isPassedOn = passOn(context.root, failure);
+    const pointer = isPassedOn ? 'See the error at the end of the run.' : `See the error of ${first}.`;
+    for (const id of others) yield { id, failure: pointer };
+    yield { id: first, failure: isPassedOn ? pointer : failure };
   }
 }
 

@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEBT_FOLDER, isFile, readText, writeDebtFile } from '@nx-debt/engine';
 
@@ -34,15 +35,29 @@ export function readRunInfo(root: string): RunInfo | undefined {
 }
 
 const notePath = (id: string): string => `runs/${id}.json`;
+const errorsPath = (id: string): string => `runs/${id}.errors`;
 
 export function leaveNote({ root, id }: RunInfo, note: Note): void {
   writeDebtFile(root, notePath(id), JSON.stringify(note));
 }
 
+/** Tasks may run in several processes. An error's file is named after its text, so each is kept, and once. */
+export function leaveError({ root, id }: RunInfo, error: string): void {
+  writeDebtFile(root, `${errorsPath(id)}/${createHash('sha256').update(error).digest('hex')}`, error);
+}
+
+function takeErrors(root: string, id: string): string[] {
+  const folder = join(root, DEBT_FOLDER, errorsPath(id));
+  if (!existsSync(folder)) return [];
+  const errors = readdirSync(folder).flatMap((name) => readText(join(folder, name)) ?? []);
+  rmSync(folder, { recursive: true });
+  return errors.sort();
+}
+
 export function takeNote(root: string, id: string): Note | undefined {
   const file = join(root, DEBT_FOLDER, notePath(id));
-  if (!isFile(file)) return undefined;
-  const note = JSON.parse(readText(file) ?? '') as Note;
-  rmSync(file);
-  return note;
+  const note = isFile(file) ? (JSON.parse(readText(file) ?? '') as Note) : undefined;
+  if (note) rmSync(file);
+  const errors = [...takeErrors(root, id), ...(note?.error === undefined ? [] : [note.error])];
+  return errors.length > 0 ? { ...note, error: errors.join('\n\n') } : note;
 }
