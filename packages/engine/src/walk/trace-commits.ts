@@ -1,7 +1,7 @@
-import { DebtError, type WalkCommit, type WalkRevision, addTo, round, worstFirst } from '@nx-debt/core';
+import { DebtError, type WalkCommit, type WalkRevision, addTo, round, sum, worstFirst } from '@nx-debt/core';
 import type { Commit } from '../git/log';
 
-/** Past this many commits, the periods whose score changed the least are not looked into. */
+/** Past this many commits, the periods whose scores changed the least are not looked into. */
 const MOST_COMMITS = 2000;
 
 type Scores = WalkCommit['rules'];
@@ -11,6 +11,7 @@ interface Period {
   after: WalkRevision;
   /** Oldest first, from the commit of `before` to that of `after`. */
   commits: Commit[];
+  size: number;
 }
 
 function changes(before: Scores, after: Scores): Scores {
@@ -33,13 +34,19 @@ function toCommit(before: WalkRevision, after: WalkRevision): WalkCommit[] {
   return [{ hash: after.hash, subject: after.subject, delta: round(after.score - before.score), ...lists }];
 }
 
+/** How far a period moved the lines of a trend. The total may stand still while one project rises and another falls. */
+function sizeOf(before: WalkRevision, after: WalkRevision): number {
+  const splits = toCommit(before, after).flatMap((it) => [it.rules, it.projects, it.owners, it.packages]);
+  return Math.max(0, ...splits.map((split) => sum(split, ({ score }) => Math.abs(score))));
+}
+
 function periodsOf(revisions: WalkRevision[], line: Commit[]): Period[] {
   const places = new Map(line.map(({ hash }, index) => [hash, index]));
   return revisions.slice(1).flatMap((after, index) => {
     const before = revisions[index] as WalkRevision;
     const [newest, oldest] = [places.get(after.hash), places.get(before.hash)];
     if (newest === undefined || oldest === undefined) return [];
-    return { before, after, commits: line.slice(newest, oldest + 1).reverse() };
+    return { before, after, commits: line.slice(newest, oldest + 1).reverse(), size: sizeOf(before, after) };
   });
 }
 
@@ -53,11 +60,10 @@ export async function traceCommits(
   score: (commits: Commit[]) => Promise<WalkRevision[]>,
   warn: (text: string) => void,
 ): Promise<void> {
-  const size = ({ before, after }: Period): number => Math.abs(after.score - before.score);
   const periods = periodsOf(revisions, line);
   const chosen = new Set<Period>();
   let room = MOST_COMMITS;
-  for (const period of periods.toSorted((a, b) => size(b) - size(a))) {
+  for (const period of periods.toSorted((a, b) => b.size - a.size)) {
     const { before, after, commits } = period;
     after.commitCount = commits.length - 1;
     if (after.commitCount === 1 && before.rules.length === after.rules.length)
