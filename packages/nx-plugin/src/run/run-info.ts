@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '@nx-debt/core';
 import { DEBT_FOLDER, isFile, readText, writeDebtFile } from '@nx-debt/engine';
 
 /** Nx shows executors neither its arguments nor the plugin, so the hook before the tasks sets this variable. */
@@ -46,12 +47,20 @@ export function leaveError({ root, id }: RunInfo, error: string): void {
   writeDebtFile(root, `${errorsPath(id)}/${createHash('sha256').update(error).digest('hex')}`, error);
 }
 
+/** A tool that fails alike in several projects: each error keeps its first line, and what follows is told once. */
+function foldErrors(errors: string[]): string[] {
+  const parted = errors.map((error) => error.split('\n'));
+  return [...groupBy(parted, ([, ...rest]) => rest.join('\n'))].map(([rest, alike]) =>
+    [...alike.map(([first]) => first), rest].join('\n').trimEnd(),
+  );
+}
+
 function takeErrors(root: string, id: string): string[] {
   const folder = join(root, DEBT_FOLDER, errorsPath(id));
   if (!existsSync(folder)) return [];
   const errors = readdirSync(folder).flatMap((name) => readText(join(folder, name)) ?? []);
   rmSync(folder, { recursive: true });
-  return errors.sort();
+  return foldErrors(errors.sort());
 }
 
 export function takeNote(root: string, id: string): Note | undefined {
