@@ -25,6 +25,7 @@ const HIDDEN_BY: Record<HiddenCause, string> = {
   path: 'in a file that it moves out of sight of the rule. Fix the code, or move the file in a change of its own',
   config: 'and hides that by editing the config. Fix the code, or edit the config in a change of its own',
   skipped: 'in a file that cannot be scanned',
+  unproven: 'in a file that the tool did not judge',
 };
 
 /** A finding with the rule, score and `failOn` that the base's configs give it, if they know its rule. */

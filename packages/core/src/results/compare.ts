@@ -18,9 +18,9 @@ const changedFindings = z.array(changedFindingSchema);
 
 const hiddenFindingSchema = changedFindingSchema.extend({
   cause: z
-    .enum(['ignore', 'generated', 'path', 'config', 'skipped'])
+    .enum(['ignore', 'generated', 'path', 'config', 'skipped', 'unproven'])
     .describe(
-      'An ignore comment; a mark of generated code; a path that the rule does not cover; an edit of the config; or a file that is now too large, unreadable or binary.',
+      "An ignore comment; a mark of generated code; a path that the rule does not cover; an edit of the config; a file that is now too large, unreadable or binary; or no proof that a tool's vanished finding was fixed.",
     ),
   isNew: z.boolean().describe('The change also wrote it. Otherwise the base had it, and scored it.'),
   hasReason: z.boolean().optional().describe('For an ignore comment: whether it gives a `-- reason`.'),

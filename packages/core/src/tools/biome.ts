@@ -25,5 +25,11 @@ export const biome: CommandTool = {
   }),
   allowEmpty: '--no-errors-on-unmatched',
   judgesFileAlone: true,
+  comments: [
+    { pattern: /\bbiome-ignore +([^:\n]+)/g, scope: 'next' },
+    { pattern: /\bbiome-ignore-all +([^:\n]+)/g, scope: 'file' },
+    { pattern: /\bbiome-ignore-start +([^:\n]+)/g, scope: 'block' },
+    { pattern: /\bbiome-ignore-end +([^:\n]+)/g, scope: 'end' },
+  ],
   settings: /(^|\/)\.?biome\.jsonc?$/,
 };

@@ -1,3 +1,4 @@
+import { disableComments } from './comments';
 import type { ESLintMessage } from '../match/helper-types';
 import { operandsIn } from './operands';
 import type { Reach, Reported, Tool } from './tool';
@@ -33,6 +34,16 @@ export const eslint: Tool = {
   runner: 'eslint',
   reach: 'dependencies',
   reads: WEB_FILES,
+  comments: [
+    ...disableComments('eslint'),
+    // These set a rule, or say that a name is defined or used.
+    { pattern: /\/\*\s*eslint\s([^]*?)\*\//g, scope: 'file' },
+    {
+      pattern: /\/\*\s*(?:globals?|eslint-env|exported)\s[^]*?\*\//g,
+      scope: 'file',
+      codes: ['no-undef', 'no-global-assign', 'no-unused-vars'],
+    },
+  ],
   settings:
     /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
   manifestKeys: ['eslintConfig', 'eslintIgnore'],

@@ -1,6 +1,7 @@
 import type { Rule } from '../config/rule';
 import type { ToolConfig } from '../config/tool-schemas';
 import { biome } from './biome';
+import { type DisableComment, OTHER_COMMENTS } from './comments';
 import { eslint } from './eslint';
 import { knip } from './knip';
 import { oxlint } from './oxlint';
@@ -14,6 +15,7 @@ export { findJson, isListWith } from './find-json';
 export { readCustom } from './read-custom';
 export { readLines } from './read-lines';
 export { readSarif } from './read-sarif';
+export { type Silencer, silencersIn, silencersOf } from './silenced-lines';
 export { toMatches } from './to-matches';
 export * from './tool';
 
@@ -29,3 +31,10 @@ export const reachOf = ({ name, reach }: ToolConfig): Reach =>
 /** Undefined for a rule that runs no tool. */
 export const reachOfRule = ({ tool, matchESLintRule }: Rule): Reach | undefined =>
   tool ? reachOf(tool) : matchESLintRule && TOOLS.eslint.reach;
+
+/** A command may run any tool. */
+const ALL_COMMENTS = [...Object.values(TOOLS).flatMap(({ comments }) => comments), ...OTHER_COMMENTS];
+
+/** The comments that silence a rule's tool. */
+export const commentsOf = ({ tool }: Rule): DisableComment[] =>
+  !tool ? TOOLS.eslint.comments : tool.name ? TOOLS[tool.name].comments : ALL_COMMENTS;

@@ -11,6 +11,7 @@ export const knip: CommandTool = {
     // The issue types as Knip's config names them: `files`, `exports`, `dependencies` and so on.
     findings: readSarif(stdout).findings.map((it) => ({ ...it, code: it.code?.replace(/^knip\//, '') })),
   }),
+  comments: [{ pattern: /@(?:public|beta|alias|internal|lintignore)\b/g, scope: 'next' }],
   settings: /(^|\/)(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,
   manifestKeys: ['knip'],
   suppressions: /^\.?knip-suppressions.*\.json$/,

@@ -1,3 +1,4 @@
+import { disableComments } from './comments';
 import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
 import type { CommandTool } from './tool';
@@ -26,6 +27,7 @@ export const oxlint: CommandTool = {
   }),
   allowEmpty: '--no-error-on-unmatched-pattern',
   judgesFileAlone: true,
+  comments: disableComments('(?:es|ox)lint'),
   settings: /(^|\/)(\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|\.eslintignore)$/,
   suppressions: /^oxlint-suppressions\.json$/,
 };

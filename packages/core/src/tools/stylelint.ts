@@ -1,3 +1,4 @@
+import { disableComments } from './comments';
 import { findJson, isListWith } from './find-json';
 import { withOperands } from './operands';
 import type { CommandTool, ToolFinding } from './tool';
@@ -47,6 +48,7 @@ export const stylelint: CommandTool = {
   },
   allowEmpty: '--allow-empty-input',
   judgesFileAlone: true,
+  comments: disableComments('stylelint'),
   settings: /(^|\/)(stylelint\.config\.[cm]?[jt]s|\.stylelintrc(\.\w+)?|\.stylelintignore)$/,
   manifestKeys: ['stylelint'],
   suppressions: /^stylelint-suppressions\.json$/,

@@ -1,3 +1,5 @@
+import type { DisableComment } from './comments';
+
 /** A finding as a tool reports it. Lines and columns count from 1. */
 export interface ToolFinding {
   /** Absolute, or from the folder in which the tool ran. */
@@ -23,6 +25,7 @@ export interface Report {
   files?: string[];
   /** Something that went wrong in the tool, which went on all the same. */
   trouble?: string;
+  exitCode?: number;
   /** What a column counts; UTF-16 units by default. */
   columns?: 'bytes' | 'codePoints';
 }
@@ -48,6 +51,7 @@ export interface Tool {
   /** The names of the files that hold its rule settings, and the keys of package.json that do. */
   settings: RegExp;
   manifestKeys?: string[];
+  comments: DisableComment[];
   /** The name of the file through which it hides old findings. */
   suppressions?: RegExp;
   /** Its settings name tsconfigs, and it fails on a revision that lacks one. */

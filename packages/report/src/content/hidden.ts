@@ -15,6 +15,7 @@ export const HIDDEN_WORDS: Record<HiddenCause, { title: string; by: string }> = 
   path: { title: 'Moved out of scope', by: 'a path that the rule does not cover' },
   config: { title: 'Switched off', by: 'an edit of the config' },
   skipped: { title: 'No longer scanned', by: 'a file that is too large, unreadable or binary' },
+  unproven: { title: 'Not shown to be fixed', by: "a tool's silence, with no proof of a fix" },
 };
 
 export const HIDDEN_CAUSES = Object.keys(HIDDEN_WORDS) as HiddenCause[];
