@@ -1,18 +1,42 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { mkdirSync, realpathSync, rmSync } from 'node:fs';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { chmodSync, mkdirSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** What must not outlive this process: a temporary folder, or a tool with all the processes that it started. */
 export type Leftover = { folder: string } | { group: number };
 
-export function remove(leftover: Leftover): void {
-  if ('folder' in leftover) return rmSync(leftover.folder, { recursive: true, force: true, maxRetries: 5 });
+function makeWritable(folder: string): void {
+  chmodSync(folder, 0o700);
+  for (const entry of readdirSync(folder, { withFileTypes: true }))
+    if (entry.isDirectory()) makeWritable(join(folder, entry.name));
+}
+
+/** A tool may have left read-only folders in it, as Go does. */
+export function removeFolder(folder: string): void {
   try {
-    // Windows has no process groups.
-    process.kill(process.platform === 'win32' ? leftover.group : -leftover.group, 'SIGKILL');
+    rmSync(folder, { recursive: true, force: true });
   } catch {
-    // It has ended already.
+    makeWritable(folder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+function endGroup(pid: number): void {
+  if (process.platform !== 'win32') return void process.kill(-pid, 'SIGKILL');
+  // Windows has no process groups, and finds the children only through a parent that still runs.
+  process.kill(pid, 0);
+  const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+  const { status } = spawnSync(taskkill, ['/pid', `${pid}`, '/t', '/f'], { windowsHide: true });
+  if (status !== 0) process.kill(pid, 'SIGKILL');
+}
+
+export function remove(leftover: Leftover): void {
+  try {
+    if ('folder' in leftover) removeFolder(leftover.folder);
+    else endGroup(leftover.group);
+  } catch {
+    // The process has ended already. A folder that is still in use is no reason to withhold a report.
   }
 }
 
@@ -71,7 +95,11 @@ export function cleanUpLater(leftover: Leftover): () => void {
 
 /** Makes a private folder that `cleanUpLater` knows of before it exists, so that no kill comes in between. */
 export function temporaryFolder(kind: string): { folder: string; remove: () => void } {
-  const folder = join(realpathSync(tmpdir()), `nx-debt-${kind}-${Math.random().toString(36).slice(2)}`);
+  // Only the native call expands a short name of Windows, such as RUNNER~1, as the tools do.
+  const folder = join(
+    realpathSync.native(tmpdir()),
+    `nx-debt-${kind}-${Math.random().toString(36).slice(2)}`,
+  );
   const forget = cleanUpLater({ folder });
   try {
     mkdirSync(folder, { mode: 0o700 });

@@ -32,6 +32,7 @@ function listPackages(root: string, modules: string, scope = ''): [name: string,
   if (!existsSync(join(modules, scope))) return [];
   return readdirSync(join(modules, scope), { withFileTypes: true }).flatMap((entry) => {
     const name = inFolder(scope, entry.name);
+    if (name.startsWith('.')) return [];
     if (!scope && name.startsWith('@') && !entry.isFile()) return listPackages(root, modules, name);
     if (!entry.isSymbolicLink() || !existsSync(join(modules, name))) return [[name]];
     const folder = pathFrom(root, realpathSync(join(modules, name)));
@@ -51,14 +52,27 @@ export const linkedFromOutside = (root: string, modules: string): string[] =>
     folder && isOutside(folder) && name !== 'nx-debt' ? folder : [],
   );
 
+/** One node_modules of a temporary tree: today's that it stands for, and the folder of each package in it. */
+export interface Modules {
+  todays: string[];
+  packages: Map<string, string>;
+}
+
+/** Stands for several node_modules, the nearest first. */
+export function mergedModules(todays: string[]): Modules {
+  const linksIn = (modules: string): [string, string][] =>
+    listPackages(modules, modules).map(([name]) => [name, join(modules, name)]);
+  return { todays, packages: new Map(todays.toReversed().flatMap(linksIn)) };
+}
+
 /**
- * The links that give a temporary tree its node_modules, as paths in the tree with absolute targets.
+ * The node_modules of a temporary tree, by the folders that hold them.
  * Installed packages are today's. A package of the workspace is the tree's own copy, wherever that revision had it.
  */
 export function packageLinks(
   today: { root: string; paths: Iterable<string> },
   tree: { folder: string; paths: Iterable<string> },
-): Map<string, string> {
+): Map<string, Modules> {
   const { root } = today;
   const [todays, own] = [packagesIn(root, today.paths), packagesIn(tree.folder, tree.paths)];
   const [todaysByName, ownByName] = [todays, own].map(
@@ -66,7 +80,7 @@ export function packageLinks(
   );
   const [todaysFolders, ownFolders] = [todays, own].map((list) => new Set(list.map(({ folder }) => folder)));
   const ownFolderOf = (name: string): string | undefined => ownByName?.get(name);
-  const links = new Map<string, string>();
+  const links = new Map<string, Modules>();
 
   for (const { folder, name: ownName, needs } of own) {
     const home = todaysFolders?.has(folder) || !ownName ? folder : (todaysByName?.get(ownName) ?? folder);
@@ -84,14 +98,9 @@ export function packageLinks(
       const isLinked = installed.has(name) || existsSync(join(root, 'node_modules', name));
       if (target && !isLinked && /^(@[\w.-]+\/)?\w[\w.-]*$/.test(name)) inWorkspace.set(name, target);
     }
-    if (inWorkspace.size === 0) {
-      if (installed.size > 0) links.set(inFolder(folder, 'node_modules'), modules);
-      continue;
-    }
-    for (const name of installed.keys())
-      links.set(inFolder(folder, `node_modules/${name}`), join(modules, name));
-    for (const [name, target] of inWorkspace)
-      links.set(inFolder(folder, `node_modules/${name}`), join(tree.folder, target));
+    const packages = new Map([...installed.keys()].map((name) => [name, join(modules, name)]));
+    for (const [name, target] of inWorkspace) packages.set(name, join(tree.folder, target));
+    if (packages.size > 0 || existsSync(modules)) links.set(folder, { todays: [modules], packages });
   }
   return links;
 }

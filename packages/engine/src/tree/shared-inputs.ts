@@ -70,7 +70,8 @@ export async function hashPackages(
   const packages = [...workTree.entries.keys()]
     .filter((path) => nameOf(path) === 'package.json')
     .map(folderOf);
-  const installs = [...new Set(['', ...above, ...packages])]
+  // Node looks further up than the repository, as from a worktree that lies inside its main checkout.
+  const installs = [...new Set([...foldersUp(root).map((folder) => pathFrom(root, folder)), ...packages])]
     .sort(byText)
     .map((folder) => ({
       folder,
@@ -82,7 +83,7 @@ export async function hashPackages(
   // A package that is linked from elsewhere changes without a new version.
   const linked = installs
     .flatMap(({ folder }) => linkedFromOutside(root, join(root, folder, 'node_modules')))
-    .flatMap((folder) => [...walk(root, folder, new Map()).keys()]);
+    .flatMap((folder) => [...walk(root, folder, { hasProjects: true }).keys()]);
   const filesAbove = above.flatMap((folder) =>
     namesIn(join(root, folder)).map((name) => inFolder(folder, name)),
   );

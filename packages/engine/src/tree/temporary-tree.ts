@@ -1,36 +1,20 @@
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  rmSync,
-  rmdirSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, rmdirSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { DebtError, folderOf, messageOf } from '@nx-debt/core';
+import { DebtError, folderOf, inFolder, messageOf } from '@nx-debt/core';
 import { foldersUp, pathFrom } from '../files';
 import { type Place, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
-import { codeOf } from '../system-error';
-import { removeAside, temporaryFolder } from './clean-up';
+import { codeOf, isMissing } from '../system-error';
+import { removeAside, removeFolder, temporaryFolder } from './clean-up';
 import type { UnlistedFiles } from './unlisted-files';
 import { checkoutLineEnds } from './line-ends';
-import { packageLinks } from './package-links';
+import { link, writeModules } from './node-modules';
+import { mergedModules, packageLinks } from './package-links';
 import { foldersAbove, namesIn } from './shared-inputs';
 import { stageInTree } from './tree-repository';
 
 /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside the folder. */
 const isWritable = (path: string): boolean => !/(^|[\\/])(\.\.|\.git|node_modules)([\\/]|$)/i.test(path);
-
-function link(target: string, path: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  // Windows lets anyone link a folder, but not a file.
-  if (process.platform === 'win32' && statSync(target, { throwIfNoEntry: false })?.isFile())
-    copyFileSync(target, path);
-  else symlinkSync(target, path, 'junction');
-}
 
 /** Another revision as a checkout would have it. It steps from one revision to the next by their difference. */
 export class TemporaryTree {
@@ -42,6 +26,7 @@ export class TemporaryTree {
   readonly #unlisted: UnlistedFiles;
   #written = new Map<string, Entry>();
   #links: string[] = [];
+  #modules: string[] = [];
 
   constructor(context: Place & { workTree: Source; signal?: AbortSignal }, unlisted: UnlistedFiles) {
     [this.#context, this.#unlisted] = [context, unlisted];
@@ -57,6 +42,7 @@ export class TemporaryTree {
       if (!existsSync(this.folder)) this.#linkAbove();
       // No file may be written while there is a link that could lead out of the tree.
       for (const path of this.#links.splice(0)) this.#remove(path);
+      for (const folder of this.#modules.splice(0)) this.#removeModules(folder);
       const wanted = new Map([...entries].filter(([path]) => isWritable(path)));
       for (const path of this.#written.keys()) if (!wanted.has(path)) this.#remove(path);
       await this.#write([...wanted.values()].filter((entry) => !this.#isCurrent(entry)));
@@ -66,7 +52,9 @@ export class TemporaryTree {
         { root, paths: workTree.entries.keys() },
         { folder: this.folder, paths: wanted.keys() },
       );
-      for (const [path, target] of packages) this.#link(path, target);
+      for (const [folder, modules] of packages)
+        if (writeModules(join(this.folder, folder), modules, (it) => this.#ownPlace(it)))
+          this.#modules.push(folder);
       if (repository) await stageInTree(repository, this.#top, [...wanted.values()]);
     } catch (error) {
       if (error instanceof DebtError || this.#context.signal?.aborted) throw error;
@@ -79,22 +67,26 @@ export class TemporaryTree {
   /** Lets other work go on meanwhile, since this mostly waits for the disk. */
   async remove(): Promise<void> {
     await removeAside({ folder: this.#temporary.folder });
-    // This tries again where that failed, and throws if it cannot.
+    // This tries again where that failed.
     this.#temporary.remove();
   }
 
   /** A workspace in a subfolder may use packages and configs from the folders above it. */
   #linkAbove(): void {
-    const { root } = this.#context;
+    const { root, repository } = this.#context;
     mkdirSync(this.folder, { recursive: true });
     const ownWay = foldersUp(root);
     for (const folder of foldersAbove(this.#context)) {
       const files = namesIn(folder)
-        .filter((name) => name !== '.git')
+        .filter((name) => name !== '.git' && name !== 'node_modules')
         .map((name) => join(folder, name));
       for (const file of files)
         if (!ownWay.includes(file)) link(file, join(this.folder, relative(root, file)));
+      writeModules(join(this.folder, relative(root, folder)), mergedModules([join(folder, 'node_modules')]));
     }
+    // Node also looks above the repository, as from a worktree that lies inside its main checkout.
+    const beyond = foldersUp(repository?.top ?? root).slice(1);
+    writeModules(this.#temporary.folder, mergedModules(beyond.map((it) => join(it, 'node_modules'))));
   }
 
   #isCurrent({ path, blob, bytes, onDisk }: Entry): boolean {
@@ -119,26 +111,39 @@ export class TemporaryTree {
         if (!folders.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
         folders.add(dirname(file));
         writeFileSync(file, withLineEnds?.(entry.path, bytes) ?? bytes, {
-          mode: this.#unlisted.executables.has(entry.path) ? 0o755 : 0o644,
+          mode: this.#isProgram(entry, bytes) ? 0o755 : 0o644,
         });
       }
     }
   }
 
+  /** Git's word is enough for most files. A script may have got its mode since, or be gone today. */
+  #isProgram({ path, blob }: Entry, bytes: Buffer): boolean {
+    if (this.#unlisted.executables.has(path)) return true;
+    const isScript = bytes.toString('latin1', 0, 2) === '#!';
+    if (blob && !isScript) return false;
+    const file = join(this.#context.root, path);
+    return existsSync(file) ? (statSync(file).mode & 0o100) !== 0 : isScript;
+  }
+
+  /** Where this tree has one of today's files. */
+  #ownPlace(file: string): string {
+    const path = pathFrom(this.#context.root, file);
+    return /^\.\.($|\/)|^\w:/.test(path) ? file : join(this.folder, path);
+  }
+
   #linkUnlisted(): void {
     const { root } = this.#context;
     for (const path of this.#unlisted.linked.keys()) this.#link(path, join(root, path));
-    for (const [path, written] of this.#unlisted.links) {
-      const target = resolve(root, folderOf(path), written);
-      const isInside = !/^\.\.($|\/)|^\w:/.test(pathFrom(root, target));
-      this.#link(path, isInside ? join(this.folder, relative(root, target)) : target);
-    }
+    for (const [path, written] of this.#unlisted.links)
+      this.#link(path, this.#ownPlace(resolve(root, folderOf(path), written)));
   }
 
   /** The revision's own file or folder at that path stays. */
   #link(path: string, target: string): void {
     const file = join(this.folder, path);
     try {
+      mkdirSync(dirname(file), { recursive: true });
       link(target, file);
       this.#links.push(path);
     } catch (error) {
@@ -146,8 +151,18 @@ export class TemporaryTree {
     }
   }
 
+  #removeModules(folder: string): void {
+    removeFolder(join(this.folder, folder, 'node_modules'));
+    this.#remove(inFolder(folder, 'node_modules'));
+  }
+
   #remove(path: string): void {
-    rmSync(join(this.folder, path), { force: true });
+    try {
+      // In Node 23 to 24.12, `rmSync` refuses a link to a folder.
+      unlinkSync(join(this.folder, path));
+    } catch (error) {
+      if (!isMissing(error)) throw error;
+    }
     try {
       for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder))
         rmdirSync(join(this.folder, folder));

@@ -28,8 +28,9 @@ export async function stageInTree(repository: Repository, top: string, entries: 
   };
   const staged = entries.filter(({ blob }) => blob);
   if (!isFile(join(gitDir, 'HEAD'))) {
-    const format = staged.some(({ blob = '' }) => blob.length > 40) ? ['--object-format=sha256'] : [];
-    await runGit(own, ['init', '--quiet', '--template=', ...format]);
+    // It borrows the real repository's objects, so it needs that one's format, whatever git's default is.
+    const GIT_DEFAULT_HASH = staged.some(({ blob = '' }) => blob.length > 40) ? 'sha256' : 'sha1';
+    await runGit({ ...own, env: { ...own.env, GIT_DEFAULT_HASH } }, ['init', '--quiet', '--template=']);
     for (const folder of ['info', 'objects/info']) mkdirSync(join(gitDir, folder), { recursive: true });
     writeFileSync(join(gitDir, 'objects/info/alternates'), `${join(repository.commonDir, 'objects')}\n`);
     const excludes = join(repository.commonDir, 'info/exclude');

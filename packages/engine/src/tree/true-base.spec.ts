@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, renameSync, symlinkSync } from 'node:fs';
+import { chmodSync, mkdirSync, renameSync, symlinkSync, truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Folder, check, compare, repository, toolConfig, walk } from '@nx-debt/testing';
 
@@ -140,4 +140,78 @@ it('runs a tool again after a change outside a workspace in a subfolder', async 
   expect(await seen()).toBe('one');
   for (const text of ['two', 'three'])
     expect((folder.write({ 'common/a.txt': text }), await seen())).toBe(text);
+});
+
+it.each(['', 'web/'])('keeps what a tool writes into node_modules in the copy of "%s"', async (prefix) => {
+  const modules = prefix ? '../node_modules' : 'node_modules';
+  const write = `['.client/a', '.cache/a'].map((it) => fs.cpSync('side', '${modules}/' + it))`;
+  const folder = repository({
+    ...probing(`(read('side') === 'old' && ${write}, read('${modules}/.client/b'))`, prefix),
+    [`${prefix}side`]: 'old',
+    'node_modules/.client/a': 'user',
+    'node_modules/.client/b': 'generated',
+    'node_modules/.cache/a': 'user',
+  });
+  expect(await sides({ root: folder.write({ [`${prefix}side`]: 'new' }).path(prefix) })).toBe('the same');
+  expect(['.client', '.cache'].map((it) => folder.read(`node_modules/${it}/a`))).toEqual(['user', 'user']);
+});
+
+it("starts the revision's own program of a workspace package, and a script that git does not know", async () => {
+  const output = (program) => `require('child_process').execSync('${program}').toString().trim()`;
+  const folder = repository({
+    ...probing(`${output('say')} + (fs.existsSync('new.sh') ? ${output('./new.sh')} : '')`),
+    'say/package.json': { name: 'say' },
+    'say/cli.sh': '#!/bin/sh\necho old\n',
+  });
+  link(folder, 'node_modules/say', '../say');
+  link(folder, 'node_modules/.bin/say', '../say/cli.sh');
+  folder.write({
+    ...toolConfig({ command: ['node', 'probe.js'], format: 'lines', settings: 'new.sh' }),
+    'say/cli.sh': '#!/bin/sh\necho new\n',
+    'new.sh': 'echo ran\n',
+  });
+  for (const path of ['say/cli.sh', 'new.sh']) chmodSync(folder.path(path), 0o755);
+  expect(await sides(folder)).toBe('oldran -> newran');
+});
+
+it('has the packages of the checkout that a worktree lies in, and sees them change', async () => {
+  const folder = repository({
+    ...probing("require('left')"),
+    'node_modules/left/index.js': 'module.exports = 1;',
+  });
+  folder.git('worktree', 'add', '-q', 'made/feature');
+  const worktree = { root: folder.write({ 'made/feature/other.txt': '' }).path('made/feature') };
+  expect(await sides(worktree)).toBe('the same');
+  folder.write({
+    'node_modules/left/index.js': 'module.exports = 2;',
+    'node_modules/.package-lock.json': {},
+  });
+  expect((await check(worktree)).files[0].findings[0].code).toBe('2');
+});
+
+it('leaves out only the ignored files that are known to be caches', async () => {
+  const kept = ['made/coverage/a', 'made/audit.log', 'made/env/CACHEDIR.TAG', 'made/env/pyvenv.cfg'];
+  const left = ['coverage/a', 'debug.log', 'made/target/CACHEDIR.TAG', 'made/a.tsbuildinfo'];
+  const folder = repository({
+    ...probing(`${JSON.stringify([...kept, ...left])}.map((it) => +fs.existsSync(it)).join('')`),
+    '.gitignore': 'made\n/coverage\n*.log\n',
+  });
+  folder.write({ 'other.txt': '', ...Object.fromEntries([...kept, ...left].map((path) => [path, ''])) });
+  expect(await sides(folder)).toBe('11110000 -> 11111111');
+});
+
+it('copies ignored folders within one budget, the smallest first', async () => {
+  const sizes = { a: 99, b: 2, c: 98.5 };
+  const folder = repository({
+    ...probing("['a', 'b', 'c'].map((it) => +fs.lstatSync(it + '/made').isSymbolicLink()).join('')"),
+    ...Object.fromEntries(
+      Object.keys(sizes).flatMap((it) => [
+        [`${it}/source`, ''],
+        [`${it}/made/file`, ''],
+      ]),
+    ),
+  });
+  for (const [name, size] of Object.entries(sizes))
+    truncateSync(folder.path(`${name}/made/file`), size * 2 ** 20);
+  expect(await sides(folder.write({ 'other.txt': '' }))).toBe('101 -> 000');
 });

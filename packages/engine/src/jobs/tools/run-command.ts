@@ -22,6 +22,8 @@ export interface Ended extends Printed {
 
 /** The longest text that V8 can hold is a little more. */
 const MAX_OUTPUT_BYTES = 500 * 2 ** 20;
+/** How long the output of a program that has exited is read, if a daemon that it started keeps the pipes open. */
+const DRAIN_MS = 1000;
 const SHOWN = { lines: 20, characters: 2000 };
 
 /** The end of a tool's output is where it says what went wrong. */
@@ -55,14 +57,15 @@ export function runCommand(command: Command): Promise<Ended> {
     const kill = child.pid === undefined ? () => {} : cleanUpLater({ group: child.pid });
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     let [size, problem] = [0, ''];
+    // A process that left the group may hold the pipes open.
+    const closePipes = (): void => [child.stdout, child.stderr].forEach((stream) => stream?.destroy());
     const stop = (why: string): void => {
       problem ||= why;
       kill();
-      // A process that left the group may hold the pipes open.
-      for (const stream of [child.stdout, child.stderr]) stream?.destroy();
+      closePipes();
     };
     const cancel = (): void => stop('it was cancelled');
-    const timer = setTimeout(
+    let timer = setTimeout(
       () => stop(`it did not finish in ${timeoutMs} ms. If it needs longer, raise limits.toolTimeoutMs`),
       Math.min(timeoutMs, 2 ** 31 - 1),
     );
@@ -86,7 +89,12 @@ export function runCommand(command: Command): Promise<Ended> {
         reject(toolError(command, problem || `it was killed by ${killedBy}`, printed));
       else resolve({ ...printed, code });
     };
-    child.on('exit', kill).on('close', end);
+    child.on('close', end).on('exit', () => {
+      kill();
+      clearTimeout(timer);
+      // If this process was busy meanwhile, the pipes are read once more before an immediate runs.
+      timer = setTimeout(() => setImmediate(closePipes), DRAIN_MS);
+    });
     child.on('error', (error) => {
       problem =
         codeOf(error) === 'ENOENT'
