@@ -1,27 +1,34 @@
-import type { Report } from './tool';
+import type { Report, Reported } from './tool';
 
-const LINE = /^((?:[a-z]:[\\/])?[^\s:].*?):(\d+)(?::(\d+))?:\s*(.*)$/i;
+const LINE = /^((?:[a-z]:[\\/])?[^\s:].*?)(?::(\d+)(?::(\d+))?|\((\d+),(\d+)\)):\s*(.*)$/i;
 /** As in `E501 line too long` and `Missing return [return-value]`. */
 const CODE = /^([A-Z]+\d+)\b| \[([\w@/.:-]+)\]$/;
+/** As in `error TS2322: Type 'string' is not assignable`. */
+const CODE_AFTER_LEVEL = /^(?:error|warning) ([A-Z]+\d+): (.*)/;
 // eslint-disable-next-line no-control-regex -- a tool may colour its output even for a pipe
-const COLOUR = /\x1b\[[\d;]*[mK]/g;
+const UNSEEN = /\x1b\[[\d;?]*[a-z]|\ufeff/gi;
 
-/** Reads `path:line[:column]: message`. Other lines, such as a summary or quoted code, are passed over. */
-export function readLines(text: string): Report {
-  const findings = text
-    .replace(COLOUR, '')
-    .split(/\r?\n/)
-    .flatMap((row) => {
-      const [, path, line, column, message = ''] = LINE.exec(row) ?? [];
-      if (path === undefined) return [];
-      const [, leading, trailing] = CODE.exec(message) ?? [];
-      return {
-        path,
-        line: Number(line),
-        column: Number(column) || undefined,
-        code: leading ?? trailing,
-        message,
-      };
-    });
-  return { findings };
+function toFinding(row: string): Reported[] {
+  const [, path, line, column, lineInBrackets, columnInBrackets, text = ''] = LINE.exec(row) ?? [];
+  if (path === undefined) return [];
+  const [, afterLevel, message = text] = CODE_AFTER_LEVEL.exec(text) ?? [];
+  const [, leading, trailing] = CODE.exec(message) ?? [];
+  const code = afterLevel ?? leading ?? trailing;
+  // A note explains the finding before it. One with a code of its own is a mild finding, as in ShellCheck.
+  if (message.startsWith('note: ') && !code) return [];
+  return [
+    {
+      path,
+      line: Number(line ?? lineInBrackets),
+      column: Number(column ?? columnInBrackets) || undefined,
+      code,
+      message,
+    },
+  ];
 }
+
+/** The lines of a tool's output as a terminal shows them. A progress line ends with a CR alone. */
+const shownLines = (text: string): string[] => text.replace(UNSEEN, '').split(/\r\n?|\n/);
+
+/** Reads `path:line[:column]: message` and `path(line,column): message`. Other lines, such as a summary, are passed over. */
+export const readLines = (text: string): Report => ({ findings: shownLines(text).flatMap(toFinding) });

@@ -43,6 +43,20 @@ it('reads lines with and without a column and a code', () => {
   ]);
 });
 
+it('reads the lines of a compiler, after a byte-order mark or a progress line', () => {
+  const text = '\ufeff(a)/b.vue(2,7): error TS2322: Wrong: 1:2: type\n  More.\n1/2\r2/2\rc.ts:1: m\n';
+  expect(readLines(text).findings).toEqual([
+    { path: '(a)/b.vue', line: 2, column: 7, code: 'TS2322', message: 'Wrong: 1:2: type' },
+    { path: 'c.ts', line: 1, message: 'm' },
+  ]);
+});
+
+it('counts a note only if it has a code of its own', () => {
+  const text =
+    'a.py:1: error: No stubs  [import]\na.py:1: note: Install them\nb.sh:2:1: note: Quote it [SC2086]';
+  expect(readLines(text).findings.map(({ code }) => code)).toEqual(['import', 'SC2086']);
+});
+
 it.each([
   [() => undefined, /returned no list/],
   [() => [{ file: 'a' }], /entry 0 .* has no path/],

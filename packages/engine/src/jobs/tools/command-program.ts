@@ -19,6 +19,7 @@ const RUNNERS =
   /^(node|tsx|jiti|deno|bunx?|np[mx]|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
 /** How Node, Python, Rust and Go end in a crash. */
 const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
+const COMPLAINT = /\b(error|fatal|cannot|denied|no such|not (found|recognized))\b/i;
 
 /** A program has no common way to tell its version, so its file stands for that. Lockfiles cover those from npm. */
 function versionOf(program: string, cwd: string): string {
@@ -34,6 +35,7 @@ function versionOf(program: string, cwd: string): string {
 }
 
 async function read(format: ToolConfig['format'], { stdout, stderr }: Printed): Promise<Report> {
+  if (/^\ufffd{2}.\0|^(.\0){4}/s.test(stdout)) throw new Error('it prints UTF-16, and only UTF-8 is read');
   if (format === 'sarif') return readSarif(stdout);
   // Unlike SARIF, half of such a report looks like a whole one.
   if (CRASH.test(stderr)) throw new Error('it crashed');
@@ -42,6 +44,18 @@ async function read(format: ToolConfig['format'], { stdout, stderr }: Printed): 
   if (report.findings.length === 0 && readLines(stderr).findings.some(({ path }) => /^\S+\.\w+$/.test(path)))
     throw new Error('it prints its findings on stderr, and only stdout is read');
   return report;
+}
+
+/** A complaint, as of a program in a pipe that did not start, or a file's name, as in a report of another layout. */
+function suspectLine({ stdout, stderr }: Printed, isFile: (path: string) => boolean): string | undefined {
+  // A package manager echoes the script that it runs.
+  const linesOf = (text: string): string[] => text.split(/[\r\n]+/).filter((line) => !/^[>$] /.test(line));
+  const namesFile = (line: string): boolean =>
+    [line.trim(), ...line.split(/[\s"',;()]+|:(?!\\)/)].some(isFile);
+  const line =
+    linesOf(stderr).find((it) => COMPLAINT.test(it)) ??
+    linesOf(stdout).find((it) => !it.includes(': note: ') && namesFile(it));
+  return line?.trim().slice(0, 200);
 }
 
 /** The words of the package script that a command runs, as in `npm run lint`. */
@@ -74,6 +88,7 @@ export function commandProgram({ command = [], format }: ToolConfig, cwd: string
     isConfig: (path) => config.test(nameOf(path)),
     named: [main, ...configArguments([...command, ...(script ?? [])])],
     manifestKeys: script && ['scripts'],
+    suspectLine: format === 'lines' ? suspectLine : undefined,
     read: (printed) => read(format, printed),
   };
 }

@@ -13,6 +13,8 @@ export interface Program extends Pick<CommandTool, 'allowEmpty' | 'manifestKeys'
   named: string[];
   /** Like grep, it exits with 1 when it finds nothing. */
   failsWhenClean?: boolean;
+  /** For a format in which any text is a report: a line which suggests that one without findings is not a clean run. */
+  suspectLine?(printed: Printed, isFile: (path: string) => boolean): string | undefined;
   /** Throws if what was printed is no whole report. */
   read(printed: Printed): Report | Promise<Report>;
 }

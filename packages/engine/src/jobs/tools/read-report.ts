@@ -13,8 +13,8 @@ export async function readReport(program: Program, command: Command, ended: Ende
     if (ended.code >= NOT_RUN) throw new Error(`it exited with ${ended.code}`);
     const isSilent = `${ended.stdout}${ended.stderr}`.trim() === '';
     if (program.failsWhenClean && ended.code === 1 && isSilent) return { findings: [] };
-    if (command.line.includes(program.allowEmpty ?? '\0') && ended.code === 0 && ended.stdout.trim() === '')
-      return { findings: [] };
+    if (command.line.includes(program.allowEmpty ?? '\0') && ended.code === 0 && isSilent)
+      return { findings: [], files: [] };
     const report = await program.read(ended);
     if (ended.code !== 0 && report.findings.length === 0)
       throw new Error(`it exited with ${ended.code}, and reported no finding`);

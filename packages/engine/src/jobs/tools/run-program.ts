@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import type { Report } from '@nx-debt/core';
 import { pathFrom } from '../../files';
 import type { Tree } from '../../tree/tree';
@@ -20,8 +20,19 @@ export interface Start {
   timeoutMs: number;
 }
 
+/** An absolute path into the workspace would lead the tool out of the copy. Installed packages stay where they are. */
+function movedTo(checkout: string, root: string, arg: string): string {
+  const [, flag = '', path = ''] = /^(--[\w-]+=)?(.*)$/s.exec(arg) ?? [];
+  const isOwn = (path + sep).startsWith(root + sep) && !path.slice(root.length).includes('node_modules');
+  return isOwn ? flag + checkout + path.slice(root.length) : arg;
+}
+
 /** Runs a program on a tree. The report has only findings in the revision's files, with their paths from the root. */
-export async function runProgram({ root, signal }: JobContext, tree: Tree, start: Start): Promise<Report> {
+export async function runProgram(
+  { root, workTree, signal }: JobContext,
+  tree: Tree,
+  start: Start,
+): Promise<Report> {
   const { program, paths, timeoutMs } = start;
   const { source } = tree;
   const checkout = await tree.checkOut();
@@ -37,7 +48,7 @@ export async function runProgram({ root, signal }: JobContext, tree: Tree, start
   const where = `${start.cwd && ` in ${start.cwd}`}${revision}`;
   const command = {
     shown: program.shown,
-    line,
+    line: line.map((arg) => movedTo(checkout, root, arg)),
     where,
     cwd,
     env: toolEnv(cwd, isTemporary),
@@ -51,13 +62,23 @@ export async function runProgram({ root, signal }: JobContext, tree: Tree, start
   const scanned = program
     .line()
     .slice(1)
-    .map((arg) => resolve(cwd, arg))
+    .map((arg) => resolve(cwd, movedTo(checkout, root, arg)))
     .filter((it) => existsSync(it) && statSync(it).isDirectory());
   const has = (path: string): boolean => source.entries.has(path);
-  const { byPath, lost } = locateFindings({ has, checkout, bases: [cwd, ...scanned, checkout] }, findings);
+  const isOfOtherTree = (file: string): boolean => isTemporary && workTree.entries.has(pathFrom(root, file));
+  const bases = [cwd, ...scanned, checkout];
+  const { byPath, lost, astray } = locateFindings({ has, isOfOtherTree, checkout, bases }, findings);
+  if (astray)
+    throw toolError(
+      command,
+      `it judged ${astray} in the work tree instead. Give it paths from the folder in which it starts`,
+    );
   if (lost && byPath.size === 0) throw toolError(command, `it reported ${lost}`, ended);
+  const unread =
+    findings.length === 0 && program.suspectLine?.(ended, (it) => has(pathFrom(checkout, resolve(cwd, it))));
   const troubles = [
     trouble && `met an error, so its findings may be wrong: ${trouble}`,
+    unread && `printed no line that could be read as a finding, so its files may not be clean: ${unread}`,
     lost && `reported ${lost}.`,
   ];
   return {
