@@ -8,6 +8,11 @@ import type { JobContext } from '../job';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const QUOTED = /(?<=['"`]|[:-] +)[\w@.][\w@./:-]*(?=['"`]|\s*$)/gm;
+/** As in `extends: `, `"extends":[`, `extend = ` and `compat.extends(`, but not in `plugin:react/all`. */
+const KEY = /\b(\w+)['"]?\s*(?::(?=[\s['"{])|=(?![=>]))|\.(extends|plugins)\(/g;
+const LOADS = /^(extends?|(js)?plugins|specifier|parser|customSyntax|(pre)?processors?)$/i;
+const CHOOSES_FILES = /^(files|entry|(in|ex)clude(s|dFiles)?|ignore(s|Files|Patterns)?)$/;
+const DATA = /\.(jsonc?|ya?ml|toml|grit|\w*ignore)$/;
 
 /** These say what a revision holds, so each has its own. */
 export const describesTree = (path: string): boolean =>
@@ -20,29 +25,36 @@ function importsOf({ cache }: JobContext, path: string, content: string): string
   return JSON.parse(json) as string[];
 }
 
+/** The strings of a config in any syntax, each with the last key before it. */
+function stringsIn(text: string): { key: string; word: string }[] {
+  const keys = [...text.matchAll(KEY)];
+  let next = 0;
+  return [...text.matchAll(QUOTED)].map(({ 0: word, index }) => {
+    while ((keys[next]?.index ?? Infinity) < index) next++;
+    return { key: keys[next - 1]?.[1] ?? keys[next - 1]?.[2] ?? '', word };
+  });
+}
+
 /**
- * A config also names shared configs and plugins in plain strings, as under `extends`. So it does source files that
- * it ignores, and those must stay each revision's own. Data, or a path with the tool's name in it, is taken for a setting.
+ * A config also names files in plain strings. Their key tells a shared config or a plugin from a source file,
+ * which must stay each revision's own. Data counts under any key but those that choose the files to judge.
  */
-function namedIn(root: string, file: string, text: string, tool: string): string[] {
-  const isData = (it: string): boolean => /\.(jsonc?|ya?ml|toml|grit|\w*ignore)$/.test(it);
-  const isForTool = (path: string): boolean =>
-    path.includes(tool) || (tool.endsWith('lint') && /lint|plugin/.test(path));
+function namedIn(file: string, text: string, tool: string): string[] {
   const folders = foldersUp(dirname(file));
-  return [...new Set(text.match(QUOTED))].flatMap((word) => {
+  const isPackage = (it: string): boolean =>
+    folders.some((folder) => existsSync(join(folder, 'node_modules', it)));
+  return stringsIn(text).flatMap(({ key, word }) => {
+    const isLoaded = LOADS.test(key);
+    if (!isLoaded && (CHOOSES_FILES.test(key) || !DATA.test(word))) return [];
     const name = word.replace(/^plugin:(.*)\/.*/, '$1');
     const packages = [
       name,
       ...['config', 'plugin'].map((kind) => name.replace(/^(@[^/]+\/)?/, `$1${tool}-${kind}-`)),
     ];
-    const isPackage = (it: string): boolean =>
-      folders.some((folder) => existsSync(join(folder, 'node_modules', it)));
-    const found = isRelative(word) || isData(word) ? [findFile(resolve(dirname(file), word), isFile)] : [];
+    const found = isRelative(word) || DATA.test(word) ? [findFile(resolve(dirname(file), word), isFile)] : [];
     for (const it of packages)
       if (!isRelative(it) && isPackage(it)) found.push(resolveImport(it, file, false, isFile));
-    return found.filter(
-      (it): it is string => it !== undefined && (isData(it) || isForTool(pathFrom(root, it))),
-    );
+    return found.filter((it) => it !== undefined);
   });
 }
 
@@ -56,7 +68,7 @@ export function filesUsedBy(context: JobContext, tool: string): (config: string)
     const imported = (SCRIPT.test(path) ? importsOf(context, path, text) : [])
       .filter((specifier) => !isBuiltin(specifier))
       .flatMap((specifier) => resolveImport(specifier, file, !/\.c[jt]s$/.test(path), isFile) ?? []);
-    return [...imported, ...namedIn(root, file, text, tool)]
+    return [...imported, ...namedIn(file, text, tool)]
       .map((used) => pathFrom(root, used))
       .filter((used) => !isInstalled(`/${used}`));
   };

@@ -1,15 +1,19 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
 import {
+  type PathTest,
   type Printed,
   type Report,
   type ToolConfig,
+  folderOf,
+  isInside,
   nameOf,
   readCustom,
   readLines,
   readSarif,
 } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
+import { findFile } from '../../config/resolve-import';
 import { isFile, readText } from '../../files';
 import { type Program, configArguments, showLine } from './program';
 import { toolEnv } from './tool-env';
@@ -70,23 +74,41 @@ function scriptWords([first = '']: string[], name: string, cwd: string): string[
 const mainOf = (words: string[]): string | undefined =>
   words.find((word) => !/^-|^\w+=/.test(word) && !RUNNERS.test(basename(word)));
 
-export function commandProgram({ command = [], format }: ToolConfig, cwd: string): Program {
+/** The team's own script, if that is the program. A bare name that no runner is given comes from the PATH. */
+function scriptFile(main: string, words: string[], cwd: string): string[] {
+  const isPath =
+    /[\\/]/.test(main) || words.slice(0, words.indexOf(main)).some((it) => RUNNERS.test(basename(it)));
+  const file = resolve(cwd, main);
+  const found = isPath && (words.includes('node') ? findFile(file, isFile) : isFile(file) && file);
+  return found ? [found] : [];
+}
+
+/** The files that a program finds by its name, as `.flake8`, `ruff.toml`, `.shellcheckrc` and `cspell.config.js`. */
+function configTest(name: string, folder: string): PathTest {
+  const own = name.replaceAll('.', '\\.');
+  const anywhere = new RegExp(
+    `^(\\.${own}(rc|ignore)?(\\.\\w+)?|\\.?${own}(\\.config\\.\\w+|rc|\\.(toml|ini|cfg)))$`,
+  );
+  // Elsewhere, this may be a workflow or a chart that is named after the program.
+  const atStart = new RegExp(`^${own}\\.(jsonc?|ya?ml)$`);
+  return (path) =>
+    anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`));
+}
+
+export function commandProgram({ command = [], format }: ToolConfig, root: string, folder: string): Program {
+  const cwd = join(root, folder);
   const [first = ''] = command;
   const script = scriptWords(command, mainOf(command) ?? first, cwd);
   const main = mainOf(script ?? command) ?? first;
   const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
-  // As in `.flake8`, `ruff.toml`, `.shellcheckrc` and `cspell.config.js`.
-  const config = new RegExp(
-    `^(\\.${name}(rc|ignore)?(\\.\\w+)?|\\.?${name}(\\.config\\.\\w+|rc|\\.(toml|ini|cfg|jsonc?|ya?ml)))$`,
-  );
   return {
     name,
     version: versionOf(first, cwd),
     line: (paths = []) => [...command, ...paths],
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
-    isConfig: (path) => config.test(nameOf(path)),
-    named: [main, ...configArguments([...command, ...(script ?? [])])],
+    isConfig: configTest(name, folder),
+    named: [...scriptFile(main, script ?? command, cwd), ...configArguments([...command, ...(script ?? [])])],
     manifestKeys: script && ['scripts'],
     suspectLine: format === 'lines' ? suspectLine : undefined,
     read: (printed) => read(format, printed),

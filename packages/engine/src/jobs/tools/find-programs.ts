@@ -31,7 +31,7 @@ export function findPrograms(
     return known.get(cwd) as Placed;
   };
   const { name, args = [] } = tool;
-  if (!name) return (folder) => place(folder, () => commandProgram(tool, join(root, folder)));
+  if (!name) return (folder) => place(folder, () => commandProgram(tool, root, folder));
 
   const record = TOOLS[name] as CommandTool;
   const installedIn = (folder: string): ReturnType<typeof findInstalled> =>
