@@ -21,6 +21,7 @@ import {
 } from '@nx-debt/core';
 import type { ScanHooks } from '../scan/scan';
 import type { Source } from '../source/source';
+import { chargedTwice } from '../workspace/charged-twice';
 import type { OwnersOf } from '../workspace/owners';
 import { projectFilter } from '../workspace/project-filter';
 import { reportHeader } from '../workspace/report-header';
@@ -95,6 +96,9 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
     for (const path of input.source.entries.keys())
       for (const id of adoptionsOf(path)) if (filter(path)) addTo(counts, id, 1);
   }
+
+  const twice = withCode.length > 0 && chargedTwice(files.map(({ findings }) => findings));
+  if (twice) workspace.warn(twice);
 
   const coded = groupBy(withCode, ({ rule }) => rule);
   return {

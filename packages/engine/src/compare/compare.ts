@@ -1,6 +1,7 @@
-import { type Compare, byText } from '@nx-debt/core';
+import { type Compare, byText, groupBy } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
 import { isLockfile } from '../tree/lockfiles';
+import { chargedTwice } from '../workspace/charged-twice';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
@@ -46,6 +47,8 @@ async function compareVersions(
   versions: Versions,
   moves: Map<string, string>,
 ): Promise<Compare> {
+  // Running the tools adds their settings to the workspace's config files.
+  const isDebtConfig = configTest({ ...workspace, configFiles: new Set(workspace.configFiles) });
   const wanted = hasTreeRules(workspace.ruleset)
     ? (await attribute(workspace, versions, [])).filter
     : undefined;
@@ -65,12 +68,17 @@ async function compareVersions(
     head: versions.head,
     baseRuleset: edit?.baseRuleset,
   });
+  const twice = chargedTwice(groupBy(lists.added, ({ path }) => path).values());
+  if (twice) workspace.warn(twice);
+  const toolSettingsChanged = inputs.configChanged.filter((path) => !isDebtConfig(path));
   return {
     ...reportHeader(workspace, 'compare'),
     ...sides,
     ...buildTotals(attribution, judged.files, lists),
     ...lists,
     ...inputs,
+    ...(toolSettingsChanged.length > 0 && { toolSettingsChanged }),
+    ...(edit?.switchedOn.length && { switchedOn: edit.switchedOn }),
     gate,
     stats: judged.stats,
   };

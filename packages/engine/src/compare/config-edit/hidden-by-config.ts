@@ -1,13 +1,4 @@
-import {
-  type ChangedFinding,
-  type HiddenFinding,
-  type Match,
-  type Rule,
-  type Ruleset,
-  addTo,
-  round,
-  toFinding,
-} from '@nx-debt/core';
+import { type HiddenFinding, type Match, type Rule, type Ruleset, round, toFinding } from '@nx-debt/core';
 import { scoreSource } from '../../workspace/score-source';
 import type { Workspace } from '../../workspace/workspace';
 import type { Attribution } from '../attribute';
@@ -15,6 +6,7 @@ import { isLoosened } from './is-loosened';
 import { type Judged, judgeChange } from '../judge-change';
 import { type Lists, listChanges } from '../list-changes';
 import type { Versions } from '../read-changes';
+import { keyOf, located, stockOf } from './stock';
 
 /** What today's rules make of a change. */
 export interface Outcome {
@@ -27,24 +19,10 @@ function isSelected({ selection: { ids, tags } }: Ruleset, { id, info }: Rule): 
   return (ids?.includes(id) ?? true) && (tags?.some((tag) => info.tags.includes(tag)) ?? true);
 }
 
-const keyOf = (path: string, { rule, line }: Pick<Match, 'rule' | 'line'>): string =>
-  `${path}\0${rule}\0${line}`;
-
-/** Returns a function that takes up to a count from the findings at one place, and says how much it got. */
-function stockOf(
-  findings: Iterable<[path: string, Pick<Match, 'rule' | 'line' | 'count'>]>,
-): (key: string, count: number) => number {
-  const stock = new Map<string, number>();
-  for (const [path, finding] of findings) addTo(stock, keyOf(path, finding), finding.count);
-  return (key, count) => {
-    const taken = Math.min(count, stock.get(key) ?? 0);
-    addTo(stock, key, -taken);
-    return taken;
-  };
-}
-
-const located = (findings: ChangedFinding[]): [string, ChangedFinding][] =>
-  findings.map((it) => [it.path, it]);
+export const withoutTrees = (workspace: Workspace): Workspace => ({
+  ...workspace,
+  treeMatches: async () => new Map(),
+});
 
 /** What the base's rules find in the head and today's do not, apart from what `lists` has as hidden already. */
 export async function hiddenByConfig(
@@ -61,10 +39,6 @@ export async function hiddenByConfig(
   // A rule's function may use anything else of its config, so the changed files are scanned whatever it looks like.
   const forTree = loosened('tree');
   const suspects = new Set([...[...differing].filter(filter), ...loosened('file'), ...forTree]);
-  const withoutTrees = (workspace: Workspace): Workspace => ({
-    ...workspace,
-    treeMatches: async () => new Map(),
-  });
   const [byBase, byToday] = (forTree.length > 0 ? [base, today] : [base, today].map(withoutTrees)) as [
     Workspace,
     Workspace,

@@ -1,4 +1,4 @@
-import { type HiddenFinding, type Ruleset, isManifestPath } from '@nx-debt/core';
+import { type Compare, type HiddenFinding, type Ruleset, isManifestPath } from '@nx-debt/core';
 import type { CompareOptions } from '../../options';
 import { isLockfile } from '../../tree/lockfiles';
 import { withRepeatedConfigs } from '../../workspace/repeated-configs';
@@ -6,6 +6,12 @@ import type { Workspace } from '../../workspace/workspace';
 import { withBaseRules } from './base-rules';
 import { type Outcome, hiddenByConfig } from './hidden-by-config';
 import { type Versions, configTest } from '../read-changes';
+import { switchedOn } from './switched-on';
+
+interface ConfigEdit extends Required<Pick<Compare, 'switchedOn'>> {
+  baseRuleset: Ruleset;
+  hidden: HiddenFinding[];
+}
 
 /** `withBaseRules`, where the config of a folder that moves also holds at its new path. */
 export function withMovedBaseRules<T>(
@@ -19,14 +25,14 @@ export function withMovedBaseRules<T>(
   return withBaseRules(today, versions, (loaded) => withRepeatedConfigs(loaded, pairs, use), isNeeded);
 }
 
-/** The base's rules, and what the change's edit of them hides. Undefined if they are missing or broken. */
+/** The base's rules, and what the change's edit of them hides and brings. Undefined if they are missing or broken. */
 export function judgeConfigEdit(
   today: Workspace,
   { strict }: CompareOptions,
   versions: Versions,
   outcome: Outcome,
   moves: Map<string, string>,
-): Promise<{ baseRuleset: Ruleset; hidden: HiddenFinding[] } | undefined> {
+): Promise<ConfigEdit | undefined> {
   const isConfig = configTest(today);
   // A change that edits only configs adds no finding, so it can always repair a broken base.
   const editsCode = outcome.judged.files.some(
@@ -40,6 +46,7 @@ export function judgeConfigEdit(
     async (base) => ({
       baseRuleset: base.ruleset,
       hidden: await hiddenByConfig({ today, base }, versions, outcome),
+      switchedOn: await switchedOn({ today, base }, versions, outcome),
     }),
     (base) => editsCode && (strict === true || isStrict(today.ruleset) || isStrict(base)),
   );

@@ -1,6 +1,4 @@
-import { addTo } from './collections';
-import { plural } from './gate/gated';
-import type { Finding } from './results';
+import { type Finding, addTo, plural } from '@nx-debt/core';
 
 /** For a preset's rule, the checks of linters that find the same thing, without their plugin's prefix. */
 const SAME_CHECKS: Record<string, string[]> = {
