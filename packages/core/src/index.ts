@@ -13,7 +13,7 @@ export { toRegExp } from './config/values';
 export { countDependents } from './count-dependents';
 export { decode } from './decode';
 export { DebtError, messageOf } from './errors';
-export { type Counted, byPosition, describeCount, toFinding } from './findings';
+export { type Counted, byPosition, describeCount, isSize, toFinding } from './findings';
 export { canFailCheck, checkGate } from './gate/check-gate';
 export { compareGate } from './gate/compare-gate';
 export { type Gated, plural, toGate } from './gate/gated';
@@ -36,6 +36,7 @@ export type * from './results';
 export { didYouMean } from './suggest';
 export { importedSpecifiers } from './syntax';
 export * from './tools';
+export { type Measured, amountIn } from './tools/amount';
 export { totalsByCode } from './totals-by-code';
 
 /** Throws an error that lists everything wrong with a config file. Loads zod, which a warm run does without. */

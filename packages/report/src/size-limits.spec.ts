@@ -20,6 +20,16 @@ describe.each([check(findings, {}, rules), compare(findings, [], {}, rules)])('a
   );
 });
 
+it.each(['standard', 'markdown', 'sarif', 'github'])('calls an amount an amount in %s', async (format) => {
+  const complex = finding('COMPLEX', 'shop/a.ts', 3, { count: 30, isAmount: true });
+  const all = [rule('COMPLEX', 'Complex', 1, { isAmount: true })];
+  for (const result of [check([complex], {}, all), compare([complex], [], {}, all)]) {
+    const report = await render(result, format);
+    expect(report).toContain('an amount of 30');
+    expect(report).not.toMatch(/(30|29) (more )?findings|×30/);
+  }
+});
+
 it('keeps findings and lines apart in a total', async () => {
   expect(await render(check(findings, {}, rules), 'standard')).toContain(
     '1 finding and 120 lines over in 1 of',
@@ -28,6 +38,7 @@ it('keeps findings and lines apart in a total', async () => {
 
 it.each([
   [[], '0 findings', '0'],
+  [[{ rule: { isAmount: true }, count: 30 }], 'an amount of 30', 'an amount of 30'],
   [[{ rule: SIZE, count: 1 }], '1 line over', '1 line over'],
   [
     [

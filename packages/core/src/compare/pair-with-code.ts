@@ -1,10 +1,11 @@
 import { groupBy } from '../collections';
+import { isSize } from '../findings';
 import { lineKey } from '../match/lines';
 import { OTHER_SIDE } from './changed-file';
 import { endOfBlock } from './declarations';
 import { servesFile, silencesFile } from './line-kinds';
 import { haveOtherSubjects } from './other-subject';
-import { type Join, type SideFinding, measuresSize, standsForFile } from './side-findings';
+import { type Join, type SideFinding, standsForFile } from './side-findings';
 import { subjectOf } from './subject';
 import { REACH, totalWeight, wordsOf } from './words';
 
@@ -14,7 +15,7 @@ const MAX_SOURCES = 24;
 const TELLING_LINE = 2;
 const WORD = /[\p{L}\p{N}]/u;
 
-const isLongNode = (it: SideFinding): boolean => measuresSize(it.rule) && !standsForFile(it);
+const isLongNode = (it: SideFinding): boolean => isSize(it.rule.info) && !standsForFile(it);
 const isImport = ({ at }: SideFinding): boolean => at !== undefined && servesFile(at.text.slice(0, REACH));
 
 /** A finding that is about a whole file or a long node, or a line that is there for a whole file. */

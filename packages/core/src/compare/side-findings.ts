@@ -34,10 +34,6 @@ const isInUnreadFile = ({ rule, file: { versions } }: SideFinding): boolean =>
 export const standsForFile = (it: SideFinding): boolean =>
   !it.at || it.match.once === true || isInUnreadFile(it);
 
-/** The count of each of its findings is a size, which can grow or shrink. */
-export const measuresSize = ({ info }: Rule): boolean =>
-  info.maxLines !== undefined || info.isAmount === true;
-
 export const labelOf = ({ file, side, at }: SideFinding): number => (at ? file.label(side, at.line) : 0);
 
 export function toSideFindings(

@@ -232,3 +232,57 @@ test('in a file that could not be read, findings pair by their messages', () => 
   expect(judge([before, unread('a')])).toEqual([]);
   expect(outcomes([before, unread('b', 'a')])).toEqual(['added']);
 });
+
+describe('an amount', () => {
+  const toolRules = [{ id: 'T', title: 'T', debtScore: 1, tool: 'eslint', amount: /(\d+)/ }];
+  const steps = (name, count) =>
+    Array.from({ length: count }, (_, index) => `  if (${name}${index}) run(${name}, ${index});`);
+  const fn = (name, ...body) => [`«function ${name}»() {`, ...body.flat(), '}'].join('\n');
+  function measured(functions, counts, path = 'a.ts') {
+    const version = file(
+      functions.join('\n'),
+      counts.map((it) => `Has a complexity of ${it}.`),
+      { path },
+    );
+    return { ...version, matches: version.matches.map((it, index) => ({ ...it, count: counts[index] })) };
+  }
+  const sizes = (...files) => findChanges(files, rulesetOf({ '': { toolRules } })).map(describeChange);
+  const parse = fn('parse', steps('token', 6));
+  const print = fn('print', steps('node', 6));
+
+  test('of one function does not pay for that of another', () => {
+    const after = measured([fn('parse', steps('token', 5)), fn('print', steps('node', 7))], [25, 17]);
+    expect(sizes({ before: measured([parse, print], [30, 12]), after })).toEqual([
+      'fixed a.ts:1 x5',
+      'added a.ts:8 x5',
+    ]);
+  });
+
+  test('nor for that of a function with the same first lines', () => {
+    const twin = fn('parse', steps('token', 3));
+    const padded = (counts) => measured(['one(a, b, c, d);', twin, 'one(a, b, c, d);', twin], counts);
+    expect(sizes({ before: padded([30, 12]), after: padded([25, 17]) })).toEqual([
+      'fixed a.ts:2 x5',
+      'added a.ts:8 x5',
+    ]);
+  });
+
+  test('follows a function that is renamed, or moved to another file', () => {
+    const before = measured([parse], [30]);
+    expect(sizes({ before, after: measured([fn('read', steps('token', 6))], [30]) })).toEqual([]);
+    expect(sizes({ before, after: measured([], []) }, { after: measured([parse], [31], 'b.ts') })).toEqual([
+      'added b.ts:1',
+    ]);
+  });
+
+  test('is shared out when a function is split, but not with new code', () => {
+    const before = measured([parse], [30]);
+    const rest = fn('parse', steps('token', 2));
+    const split = measured([rest, fn('scan', steps('token', 6).slice(2))], [12, 16]);
+    expect(sizes({ before, after: split })).toEqual(['fixed a.ts:1 x2']);
+    expect(sizes({ before, after: measured([rest, print], [12, 16]) })).toEqual([
+      'fixed a.ts:1 x18',
+      'added a.ts:5 x16',
+    ]);
+  });
+});

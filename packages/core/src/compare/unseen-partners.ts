@@ -1,13 +1,14 @@
 import { groupBy } from '../collections';
 import type { Rule } from '../config/rule';
 import { type Ruleset, appliesAt } from '../config/ruleset';
+import { isSize } from '../findings';
 import { familyOf, isStylesheet } from '../languages';
 import type { HiddenCause } from '../results';
 import { isGenerated } from '../syntax';
 import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch, type Version } from './changed-file';
 import { servesFile } from './line-kinds';
 import { kindOf, pairFindings } from './pair-findings';
-import { type SideFinding, measuresSize, standsForFile, toSideFindings } from './side-findings';
+import { type SideFinding, standsForFile, toSideFindings } from './side-findings';
 import { REACH } from './words';
 
 /** More than any count of findings, and exact in the arithmetic of scores. */
@@ -86,7 +87,7 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
           name,
           placesOf(file, name, leads)
             .filter(({ line }) => ownFiles.has(file) || file.label(name, line) < 0)
-            .map((place) => ({ ...unseen, ...place, count: measuresSize(rule) ? ANY_COUNT : 1 })),
+            .map((place) => ({ ...unseen, ...place, count: isSize(rule.info) ? ANY_COUNT : 1 })),
         );
       if (cause === 'skipped' || isAboutFiles) {
         const couldMatch = cause === 'skipped' || leads.size === 0 || placed(side).length > 0;

@@ -114,6 +114,7 @@ export function finishRule(draft: RuleDraft): Rule {
       ...(budget !== undefined && { budget }),
       ...(deadline !== undefined && { deadline: toDay(deadline) }),
       ...(maxLines !== undefined && { maxLines }),
+      ...(fields.amount !== undefined && fields.tool !== undefined && { isAmount: true }),
     },
     draft,
     id,

@@ -1,6 +1,7 @@
 import * as zm from 'zod/mini';
 import { REACHES, TOOL_NAMES, type ToolFinding } from '../tools';
-import { ruleFields } from './rule-schemas';
+import { isAmountPattern } from '../tools/amount';
+import { regex, ruleFields } from './rule-schemas';
 import { fn, optional, words } from './schema-fields';
 
 const toolName = zm.enum(TOOL_NAMES);
@@ -43,6 +44,15 @@ export const toolRuleSchema = zm.strictObject({
   codes: optional(
     words,
     "Only these of the tool's rule ids. `*` stands for any text, and `!` leaves ids out.",
+  ),
+  amount: optional(
+    regex.check(
+      zm.refine(
+        isAmountPattern,
+        'expected a regular expression with a group around the number, as in /complexity of (\\d+)/',
+      ),
+    ),
+    "A regular expression for the tool's message. Its first group is a number that is the finding's count.",
   ),
 });
 

@@ -20,7 +20,7 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 
 /** "3 findings", or "120 lines over" for a size limit. */
 export const howMany = (findings: Pick<Gated, 'rule' | 'count'>[]): string =>
-  describeCount(findings.map(({ rule, count }) => ({ count, maxLines: rule.info.maxLines })));
+  describeCount(findings.map(({ rule, count }) => ({ ...rule.info, count })));
 
 export function failure(kind: GateFailure['kind'], reason: string, causes: Gated[]): GateFailure {
   const rules = [...groupBy(causes, ({ rule }) => rule.id)].sort((a, b) => scoreOf(b[1]) - scoreOf(a[1]));

@@ -1,5 +1,6 @@
 import { type Match, Matches, type Place } from '../match/matches';
-import type { Report, ToolFinding } from './tool';
+import type { Measured } from './amount';
+import type { Report } from './tool';
 
 /** Enough for any message that a person reads, and little enough that a tool cannot swell a report. */
 const MAX_MESSAGE = 2000;
@@ -19,7 +20,7 @@ function columnsOf(line: string, unit: Report['columns']): number[] | undefined 
 /** Gives a tool's findings in one file their fingerprints, and applies the file's ignore comments. */
 export function toMatches(
   file: { path: string; content: string; columns?: Report['columns'] },
-  byRule: Map<string, ToolFinding[]>,
+  byRule: Map<string, Measured[]>,
 ): Match[] {
   const matches = new Matches(file.path, file.content);
   const { lines } = matches;
@@ -33,15 +34,15 @@ export function toMatches(
   };
   for (const [rule, findings] of byRule) {
     const places: Place[] = [];
-    for (const { line, column = 1, endLine, endColumn, code, ...rest } of findings) {
+    for (const { line, column = 1, endLine, endColumn, code, count = 1, ...rest } of findings) {
       const message = rest.message?.slice(0, MAX_MESSAGE);
       if (!line || line < 1) {
-        matches.addCount(rule, 1, message, code);
+        matches.addCount(rule, count, message, code);
         continue;
       }
       const hasEnd = endLine !== undefined || endColumn !== undefined;
       const end = hasEnd ? offsetOf(endLine ?? line, endColumn ?? Infinity) : undefined;
-      places.push({ offset: offsetOf(line, column), end, code, message });
+      places.push({ offset: offsetOf(line, column), end, count, code, message });
     }
     matches.addPlaces(rule, places);
   }

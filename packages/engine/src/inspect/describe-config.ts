@@ -56,7 +56,7 @@ function describeMatchers({ draft: { fields } }: Rule): string[] {
     toList<unknown>(fields[key]).map((value) => `${key} ${show(value)}`),
   );
   const functions = (['matchRule', 'matchESLintRule'] as const).filter((key) => fields[key]);
-  const tool = (['tool', 'codes'] as const).flatMap((key) =>
+  const tool = (['tool', 'codes', 'amount'] as const).flatMap((key) =>
     fields[key] ? `${key} ${show(fields[key])}` : [],
   );
   return [...declared, ...functions, ...tool, ...(fields.policy ? [`policy ${fields.policy.file}`] : [])];

@@ -7,6 +7,7 @@ import {
   type Severity,
   groupBy,
   inFolder,
+  isSize,
 } from '@nx-debt/core';
 import { checkBasis } from '../content/check';
 import { changedScore, debtChange, switchedOn } from '../content/compare';
@@ -92,7 +93,6 @@ export function renderGithub(result: Check | Compare): string {
 
   const isCheck = result.kind === 'check';
   // A finding of a size limit is one, whatever its count. The rules' totals also hold the files that --limit-top cut.
-  const isSize = ({ maxLines }: Counted): boolean => maxLines !== undefined;
   const others = (items: Counted[]): number => countOf(items.filter((it) => !isSize(it)));
   const sizesLeft = open.filter(isSize).length - shown.filter(isSize).length;
   const left = others(isCheck ? result.rules : open) - others(shown) + sizesLeft;

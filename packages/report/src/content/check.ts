@@ -8,6 +8,7 @@ interface RuleInFile {
   score: number;
   count: number;
   maxLines?: number;
+  isAmount?: true;
   lines: number[];
   /** What the rule or its tool said, without repeats. */
   messages: string[];
@@ -58,6 +59,7 @@ export function rulesInFile(findings: Finding[]): RuleInFile[] {
       score: scoreOf(group),
       count: countOf(group),
       maxLines: group[0]?.maxLines,
+      isAmount: group[0]?.isAmount,
       lines: [...new Set(group.flatMap(({ line }) => line ?? []))],
       messages: [...new Set(group.flatMap((finding) => said(finding) ?? []))],
     })),

@@ -47,7 +47,7 @@ export function sideEffects(result: Compare): { title: string; note: string; fin
 /** The old findings that the change's new rules bring: a summary, and each rule's part. */
 export function switchedOn(result: Compare): { summary: string; rules: { id: string; amount: string }[] } {
   const ruleOf = ruleLookup(result);
-  const totals = (result.switchedOn ?? []).map((it) => ({ ...it, maxLines: ruleOf(it.rule).maxLines }));
+  const totals = (result.switchedOn ?? []).map((it) => ({ ...ruleOf(it.rule), ...it }));
   return {
     summary: `${findingCount(totals)} ${SWITCHED_ON.note}`,
     rules: totals.map((it) => ({ id: it.rule, amount: `${findingCount([it])}, score ${it.score}` })),

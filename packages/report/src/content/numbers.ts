@@ -1,4 +1,4 @@
-import { type Counted, type Finding, describeCount, plural, round, sum } from '@nx-debt/core';
+import { type Counted, type Finding, describeCount, plural, round, sum, isSize } from '@nx-debt/core';
 
 export const signed = (value: number): string => `${value > 0 ? '+' : ''}${round(value)}`;
 
@@ -11,7 +11,7 @@ export const findingCount = (findings: readonly Counted[]): string => describeCo
 
 /** What follows a rule's id or a place: " ×3", " (120 lines over)", or nothing for one finding. */
 export function times(counted: Counted): string {
-  if (counted.maxLines !== undefined) return ` (${describeCount([counted])})`;
+  if (isSize(counted)) return ` (${describeCount([counted])})`;
   return counted.count === 1 ? '' : ` ×${counted.count}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Check } from '@nx-debt/core';
+import { type Check, isSize } from '@nx-debt/core';
 import {
   checkBasis,
   firstLine,
@@ -27,7 +27,7 @@ export function checkBlocks(result: Check, limit: number): string[] {
     ['Rule', 'Findings:', 'Score:', 'Share:'],
     (rule) => [
       `${text(rule.title)} ${code(rule.id)}`,
-      rule.maxLines === undefined ? rule.count : findingCount([rule]),
+      isSize(rule) ? findingCount([rule]) : rule.count,
       rule.score,
       text(share(rule.score, total)),
     ],

@@ -18,8 +18,8 @@ const ROOM_FOR_TEXT = 56;
 
 function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
   const { colors, columns } = screen;
-  const rows = findings.map(({ path, line, count, maxLines, code, message, text }) => ({
-    place: oneLine(screen.place(path, line)) + times({ count, maxLines }),
+  const rows = findings.map(({ path, line, count, maxLines, isAmount, code, message, text }) => ({
+    place: oneLine(screen.place(path, line)) + times({ count, maxLines, isAmount }),
     text: withText ? oneLine(said({ code, message }) ?? text ?? '') : '',
   }));
   const start = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), 0) + 2;

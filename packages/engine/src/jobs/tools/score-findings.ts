@@ -1,8 +1,10 @@
 import {
   type Match,
+  type Measured,
   type Report,
   type Reported,
   type Rule,
+  amountIn,
   appliesAt,
   byText,
   codeTest,
@@ -26,7 +28,18 @@ const inOrder = (a: Reported, b: Reported): number =>
   byText(a.code ?? '', b.code ?? '') ||
   byText(a.message ?? '', b.message ?? '');
 
-type ByRule = Map<string, Reported[]>;
+type ByRule = Map<string, Measured[]>;
+
+/** Gives each finding the number that the rule's `amount` reads from its message. Notes a message that has none. */
+function measure(rule: Rule, findings: Reported[], unmeasured: Map<string, string>): Measured[] {
+  const { amount } = rule.draft.fields;
+  if (amount === undefined) return findings;
+  return findings.flatMap((finding) => {
+    const count = amountIn(finding.message, amount);
+    if (count === undefined) unmeasured.set(rule.id, finding.message?.split('\n')[0]?.slice(0, 200) ?? '');
+    return count === 0 ? [] : { ...finding, count };
+  });
+}
 
 /** Findings get their fingerprints from the revision's own text, also where the tool saw today's. */
 async function placeFindings(
@@ -73,6 +86,7 @@ export async function scoreFindings(
   const byPath = new Map<string, ByRule>();
   const unparsed: string[] = [];
   const uncovered: string[] = [];
+  const unmeasured = new Map<string, string>();
   for (const path of [...reported.keys()].sort(byText)) {
     const findings = (reported.get(path) as Reported[]).sort(inOrder);
     const own = rulesAt(context, group, path);
@@ -84,12 +98,16 @@ export async function scoreFindings(
       uncovered.push(path);
     if (rules.length > 0 && findings.some(({ isFatal }) => isFatal)) unparsed.push(path);
     const lists = rules
-      .map((rule): [string, Reported[]] => [rule.id, wanted(rule)])
+      .map((rule): [string, Measured[]] => [rule.id, measure(rule, wanted(rule), unmeasured)])
       .filter(([, list]) => list.length > 0);
     if (lists.length > 0) byPath.set(path, new Map(lists));
   }
 
   const warnings = [
+    ...[...unmeasured].map(
+      ([id, message]) =>
+        `${id}: "amount" finds no number in messages such as "${message}", so each counts 1. Change it, or narrow "codes".`,
+    ),
     unparsed[0] &&
       `${name} could not parse ${plural(unparsed.length, 'file')}, such as ${unparsed[0]}, so findings there may be missing.`,
     // A score of 0 would look like good news.

@@ -29,9 +29,9 @@ function withFindings(
   findings: FindingRow[],
 ): FileRow {
   const { path, project, owners, commits } = file;
-  const { count, linesOver } = countsOf(findings);
+  const { count, linesOver, amount } = countsOf(findings);
   const score = findings.reduce((sum, finding) => sum + finding.score, 0);
-  return { path, project, owners, commits, findings, count, linesOver, score };
+  return { path, project, owners, commits, findings, count, linesOver, amount, score };
 }
 
 export function unpackFiles(snapshot: Snapshot, rules: RuleInfo[]): FileRow[] {

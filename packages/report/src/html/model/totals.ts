@@ -12,13 +12,16 @@ export function totalOf(files: FileRow[]): Total {
     files: files.length,
     count: files.reduce((sum, file) => sum + file.count, 0),
     linesOver: files.reduce((sum, file) => sum + file.linesOver, 0),
+    amount: files.reduce((sum, file) => sum + file.amount, 0),
     score: files.reduce((sum, file) => sum + file.score, 0),
   };
 }
 
 /** One total for each rule, also those at zero. */
 export function totalsByRule(files: FileRow[], rules: RuleInfo[]): (Total & { rule: RuleInfo })[] {
-  const totals = new Map(rules.map((rule) => [rule, { rule, files: 0, count: 0, linesOver: 0, score: 0 }]));
+  const totals = new Map(
+    rules.map((rule) => [rule, { rule, files: 0, count: 0, linesOver: 0, amount: 0, score: 0 }]),
+  );
   const lastFile = new Map<RuleInfo, FileRow>();
   for (const file of files) {
     for (const { rule, count, score } of file.findings) {
@@ -26,6 +29,7 @@ export function totalsByRule(files: FileRow[], rules: RuleInfo[]): (Total & { ru
       if (!total) continue;
       total.count += count;
       if (rule.maxLines !== undefined) total.linesOver += count;
+      if (rule.isAmount) total.amount += count;
       total.score += score;
       if (lastFile.get(rule) !== file) total.files++;
       lastFile.set(rule, file);
@@ -47,6 +51,7 @@ export function totalsByCode(files: FileRow[]): (Total & { rule: RuleInfo; code:
         files: 0,
         count: 0,
         linesOver: 0,
+        amount: 0,
         score: 0,
         lastFile: undefined,
       };

@@ -29,6 +29,7 @@ export function RuleGuide({ rule }: { rule: RuleInfo }): VNode {
         <Badge>
           costs {number(rule.debtScore)}
           {rule.maxLines !== undefined && ` a line over ${number(rule.maxLines)}`}
+          {rule.isAmount && ' times its amount'}
         </Badge>
         <RuleBadges rule={rule} />
       </h3>

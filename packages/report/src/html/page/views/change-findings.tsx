@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy } from '../../../content/hidden';
 import { said } from '../../../content/said';
 import type { Change, ChangeList } from '../../data/page-data';
-import { linesOverText } from '../../model/counts';
+import { countsOf, describeCounts } from '../../model/counts';
 import type { ChangeRow } from '../../model/filter-changes';
 import { number } from '../../model/format';
 import { IN_FILE } from '../../model/route';
@@ -47,8 +47,8 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
       <FileLink path={path} line={line} inBase={inBase}>
         <Path path={path} line={line} />
       </FileLink>
-      {rule.maxLines !== undefined ? (
-        <p class="hint">{linesOverText(count)}</p>
+      {rule.maxLines !== undefined || rule.isAmount ? (
+        <p class="hint">{describeCounts(countsOf([{ rule, count }]))}</p>
       ) : (
         count !== 1 && <p class="hint">{number(count)} matches</p>
       )}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { describeCounts, linesOverText } from '../../model/counts';
+import { countsOf, describeCounts } from '../../model/counts';
 import type { FileRow } from '../../model/files';
 import { counted, number } from '../../model/format';
 import { IN_FILE, NO_FILTERS } from '../../model/route';
@@ -64,8 +64,8 @@ export function FileFindings({ all, files, churnDays }: Props): VNode {
               cell: ({ rule, count, source, message, code }) => (
                 <>
                   <RuleName rule={rule} />
-                  {rule.maxLines !== undefined ? (
-                    <Badge>{linesOverText(count)}</Badge>
+                  {rule.maxLines !== undefined || rule.isAmount ? (
+                    <Badge>{describeCounts(countsOf([{ rule, count }]))}</Badge>
                   ) : (
                     count !== 1 && <Badge>× {number(count)}</Badge>
                   )}
