@@ -1,7 +1,9 @@
 import { sep } from 'node:path';
-import type { Source } from '../source/source';
-import type { Tree } from '../tree/tree';
+import { DebtError } from '@nx-debt/core';
+import type { Entry, Source } from '../source/source';
+import type { Overrides, Tree } from '../tree/tree';
 import type { Slot, Trees } from '../tree/trees';
+import { type GuardedJob, guardFiles } from './guard-files';
 import type { Job, JobContext, Part, Progress } from './job';
 
 /** A job's parts in one tree. */
@@ -66,11 +68,9 @@ export class PartRunner {
       },
       note: (part, key, value) => void (part.key && writes.push([{ ...part, reach: 'file' }, key, value])),
     };
-    try {
-      await plan.job.run(tree, [...standsFor.keys()], progress);
-    } finally {
-      if (writes.length > 0) await this.#store(plan.job, tree, writes);
-    }
+    const failure = await this.#runGuarded(plan.job, tree, [...standsFor.keys()], progress);
+    if (writes.length > 0) await this.#store(plan.job, tree, writes);
+    if (failure) throw failure.error;
     return results;
   }
 
@@ -84,6 +84,40 @@ export class PartRunner {
   async #plan(job: Job, source: Source, slot: Slot): Promise<Plan> {
     const tree = this.#trees.of(source, slot, await job.overrides?.(source));
     return { job, tree, parts: await job.parts(tree) };
+  }
+
+  /** Throws if the job's tool changed a file. Its own failure is returned, since the parts that it finished still hold. */
+  async #runGuarded(
+    job: GuardedJob,
+    tree: Tree,
+    parts: Part[],
+    progress: Progress<Part, unknown>,
+  ): Promise<{ error: unknown } | undefined> {
+    const { root, signal } = this.#context;
+    const checkout = job.tool && (await tree.checkOut());
+    const changedFiles = checkout && guardFiles(this.#context, tree, checkout);
+    const failure = await job.run(tree, parts, progress).then(
+      () => undefined,
+      (error: unknown) => ({ error }),
+    );
+    const changed = changedFiles && !signal?.aborted ? await changedFiles() : [];
+    if (changed.length === 0) return failure;
+    const isOnDisk = checkout === root;
+    if (isOnDisk && !(await this.#changesCopy(job, tree, parts, changed))) return failure;
+    const paths = changed.map(({ path }) => path).sort();
+    const named = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
+    throw new DebtError(
+      `${job.tool} changed ${named} in ${isOnDisk ? 'the work tree' : 'a temporary copy'}. A tool must only report: switch off its fixes, or have git ignore what it writes.`,
+    );
+  }
+
+  /** The user may have saved those files meanwhile. It was the tool only if it does the same to a copy of what they held. */
+  async #changesCopy(job: Job, { source }: Tree, parts: Part[], changed: Entry[]): Promise<boolean> {
+    const earlier: Overrides = new Map(changed.map((entry) => [entry.path, entry]));
+    const copy = this.#trees.of(source, 'work tree', earlier);
+    const changedFiles = guardFiles(this.#context, copy, await copy.checkOut());
+    await job.run(copy, parts, { isOptional: () => false, done() {}, note() {} }).catch(() => {});
+    return (await changedFiles()).some(({ path }) => earlier.has(path));
   }
 
   /** If the work tree has the same parts, as it mostly does for what is staged, no copy need be written. */

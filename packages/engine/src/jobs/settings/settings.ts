@@ -9,6 +9,8 @@ import { describesTree, filesUsedBy } from './find-settings';
 
 /** The files that say what a tool looks for. They are today's in every revision. */
 export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> {
+  /** The program's name. */
+  tool: string;
   /** Today's files that hold them. */
   files: string[];
   /** Other files that they use. A revision keeps its own, and gets today's if it has none. */
@@ -51,7 +53,7 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const configs = [...entries.keys()].filter(isConfig);
   const used = [...new Set(configs.flatMap(usedBy))].filter((path) => isConfig(path) || !describesTree(path));
   const files = used.filter((path) => entries.has(path));
-  const settings = { files, isConfig, isFoundByName, usedBy, manifestKeys, namesTsconfigs };
+  const settings = { tool: tool.name, files, isConfig, isFoundByName, usedBy, manifestKeys, namesTsconfigs };
   if (!tool.isCommand) return settings;
   // Only the scripts beside it are surely part of it.
   const homes = configs.map(folderOf).filter((it) => it !== folder && it !== '');

@@ -1,4 +1,5 @@
 import { folderOf, nameOf } from '@nx-debt/core';
+import type { GuardedJob } from '../guard-files';
 import type { Job, JobContext } from '../job';
 import { type Settings, withoutSuppressions } from './settings';
 import { todaysSettings } from './todays-settings';
@@ -14,12 +15,13 @@ export function withSettings(
   job: Job,
   { settings, folder, suppressions }: { settings: Settings; folder: string; suppressions?: RegExp },
 ): Job {
-  const own: Job = {
+  const own: GuardedJob = {
     ...job,
+    tool: settings.tool,
     overrides: async (source) => withoutSuppressions(context, source, folder, suppressions),
   };
   return {
-    ...job,
+    ...own,
     settings: settings.files,
     folderSetBy: (path) => (settings.isFoundByName(path) ? folderOf(path) : ''),
     overrides: async (source) =>
