@@ -3,11 +3,11 @@ import {
   type PathTest,
   byText,
   decode,
+  familyOf,
   findRenames,
   hashBytes,
   including,
   isConfigPath,
-  languageOf,
   stemOf,
 } from '@nx-debt/core';
 import type { LoadedLayer } from '../config/load-layer';
@@ -44,10 +44,10 @@ export function configTest({ root, configFiles, ruleset }: Workspace): PathTest 
 /** The covered paths, the configs, and the others that code may have moved from or to. */
 function pathsToRead(workspace: Workspace, paths: Set<string>): string[] {
   const covered = [...paths].filter(workspace.ruleset.covers);
-  const [languages, stems] = [new Set(covered.map(languageOf)), new Set(covered.map(stemOf))];
+  const [families, stems] = [new Set(covered.map(familyOf)), new Set(covered.map(stemOf))];
   const isConfig = configTest(workspace);
   return [...paths].filter(
-    (path) => languages.has(languageOf(path)) || stems.has(stemOf(path)) || isConfig(path),
+    (path) => families.has(familyOf(path)) || stems.has(stemOf(path)) || isConfig(path),
   );
 }
 

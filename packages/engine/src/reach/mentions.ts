@@ -1,4 +1,4 @@
-import { nameOf } from '@nx-debt/core';
+import { nameOf, familyOf, isStylesheet } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
 
 /** The other files and projects that one file names. A name too many only costs a run. */
@@ -18,7 +18,7 @@ export interface Mentions {
   extends?: string[];
 }
 
-const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro|s?css|sass|less|pcss)$/;
+const mayImport = (path: string): boolean => familyOf(path) === 'script' || isStylesheet(path);
 const TSCONFIG = /^[jt]sconfig.*\.json$/;
 const SPECIFIER =
   /(?:\b(?:from|import|require|resolve|mock|reference\s+(?:path|types)\s*=|src\s*=)|@(?:use|forward))\s*\(?\s*(?:\/\*[^\n]*?\*\/\s*)*['"`]([^'"`\s$?]+)/g;
@@ -28,8 +28,7 @@ export const isTsconfig = (path: string): boolean => TSCONFIG.test(nameOf(path))
 
 const isManifest = (path: string): boolean => /^(package|project)\.json$/.test(nameOf(path));
 
-export const canMention = (path: string): boolean =>
-  SCRIPT.test(path) || isTsconfig(path) || isManifest(path);
+export const canMention = (path: string): boolean => mayImport(path) || isTsconfig(path) || isManifest(path);
 
 type Json = Record<string, unknown>;
 
@@ -81,7 +80,7 @@ function ofManifest(path: string, json: Json): Mentions {
 }
 
 export function mentionsIn(path: string, text: string): Mentions {
-  if (SCRIPT.test(path)) return ofScript(path, text);
+  if (mayImport(path)) return ofScript(path, text);
   const json = objectOf(parse(text));
   return isTsconfig(path) ? ofTsconfig(json) : ofManifest(path, json);
 }
