@@ -1,4 +1,5 @@
 import * as zm from 'zod/mini';
+import type { FixFunction } from '../fix/rule-fix';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import {
   amount,
@@ -20,12 +21,19 @@ const example = zm.union([
   zm.strictObject({ code: zm.string(), file: zm.optional(word), count: zm.optional(amount) }),
 ]);
 
+const fixText = zm.union([zm.string(), fn<FixFunction>()]);
+const fixExample = zm.array(zm.string()).check(zm.minLength(2), zm.maxLength(2));
+const use = zm.union([word, zm.strictObject({ from: words, names: zm.optional(words) })]);
+
 export const ruleFields = {
   id: required(word, 'Unique name. Repeat it in a later or deeper config to change the rule.'),
   title: optional(zm.string(), 'Shown in reports. Required where the rule is first defined.'),
   debtScore: optional(amount, 'The cost of one finding. Required where a debt rule is first defined.'),
   description: optional(zm.string(), 'Why this is debt.'),
-  howTo: optional(zm.string(), 'How to fix a finding. Shown when the gate fails.'),
+  howTo: optional(
+    zm.string(),
+    'How to fix a finding. Shown when the gate fails, under `--rule`, and in tasks.',
+  ),
   tags: optional(words, 'Labels for `--tags`.'),
   include: optional(words, 'Only these files. With no matcher, each of them is one finding.'),
   exclude: optional(words, 'Not these files.'),
@@ -43,8 +51,9 @@ export const ruleFields = {
       file: zm.optional(word),
       match: zm.optional(zm.array(example)),
       noMatch: zm.optional(zm.array(example)),
+      fix: zm.optional(zm.array(fixExample)),
     }),
-    'Code that must and must not match, run by `nx-debt test`.',
+    'Code that must and must not match, and pairs of code before and after the fix, run by `nx-debt test`.',
   ),
 };
 
@@ -53,15 +62,24 @@ export const ruleSchema = zm.strictObject({
   text: optional(words, 'Every occurrence of this literal text.'),
   regex: optional(oneOrMany(regex), "Every match. As a string: `'/source/flags'` or a bare source."),
   imports: optional(words, 'Every import, re-export, `import()` or `require()` of the package or a subpath.'),
+  uses: optional(
+    oneOrMany(use),
+    'Every reference to a name imported from the package or a subpath. `{ from, names }`: only these names.',
+  ),
   pattern: optional(
     oneOrMany(zm.union([word, zm.record(zm.string(), zm.unknown())])),
     'Every match of an ast-grep pattern or rule object.',
   ),
+  from: optional(words, "Only the matches in which the pattern's first name is imported from this package."),
   maxLines: optional(
     wholeNumber,
     'A longer file is one finding, and each line over costs `debtScore`. With `pattern`: each longer node.',
   ),
   matchRule: optional(fn<MatchRule>(), 'Returns how often the rule matches a file, or a list of places.'),
+  fix: optional(
+    zm.union([...fixText.def.options, zm.strictObject({ with: fixText, import: zm.optional(words) })]),
+    'What `nx-debt fix` writes in place of a finding. `{ with, import }` also adds an import.',
+  ),
 });
 
 export const eslintRuleSchema = zm.strictObject({

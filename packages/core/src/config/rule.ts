@@ -1,5 +1,6 @@
 import { toList } from '../collections';
 import { DebtError } from '../errors';
+import { type RuleFix, fixProblem, toRuleFix } from '../fix/rule-fix';
 import { type PathTest, excluding, including } from '../globs';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
@@ -43,6 +44,7 @@ export interface Rule {
   excludes: PathTest;
   /** One for each matcher that the config gives as data. */
   finders: Finder[];
+  fix?: RuleFix;
   matchRule?: MatchRule;
   matchESLintRule?: MatchESLintRule;
   policy?: PolicyOrigin;
@@ -61,7 +63,7 @@ export function redraft(
 ): RuleDraft {
   const kept = { ...earlier?.fields };
   const matchers = MATCHERS.filter((key) => entry[key] !== undefined);
-  for (const key of [...MATCHERS, 'examples'] as const)
+  for (const key of [...MATCHERS, 'examples', 'fix'] as const)
     if (!matchers.every((matcher) => goTogether(matcher, key))) delete kept[key];
   const given = Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
   const folderOf = (key: 'include' | 'exclude' | 'budget' | 'tool'): string =>
@@ -94,6 +96,10 @@ export function missingPart({ fields, isAdoption }: RuleDraft): string | undefin
   if (!hasMatcher(fields) && fields.include === undefined) {
     return `needs "include" or a matcher (${DECLARED_KEYS.join(', ')}, matchRule)`;
   }
+  if (fields.from !== undefined && fields.pattern === undefined)
+    return '"from" needs a "pattern". To count every use of a package, write "uses"';
+  const problem = fixProblem(fields);
+  if (problem) return `fix: ${problem}`;
   if (isAdoption) return undefined;
   if (fields.title === undefined) return 'needs a "title"';
   return fields.debtScore === undefined ? 'needs a "debtScore"' : undefined;
@@ -125,6 +131,7 @@ export function finishRule(draft: RuleDraft): Rule {
     includes: include === undefined ? () => true : including(toList(include), folders.include),
     excludes: exclude === undefined ? () => false : excluding(toList(exclude), folders.exclude),
     finders: findersOf(fields),
+    fix: toRuleFix(fields),
     matchRule: fields.matchRule,
     matchESLintRule: fields.matchESLintRule,
     policy: fields.policy,

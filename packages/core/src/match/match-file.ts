@@ -10,6 +10,8 @@ import { readAnswer, toPlace } from './read-answer';
 export interface MatchHooks {
   /** Called before each rule, so that a watcher can name one that never returns. */
   onRule?(rule: Rule): void;
+  /** Gets the object on which the parsers keep their trees, so that a fix need not parse the text again. */
+  onFile?(file: SourceFile): void;
   /** Called once, after the last rule, if there is anything to note. */
   onNotices?(notices: Notice[]): void;
   /** ESLint's result for the file; undefined if ESLint ignores it. */
@@ -53,6 +55,7 @@ export async function matchFile(
     noteUnparsed: (offset) => unparsed.set(running, Math.min(offset, unparsed.get(running) ?? offset)),
     patterns: () => rules.flatMap(({ finders }) => finders.flatMap(({ patterns }) => patterns ?? [])),
   };
+  hooks.onFile?.(file);
 
   const record: RecordHits = (hits, once) => {
     const counted = once && hits.length > 1 ? hits.slice(0, 1) : hits;

@@ -23,6 +23,17 @@ export interface Match {
   isDoubtful?: true;
   /** The comment that ignores it gives a `-- reason`. */
   hasReason?: true;
+  /** `fix` would fix it. */
+  fixable?: true;
+  /** The fix that its tool offers. */
+  edits?: TextEdit[];
+}
+
+/** New text for a stretch of a file's decoded text. */
+export interface TextEdit {
+  offset: number;
+  end: number;
+  text: string;
 }
 
 export interface Place {
@@ -32,6 +43,7 @@ export interface Place {
   once?: boolean;
   message?: string;
   code?: string;
+  edits?: TextEdit[];
 }
 
 /** Gathers the matches of one file. */
@@ -62,7 +74,7 @@ export class Matches {
   }
 
   addPlaces(rule: string, places: Place[]): void {
-    for (const { offset, end, count = 1, once, message, code } of places.sort(byOffset)) {
+    for (const { offset, end, count = 1, once, message, code, edits } of places.sort(byOffset)) {
       const { line, column } = this.lines.position(offset);
       const fingerprint = this.#fingerprint(rule, once ? '' : this.#lineHash(line), code);
       const match: Match = { rule, line, column, count, fingerprint };
@@ -71,6 +83,7 @@ export class Matches {
       if (message !== undefined) match.message = message;
       if (code !== undefined) match.code = code;
       if (once) match.once = true;
+      if (edits) Object.assign(match, { edits, fixable: true });
       const ignore = this.ignores.at(rule, line);
       if (ignore) match.ignored = true;
       if (ignore?.hasReason) match.hasReason = true;

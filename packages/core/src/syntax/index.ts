@@ -40,3 +40,18 @@ export function patternProblem(pattern: SyntaxPattern): string | undefined {
 export function importedSpecifiers(file: SourceFile): string[] {
   return matchers().importedSpecifiers(file);
 }
+
+/** The references to what the file imports from the packages, or to these names of theirs. */
+export function findUses(file: SourceFile, packages: string[], names?: string[]): Span[] {
+  return matchers().findUses(file, packages, names);
+}
+
+/** Where a pattern matches whose first name is imported from one of the packages, however the file spells it. */
+export function findPatternFrom(file: SourceFile, pattern: SyntaxPattern, packages: string[]): Span[] {
+  return matchers().findPatternFrom(file, pattern, packages);
+}
+
+/** Whether `from` has a name to look for in the pattern. */
+export function hasName(pattern: SyntaxPattern): boolean {
+  return matchers().openPattern(pattern, []) !== undefined;
+}

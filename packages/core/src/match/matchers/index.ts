@@ -1,16 +1,20 @@
 import { toList } from '../../collections';
 import type { RuleConfig } from '../../config/rule-schemas';
+import { hasName } from '../../syntax';
+import type { SyntaxPattern } from '../helper-types';
+import { from } from './from';
 import { imports } from './imports';
 import type { Finder, Matcher } from './matcher';
 import { maxLines } from './max-lines';
 import { pattern } from './pattern';
 import { regex } from './regex';
 import { text } from './text';
+import { uses } from './uses';
 
 export type { Finder };
 
 /** The matchers that a config gives as data, by their keys in the rule's schema. */
-const TABLE = { text, regex, imports, pattern, maxLines } satisfies {
+const TABLE = { text, regex, imports, uses, pattern, from, maxLines } satisfies {
   [Key in keyof RuleConfig]?: Matcher<Exclude<RuleConfig[Key], unknown[] | undefined>>;
 };
 const matchers: Partial<Record<string, Matcher<unknown>>> = TABLE;
@@ -33,6 +37,8 @@ export function findersOf(rule: RuleConfig): Finder[] {
 
 export function* matcherProblems(rule: RuleConfig): Generator<{ key: string; text: string }> {
   const keys = keysIn(rule);
+  if (rule.from !== undefined && !toList<SyntaxPattern>(rule.pattern).every(hasName))
+    yield { key: 'from', text: 'the pattern must be code with an imported name in it, such as "isNil($A)".' };
   for (const key of keys) {
     for (const value of toList<unknown>(rule[key])) {
       const problem = matchers[key]?.problem?.(value);

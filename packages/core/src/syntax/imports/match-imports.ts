@@ -30,16 +30,24 @@ function importsIn(file: SourceFile, mayMatch: TextTest): Import[] {
 
 const QUOTED = /^['"`]['"`/]$/;
 
-export function findImports(file: SourceFile, packages: string[]): Span[] {
-  const names = packages.map((name) => name.replace(/\/$/, ''));
-  const mayMatch: TextTest = (text) =>
-    names.some((name) =>
+const namesOf = (packages: string[]): string[] => packages.map((name) => name.replace(/\/$/, ''));
+
+export const mentionsPackage =
+  (packages: string[]): TextTest =>
+  (text) =>
+    namesOf(packages).some((name) =>
       occurs(text, name, (at) => QUOTED.test(text.charAt(at - 1) + text.charAt(at + name.length))),
     );
-  return importsIn(file, mayMatch)
-    .filter(({ specifier }) => names.some((name) => specifier === name || specifier.startsWith(`${name}/`)))
-    .map(({ span }) => span);
-}
+
+/** The one of the packages that a specifier names, itself or by a subpath. */
+export const packageOf = (specifier: string, packages: string[]): string | undefined =>
+  namesOf(packages).find((name) => specifier === name || specifier.startsWith(`${name}/`));
+
+export const importsFrom = (file: SourceFile, packages: string[]): Import[] =>
+  importsIn(file, mentionsPackage(packages)).filter(({ specifier }) => packageOf(specifier, packages));
+
+export const findImports = (file: SourceFile, packages: string[]): Span[] =>
+  importsFrom(file, packages).map(({ span }) => span);
 
 type Names = string | readonly (string | null)[] | null | undefined;
 

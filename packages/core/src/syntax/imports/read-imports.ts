@@ -25,7 +25,7 @@ const IMPORTS: NapiConfig = {
   },
 };
 
-function sourceOf(node: SgNode): SgNode | null | undefined {
+export function sourceOf(node: SgNode): SgNode | null | undefined {
   // The grammar ends `export import a = require('a')` before its parenthesis.
   if (node.is('import_alias'))
     return node

@@ -1,0 +1,151 @@
+import type { SgNode } from '@ast-grep/napi';
+import { groupBy } from '../collections';
+import type { SourceFile } from '../match/helper-types';
+import { importsOf } from '../syntax/imports/read-imports';
+import { kindOf } from '../syntax/imports/scopes';
+import type { Block } from '../syntax/source/blocks';
+import { spanOf } from '../syntax/source/parse';
+import { readingOf } from '../syntax/source/trees';
+import { type Edit, holds, indentAt, lineStart, refuse } from './draft';
+import { isComment, quoteOf } from './nodes';
+import { CONTINUES } from './remove';
+import type { NeededImport } from './rule-fix';
+
+const isNamed = ({ imported }: NeededImport): boolean =>
+  imported !== undefined && !/^(default|\*)$/.test(imported);
+
+const itemOf = ({ imported, local }: NeededImport, rename: string): string =>
+  imported === local ? `${local}` : `${imported}${rename}${local}`;
+
+function importStatements(imports: NeededImport[], source: string): string[] {
+  return [...groupBy(imports, ({ isType }) => (isType ? 'import type' : 'import'))].flatMap(([head, all]) => {
+    const items = all.filter(isNamed).map((it) => itemOf(it, ' as '));
+    const clauses = all
+      .filter((it) => !isNamed(it))
+      .map(({ local, imported }) => local && (imported === '*' ? `* as ${local}` : local));
+    if (items.length > 0) clauses.push(`{ ${items.join(', ')} }`);
+    return clauses.map((clause) => (clause ? `${head} ${clause} from ${source}` : `import ${source}`));
+  });
+}
+
+function requireStatements(imports: NeededImport[], source: string): string[] {
+  const items = imports.filter(isNamed).map((it) => itemOf(it, ': '));
+  const others = imports.filter((it) => !isNamed(it));
+  if (others.some(({ imported }) => imported === 'default'))
+    refuse('The fix needs a default import, which has no sure form in a CommonJS file.');
+  return [
+    ...others.map(({ local }) => `${local ? `const ${local} = ` : ''}require(${source})`),
+    ...(items.length > 0 ? [`const { ${items.join(', ')} } = require(${source})`] : []),
+  ];
+}
+
+function isCommonJs({ path }: SourceFile, block: Block, statements: SgNode[]): boolean {
+  if (/\.cjs$/.test(path)) return true;
+  if (!/\.jsx?$/.test(path) || statements.some((it) => /^(import|export)_statement$/.test(kindOf(it))))
+    return false;
+  return (
+    importsOf(block).some(({ kind }) => kind === 'require') || /^\s*(module\.)?exports\b/m.test(block.text)
+  );
+}
+
+/** Adds names to the braces of an import that the block has already. */
+function merge(content: string, block: Block, imports: NeededImport[], removals: Edit[]): Edit | undefined {
+  for (const { node, specifier } of importsOf(block)) {
+    if (specifier !== imports[0]?.specifier) continue;
+    const isImport = kindOf(node) === 'import_statement' && kindOf(node.child(1)) !== 'type';
+    const holder = isImport ? node : node.parent();
+    const isTop = (isImport ? node : holder?.parent())?.parent()?.is('program');
+    const isAtHead = isImport || headOf(block).some((it) => it.id() === holder?.parent()?.id());
+    const list =
+      isTop && isAtHead && holder?.find({ rule: { kind: isImport ? 'named_imports' : 'object_pattern' } });
+    if (!list || list.text().includes('...')) continue;
+    const last = list
+      .namedChildren()
+      .filter((it) => !isComment(it))
+      .map((it) => spanOf(it, block.start))
+      .findLast((span) => !removals.some((it) => holds(it, span)));
+    if (!last) continue;
+    const isAlone = content.slice(lineStart(content, last.offset), last.offset).trim() === '';
+    const gap = isAlone ? `\n${indentAt(content, last.offset)}` : ' ';
+    const items = imports.map((it) => itemOf(it, isImport ? ' as ' : ': '));
+    // Before an item that has a comment after it, so that the comment stays with its item.
+    if (/^,?[ \t]*\/[/*]/.test(content.slice(last.end, last.end + 80)))
+      return { offset: last.offset, end: last.offset, parts: items.map((it) => `${it},${gap}`) };
+    return { offset: last.end, end: last.end, parts: items.map((it) => `,${gap}${it}`) };
+  }
+  return undefined;
+}
+
+const HEAD =
+  /^(import\b(?!\s*[.(])|['"]use [\w ]+['"];?$|#!|((const|let|var)\s[^=]+=\s*)?require\([^()]*\)[\w.]*;?$)/;
+
+/** The imports and directives that a script starts with. */
+function headOf(block: Block): SgNode[] {
+  const statements = readingOf(block)
+    .tree.namedChildren()
+    .filter((it) => !isComment(it));
+  const first = statements.findIndex((it) => !HEAD.test(it.text()));
+  return first === -1 ? statements : statements.slice(0, first);
+}
+
+/** A comment about the whole file, which has to stay above its imports. */
+const PRAGMA =
+  /<reference |@(ts-(no)?check|jsx|flow|\w+-environment|license|file)|eslint-(disable|env)(?!-)|copyright/i;
+
+/** Where new imports go: below the others, or else above the first statement and its own comments. */
+function insertion(content: string, block: Block, lines: string[]): Edit {
+  const last = headOf(block).at(-1);
+  if (last) {
+    const { offset, end: written } = spanOf(last, block.start);
+    const end = written - (/\s*\n\s*;$/.exec(last.text())?.[0].length ?? 0);
+    const indent = indentAt(content, offset);
+    const [rest] = /^[ \t]*(\/\/.*)?\n/.exec(content.slice(end, content.indexOf('\n', end) + 1)) ?? [];
+    const at = end + (rest?.length ?? 0);
+    const parts = lines.map((line) =>
+      rest ? `${indent}${line}\n` : `\n${indent}${line.replace(/;?$/, ';')}`,
+    );
+    return { offset: at, end: at, parts };
+  }
+  const children = readingOf(block).tree.namedChildren();
+  let index = children.findIndex((it) => !isComment(it));
+  const startOf = (at: number): number => spanOf(children[at] as SgNode, block.start).offset;
+  if (index === -1) refuse('The fix needs an import, and this script has no code.');
+  const isOpen = CONTINUES.test(content.charAt(startOf(index)));
+  for (; index > 0; index--) {
+    const comment = children[index - 1] as SgNode;
+    const gap = content.slice(spanOf(comment, block.start).end, startOf(index));
+    if (/\n\s*\n/.test(gap) || PRAGMA.test(comment.text())) break;
+  }
+  const offset = startOf(index);
+  const parts = lines.map(
+    (line) => `${isOpen ? line.replace(/;?$/, ';') : line}\n${indentAt(content, offset)}`,
+  );
+  return { offset, end: offset, parts };
+}
+
+/** The edits that give a script some imports, in its own style. `removals` are those that take others away. */
+export function addImports(
+  file: SourceFile,
+  block: Block,
+  imports: NeededImport[],
+  removals: Edit[],
+): Edit[] {
+  const statements = readingOf(block).tree.namedChildren();
+  const write = isCommonJs(file, block, statements) ? requireStatements : importStatements;
+  const quote = quoteOf(block) ?? "'";
+  const model = headOf(block).findLast((it) => !it.text().startsWith('#!'));
+  const ending = !model || /\S;$/.test(model.text()) ? ';' : '';
+  const edits: Edit[] = [];
+  const lines: string[] = [];
+  for (const [specifier, all] of groupBy(imports, (it) => it.specifier)) {
+    const named = all.filter((it) => isNamed(it) && !it.isType);
+    const merged = merge(file.content, block, named, removals);
+    if (merged) edits.push(merged);
+    const isImported = importsOf(block).some(
+      (it) => it.specifier === specifier && /^(import\s*['"]|require)/.test(it.node.text()),
+    );
+    const rest = all.filter((it) => (it.local ? !merged || !named.includes(it) : !isImported));
+    lines.push(...write(rest, quote + specifier + quote).map((line) => line + ending));
+  }
+  return lines.length > 0 ? [...edits, insertion(file.content, block, lines)] : edits;
+}

@@ -1,0 +1,309 @@
+import { type Fields, runFix } from './fix.fixture';
+
+const rule = (pattern: string, fix: Fields['fix'], more: Fields = {}): Fields => ({ pattern, fix, ...more });
+const DOUBLE = rule('double($A)', '$A * 2');
+const NIL = rule('isNil($A)', '$A == null');
+const OR = rule('or($A, $B)', '$A ?? $B');
+const EACH = rule('each($A, $F)', '$A.forEach($F)');
+const TRACK = rule('track($$$A)', 'send($$$A, ctx)');
+const LOG = rule('log($$$)', '');
+const WRAP = rule('wrap($A)', 'box($A)');
+const SWAP = rule('old($A, $B)', 'next($B, $A)');
+const LENGTH = rule('size($A)', '$A.length');
+const LODASH_NIL = { ...NIL, from: 'lodash' };
+const PROMISE = rule('$A.toPromise()', {
+  with: 'lastValueFrom($A)',
+  import: "import { lastValueFrom } from 'rxjs'",
+});
+const RX = "import { lastValueFrom } from 'rxjs';\n";
+
+async function expectFixed(fields: Fields | Fields[], before: string, after: string, path = 'a.ts') {
+  const { text, reasons } = await runFix(fields, before, { path });
+  expect({ text, reasons }).toEqual({ text: after, reasons: [] });
+  expect((await runFix(fields, after, { path })).bytes).toBeUndefined();
+}
+
+describe('code keeps its grouping', () => {
+  test.each<[Fields, string, string]>([
+    [DOUBLE, 'x = double(a + 1) + double(b * c);', 'x = (a + 1) * 2 + b * c * 2;'],
+    [NIL, 'if (!isNil(x) && isNil(y)) go();', 'if (!(x == null) && y == null) go();'],
+    [OR, 'x = or(a, b) || or(c && d, e);', 'x = (a ?? b) || ((c && d) ?? e);'],
+    [
+      rule('assign({}, $A)', '{ ...$A }'),
+      'f(() => assign({}, a), assign({}, b));',
+      'f(() => ({ ...a }), { ...b });',
+    ],
+    [
+      LENGTH,
+      'x = size(a?.b) + size(1) + size(await c);',
+      'x = (a?.b).length + (1).length + (await c).length;',
+    ],
+    [rule('neg($A)', '-$A'), 'x = a -neg(-b) ** 2 -neg(c);', 'x = a -(- -b) ** 2 - -c;'],
+    [rule('make($A)', 'new $A()'), 'x = make(a.b().C);', 'x = new (a.b().C)();'],
+    [rule('get($A)', '$A?.b'), 'x = get(a).c + get(a)?.c;', 'x = (a?.b).c + a?.b?.c;'],
+    [rule('$A.old()', '$A.next()'), 'a?.b.old().old().c;', 'a?.b.next().next().c;'],
+    [rule('has($A, $B)', '$B in $A'), 'for (let x = has(a, b); ; );', 'for (let x = (b in a); ; );'],
+    [rule('Array<$T>', '$T[]'), 'let a: Array<A | B>, b: Array<Array<C>>;', 'let a: (A | B)[], b: C[][];'],
+    [NIL, 'x = a + isNil(b)!;', 'x = a + (b == null)!;'],
+    [PROMISE, `${RX}await http.get<T>(url).toPromise();`, `${RX}await lastValueFrom(http.get<T>(url));`],
+    [rule('double($A)', ({ A }) => `${A} * 2`), 'x = double(a + 1);', 'x = (a + 1) * 2;'],
+    [{ regex: /double\((.*?)\)/, fix: '$1 * 2' }, 'x = -double(a + 1);', 'x = -((a + 1) * 2);'],
+    [{ text: 'LIMIT', fix: 'a + b' }, 'x = LIMIT * 2; // LIMIT', 'x = (a + b) * 2; // a + b'],
+  ])('%j on %j', (fields, before, after) => expectFixed(fields, before, after));
+});
+
+describe('statements and lists stay apart', () => {
+  test.each<[Fields, string, string]>([
+    [EACH, 'a = b\neach([1], f)\n', 'a = b\n;[1].forEach(f)\n'],
+    [EACH, 'a = b;\neach([1], f);\nif (c) each([2], f);', 'a = b;\n[1].forEach(f);\nif (c) [2].forEach(f);'],
+    [EACH, 'each(a, f)\neach([1], f)\n', 'a.forEach(f)\n;[1].forEach(f)\n'],
+    [TRACK, 'track(); track(a,); track(a, ...b);', 'send(ctx); send(a, ctx); send(a, ...b, ctx);'],
+    [rule('track($$$A)', 'send(ctx, $$$A)'), 'track(); track(a);', 'send(ctx); send(ctx, a);'],
+    [LOG, 'if (d) log(x);\nsave();', 'if (d) {}\nsave();'],
+    [LOG, 'a();\n  log(x.y, 1);\nlog(); b(); log(); // c\n', 'a();\nb(); // c\n'],
+    [LOG, 'a = b\nlog(1);\nlog(2);\n[c] = d', 'a = b\n;\n[c] = d'],
+    [LOG, 'a = b\nlog(1)\n;[c] = d', 'a = b\n;[c] = d'],
+    [WRAP, 'wrap(wrap(x));', 'box(box(x));'],
+    [rule('var $A = $B', 'let $A = $B'), 'var a = 1;\nvar b = 2\n', 'let a = 1;\nlet b = 2\n'],
+    [
+      rule('check($A)', 'if (!$A) fail();'),
+      'if (a) check(b || c); else d();',
+      'if (a) { if (!(b || c)) fail(); } else d();',
+    ],
+    [
+      rule('standalone: true', '', { include: '*.ts' }),
+      'f({ a, standalone: true }, { standalone: true, b });',
+      'f({ a }, { b });',
+    ],
+    [rule('old($$$A)', 'next($$$A)'), 'old(\n  a, // why\n  b,\n);', 'next(\n  a, // why\n  b,\n);'],
+    [rule('$A && $A.$B', '$A?.$B'), 'x = a.b && a.b.c;', 'x = a.b?.c;'],
+    [rule('load($A)', 'await read($A)'), 'async () => load(a).b;', 'async () => (await read(a)).b;'],
+  ])('%j on %j', (fields, before, after) => expectFixed(fields, before, after));
+
+  test('in JSX and in a stylesheet', async () => {
+    const button = rule('<Old $$$P>$$$C</Old>', '<New $$$P>$$$C</New>');
+    await expectFixed(
+      button,
+      'x = <Old a="1" {...b}>\n  c {d}\n</Old>;',
+      'x = <New a="1" {...b}>\n  c {d}\n</New>;',
+      'a.tsx',
+    );
+    await expectFixed(rule('<Gap />', 'null'), 'x = <p><Gap /></p>;', 'x = <p>{null}</p>;', 'a.tsx');
+    await expectFixed(rule('grid-gap: $A', 'gap: $A'), 'a { grid-gap: 1px; }', 'a { gap: 1px; }', 'a.css');
+  });
+});
+
+describe('a finding is left, with the reason', () => {
+  test.each<[Fields | Fields[], string, string]>([
+    [SWAP, 'old(a, /* why */ b);', 'lose the comment `/* why */`'],
+    [LOG, 'log(/* why */);', 'lose the comment'],
+    [SWAP, 'old(f(), g());', 'run `g()` before `f()`'],
+    [SWAP, 'old(i++, i);', 'run `i` before `i++`'],
+    [rule('fetch($A)', 'retry(() => fetch($A))'), 'fetch(url);', 'still match'],
+    [rule('isNil($A)', '$A === null || $A === undefined'), 'isNil(next());', 'repeat `next()`'],
+    [rule('old($A, $B)', 'next($A)'), 'old(a, b());', 'drop `b()`'],
+    [rule('old($$$)', 'next()'), 'old(b());', 'drop `b()`'],
+    [LOG, 'log(next());', 'drop `next()`'],
+    [LOG, 'x = log(a);', 'uses its value'],
+    [LOG, '// eslint-disable-next-line no-console\nlog(a);\nb();', 'comment on the line above'],
+    [LENGTH, 'size(...pair);', 'any number of values'],
+    [rule('first($$$A)', '$$$A.at(0)'), 'first(a, b);', 'room for one value'],
+    [rule('load($A)', 'await read($A)'), 'async () => () => load(a);', 'not in an async function'],
+    [PROMISE, 's?.toPromise();', 'lose `?.`'],
+    [PROMISE, 'a?.s.toPromise();', 'would not skip the fix'],
+    [WRAP, 'wrap<T>(a);', 'lose `<T>`'],
+    [OR, 'or(a, make());', 'whether or when `make()` runs'],
+    [rule('omit($A, $B)', '$A.filter((x) => x !== $B)'), 'omit(a, x.y);', 'declares `x`'],
+    [rule('later($A)', 'run(function () { return $A; })'), 'later(this.a);', 'another function'],
+    [rule('keys($A)', 'Object.keys($A)'), '(Object) => keys(a);', '`Object`, which means something else'],
+    [rule('$A.size', 'count($A)'), 'a.size = 1;', 'assigned to'],
+    [rule('old', 'next'), 'x = { old };', 'name of a property'],
+    [rule('old($A)', 'next($A'), 'old(a);', 'not parse'],
+    [{ text: 'old(', fix: 'next((' }, 'old(a);', 'not parse'],
+    [rule('old($A)', () => undefined), 'old(a);', 'returned nothing'],
+    [[WRAP, { id: 'BOX', text: 'box' }], 'wrap(a);', 'add a finding of BOX'],
+    [[PROMISE, { id: 'LONG', maxLines: 1 }], 'a.toPromise();\n', 'add a finding of LONG'],
+    [PROMISE, 'const lastValueFrom = 1;\na.toPromise();', 'uses for something else'],
+    [PROMISE, `${RX}(lastValueFrom) => a.toPromise();`, 'uses for something else'],
+    [LODASH_NIL, "import { isNil } from 'lodash/fp';\nisNil(a);", 'lodash/fp'],
+    [{ imports: 'a', fix: '' }, "import b from 'a';\nb();", 'still uses `b`'],
+  ])('%j on %j', async (fields, code, reason) => {
+    expect(await runFix(fields, code)).toMatchObject({
+      text: code,
+      fixed: [],
+      reasons: [expect.stringContaining(reason)],
+    });
+  });
+
+  test('the others in its file are fixed, and it is known at both of its places', async () => {
+    const rules = [
+      { text: 'old', fix: 'new' },
+      { id: 'BAD', regex: /new\.b/ },
+    ];
+    const { text, fixed, left } = await runFix(rules, 'old.a; // old\nold.b; old.c', { path: 'a.txt' });
+    expect(text).toBe('new.a; // new\nold.b; new.c');
+    expect(fixed).toHaveLength(3);
+    expect(left).toMatchObject([{ was: { line: 2, column: 1 } }]);
+    const moved = await runFix(PROMISE, 'a?.toPromise();\nb.toPromise();');
+    expect(moved.left).toMatchObject([{ was: { line: 1 }, is: { line: 2 } }]);
+  });
+
+  test('an ignored finding stays, and an edit may not put another under its comment', async () => {
+    const ignored = '// debt-ignore-next-line R\nwrap(a);\n';
+    await expectFixed(WRAP, `${ignored}wrap(b);`, `${ignored}box(b);`);
+    const joined = await runFix(
+      [
+        { text: 'a\n', fix: '' },
+        { id: 'B', text: 'b!' },
+      ],
+      '# debt-ignore-next-line B\na\nb!',
+      { path: 'a.txt' },
+    );
+    expect(joined.reasons).toEqual(['An ignore comment would hide a finding of B afterwards.']);
+  });
+
+  test('only the findings that are asked for are fixed, also within others', async () => {
+    const code = 'wrap(wrap(wrap(a)));';
+    const [outer, , inner] = (await runFix(WRAP, code)).fixed.map(({ fingerprint }) => fingerprint);
+    expect((await runFix(WRAP, code, { only: [outer, inner] as string[] })).text).toBe('box(wrap(box(a)));');
+  });
+});
+
+describe('imports', () => {
+  test.each<[Fields, string, string, string?]>([
+    [PROMISE, 'feed.toPromise()', `${RX}lastValueFrom(feed)`],
+    [
+      PROMISE,
+      '"use client"\n\na.toPromise()',
+      '"use client"\nimport { lastValueFrom } from "rxjs"\n\nlastValueFrom(a)',
+    ],
+    [
+      PROMISE,
+      '#!/bin/node\n// Licence\n\n/** A. */\na.toPromise();',
+      `#!/bin/node\n${RX}// Licence\n\n/** A. */\nlastValueFrom(a);`,
+    ],
+    [
+      PROMISE,
+      '// @ts-nocheck\n/** A. */\na.toPromise();',
+      `// @ts-nocheck\n${RX}/** A. */\nlastValueFrom(a);`,
+    ],
+    [
+      PROMISE,
+      "import { of } from 'rxjs';\nof().toPromise();",
+      "import { of, lastValueFrom } from 'rxjs';\nlastValueFrom(of());",
+    ],
+    [
+      PROMISE,
+      "import {\n  of,\n} from 'rxjs';\nof().toPromise();",
+      "import {\n  of,\n  lastValueFrom,\n} from 'rxjs';\nlastValueFrom(of());",
+    ],
+    [
+      PROMISE,
+      "import type { A } from 'rxjs'; // a\na.toPromise();",
+      `import type { A } from 'rxjs'; // a\n${RX}lastValueFrom(a);`,
+    ],
+    [
+      PROMISE,
+      "const a = require('a');\na.toPromise();",
+      "const a = require('a');\nconst { lastValueFrom } = require('rxjs');\nlastValueFrom(a);",
+      'a.js',
+    ],
+    [
+      PROMISE,
+      '<script>\n  a.toPromise();\n</script>',
+      `<script>\n  ${RX}  lastValueFrom(a);\n</script>`,
+      'a.svelte',
+    ],
+    [LODASH_NIL, "import { isNil as nil } from 'lodash';\nx = nil(a);", 'x = a == null;'],
+    [
+      LODASH_NIL,
+      "import _, { isNil } from 'lodash';\nx = isNil(_);",
+      "import _ from 'lodash';\nx = _ == null;",
+    ],
+    [
+      LODASH_NIL,
+      "import _, { b } from 'lodash';\nx = _.isNil(b);",
+      "import { b } from 'lodash';\nx = b == null;",
+    ],
+    [
+      LODASH_NIL,
+      "import {\n  a,\n  isNil,\n  b,\n} from 'lodash';\nx = isNil(a);",
+      "import {\n  a,\n  b,\n} from 'lodash';\nx = a == null;",
+    ],
+    [
+      LODASH_NIL,
+      "const a = 1, { isNil } = require('lodash');\nx = isNil(a);",
+      'const a = 1;\nx = a == null;',
+    ],
+    [
+      LODASH_NIL,
+      "import { isNil } from 'lodash';\nx = isNil(a.map(isNil));",
+      "import { isNil } from 'lodash';\nx = a.map(isNil) == null;",
+    ],
+    [
+      LODASH_NIL,
+      "<script setup>\nimport { isNil } from 'lodash';\nx = isNil(a);\n</script>\n<template>{{ isNil(b) }}</template>",
+      "<script setup>\nimport { isNil } from 'lodash';\nx = a == null;\n</script>\n<template>{{ isNil(b) }}</template>",
+      'a.vue',
+    ],
+    [
+      rule('map($A, $F)', '$A.map($F)', { from: 'lodash' }),
+      "import map from 'lodash/map';\nmap(a, f);",
+      'a.map(f);',
+    ],
+    [
+      rule('once($F)', { with: 'once($F)', import: "import { once } from 'kit'" }, { from: 'lodash' }),
+      "import { once } from 'lodash';\nonce(f);",
+      "import { once } from 'kit';\nonce(f);",
+    ],
+    [
+      { imports: 'lodash', fix: 'lodash-es' },
+      'import a from "lodash/get";\nrequire(`lodash`);',
+      'import a from "lodash-es/get";\nrequire(`lodash-es`);',
+    ],
+    [{ imports: 'shim', fix: '' }, "import 'shim';\nrequire('shim/a');\nb();", 'b();'],
+  ])('%j on %j', (fields, before, after, path = 'a.ts') => expectFixed(fields, before, after, path));
+});
+
+describe("the file's own style stays", () => {
+  test('its quotes, and its indentation outside strings', () =>
+    expectFixed(
+      rule('old($A)', "next({\n  a: $A,\n  b: 'b',\n  c: `1\n2`,\n})"),
+      'if (x === "") {\n  old(`\n`);\n}',
+      'if (x === "") {\n  next({\n    a: `\n`,\n    b: "b",\n    c: `1\n2`,\n  });\n}',
+    ));
+
+  test('the end of each line', () =>
+    expectFixed(
+      PROMISE,
+      'a;\r\nb;\nc(\r\n).toPromise();\r\n',
+      `${RX.trim()}\r\na;\r\nb;\nlastValueFrom(c(\r\n));\r\n`,
+    ));
+
+  test.each<[string, (text: string) => Buffer]>([
+    ['UTF-8 with a BOM', (text) => Buffer.from(`\ufeff${text}`)],
+    ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['UTF-16, big-endian', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ['Windows-1252', (text) => Buffer.from(text.replace('€', '\x80'), 'latin1')],
+  ])('%s', async (_, encode) => {
+    expect((await runFix(WRAP, encode("'é€'; wrap('ü');"))).bytes).toEqual(encode("'é€'; box('ü');"));
+  });
+
+  test('a file that could not be written back as it is stays whole', async () => {
+    const stray = Buffer.concat([Buffer.from('wrap(a); // éé'), Buffer.from([0xff])]);
+    expect((await runFix(WRAP, stray)).reasons).toEqual([
+      expect.stringContaining('not valid in its encoding'),
+    ]);
+    const { bytes, reasons } = await runFix({ text: 'a', fix: '→' }, Buffer.from("'a é'", 'latin1'));
+    expect([bytes, reasons]).toEqual([undefined, [expect.stringContaining('encoding lacks')]]);
+  });
+});
+
+test.each<[Fields, string]>([
+  [rule('old($A)', 'next($B)'), 'it uses $B, which the pattern does not capture'],
+  [rule('old($$$A)', 'next($A)'), 'it uses $A, which the pattern does not capture'],
+  [{ regex: /a(b)/, fix: '$2' }, 'it uses $2, which the regex does not capture'],
+  [{ uses: 'lodash', fix: '' }, 'not with "uses"'],
+  [rule('old()', { with: 'a()', import: 'a' }), 'is not one import statement'],
+  [{ from: 'lodash' }, '"from" needs a "pattern"'],
+])('%j is a config error', (fields, message) => expect(runFix(fields, '')).rejects.toThrow(message));

@@ -1,0 +1,102 @@
+import type { SgNode } from '@ast-grep/napi';
+import type { Span } from '../match/helper-types';
+import { STACKED } from '../match/ignore-comments';
+import { kindOf } from '../syntax/imports/scopes';
+import type { Block } from '../syntax/source/blocks';
+import { spanOf } from '../syntax/source/parse';
+import { type Edit, lineStart, refuse } from './draft';
+import { after, before, isScript } from './nodes';
+
+/** Code that starts so continues the line above it, unless that has a `;`. */
+export const CONTINUES = /^[([`+\-/*<]/;
+
+export const isStatement = (node: SgNode): boolean => /_(statement|declaration)$/.test(kindOf(node));
+
+/** Whether a statement is the body of an `if`, a loop or a label, without braces. */
+export const isBareBody = (statement: SgNode): boolean =>
+  /^(else_clause|(if|for|for_in|while|do|with|labeled)_statement)$/.test(kindOf(statement.parent()));
+
+/** Whether the statement before this one would run on into code that `CONTINUES`. */
+export function followsOpenStatement(statement: SgNode): boolean {
+  const previous = before(statement);
+  if (!previous?.isNamed() || isBareBody(statement) || !isStatement(previous)) return false;
+  const text = previous.text();
+  const isClosedBlock =
+    text.endsWith('}') && /^(function|class|interface|enum|try|switch)_/.test(kindOf(previous));
+  return !text.endsWith(';') && !isClosedBlock;
+}
+
+/** A span with its line if it has one to itself, and else with the spaces on one side. */
+export function withSpace(content: string, { offset, end }: Span): Span {
+  const start = lineStart(content, offset);
+  const lead = content.slice(start, offset);
+  const rest = /[ \t]*(\n|$)?/y;
+  rest.lastIndex = end;
+  const [trail = '', lineEnd] = rest.exec(content) ?? [];
+  const endsLine = lineEnd !== undefined || end + trail.length === content.length;
+  if (lead.trim() !== '' && (endsLine || trail === '')) return { offset: start + lead.trimEnd().length, end };
+  if (!endsLine) return { offset, end: end + trail.length };
+  if (start > 0 && STACKED.test(content.slice(lineStart(content, start - 1), start)))
+    refuse('The comment on the line above would then apply to another line.');
+  return { offset: start, end: end + trail.length };
+}
+
+/** `reach` is the code that the edit relies on, which no other may change at the same time. */
+export function removeStatement(content: string, block: Block, statement: SgNode): Edit & { reach?: Span } {
+  const span = spanOf(statement, block.start);
+  // Without semicolons, a `;` at the start of a line belongs to that line, though the parser ends this one with it.
+  const guard = /\s*\n\s*;$/.exec(statement.text());
+  if (guard) span.end -= guard[0].length;
+  if (isBareBody(statement)) return { ...span, parts: ['{}'] };
+  const edit = { ...withSpace(content, span), parts: [] };
+  const next = after(statement);
+  if (guard || !isScript(block) || !next || !CONTINUES.test(next.text())) return edit;
+  if (followsOpenStatement(statement)) return { ...span, parts: [';'] };
+  return { ...edit, reach: reachBack(block, statement, edit) };
+}
+
+/** A span from the last character of the statement before, whose `;` it counts on. */
+export function reachBack(block: Block, statement: SgNode, { offset, end }: Span): Span {
+  const previous = before(statement);
+  return { offset: previous?.isNamed() ? spanOf(previous, block.start).end - 1 : offset, end };
+}
+
+/** Removes some items of a list with their commas. At least one item stays. */
+export function removeItems(content: string, block: Block, items: SgNode[]): Edit[] {
+  const ids = new Set(items.map((item) => item.id()));
+  const comma = (node: SgNode | undefined): SgNode | undefined => (kindOf(node) === ',' ? node : undefined);
+  return items.flatMap((item) => {
+    const previous = comma(before(item));
+    if (previous && ids.has(before(previous)?.id() ?? -1)) return [];
+    let last = item;
+    for (let next; (next = comma(after(last))) && ids.has((next = after(next))?.id() ?? -1);)
+      last = next as SgNode;
+    const closing = comma(after(last));
+    const { offset } = spanOf(item, block.start);
+    const { end } = spanOf(closing ?? last, block.start);
+    if (closing || !previous) return { ...withSpace(content, { offset, end }), parts: [] };
+    return { offset: spanOf(previous, block.start).offset, end, parts: [] };
+  });
+}
+
+const ITEM = /^(pair|shorthand_property_identifier|import_specifier|export_specifier)$/;
+const PIECE =
+  /^(\w*comment|decorator|(jsx_)?attribute|declaration|rule_set|element|(method|public_field)_definition|\w+_modifier)$/;
+
+/** The edit for `fix: ''`. */
+export function removeNode(content: string, block: Block, node: SgNode): Edit & { reach?: Span } {
+  const parent = node.parent();
+  if (parent && kindOf(parent) === 'expression_statement') return removeStatement(content, block, parent);
+  if (isStatement(node)) return removeStatement(content, block, node);
+  const kind = kindOf(node);
+  if (ITEM.test(kind) || kindOf(parent) === 'object') {
+    const [edit] = removeItems(content, block, [node]);
+    if (edit) return edit;
+  }
+  if (!PIECE.test(kind) && kindOf(parent) !== 'jsx_element')
+    refuse('The code around it uses its value, so it cannot be deleted.');
+  const next = after(node);
+  const last = next && kind === 'public_field_definition' && kindOf(next) === ';' ? next : node;
+  const span = { offset: spanOf(node, block.start).offset, end: spanOf(last, block.start).end };
+  return { ...withSpace(content, span), parts: [] };
+}

@@ -1,0 +1,248 @@
+import type { SgNode } from '@ast-grep/napi';
+import { toList } from '../collections';
+import type { Rule } from '../config/rule';
+import { DebtError, messageOf } from '../errors';
+import type { SourceFile, Span } from '../match/helper-types';
+import { bindingsIn } from '../syntax/imports/bindings';
+import { closest, kindOf, namesIn } from '../syntax/imports/scopes';
+import type { Block } from '../syntax/source/blocks';
+import { spanOf, startOf } from '../syntax/source/parse';
+import { hasWord } from '../syntax/source/text-tests';
+import { readingOf } from '../syntax/source/trees';
+import { type Edit, type Part, holds, overlap, refuse, textOf } from './draft';
+import { type Filled, fillCode, fillText } from './fill';
+import * as grouping from './grouping';
+import * as meaning from './meaning';
+import { isScript, nodesInTree } from './nodes';
+import { CONTINUES, followsOpenStatement, isBareBody, isStatement, reachBack, removeNode } from './remove';
+import type { Captures, FixFunction, NeededImport, RuleFix } from './rule-fix';
+import { type Site, UNNAMED } from './sites';
+import { type Frame, type Parsed, type Template, parseIn, parseTemplate, toTemplate } from './template';
+
+/** The edit that fixes one finding. */
+export interface Rewrite extends Edit {
+  /** The code that it relies on, if that is more than it changes. */
+  reach?: Span;
+  /** The stretches of its new text that must each be one node. Without any, all that is known is that it parses. */
+  nodes?: Span[];
+  /** The statement around it, which must stay one. */
+  statement?: Span;
+  imports?: NeededImport[];
+  block?: Block;
+  /** It is a tool's, and leaves the imports to that tool. */
+  keepsImports?: boolean;
+}
+
+const NO_CODE = 'The fixed code would not parse.';
+
+/** Calls a fix's function. A capture that it copies into its text is found again, and guarded like any other. */
+function callFix(make: FixFunction, { content, path }: SourceFile, site: Site, id: string): string {
+  const texts = [...site.captures]
+    .filter(([name]) => !name.startsWith(UNNAMED))
+    .map(([name, { offset, end }]) => [name, content.slice(offset, end)] as const);
+  let text: unknown;
+  try {
+    text = make(Object.assign([], Object.fromEntries(texts)) as Captures);
+    if (typeof (text ?? '') !== 'string') throw new Error('it returned neither a string nor nothing');
+  } catch (error) {
+    throw new DebtError(`The fix of rule ${id} failed on ${path}: ${messageOf(error)}`);
+  }
+  if (typeof text !== 'string') refuse("The rule's fix function returned nothing for it.");
+  if (site.matcher !== 'pattern' && site.matcher !== 'regex') return text;
+  const isPattern = site.matcher === 'pattern';
+  const names = new Map(
+    texts
+      .filter(([name, code]) => site.captures.get(name)?.nodes[0] && !/^[\w$]*$/.test(code))
+      .sort((a, b) => b[1].length - a[1].length)
+      .map(([name, code]) => [code, isPattern ? `$${name}` : `$<${name}>`]),
+  );
+  const copies = [...names.keys()].map((code) => code.replace(/[^\w\s]/g, '\\$&'));
+  const copy = copies.length > 0 ? [`(?<![\\w$]|[^.]\\.)(?:${copies.join('|')})(?![\\w$])`] : [];
+  // In a regex's function, as in one for `String.replace`, a `$` is only itself.
+  const marks = [...copy, ...(isPattern ? [] : ['\\$'])];
+  return marks.length > 0
+    ? text.replace(new RegExp(marks.join('|'), 'g'), (it) => names.get(it) ?? '$$')
+    : text;
+}
+
+/** Cuts off an operator that the parser took for a part of the finding, as the `await` of `await a<T>(b).c()`. */
+function trimmed(site: Site, node: SgNode, block: Block): Site {
+  const offset = block.start + grouping.trueStart(node);
+  if (offset <= site.offset) return site;
+  const captures = [...site.captures].map(([name, it]) => {
+    const isLink = it.nodes[0] && grouping.chainOf(it.nodes[0]).length > 1;
+    if (it.offset === site.offset && !isLink) refuse('The parser misreads the code here.');
+    return [name, it.offset === site.offset ? { ...it, offset } : it] as const;
+  });
+  return { ...site, offset, captures: new Map(captures) };
+}
+
+const shifted = (spans: Span[], by: number): Span[] =>
+  spans.map(({ offset, end }) => ({ offset: offset + by, end: end + by }));
+
+const around = (open: string, { parts, nodes }: Filled, close: string): Filled => ({
+  parts: [open, ...parts, close],
+  nodes: shifted(nodes, open.length),
+});
+
+/** The parentheses or braces that an expression or a type needs in the place of a node. */
+function bracketsFor(code: SgNode, text: string, node: SgNode, isTrimmed: boolean): string {
+  const slot = grouping.slotOf(node);
+  if (kindOf(node.parent()) === 'jsx_element') return text.startsWith('<') ? '' : '{}';
+  if (slot.isTarget && !grouping.isAssignable(code))
+    refuse(`It is assigned to or deleted here, which ${meaning.shown(text)} cannot be.`);
+  const isCalled = kindOf(node.parent()) === 'call_expression' && slot.level === grouping.OPERAND.level;
+  if (isCalled && kindOf(node) === 'call_expression' && /^(member|subscript)_/.test(kindOf(code)))
+    refuse('Its result is called here, and the fix would give that call another `this`.');
+  const keepsChain = grouping.isOptionalChain(node);
+  if (keepsChain && slot.isContinued && !grouping.isOptionalChain(code))
+    refuse('Its `?.` skips the code after it, and would no longer do so.');
+  const place = isTrimmed ? { ...slot, ...grouping.OPERAND } : slot;
+  const isMistaken = !isTrimmed && grouping.isExpression(node) && grouping.isMistakenAt(node, text);
+  return grouping.needsParentheses(code, place, { keepsChain }) || isMistaken ? '()' : '';
+}
+
+function framesFor(node: SgNode): Frame[] {
+  const isWhole = isStatement(node) || kindOf(node.parent()) === 'expression_statement';
+  if (grouping.isExpression(node)) return isWhole ? ['expression', 'statements'] : ['expression'];
+  if (isWhole) return ['statements'];
+  if (grouping.isType(node)) return ['type'];
+  if (kindOf(node) === 'jsx_attribute') return ['attribute'];
+  if (kindOf(node.parent()) === 'object') return ['property'];
+  return kindOf(node.parent()) === 'class_body' ? ['member'] : [];
+}
+
+/** Puts the filled template in the place of a node. */
+function place(
+  content: string,
+  site: Site,
+  node: SgNode,
+  block: Block,
+  filled: Filled,
+  frame: Frame,
+): Rewrite {
+  const text = textOf(content, filled.parts);
+  const { root, block: own } = parseIn(frame, text, block.grammar) ?? refuse(NO_CODE);
+  const isTrimmed = site.offset > block.start + startOf(node);
+  const statement = isStatement(node) ? node : closest(node, /_(statement|declaration)$/);
+  const span = { offset: site.offset, end: site.end };
+  let brackets = '';
+  if (frame === 'expression' || frame === 'type')
+    brackets = bracketsFor(root ?? refuse(NO_CODE), text, node, isTrimmed);
+  else if (frame === 'statements' && statement) {
+    const isSimple = /^(expression|return|throw)_statement$|^variable_declaration$/.test(kindOf(root));
+    const isBare = isBareBody(statement) && statement.parent()?.field('initializer')?.id() !== statement.id();
+    const { end } = spanOf(statement, block.start);
+    const ending = /[ \t]*;$/.exec(content.slice(site.offset, end))?.[0] ?? '';
+    const isBlock = /^(if|for|for_in|while|try|switch)_statement$|^(function|class)_/.test(kindOf(root));
+    if (isBare && !isSimple && kindOf(root) !== kindOf(node)) brackets = '{}';
+    // The file's own `;` stays, unless the fix brings one or needs none.
+    const needsNone = brackets !== '' || text.endsWith(';') || (isBlock && text.endsWith('}'));
+    if (needsNone) span.end = /\n\s*;$/.test(statement.text()) ? site.end : end;
+    else if (site.end === end) span.end -= ending.length;
+  }
+  if (
+    filled.nodes.some(
+      (it) => nodesInTree(readingOf(own).tree, shifted([it], -own.start)[0] ?? it).length === 0,
+    )
+  )
+    refuse('The fix would tear a capture apart.');
+
+  const isOneNode = root !== undefined && frame !== 'statements';
+  const whole = {
+    ...filled,
+    nodes: [...filled.nodes, ...(isOneNode ? [{ offset: 0, end: text.length }] : [])],
+  };
+  const inner = frame === 'statements' && brackets ? ' ' : '';
+  const wrapped = around(brackets.charAt(0) + inner, whole, inner + brackets.charAt(1));
+  const code = textOf(content, wrapped.parts);
+  const opensStatement = statement !== undefined && spanOf(statement, block.start).offset === site.offset;
+  const mayContinue = opensStatement && CONTINUES.test(code);
+  const lead =
+    mayContinue && followsOpenStatement(statement)
+      ? ';'
+      : grouping.spaceBetween(content.charAt(span.offset - 1), code);
+  const trail = grouping.spaceBetween(code, content.charAt(span.end));
+  return {
+    ...span,
+    ...around(lead, wrapped, trail),
+    reach: mayContinue ? reachBack(block, statement, span) : undefined,
+    statement: statement && frame !== 'statements' ? spanOf(statement, block.start) : undefined,
+  };
+}
+
+function rewriteCode(
+  file: SourceFile,
+  site: Site,
+  template: Template,
+  imported: string[],
+): Rewrite | undefined {
+  const { node, block } = site;
+  if (!node || !block || !isScript(block)) return undefined;
+  const frames: Frame[] = site.matcher === 'pattern' ? framesFor(node) : ['expression'];
+  let parsed: Parsed | undefined;
+  for (const frame of frames) parsed ??= parseTemplate(frame, template.text, block.grammar);
+  if (!parsed) return site.matcher === 'pattern' && frames.length > 0 ? refuse(NO_CODE) : undefined;
+  if (kindOf(node) === 'shorthand_property_identifier' && kindOf(parsed.root) === kindOf(node))
+    refuse('It is also the name of a property here, which the fix would change.');
+  if (grouping.isExpression(node) && grouping.isMisread(node)) refuse('The parser misreads the code here.');
+  meaning.keepsEvaluation(file, site, template, parsed);
+  meaning.mayPause(node, parsed);
+  meaning.keepsNames(file, site, parsed, imported);
+  return place(file.content, site, node, block, fillCode(file.content, site, template, parsed), parsed.frame);
+}
+
+function remove(file: SourceFile, site: Site, node: SgNode, block: Block): Rewrite {
+  const parts = site.captures.size > 0 ? [...site.captures.values()].flatMap(({ nodes }) => nodes) : [];
+  const hasCode = site.spelled?.some((it) => /[($]/.test(it) && !/^\^|\$$/.test(it));
+  const active = (hasCode ? parts : node.namedChildren()).find(meaning.hasEffects);
+  if (active && isScript(block) && site.matcher === 'pattern')
+    refuse(`Deleting it would also drop ${meaning.shown(active.text())}, which may have an effect.`);
+  const declared = bindingsIn(file, (it) => holds(site, it.span)).map(({ local }) => local);
+  const [used] = namesIn(file, declared).references.filter((it) => !holds(site, it));
+  if (used) refuse(`The file still uses \`${used.name}\`, which this imports.`);
+  return removeNode(file.content, block, node);
+}
+
+function rewriteText(file: SourceFile, site: Site, template: Template): Rewrite {
+  const { offset, end, matcher } = site;
+  if (matcher !== 'imports') {
+    const keepsEnding =
+      matcher === 'pattern' && file.content[end - 1] === ';' && !/[;}]$/.test(template.text);
+    return { offset, end: keepsEnding ? end - 1 : end, parts: fillText(template, site) };
+  }
+  const name = site.captures.get('0') ?? site;
+  const rest = { offset: name.end, end: Math.max(end, name.end) };
+  return { offset, end: rest.end, parts: [{ offset, end: name.offset }, template.text, rest] };
+}
+
+/** The edit that a rule's fix makes of a finding. It throws a `Refusal` if that would not be right. */
+export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix): Rewrite {
+  const { node, block, matcher } = found;
+  const isPattern = matcher === 'pattern';
+  const site = node && block && isPattern && isScript(block) ? trimmed(found, node, block) : found;
+  const unparsed = block && isPattern ? shifted(readingOf(block).unparsed, block.start) : [];
+  if (unparsed.some((it) => overlap(it, site))) refuse('The parser cannot read the code here.');
+  const specifier = site.imported?.specifier ?? '';
+  if (/\/fp(\/|$)/.test(specifier) && !toList(rule.draft.fields.from).some((it) => /\/fp(\/|$)/.test(it)))
+    refuse(`It comes from ${specifier}, whose functions take their arguments in another order.`);
+
+  const isMade = typeof fix.text !== 'string';
+  const written = typeof fix.text === 'string' ? fix.text : callFix(fix.text, file, site, rule.id);
+  const template = toTemplate(isPattern ? written.trim() : written, site);
+  const imports = fix.imports.filter(({ local }) => !isMade || !local || hasWord(written, local));
+  const isWhole = isPattern || matcher === 'imports' || kindOf(node?.parent()) === 'expression_statement';
+  let made: Rewrite;
+  if (template.text === '' && node && block && isWhole) made = remove(file, site, node, block);
+  else {
+    if (isPattern) meaning.keepsTokens(file, site);
+    meaning.keepsCaptures(file, site, template, isMade);
+    const locals = imports.flatMap(({ local }) => local ?? []);
+    const asCode = matcher === 'imports' ? undefined : rewriteCode(file, site, template, locals);
+    made = asCode ?? rewriteText(file, site, template);
+  }
+  const kept = made.parts.filter((part: Part) => typeof part !== 'string');
+  const lost = isPattern ? { ...site, end: Math.max(site.end, made.end) } : site;
+  meaning.keepsComments(file, lost, kept, textOf(file.content, made.parts));
+  return { ...made, imports, block };
+}
