@@ -184,6 +184,8 @@ export function slotOf(node: SgNode): Slot {
 
 /** Whether the parser took the code around a node, or an operand in it, for what it is not. */
 export function isMisread(node: SgNode): boolean {
+  // `i++ < n > (m)` is taken for a call with a type argument.
+  if (/(\+\+|--)\s*<[^<>]*>\s*\(/.test(node.text())) return true;
   if (POSTFIX.test(kindOf(node))) return false;
   const first = node.child(0);
   const isLoose = (it: SgNode): boolean => ownLevel(loosest(it)) < slotOf(it).level;

@@ -187,21 +187,20 @@ export function keepsEvaluation(file: SourceFile, site: Site, template: Template
   }
 }
 
-const pausesOf = remember((parsed: Parsed): string[] =>
-  nodesOfKind(parsed, 'await_expression', 'yield_expression')
-    .filter((node) => spanOf(closest(node, FUNCTION) ?? node, parsed.block.start).offset < 0)
-    .map((node) => kindOf(node.child(0))),
-);
+const pausesOf = remember((parsed: Parsed): SgNode[] => nodesOfKind(parsed, 'await_expression', 'yield_expression'));
+
+const HOLDER = new RegExp(`${FUNCTION.source}|^(formal_parameters|class_body)$`);
 
 /** The template's own `await` and `yield` need a function of their kind. */
 export function mayPause(node: SgNode, parsed: Parsed): void {
-  for (const word of pausesOf(parsed)) {
-    if (runs(node, (it) => kindOf(it) === `${word}_expression`)) continue;
-    const holder = closest(node, new RegExp(`${FUNCTION.source}|^(formal_parameters|class_body)$`));
+  for (const pause of pausesOf(parsed)) {
+    const word = kindOf(pause.child(0));
+    const own = closest(pause, HOLDER);
+    const isOwn = own !== undefined && spanOf(own, parsed.block.start).offset >= 0;
+    if (!isOwn && runs(node, (it) => kindOf(it) === kindOf(pause))) continue;
+    const holder = isOwn ? own : closest(node, HOLDER);
     if (holder?.children().some((it) => kindOf(it) === (word === 'await' ? 'async' : '*'))) continue;
-    refuse(
-      `The fix has \`${word}\`, and this is not in ${word === 'await' ? 'an async' : 'a generator'} function.`,
-    );
+    refuse(`The fix has \`${word}\`, and this is not in ${word === 'await' ? 'an async' : 'a generator'} function.`);
   }
 }
 

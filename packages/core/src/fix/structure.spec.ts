@@ -59,7 +59,7 @@ function code(marks: string[], depth: number): fc.Arbitrary<string> {
         depth - 1,
       ),
     );
-    return fc.tuple(...operands).map((all) => fillIn(form, all));
+    return fc.tuple(...operands).map((all) => fillIn(form, [...all]));
   });
   return fc.oneof({ arbitrary: leaf, weight: 1 }, { arbitrary: nested, weight: 3 });
 }
@@ -75,7 +75,8 @@ function structure(text: string): string | undefined {
     if (ts.isParenthesizedExpression(node)) return print(node.expression);
     const children: ts.Node[] = [];
     node.forEachChild((child) => void children.push(child));
-    // The compiler reports these two after parsing.
+    // The compiler reports these after parsing.
+    if (ts.isIdentifier(node) && /^(await|yield)$/.test(node.text)) isValid = false;
     if (isLogic(node, '??') && children.some((it) => isLogic(it, '||', '&&'))) isValid = false;
     if (isLogic(node, '||', '&&') && children.some((it) => isLogic(it, '??'))) isValid = false;
     const isChain =
