@@ -9,7 +9,7 @@ const system = ['node:fs', 'node:fs/*', 'node:child_process', 'node:process', 'f
 
 /** The folders of the engine, lowest first. The files beside them are lower still. */
 const engineFolders =
-  'cache git source config scan projects tree reach jobs worker workspace compare check walk shards inspect analyzer'.split(
+  'cache git source config scan projects tree reach jobs worker workspace compare check fix walk shards inspect analyzer'.split(
     ' ',
   );
 

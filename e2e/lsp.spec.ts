@@ -131,6 +131,28 @@ it('explains a finding on hover, and ignores it with a quick fix', async () => {
   await shows('a.ts', []);
 });
 
+it("offers a rule's fix for one finding, and for all in the file", async () => {
+  const fileRules = [
+    { id: 'NIL', title: 'Drop isNil', debtScore: 1, pattern: 'isNil($A)', fix: '$A == null' },
+  ];
+  await start(branch({ 'debt.config.json': { fileRules }, 'a.ts': 'isNil(a);\r\nb();\r\n!isNil(c);\r\n' }));
+  await editor.open('a.ts');
+  const actions = await editor.ask<{ title; edit }[]>('codeAction', 'a.ts', {
+    range: range(2, 0, 0),
+    context: { diagnostics: [] },
+  });
+  expect(
+    actions.map(({ title, edit }) => [
+      title,
+      edit.changes[editor.uri('a.ts')].map((it) => it.newText).join(''),
+    ]),
+  ).toEqual([
+    ['Fix NIL: Drop isNil', '!(c == null);\r\n'],
+    ['Fix every NIL in this file', 'a == null;\r\n!(c == null);\r\n'],
+    ['Ignore NIL on this line', expect.stringContaining('debt-ignore-next-line')],
+  ]);
+});
+
 it('follows commits, branch switches and config edits, and puts a broken config on that config', async () => {
   const folder = branch({ ...config(), 'lib/a.ts': '' });
   folder.write({ 'lib/a.ts': '// TODO any\n' }).commit();

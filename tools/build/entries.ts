@@ -18,6 +18,7 @@ export const entries: Record<string, string> = {
   'executor-debt': 'packages/nx-plugin/src/executors/debt.ts',
   'executor-debt-scan': 'packages/nx-plugin/src/executors/debt-scan.ts',
   'generator-init': 'packages/nx-plugin/src/generators/init.ts',
+  'generator-fix': 'packages/nx-plugin/src/generators/fix.ts',
   'generator-config': 'packages/nx-plugin/src/generators/config.ts',
   'migration-no-root-project': 'packages/nx-plugin/src/migrations/no-root-project.ts',
 };

@@ -3,11 +3,12 @@ import { formatsFor } from '../../packages/report/src/formats';
 
 const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
+const LIST = { oneOf: [{ type: 'array', items: { type: 'string' } }, { type: 'string' }] };
+
 function typeOf({ value, type, choices }: Flag): object {
   if (!value) return { type: 'boolean' };
   if (type === 'number') return { type: 'number' };
-  if (type === 'list' || type === 'words')
-    return { oneOf: [{ type: 'array', items: { type: 'string' } }, { type: 'string' }] };
+  if (type === 'list' || type === 'words') return LIST;
   const formats = [...new Set([...formatsFor('check'), ...formatsFor('compare')])];
   return { type: 'string', enum: type === 'format' ? formats : choices };
 }
@@ -16,9 +17,12 @@ function propertiesOf([name, flag]: [string, Flag]): [string, object][] {
   const description = flag.underNx ?? flag.description;
   // Nx has short flags of its own, such as -c and -t.
   const alias = name === 'reportFormat' ? flag.short : undefined;
-  const own: [string, object] = [name, { ...typeOf(flag), description: sentence(description), alias }];
+  // `code` is also what Nx makes of --no-code.
+  const type = name === 'code' ? { oneOf: [...LIST.oneOf, { type: 'boolean' }] } : typeOf(flag);
+  const own: [string, object] = [name, { ...type, description: sentence(description), alias }];
   // Nx turns --no-cache into `cache: false`.
   const negated = negatedBy(name);
+  if (negated === 'code') return [own];
   return negated ? [own, [negated, { type: 'boolean', description: `If false, ${description}.` }]] : [own];
 }
 

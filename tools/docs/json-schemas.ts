@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { configSchema } from '../../packages/core/src/config/schema';
 import { checkSchema } from '../../packages/core/src/results/check';
 import { compareSchema } from '../../packages/core/src/results/compare';
+import { fixSchema } from '../../packages/core/src/results/fix';
 import { walkSchema } from '../../packages/core/src/results/walk';
 
 export interface Schema {
@@ -26,7 +27,7 @@ const toSchema = (schema: z.core.$ZodType, title: string): Schema & { title: str
 export const wholeConfig: Schema = toSchema(configSchema, 'nx-debt config');
 
 export const reportSchema: Schema = toSchema(
-  z.union([checkSchema, compareSchema, walkSchema]),
+  z.union([checkSchema, compareSchema, walkSchema, fixSchema]),
   'nx-debt JSON report',
 );
 

@@ -1,6 +1,6 @@
-import { resolve, sep } from 'node:path';
-import type { PageDetails, Result } from '@nx-debt/core';
-import { type Host, findRoot, pathFrom, readPageDetails, writeOutput } from '@nx-debt/engine';
+import { join, resolve, sep } from 'node:path';
+import { type PageDetails, type Result, toList } from '@nx-debt/core';
+import { type Host, findRoot, pathFrom, readPageDetails, readText, writeOutput } from '@nx-debt/engine';
 import { type Format, type RenderOptions, render, renderStepSummary } from '@nx-debt/report';
 import { type ReportOptions, formatOf } from './report-options';
 import { print, usesColor } from './terminal/print';
@@ -15,6 +15,19 @@ async function pageDetails(result: Result, options: ReportOptions, host: Host): 
   return { ...details, dependents };
 }
 
+/** What a report says of the choices that were made, and of the code in the work tree. */
+function choices({ rule, code }: ReportOptions, root: string): RenderOptions {
+  let last = { path: '', lines: [] as string[] };
+  return {
+    explains: toList(rule),
+    codes: typeof code === 'boolean' ? [] : toList(code),
+    lineAt(path, line) {
+      if (last.path !== path) last = { path, lines: readText(join(root, path))?.split('\n') ?? [] };
+      return last.lines[line - 1];
+    },
+  };
+}
+
 /** A report as it is written to a file. */
 export async function renderFile(
   result: Result,
@@ -23,6 +36,7 @@ export async function renderFile(
   host: Host,
 ): Promise<string> {
   return render(result, format, {
+    ...choices(options, findRoot(options, host.rootIsCwd).root),
     all: options.all,
     limitTop: options.limitTop,
     version: NX_DEBT_VERSION,
@@ -35,6 +49,7 @@ export function terminalOptions(options: ReportOptions, host: Host): RenderOptio
   const { all, limitTop } = options;
   const columns = process.stdout.columns || Number(process.env.COLUMNS) || undefined;
   return {
+    ...choices(options, root),
     all,
     limitTop,
     color: usesColor(),

@@ -1,7 +1,9 @@
 import type { ReportCommand, ReportOptions } from './report-options';
 
+export type FlagCommand = ReportCommand | 'fix';
+
 export interface Flag {
-  commands: ReportCommand[];
+  commands: FlagCommand[];
   /** In lower case and without a full stop, as `--help` shows it. */
   description: string;
   /** The description for the `debt` executor, where that differs. */
@@ -14,9 +16,9 @@ export interface Flag {
   choices?: string[];
 }
 
-const SCANS: ReportCommand[] = ['check', 'compare', 'walk'];
+const SCANS: FlagCommand[] = ['check', 'compare', 'walk', 'fix'];
 const COMPARES: ReportCommand[] = ['compare', 'report'];
-const ALL: ReportCommand[] = [...SCANS, 'report'];
+const ALL: FlagCommand[] = [...SCANS, 'report'];
 
 /**
  * Every flag of the reporting commands, under its name as an option. The command line, the Grunt task and, through
@@ -31,19 +33,19 @@ export const FLAGS = {
     description: 'list this many of the worst files; totals stay whole',
   },
   changedSince: {
-    commands: ['check'],
+    commands: ['check', 'fix'],
     short: 's',
     value: 'rev',
     description: 'only the files changed since this revision, committed or not',
   },
 
   revision: {
-    commands: COMPARES,
+    commands: [...COMPARES, 'fix'],
     value: 'rev',
     description: "the base (default: Nx's base, the remote's default branch, main or master)",
     underNx: "compare against this revision; under `nx affected`, Nx's base by default",
   },
-  base: { commands: COMPARES, value: 'rev', description: 'the same as --revision' },
+  base: { commands: [...COMPARES, 'fix'], value: 'rev', description: 'the same as --revision' },
   head: { commands: ['compare'], value: 'rev', description: 'the other side (default: the work tree)' },
   staged: { commands: ['compare'], description: 'the other side is the index, and the default base is HEAD' },
   noCommonAncestor: { commands: ['compare'], description: 'use the base itself, not the merge base' },
@@ -54,6 +56,14 @@ export const FLAGS = {
     description: 'overrides gate.failOn',
   },
   strict: { commands: COMPARES, description: 'fail a change that adds a finding and hides it' },
+  expectPaid: {
+    commands: ['compare'],
+    description: 'also fail if the chosen files have a finding left, or the change hid one',
+  },
+
+  dryRun: { commands: ['fix'], description: 'print a diff, and write nothing' },
+  added: { commands: ['fix'], description: 'only the findings that this branch added' },
+  limit: { commands: ['fix'], value: 'n', type: 'number', description: 'change at most this many files' },
 
   revlength: {
     commands: ['walk'],
@@ -85,6 +95,12 @@ export const FLAGS = {
     type: 'words',
     description: 'only the rules with any of these tags',
   },
+  code: {
+    commands: ['check', 'compare', 'fix'],
+    value: 'id',
+    type: 'list',
+    description: "only a tool's findings with this code",
+  },
   owner: { commands: SCANS, value: 'name', type: 'list', description: "only this CODEOWNERS owner's files" },
   project: { commands: SCANS, value: 'name', type: 'list', description: "only this project's files" },
   noCache: { commands: SCANS, description: 'neither read nor write the cache' },
@@ -99,7 +115,10 @@ export const FLAGS = {
   format: { commands: ALL, value: 'format', type: 'format', description: 'the same as --report-format' },
   output: { commands: ALL, value: 'file', description: 'write the report to this file instead of stdout' },
   all: { commands: ALL, description: 'do not shorten the terminal report' },
-  noCode: { commands: ALL, description: 'leave source code out of the dashboard' },
+  noCode: {
+    commands: ALL.filter((it) => it !== 'fix'),
+    description: 'leave source code out of the dashboard',
+  },
   config: {
     commands: ALL,
     short: 'c',
@@ -118,7 +137,7 @@ export const FLAGS = {
 
 export type FlagName = keyof typeof FLAGS;
 
-export const flagsOf = (...commands: ReportCommand[]): [FlagName, Flag][] =>
+export const flagsOf = (...commands: FlagCommand[]): [FlagName, Flag][] =>
   (Object.entries(FLAGS) as [FlagName, Flag][]).filter(([, flag]) =>
     commands.some((command) => flag.commands.includes(command)),
   );

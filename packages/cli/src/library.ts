@@ -1,10 +1,11 @@
-import type { Check, Compare, Config, Result, Walk } from '@nx-debt/core';
+import type { Check, Compare, Config, Fix, Result, Walk } from '@nx-debt/core';
 import * as engine from '@nx-debt/engine';
 import type {
   Analyzer,
   AnalyzerOptions,
   CheckOptions,
   CompareOptions,
+  FixOptions,
   Host,
   WalkOptions,
 } from '@nx-debt/engine';
@@ -19,12 +20,21 @@ export type {
   Config,
   ESLintHelpers,
   Finding,
+  Fix,
   MatchHelpers,
   RuleConfig,
   Walk,
 } from '@nx-debt/core';
 export type { Review, ReviewedFinding, TreeReview } from '@nx-debt/engine';
-export type { Analyzer, AnalyzerOptions, CheckOptions, CompareOptions, OutputOptions, WalkOptions };
+export type {
+  Analyzer,
+  AnalyzerOptions,
+  CheckOptions,
+  CompareOptions,
+  FixOptions,
+  OutputOptions,
+  WalkOptions,
+};
 
 /** Gives a config its types. */
 export function defineConfig(config: Config): Config {
@@ -50,6 +60,11 @@ export function check(options: CheckOptions & OutputOptions = {}): Promise<Check
 /** What changed against a base. A failed gate is in the result; it is no error. */
 export function compare(options: CompareOptions & OutputOptions = {}): Promise<Compare> {
   return run('compare', engine.compare, options);
+}
+
+/** Applies the rules' fixes, and those that tools offer. Findings that are left are in the result, with the reason. */
+export function fix(options: FixOptions = {}): Promise<Fix> {
+  return engine.fix(options, createHost());
 }
 
 /** Scores past revisions with today's rules. */

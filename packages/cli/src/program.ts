@@ -48,6 +48,11 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
   addReport('check', 'paths', 'score the work tree');
   addReport('compare', 'paths', 'show what changed against a base, and apply the gate');
   if (!isCollector) addCiCommand(program, onGate);
+  if (!isCollector)
+    addReportFlags(add('fix [paths...]', "apply the rules' fixes, and those that tools offer"), 'fix').action(
+      async (paths: string[], options: ReportOptions) =>
+        (await import('./commands/fix')).fix({ ...options, paths }),
+    );
   addReport('walk', undefined, 'score past revisions, and write the dashboard');
   addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk').action(
     async (options: ReportOptions) =>

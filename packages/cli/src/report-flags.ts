@@ -1,7 +1,7 @@
 import { DebtError } from '@nx-debt/core';
 import { formatsFor } from '@nx-debt/report';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { FLAGS, type Flag, type FlagName, flagsOf, kebabCase } from './flags';
+import { FLAGS, type Flag, type FlagCommand, type FlagName, flagsOf, kebabCase } from './flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 
 function wholeNumber(text: string): number {
@@ -9,12 +9,15 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-export function toOption(name: FlagName, command: ReportCommand = 'check'): Option {
+export function toOption(name: FlagName, command: FlagCommand = 'check'): Option {
   const { short, value, type, choices, description }: Flag = FLAGS[name];
   const operand = value ? ` <${value}${type === 'words' ? '...' : ''}>` : '';
   const option = new Option(`${short ? `-${short}, ` : ''}--${kebabCase(name)}${operand}`, description);
   if (name === 'reportFormat')
-    option.description = formatsFor(command === 'report' ? 'check' : command).join(', ');
+    option.description =
+      command === 'fix' ? 'standard, json' : formatsFor(command === 'report' ? 'check' : command).join(', ');
+  // It is no negation of --code, which chooses among a tool's findings.
+  if (name === 'noCode') option.negate = false;
   if (name === 'revision' && command === 'report')
     option.description = 'compare with this base, and apply the gate';
   if (type === 'number') option.argParser(wholeNumber);
@@ -25,7 +28,7 @@ export function toOption(name: FlagName, command: ReportCommand = 'check'): Opti
   return choices ? option.choices(choices) : option;
 }
 
-export const addReportFlags = (command: Command, name: ReportCommand): Command =>
+export const addReportFlags = (command: Command, name: FlagCommand): Command =>
   flagsOf(name).reduce((it, [flag]) => it.addOption(toOption(flag, name)), command);
 
 /** The options that stand in `args`. Other arguments are left alone, as they are another program's. */

@@ -1,4 +1,4 @@
-import type { CheckOptions, CompareOptions, WalkOptions } from '@nx-debt/engine';
+import type { CheckOptions, CompareOptions, FixOptions, WalkOptions } from '@nx-debt/engine';
 import type { Format } from '@nx-debt/report';
 
 export interface OutputOptions {
@@ -10,20 +10,20 @@ export interface OutputOptions {
   /** Lift the cuts that keep a terminal report short. */
   all?: boolean;
   /** `false` leaves source code out of the dashboard, and so does `noCode`. */
-  code?: boolean;
+  code?: CheckOptions['code'];
   noCode?: boolean;
 }
 
 export type ReportCommand = 'check' | 'compare' | 'walk' | 'report';
 
-export interface ReportOptions extends OutputOptions, CheckOptions, CompareOptions, WalkOptions {
+export interface ReportOptions extends OutputOptions, CheckOptions, CompareOptions, FixOptions, WalkOptions {
   /** For `report`: shard files or folders. */
   shards?: string[];
   /** For `walk`: open the dashboard. */
   openReport?: boolean;
   /** For debt-collector's `compare`. */
   htmlReport?: boolean;
-  /** For Grunt's `--no-write`: write no file, not even the cache. */
+  /** For `fix`, and for Grunt's `--no-write`, which writes no file, not even the cache. */
   dryRun?: boolean;
 }
 

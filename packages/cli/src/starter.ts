@@ -21,7 +21,11 @@ export function rootStarter(paths: string[], presets: string[], offers: ToolOffe
     ? `\n  policies: [{ file: 'codingpolicy.yaml', debtScore: 1 }],`
     : '';
   const offered = offers
-    .map(({ reason, rule }) => `    // ${reason.replace(/\s/g, ' ')}\n    // ${rule},\n`)
+    .map(({ reason, companion, rule }) =>
+      [reason.replace(/\s/g, ' '), ...(companion ? [companion] : []), `${rule},`]
+        .map((line) => `    // ${line}\n`)
+        .join(''),
+    )
     .join('');
   return `import { defineConfig } from 'nx-debt';
 

@@ -6,7 +6,11 @@ export interface ToolOffer {
   /** What was noticed, as a sentence. */
   reason: string;
   rule: string;
+  /** A preset that the rule needs beside it, and why. */
+  companion?: string;
 }
+
+const ASSERTIONS = `Also add 'nx-debt:assertions' to "extends", or a ! or an "as" would pass for a fix.`;
 
 type Read = (path: string) => string | undefined;
 
@@ -69,7 +73,9 @@ export function toolOffers(paths: string[], read: Read): ToolOffer[] {
       reason: `${loose} is not strict. This rule lets no new error of strict mode in.`,
       rule: strictRule(paths),
     });
-  return offers.filter(({ rule }, index) => offers.findIndex((it) => it.rule === rule) === index);
+  return offers
+    .filter(({ rule }, index) => offers.findIndex((it) => it.rule === rule) === index)
+    .map((it) => (it.rule === strictRule(paths) ? { ...it, companion: ASSERTIONS } : it));
 }
 
 /** For the terminal. The rules stay the user's choice, since a tool can take minutes. */
@@ -78,5 +84,9 @@ export const describeOffers = (offers: ToolOffer[], config: string): string[] =>
     ? []
     : [
         `Other tools' findings can be gated too. Add these to "toolRules" in ${config}:`,
-        ...offers.flatMap(({ reason, rule }) => [`  // ${reason}`, `  ${rule},`]),
+        ...offers.flatMap(({ reason, companion, rule }) => [
+          `  // ${reason}`,
+          ...(companion ? [`  // ${companion}`] : []),
+          `  ${rule},`,
+        ]),
       ];

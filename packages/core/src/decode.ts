@@ -82,8 +82,15 @@ export function decode(bytes: Buffer): string | null {
 /** Also what it takes to write the file again: the text with its own line ends, and its encoding. */
 export function decodeWhole(
   bytes: Buffer,
-): { text: string; written: string; encode: Encoding['write'] } | undefined {
+): { text: string; written: string; hasBom: boolean; encode: Encoding['write'] } | undefined {
   const encoding = encodingOf(bytes);
   const written = encoding?.read(bytes) ?? '';
-  return encoding && { text: withLf(written), written, encode: encoding.write };
+  return (
+    encoding && {
+      text: withLf(written),
+      written,
+      hasBom: encoding === UTF_8_WITH_BOM,
+      encode: encoding.write,
+    }
+  );
 }

@@ -1,10 +1,10 @@
 import { DebtError } from '@nx-debt/core';
-import type { CheckOptions, CompareOptions, WalkOptions } from './options';
+import type { CheckOptions, CompareOptions, FixOptions, WalkOptions } from './options';
 
 const CHOICES = { failOn: ['increase', 'new', 'never'], by: ['tag', 'commit', 'day', 'week', 'month'] };
 
 /** A value that is not understood must not quietly open the gate. */
-export function checkOptions(options: CheckOptions & CompareOptions & WalkOptions): void {
+export function checkOptions(options: CheckOptions & CompareOptions & FixOptions & WalkOptions): void {
   const fail = (key: keyof typeof options, expected: string): never => {
     throw new DebtError(`${key} must be ${expected}, not ${JSON.stringify(options[key])}.`);
   };
@@ -12,7 +12,7 @@ export function checkOptions(options: CheckOptions & CompareOptions & WalkOption
     if (options[key] !== undefined && !CHOICES[key].includes(options[key]))
       fail(key, `one of ${CHOICES[key].join(', ')}`);
   }
-  for (const key of ['limitTop', 'revlength'] as const) {
+  for (const key of ['limitTop', 'limit', 'revlength'] as const) {
     if (options[key] !== undefined && !(Number.isInteger(options[key]) && options[key] > 0))
       fail(key, 'a whole number above 0');
   }

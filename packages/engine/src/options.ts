@@ -18,6 +18,8 @@ export interface CommonOptions {
   rule?: string | string[];
   /** Only the rules with any of these tags. */
   tags?: string | string[];
+  /** Only these codes of a tool. `false` is another option: it leaves source code out of the dashboard. */
+  code?: string | string[] | boolean;
   /** Only the files of these CODEOWNERS owners. */
   owner?: string | string[];
   /** Only the files of these projects. */
@@ -33,7 +35,10 @@ export interface CommonOptions {
 }
 
 /** The options that decide which rules an analyzer has. They hold for all its calls. */
-export type AnalyzerOptions = Pick<CommonOptions, 'cwd' | 'config' | 'rule' | 'tags' | 'cache' | 'noCache'>;
+export type AnalyzerOptions = Pick<
+  CommonOptions,
+  'cwd' | 'config' | 'rule' | 'tags' | 'code' | 'cache' | 'noCache'
+>;
 
 /** The options of one call of an analyzer. */
 export type CallOptions<Options> = Omit<Options, keyof AnalyzerOptions>;
@@ -58,6 +63,18 @@ export interface CompareOptions extends CommonOptions {
   failOn?: FailOn;
   /** Fails a change that adds a finding and hides it, whatever `gate.strict` says. */
   strict?: boolean;
+  /** Also fails if the chosen rules have a finding left in the chosen files, or the change hid one. */
+  expectPaid?: boolean;
+}
+
+export interface FixOptions
+  extends Omit<CheckOptions, 'limitTop'>, Pick<CompareOptions, 'revision' | 'base'> {
+  /** Writes nothing, and gives the changes as a diff. */
+  dryRun?: boolean;
+  /** Only the findings that `compare` lists as added. */
+  added?: boolean;
+  /** At most this many files, in the order of their paths. */
+  limit?: number;
 }
 
 export interface WalkOptions extends CommonOptions {
@@ -73,6 +90,8 @@ export interface Host {
   /** debt-collector takes the working directory as the root. */
   rootIsCwd?: boolean;
   onProgress?(done: number, total: number, unit?: string): void;
+  /** Takes a fixed file in place of the disk. False if the file is no longer `before`. */
+  writeFixed?(path: string, before: Buffer, after: Buffer): boolean;
   /** Nx's projects, which take the place of those found by their manifests. */
   projects?: Project[];
   /** Whether the report covers a project; all by default. */

@@ -43,8 +43,12 @@ export const FORMATS = {
   }),
   markdown: format({
     kinds: ['check', 'compare', 'walk'],
-    render: async (result, { heading }) =>
-      (await import('./markdown/markdown')).renderComment(result, heading),
+    render: async (result, { heading, explains }) =>
+      (await import('./markdown/markdown')).renderComment(result, heading, explains),
+  }),
+  tasks: format({
+    kinds: ['check'],
+    render: async (result, options) => (await import('./markdown/tasks')).renderTasks(result, options),
   }),
   html: format({
     kinds: ['check', 'compare', 'walk'],

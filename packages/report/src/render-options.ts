@@ -14,6 +14,12 @@ export interface RenderOptions {
   all?: boolean;
   /** A heading above the Markdown report's own. */
   heading?: string;
+  /** The ids of the rules that the user asked for. A check says how to fix those. */
+  explains?: string[];
+  /** The codes of a tool that the user asked for, which the commands in a task repeat. */
+  codes?: string[];
+  /** A line of a file, which a task quotes. */
+  lineAt?(this: void, path: string, line: number): string | undefined;
   page?: PageDetails;
   /** The version of nx-debt, for SARIF. */
   version?: string;

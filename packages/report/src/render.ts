@@ -1,6 +1,7 @@
-import { type Check, type Compare, DebtError, type Result } from '@nx-debt/core';
+import { type Check, type Compare, DebtError, type Fix, type Result } from '@nx-debt/core';
 import { withChosenMigrations } from './content/migrations';
 import { FORMATS, type Format, formatsFor } from './formats';
+import { toJson } from './json';
 import type { RenderOptions } from './render-options';
 
 export function assertFormat(kind: Result['kind'], name: string): asserts name is Format {
@@ -29,4 +30,13 @@ export async function renderProjectFailure(
   options: RenderOptions = {},
 ): Promise<string> {
   return (await import('./terminal/project-failure')).renderFailure(result, project, options);
+}
+
+export async function renderFix(
+  result: Fix,
+  format: 'standard' | 'json',
+  options: RenderOptions = {},
+): Promise<string> {
+  if (format === 'json') return toJson(result, options.color ? 2 : 0);
+  return (await import('./terminal/fix')).renderFix(result, options);
 }

@@ -4,7 +4,18 @@ import { terminalText } from '@nx-debt/report';
 import { createHost } from '../host';
 import { print } from '../terminal/print';
 
-function failureLines({ name, file, code, expected, count, lines, error }: ExampleResult): string[] {
+const listed = (mark: string, code: string): string[] =>
+  code.split('\n').map((text) => `    ${mark} ${text}`);
+
+function failureLines({ name, file, code, expected, count, lines, error, fix }: ExampleResult): string[] {
+  if (fix)
+    return [
+      `    examples.${name}, as ${file}: expected the lines with -, got those with +`,
+      ...listed('-', fix.expected),
+      ...listed('+', fix.actual),
+      ...fix.reasons.map((reason) => `    A finding was left. ${reason}`),
+      '',
+    ];
   const wanted =
     expected === 'some' ? 'a finding' : expected === 0 ? 'no finding' : plural(expected, 'finding');
   const source = code

@@ -68,6 +68,11 @@ export class OpenFiles {
     return open && judged && { uri, file: open.file, ...judged };
   }
 
+  /** The judged text with some of its findings fixed. */
+  async fixText({ uri, file, text }: Judged, findings: Judged['findings']): Promise<string | undefined> {
+    return this.#open.get(uri)?.session?.fixText(file, text, findings);
+  }
+
   /** The diagnostics of an open text, as it was last judged. */
   shownIn(uri: string): Shown {
     const { document, file = '', session } = this.#open.get(uri) ?? {};

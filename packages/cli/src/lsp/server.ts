@@ -17,6 +17,7 @@ import { connect } from './connection';
 import { SOURCE } from './diagnostics';
 import { fileOf } from './files';
 import { hoverAt, quickFixes } from './finding-help';
+import { fixActions } from './fix-actions';
 import { OpenFiles } from './open-files';
 import { Publisher } from './publisher';
 
@@ -76,7 +77,9 @@ function serveFiles(
       context.only?.includes(CodeActionKind.QuickFix) === false
         ? undefined
         : await files.judge(textDocument.uri);
-    return judged ? quickFixes(judged, range) : [];
+    if (!judged) return [];
+    const fixes = await fixActions(judged, range, (findings) => files.fixText(judged, findings));
+    return [...fixes, ...(await quickFixes(judged, range))];
   });
   connection.languages.diagnostics.on(async ({ textDocument: { uri } }) => ({
     kind: DocumentDiagnosticReportKind.Full,

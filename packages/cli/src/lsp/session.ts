@@ -102,6 +102,11 @@ export class Session {
     return { text, findings };
   }
 
+  /** A fix that fails is not offered. */
+  async fixText(file: string, text: string, findings: ShownFinding[]): Promise<string | undefined> {
+    return (await this.#analyzer).fixText(file, text, findings).catch(() => undefined);
+  }
+
   edited(): void {
     this.#runs.request();
   }

@@ -1,4 +1,4 @@
-import { DebtError, type Result, plural } from '@nx-debt/core';
+import { DebtError, type Fix, type Result, plural } from '@nx-debt/core';
 import { terminalText } from '@nx-debt/report';
 
 const SHOWN_SKIPPED = 10;
@@ -19,7 +19,7 @@ export function tell(text: string): void {
   process.stderr.write(`${terminalText(text)}\n`);
 }
 
-export function tellWarnings(result: Result, say: (text: string) => void = tell): void {
+export function tellWarnings(result: Result | Fix, say: (text: string) => void = tell): void {
   const { skipped } = result.kind === 'walk' ? { skipped: [] } : result;
   for (const warning of result.warnings) say(`Warning: ${warning}`);
   for (const { path, reason } of skipped.slice(0, SHOWN_SKIPPED))

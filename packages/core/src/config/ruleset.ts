@@ -9,6 +9,8 @@ export interface Selection {
   /** Only the rules with one of these ids, and only those with one of these tags. */
   ids?: string[];
   tags?: string[];
+  /** Only the rules of tools, and only their findings with these codes. */
+  codes?: string[];
   /** Takes the place of the root config's `include`. */
   include?: string;
 }
@@ -74,7 +76,7 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
   const metrics = firstOfEach(scopes.flatMap((scope) => [...scope.metrics.values()]));
   const configFiles = new Set(layers.flatMap(({ parts }) => parts.map(({ file }) => file)));
 
-  const { ids, tags } = selection;
+  const { ids, tags, codes } = selection;
   assertKnown(
     'rule',
     ids,
@@ -84,8 +86,11 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
   if (!tags?.some((tag) => knownTags.includes(tag))) assertKnown('tag', tags, knownTags);
   const isReported = (rule: Rule): boolean =>
     !rule.isAdoption &&
+    (codes === undefined || rule.tool !== undefined) &&
     (ids?.includes(rule.id) ?? true) &&
     (tags?.some((tag) => rule.info.tags.includes(tag)) ?? true);
+  if (codes && !everyRule.some(isReported))
+    throw new DebtError("--code chooses among a tool's findings, and none of the chosen rules has a tool.");
   // A migration's percentage needs its debt rules, whatever the selection.
   const isRun = (rule: Rule): boolean =>
     rule.isAdoption

@@ -1,5 +1,6 @@
 import type { SgNode } from '@ast-grep/napi';
 import { groupBy } from '../collections';
+import { languageOf } from '../languages';
 import type { SourceFile } from '../match/helper-types';
 import { importsOf } from '../syntax/imports/read-imports';
 import { kindOf } from '../syntax/imports/scopes';
@@ -131,6 +132,8 @@ export function addImports(
   removals: Edit[],
 ): Edit[] {
   const statements = readingOf(block).tree.namedChildren();
+  if (languageOf(file.path).kind === 'page' && !statements.some((it) => kindOf(it) === 'import_statement'))
+    refuse('The fix needs an import, and this script may not be a module.');
   const write = isCommonJs(file, block, statements) ? requireStatements : importStatements;
   const quote = quoteOf(block) ?? "'";
   const model = headOf(block).findLast((it) => !it.text().startsWith('#!'));

@@ -63,6 +63,8 @@ describe('statements and lists stay apart', () => {
     [LOG, 'a();\n  log(x.y, 1);\nlog(); b(); log(); // c\n', 'a();\nb(); // c\n'],
     [LOG, 'a = b\nlog(1);\nlog(2);\n[c] = d', 'a = b\n;\n[c] = d'],
     [LOG, 'a = b\nlog(1)\n;[c] = d', 'a = b\n;[c] = d'],
+    [{ regex: /log\(.*\);/, fix: '' }, 'if (d) log(x);\nsave(); log(y);', 'if (d) {}\nsave(); '],
+    [rule('function f() {}', 'const f = noop'), 'function f() {}\n[a] = b;', 'const f = noop;\n[a] = b;'],
     [WRAP, 'wrap(wrap(x));', 'box(box(x));'],
     [rule('var $A = $B', 'let $A = $B'), 'var a = 1;\nvar b = 2\n', 'let a = 1;\nlet b = 2\n'],
     [
@@ -111,6 +113,7 @@ describe('a finding is left, with the reason', () => {
     [rule('load($A)', 'await read($A)'), 'async () => () => load(a);', 'not in an async function'],
     [PROMISE, 's?.toPromise();', 'lose `?.`'],
     [PROMISE, 'a?.s.toPromise();', 'would not skip the fix'],
+    [rule('$A.size === 0', '!$A.size'), 'await f<T>(a).size === 0;', 'misreads'],
     [WRAP, 'wrap<T>(a);', 'lose `<T>`'],
     [OR, 'or(a, make());', 'whether or when `make()` runs'],
     [rule('omit($A, $B)', '$A.filter((x) => x !== $B)'), 'omit(a, x.y);', 'declares `x`'],

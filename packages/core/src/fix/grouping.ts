@@ -182,13 +182,27 @@ export function slotOf(node: SgNode): Slot {
   return slot;
 }
 
+/** `a < T > (b)` is a call, `{ a: b }` at the start of a statement is a block, and nothing can call `() => {}` as it stands. */
+function cannotBe(node: SgNode): boolean {
+  if (operatorOf(node) === '>')
+    return (
+      /<[^<>]*$/.test(node.field('left')?.text() ?? '') && /^[(`]/.test(node.field('right')?.text() ?? '')
+    );
+  if (kindOf(node) === 'object') return isMistakenAt(node, '{');
+  return POSTFIX.test(kindOf(node)) && kindOf(chainOf(node).at(-1)) === 'arrow_function';
+}
+
+/** Whether a node could not stand where the parser has put it. */
+export const isLoose = (node: SgNode): boolean => ownLevel(loosest(node)) < slotOf(node).level;
+
 /** Whether the parser took the code around a node, or an operand in it, for what it is not. */
 export function isMisread(node: SgNode): boolean {
   // `i++ < n > (m)` is taken for a call with a type argument.
   if (/(\+\+|--)\s*<[^<>]*>\s*\(/.test(node.text())) return true;
+  for (let it: SgNode | null = node; it && !/_(statement|declaration)$/.test(kindOf(it)); it = it.parent())
+    if (cannotBe(it)) return true;
   if (POSTFIX.test(kindOf(node))) return false;
   const first = node.child(0);
-  const isLoose = (it: SgNode): boolean => ownLevel(loosest(it)) < slotOf(it).level;
   return isLoose(node) || (first !== null && isExpression(first) && isLoose(first));
 }
 
@@ -239,6 +253,7 @@ export function isMistakenAt(node: SgNode, text: string): boolean {
   const parent = led.parent();
   if (kindOf(led) === 'expression_statement') return true;
   if (kindOf(parent) === 'export_statement') return !isBrace;
+  if (kindOf(parent) === 'extends_clause') return isBrace;
   return isBrace && parent !== null && kindOf(parent) === 'arrow_function' && isField(parent, 'body', led);
 }
 

@@ -41,8 +41,8 @@ const isNameOrLiteral = (node: SgNode): boolean =>
 
 const TOKEN = /[\w$]+|\?\.|[^\s,;()'"`\\]/g;
 
-/** Our patterns also match `a?.b()`, `f<T>()` and `async function`, where they spell out less. */
-export function keepsTokens(file: SourceFile, site: Site): void {
+/** Our patterns also match `a?.b()`, `f<T>()` and `async function`, where they spell out less. `made` is a function's text. */
+export function keepsTokens(file: SourceFile, site: Site, made: string): void {
   const { node, block, spelled = [], imported } = site;
   if (!node || !block || node.isLeaf()) return;
   const captures = [...site.captures.values()].filter((it) => holds(site, it));
@@ -51,7 +51,7 @@ export function keepsTokens(file: SourceFile, site: Site): void {
   const kinds = spelled.map((it) => (/^\w+_\w+$/.test(it) ? it.replaceAll('_', ' ') : ''));
   const bare = spelled.map((it) => (/^\^|\$$/.test(it) ? it.replace(/\\[a-z]|\$/g, ' ') : it));
   const spelling = imported ? codeOf(file, imported) : '';
-  for (const token of [...bare, ...kinds, ...repeats, spelling, spelling].join(' ').match(TOKEN) ?? [])
+  for (const token of [...bare, ...kinds, ...repeats, spelling, spelling, made].join(' ').match(TOKEN) ?? [])
     addTo(allowed, token, 1);
 
   let own = '';
@@ -187,7 +187,9 @@ export function keepsEvaluation(file: SourceFile, site: Site, template: Template
   }
 }
 
-const pausesOf = remember((parsed: Parsed): SgNode[] => nodesOfKind(parsed, 'await_expression', 'yield_expression'));
+const pausesOf = remember((parsed: Parsed): SgNode[] =>
+  nodesOfKind(parsed, 'await_expression', 'yield_expression'),
+);
 
 const HOLDER = new RegExp(`${FUNCTION.source}|^(formal_parameters|class_body)$`);
 
@@ -200,7 +202,9 @@ export function mayPause(node: SgNode, parsed: Parsed): void {
     if (!isOwn && runs(node, (it) => kindOf(it) === kindOf(pause))) continue;
     const holder = isOwn ? own : closest(node, HOLDER);
     if (holder?.children().some((it) => kindOf(it) === (word === 'await' ? 'async' : '*'))) continue;
-    refuse(`The fix has \`${word}\`, and this is not in ${word === 'await' ? 'an async' : 'a generator'} function.`);
+    refuse(
+      `The fix has \`${word}\`, and this is not in ${word === 'await' ? 'an async' : 'a generator'} function.`,
+    );
   }
 }
 

@@ -13,10 +13,18 @@ import { type Edit, type Part, holds, overlap, refuse, textOf } from './draft';
 import { type Filled, fillCode, fillText } from './fill';
 import * as grouping from './grouping';
 import * as meaning from './meaning';
-import { isScript, nodesInTree } from './nodes';
-import { CONTINUES, followsOpenStatement, isBareBody, isStatement, reachBack, removeNode } from './remove';
+import { after, isScript, nodesAt, nodesInTree } from './nodes';
+import {
+  CONTINUES,
+  followsOpenStatement,
+  isBareBody,
+  isStatement,
+  reachBack,
+  removeNode,
+  removeStatement,
+} from './remove';
 import type { Captures, FixFunction, NeededImport, RuleFix } from './rule-fix';
-import { type Site, UNNAMED } from './sites';
+import { type Capture, type Site, UNNAMED } from './sites';
 import { type Frame, type Parsed, type Template, parseIn, parseTemplate, toTemplate } from './template';
 
 /** The edit that fixes one finding. */
@@ -42,7 +50,9 @@ function callFix(make: FixFunction, { content, path }: SourceFile, site: Site, i
     .map(([name, { offset, end }]) => [name, content.slice(offset, end)] as const);
   let text: unknown;
   try {
-    text = make(Object.assign([], Object.fromEntries(texts)) as Captures);
+    text = make(
+      Object.assign([content.slice(site.offset, site.end)], Object.fromEntries(texts)) as unknown as Captures,
+    );
     if (typeof (text ?? '') !== 'string') throw new Error('it returned neither a string nor nothing');
   } catch (error) {
     throw new DebtError(`The fix of rule ${id} failed on ${path}: ${messageOf(error)}`);
@@ -69,6 +79,8 @@ function callFix(make: FixFunction, { content, path }: SourceFile, site: Site, i
 function trimmed(site: Site, node: SgNode, block: Block): Site {
   const offset = block.start + grouping.trueStart(node);
   if (offset <= site.offset) return site;
+  const base = grouping.chainOf(node).at(-1) ?? node;
+  if (!/^(await|unary|binary)_expression$/.test(kindOf(base))) refuse('The parser misreads the code here.');
   const captures = [...site.captures].map(([name, it]) => {
     const isLink = it.nodes[0] && grouping.chainOf(it.nodes[0]).length > 1;
     if (it.offset === site.offset && !isLink) refuse('The parser misreads the code here.');
@@ -127,6 +139,7 @@ function place(
   const statement = isStatement(node) ? node : closest(node, /_(statement|declaration)$/);
   const span = { offset: site.offset, end: site.end };
   let brackets = '';
+  let closing = '';
   if (frame === 'expression' || frame === 'type')
     brackets = bracketsFor(root ?? refuse(NO_CODE), text, node, isTrimmed);
   else if (frame === 'statements' && statement) {
@@ -140,6 +153,11 @@ function place(
     const needsNone = brackets !== '' || text.endsWith(';') || (isBlock && text.endsWith('}'));
     if (needsNone) span.end = /\n\s*;$/.test(statement.text()) ? site.end : end;
     else if (site.end === end) span.end -= ending.length;
+    const next = after(statement);
+    const mayRunOn =
+      next?.isNamed() &&
+      (CONTINUES.test(next.text()) || !/^.*\n/.test(content.slice(end, block.start + startOf(next))));
+    if (!needsNone && !statement.text().endsWith(';') && mayRunOn) closing = ';';
   }
   if (
     filled.nodes.some(
@@ -154,8 +172,11 @@ function place(
     nodes: [...filled.nodes, ...(isOneNode ? [{ offset: 0, end: text.length }] : [])],
   };
   const inner = frame === 'statements' && brackets ? ' ' : '';
-  const wrapped = around(brackets.charAt(0) + inner, whole, inner + brackets.charAt(1));
+  const wrapped = around(brackets.charAt(0) + inner, whole, inner + brackets.charAt(1) + closing);
   const code = textOf(content, wrapped.parts);
+  // TypeScript takes `a << (b<T>())` for a call with type arguments, and then fails.
+  if (/<<\s*\(.*>\s*\(/s.test(content.slice(Math.max(0, span.offset - 4), span.offset) + code))
+    refuse('TypeScript would misread the fixed code.');
   const opensStatement = statement !== undefined && spanOf(statement, block.start).offset === site.offset;
   const mayContinue = opensStatement && CONTINUES.test(code);
   const lead =
@@ -185,7 +206,13 @@ function rewriteCode(
   if (!parsed) return site.matcher === 'pattern' && frames.length > 0 ? refuse(NO_CODE) : undefined;
   if (kindOf(node) === 'shorthand_property_identifier' && kindOf(parsed.root) === kindOf(node))
     refuse('It is also the name of a property here, which the fix would change.');
-  if (grouping.isExpression(node) && grouping.isMisread(node)) refuse('The parser misreads the code here.');
+  const isTorn = ({ nodes: [first], offset }: Capture): boolean =>
+    first !== undefined &&
+    offset === block.start + startOf(first) &&
+    grouping.isExpression(first) &&
+    grouping.isLoose(first);
+  if ((grouping.isExpression(node) && grouping.isMisread(node)) || [...site.captures.values()].some(isTorn))
+    refuse('The parser misreads the code here.');
   meaning.keepsEvaluation(file, site, template, parsed);
   meaning.mayPause(node, parsed);
   meaning.keepsNames(file, site, parsed, imported);
@@ -202,6 +229,18 @@ function remove(file: SourceFile, site: Site, node: SgNode, block: Block): Rewri
   const [used] = namesIn(file, declared).references.filter((it) => !holds(site, it));
   if (used) refuse(`The file still uses \`${used.name}\`, which this imports.`);
   return removeNode(file.content, block, node);
+}
+
+/** Only the matched text goes, unless it is a statement that leaves a gap which the next would fall into. */
+function removeText({ content }: SourceFile, { offset, end, block }: Site): Rewrite {
+  const text = content.slice(offset, end);
+  const code = { offset: end - text.trimStart().length, end: offset + text.trimEnd().length };
+  const statement =
+    block && isScript(block) && code.offset < code.end && nodesAt(block, code).find(isStatement);
+  const edit = statement && removeStatement(content, block, statement);
+  return edit && edit.parts.length > 0
+    ? edit
+    : { offset, end, parts: [], reach: edit ? edit.reach : undefined };
 }
 
 function rewriteText(file: SourceFile, site: Site, template: Template): Rewrite {
@@ -222,7 +261,9 @@ export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix)
   const isPattern = matcher === 'pattern';
   const site = node && block && isPattern && isScript(block) ? trimmed(found, node, block) : found;
   const unparsed = block && isPattern ? shifted(readingOf(block).unparsed, block.start) : [];
-  if (unparsed.some((it) => overlap(it, site))) refuse('The parser cannot read the code here.');
+  const statement = node && unparsed.length > 0 && closest(node, /_(statement|declaration)$/);
+  const read = statement && block ? spanOf(statement, block.start) : site;
+  if (unparsed.some((it) => overlap(it, read))) refuse('The parser cannot read the code here.');
   const specifier = site.imported?.specifier ?? '';
   if (/\/fp(\/|$)/.test(specifier) && !toList(rule.draft.fields.from).some((it) => /\/fp(\/|$)/.test(it)))
     refuse(`It comes from ${specifier}, whose functions take their arguments in another order.`);
@@ -231,11 +272,12 @@ export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix)
   const written = typeof fix.text === 'string' ? fix.text : callFix(fix.text, file, site, rule.id);
   const template = toTemplate(isPattern ? written.trim() : written, site);
   const imports = fix.imports.filter(({ local }) => !isMade || !local || hasWord(written, local));
-  const isWhole = isPattern || matcher === 'imports' || kindOf(node?.parent()) === 'expression_statement';
+  const isWhole = isPattern || matcher === 'imports';
   let made: Rewrite;
   if (template.text === '' && node && block && isWhole) made = remove(file, site, node, block);
+  else if (template.text === '' && !isWhole) made = removeText(file, site);
   else {
-    if (isPattern) meaning.keepsTokens(file, site);
+    if (isPattern) meaning.keepsTokens(file, site, isMade ? written : '');
     meaning.keepsCaptures(file, site, template, isMade);
     const locals = imports.flatMap(({ local }) => local ?? []);
     const asCode = matcher === 'imports' ? undefined : rewriteCode(file, site, template, locals);

@@ -4,7 +4,7 @@ import { toRegExp } from '../config/values';
 import type { SyntaxPattern } from '../match/helper-types';
 import { toConfig, valuesOf } from '../syntax/patterns/pattern-config';
 
-/** The code of each capture: `A` for `$A` or `$$$A`, and a regex's groups by number and by name. */
+/** The code of each capture: `A` for `$A` or `$$$A`, and a regex's groups by number and by name. 0 is all of the match. */
 export type Captures = Record<string, string> & Iterable<string>;
 
 /** Returns the text of the fix, or nothing to leave the finding. */

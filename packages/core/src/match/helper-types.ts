@@ -46,6 +46,7 @@ export interface ESLintMessage {
   endLine?: number;
   endColumn?: number;
   fatal?: boolean;
+  fix?: { range: [number, number]; text: string };
 }
 
 export interface ESLintResult {

@@ -6,6 +6,7 @@ export { PRESET_FILES } from './paths';
 const PRESETS = new Map<string, () => Promise<{ preset: Config }>>([
   ['recommended', () => import('./recommended')],
   ['typescript', () => import('./typescript')],
+  ['assertions', () => import('./assertions')],
   ['testing', () => import('./testing')],
   ['react', () => import('./react')],
   ['angular', () => import('./angular')],

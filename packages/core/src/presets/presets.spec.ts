@@ -6,6 +6,7 @@ import { loadHasher } from '../hash';
 import { matchFile } from '../match/match-file';
 import { asHandWritten } from '../syntax/source/is-generated';
 import { preset as angular } from './angular';
+import { preset as assertions } from './assertions';
 import { PRESET_NAMES, loadPreset } from './index';
 import { preset as react } from './react';
 import { preset as recommended } from './recommended';
@@ -14,7 +15,7 @@ import { preset as testing } from './testing';
 import { preset as typescript } from './typescript';
 import { preset as vue } from './vue';
 
-const presets = Object.entries({ recommended, typescript, testing, react, angular, vue, styles });
+const presets = Object.entries({ recommended, typescript, assertions, testing, react, angular, vue, styles });
 const rules = presets.flatMap(([, preset]) => preset.fileRules);
 const scope = createScope({
   folder: '',

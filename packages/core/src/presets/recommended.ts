@@ -75,10 +75,12 @@ export const preset = definePreset('recommended', [
     howTo: 'Delete it, and set a breakpoint instead.',
     include: SCRIPTS,
     pattern: { kind: 'debugger_statement', regex: '^debugger' },
+    fix: '',
     examples: {
       file: 'example.js',
       match: ['debugger;'],
       noMatch: ['// debugger;', 'tools.debugger.attach();'],
+      fix: [['run();\ndebugger;\nif (isSlow) debugger;', 'run();\nif (isSlow) {}']],
     },
   },
 ]);

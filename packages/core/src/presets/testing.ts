@@ -48,8 +48,11 @@ export const preset = definePreset(
           { ...named('fit|fdescribe'), ...before(TEST_ARGUMENTS, VARIANT) },
         ],
       },
+      // A file that imports `fit` may not import `it`.
+      fix: ([name = '']) => (name.endsWith('.only') ? name.slice(0, -'.only'.length) : undefined),
       examples: {
         file,
+        fix: [["test.describe.serial.only('cart', run);", "test.describe.serial('cart', run);"]],
         match: [
           "it.only('adds', () => {});",
           "fdescribe('cart', () => {});",

@@ -21,6 +21,7 @@ export const checkSchema = z.object({
       ruleInfoSchema.extend({
         count: z.number(),
         score: z.number(),
+        fixable: z.int().optional().describe('How many of its findings are fixable, if any are.'),
         codes: z
           .array(z.object({ code: z.string(), count: z.number(), score: z.number() }))
           .optional()

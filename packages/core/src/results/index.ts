@@ -4,6 +4,7 @@ import type { Walk } from './walk';
 
 export type { Check } from './check';
 export type { ChangedFinding, Compare, HiddenCause, HiddenFinding } from './compare';
+export type { Fix } from './fix';
 export type * from './page-details';
 export type * from './shared';
 export type { Forecast, Walk, WalkCommit, WalkRevision } from './walk';

@@ -18,6 +18,7 @@ export const findingSchema = z.object({
   fingerprint: z.string().describe('Unique in a report, and unchanged when lines shift.'),
   code: z.string().optional().describe("The tool's own id of the rule that it breaks."),
   message: z.string().optional().describe('What the rule or its tool said.'),
+  fixable: z.literal(true).optional().describe('`nx-debt fix` can fix it, or its tool offers a fix.'),
   maxLines: z.int().optional().describe('The size limit that the file or node is over.'),
   isAmount: z.literal(true).optional().describe("Its count is a number from the tool's message."),
 });
@@ -44,7 +45,16 @@ export const gateSchema = z.object({
   failures: z
     .array(
       z.object({
-        kind: z.enum(['increase', 'new', 'severity', 'rule-budget', 'budget', 'deadline', 'hidden']),
+        kind: z.enum([
+          'increase',
+          'new',
+          'severity',
+          'rule-budget',
+          'budget',
+          'deadline',
+          'hidden',
+          'unpaid',
+        ]),
         reason: z.string(),
         projects: z.array(z.string()).describe('The projects that fail for this reason.'),
         rules: z.array(z.string()).describe('The rules whose findings caused it, worst first.'),

@@ -22,11 +22,12 @@ export const eslintSeesAll = (settings: string): boolean =>
   /['"](node:)?(fs|fs-extra|child_process)[/'"]|no-unused-modules/.test(settings);
 
 export const eslintFindings = (path: string, messages: ESLintMessage[]): Reported[] =>
-  messages.map(({ ruleId, fatal, ...rest }) => ({
+  messages.map(({ ruleId, fatal, fix, ...rest }) => ({
     ...rest,
     path,
     code: ruleId ?? (fatal ? 'parse' : 'directive'),
     isFatal: fatal,
+    edits: fix && [{ from: { char: fix.range[0] }, to: { char: fix.range[1] }, text: fix.text }],
   }));
 
 export const eslint: Tool = {

@@ -1,6 +1,7 @@
 import { type Match, Matches, type Place } from '../match/matches';
 import type { Measured } from './amount';
-import type { Report } from './tool';
+import { type EditedFile, editReader } from './offered-edits';
+import type { Report, Reported } from './tool';
 
 /** Enough for any message that a person reads, and little enough that a tool cannot swell a report. */
 const MAX_MESSAGE = 2000;
@@ -19,8 +20,8 @@ function columnsOf(line: string, unit: Report['columns']): number[] | undefined 
 
 /** Gives a tool's findings in one file their fingerprints, and applies the file's ignore comments. */
 export function toMatches(
-  file: { path: string; content: string; columns?: Report['columns'] },
-  byRule: Map<string, Measured[]>,
+  file: EditedFile & { path: string; columns?: Report['columns'] },
+  byRule: Map<string, (Measured & Pick<Reported, 'edits'>)[]>,
 ): Match[] {
   const matches = new Matches(file.path, file.content);
   const { lines } = matches;
@@ -32,6 +33,8 @@ export function toMatches(
     const [start, { length }] = [lines.offset(line, 1), lines.text(line)];
     return start + Math.min(columns ? (columns[index] ?? length) : index, length);
   };
+  // Unlike a finding's place, an edit's may lie past the last line.
+  const readEdits = editReader(file, (line, column) => Math.min(offsetOf(line, column), file.content.length));
   for (const [rule, findings] of byRule) {
     const places: Place[] = [];
     for (const { line, column = 1, endLine, endColumn, code, count = 1, ...rest } of findings) {
@@ -42,7 +45,8 @@ export function toMatches(
       }
       const hasEnd = endLine !== undefined || endColumn !== undefined;
       const end = hasEnd ? offsetOf(endLine ?? line, endColumn ?? Infinity) : undefined;
-      places.push({ offset: offsetOf(line, column), end, count, code, message });
+      const edits = rest.edits && readEdits(rest.edits);
+      places.push({ offset: offsetOf(line, column), end, count, code, message, edits });
     }
     matches.addPlaces(rule, places);
   }

@@ -70,6 +70,8 @@ export interface Analyzer {
   walk(options?: CallOptions<WalkOptions>): Promise<Walk>;
   /** The findings of the file rules in a text, as if it were saved at a path. */
   scanText(path: string, text: string, options?: { signal?: AbortSignal }): Promise<Finding[]>;
+  /** The text with these of its findings fixed; undefined if none of them can be. */
+  fixText(path: string, text: string, findings: Pick<Finding, 'fingerprint'>[]): Promise<string | undefined>;
   /** The findings of the file rules in several texts, by path, and which would be new if all were saved. */
   review(texts: Record<string, string>, options?: ReviewOptions): Promise<Review>;
   /** The findings of the rules that may read any file, and which are new. */

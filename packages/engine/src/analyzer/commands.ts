@@ -8,9 +8,9 @@ type Command<Options, Result> = (options: Options, host: Host) => Promise<Result
 
 /** The engine loads on first use, so that Nx does not wait for it while it builds the project graph. */
 async function openAnalyzer(options: CommonOptions, host: Host): Promise<WorkspaceAnalyzer> {
-  const { cwd, config, rule, tags, cache, noCache } = options;
+  const { cwd, config, rule, tags, code, cache, noCache } = options;
   return new (await import('./workspace-analyzer')).WorkspaceAnalyzer(
-    { cwd, config, rule, tags, cache, noCache },
+    { cwd, config, rule, tags, code, cache, noCache },
     host,
   );
 }
@@ -39,6 +39,7 @@ const lazy = <Options extends CommonOptions, Result>(
 export const check = oneCall<CheckOptions, Check>((analyzer, options) => analyzer.check(options));
 export const compare = oneCall<CompareOptions, Compare>((analyzer, options) => analyzer.compare(options));
 export const walk = oneCall<WalkOptions, Walk>((analyzer, options) => analyzer.walk(options));
+export const fix = lazy(async () => (await import('../fix/fix')).fix);
 export const listRevisions = lazy(async () => (await import('../walk/walk')).listRevisions);
 export const describeConfig = lazy(async () => (await import('../inspect/describe-config')).describeConfig);
 export const testRules = lazy(async () => (await import('../inspect/test-rules')).testRules);

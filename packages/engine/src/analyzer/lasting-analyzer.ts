@@ -23,8 +23,8 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
   #rules?: Pick<Workspace, 'root' | 'ruleset' | 'configFiles'>;
   #watcher?: Watcher;
 
-  constructor({ cwd, config, rule, tags, cache, noCache }: AnalyzerOptions, host: Host) {
-    super({ cwd, config, rule, tags, cache, noCache }, host);
+  constructor({ cwd, config, rule, tags, code, cache, noCache }: AnalyzerOptions, host: Host) {
+    super({ cwd, config, rule, tags, code, cache, noCache }, host);
     this.#findRoot = () => findRoot({ cwd, config }, host.rootIsCwd).root;
   }
 
@@ -56,6 +56,12 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
         (rest, base) => reviewFiles(rest, base, paths, options.tree),
       );
     });
+  }
+
+  fixText(...[path, text, findings]: Parameters<Analyzer['fixText']>): Promise<string | undefined> {
+    return this.run({}, async (workspace) =>
+      (await import('../fix/fix-unsaved')).fixUnsaved(workspace, path, text, findings),
+    );
   }
 
   reviewTree(options: ReviewOptions = {}): Promise<TreeReview> {

@@ -67,6 +67,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
   const ignored: Check['ignored'] = [];
   const gated: Gated[] = [];
   const withCode: Finding[] = [];
+  const fixable = new Map<string, number>();
   const isGated = canFailCheck(ruleset.scopes);
   for (const path of [...matches.keys()].sort(byText)) {
     const [scope, project] = [ruleset.scopeOf(path), projectOf(path)];
@@ -81,6 +82,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
         continue;
       }
       findings.push(finding);
+      if (finding.fixable) addTo(fixable, rule.id, 1);
       if (finding.code !== undefined) withCode.push(finding);
       addTo(ruleScores, rule.id, finding.score);
       if (isGated) gated.push({ path, project, rule, scope, count: finding.count, score: finding.score });
@@ -109,6 +111,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
       ...info,
       count: counts.get(id) ?? 0,
       score: ruleScores.get(id) ?? 0,
+      ...(fixable.has(id) && { fixable: fixable.get(id) }),
       ...(coded.has(id) && { codes: totalsByCode(coded.get(id) ?? []) }),
     })),
     projects: input.projects

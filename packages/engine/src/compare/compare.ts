@@ -12,6 +12,7 @@ import { type Attribution, attribute } from './attribute';
 import { buildTotals } from './build-compare';
 import { differingPaths } from './differing-paths';
 import { judgeConfigEdit, movedConfigs, withoutStillExcluded } from './config-edit';
+import { expectPaid } from './expect-paid';
 import { judgeChange } from './judge-change';
 import { byPlace, listChanges } from './list-changes';
 import type { ListedSides } from './list-sides';
@@ -71,15 +72,18 @@ async function compareVersions(
   const twice = chargedTwice(groupBy(lists.added, ({ path }) => path).values());
   if (twice) workspace.warn(twice);
   const toolSettingsChanged = inputs.configChanged.filter((path) => !isDebtConfig(path));
+  const totals = buildTotals(attribution, judged.files, lists);
   return {
     ...reportHeader(workspace, 'compare'),
     ...sides,
-    ...buildTotals(attribution, judged.files, lists),
+    ...totals,
     ...lists,
     ...inputs,
     ...(toolSettingsChanged.length > 0 && { toolSettingsChanged }),
     ...(edit?.switchedOn.length && { switchedOn: edit.switchedOn }),
-    gate,
+    gate: options.expectPaid
+      ? await expectPaid(workspace, versions.head, attribution, { gate, ...totals, hidden: lists.hidden })
+      : gate,
     stats: judged.stats,
   };
 }

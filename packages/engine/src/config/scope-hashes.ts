@@ -3,8 +3,8 @@ import { DECLARED_KEYS, type Layer, type Scope, hashText } from '@nx-debt/core';
 /** The keys that decide what a rule matches. Stored shards hold their hash, so this list stays as it is. */
 const MATCHING = ['id', 'include', 'exclude', 'text', 'regex', 'imports', 'pattern', 'enabled', 'cache'];
 
-/** Any other matcher counts only where it is set. */
-const OTHER_MATCHERS = DECLARED_KEYS.filter((key) => !MATCHING.includes(key));
+/** Any other matcher counts only where it is set. So does a fix, since a match says whether it is fixable. */
+const OTHER_MATCHERS = [...DECLARED_KEYS, 'fix'].filter((key) => !MATCHING.includes(key));
 
 /** Catches what a config computes from things that the loader cannot see. */
 function matchingData({ parts }: Layer): string {

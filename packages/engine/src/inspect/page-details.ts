@@ -11,7 +11,7 @@ import { readChurn } from './churn';
 import { parseRemote } from './parse-remote';
 import { readSources, sumLines } from './read-code';
 
-type Options = CheckOptions & { result: Result; code?: boolean; noCode?: boolean };
+type Options = CheckOptions & { result: Result; noCode?: boolean };
 
 /** As the remote `origin` names it, or else the first remote, or else its folder. */
 async function nameRepository({ root, repository }: Workspace): Promise<PageDetails['repository']> {
@@ -72,7 +72,7 @@ async function readCode(
 export async function readPageDetails(workspace: Workspace, options: Options): Promise<PageDetails> {
   const { result } = options;
   const isShown = lastSet(workspace.ruleset.root.layer, ({ dashboard }) => dashboard?.code);
-  const hidesCode = [isShown, options.code, !options.noCode].includes(false);
+  const hidesCode = [isShown, options.code !== false, !options.noCode].includes(false);
   const check = result.kind === 'compare' ? undefined : result.kind === 'walk' ? result.latest : result;
   const [repository, uncommitted, churn, code] = await Promise.all([
     nameRepository(workspace),

@@ -24,6 +24,8 @@ export interface ExampleResult {
   count: number;
   lines: number[];
   error?: string;
+  /** For an example of a fix: what it should give, and what it gave. */
+  fix?: { expected: string; actual: string; reasons: string[] };
   passed: boolean;
 }
 
@@ -112,6 +114,30 @@ async function runExamples(workspace: Workspace, scope: Scope, rule: Rule): Prom
   return results;
 }
 
+async function runFixExamples({ pool }: Workspace, scope: Scope, rule: Rule): Promise<ExampleResult[]> {
+  const { file: named, fix: pairs = [] } = rule.draft.fields.examples ?? {};
+  const file = named === undefined ? defaultFile(scope, rule) : inFolder(scope.folder, named);
+  const results: ExampleResult[] = [];
+  for (const [index, [code = '', expected = '']] of pairs.entries()) {
+    const result = { name: `fix[${index}]`, file, code, expected: 'some' as const, count: 0, lines: [] };
+    try {
+      const files = [{ bytes: Buffer.from(code), rules: [rule.id] }];
+      const [{ bytes, left = [] } = {}] = await pool.run('fixBatch', {
+        paths: [file],
+        files,
+        folder: scope.folder,
+      });
+      const actual = bytes ? Buffer.from(bytes).toString() : code;
+      const fix = { expected, actual, reasons: left.map(({ reason }) => reason) };
+      results.push({ ...result, fix, passed: actual === expected });
+    } catch (error) {
+      if (!(error instanceof DebtError)) throw error;
+      results.push({ ...result, error: error.message, passed: false });
+    }
+  }
+  return results;
+}
+
 /** Runs each rule's examples, in every config that defines or changes the rule. */
 export async function testRules(workspace: Workspace, options: CommonOptions): Promise<RuleTest[]> {
   const tests = new Map<string, RuleTest>();
@@ -125,7 +151,10 @@ export async function testRules(workspace: Workspace, options: CommonOptions): P
       tests.set(key, {
         id: rule.id,
         origin: rule.draft.origins.at(-1) as string,
-        examples: await runExamples(workspace, scope, rule),
+        examples: [
+          ...(await runExamples(workspace, scope, rule)),
+          ...(await runFixExamples(workspace, scope, rule)),
+        ],
       });
     }
   }

@@ -1,4 +1,4 @@
-import type { ESLintResult, Match, Notice, PolicyOrigin, RuleKind } from '@nx-debt/core';
+import type { ESLintResult, FixedFile, Match, Notice, PolicyOrigin, RuleKind } from '@nx-debt/core';
 import type { SerializedRules } from '../config/serialized-rules';
 
 export interface BatchTask {
@@ -10,6 +10,14 @@ export interface BatchTask {
   rules: RuleKind | { source: string } | { folder: string; id: string };
   /** ESLint's result for each path, for the rules that get one. */
   lintResults?: (ESLintResult | undefined)[];
+}
+
+export interface FixTask {
+  paths: string[];
+  /** For each path: its content, the ids of the file rules to fix, and what `FixRequest` says of the rest. */
+  files: { bytes: Buffer; rules: string[]; only?: string[]; offered?: Match[] }[];
+  /** The folder of the config whose rules to take, if not that of each path. */
+  folder?: string;
 }
 
 export interface PolicyTask {
@@ -29,6 +37,7 @@ export interface Outcome {
 /** Each task's input and result. A batch gives each file's Outcome as JSON, or '' for nothing. */
 export interface Tasks {
   scanBatch(task: BatchTask): string[];
+  fixBatch(task: FixTask): FixedFile[];
   scorePolicy(task: PolicyTask): [path: string, matches: Match[]][];
 }
 

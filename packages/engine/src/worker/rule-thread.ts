@@ -19,6 +19,7 @@ const HANDLERS: Handlers = {
   // A Buffer arrives as a plain Uint8Array.
   scanBatch: (context, { bytes, ...task }) =>
     scanBatch(context, { ...task, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) }),
+  fixBatch: async (context, task) => (await import('./fix-batch')).fixBatch(context, task),
   scorePolicy: async (context, task) => (await import('./policy-matches')).policyMatches(context, task),
 };
 

@@ -34,10 +34,19 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
     };
     context.progress[SLOT.file] = index;
     // A file is read even if no rule here looks at it, since its ignore comments are checked too.
-    const content = decode(task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]));
+    const bytes = task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]);
+    let file: SourceFile | undefined;
+    const onFile = (it: SourceFile): void => void (file = it);
     const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
     const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
-    outcome.matches = await matchFile(path, content, rules, { onRule, onNotices, lint });
+    const matches = (outcome.matches = await matchFile(path, decode(bytes), rules, {
+      onRule,
+      onNotices,
+      onFile,
+      lint,
+    }));
+    if (file && matches.some(({ rule }) => scope.rules.get(rule)?.fix))
+      await (await import('./fix-batch')).markFixable(context, scope, bytes, { file, rules, matches });
     if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;
     results.push(toJson(outcome));
   }

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { DebtError, type Ruleset, type Scope, createRuleset, toList, validateConfig } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { ConfigFiles, type Fallback, type Inputs } from '../config/config-files';
+import { chosenCodes } from './chosen-codes';
 import { type LayerContext, type LoadedLayer, loadLayer } from '../config/load-layer';
 import { loadLayers } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
@@ -66,7 +67,7 @@ export async function loadRules(
   const [ids, tags] = [options.rule, options.tags].map((names) =>
     toList(names).length > 0 ? toList(names) : undefined,
   );
-  const ruleset = createRuleset(layers, { ids, tags, include: options.include });
+  const ruleset = createRuleset(layers, { ids, tags, codes: chosenCodes(options), include: options.include });
   const inputs = new Map(ruleset.scopes.map((scope) => [scope, layerInputs(scope, files)]));
   return {
     files,

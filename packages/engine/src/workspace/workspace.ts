@@ -5,6 +5,7 @@ import type { StoredParts } from '../jobs/part-cache';
 import type { Scanner } from '../scan/scan';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
+import { withChosenCodes } from './chosen-codes';
 import type { Location } from './locate';
 import type { OpenRules } from './open-rules';
 
@@ -61,7 +62,9 @@ export async function withWorkspace<T>(
     shardParts: [],
     jobRunner: () => (jobRunner ??= openJobRunner()),
     treeMatches: async (source, request) =>
-      hasTreeRules(rules.ruleset) ? (await workspace.jobRunner()).matches(source, request) : new Map(),
+      hasTreeRules(rules.ruleset)
+        ? withChosenCodes(rules.ruleset, await (await workspace.jobRunner()).matches(source, request))
+        : new Map(),
   };
   try {
     if (workTree.lacksGit)

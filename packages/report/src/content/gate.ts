@@ -16,3 +16,11 @@ export function rulesToExplain(
     .map(ruleLookup(result))
     .filter((rule): rule is RuleInfo & { howTo: string } => !!rule.howTo);
 }
+
+/** The rules that the user asked for and that say how to fix their findings, less those that a failed gate explains. */
+export function askedRules(result: Check, ids: string[] = []): (RuleInfo & { howTo: string })[] {
+  const explained = new Set(result.gate.failures.flatMap(({ rules }) => rules));
+  return result.rules.flatMap(({ howTo, ...rule }) =>
+    howTo && ids.includes(rule.id) && !explained.has(rule.id) ? { ...rule, howTo } : [],
+  );
+}

@@ -9,12 +9,13 @@ import {
   rankedProjects,
   rulesInFile,
 } from '../content/check';
+import { askedRules } from '../content/gate';
 import { findingCount, share, times } from '../content/numbers';
 import { heading, place, skippedFiles, table, titled, warnings } from './blocks';
 import { code, text } from './escape';
 import { gateFailures } from './gate';
 
-export function checkBlocks(result: Check, limit: number): string[] {
+export function checkBlocks(result: Check, limit: number, explains?: string[]): string[] {
   const { score: total, gate, adoption, files, filesWithFindings } = result;
   const ranking = (entries: Check['owners'], title: string): string[] =>
     table(
@@ -61,6 +62,9 @@ export function checkBlocks(result: Check, limit: number): string[] {
     heading(result, gate.passed ? `Debt score ${total}` : `❌ Debt score ${total}: gate failed`),
     [`${checkBasis(result)}.`, ...notCounted(result)].join(' '),
     ...gateFailures(result, limit),
+    ...askedRules(result, explains)
+      .slice(0, limit)
+      .map(({ id, howTo }) => `**How to fix** ${code(id)}: ${text(howTo)}`),
     ...titled('Projects', ranking(rankedProjects(result), 'Project')),
     ...titled('Rules', rules),
     ...titled('Tool findings by code', codes),

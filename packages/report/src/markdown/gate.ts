@@ -1,5 +1,6 @@
 import type { Check, Compare } from '@nx-debt/core';
 import type { RuleGroup } from '../content/findings';
+import { fixHint } from '../content/fixable';
 import { rulesToExplain } from '../content/gate';
 import { leftOut, list } from './blocks';
 import { code, text } from './escape';
@@ -15,5 +16,6 @@ export function gateFailures(result: Check | Compare, limit: number, explained: 
     ...list({ items: failures, noun: 'reason', limit }, ({ reason }) => text(reason)),
     ...shown.map(({ id, howTo }) => `**How to fix** ${code(id)}: ${text(howTo)}`),
     ...leftOut(rules.length - shown.length, 'rule'),
+    ...fixHint(result),
   ];
 }

@@ -10,24 +10,24 @@ const MARKER = '<!-- nx-debt -->';
 /** About the shortest that a row gets, which bounds the rows worth trying. */
 const ROW_BYTES = 32;
 
-function blocksOf(result: Result, limit: number): string[] {
-  if (result.kind === 'check') return checkBlocks(result, limit);
+function blocksOf(result: Result, limit: number, explains?: string[]): string[] {
+  if (result.kind === 'check') return checkBlocks(result, limit, explains);
   return result.kind === 'compare' ? compareBlocks(result, limit) : walkBlocks(result, limit);
 }
 
 /** Shortens every list until the report fits. With no rows left, the totals remain. */
-function fit(result: Result, bytes: number, heading?: string): string {
+function fit(result: Result, bytes: number, heading?: string, explains?: string[]): string {
   const start = heading ? `${MARKER}\n# ${heading}\n` : MARKER;
   let limit = bytes / ROW_BYTES;
   for (;;) {
-    const markdown = withoutCommands(`${start}\n${blocksOf(result, limit).join('\n\n')}\n`);
+    const markdown = withoutCommands(`${start}\n${blocksOf(result, limit, explains).join('\n\n')}\n`);
     const size = Buffer.byteLength(markdown);
     if (limit === 0 || size <= bytes) return markdown;
     limit = Math.floor(limit * Math.min(0.8, bytes / size));
   }
 }
 
-export const renderComment = (result: Result, heading?: string): string =>
-  fit(result, COMMENT_BYTES, heading);
+export const renderComment = (result: Result, heading?: string, explains?: string[]): string =>
+  fit(result, COMMENT_BYTES, heading, explains);
 
 export const renderSummary = (result: Result): string => fit(result, STEP_SUMMARY_BYTES);

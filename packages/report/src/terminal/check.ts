@@ -7,6 +7,8 @@ import {
   rankedOwners,
   rankedProjects,
 } from '../content/check';
+import { fixHint } from '../content/fixable';
+import { askedRules } from '../content/gate';
 import { share, times } from '../content/numbers';
 import { oneLine } from '../plain-text';
 import type { RenderOptions } from '../render-options';
@@ -85,8 +87,12 @@ export function renderCheck(result: Check, options: RenderOptions): string {
     [headline(screen, result, bold(`Debt score ${score}`)), ...paragraph(screen, checkBasis(result), 0, dim)],
     // A full list of files would push the summaries off the screen.
     ...(screen.all ? [files, ...summaries] : [...summaries, files]),
+    askedRules(result, options.explains).flatMap(({ id, howTo }) =>
+      paragraph(screen, `How to fix ${id}: ${howTo}`, 0, screen.colors.yellow),
+    ),
     gate,
     [
+      ...fixHint(result),
       ...notCounted(result).flatMap((text) => paragraph(screen, text, 0, dim)),
       ...cutHint(screen, result),
       ...(files.length > 0 || screen.all ? [bold(`Total score: ${score}`)] : []),

@@ -1,5 +1,6 @@
 import type { Check, Compare, GateFailure } from '@nx-debt/core';
 import type { RuleGroup } from '../content/findings';
+import { fixHint } from '../content/fixable';
 import { rulesToExplain } from '../content/gate';
 import { type Screen, cut, paragraph } from './screen';
 
@@ -26,7 +27,8 @@ export function adviceLines(
   const lines = shown.flatMap(({ id, howTo }) =>
     paragraph(screen, `How to fix ${id}: ${howTo}`, 2, screen.colors.yellow),
   );
-  return [...lines, ...more];
+  const hint = result.kind === 'compare' ? fixHint(result, failures) : [];
+  return [...lines, ...more, ...hint.flatMap((text) => paragraph(screen, text, 2, screen.colors.yellow))];
 }
 
 /** Nothing, when the gate passed. */

@@ -15,7 +15,8 @@ export interface Outcome {
   attribution: Attribution;
 }
 
-function isSelected({ selection: { ids, tags } }: Ruleset, { id, info }: Rule): boolean {
+function isSelected({ selection: { ids, tags, codes } }: Ruleset, { id, info, tool }: Rule): boolean {
+  if (codes && !tool) return false;
   return (ids?.includes(id) ?? true) && (tags?.some((tag) => info.tags.includes(tag)) ?? true);
 }
 

@@ -2,7 +2,7 @@ import { type Rule, type RuleKind, type Ruleset, appliesAt } from '@nx-debt/core
 
 /** The fields of a rule that have no say in what it matches in a file. */
 const NOT_MATCHING = new Set(
-  'title description howTo tags examples debtScore severity budget deadline startTrackingDate include exclude enabled'.split(
+  'title description howTo tags examples fix debtScore severity budget deadline startTrackingDate include exclude enabled'.split(
     ' ',
   ),
 );

@@ -8,7 +8,7 @@ import {
   appliesAt,
   byText,
   codeTest,
-  decode,
+  decodeWhole,
   groupBy,
   hashText,
   plural,
@@ -60,8 +60,8 @@ async function placeFindings(
   });
   for await (const files of readEntries(context, unread)) {
     for (const [{ entry, byRule }, bytes] of files) {
-      const content = (Buffer.isBuffer(bytes) && decode(bytes)) || '';
-      matches.set(entry.path, toMatches({ path: entry.path, content, columns }, byRule));
+      const { text: content = '', written, hasBom } = (Buffer.isBuffer(bytes) && decodeWhole(bytes)) || {};
+      matches.set(entry.path, toMatches({ path: entry.path, content, written, hasBom, columns }, byRule));
     }
   }
   const changed = new Set(unread.length > 0 ? tree.changedOnDisk() : []);

@@ -1,0 +1,32 @@
+import { resolve } from 'node:path';
+import { DebtError, type Fix } from '@nx-debt/core';
+import { type FixOptions, fix as applyFixes, writeOutput } from '@nx-debt/engine';
+import { renderFix, terminalText } from '@nx-debt/report';
+import { terminalOptions } from '../deliver';
+import { createHost } from '../host';
+import { type OutputOptions, formatOf } from '../report-options';
+import { print, tell, tellWarnings } from '../terminal/print';
+import { withProgress } from '../terminal/progress';
+
+export async function fix(options: FixOptions & OutputOptions): Promise<void> {
+  const format = formatOf(options);
+  if (format !== 'standard' && format !== 'json')
+    throw new DebtError(`A fix report has no format ${JSON.stringify(format)}. Use one of: standard, json.`);
+  const host = createHost();
+  const result = await withProgress<Fix>((onProgress) => applyFixes(options, { ...host, onProgress }));
+  tellWarnings(result);
+  const { output } = options;
+  const report = await renderFix(
+    result,
+    format,
+    output === undefined ? terminalOptions(options, host) : options,
+  );
+  // A dry run prints only its diff to stdout, so that `git apply` can read it.
+  const diff = format === 'standard' ? result.diff : undefined;
+  if (output !== undefined) writeOutput(resolve(output), diff ?? report);
+  else
+    await print(
+      diff && process.stdout.isTTY ? terminalText(diff.replaceAll('\r\n', '\n')) : (diff ?? report),
+    );
+  if (diff !== undefined) tell(report.trimEnd());
+}
