@@ -1,4 +1,4 @@
-// npm run bench -- [path to a clone] [--rounds N] [--only text,syntax,changes,tools,scale,nx] [--modules path]
+// npm run bench -- [path to a clone] [--rounds N] [--only text,syntax,changes,fix,tools,scale,nx] [--modules path]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { betterer } from './betterer';
 import { largeChanges } from './change-contenders';
 import { checks, commands, expectedIn } from './contenders';
+import { fixContenders } from './fix-contenders';
 import { installPacked } from './install';
 import { type Contender, measure } from './measure';
 import { atScale, batching } from './nx-contenders';
@@ -19,7 +20,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: 'string', default: '7' },
-    only: { type: 'string', default: 'text,syntax,changes,tools,scale,nx' },
+    only: { type: 'string', default: 'text,syntax,changes,fix,tools,scale,nx' },
     // The clone's own installed packages, with oxlint among them.
     modules: { type: 'string' },
   },
@@ -62,6 +63,10 @@ try {
       contenders.push(coldCheck(cli, cwd, 'cold check, presets', presetsConfig(cli, cwd)));
     contenders.push(...largeChanges(cli, cwd));
   }
+  if (wants('fix'))
+    contenders.push(
+      ...[1000, 4000].flatMap((files) => fixContenders(cli, join(scratch, `fix${files}`), files)),
+    );
   if (wants('tools'))
     contenders.push(
       ...toolContenders(
