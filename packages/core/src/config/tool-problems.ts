@@ -1,7 +1,5 @@
+import { type RunFacts, TOOLS, refusedArgument } from '../tools';
 import type { ToolConfig, ToolRuleConfig } from './tool-schemas';
-
-/** The flags with which tools change files, or hide findings behind a file of their own. */
-const NOT_READ_ONLY = /^--(fix(?!-type)|write|apply|unsafe|suppress|prune-suppress|watch)/;
 
 function* keyProblems(tool: ToolConfig): Generator<string> {
   const { name, command, format, args = [] } = tool;
@@ -16,7 +14,7 @@ function* keyProblems(tool: ToolConfig): Generator<string> {
     if (tool[key] !== undefined) yield `"${key}" does not go with ${name ?? '"command"'}.`;
   if (command && !command[0]) yield '"command" needs a program, as in ["ruff", "check"].';
   if (command && !format) yield 'a command needs a "format": "sarif", "lines" or a function.';
-  const flag = args.find((arg) => NOT_READ_ONLY.test(arg));
+  const flag = name && refusedArgument(TOOLS[name] as RunFacts, args);
   if (flag) yield `remove ${flag} from "args". nx-debt only reads a tool's findings, and all of them.`;
 }
 

@@ -1,11 +1,21 @@
 import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
-import type { CommandTool } from './tool';
+import type { RunFacts } from './run-facts';
+import type { CommandTool, Reported } from './tool';
 import { WEB_FILES } from './web-files';
 
 const WITH_VALUE = /^--(config-path|only|skip|diagnostic-level|files-max-size)$/;
 
-export const biome: CommandTool = {
+/** A file that is too large gets the bare code `lint`. A plugin's finding has a line, and its crash has none. */
+const gaveUp = ({ code = '', line }: Reported): boolean =>
+  /^(parse|internalError|fs\/|lint$)/.test(code) || (code === 'plugin' && line === undefined);
+
+function processedFiles(summary: string): string[] | undefined {
+  const list = /Files processed:$(.*?)^ VERBOSE /ms.exec(summary)?.[1];
+  return list === undefined ? undefined : (list.match(/(?<=^ {2}- ).*/gm) ?? []);
+}
+
+export const biome: CommandTool & RunFacts = {
   package: '@biomejs/biome',
   runner: 'command',
   reach: 'dependencies',
@@ -19,12 +29,22 @@ export const biome: CommandTool = {
   read: ({ stdout }) => ({
     findings: readSarif(stdout).findings.map((it) => ({
       ...it,
-      isFatal: /^(parse|internalError)/.test(it.code ?? ''),
+      isFatal: gaveUp(it),
     })),
     columns: 'codePoints',
   }),
+  judges: {
+    // `--verbose` would add remarks to the findings, so a second run with one cheap rule lists the files.
+    args: (judging) => [
+      ...judging.filter((arg) => !arg.startsWith('--reporter=')),
+      '--reporter=summary',
+      '--verbose',
+      '--only=suspicious/noDebugger',
+    ],
+    read: processedFiles,
+  },
+  refuses: /^--(reporter-file|log-file|staged|changed)(=|$)/,
   allowEmpty: '--no-errors-on-unmatched',
-  judgesFileAlone: true,
   comments: [
     { pattern: /\bbiome-ignore +([^:\n]+)/g, scope: 'next' },
     { pattern: /\bbiome-ignore-all +([^:\n]+)/g, scope: 'file' },

@@ -6,7 +6,8 @@ import { eslint } from './eslint';
 import { knip } from './knip';
 import { oxlint } from './oxlint';
 import { stylelint } from './stylelint';
-import type { Reach } from './tool';
+import type { RunFacts } from './run-facts';
+import type { Reach, Tool } from './tool';
 import { typescript } from './typescript';
 
 export { codeTest } from './code-test';
@@ -17,12 +18,21 @@ export { readLines } from './read-lines';
 export { readSarif } from './read-sarif';
 export { type Silencer, silencersIn, silencersOf } from './silenced-lines';
 export { toMatches } from './to-matches';
+export type { RunFacts } from './run-facts';
 export * from './tool';
+export { refusedArgument, refusedWord } from './writes';
 
 /** The tools that a rule can name. */
 export const TOOLS = { eslint, oxlint, biome, stylelint, knip, typescript };
 
 export const TOOL_NAMES = Object.keys(TOOLS) as (keyof typeof TOOLS)[];
+
+/** The tool that a word of a command starts, as in `eslint`, `node_modules/.bin/knip` or `oxlint@1`. */
+export function toolCalled(word: string): (Tool & RunFacts) | undefined {
+  const called = /([^\\/]*?)(\.([cm]?js|cmd)|@[^/]*)?$/.exec(word)?.[1];
+  const name = TOOL_NAMES.find((it) => it === called);
+  return name && TOOLS[name];
+}
 
 /** How far a tool sees at most. */
 export const reachOf = ({ name, reach }: ToolConfig): Reach =>

@@ -1,17 +1,26 @@
 import { readSarif } from './read-sarif';
+import type { RunFacts } from './run-facts';
 import type { CommandTool } from './tool';
 
-export const knip: CommandTool = {
+export const knip: CommandTool & RunFacts = {
   package: 'knip',
   runner: 'command',
   reach: 'workspace',
-  args: (own) => ['--reporter=sarif', '--no-progress', '--no-config-hints', ...own],
+  args: (own) => [
+    '--reporter=sarif',
+    '--no-progress',
+    '--no-config-hints',
+    ...own.filter((arg) => arg !== '--cache'),
+  ],
   read: ({ stdout, stderr }) => ({
     trouble: /^ERROR: (.*)/m.exec(stderr)?.[1],
     // The issue types as Knip's config names them: `files`, `exports`, `dependencies` and so on.
     findings: readSarif(stdout).findings.map((it) => ({ ...it, code: it.code?.replace(/^knip\//, '') })),
   }),
   comments: [{ pattern: /@(?:public|beta|alias|internal|lintignore)\b/g, scope: 'next' }],
+  judges: 'all',
+  // Its short flags can be joined, as in `-pf`.
+  refuses: /^(-[dnpsu]*[fFw][a-zA-Z]*|--(format|allow-remove-files|output-file|max-show-issues))(=|$)/,
   settings: /(^|\/)(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,
   manifestKeys: ['knip'],
   suppressions: /^\.?knip-suppressions.*\.json$/,

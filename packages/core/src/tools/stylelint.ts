@@ -1,27 +1,40 @@
 import { disableComments } from './comments';
 import { findJson, isListWith } from './find-json';
-import { withOperands } from './operands';
+import { withOperands, withoutOperands } from './operands';
+import type { RunFacts } from './run-facts';
 import type { CommandTool, ToolFinding } from './tool';
 import { WEB_FILES } from './web-files';
 
 interface Result {
   source: string;
+  ignored?: boolean;
   warnings: (Omit<ToolFinding, 'path'> & { rule: string; text: string })[];
   invalidOptionWarnings?: { text: string }[];
 }
 
 const WITH_VALUE =
-  /^(-[ci]|--(config(-basedir)?|custom-syntax|ignore-(path|pattern)|ip|max-warnings|mw|globby-options|go))$/;
+  /^(-[ci]|--(config(-basedir)?|cache-(location|strategy)|custom-syntax|ignore-(path|pattern)|ip|max-warnings|mw|globby-options|go))$/;
+const CACHE_FLAG = /^--(no-)?cache/;
 const STYLESHEETS = '**/*.{css,scss,sass,less}';
 
-export const stylelint: CommandTool = {
+const withoutCache = (args: string[]): string[] =>
+  args.filter((arg, index) => !CACHE_FLAG.test(arg) && !/^--cache-\w+$/.test(args[index - 1] ?? ''));
+
+export const stylelint: CommandTool & RunFacts = {
   package: 'stylelint',
   runner: 'command',
   reach: 'project',
   reads: WEB_FILES,
   args: (own, folders) => [
     '--formatter=json',
-    ...withOperands(own, WITH_VALUE, folders?.map((it) => `${it}/${STYLESHEETS}`) ?? [STYLESHEETS]),
+    // Without a cache, it deletes the file that would be one.
+    '--no-cache',
+    '--cache-location=.nx-debt-no-cache',
+    ...withOperands(
+      withoutCache(own),
+      WITH_VALUE,
+      folders?.map((it) => `${it}/${STYLESHEETS}`) ?? [STYLESHEETS],
+    ),
   ],
   read({ stdout, stderr }) {
     // Since version 16, the report is on stderr.
@@ -35,6 +48,7 @@ export const stylelint: CommandTool = {
     ]);
     if (broken) throw new Error(`its config is broken: ${broken.text}`);
     return {
+      files: results.filter(({ ignored }) => !ignored).map(({ source }) => source),
       findings: results.flatMap(({ source: path, warnings }) =>
         warnings.map(({ rule, text, ...rest }) => ({
           ...rest,
@@ -46,8 +60,17 @@ export const stylelint: CommandTool = {
       ),
     };
   },
+  fixKey: {
+    name: 'fix',
+    args: (judging, folder) => [
+      '--print-config',
+      `${folder}/any.css`,
+      ...withoutOperands(judging, WITH_VALUE),
+    ],
+  },
+  refuses: /^(-o|--output-file)(=|$)/,
+  cacheFile: '.stylelintcache',
   allowEmpty: '--allow-empty-input',
-  judgesFileAlone: true,
   comments: disableComments('stylelint'),
   settings: /(^|\/)(stylelint\.config\.[cm]?[jt]s|\.stylelintrc(\.\w+)?|\.stylelintignore)$/,
   manifestKeys: ['stylelint'],

@@ -1,5 +1,14 @@
 import { join, resolve } from 'node:path';
-import { type Tool, excluding, folderOf, inFolder, isInside, nameOf, toList } from '@nx-debt/core';
+import {
+  type RunFacts,
+  type Tool,
+  excluding,
+  folderOf,
+  inFolder,
+  isInside,
+  nameOf,
+  toList,
+} from '@nx-debt/core';
 import { pathFrom } from '../../files';
 import type { Source } from '../../source/source';
 import { namesIn } from '../../tree/shared-inputs';
@@ -8,7 +17,7 @@ import type { JobContext } from '../job';
 import { describesTree, filesUsedBy } from './find-settings';
 
 /** The files that say what a tool looks for. They are today's in every revision. */
-export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> {
+export interface Settings extends Pick<Tool & RunFacts, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
   /** The program's name. */
   tool: string;
   /** Today's files that hold them. */
@@ -23,7 +32,7 @@ export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> 
   usedBy(this: void, config: string): string[];
 }
 
-export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs'> {
+export interface SettingsOf extends Pick<Tool & RunFacts, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
   /** The program's name. */
   name: string;
   /** Whether it takes a file for a config by itself. */
@@ -41,7 +50,7 @@ export const pathsFrom = (root: string, folder: string, names: string[]): string
   names.map((name) => pathFrom(root, resolve(root, folder, name)));
 
 export function findSettings(context: JobContext, tool: SettingsOf): Settings {
-  const { folder, given, manifestKeys, namesTsconfigs } = tool;
+  const { folder, given, manifestKeys, namesTsconfigs, baselines } = tool;
   const { entries } = context.workTree;
   const isListed = excluding(toList(tool.globs), folder);
   const isNamed = (path: string): boolean =>
@@ -53,7 +62,16 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const configs = [...entries.keys()].filter(isConfig);
   const used = [...new Set(configs.flatMap(usedBy))].filter((path) => isConfig(path) || !describesTree(path));
   const files = used.filter((path) => entries.has(path));
-  const settings = { tool: tool.name, files, isConfig, isFoundByName, usedBy, manifestKeys, namesTsconfigs };
+  const settings = {
+    tool: tool.name,
+    files,
+    isConfig,
+    isFoundByName,
+    usedBy,
+    manifestKeys,
+    namesTsconfigs,
+    baselines,
+  };
   if (!tool.isCommand) return settings;
   // Only the scripts beside it are surely part of it.
   const homes = configs.map(folderOf).filter((it) => it !== folder && it !== '');

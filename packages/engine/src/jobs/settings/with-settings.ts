@@ -15,6 +15,12 @@ export function withSettings(
   job: Job,
   { settings, folder, suppressions }: { settings: Settings; folder: string; suppressions?: RegExp },
 ): Job {
+  const warnings = settings.files
+    .filter((path) => settings.baselines?.test(nameOf(path)))
+    .map(
+      (path) =>
+        `${path} switches rules off for files with old findings, so new ones there are missed. Take it out of the config.`,
+    );
   const own: GuardedJob = {
     ...job,
     tool: settings.tool,
@@ -22,6 +28,10 @@ export function withSettings(
   };
   return {
     ...own,
+    async score(tree, results) {
+      const found = await job.score(tree, results);
+      return { ...found, warnings: [...found.warnings, ...warnings] };
+    },
     settings: settings.files,
     folderSetBy: (path) => (settings.isFoundByName(path) ? folderOf(path) : ''),
     overrides: async (source) =>

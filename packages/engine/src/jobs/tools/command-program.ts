@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
 import {
+  DebtError,
   type PathTest,
   type Printed,
   type Report,
@@ -11,11 +12,13 @@ import {
   readCustom,
   readLines,
   readSarif,
+  refusedWord,
+  toolCalled,
 } from '@nx-debt/core';
-import { parse } from 'jsonc-parser';
 import { findFile } from '../../config/resolve-import';
-import { isFile, readText } from '../../files';
+import { isFile } from '../../files';
 import { type Program, configArguments, showLine } from './program';
+import { scriptsIn, startedBy } from './script-commands';
 import { toolEnv } from './tool-env';
 
 /** Programs that run the one named after them. */
@@ -65,10 +68,7 @@ function suspectLine({ stdout, stderr }: Printed, isFile: (path: string) => bool
 /** The words of the package script that a command runs, as in `npm run lint`. */
 function scriptWords([first = '']: string[], name: string, cwd: string): string[] | undefined {
   if (!/^(p?npm|yarn|bun)$/.test(basename(first))) return undefined;
-  const { scripts } = (parse(readText(join(cwd, 'package.json')) ?? '') ?? {}) as {
-    scripts?: Record<string, string>;
-  };
-  return scripts?.[name]?.replace(/['"]/g, '').split(/\s+/);
+  return scriptsIn(cwd)[name]?.replace(/['"]/g, '').split(/\s+/);
 }
 
 const mainOf = (words: string[]): string | undefined =>
@@ -95,19 +95,34 @@ function configTest(name: string, folder: string): PathTest {
     anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`));
 }
 
+function assertReadOnly(command: string[], cwd: string): void {
+  for (const words of startedBy(command, scriptsIn(cwd))) {
+    const flag = refusedWord(words, toolCalled);
+    if (flag === undefined) continue;
+    const place = words === command ? 'it' : `\`${words.join(' ')}\``;
+    throw new DebtError(
+      `\`${showLine(command)}\` cannot run: remove ${flag} from ${place}. nx-debt only reads a tool's findings, and all of them.`,
+    );
+  }
+}
+
 export function commandProgram({ command = [], format }: ToolConfig, root: string, folder: string): Program {
   const cwd = join(root, folder);
+  assertReadOnly(command, cwd);
   const [first = ''] = command;
   const script = scriptWords(command, mainOf(command) ?? first, cwd);
   const main = mainOf(script ?? command) ?? first;
   const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
+  const known = toolCalled(main);
+  const isNamedConfig = configTest(name, folder);
   return {
     name,
+    suppressions: known?.suppressions,
     version: versionOf(first, cwd),
     line: (paths = []) => [...command, ...paths],
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
-    isConfig: configTest(name, folder),
+    isConfig: (path) => isNamedConfig(path) || !!known?.settings.test(path),
     named: [...scriptFile(main, script ?? command, cwd), ...configArguments([...command, ...(script ?? [])])],
     manifestKeys: script && ['scripts'],
     suspectLine: format === 'lines' ? suspectLine : undefined,

@@ -1,7 +1,10 @@
-import type { CommandTool, Printed, Report } from '@nx-debt/core';
+import type { CommandTool, Printed, Report, RunFacts } from '@nx-debt/core';
 
 /** A named tool or a command of the user's, ready to run. */
-export interface Program extends Pick<CommandTool, 'allowEmpty' | 'manifestKeys' | 'suppressions'> {
+export interface Program extends Pick<
+  CommandTool & RunFacts,
+  'allowEmpty' | 'judges' | 'fixKey' | 'manifestKeys' | 'suppressions'
+> {
   name: string;
   /** Changes when the program is updated. */
   version: string;

@@ -4,6 +4,8 @@ import type { Report } from '@nx-debt/core';
 import { pathFrom } from '../../files';
 import type { Tree } from '../../tree/tree';
 import type { JobContext } from '../job';
+import { assertNoFixKey, judgedFiles } from './ask-program';
+import { keepCaches } from './keep-caches';
 import { locateFindings } from './locate-findings';
 import type { Program } from './program';
 import { lineForRevision, readReport } from './read-report';
@@ -43,7 +45,7 @@ export async function runProgram(
   const line = mayLackFiles
     ? lineForRevision({ ...program, line: whole }, join(root, start.cwd), cwd)
     : whole;
-  if (!line) return { findings: [] };
+  if (!line) return { findings: [], files: [] };
   const revision = isTemporary && !source.isWorkTree ? ' in a temporary copy of another revision' : '';
   const where = `${start.cwd && ` in ${start.cwd}`}${revision}`;
   const command = {
@@ -55,8 +57,12 @@ export async function runProgram(
     timeoutMs,
     signal,
   };
-  const ended = await runCommand(command);
+  await assertNoFixKey(program, command, tree, checkout);
+  const restoreCaches = await keepCaches(tree, checkout);
+  const ended = await runCommand(command).finally(restoreCaches);
   const { findings, files, trouble, columns } = await readReport(program, command, ended);
+
+  const judged = files ?? (await judgedFiles(program, command, tree, checkout));
 
   // Some tools spell paths from the folder that they were told to scan.
   const scanned = program
@@ -85,7 +91,7 @@ export async function runProgram(
     findings: [...byPath].flatMap(([path, list]) =>
       list.map((it) => ({ ...it, path, otherPath: undefined })),
     ),
-    files: files?.map((file) => pathFrom(checkout, resolve(cwd, file))),
+    files: judged?.map((file) => pathFrom(checkout, resolve(cwd, file))).filter(has),
     trouble: troubles.filter(Boolean).join(' It also ') || undefined,
     columns,
   };

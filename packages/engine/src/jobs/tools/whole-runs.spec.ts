@@ -1,4 +1,4 @@
-import { check, coded, compare, repository, toolConfig } from '@nx-debt/testing';
+import { check, coded, compare, repository, toolConfig, withPackages } from '@nx-debt/testing';
 
 const printing = (code, files = {}) =>
   repository({
@@ -42,4 +42,85 @@ describe('an absolute path into the workspace', () => {
     folder.write({ 'tool.js': `console.log(${JSON.stringify(`${folder.path('a.txt')}:1: m`)})` }).commit();
     await expect(compare(folder.write({ 'b.txt': '' }))).rejects.toThrow(/judged a\.txt in the work tree/);
   });
+});
+
+describe.each([
+  ['oxlint', 'js', 'debugger;\n', { '.oxlintrc.json': { ignorePatterns: ['legacy'] } }],
+  ['biome', 'js', 'debugger;\n', { 'biome.json': { linter: { includes: ['**', '!legacy/**'] } } }],
+  [
+    'stylelint',
+    'css',
+    'a {}\n',
+    {
+      '.stylelintrc.json': {
+        ignoreFiles: 'legacy/**',
+        defaultSeverity: 'warning',
+        rules: { 'block-no-empty': true },
+      },
+    },
+  ],
+])('%s says which files it judged', (name, type, text, config) => {
+  it('so a move into or out of an ignored folder is neither a fix nor new debt', async () => {
+    const [a, b] = [`a.${type}`, `b.${type}`];
+    const folder = withPackages({
+      ...toolConfig(name),
+      ...config,
+      [a]: text,
+      [`legacy/${b}`]: `/* b */ ${text}`,
+    });
+    expect(await compare(folder.move(a, `legacy/${a}`).move(`legacy/${b}`, b))).toMatchObject({
+      added: [],
+      fixed: [],
+      hidden: [{ cause: 'path' }],
+      movedIntoScope: [{ path: b }],
+    });
+  });
+});
+
+it('blames a finding that a rename causes', async () => {
+  const folder = withPackages({
+    ...toolConfig('oxlint'),
+    '.oxlintrc.json': { rules: { 'unicorn/filename-case': 'error' } },
+    'a-card.js': 'card();\n',
+  });
+  const { added } = await compare(folder.move('a-card.js', 'MyCard.js'));
+  expect(added).toMatchObject([{ code: 'unicorn/filename-case' }]);
+});
+
+it.each([
+  ['biome', 'that is too large', { 'biome.json': { files: { maxSize: 200 } }, 'a.js': 'a();\n'.repeat(50) }],
+  [
+    'biome',
+    'on which a plugin crashes',
+    {
+      'biome.json': { plugins: ['./a.grit'] },
+      'a.grit': '`debugger` as $it where { register_diagnostic(span = $unbound, message = "m") }',
+    },
+  ],
+  [
+    'oxlint',
+    'on which a plugin crashes',
+    {
+      '.oxlintrc.json': { jsPlugins: ['./team.mjs'], rules: { 'team/a': 'error' } },
+      'team.mjs':
+        "export default { meta: { name: 'team' }, rules: { a: { create: () => ({ DebuggerStatement: () => null.a }) } } };",
+    },
+  ],
+])('warns that %s did not judge a file %s', async (name, _, files) => {
+  const folder = withPackages({ ...toolConfig(name), 'a.js': 'debugger;\n', ...files });
+  expect((await check(folder)).warnings).toEqual([
+    expect.stringMatching(/could not \w+ 1 file, such as a\.js/),
+  ]);
+});
+
+it('warns when a plugin of Knip cannot load its config', async () => {
+  const folder = withPackages({
+    ...toolConfig('knip'),
+    'package.json': { name: 'a', type: 'module', devDependencies: { jest: '*' } },
+    'jest.config.js': "throw new Error('boom');",
+    'old.js': 'export const old = 1;\n',
+  });
+  expect((await check(folder)).warnings).toEqual([
+    expect.stringMatching(/knip met an error.*jest\.config\.js/),
+  ]);
 });
