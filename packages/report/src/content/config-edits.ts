@@ -20,10 +20,10 @@ export function configEdits({
     },
     {
       title: "A tool's settings changed",
-      notice: "This change edits a tool's settings, which decide what it finds",
+      notice: "This change edits a tool's settings, so its score can change by more than is shown here",
       paths: toolSettingsChanged,
     },
   ].filter(({ paths }) => paths.length > 0);
 }
 
-export const SWITCHED_ON = { title: 'Switched on', note: 'in old code: scored from now on, but not added' };
+export const SWITCHED_ON = { title: 'Switched on', note: 'in old code, scored from now on, but not added' };

@@ -8,6 +8,7 @@ const result = {
     { ...finding('TS_IGNORE', 'shop/fresh.ts', 3), cause: 'generated', isNew: true },
     { ...finding('TS_IGNORE', 'shop/agreed.ts', 5), cause: 'ignore', isNew: true, hasReason: true },
     { ...finding('GONE', 'ui/old.ts', 7), cause: 'config', isNew: false },
+    { ...finding('TODO', 'ui/vanished.ts', 9), cause: 'unproven', isNew: false },
   ],
   gate: gate(failure('shop hides one.', ['shop'], ['TS_IGNORE'])),
 };
@@ -19,6 +20,7 @@ it.each(['standard', 'markdown', 'github', 'gitlab', 'sarif'])(
     for (const part of ['fresh.ts', 'agreed.ts', 'old.ts', 'new, and hidden by a mark of generated code'])
       expect(text).toContain(part);
     expect(text).toMatch(/(?<!new, and )hidden by an edit of the config/);
+    expect(text).toContain('no longer reported, but with no proof of a fix');
   },
 );
 
@@ -28,6 +30,7 @@ it('gives only a new one without a reason the level of its rule', async () => {
     'shop/fresh.ts': 'critical',
     'shop/agreed.ts': 'info',
     'ui/old.ts': 'info',
+    'ui/vanished.ts': 'info',
   });
 });
 
@@ -36,5 +39,5 @@ it('lists only that one where a list means work, and counts all in filesOnly', a
     /^shop\/fresh.ts:3:\d+: .* hidden by a mark .*\[TS_IGNORE\]\n$/,
   );
   expect(renderFailure(result, 'shop', {}).match(/\w+\.ts/g)).toEqual(['fresh.ts']);
-  expect(await render(result, 'filesOnly')).toContain('Hidden: 3 findings.');
+  expect(await render(result, 'filesOnly')).toContain('Hidden: 4 findings.');
 });

@@ -8,14 +8,14 @@ import type {
   Severity,
 } from '@nx-debt/core';
 
-/** What reports call the findings of each cause, and what they say hides them. */
-export const HIDDEN_WORDS: Record<HiddenCause, { title: string; by: string }> = {
-  ignore: { title: 'Newly ignored', by: 'debt-ignore-next-line' },
-  generated: { title: 'Marked as generated', by: 'a mark of generated code' },
-  path: { title: 'Moved out of scope', by: 'a path that the rule does not cover' },
-  config: { title: 'Switched off', by: 'an edit of the config' },
-  skipped: { title: 'No longer scanned', by: 'a file that is too large, unreadable or binary' },
-  unproven: { title: 'Not shown to be fixed', by: "a tool's silence, with no proof of a fix" },
+/** What reports call the findings of each cause, and how they say those went out of sight. */
+export const HIDDEN_WORDS: Record<HiddenCause, { title: string; how: string }> = {
+  ignore: { title: 'Newly ignored', how: 'hidden by debt-ignore-next-line' },
+  generated: { title: 'Marked as generated', how: 'hidden by a mark of generated code' },
+  path: { title: 'Moved out of scope', how: 'hidden by a path that the rule does not cover' },
+  config: { title: 'Switched off', how: 'hidden by an edit of the config' },
+  skipped: { title: 'No longer scanned', how: 'hidden by a file that is too large, unreadable or binary' },
+  unproven: { title: 'Not shown to be fixed', how: 'no longer reported, but with no proof of a fix' },
 };
 
 export const HIDDEN_CAUSES = Object.keys(HIDDEN_WORDS) as HiddenCause[];
@@ -35,7 +35,7 @@ export const needsAction = ({ isNew, hasReason }: HiddenFinding): boolean => isN
 
 /** "new, and hidden by an edit of the config" */
 export const hiddenBy = ({ cause, isNew }: Pick<HiddenFinding, 'cause' | 'isNew'>): string =>
-  `${isNew ? 'new, and ' : ''}hidden by ${HIDDEN_WORDS[cause].by}`;
+  `${isNew ? 'new, and ' : ''}${HIDDEN_WORDS[cause].how}`;
 
 /** A hidden finding that needs no action is only noted. */
 export const severityOf = (rule: RuleInfo, finding: ChangedFinding): Severity =>
