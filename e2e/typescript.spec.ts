@@ -163,7 +163,11 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
       'tsconfig.base.json': FILES['tsconfig.base.json'],
       'libs/other/src/index.ts': 'export const a: string = 1;\n',
     });
-    expect(await compare(folder, { revision: 'HEAD' })).toMatchObject({ fixed: [], delta: 1 });
+    expect(await compare(folder, { revision: 'HEAD' })).toMatchObject({
+      fixed: [],
+      hidden: [{ cause: 'unproven' }],
+      added: [{ code: 'TS2322' }],
+    });
   });
 
   it('checks again only the tsconfigs that can see a change', async () => {

@@ -6,7 +6,7 @@ import {
   type Rule,
   type Ruleset,
   compareGate,
-  languageOf,
+  familyOf,
 } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
 import type { Source } from '../source/source';
@@ -14,13 +14,22 @@ import { scoreSource } from '../workspace/score-source';
 import type { Workspace } from '../workspace/workspace';
 import type { Attribution } from './attribute';
 import { gatedIn, toGated } from './build-compare';
+import type { Judged } from './judge-change';
 import type { Outcome } from './config-edit';
 
 /** A new file that is too large is most often a picture or data, so only a script counts. */
 function isNewlyUnscanned({ ruleset, filter }: Attribution, { before, after }: ChangedFile): boolean {
   if (!after?.isSkipped || !ruleset.covers(after.path) || !filter(after.path)) return false;
   const isRead = ruleset.rulesFor(after.path, 'file').some(({ isPathOnly }) => !isPathOnly);
-  return isRead && (before ? !before.isSkipped : languageOf(after.path) === 'script');
+  return isRead && (before ? !before.isSkipped : familyOf(after.path) === 'script');
+}
+
+/** The files that a tool can no longer judge, such as for a syntax error. */
+function newlyUnjudged({ filter }: Attribution, { tree, files }: Judged): string[] {
+  const previousPaths = new Map(files.map(({ before, after }) => [after?.path, before?.path]));
+  return [...(tree.after.unjudged ?? [])].filter(
+    (path) => filter(path) && !tree.before.unjudged?.has(previousPaths.get(path) ?? path),
+  );
 }
 
 export function applyGate(
@@ -49,13 +58,17 @@ export function applyGate(
     rule: ruleOf(finding),
     scope: ruleset.scopeOf(finding.path),
   });
+  const unscanned = files.flatMap((file) =>
+    isNewlyUnscanned(attribution, file) ? (file.after?.path ?? []) : [],
+  );
   return compareGate({
     added: lists.added.map(asGated),
     fixed: lists.fixed.map(asGated),
     hidden: lists.hidden.filter(({ isNew }) => isNew).map(asGated),
-    unscanned: files
-      .flatMap((file) => (isNewlyUnscanned(attribution, file) ? (file.after?.path ?? []) : []))
-      .map((path) => ({ path, project: projectOf(path) })),
+    unscanned: [...new Set([...unscanned, ...newlyUnjudged(attribution, judged)])].map((path) => ({
+      path,
+      project: projectOf(path),
+    })),
     before: files.flatMap((file) => gatedIn(attribution, file.before)),
     after: files.flatMap((file) => gatedIn(attribution, file.after)),
     async everything() {

@@ -1,17 +1,18 @@
 import {
   type Change,
   type ChangedFile,
-  type Match,
   type PathTest,
+  type SideFinding,
   type Stats,
   findChanges,
 } from '@nx-debt/core';
+import type { TreeResult } from '../jobs/job';
 import { statEntry } from '../source/stat-entry';
 import type { Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
+import { proveFixes } from './prove-fixes';
 import { type FileChange, type Versions, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
-import { withToolScope } from './tool-changes';
 import { changedPackages, doubtByPackages } from './tool-packages';
 import { pathsJudgedAnew, withoutFile } from './tree-changes';
 
@@ -33,17 +34,15 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
   return isStillThere ? { ...change, outcome: 'hidden', cause: 'path' } : change;
 }
 
-/** A doubtful finding that no finding of the head turned out to be is taken never to have been there. */
-function withoutDoubtful(
+/** Today's settings may name paths that the base lacks. What only they found there, and the head lacks too, was never there. */
+function withoutPhantoms(
+  base: TreeResult,
   files: ChangedFile[],
   changes: Change[],
-  doubtful: Set<Match>,
 ): Pick<Judged, 'files' | 'changes'> {
   const dropped = new Set(
-    changes.flatMap(({ outcome, before }) =>
-      outcome === 'fixed' && before && (before.match.isDoubtful || doubtful.has(before.match))
-        ? before.match
-        : [],
+    changes.flatMap(({ before, after }) =>
+      before && !after && base.foundOnlyWith?.get(before.match) === 'todays' ? before.match : [],
     ),
   );
   if (dropped.size === 0) return { files, changes };
@@ -67,22 +66,24 @@ export async function judgeChange(
 ): Promise<Judged> {
   const { base, head, differing } = versions;
   const after = await workspace.treeMatches(head, { base: { source: base, differing }, wanted });
-  const tree = { before: after.before ?? new Map(), after };
+  const tree: TreeMatches = { before: after.before ?? new Map(), after };
   const judgedAnew = pathsJudgedAnew(tree);
   const fileChanges = await readChanges(workspace, versions, judgedAnew);
   const scanned = await scanChanges(workspace, fileChanges, tree);
   const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
-  const changes = findChanges(files, workspace.ruleset).map((it) =>
-    withToolScope(tree, keepIgnored(workspace.root, head, it)),
-  );
+  const paired = findChanges(files, workspace.ruleset).map((it) => keepIgnored(workspace.root, head, it));
   const packages =
     tree.before.size > 0 ? await changedPackages(workspace, versions) : { removed: [], all: [] };
-  const doubtful = doubtByPackages(workspace.ruleset, files, packages);
+  const byPackages = doubtByPackages(workspace.ruleset, files, packages);
+  // What only the base's own settings found may have been switched off.
+  const isDoubted = ({ match }: SideFinding): boolean =>
+    byPackages.has(match) || tree.before.foundOnlyWith?.has(match) === true;
+  const changes = proveFixes(tree, files, paired, isDoubted);
   return {
     tree,
     isNarrowed: wanted !== undefined,
     fileChanges,
-    ...withoutDoubtful(files, changes, doubtful),
+    ...withoutPhantoms(tree.before, files, changes),
     stats: scanned.stats,
   };
 }

@@ -72,7 +72,10 @@ export function listChanges(attribution: Attribution, changes: Change[]): Lists 
     added: listed('after', ({ outcome }) => outcome === 'added'),
     fixed: listed('before', ({ outcome }) => outcome === 'fixed'),
     movedIntoScope: listed('after', ({ outcome }) => outcome === 'movedIntoScope'),
-    movedOutOfScope: listed('before', ({ cause }) => cause !== undefined && cause !== 'ignore'),
+    movedOutOfScope: listed(
+      'before',
+      ({ cause }) => cause !== undefined && cause !== 'ignore' && cause !== 'unproven',
+    ),
     ignored: listed('after', ({ cause }) => cause === 'ignore'),
     hidden: changes
       .filter(({ outcome, before, after }) => outcome === 'hidden' && (isShown(before) || isShown(after)))

@@ -13,12 +13,13 @@ import {
   isGenerated,
   nameOf,
 } from '@nx-debt/core';
+import type { TreeResult } from '../jobs/job';
 import { scan } from '../scan/scan';
 import type { Entry } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 import type { FileChange, Side } from './read-changes';
 
-export type TreeMatches = Record<SideName, Map<string, Match[]>>;
+export type TreeMatches = Record<SideName, TreeResult>;
 
 /** A second scan of one version of a file, which shows what a cause keeps the rules from seeing. */
 interface Probe {

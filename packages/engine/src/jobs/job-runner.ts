@@ -1,4 +1,4 @@
-import { DebtError, type PathTest, groupBy } from '@nx-debt/core';
+import { DebtError, type PathTest } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../source/source';
 import { Trees } from '../tree/trees';
@@ -7,6 +7,7 @@ import { listJobs } from './job-kinds';
 import { PartCache, type StoredParts } from './part-cache';
 import { PartRunner, coversAny } from './part-runner';
 import { runChange, wantedPaths } from './run-change';
+import { toTreeResult } from './tree-result';
 
 /** What the runner needs of a call, and tells it. */
 export interface Caller {
@@ -105,20 +106,8 @@ export class JobRunner {
   }
 
   #toResult(found: Findings[]): TreeResult {
-    const seen = new Map<string, Set<string>>();
-    for (const { warnings, looked } of found) {
-      for (const id of looked?.rules ?? [])
-        seen.set(id, new Set([...(seen.get(id) ?? []), ...(looked?.paths ?? [])]));
-      for (const text of warnings) this.#caller.warn(this.#parts.withoutFolders(text));
-    }
-    const byPath = groupBy(
-      found.flatMap(({ matches }) => matches),
-      ([path]) => path,
-    );
-    const result: TreeResult = new Map(
-      [...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]),
-    );
-    result.looksAt = (rule, path) => seen.get(rule)?.has(path);
-    return result;
+    for (const text of found.flatMap(({ warnings }) => warnings))
+      this.#caller.warn(this.#parts.withoutFolders(text));
+    return toTreeResult(found);
   }
 }

@@ -57,11 +57,24 @@ export interface Progress<P extends Part, Result> {
   note(part: P, key: string, value: string): void;
 }
 
+/** How much of a tree a tool judged. */
+export interface Coverage<Paths = Set<string>> {
+  /** All the files that it looked at, if it says. */
+  judged?: Paths;
+  /** Those that it could not parse, or gave up on. */
+  unjudged: Paths;
+  /** It met an error that concerns no one file, and went on. */
+  hasTrouble?: boolean;
+  exitCode?: number;
+}
+
 export interface Findings {
   matches: [path: string, matches: Match[]][];
   warnings: string[];
-  /** For a tool that says which files it looked at: those, and the ids of its rules. */
   looked?: { rules: string[]; paths: string[] };
+  coverage?: Coverage<string[]> & { rules: string[] };
+  /** In a base that was judged twice: the matches that only today's settings gave, or only its own. */
+  foundOnlyWith?: Map<Match, 'todays' | 'own'>;
 }
 
 /** What runs some rules that may read more than one file, such as those of one tool. */
@@ -106,8 +119,11 @@ export interface TreeRequest {
 
 /** The matches of all tree rules, by path. */
 export interface TreeResult extends Map<string, Match[]> {
-  /** Whether a rule's tool looked at a file; undefined if it does not say. */
-  looksAt?(rule: string, path: string): boolean | undefined;
+  /** Undefined for a rule that runs no tool. */
+  coverageOf?(rule: string): Coverage | undefined;
+  /** The files that any tool could not judge. */
+  unjudged?: Set<string>;
+  foundOnlyWith?: Findings['foundOnlyWith'];
   /** Those of the request's base. */
   before?: TreeResult;
 }

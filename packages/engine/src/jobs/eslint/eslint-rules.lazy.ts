@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path';
-import { DebtError, type ESLintResult, type Scope, TOOLS, hashText } from '@nx-debt/core';
+import { DebtError, type ESLintResult, type Rule, type Scope, TOOLS, hashText } from '@nx-debt/core';
 import { foldersFrom } from '../../reach/project-files';
 import { type Outcome, parseOutcome, toJson } from '../../scan/tasks';
 import type { Entry } from '../../source/source';
@@ -25,14 +25,17 @@ function toResult(root: string, path: string, { messages, suppressedMessages = [
   return { filePath: join(root, path), messages, ...{ suppressedMessages }, ...counts };
 }
 
+const areCached = (rules: Rule[]): boolean => rules.every(({ draft }) => draft.fields.cache !== false);
+
 /** Calls the rules' functions with each file's result. Only those with `cache: false` may read the tree. */
 async function score(
   context: JobContext,
-  isCached: boolean,
+  rules: Rule[],
   tree: Tree,
   linted: Map<string, Linted>,
 ): Promise<Findings> {
   const { root, ruleset, cache, rulesHash } = context;
+  const isCached = areCached(rules);
   const entries = [...linted.keys()].map((path) => tree.source.entries.get(path) as Entry);
   const ids = await tree.idsOf(entries);
   const keyOf = (path: string): string =>
@@ -67,6 +70,13 @@ async function score(
   return {
     matches: [...outcomes].filter(([, it]) => it.matches.length > 0).map(([path, it]) => [path, it.matches]),
     warnings: warnings.sort(),
+    coverage: {
+      rules: rules.map(({ id }) => id),
+      judged: [...linted.keys()],
+      unjudged: [...linted].flatMap(([path, { messages }]) =>
+        messages.some(({ fatal }) => fatal) ? path : [],
+      ),
+    },
   };
 }
 
@@ -77,7 +87,7 @@ const namingScope = (scope: Scope): Scope =>
 /** `eslintRules`, whose functions get ESLint's result for each file. */
 export const eslintRuleJobs: JobMaker = (rules, context) => {
   const { root, ruleset } = context;
-  const isCached = rules.every(({ draft }) => draft.fields.cache !== false);
+  const isCached = areCached(rules);
   const settings = findSettings(context, {
     ...TOOLS.eslint,
     name: 'eslint',
@@ -114,7 +124,7 @@ export const eslintRuleJobs: JobMaker = (rules, context) => {
           ),
       );
     },
-    score: (tree, results) => score(context, isCached, tree, results),
+    score: (tree, results) => score(context, rules, tree, results),
   });
   return [job];
 };

@@ -25,6 +25,7 @@ import { type Placed, findPrograms } from './find-programs';
 import { hashedInputsTest } from './hashed-inputs';
 import { nxEdges } from './nx-graph';
 import { runProgram } from './run-program';
+import { coverageOf } from './coverage';
 import { scoreFindings } from './score-findings';
 import { type ToolGroup, coveredFiles } from './tool-groups';
 
@@ -203,12 +204,18 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
     run: (tree, missed, progress) => run(setup, tree, missed, progress),
     async score(tree, results) {
       const reports = results.map(([, report]) => report);
-      const found = await scoreFindings(context, group, tree, {
+      const report = {
         name: program.name,
         findings: reports.flatMap(({ findings }) => findings),
         files: reports.some(({ files }) => files) ? reports.flatMap(({ files = [] }) => files) : undefined,
         columns: reports[0]?.columns,
-      });
+        trouble: reports.find(({ trouble }) => trouble)?.trouble,
+        exitCode: reports.reduce((bits, { exitCode = 0 }) => bits | exitCode, 0),
+      };
+      const found = {
+        ...(await scoreFindings(context, group, tree, report)),
+        coverage: coverageOf(context, group, report),
+      };
       const troubles = reports.flatMap(({ trouble }) => (trouble ? `${program.name} ${trouble}` : []));
       return { ...found, warnings: [...found.warnings, ...troubles] };
     },

@@ -54,7 +54,7 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
       const own = pathFrom(checkout, realPath(resolve(path), reals));
       if (!/^\.\.($|\/)|^\w:|(^|\/)node_modules($|\/)/.test(own)) seen.add(own + end);
     };
-  const { hasFiles, config, program, code } = compile({
+  const { hasFiles, config, program, syntax, code } = compile({
     tsconfig,
     text,
     stateFile: request.stateFile,
@@ -92,7 +92,8 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
     hasFiles,
     findings: isSolution
       ? []
-      : [...program.map((it) => toFinding(it, true)), ...code.map((it) => toFinding(it))],
+      : [...program.map((it) => toFinding(it, true)), ...[...syntax, ...code].map((it) => toFinding(it))],
+    unparsed: [...new Set(syntax.map((it) => toFinding(it).path))],
     references: (isSolution ? references : []).map(({ path }) => {
       const target = resolve(dirname(tsconfig), path);
       return pathFrom(checkout, isFile(target) ? target : join(target, 'tsconfig.json'));
@@ -114,6 +115,7 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
   return {
     hasFiles: results.some(({ hasFiles }) => hasFiles),
     findings: withoutRepeats(results.map(({ findings }) => findings)),
+    unparsed: results.flatMap(({ unparsed }) => unparsed),
     seen: [...new Set(results.flatMap(({ seen }) => seen))].sort(),
   };
 }

@@ -80,7 +80,8 @@ export function classicCompiler(folder: string): Compile {
       hasFiles: program.getRootFileNames().length > 0,
       config: errorsIn(program.getConfigFileParsingDiagnostics()),
       program: errorsIn([...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()]),
-      code: errorsIn([...program.getSyntacticDiagnostics(), ...builder.getSemanticDiagnostics()]),
+      syntax: errorsIn(program.getSyntacticDiagnostics()),
+      code: errorsIn(builder.getSemanticDiagnostics()),
     };
     if (stateFile)
       builder.emit(

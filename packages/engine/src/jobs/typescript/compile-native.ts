@@ -75,7 +75,8 @@ export async function nativeCompiler(folder: string, version: string): Promise<C
         hasFiles: (project.rootFiles ?? project.parsedCommandLine.fileNames ?? []).length > 0,
         config: errors('ConfigFileParsing'),
         program: errors('Program', 'Global'),
-        code: errors('Syntactic', 'Semantic'),
+        syntax: errors('Syntactic'),
+        code: errors('Semantic'),
       };
     } finally {
       api.close();

@@ -19,6 +19,8 @@ export interface ProjectRequest {
 export interface ProjectResult {
   hasFiles: boolean;
   findings: Reported[];
+  /** The files with a syntax error, which may keep the compiler from seeing others. */
+  unparsed: string[];
   /** The paths that the compiler looked at, found or not. One that ends in `/**` stands for a folder's listing. */
   seen: string[];
 }
@@ -40,4 +42,10 @@ export type Compile = (project: {
   stateFile?: string;
   onLook(path: string): void;
   onList(folder: string): void;
-}) => { hasFiles: boolean; config: Diagnostic[]; program: Diagnostic[]; code: Diagnostic[] };
+}) => {
+  hasFiles: boolean;
+  config: Diagnostic[];
+  program: Diagnostic[];
+  syntax: Diagnostic[];
+  code: Diagnostic[];
+};

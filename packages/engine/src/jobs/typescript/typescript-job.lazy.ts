@@ -21,6 +21,7 @@ import type { Tree } from '../../tree/tree';
 import { inParallel, maxProcesses } from '../in-parallel';
 import type { Findings, Job, JobContext, Part, Progress } from '../job';
 import { type Installed, findInstalled } from '../tools/installed';
+import { coverageOf } from '../tools/coverage';
 import { scoreFindings } from '../tools/score-findings';
 import type { ToolGroup } from '../tools/tool-groups';
 import { checksOf } from './check-options';
@@ -40,6 +41,7 @@ interface TsconfigPart extends Part {
 interface Result {
   hasFiles: boolean;
   findings: Reported[];
+  unparsed: string[];
   /** The files that the compiler read. */
   files: string[];
 }
@@ -111,23 +113,32 @@ async function run(
       { typescript: (parts[0] as TsconfigPart).typescript, projects },
       group.timeoutMs,
     );
-    results.forEach(({ hasFiles, findings, seen }, index) => {
+    results.forEach(({ seen, ...result }, index) => {
       const part = parts[index] as TsconfigPart;
       const entry = seenPaths.entryFor(part, seen);
       if (entry) progress.note(part, ...entry);
       const files = seen.filter((path) => tree.files.has(path));
-      progress.done(part, { hasFiles, findings, files }, { key: seenPaths.keyOf(part, seen) });
+      progress.done(part, { ...result, files }, { key: seenPaths.keyOf(part, seen) });
     });
   });
 }
 
 async function score({ context, group }: Setup, tree: Tree, results: Result[]): Promise<Findings> {
   const findings = withoutRepeats(results.map((it) => it.findings));
-  const found = await scoreFindings(context, group, tree, {
+  const report = {
     name: 'TypeScript',
     findings: findings.filter(({ isFatal }) => !isFatal),
     files: [...new Set(results.flatMap(({ files }) => files))],
-  });
+  };
+  const found = {
+    ...(await scoreFindings(context, group, tree, report)),
+    coverage: coverageOf(
+      context,
+      group,
+      report,
+      results.flatMap(({ unparsed }) => unparsed),
+    ),
+  };
   const trouble = findings.find(({ isFatal }) => isFatal);
   const where = tree.source.isWorkTree ? '' : ' in another revision';
   if (trouble)

@@ -1,0 +1,113 @@
+import { code, coded, compare, repository, toolConfig, withPackages } from '@nx-debt/testing';
+
+const INCREASE = { include: 'src/**', gate: { failOn: 'increase' } };
+
+/** What became of the old findings, as `fixed` or as the cause that hides each. */
+const fates = ({ fixed, hidden }) => [...fixed.map(() => 'fixed'), ...hidden.map(({ cause }) => cause)];
+
+describe("ESLint's vanished finding", () => {
+  const OLD = `${code('a')}export function same(one, other) {\n  return one == other;\n}\n`;
+  const create = () =>
+    withPackages({
+      ...toolConfig('eslint', { codes: 'eqeqeq' }, INCREASE),
+      'eslint.config.mjs': "export default [{ rules: { eqeqeq: 2, 'no-alert': 2 } }];",
+      'src/a.js': `/* eslint-disable no-alert */\n${OLD}`,
+      'src/quiet.js': `/* eslint-disable */\n${code('quiet')}`,
+    });
+  const edit = (from, to) => (folder) =>
+    folder.write({ 'src/a.js': folder.read('src/a.js').replace(from, to) });
+
+  it.each([
+    [
+      'fixed',
+      'is mended beside a comment for another code',
+      edit('one == other;', 'one === other; // eslint-disable-line no-alert'),
+    ],
+    ['ignore', 'comes under a widened comment', edit('no-alert', 'no-alert, eqeqeq')],
+    ['ignore', 'has its rule set by a comment', edit(/$/, '/* eslint eqeqeq: off */\n')],
+    [
+      'ignore',
+      'is edited and silenced at once',
+      edit('one == other;', 'other == one; // eslint-disable-line'),
+    ],
+    [
+      'ignore',
+      'moves to a file that is silenced',
+      (folder) =>
+        edit(
+          /export function[^]*/,
+          '',
+        )(
+          folder.write({
+            'src/quiet.js': `/* eslint-disable */\n${code('quiet')}${OLD.slice(code('a').length)}`,
+          }),
+        ),
+    ],
+    ['unproven', 'is in a file that no longer parses', edit(/$/, 'function (')],
+  ])('is %s if it %s', async (fate, _, change) => {
+    const result = await compare(
+      change(create()).write({ 'src/new.js': 'export const isZero = (n) => n == 0;\n' }),
+    );
+    expect([fates(result), result.gate.passed]).toEqual([[fate], fate === 'fixed']);
+  });
+
+  it('fails a strict gate if its file no longer parses, and is not blamed when that is repaired', async () => {
+    const folder = edit(/$/, 'function (')(create());
+    expect((await compare(folder, { strict: true })).gate.reasons).toEqual([
+      expect.stringContaining('src/a.js can no longer be scanned'),
+    ]);
+    folder.commit();
+    const { added, movedIntoScope } = await compare(edit('function (', '')(folder), { revision: 'HEAD' });
+    expect([added, coded(movedIntoScope)]).toEqual([[], ['src/a.js:15 eqeqeq']]);
+  });
+});
+
+describe("a command's vanished finding", () => {
+  /** Gives up on a file named stop, and passes over a folder named old. */
+  const script = `[ -e src/stop ] && { echo 'src/stop:1: syntax [S]'; exit 2; }
+    grep -rn --exclude-dir=old bad src | grep -v noqa | sed 's/$/ [B]/' | grep . && exit 1; true`;
+  const create = () =>
+    repository({
+      ...toolConfig({ command: ['sh', '-c', script], format: 'lines' }, { codes: 'B' }, INCREASE),
+      'src/a.py': `${code('a')}bad()\n`,
+    });
+
+  it.each([
+    ['fixed', 'its file was edited', (folder) => folder.write({ 'src/a.py': code('a') })],
+    ['fixed', 'its file was deleted', (folder) => folder.remove('src/a.py').write({ 'src/other.txt': '' })],
+    ['ignore', 'it got a comment', (folder) => folder.write({ 'src/a.py': `${code('a')}bad() # noqa\n` })],
+    ['unproven', 'its file was moved', (folder) => folder.move('src/a.py', 'src/old/a.py')],
+  ])('is %s if %s', async (fate, _, change) =>
+    expect(fates(await compare(change(create())))).toEqual([fate]),
+  );
+});
+
+it('credits a type error that is fixed in another file, and none that a syntax error swallows', async () => {
+  const folder = withPackages({
+    ...toolConfig('typescript', { codes: 'TS2322' }, INCREASE),
+    'tsconfig.json': { compilerOptions: { types: [], lib: ['es5'] }, include: ['src'] },
+    'src/rate.ts': "export const rate = '1';\n",
+    'src/a.ts': "import { rate } from './rate';\nexport const a: number = rate;\n",
+    'src/b.ts': "export const b: number = '';\n",
+  });
+  const { fixed, hidden } = await compare(
+    folder.write({ 'src/rate.ts': 'export const rate = 1;\n', 'src/b.ts': `/*\n${folder.read('src/b.ts')}` }),
+  );
+  expect([coded(fixed), hidden]).toMatchObject([
+    ['src/a.ts:2 TS2322'],
+    [{ path: 'src/b.ts', cause: 'unproven' }],
+  ]);
+});
+
+it("gives the difference of the tool's own counts when a change moves files and their paths in the settings", async () => {
+  const config = (folder) => ({
+    'eslint.config.mjs': `export default [{ files: ['src/${folder}/**'], rules: { eqeqeq: 2 } }];`,
+  });
+  const folder = withPackages({
+    ...toolConfig('eslint', {}, INCREASE),
+    ...config('one'),
+    'src/one/a.js': `${code('a')}b == 1;\nc == 2;\n`,
+  });
+  folder.remove('src/one').write({ ...config('two'), 'src/two/a.js': `${code('a')}b == 1;\n` });
+  expect(await compare(folder)).toMatchObject({ before: 2, after: 1, added: [] });
+});

@@ -1,0 +1,98 @@
+// A tool's silence proves little: it may have given up, been told to look away, or never have seen the file.
+import {
+  type Change,
+  type ChangedFile,
+  type HiddenCause,
+  type Rule,
+  type SideFinding,
+  type Silencer,
+  TOOLS,
+  type Version,
+  commentsOf,
+  groupBy,
+  silencersIn,
+} from '@nx-debt/core';
+import type { TreeResult } from '../jobs/job';
+import { newlySilenced } from './silenced';
+
+type Sides = Record<'before' | 'after', TreeResult>;
+
+const isOfTool = ({ tool, matchESLintRule }: Rule): boolean =>
+  tool !== undefined || matchESLintRule !== undefined;
+
+/** Many tools exit with 2 or more for findings, some with a bit for each kind. One that the base lacked may mean giving up. */
+function endedNormally(tree: Sides, { id }: Rule): boolean {
+  const [before = 0, after = 0] = [tree.before, tree.after].map((side) => side.coverageOf?.(id)?.exitCode);
+  return !tree.after.coverageOf?.(id)?.hasTrouble && (after & ~before) <= 1;
+}
+
+/** Why a vanished finding is not shown to be fixed, apart from comments. Undefined if it is. */
+function missingProof(tree: Sides, { rule, file }: SideFinding): HiddenCause | undefined {
+  const { before, after } = file.versions;
+  if (!after) return undefined;
+  const coverage = tree.after.coverageOf?.(rule.id);
+  const isMoved = before?.path !== after.path;
+  if (coverage?.unjudged.has(after.path) || !endedNormally(tree, rule)) return 'unproven';
+  if (coverage?.judged) return coverage.judged.has(after.path) ? undefined : isMoved ? 'path' : 'config';
+  // The tool does not say what it judged. Another finding in the file shows that it did.
+  if (after.matches.some((match) => match.rule === rule.id)) return undefined;
+  return before?.content !== after.content && !isMoved ? undefined : 'unproven';
+}
+
+/** Whether a finding is on old code that the base's run did not judge. */
+function wasOutOfSight(tree: Sides, { rule, file, at }: SideFinding): boolean {
+  const { before, after } = file.versions;
+  const coverage = tree.before.coverageOf?.(rule.id);
+  if (!before || (at && file.label('after', at.line) <= 0)) return false;
+  if (coverage?.unjudged.has(before.path)) return true;
+  if (coverage?.judged) return !coverage.judged.has(before.path);
+  const { name } = rule.tool ?? {};
+  return (
+    before.path !== after?.path &&
+    before.content === after?.content &&
+    !!name &&
+    !!TOOLS[name].judgesFileAlone
+  );
+}
+
+function silencedAmong(vanished: SideFinding[], files: ChangedFile[]): Set<SideFinding> {
+  const byTool = groupBy(vanished, ({ rule }) => commentsOf(rule));
+  const found = [...byTool].flatMap(([comments, findings]) => {
+    const known = new Map<Version, Silencer[]>();
+    const silencersAt = (version: Version): Silencer[] => {
+      if (!known.has(version)) known.set(version, silencersIn(version.content, comments));
+      return known.get(version) as Silencer[];
+    };
+    const byCode = groupBy(findings, ({ match }) => match.code);
+    return [...byCode.values()].flatMap((sharing) => [...newlySilenced(sharing, files, silencersAt)]);
+  });
+  return new Set(found);
+}
+
+/**
+ * A tool's vanished finding is fixed only with proof, and is hidden otherwise. One that appears in old code which the base's
+ * run did not judge is not new. `isDoubted` gives any other reason to think that the base never had a finding.
+ */
+export function proveFixes(
+  tree: Sides,
+  files: ChangedFile[],
+  changes: Change[],
+  isDoubted: (finding: SideFinding) => boolean,
+): Change[] {
+  const vanishedIn = ({ outcome, before }: Change): SideFinding | undefined =>
+    outcome === 'fixed' && before && isOfTool(before.rule) ? before : undefined;
+  // A finding whose amount only shrank is still reported.
+  const gone = changes.flatMap((change) => (change.after ? [] : (vanishedIn(change) ?? [])));
+  const silenced = silencedAmong(gone, files);
+  return changes.map((change): Change => {
+    const { outcome, after } = change;
+    if (outcome === 'added' && after && isOfTool(after.rule) && wasOutOfSight(tree, after))
+      return { ...change, outcome: 'movedIntoScope' };
+    const finding = vanishedIn(change);
+    if (!finding) return change;
+    const cause = silenced.has(finding)
+      ? 'ignore'
+      : (missingProof(tree, finding) ?? (isDoubted(finding) ? 'unproven' : undefined));
+    return cause ? { ...change, outcome: 'hidden', cause } : change;
+  });
+}

@@ -1,0 +1,23 @@
+import { type Report, appliesAt } from '@nx-debt/core';
+import type { Findings, JobContext } from '../job';
+import type { ToolGroup } from './tool-groups';
+
+/** How much of what a group's rules cover its tool judged. `unparsed` are files that no finding marks as such. */
+export function coverageOf(
+  { ruleset }: JobContext,
+  group: ToolGroup,
+  report: Report,
+  unparsed: string[] = [],
+): Findings['coverage'] {
+  const rules = [...new Set([...group.rules].map(({ id }) => id))];
+  const fatal = report.findings.flatMap(({ path, isFatal }) => (isFatal ? path : []));
+  return {
+    rules,
+    judged: report.files,
+    unjudged: [...new Set([...fatal, ...unparsed])].filter((path) =>
+      rules.some((id) => appliesAt(ruleset, id, path)),
+    ),
+    hasTrouble: report.trouble !== undefined,
+    exitCode: report.exitCode,
+  };
+}

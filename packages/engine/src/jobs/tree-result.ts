@@ -1,0 +1,34 @@
+import { groupBy } from '@nx-debt/core';
+import type { Coverage, Findings, TreeResult } from './job';
+
+/** One rule may have several jobs, as when each project's config gives it a tool. */
+function joinCoverage(list: Coverage<string[]>[]): Coverage {
+  return {
+    judged: list.every(({ judged }) => judged)
+      ? new Set(list.flatMap(({ judged = [] }) => judged))
+      : undefined,
+    unjudged: new Set(list.flatMap(({ unjudged }) => unjudged)),
+    hasTrouble: list.some(({ hasTrouble }) => hasTrouble),
+    exitCode: list.reduce((bits, { exitCode = 0 }) => bits | exitCode, 0),
+  };
+}
+
+/** Joins the findings of all jobs on one tree. */
+export function toTreeResult(found: Findings[]): TreeResult {
+  const byPath = groupBy(
+    found.flatMap(({ matches }) => matches),
+    ([path]) => path,
+  );
+  const result: TreeResult = new Map(
+    [...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]),
+  );
+  const ofJobs = found.flatMap(({ coverage }) => coverage ?? []);
+  const ids = new Set(ofJobs.flatMap(({ rules }) => rules));
+  const ofRules = new Map(
+    [...ids].map((id) => [id, joinCoverage(ofJobs.filter(({ rules }) => rules.includes(id)))]),
+  );
+  result.coverageOf = (rule) => ofRules.get(rule);
+  result.unjudged = new Set(ofJobs.flatMap(({ unjudged }) => unjudged));
+  result.foundOnlyWith = new Map(found.flatMap(({ foundOnlyWith = [] }) => [...foundOnlyWith]));
+  return result;
+}
