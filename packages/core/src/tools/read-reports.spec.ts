@@ -57,6 +57,23 @@ it('counts a note only if it has a code of its own', () => {
   expect(readLines(text).findings.map(({ code }) => code)).toEqual(['import', 'SC2086']);
 });
 
+it.each(['\n', ''])('refuses a second SARIF log after %j, whole or not', (between) => {
+  for (const second of [sarif([]), '{"runs":[{'])
+    expect(() => readSarif(sarif([]) + between + second)).toThrow(/2 SARIF reports/);
+  expect(readSarif(sarif([result({ uri: 'a' }, { message: { text: sarif([]) } })])).findings).toHaveLength(1);
+});
+
+it.each(['toolExecutionNotifications', 'toolConfigurationNotifications'])('heeds an error in %s', (key) => {
+  const read = (level) =>
+    readSarif(
+      sarif([], {
+        invocations: [{ executionSuccessful: true, [key]: [{ level, message: { text: 'Timeout' } }] }],
+      }),
+    );
+  expect(() => read('error')).toThrow('did not finish: Timeout');
+  expect(read('warning').findings).toEqual([]);
+});
+
 it.each([
   [() => undefined, /returned no list/],
   [() => [{ file: 'a' }], /entry 0 .* has no path/],

@@ -37,9 +37,18 @@ interface Result {
     };
   }[];
 }
+interface Notification {
+  level?: string;
+  message?: { text?: string };
+}
+interface Invocation {
+  executionSuccessful?: boolean;
+  toolExecutionNotifications?: Notification[];
+  toolConfigurationNotifications?: Notification[];
+}
 interface Run {
   tool?: { driver?: { rules?: { id?: string; messageStrings?: Record<string, { text?: string }> }[] } };
-  invocations?: { executionSuccessful?: boolean }[];
+  invocations?: Invocation[];
   originalUriBaseIds?: Record<string, Artifact>;
   artifacts?: { location?: Artifact }[];
   columnKind?: string;
@@ -115,14 +124,26 @@ function toFinding(run: Run, result: Result): Reported {
   };
 }
 
+/** By the standard, a notification of level `error` means that the run failed. So does a lack of `results`. */
+function assertFinished({ results, invocations = [] }: Run): void {
+  const error = invocations
+    .flatMap((it) => [...(it.toolExecutionNotifications ?? []), ...(it.toolConfigurationNotifications ?? [])])
+    .find(({ level }) => level === 'error');
+  if (error || !Array.isArray(results) || invocations.some((it) => it.executionSuccessful === false)) {
+    const cause = error?.message?.text?.split('\n')[0];
+    throw new Error(`its SARIF report says that it did not finish${cause ? `: ${cause}` : ''}`);
+  }
+}
+
 export function readSarif(text: string): Report {
   const { runs } = findJson<{ runs: Run[] }>(text, 'SARIF report', (value) =>
     Array.isArray((value as { runs?: unknown }).runs),
   );
-  // A run without `results` only describes rules, or failed.
-  const isBroken = (run: Run): boolean =>
-    !Array.isArray(run.results) || (run.invocations ?? []).some((it) => it.executionSuccessful === false);
-  if (runs.some(isBroken)) throw new Error('its SARIF report says that it did not finish');
+  // Each may spell its paths from another folder. In a JSON string, these quotes would be escaped.
+  const logs = text.match(/"runs"\s*:\s*\[/g)?.length ?? 1;
+  if (logs > 1)
+    throw new Error(`it printed ${logs} SARIF reports. Run the tool once, or use a rule for each run`);
+  runs.forEach(assertFinished);
   return {
     findings: runs.flatMap((run) =>
       (run.results ?? []).filter(counts).map((result) => toFinding(run, result)),
