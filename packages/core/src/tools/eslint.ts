@@ -1,6 +1,7 @@
 import { disableComments } from './comments';
 import type { ESLintMessage } from '../match/helper-types';
 import { operandsIn } from './operands';
+import type { RunFacts } from './run-facts';
 import type { Reach, Reported, Tool } from './tool';
 import { WEB_FILES } from './web-files';
 
@@ -30,7 +31,7 @@ export const eslintFindings = (path: string, messages: ESLintMessage[]): Reporte
     edits: fix && [{ from: { char: fix.range[0] }, to: { char: fix.range[1] }, text: fix.text }],
   }));
 
-export const eslint: Tool = {
+export const eslint: Tool & RunFacts = {
   package: 'eslint',
   runner: 'eslint',
   reach: 'dependencies',
@@ -49,5 +50,10 @@ export const eslint: Tool = {
     /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
   manifestKeys: ['eslintConfig', 'eslintIgnore'],
   suppressions: /^eslint-suppressions\.json$/,
+  // For @rushstack/eslint-patch and eslint-seatbelt.
+  env: { ESLINT_BULK_ENABLE: 'false', SEATBELT_DISABLE: '1' },
+  baselines: /^\.?eslint(rc)?[-_.]todo\b/,
+  refuses: /^(-o|--(output-file|init))(=|$)/,
+  cacheFile: '.eslintcache',
   namesTsconfigs: true,
 };

@@ -1,16 +1,19 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { TOOLS, type RunFacts, type Tool, nameOf } from '@nx-debt/core';
+import { type RunFacts, TOOLS, type Tool, folderOf, nameOf } from '@nx-debt/core';
 import { isFile } from '../../files';
 import type { Tree } from '../../tree/tree';
 
-const CACHE_FILES = new Set(Object.values<Tool & RunFacts>(TOOLS).map(({ cacheFile }) => cacheFile));
+const CACHE_FILES = Object.values<Tool & RunFacts>(TOOLS).flatMap(({ cacheFile }) => cacheFile ?? []);
 
-/** A command may start a tool that deletes the user's cache. Returns a function that puts back what is gone. */
-export async function keepCaches(tree: Tree, checkout: string): Promise<() => void> {
-  const kept = [...(await tree.allFiles()).keys()]
-    .filter((path) => CACHE_FILES.has(nameOf(path)))
-    .map((path) => join(checkout, path))
+/**
+ * A command may start a tool that deletes the user's cache, in its own folder or in a package's.
+ * Returns a function that puts back what is gone.
+ */
+export function keepCaches({ files }: Tree, checkout: string, start: string): () => void {
+  const packages = [...files.keys()].filter((path) => nameOf(path) === 'package.json').map(folderOf);
+  const kept = [...new Set([start, ...packages])]
+    .flatMap((folder) => CACHE_FILES.map((name) => join(checkout, folder, name)))
     .filter(isFile)
     .map((file) => ({ file, bytes: readFileSync(file) }));
   return () => {

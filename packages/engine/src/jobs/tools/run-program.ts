@@ -58,7 +58,7 @@ export async function runProgram(
     signal,
   };
   await assertNoFixKey(program, command, tree, checkout);
-  const restoreCaches = await keepCaches(tree, checkout);
+  const restoreCaches = keepCaches(tree, checkout, start.cwd);
   const ended = await runCommand(command).finally(restoreCaches);
   const { findings, files, trouble, columns } = await readReport(program, command, ended);
 
@@ -93,6 +93,8 @@ export async function runProgram(
     ),
     files: judged?.map((file) => pathFrom(checkout, resolve(cwd, file))).filter(has),
     trouble: troubles.filter(Boolean).join(' It also ') || undefined,
+    // A named tool says what it judged, and its exit code tells only how severe the findings are.
+    exitCode: judged ? undefined : ended.code,
     columns,
   };
 }

@@ -50,6 +50,7 @@ it.each(['', 'lib/'])('refuses a config of Stylelint that fixes, in "%s"', async
 });
 
 it.each([
+  [{ command: ['eslint', '.'], format: 'lines' }, '.eslintcache'],
   [{ name: 'stylelint', args: ['--cache', '--cache-strategy', 'content'] }, '.stylelintcache'],
 ])("leaves the user's cache as it is with %j", async (tool, cache) => {
   const folder = withPackages({

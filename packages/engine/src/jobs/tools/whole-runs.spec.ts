@@ -124,3 +124,18 @@ it('warns when a plugin of Knip cannot load its config', async () => {
     expect.stringMatching(/knip met an error.*jest\.config\.js/),
   ]);
 });
+
+it("switches off the suppression files of ESLint's add-ons, or names them", async () => {
+  const folder = withPackages({
+    ...toolConfig('eslint'),
+    'eslint.config.mjs': `import todo from './.eslint-todo.mjs';
+      const isOff = process.env.ESLINT_BULK_ENABLE === 'false' && process.env.SEATBELT_DISABLE === '1';
+      export default [{ rules: { 'no-debugger': isOff ? 2 : 0 } }, ...todo];`,
+    '.eslint-todo.mjs': 'export default [];',
+    'a.js': 'debugger;\n',
+  });
+  expect(await check(folder)).toMatchObject({
+    score: 1,
+    warnings: [expect.stringMatching(/^\.eslint-todo\.mjs switches rules off/)],
+  });
+});
