@@ -3,6 +3,7 @@ import { type Compare, DebtError, isConfigPath } from '@nx-debt/core';
 import { compare } from '../compare/compare';
 import { findRoot } from '../config/find-root';
 import { pathFrom } from '../files';
+import { treeRules } from '../jobs/job-kinds';
 import type { AnalyzerOptions, CallOptions, CommonOptions, CompareOptions, Host } from '../options';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Analyzer, Review, ReviewOptions, TreeReview, UnsavedOptions } from './analyzer';
@@ -35,13 +36,15 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
       return super.compare(options);
     }
     return this.run(options, async (saved) => {
-      if (unsaved && hasTreeRules(saved.ruleset)) {
+      if (unsaved && treeRules(saved.ruleset).some(({ matchESLintRule }) => !matchESLintRule)) {
         throw new DebtError(
           'This config has rules that read saved files, such as tool rules or policies. To judge unsaved texts without them, call review.',
         );
       }
       const { sides, files } = await this.#base.get(saved, options);
-      const workspace = unsaved ? await this.#drafts.apply(saved, unsaved) : saved;
+      const workspace = unsaved
+        ? { ...(await this.#drafts.apply(saved, unsaved)), treeMatches: saved.treeMatches }
+        : saved;
       const listed = { base: Promise.resolve(files), head: Promise.resolve(workspace.workTree) };
       return compare(workspace, options, { sides: structuredClone(sides), ...listed });
     });

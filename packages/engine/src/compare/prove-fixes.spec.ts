@@ -77,6 +77,11 @@ describe("a command's vanished finding", () => {
     ['fixed', 'its file was deleted', (folder) => folder.remove('src/a.py').write({ 'src/other.txt': '' })],
     ['ignore', 'it got a comment', (folder) => folder.write({ 'src/a.py': `${code('a')}bad() # noqa\n` })],
     ['unproven', 'its file was moved', (folder) => folder.move('src/a.py', 'src/old/a.py')],
+    [
+      'unproven',
+      'the tool gave up',
+      (folder) => folder.write({ 'src/a.py': `\n${code('a')}bad()\n`, 'src/stop': '' }),
+    ],
   ])('is %s if %s', async (fate, _, change) =>
     expect(fates(await compare(change(create())))).toEqual([fate]),
   );

@@ -95,8 +95,12 @@ it('gives eslintRules unsaved texts and examples too', async () => {
       'debt.config.mjs': `export default ${config.replace('"FUNCTION"', "(it) => it.containRuleIdMessage('eqeqeq')")};`,
     });
   const analyzer = await library().openAnalyzer({ cwd: folder.root });
-  expect(await analyzer.scanText('src/b.js', '\nb == 2;').finally(() => analyzer.close())).toMatchObject([
-    { rule: 'E', line: 2 },
+  const texts = { 'src/b.js': '\nb == 2;' };
+  const asking = Promise.all([
+    analyzer.scanText('src/b.js', texts['src/b.js']),
+    analyzer.compare({ unsaved: texts }),
   ]);
+  const found = [{ rule: 'E', line: 2 }];
+  expect(await asking.finally(() => analyzer.close())).toMatchObject([found, { added: found }]);
   expect(cli(folder.root, ['test']).status).toBe(0);
 });
