@@ -1,4 +1,5 @@
 // npm run bench -- [path to a clone] [--rounds N] [--only text,syntax,changes,fix,tools,scale,nx] [--modules path]
+//   [--packages path to a clone with packages/*/src] [--affected a script in an Nx workspace]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -12,6 +13,7 @@ import { installPacked } from './install';
 import { type Contender, measure } from './measure';
 import { atScale, batching } from './nx-contenders';
 import { printFigures } from './print-figures';
+import { affectedContenders, projectContenders } from './project-contenders';
 import { copyClone, generateRepository } from './repositories';
 import { coldCheck, presetsConfig, syntaxContenders } from './syntax-contenders';
 import { toolContenders } from './tool-contenders';
@@ -23,6 +25,8 @@ const { values, positionals } = parseArgs({
     only: { type: 'string', default: 'text,syntax,changes,fix,tools,scale,nx' },
     // The clone's own installed packages, with oxlint among them.
     modules: { type: 'string' },
+    packages: { type: 'string' },
+    affected: { type: 'string' },
   },
 });
 const wants = (part: string): boolean => values.only.split(',').includes(part);
@@ -75,6 +79,8 @@ try {
         values.modules ? given(values.modules) : host.modules,
       ),
     );
+  if (values.packages) contenders.push(...projectContenders(cli, given(values.packages), scratch));
+  if (values.affected) contenders.push(...affectedContenders(given(values.affected)));
   const large = wants('scale') || wants('nx') ? generate('large', 45_000, 500, 1) : '';
   if (wants('scale')) contenders.push(...checks(cli, large, expectedIn(large), ', 45,000 files'));
   if (wants('text') && spawnSync('taskset', ['-c', '0', 'true']).status === 0)

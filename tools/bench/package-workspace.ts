@@ -1,0 +1,102 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import fastGlob from 'fast-glob';
+import { git } from './repositories';
+
+export interface Package {
+  name: string;
+  folder: string;
+  /** Its TypeScript files, from the workspace root. */
+  files: string[];
+}
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  target: 'es2022',
+  module: 'preserve',
+  types: [],
+};
+
+/** The folders under `packages/` of a clone that have TypeScript in `src`, the smallest first. */
+export function packagesIn(clone: string): Package[] {
+  return readdirSync(join(clone, 'packages'))
+    .map((name) => `packages/${name}`)
+    .filter((folder) => existsSync(join(clone, folder, 'src/index.ts')))
+    .map((folder) => ({
+      name: (JSON.parse(readFileSync(join(clone, folder, 'package.json'), 'utf8')) as Package).name,
+      folder,
+      files: fastGlob.sync(`${folder}/src/**/*.ts`, { cwd: clone }).sort(),
+    }))
+    .sort((a, b) => a.files.length - b.files.length);
+}
+
+/** The largest package that no other imports. */
+export function leafOf(clone: string, packages: Package[]): Package {
+  const textOf = ({ files }: Package): string =>
+    files.map((path) => readFileSync(join(clone, path), 'utf8')).join();
+  const isUsed = ({ name, folder }: Package): boolean =>
+    packages.some(
+      (it) =>
+        it.folder !== folder &&
+        [`'${name}'`, `../${folder.split('/')[1]}/`].some((word) => textOf(it).includes(word)),
+    );
+  const leaf = packages.findLast((it) => !isUsed(it));
+  if (!leaf) throw new Error('Every package is imported by another.');
+  return leaf;
+}
+
+/** A repository of a clone's sources with these configs, so that nothing of the clone's own need be installed. */
+export function packageWorkspace(
+  clone: string,
+  root: string,
+  modules: string,
+  configs: Record<string, string | object>,
+): string {
+  const packages = packagesIn(clone);
+  const paths = Object.fromEntries(packages.map(({ name, folder }) => [name, [`./${folder}/src/index.ts`]]));
+  const files = {
+    '.gitignore': 'node_modules\n*.tsbuildinfo\n',
+    'README.md': '# Packages\n',
+    'package.json': { private: true, workspaces: ['packages/*'] },
+    'tsconfig.base.json': { compilerOptions: { ...COMPILER_OPTIONS, paths } },
+    ...Object.fromEntries(
+      packages.flatMap(({ name, folder }) => [
+        [`${folder}/package.json`, { name }],
+        [`${folder}/tsconfig.json`, { extends: '../../tsconfig.base.json', include: ['src', '../*.d.ts'] }],
+      ]),
+    ),
+    ...configs,
+  };
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  for (const path of [
+    ...packages.flatMap((it) => it.files),
+    ...fastGlob.sync('packages/*.d.ts', { cwd: clone }),
+  ])
+    cpSync(join(clone, path), join(root, path));
+  symlinkSync(modules, join(root, 'node_modules'), 'junction');
+  git(root, ['init', '--quiet', '--initial-branch=main']);
+  git(root, ['add', '--all']);
+  git(root, [
+    '-c',
+    'user.name=bench',
+    '-c',
+    'user.email=bench@example.com',
+    'commit',
+    '--quiet',
+    '--message=Sources',
+  ]);
+  return root;
+}
