@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { Folder, built, cli, repository, run, toolConfig } from '@nx-debt/testing';
+import { Folder, built, cli, codedIn, repository, run, toolConfig, withPackages } from '@nx-debt/testing';
 
 /** Runs a script as a tool, in a change that adds a file. `simulation` is loaded into nx-debt's process first. */
 function compareWith(script, { simulation = '', env = {}, config = {}, wrapper = [] } = {}) {
@@ -83,4 +83,28 @@ it("ends a program's children through taskkill on Windows", () => {
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining('did not finish in 301 ms')]);
   expect(windows.read('System32/taskkill.exe.log')).toMatch(/^\/pid \d+ \/t \/f\n$/);
+});
+
+it.each([
+  ['typescript', 'TS2322'],
+  ['eslint', 'no-debugger'],
+])('finds the files that %s spells with combining accents, as on macOS', (tool, code) => {
+  const folder = withPackages({
+    ...toolConfig(tool, { include: 'src/**' }),
+    'tsconfig.json': {
+      compilerOptions: { types: [], lib: ['es5'], checkJs: true, skipLibCheck: true },
+      include: ['src'],
+    },
+    'eslint.config.mjs': "export default [{ rules: { 'no-debugger': 2 } }];",
+    'src/caf\u00e9/men\u00fc.js': '/** @type {string} */ export const a = 1; debugger;',
+    'decompose.js': `const fs = require('fs'), { native } = fs.realpathSync, { write } = process.stdout;
+      if (/typescript-process/.test(process.argv[1])) fs.realpathSync.native = (it) => native(it).normalize('NFD');
+      if (/eslint-process/.test(process.argv[1]))
+        process.stdout.write = (text, ...rest) =>
+          write.call(process.stdout, text.includes('filePath') ? text.normalize('NFD') : text, ...rest);`,
+  });
+  const { stdout } = cli(folder.root, ['check', '-f', 'json'], {
+    NODE_OPTIONS: `-r ${folder.path('decompose.js')}`,
+  });
+  expect(codedIn(JSON.parse(stdout))).toEqual([`src/caf\u00e9/men\u00fc.js:1 ${code}`]);
 });

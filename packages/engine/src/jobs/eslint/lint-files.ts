@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import { type ESLintMessage, eslintOperands, findJson, isListWith, messageOf } from '@nx-debt/core';
 import { pathFrom } from '../../files';
+import { spellingsOf } from '../../tree/spellings';
 import type { JobContext } from '../job';
 import { showLine } from '../tools/program';
 import { type Command, runCommand, toolError } from '../tools/run-command';
@@ -87,10 +88,11 @@ export async function lintFiles(
     const report = findJson<(Linted & { filePath: string })[]>(ended.stdout, 'JSON report', (it) =>
       isListWith(it, 'messages'),
     );
+    const ownSpelling = spellingsOf(new Set(run.files));
     const results = report
       .filter(({ messages }) => !messages.some(isRemark))
       .map(({ filePath, messages, suppressedMessages = [] }): [string, Linted] => [
-        pathFrom(checkout, filePath),
+        ownSpelling(pathFrom(checkout, filePath)),
         { messages, ...(suppressedMessages.length > 0 && { suppressedMessages }) },
       ]);
     return {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
 import type { JobContext } from '../job';
 import { showLine } from '../tools/program';
@@ -28,5 +29,11 @@ export async function compile(
   const ended = await runCommand(command);
   if (ended.code !== 0 || !ended.stdout.startsWith('['))
     throw toolError(command, `it exited with ${ended.code}`, ended);
-  return JSON.parse(ended.stdout) as ProjectResult[];
+  const ownSpelling = spellingsOf(await tree.allFiles());
+  return (JSON.parse(ended.stdout) as ProjectResult[]).map(({ findings, seen, unparsed, ...rest }) => ({
+    ...rest,
+    unparsed: unparsed.map(ownSpelling),
+    findings: findings.map((it) => ({ ...it, path: ownSpelling(it.path) })),
+    seen: [...new Set(seen.map(ownSpelling))].sort(),
+  }));
 }
