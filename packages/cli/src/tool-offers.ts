@@ -17,14 +17,27 @@ type Read = (path: string) => string | undefined;
 const lintRule = (tool: string): string =>
   `{ id: '${tool.toUpperCase()}', title: 'Lint finding', debtScore: 1, tool: '${tool}' }`;
 
-function strictRule(paths: string[]): string {
+/** The command that installs a revision's packages as they are locked, and runs none of their scripts. */
+function installCommand(paths: string[], read: Read): string {
+  if (paths.includes('pnpm-lock.yaml')) return 'pnpm install --frozen-lockfile --ignore-scripts';
+  if (paths.includes('yarn.lock'))
+    return read('yarn.lock')?.includes('__metadata:')
+      ? 'yarn install --immutable --mode=skip-build'
+      : 'yarn install --frozen-lockfile --ignore-scripts';
+  if (paths.includes('bun.lock')) return 'bun install --frozen-lockfile --ignore-scripts';
+  const isLocked = paths.includes('package-lock.json') || paths.includes('npm-shrinkwrap.json');
+  return `npm ${isLocked ? 'ci' : 'install'} --ignore-scripts`;
+}
+
+function strictRule(paths: string[], read: Read): string {
   const hasProjects = paths.some((path) => /\/tsconfig\.(lib|app)\.json$/.test(path));
   const projects = hasProjects
     ? "projects: '**/tsconfig.{lib,app}.json', "
     : paths.includes('tsconfig.json')
       ? ''
       : "projects: '**/tsconfig.json', ";
-  return `{ id: 'STRICT', title: 'Not strict yet', debtScore: 2, tool: { name: 'typescript', ${projects}compilerOptions: { strict: true } } }`;
+  const prepare = `['${installCommand(paths, read).replaceAll(' ', "', '")}']`;
+  return `{ id: 'STRICT', title: 'Not strict yet', debtScore: 2, tool: { name: 'typescript', ${projects}compilerOptions: { strict: true }, prepare: ${prepare} } }`;
 }
 
 /** Betterer's test file shows which tools it runs. This only chooses what to suggest, so a look at the text will do. */
@@ -35,7 +48,7 @@ function bettererOffers(paths: string[], read: Read): ToolOffer[] {
     .join();
   const rules = [
     ...['eslint', 'stylelint', 'knip'].filter((tool) => tests.includes(`@betterer/${tool}`)).map(lintRule),
-    ...(tests.includes('@betterer/typescript') ? [strictRule(paths)] : []),
+    ...(tests.includes('@betterer/typescript') ? [strictRule(paths, read)] : []),
   ];
   const reason = ".betterer.results is a baseline. A rule can replace each of Betterer's tests.";
   return (rules.length > 0 ? rules : [lintRule('eslint')]).map((rule) => ({ reason, rule }));
@@ -71,11 +84,11 @@ export function toolOffers(paths: string[], read: Read): ToolOffer[] {
   if (loose)
     offers.push({
       reason: `${loose} is not strict. This rule lets no new error of strict mode in.`,
-      rule: strictRule(paths),
+      rule: strictRule(paths, read),
     });
   return offers
     .filter(({ rule }, index) => offers.findIndex((it) => it.rule === rule) === index)
-    .map((it) => (it.rule === strictRule(paths) ? { ...it, companion: ASSERTIONS } : it));
+    .map((it) => (it.rule === strictRule(paths, read) ? { ...it, companion: ASSERTIONS } : it));
 }
 
 /** For the terminal. The rules stay the user's choice, since a tool can take minutes. */

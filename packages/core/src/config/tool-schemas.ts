@@ -33,6 +33,11 @@ export const toolSchema = zm.strictObject({
     words,
     "Globs of more files that hold the tool's rule settings, and so are today's in every revision.",
   ),
+  prepare: optional(
+    zm.array(zm.string()),
+    'A command that installs and generates what the base needs. It runs in a bare copy of it when a change alters packages.',
+  ),
+  prepareWhen: optional(words, 'Globs of more files whose change calls for `prepare`, such as a schema.'),
 });
 
 export const toolRuleSchema = zm.strictObject({

@@ -19,6 +19,9 @@ export const biome: CommandTool & RunFacts = {
   package: '@biomejs/biome',
   runner: 'command',
   reach: 'dependencies',
+  // The domains, the group and the rules that resolve imports or infer types.
+  seesPackages:
+    /"(project|types)"|nursery|no(Unresolved|Private|Deprecated)Imports|Promises|noUnnecessaryConditions/,
   reads: WEB_FILES,
   args: (own, folders = []) => [
     'lint',

@@ -15,6 +15,7 @@ export const oxlint: CommandTool & RunFacts = {
   package: 'oxlint',
   runner: 'command',
   reach: 'dependencies',
+  seesPackages: /type-?(aware|check)/i,
   reads: WEB_FILES,
   args: (own, folders = []) => ['--format=sarif', ...withOperands(own, WITH_VALUE, folders)],
   read({ stdout }) {

@@ -24,6 +24,7 @@ export const stylelint: CommandTool & RunFacts = {
   package: 'stylelint',
   runner: 'command',
   reach: 'project',
+  seesPackages: false,
   reads: WEB_FILES,
   args: (own, folders) => [
     '--formatter=json',

@@ -57,6 +57,8 @@ export interface Tool {
   runner: 'command' | 'eslint' | 'typescript';
   /** How far it sees at most. */
   reach: Reach;
+  /** Whether installed packages can change its findings, or what its arguments or settings say if so. True by default. */
+  seesPackages?: boolean | RegExp;
   /** The files whose content it may read. Of all others, only their paths count. */
   reads?: RegExp;
   /** The names of the files that hold its rule settings, and the keys of package.json that do. */

@@ -7,13 +7,13 @@ import {
   findChanges,
 } from '@nx-debt/core';
 import type { TreeResult } from '../jobs/job';
+import { someOf } from '../some-of';
 import { statEntry } from '../source/stat-entry';
 import type { Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
 import { proveFixes } from './prove-fixes';
 import { type FileChange, type Versions, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
-import { changedPackages, doubtByPackages } from './tool-packages';
 import { pathsJudgedAnew, withoutFile } from './tree-changes';
 
 export interface Judged {
@@ -55,6 +55,18 @@ function withoutPhantoms(
   };
 }
 
+/** Ignored files are today's on both sides. If they were generated anew, the base may never have had what seems fixed. */
+function warnOfIgnored({ warn }: Workspace, base: TreeResult, changes: Change[]): void {
+  const lists = changes.map(({ outcome, before }) =>
+    outcome === 'fixed' && before ? base.ignoredBehind?.get(before.match) : undefined,
+  );
+  const paths = [...new Set([...new Set(lists)].flatMap((list) => list ?? []))].sort();
+  if (paths.length > 0 && changes.some(({ outcome }) => outcome === 'added'))
+    warn(
+      `Fixes pay for added debt, but the base was judged with today's version of files that git ignores (${someOf(paths)}). If the change generates them anew, the base may never have had those findings. Set "tool.prepare" and "tool.prepareWhen" to generate its own.`,
+    );
+}
+
 /**
  * Scans both versions of what changed with a workspace's rules, and says what became of each finding.
  * With `wanted`, tools run only as far as it takes to tell that for those paths, and `tree` has no more.
@@ -72,13 +84,11 @@ export async function judgeChange(
   const scanned = await scanChanges(workspace, fileChanges, tree);
   const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
   const paired = findChanges(files, workspace.ruleset).map((it) => keepIgnored(workspace.root, head, it));
-  const packages =
-    tree.before.size > 0 ? await changedPackages(workspace, versions) : { removed: [], all: [] };
-  const byPackages = doubtByPackages(workspace.ruleset, files, packages);
   // What only the base's own settings found may have been switched off.
   const isDoubted = ({ match }: SideFinding): boolean =>
-    byPackages.has(match) || tree.before.foundOnlyWith?.has(match) === true;
+    tree.before.doubted?.has(match) === true || tree.before.foundOnlyWith?.has(match) === true;
   const changes = proveFixes(tree, files, paired, isDoubted);
+  warnOfIgnored(workspace, tree.before, changes);
   return {
     tree,
     isNarrowed: wanted !== undefined,

@@ -4,6 +4,7 @@ import type { Source } from '../source/source';
 import { Trees } from '../tree/trees';
 import type { Findings, Job, JobContext, TreeRequest, TreeResult } from './job';
 import { listJobs } from './job-kinds';
+import { PackageJudge } from './packages/judge-packages';
 import { PartCache, type StoredParts } from './part-cache';
 import { PartRunner, coversAny } from './part-runner';
 import { runChange, wantedPaths } from './run-change';
@@ -46,13 +47,17 @@ export class JobRunner {
     return this.#inTurn(async (jobs) => {
       const before: Findings[] = [];
       const after: Findings[] = [];
+      const packages =
+        base && new PackageJudge(this.#context, this.#trees, this.#parts, [base.source, source]);
       for (const job of jobs) {
         if (kind && this.#jobs?.get(job) !== kind) continue;
-        const sides = base
-          ? await runChange(this.#parts, job, base, source, wanted)
-          : [await this.#runSource(job, source, wanted)];
-        after.push(sides.pop() as Findings);
-        before.push(...sides);
+        if (base && packages) {
+          const [inBase, inHead] = await packages.sidesFor(job);
+          const found = await runChange(this.#parts, job, { ...base, source: inBase }, inHead, wanted);
+          const runsTool = job.group !== undefined || this.#jobs?.get(job) === 'eslint';
+          before.push(runsTool ? await packages.withDoubt(job, found) : found[0]);
+          after.push(found[1]);
+        } else after.push(await this.#runSource(job, source, wanted));
         this.#context.signal?.throwIfAborted();
       }
       const earlier = this.#toResult(before);

@@ -8,6 +8,7 @@ import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import type { Overrides, Tree } from '../tree/tree';
 import type { PartCache } from './part-cache';
+import type { ToolGroup } from './tools/tool-groups';
 
 /** The workspace as it is today, whichever revision is being judged. */
 export interface JobContext {
@@ -75,10 +76,16 @@ export interface Findings {
   coverage?: Coverage<string[]> & { rules: string[] };
   /** In a base that was judged twice: the matches that only today's settings gave, or only its own. */
   foundOnlyWith?: Map<Match, 'todays' | 'own'>;
+  /** In a base: the matches that it may not have had with its own packages. */
+  doubted?: Match[];
+  /** The files that git ignores, among those that the tool read to find a match. */
+  ignoredBehind?: Map<Match, string[]>;
 }
 
 /** What runs some rules that may read more than one file, such as those of one tool. */
 export interface Job<P extends Part = Part, Result = unknown> {
+  /** For a job of `toolRules`: its tool and its rules. */
+  group?: ToolGroup;
   /** The files that hold its rule settings, from the root. A change to one is reported as a change of the rules. */
   settings?: string[];
   /** The folder that one of those holds for, if that is not the root. */
@@ -124,6 +131,8 @@ export interface TreeResult extends Map<string, Match[]> {
   /** The files that any tool could not judge. */
   unjudged?: Set<string>;
   foundOnlyWith?: Findings['foundOnlyWith'];
+  doubted?: Set<Match>;
+  ignoredBehind?: Findings['ignoredBehind'];
   /** Those of the request's base. */
   before?: TreeResult;
 }

@@ -16,5 +16,5 @@ const RUNNERS: Record<Tool['runner'], () => (context: JobContext, group: ToolGro
 export const toolJobs: JobMaker = (rules, context) =>
   groupByTool(rules, context).map((group) => {
     const { name } = group.tool;
-    return RUNNERS[name ? TOOLS[name].runner : 'command']()(context, group);
+    return { ...RUNNERS[name ? TOOLS[name].runner : 'command']()(context, group), group };
   });

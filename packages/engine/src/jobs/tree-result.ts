@@ -30,5 +30,7 @@ export function toTreeResult(found: Findings[]): TreeResult {
   result.coverageOf = (rule) => ofRules.get(rule);
   result.unjudged = new Set(ofJobs.flatMap(({ unjudged }) => unjudged));
   result.foundOnlyWith = new Map(found.flatMap(({ foundOnlyWith = [] }) => [...foundOnlyWith]));
+  result.doubted = new Set(found.flatMap(({ doubted = [] }) => doubted));
+  result.ignoredBehind = new Map(found.flatMap(({ ignoredBehind = [] }) => [...ignoredBehind]));
   return result;
 }

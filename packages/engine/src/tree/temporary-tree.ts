@@ -7,10 +7,12 @@ import type { Entry, Source } from '../source/source';
 import { codeOf, isMissing } from '../system-error';
 import { removeAside, removeFolder, temporaryFolder } from './clean-up';
 import type { UnlistedFiles } from './unlisted-files';
+import { lendPackages } from './lent-packages';
 import { checkoutLineEnds } from './line-ends';
 import { link, writeModules } from './node-modules';
 import { mergedModules, packageLinks } from './package-links';
 import { foldersAbove, namesIn } from './shared-inputs';
+import type { Loan, Preparation } from './tree';
 import { stageInTree } from './tree-repository';
 
 /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside the folder. */
@@ -27,6 +29,7 @@ export class TemporaryTree {
   #written = new Map<string, Entry>();
   #links: string[] = [];
   #modules: string[] = [];
+  #endLoans?: () => void;
 
   constructor(context: Place & { workTree: Source; signal?: AbortSignal }, unlisted: UnlistedFiles) {
     [this.#context, this.#unlisted] = [context, unlisted];
@@ -35,33 +38,44 @@ export class TemporaryTree {
     this.folder = join(this.#top, relative(top, context.root));
   }
 
-  /** `entries` are all the files that it is to have, the ignored ones too. */
-  async update(entries: Map<string, Entry>): Promise<void> {
-    const { root, repository, workTree } = this.#context;
-    try {
+  /** `entries` are all the files that it is to have, the ignored ones too. Its packages are today's. */
+  update(entries: Map<string, Entry>): Promise<void> {
+    const { root, workTree } = this.#context;
+    return this.#writing(async () => {
       if (!existsSync(this.folder)) this.#linkAbove();
-      // No file may be written while there is a link that could lead out of the tree.
-      for (const path of this.#links.splice(0)) this.#remove(path);
       for (const folder of this.#modules.splice(0)) this.#removeModules(folder);
-      const wanted = new Map([...entries].filter(([path]) => isWritable(path)));
-      for (const path of this.#written.keys()) if (!wanted.has(path)) this.#remove(path);
-      await this.#write([...wanted.values()].filter((entry) => !this.#isCurrent(entry)));
-      this.#written = wanted;
-      this.#linkUnlisted();
+      await this.#stepTo(entries);
       const packages = packageLinks(
         { root, paths: workTree.entries.keys() },
-        { folder: this.folder, paths: wanted.keys() },
+        { folder: this.folder, paths: this.#written.keys() },
       );
       for (const [folder, modules] of packages)
         if (writeModules(join(this.folder, folder), modules, (it) => this.#ownPlace(it)))
           this.#modules.push(folder);
-      if (repository) await stageInTree(repository, this.#top, [...wanted.values()]);
-    } catch (error) {
-      if (error instanceof DebtError || this.#context.signal?.aborted) throw error;
-      throw new DebtError(`Cannot write a temporary copy of a revision: ${messageOf(error)}`, {
-        cause: error,
+    });
+  }
+
+  /** Writes a revision and has it install its own packages. Until that has ended, no link leads out of the tree. */
+  prepare(entries: Map<string, Entry>, preparation: Preparation): Promise<void> {
+    return this.#writing(async () => {
+      mkdirSync(this.folder, { recursive: true });
+      await this.#stepTo(entries);
+      await preparation.run(this.folder);
+      this.#linkAbove();
+    });
+  }
+
+  /** Gives a prepared tree one tool's settings and packages, in place of the last one's. */
+  updatePrepared(entries: Map<string, Entry>, loans: Loan[]): Promise<void> {
+    return this.#writing(async () => {
+      this.#endLoans?.();
+      await this.#stepTo(entries);
+      this.#endLoans = lendPackages(loans, {
+        root: this.#context.root,
+        tree: this.folder,
+        aside: this.#temporary.folder,
       });
-    }
+    });
   }
 
   /** Lets other work go on meanwhile, since this mostly waits for the disk. */
@@ -69,6 +83,29 @@ export class TemporaryTree {
     await removeAside({ folder: this.#temporary.folder });
     // This tries again where that failed.
     this.#temporary.remove();
+  }
+
+  async #stepTo(entries: Map<string, Entry>): Promise<void> {
+    const { repository } = this.#context;
+    // No file may be written while there is a link that could lead out of the tree.
+    for (const path of this.#links.splice(0)) this.#remove(path);
+    const wanted = new Map([...entries].filter(([path]) => isWritable(path)));
+    for (const path of this.#written.keys()) if (!wanted.has(path)) this.#remove(path);
+    await this.#write([...wanted.values()].filter((entry) => !this.#isCurrent(entry)));
+    this.#written = wanted;
+    this.#linkUnlisted();
+    if (repository) await stageInTree(repository, this.#top, [...wanted.values()]);
+  }
+
+  async #writing(write: () => Promise<void>): Promise<void> {
+    try {
+      await write();
+    } catch (error) {
+      if (error instanceof DebtError || this.#context.signal?.aborted) throw error;
+      throw new DebtError(`Cannot write a temporary copy of a revision: ${messageOf(error)}`, {
+        cause: error,
+      });
+    }
   }
 
   /** A workspace in a subfolder may use packages and configs from the folders above it. */

@@ -25,3 +25,22 @@ export interface Tree {
   /** Whether the packages are still those that `packages` saw. */
   hasSamePackages(this: void): Promise<boolean>;
 }
+
+/** One of today's installed packages, for a tree that has installed its own. */
+export interface Loan {
+  /** The folder whose node_modules has it, from the root. */
+  home: string;
+  name: string;
+  /** Where it is installed today. */
+  todays: string;
+  /** Otherwise it only stands in where the tree lacks it. */
+  replaces: boolean;
+}
+
+/** How a revision gets packages and generated files of its own, in place of today's. */
+export interface Preparation {
+  /** Trees of one revision with the same key share one run. */
+  key: string;
+  run(checkout: string): Promise<void>;
+  loans(): Loan[];
+}

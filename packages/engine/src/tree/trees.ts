@@ -1,3 +1,4 @@
+import { hashText } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import type { Cache } from '../cache/cache';
 import type { Place } from '../source/read-entries';
@@ -7,9 +8,9 @@ import type { WorkTree } from '../source/work-tree';
 import { contentIds } from './content-ids';
 import { hashPackages, hashUncopied } from './shared-inputs';
 import { TemporaryTree } from './temporary-tree';
-import type { Overrides, Tree } from './tree';
+import type { Overrides, Preparation, Tree } from './tree';
 import { ignoredEntries, versionedEntries } from './tree-entries';
-import { type UnlistedFiles, findUnlistedFiles } from './unlisted-files';
+import { type UnlistedFiles, findUnlistedFiles, inFreshClone } from './unlisted-files';
 
 type Context = Place & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
 
@@ -22,13 +23,20 @@ interface Copy {
   written: Promise<void>;
 }
 
+/** A revision that installs its own packages. */
+interface Prepared {
+  revision: Source;
+  preparation: Preparation;
+}
+
 /** Makes the trees of one call. */
 export class Trees {
   readonly #context: Context;
   #unlisted?: Promise<UnlistedFiles>;
   #packages?: ReturnType<typeof hashPackages>;
   readonly #uncopied = new Map<RegExp | undefined, Promise<string>>();
-  readonly #copies = new Map<Slot, Copy>();
+  readonly #copies = new Map<string, Copy>();
+  readonly #prepared = new WeakMap<Source, Prepared>();
   readonly #ids = new WeakMap<Entry, string>();
 
   constructor(context: Context) {
@@ -37,6 +45,13 @@ export class Trees {
 
   get temporaryFolders(): string[] {
     return [...this.#copies.values()].map(({ temporary }) => temporary.folder);
+  }
+
+  /** Returns a source with the same files, whose trees have none of today's packages or ignored files. */
+  prepared(revision: Source, preparation: Preparation): Source {
+    const source = { ...revision };
+    this.#prepared.set(source, { revision, preparation });
+    return source;
   }
 
   of(source: Source, slot: Slot, overrides: Overrides = new Map()): Tree {
@@ -78,10 +93,13 @@ export class Trees {
           source.isWorkTree &&
           [...source.entries.values()].every(({ onDisk, isUnsaved }) => onDisk && !isUnsaved) &&
           [...overrides].every(([path, entry]) => entry && entry === workTree.entries.get(path));
-        return isOnDisk ? root : this.#copy(tree, slot, await unlisted());
+        return isOnDisk
+          ? root
+          : this.#copy(tree, slot, await unlisted(), async (it) => it.update(await tree.allFiles()));
       },
     };
-    return tree;
+    const prepared = this.#prepared.get(source);
+    return prepared ? this.#withPreparation(tree, slot, prepared, unlisted) : tree;
   }
 
   async close(): Promise<void> {
@@ -98,12 +116,52 @@ export class Trees {
     return new Map(entries.map((entry) => [entry.path, this.#ids.get(entry) as string]));
   }
 
-  async #copy(tree: Tree, slot: Slot, unlisted: UnlistedFiles): Promise<string> {
-    let copy = this.#copies.get(slot);
+  #withPreparation(
+    plain: Tree,
+    slot: Slot,
+    { revision, preparation }: Prepared,
+    unlisted: () => Promise<UnlistedFiles>,
+  ): Tree {
+    const pure = versionedEntries(this.#context.workTree, revision, new Map());
+    const fresh = ahead(unlisted().then(inFreshClone));
+    const withSubmodules = async (files: Map<string, Entry>): Promise<Map<string, Entry>> =>
+      new Map([...(await fresh).ignored.map((it) => [it.path, it] as const), ...files]);
+    // The command may read any file, and the tool's own packages are still today's.
+    const hash = async (): Promise<string> =>
+      hashText(
+        [preparation.key, await plain.packages(), ...[...(await plain.idsOf(pure.values()))].sort()].join(
+          '\0',
+        ),
+      );
+    let hashing: Promise<string> | undefined;
+    let allFiles: Promise<Map<string, Entry>> | undefined;
+    const tree: Tree = {
+      ...plain,
+      allFiles: () => (allFiles ??= withSubmodules(plain.files)),
+      links: async () => (await fresh).links,
+      packages: () => (hashing ??= hash()),
+      uncopied: async (reads) => hashText((await tree.packages()) + (await plain.uncopied(reads))),
+      checkOut: async () =>
+        this.#copy(tree, `${slot} ${await tree.packages()}`, await fresh, async (temporary, earlier) => {
+          await (earlier ?? temporary.prepare(await withSubmodules(pure), preparation));
+          await temporary.updatePrepared(await tree.allFiles(), preparation.loans());
+        }),
+    };
+    return tree;
+  }
+
+  /** Trees with one key take turns in one folder. `write` gets the writing of the tree before it, if there was one. */
+  async #copy(
+    tree: Tree,
+    key: string,
+    unlisted: UnlistedFiles,
+    write: (temporary: TemporaryTree, earlier?: Promise<void>) => Promise<void>,
+  ): Promise<string> {
+    let copy = this.#copies.get(key);
     if (copy?.holds !== tree) {
       const temporary = copy?.temporary ?? new TemporaryTree(this.#context, unlisted);
-      copy = { temporary, holds: tree, written: ahead(tree.allFiles().then((it) => temporary.update(it))) };
-      this.#copies.set(slot, copy);
+      copy = { temporary, holds: tree, written: ahead(write(temporary, copy?.written)) };
+      this.#copies.set(key, copy);
     }
     await copy.written;
     return copy.temporary.folder;

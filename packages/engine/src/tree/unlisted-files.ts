@@ -1,5 +1,5 @@
 import { type Stats, existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { isAbsolute, join, posix } from 'node:path';
 import { folderOf, inFolder, nameOf, sum } from '@nx-debt/core';
 import { gitFields } from '../git/run-git';
 import type { Place } from '../source/read-entries';
@@ -13,6 +13,8 @@ export interface UnlistedFiles {
   links: Map<string, string>;
   /** Submodules and ignored folders that are too large to copy, each with its files' stats. */
   linked: Map<string, [path: string, stats: string][]>;
+  /** The paths of the links and submodules that git tracks, which a fresh clone has too. */
+  tracked: Set<string>;
   /** The files that git knows to be programs. */
   executables: Set<string>;
 }
@@ -91,6 +93,7 @@ export async function findUnlistedFiles(
     ignored: [],
     links: new Map(),
     linked: new Map(),
+    tracked: new Set(),
     executables: new Set(),
   };
   if (!repository) {
@@ -120,9 +123,23 @@ export async function findUnlistedFiles(
   for (const record of staged) {
     const path = record.slice(record.indexOf('\t') + 1);
     if (record.startsWith('100755')) unlisted.executables.add(path);
-    else if (!record.startsWith('100')) tops.push(path);
+    else if (!record.startsWith('100')) unlisted.tracked.add(path);
     if (record.startsWith('160000')) submodules.add(path);
   }
-  sortOut(root, tops, submodules, unlisted);
+  sortOut(root, [...tops, ...unlisted.tracked], submodules, unlisted);
   return unlisted;
+}
+
+/** What a fresh clone has beside its regular files. Nothing in it leads to a real folder, so submodules are copied. */
+export function inFreshClone({ links, linked, tracked, executables }: UnlistedFiles): UnlistedFiles {
+  const staysInside = ([path, target]: [string, string]): boolean =>
+    !isAbsolute(target) && !/^\.\.($|\/)/.test(posix.join(folderOf(path), target));
+  const inSubmodules = [...linked].flatMap(([top, files]) => (tracked.has(top) ? files : []));
+  return {
+    ignored: inSubmodules.map(([path]) => ({ path, onDisk: true })),
+    links: new Map([...links].filter((it) => tracked.has(it[0]) && staysInside(it))),
+    linked: new Map(),
+    tracked,
+    executables,
+  };
 }

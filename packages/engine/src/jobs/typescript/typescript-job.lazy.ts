@@ -44,6 +44,8 @@ interface Result {
   unparsed: string[];
   /** The files that the compiler read. */
   files: string[];
+  /** Those that it read and that git ignores. */
+  ignored: string[];
 }
 
 interface Setup {
@@ -95,6 +97,7 @@ async function run(
   progress: Progress<TsconfigPart, Result>,
 ): Promise<void> {
   const seenPaths = await SeenPaths.of(context.parts, tree);
+  const allFiles = await tree.allFiles();
   const side = tree.source.isWorkTree ? 'work-tree' : 'revision';
   const stateOf = ({ requestKey }: TsconfigPart): string | undefined =>
     group.key && context.keepsState
@@ -118,7 +121,8 @@ async function run(
       const entry = seenPaths.entryFor(part, seen);
       if (entry) progress.note(part, ...entry);
       const files = seen.filter((path) => tree.files.has(path));
-      progress.done(part, { ...result, files }, { key: seenPaths.keyOf(part, seen) });
+      const ignored = seen.filter((path) => allFiles.has(path) && !tree.files.has(path));
+      progress.done(part, { ...result, files, ignored }, { key: seenPaths.keyOf(part, seen) });
     });
   });
 }
@@ -141,11 +145,19 @@ async function score({ context, group }: Setup, tree: Tree, results: Result[]): 
   };
   const trouble = findings.find(({ isFatal }) => isFatal);
   const where = tree.source.isWorkTree ? '' : ' in another revision';
+  const ignoredAt = new Map(
+    results.flatMap(({ findings: own, ignored }) =>
+      ignored.length > 0 ? own.map(({ path }) => [path, ignored] as const) : [],
+    ),
+  );
+  const ignoredBehind = new Map(
+    found.matches.flatMap(([path, matches]) => matches.map((it) => [it, ignoredAt.get(path) ?? []] as const)),
+  );
   if (trouble)
     found.warnings.push(
       `TypeScript objects to ${trouble.path}${where}, so its findings may be wrong: ${trouble.code}: ${trouble.message?.split('\n')[0]}`,
     );
-  return found;
+  return { ...found, ignoredBehind };
 }
 
 /** The compiler's errors. */

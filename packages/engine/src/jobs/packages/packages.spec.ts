@@ -1,0 +1,214 @@
+import { existsSync } from 'node:fs';
+import { Folder, coded, compare, repository, rule, toolConfig, withPackages } from '@nx-debt/testing';
+
+const tsconfig = {
+  compilerOptions: { strict: true, types: [], lib: ['es5'], module: 'preserve', skipLibCheck: true },
+  include: ['src'],
+};
+const lockfile = (version, more = {}) => ({
+  'package-lock.json': { lockfileVersion: 3, packages: { 'node_modules/kit': { version }, ...more } },
+});
+const kit = (type) => ({
+  'node_modules/kit/index.d.ts': `export declare function price(amount: ${type}): void;`,
+});
+const use = (value) => `import { price } from './money';\nprice(${value});\n`;
+
+/** Installs the locked version of `kit`, in which 1 takes a string and 2 a number, and logs what it found in its folder. */
+function installer() {
+  const log = new Folder({ runs: '' });
+  const script = `const fs = require('fs');
+    fs.appendFileSync(${JSON.stringify(log.path('runs'))}, fs.readdirSync('.').filter((it) => /^(node_modules|made)$/.test(it)) + ';');
+    const { version } = require('./package-lock.json').packages['node_modules/kit'];
+    for (const name of ['kit', 'checker']) fs.mkdirSync('node_modules/' + name, { recursive: true });
+    fs.writeFileSync('node_modules/kit/index.d.ts', 'export declare function price(amount: ' + ['', 'string', 'number'][version] + '): void;');
+    fs.writeFileSync('node_modules/checker/index.js', 'module.exports = "old";');`;
+  return { script, runs: () => log.read('runs') };
+}
+
+/** The change updates `kit` in the lockfile alone. It adapts one caller, forgets another, and fixes an old error. */
+function updated(config, files = {}) {
+  const folder = withPackages({
+    ...config,
+    ...lockfile('1'),
+    '.gitignore': 'node_modules\nmade\n',
+    'tsconfig.json': tsconfig,
+    'src/money.ts': "export { price } from 'kit';",
+    'src/adapted.ts': use("'1'"),
+    'src/forgotten.ts': use("'2'"),
+    'src/old.ts': 'export const old: string = 1;',
+    ...files,
+  });
+  return folder.write({
+    ...lockfile('2'),
+    ...kit('number'),
+    'src/adapted.ts': use(1),
+    'src/old.ts': 'export {};',
+    'made/a': '',
+  });
+}
+
+describe('with prepare', () => {
+  const prepare = ['node', 'install.js'];
+
+  it('judges a bare base with its own packages, once for all rules and all runs', async () => {
+    const { script, runs } = installer();
+    const tool = { name: 'typescript', prepare };
+    const toolRules = [
+      rule('A', { tool }),
+      rule('B', { tool: { ...tool, compilerOptions: { strict: false } } }),
+    ];
+    const folder = updated({ 'debt.config.json': { toolRules } }, { 'install.js': script });
+    for (const result of [await compare(folder), await compare(folder)]) {
+      expect(coded(result.added)).toEqual(Array(2).fill('src/forgotten.ts:2 TS2345'));
+      expect(coded(result.fixed)).toEqual(Array(2).fill('src/old.ts:1 TS2322'));
+      expect(result.warnings).toEqual([]);
+    }
+    expect([runs(), folder.read('node_modules/kit/index.d.ts')]).toEqual([
+      ';',
+      expect.stringContaining('number'),
+    ]);
+  });
+
+  it('prepares a head that is not the work tree too', async () => {
+    const { script, runs } = installer();
+    const folder = updated(toolConfig({ name: 'typescript', prepare }), { 'install.js': script });
+    const head = folder.commit();
+    folder.write({ ...lockfile('3'), ...kit('boolean') });
+    const { added } = await compare(folder, { base: `${head}~1`, head });
+    expect([coded(added), runs()]).toEqual([['src/forgotten.ts:2 TS2345'], ';;']);
+  });
+
+  it("runs only for a change that calls for it, and leaves the tool's own packages today's", async () => {
+    const { script, runs } = installer();
+    const checker = `#!/usr/bin/env node
+      const here = require('module').createRequire(process.cwd() + '/any'), fs = require('fs');
+      console.log('a.js:1: saw [' + [here('checker'), fs.existsSync('node_modules/other'), fs.existsSync('made')].join('-') + ']');`;
+    const folder = repository({
+      ...toolConfig({
+        command: ['node', 'node_modules/checker/cli.js'],
+        format: 'lines',
+        prepare,
+        prepareWhen: '*.schema',
+      }),
+      ...lockfile('1'),
+      '.gitignore': 'node_modules\nmade\n',
+      'install.js': script,
+      'a.js': 'a\n',
+      'node_modules/checker/index.js': 'module.exports = "new";',
+      'node_modules/checker/cli.js': checker,
+      'node_modules/other/index.js': '',
+      'made/a': '',
+    });
+    expect([(await compare(folder.write({ 'b.js': '' }))).added, runs()]).toEqual([[], '']);
+    const { added, fixed, hidden } = await compare(folder.write({ 'a.schema': '' }));
+    expect(coded([...fixed, ...hidden, ...added])).toEqual([
+      'a.js:1 new-false-false',
+      'a.js:1 new-true-true',
+    ]);
+  });
+
+  it('fails with the output of a command that fails', async () => {
+    const folder = updated(toolConfig({ name: 'typescript', prepare }), {
+      'install.js': "console.error('no network'); process.exit(1)",
+    });
+    await expect(compare(folder)).rejects.toThrow(
+      /`node install.js` failed as "prepare".*exited with 1[^]*no network/,
+    );
+  });
+
+  it('cannot reach the real folders above a workspace, and refuses to install there', async () => {
+    const script = "require('fs').mkdirSync('../node_modules/written', { recursive: true })";
+    const folder = repository({
+      '.gitignore': 'node_modules\n',
+      'node_modules/left/index.js': '',
+      'web/debt.config.json': toolConfig({
+        command: ['node', '-e', ''],
+        format: 'lines',
+        prepare: ['node', '-e', script],
+      })['debt.config.json'],
+      'web/a.js': '',
+    });
+    const web = { root: folder.write({ 'web/package.json': { dependencies: { kit: '1' } } }).path('web') };
+    expect([(await compare(web)).delta, existsSync(folder.path('node_modules/written'))]).toEqual([0, false]);
+    folder.write(lockfile('1'));
+    await expect(compare(web)).rejects.toThrow('above the workspace');
+  });
+});
+
+describe('without prepare', () => {
+  const namesKit = [expect.stringContaining('alters packages (kit)')];
+
+  it('names the packages, and credits no fix', async () => {
+    const { warnings, fixed, hidden, delta } = await compare(updated(toolConfig('typescript')));
+    expect([warnings, fixed, delta]).toEqual([namesKit, [], -2]);
+    expect(hidden.map(({ path, cause }) => `${path} ${cause}`).sort()).toEqual([
+      'src/adapted.ts unproven',
+      'src/old.ts unproven',
+    ]);
+  });
+
+  const grep = (keys = {}) => ({ command: ['grep', '-rHn', 'debugger', 'src'], format: 'lines', ...keys });
+  const eslintConfig = (options = '') => ({
+    'eslint.config.mjs': `export default [{ files: ['src/*.js'], rules: { 'no-debugger': 2 }, ${options} }];`,
+  });
+  const typed = 'languageOptions: { parserOptions: { projectService: true } }';
+
+  it.each([
+    ['a command on scripts', true, grep(), 'js', {}],
+    [
+      'a command of reach file',
+      false,
+      grep({ reach: 'file', command: ['grep', '-Hn', 'debugger'] }),
+      'js',
+      {},
+    ],
+    ['a command on another language', false, grep(), 'py', {}],
+    ['ESLint with types', true, 'eslint', 'js', eslintConfig(typed)],
+    ['ESLint without types', false, 'eslint', 'js', eslintConfig()],
+    ['oxlint', false, 'oxlint', 'js', {}],
+  ])('%s sees packages: %s', async (_, sees, tool, extension, files) => {
+    const path = `src/a.${extension}`;
+    const folder = withPackages({
+      ...toolConfig(tool, { include: 'src/**' }),
+      ...lockfile('1'),
+      ...files,
+      [path]: 'debugger;\n',
+      'src/b.js': 'go();\n',
+    });
+    const { warnings, fixed } = await compare(folder.write({ ...lockfile('2'), [path]: 'go();\n' }));
+    expect([warnings, fixed.length]).toEqual(sees ? [namesKit, 0] : [[], 1]);
+  });
+
+  it("takes a link between the workspace's packages for no change, and a new range for one", async () => {
+    const folder = repository({
+      ...toolConfig(grep()),
+      ...lockfile('1'),
+      'src/a.js': 'debugger;\n',
+      'a/package.json': { name: 'a', dependencies: { kit: '1' } },
+    });
+    folder.write({
+      ...lockfile('1', { 'node_modules/b': { link: true }, b: { version: '1.0.0' } }),
+      'a/package.json': { name: 'a', dependencies: { kit: '1', b: '^1.0.0' } },
+      'b/package.json': { name: 'b', dependencies: { kit: '1' } },
+    });
+    expect((await compare(folder)).warnings).toEqual([]);
+    expect((await compare(folder.write({ 'a/package.json': { name: 'a' } }))).warnings).toEqual(namesKit);
+  });
+
+  it('names the ignored files that the compiler read, when a fix pays for added debt', async () => {
+    const folder = withPackages({
+      ...toolConfig('typescript'),
+      '.gitignore': 'node_modules\nmade\n',
+      'tsconfig.json': tsconfig,
+      'src/a.ts': "export { cart } from '../made/api';",
+    });
+    folder.write({
+      'made/api.ts': 'export const basket = 1;',
+      'made/unread.ts': '',
+      'src/a.ts': "export { basket } from '../made/api';",
+    });
+    expect((await compare(folder)).warnings).toEqual([]);
+    const { warnings } = await compare(folder.write({ 'src/b.ts': 'export const b: string = 1;' }));
+    expect(warnings).toEqual([expect.stringContaining('git ignores (made/api.ts)')]);
+  });
+});
