@@ -1,4 +1,4 @@
-import { type Check, PRESET_FILES, describeCount, plural } from '@nx-debt/core';
+import { type Check, PRESET_FILES, TOOLS, describeCount, plural } from '@nx-debt/core';
 import type { ToolOffer } from './tool-offers';
 
 /** Unlike a `.ts` file, this is not swept into a project's build by its tsconfig. */
@@ -20,6 +20,11 @@ export function rootStarter(paths: string[], presets: string[], offers: ToolOffe
   const policies = paths.includes('codingpolicy.yaml')
     ? `\n  policies: [{ file: 'codingpolicy.yaml', debtScore: 1 }],`
     : '';
+  // Nx's lint rules and Knip report on dependencies there.
+  const hasManifestLinter = paths.some(
+    (path) => TOOLS.eslint.settings.test(path) || TOOLS.knip.settings.test(path),
+  );
+  const include = [PRESET_FILES, ...(hasManifestLinter ? ['**/package.json'] : [])];
   const offered = offers
     .map(({ reason, companion, rule }) =>
       [reason.replace(/\s/g, ' '), ...(companion ? [companion] : []), `${rule},`]
@@ -31,8 +36,8 @@ export function rootStarter(paths: string[], presets: string[], offers: ToolOffe
 
 export default defineConfig({
   extends: ${list(presetList(presets))},
-  // The presets read these files. Add those of other languages that your own rules or tools look at.
-  include: ${list([PRESET_FILES])},
+  // Only these files are scored. Add those of other languages that your own rules or tools look at.
+  include: ${list(include)},
   exclude: ${list(exclude)},
   // A change fails if it adds more debt to a project than it pays off.
   gate: { failOn: 'increase' },${policies}
