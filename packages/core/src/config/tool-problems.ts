@@ -1,4 +1,4 @@
-import { type RunFacts, TOOLS, refusedArgument } from '../tools';
+import { TOOLS, refusedArgument } from '../tools';
 import type { ToolConfig, ToolRuleConfig } from './tool-schemas';
 
 function* keyProblems(tool: ToolConfig): Generator<string> {
@@ -14,7 +14,7 @@ function* keyProblems(tool: ToolConfig): Generator<string> {
     if (tool[key] !== undefined) yield `"${key}" does not go with ${name ?? '"command"'}.`;
   if (command && !command[0]) yield '"command" needs a program, as in ["ruff", "check"].';
   if (command && !format) yield 'a command needs a "format": "sarif", "lines" or a function.';
-  const flag = name && refusedArgument(TOOLS[name] as RunFacts, args);
+  const flag = name && refusedArgument(TOOLS[name], args);
   if (flag) yield `remove ${flag} from "args". nx-debt only reads a tool's findings, and all of them.`;
 }
 

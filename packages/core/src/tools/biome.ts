@@ -1,6 +1,5 @@
 import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
-import type { RunFacts } from './run-facts';
 import type { CommandTool, Reported } from './tool';
 import { WEB_FILES } from './web-files';
 
@@ -15,7 +14,7 @@ function processedFiles(summary: string): string[] | undefined {
   return list === undefined ? undefined : (list.match(/(?<=^ {2}- ).*/gm) ?? []);
 }
 
-export const biome: CommandTool & RunFacts = {
+export const biome: CommandTool = {
   package: '@biomejs/biome',
   runner: 'command',
   reach: 'dependencies',

@@ -1,7 +1,6 @@
 import { disableComments } from './comments';
 import type { ESLintMessage } from '../match/helper-types';
 import { operandsIn } from './operands';
-import type { RunFacts } from './run-facts';
 import type { Reach, Reported, Tool } from './tool';
 import { WEB_FILES } from './web-files';
 
@@ -31,7 +30,7 @@ export const eslintFindings = (path: string, messages: ESLintMessage[]): Reporte
     edits: fix && [{ from: { char: fix.range[0] }, to: { char: fix.range[1] }, text: fix.text }],
   }));
 
-export const eslint: Tool & RunFacts = {
+export const eslint: Tool = {
   package: 'eslint',
   runner: 'eslint',
   reach: 'dependencies',

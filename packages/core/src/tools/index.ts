@@ -6,7 +6,6 @@ import { eslint } from './eslint';
 import { knip } from './knip';
 import { oxlint } from './oxlint';
 import { stylelint } from './stylelint';
-import type { RunFacts } from './run-facts';
 import type { Reach, Tool } from './tool';
 import { typescript } from './typescript';
 
@@ -18,7 +17,6 @@ export { readLines } from './read-lines';
 export { readSarif } from './read-sarif';
 export { type Silencer, silencersIn, silencersOf } from './silenced-lines';
 export { toMatches } from './to-matches';
-export type { RunFacts } from './run-facts';
 export * from './tool';
 export { refusedArgument, refusedWord } from './writes';
 
@@ -28,7 +26,7 @@ export const TOOLS = { eslint, oxlint, biome, stylelint, knip, typescript };
 export const TOOL_NAMES = Object.keys(TOOLS) as (keyof typeof TOOLS)[];
 
 /** The tool that a word of a command starts, as in `eslint`, `node_modules/.bin/knip` or `oxlint@1`. */
-export function toolCalled(word: string): (Tool & RunFacts) | undefined {
+export function toolCalled(word: string): Tool | undefined {
   const called = /([^\\/]*?)(\.([cm]?js|cmd)|@[^/]*)?$/.exec(word)?.[1];
   const name = TOOL_NAMES.find((it) => it === called);
   return name && TOOLS[name];

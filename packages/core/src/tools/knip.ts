@@ -1,8 +1,7 @@
 import { readSarif } from './read-sarif';
-import type { RunFacts } from './run-facts';
 import type { CommandTool } from './tool';
 
-export const knip: CommandTool & RunFacts = {
+export const knip: CommandTool = {
   package: 'knip',
   runner: 'command',
   reach: 'workspace',

@@ -1,7 +1,6 @@
 import { disableComments } from './comments';
 import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
-import type { RunFacts } from './run-facts';
 import type { CommandTool } from './tool';
 import { WEB_FILES } from './web-files';
 
@@ -11,7 +10,7 @@ const BAD_TSCONFIG = 'typescript(tsconfig-error)';
 const WITH_VALUE =
   /^(-[cADW]|--(config|tsconfig|allow|deny|warn|ignore-(path|pattern)|max-warnings|threads))$/;
 
-export const oxlint: CommandTool & RunFacts = {
+export const oxlint: CommandTool = {
   package: 'oxlint',
   runner: 'command',
   reach: 'dependencies',

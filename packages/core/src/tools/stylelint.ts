@@ -1,7 +1,6 @@
 import { disableComments } from './comments';
 import { findJson, isListWith } from './find-json';
 import { withOperands, withoutOperands } from './operands';
-import type { RunFacts } from './run-facts';
 import type { CommandTool, ToolFinding } from './tool';
 import { WEB_FILES } from './web-files';
 
@@ -20,7 +19,7 @@ const STYLESHEETS = '**/*.{css,scss,sass,less}';
 const withoutCache = (args: string[]): string[] =>
   args.filter((arg, index) => !CACHE_FLAG.test(arg) && !/^--cache-\w+$/.test(args[index - 1] ?? ''));
 
-export const stylelint: CommandTool & RunFacts = {
+export const stylelint: CommandTool = {
   package: 'stylelint',
   runner: 'command',
   reach: 'project',

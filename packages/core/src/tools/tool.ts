@@ -26,7 +26,7 @@ export interface Reported extends ToolFinding {
   edits?: OfferedEdit[];
   /** Another reading of the path, for a format whose writers disagree on how to spell one. */
   otherPath?: string;
-  /** The tool could not parse the file, so its other findings there may be missing. */
+  /** The tool could not parse the file or gave up on it, so its other findings there may be missing. */
   isFatal?: boolean;
 }
 
@@ -67,10 +67,16 @@ export interface Tool {
   comments: DisableComment[];
   /** The name of the file through which it hides old findings. */
   suppressions?: RegExp;
+  /** The variables that switch off the suppression files of its add-ons. */
+  env?: Record<string, string>;
+  /** The names of the files in which an add-on lists old findings as settings, so that they cannot be switched off. */
+  baselines?: RegExp;
+  /** Its own flags that write a file or leave findings out, besides those that many tools have. */
+  refuses?: RegExp;
+  /** The file that it keeps with `--cache`, and deletes without. */
+  cacheFile?: string;
   /** Its settings name tsconfigs, and it fails on a revision that lacks one. */
   namesTsconfigs?: boolean;
-  /** A file's findings depend on little but its text and the settings for its path. */
-  judgesFileAlone?: boolean;
 }
 
 /** A tool that is started with arguments, and prints a report. */
@@ -79,6 +85,11 @@ export interface CommandTool extends Tool {
   args(own: string[], folders?: string[]): string[];
   /** The flag with which it accepts that there is no file to check, as there may be none in an earlier revision. */
   allowEmpty?: string;
+  /** Which files it judges, if its report does not say. Another run may list them, with `args` made from the first's. */
+  judges?:
+    'all' | { args(this: void, judging: string[]): string[]; read(stdout: string): string[] | undefined };
+  /** A key of its config that makes it fix what it finds, and the arguments that print a folder's config as JSON. */
+  fixKey?: { name: string; args(this: void, judging: string[], folder: string): string[] };
   /** Throws if what was printed is no report. */
   read(printed: Printed): Report;
 }

@@ -1,4 +1,4 @@
-import type { RunFacts } from './run-facts';
+import type { Tool } from './tool';
 
 /** With these, any program is taken to rewrite files. */
 const REWRITES = /^--(fix(-only)?|write|apply|auto-?(fix|correct)(-all)?|in-place)(=(?!false$)|$)/;
@@ -6,14 +6,11 @@ const REWRITES = /^--(fix(-only)?|write|apply|auto-?(fix|correct)(-all)?|in-plac
 const NOT_READ_ONLY = /^--(fix(?!-type)|write|apply|unsafe|suppress|prune-suppress|watch)/;
 
 /** The first argument with which a named tool would do more than report. */
-export const refusedArgument = ({ refuses }: RunFacts, args: string[]): string | undefined =>
+export const refusedArgument = ({ refuses }: Tool, args: string[]): string | undefined =>
   args.find((arg) => NOT_READ_ONLY.test(arg) || refuses?.test(arg));
 
 /** The same for the words of a command. There, a named tool cannot be kept from writing its cache either. */
-export function refusedWord(
-  words: string[],
-  toolOf: (word: string) => RunFacts | undefined,
-): string | undefined {
+export function refusedWord(words: string[], toolOf: (word: string) => Tool | undefined): string | undefined {
   const start = words.findIndex(toolOf);
   const tool = toolOf(words[start] ?? '');
   const args = words.slice(start + 1);

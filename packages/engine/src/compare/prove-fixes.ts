@@ -6,7 +6,6 @@ import {
   type Rule,
   type SideFinding,
   type Silencer,
-  TOOLS,
   type Version,
   commentsOf,
   groupBy,
@@ -41,18 +40,11 @@ function missingProof(tree: Sides, { rule, file }: SideFinding): HiddenCause | u
 
 /** Whether a finding is on old code that the base's run did not judge. */
 function wasOutOfSight(tree: Sides, { rule, file, at }: SideFinding): boolean {
-  const { before, after } = file.versions;
+  const { before } = file.versions;
   const coverage = tree.before.coverageOf?.(rule.id);
   if (!before || (at && file.label('after', at.line) <= 0)) return false;
   if (coverage?.unjudged.has(before.path)) return true;
-  if (coverage?.judged) return !coverage.judged.has(before.path);
-  const { name } = rule.tool ?? {};
-  return (
-    before.path !== after?.path &&
-    before.content === after?.content &&
-    !!name &&
-    !!TOOLS[name].judgesFileAlone
-  );
+  return coverage?.judged?.has(before.path) === false;
 }
 
 function silencedAmong(vanished: SideFinding[], files: ChangedFile[]): Set<SideFinding> {

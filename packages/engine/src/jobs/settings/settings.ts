@@ -1,14 +1,5 @@
 import { join, resolve } from 'node:path';
-import {
-  type RunFacts,
-  type Tool,
-  excluding,
-  folderOf,
-  inFolder,
-  isInside,
-  nameOf,
-  toList,
-} from '@nx-debt/core';
+import { type Tool, excluding, folderOf, inFolder, isInside, nameOf, toList } from '@nx-debt/core';
 import { pathFrom } from '../../files';
 import type { Source } from '../../source/source';
 import { namesIn } from '../../tree/shared-inputs';
@@ -17,7 +8,7 @@ import type { JobContext } from '../job';
 import { describesTree, filesUsedBy } from './find-settings';
 
 /** The files that say what a tool looks for. They are today's in every revision. */
-export interface Settings extends Pick<Tool & RunFacts, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
+export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
   /** The program's name. */
   tool: string;
   /** Today's files that hold them. */
@@ -32,7 +23,7 @@ export interface Settings extends Pick<Tool & RunFacts, 'manifestKeys' | 'namesT
   usedBy(this: void, config: string): string[];
 }
 
-export interface SettingsOf extends Pick<Tool & RunFacts, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
+export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
   /** The program's name. */
   name: string;
   /** Whether it takes a file for a config by itself. */

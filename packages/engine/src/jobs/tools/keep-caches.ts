@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type RunFacts, TOOLS, type Tool, folderOf, nameOf } from '@nx-debt/core';
+import { TOOLS, type Tool, folderOf, nameOf } from '@nx-debt/core';
 import { isFile } from '../../files';
 import type { Tree } from '../../tree/tree';
 
-const CACHE_FILES = Object.values<Tool & RunFacts>(TOOLS).flatMap(({ cacheFile }) => cacheFile ?? []);
+const CACHE_FILES = Object.values<Tool>(TOOLS).flatMap(({ cacheFile }) => cacheFile ?? []);
 
 /**
  * A command may start a tool that deletes the user's cache, in its own folder or in a package's.

@@ -1,8 +1,8 @@
-import type { CommandTool, Printed, Report, RunFacts } from '@nx-debt/core';
+import type { CommandTool, Printed, Report } from '@nx-debt/core';
 
 /** A named tool or a command of the user's, ready to run. */
 export interface Program extends Pick<
-  CommandTool & RunFacts,
+  CommandTool,
   'allowEmpty' | 'judges' | 'fixKey' | 'manifestKeys' | 'suppressions'
 > {
   name: string;

@@ -1,5 +1,5 @@
 import { delimiter, join } from 'node:path';
-import { TOOLS, type RunFacts, type Tool } from '@nx-debt/core';
+import { TOOLS, type Tool } from '@nx-debt/core';
 import { foldersUp } from '../../files';
 import { withoutRepository } from '../../tree/tree-repository';
 
@@ -8,7 +8,7 @@ const DROPPED = /^(FORCE_COLOR|CLICOLOR_FORCE|INIT_CWD|NX_(TASK_|FORCE_REUSE|WOR
 
 /** A command may start any of the tools, so each run gets the variables of all. */
 const OF_TOOLS = Object.fromEntries(
-  Object.values<Tool & RunFacts>(TOOLS).flatMap(({ env = {} }) => Object.entries(env)),
+  Object.values<Tool>(TOOLS).flatMap(({ env = {} }) => Object.entries(env)),
 );
 
 /** The environment of a tool that runs in `cwd`. As in a package script, installed commands are on the PATH. */
