@@ -88,7 +88,8 @@ it("ends a program's children through taskkill on Windows", () => {
 it.each([
   ['typescript', 'TS2322'],
   ['eslint', 'no-debugger'],
-])('finds the files that %s spells with combining accents, as on macOS', (tool, code) => {
+  [{ command: ['node', '-p', '"src/cafe\\u0301/menu\\u0308.js:1: saw [it]"'], format: 'lines' }, 'it'],
+])('finds the files that %j spells with combining accents, as on macOS', (tool, code) => {
   const folder = withPackages({
     ...toolConfig(tool, { include: 'src/**' }),
     'tsconfig.json': {

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Report } from '@nx-debt/core';
 import { pathFrom } from '../../files';
+import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
 import type { JobContext } from '../job';
 import { assertNoFixKey, judgedFiles } from './ask-program';
@@ -70,7 +71,8 @@ export async function runProgram(
     .slice(1)
     .map((arg) => resolve(cwd, movedTo(checkout, root, arg)))
     .filter((it) => existsSync(it) && statSync(it).isDirectory());
-  const has = (path: string): boolean => source.entries.has(path);
+  const ownSpelling = spellingsOf(source.entries);
+  const has = (path: string): boolean => source.entries.has(ownSpelling(path));
   const isOfOtherTree = (file: string): boolean => isTemporary && workTree.entries.has(pathFrom(root, file));
   const bases = [cwd, ...scanned, checkout];
   const { byPath, lost, astray } = locateFindings({ has, isOfOtherTree, checkout, bases }, findings);
@@ -89,9 +91,9 @@ export async function runProgram(
   ];
   return {
     findings: [...byPath].flatMap(([path, list]) =>
-      list.map((it) => ({ ...it, path, otherPath: undefined })),
+      list.map((it) => ({ ...it, path: ownSpelling(path), otherPath: undefined })),
     ),
-    files: judged?.map((file) => pathFrom(checkout, resolve(cwd, file))).filter(has),
+    files: judged?.map((file) => ownSpelling(pathFrom(checkout, resolve(cwd, file)))).filter(has),
     trouble: troubles.filter(Boolean).join(' It also ') || undefined,
     // A named tool says what it judged, and its exit code tells only how severe the findings are.
     exitCode: judged ? undefined : ended.code,
