@@ -6,7 +6,7 @@ export const STARTER_NAME = 'debt.config.mjs';
 
 const NOT_WRITTEN_BY_HAND = ['dist', 'coverage', 'vendor', 'generated', '__generated__'];
 
-const list = (items: string[]): string =>
+export const listOf = (items: string[]): string =>
   `[${items.map((item) => `'${item.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
 const presetList = (presets: string[]): string[] => presets.map((name) => `nx-debt:${name}`);
 
@@ -35,10 +35,10 @@ export function rootStarter(paths: string[], presets: string[], offers: ToolOffe
   return `import { defineConfig } from 'nx-debt';
 
 export default defineConfig({
-  extends: ${list(presetList(presets))},
+  extends: ${listOf(presetList(presets))},
   // Only these files are scored. Add those of other languages that your own rules or tools look at.
-  include: ${list(include)},
-  exclude: ${list(exclude)},
+  include: ${listOf(include)},
+  exclude: ${listOf(exclude)},
   // A change fails if it adds more debt to a project than it pays off.
   gate: { failOn: 'increase' },${policies}
   fileRules: [
@@ -55,7 +55,7 @@ export function projectStarter(added: string[], inherited: string[]): string {
 
 /** @type {import('nx-debt').Config} */
 export default {
-  extends: ${list(presetList(added))},
+  extends: ${listOf(presetList(added))},
   // Add rules, or change an inherited one by its id: { id: 'SOME_RULE', enabled: false }
   fileRules: [],
 };

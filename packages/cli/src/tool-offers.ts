@@ -1,5 +1,7 @@
 import { folderOf, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
+import { listOf } from './starter';
+import { vueCommands } from './vue-offers';
 
 /** A tool rule that can take the place of something that a workspace has. */
 export interface ToolOffer {
@@ -29,15 +31,21 @@ function installCommand(paths: string[], read: Read): string {
   return `npm ${isLocked ? 'ci' : 'install'} --ignore-scripts`;
 }
 
-function strictRule(paths: string[], read: Read): string {
+function strictRules(paths: string[], read: Read): string[] {
   const hasProjects = paths.some((path) => /\/tsconfig\.(lib|app)\.json$/.test(path));
   const projects = hasProjects
     ? "projects: '**/tsconfig.{lib,app}.json', "
     : paths.includes('tsconfig.json')
       ? ''
       : "projects: '**/tsconfig.json', ";
-  const prepare = `['${installCommand(paths, read).replaceAll(' ', "', '")}']`;
-  return `{ id: 'STRICT', title: 'Not strict yet', debtScore: 2, tool: { name: 'typescript', ${projects}compilerOptions: { strict: true }, prepare: ${prepare} } }`;
+  const prepare = listOf(installCommand(paths, read).split(' '));
+  const forVue = vueCommands(paths, read).map((command) => `command: ${listOf(command)}, format: 'lines'`);
+  const tools =
+    forVue.length > 0 ? forVue : [`name: 'typescript', ${projects}compilerOptions: { strict: true }`];
+  return tools.map(
+    (tool, index) =>
+      `{ id: 'STRICT${index > 0 ? `_${index + 1}` : ''}', title: 'Not strict yet', debtScore: 2, tool: { ${tool}, prepare: ${prepare} } }`,
+  );
 }
 
 /** Betterer's test file shows which tools it runs. This only chooses what to suggest, so a look at the text will do. */
@@ -48,7 +56,7 @@ function bettererOffers(paths: string[], read: Read): ToolOffer[] {
     .join();
   const rules = [
     ...['eslint', 'stylelint', 'knip'].filter((tool) => tests.includes(`@betterer/${tool}`)).map(lintRule),
-    ...(tests.includes('@betterer/typescript') ? [strictRule(paths, read)] : []),
+    ...(tests.includes('@betterer/typescript') ? strictRules(paths, read) : []),
   ];
   const reason = ".betterer.results is a baseline. A rule can replace each of Betterer's tests.";
   return (rules.length > 0 ? rules : [lintRule('eslint')]).map((rule) => ({ reason, rule }));
@@ -81,14 +89,12 @@ export function toolOffers(paths: string[], read: Read): ToolOffer[] {
   });
   if (find('.betterer.results')) offers.push(...bettererOffers(paths, read));
   const loose = looseTsconfig(paths, read);
-  if (loose)
-    offers.push({
-      reason: `${loose} is not strict. This rule lets no new error of strict mode in.`,
-      rule: strictRule(paths, read),
-    });
+  const strict = strictRules(paths, read);
+  const reason = `${loose} is not strict. This rule lets no new error of strict mode in.`;
+  if (loose) offers.push(...strict.map((rule) => ({ reason, rule })));
   return offers
     .filter(({ rule }, index) => offers.findIndex((it) => it.rule === rule) === index)
-    .map((it) => (it.rule === strictRule(paths, read) ? { ...it, companion: ASSERTIONS } : it));
+    .map((it) => (it.rule === strict[0] ? { ...it, companion: ASSERTIONS } : it));
 }
 
 /** For the terminal. The rules stay the user's choice, since a tool can take minutes. */

@@ -30,6 +30,7 @@ import { withReferences } from './list-tsconfigs';
 import type { ProjectRequest } from './protocol';
 import { SeenPaths } from './seen-paths';
 import { tsconfigOverrides } from './tsconfig-overrides';
+import { unreadFileWarnings } from './unread-files';
 import { withoutRepeats } from './without-repeats';
 
 interface TsconfigPart extends Part {
@@ -186,7 +187,7 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
     );
   }
   const setup = { context, group, compilerFor: (path: string) => installedFor(path) ?? any };
-  const partCounts = new WeakMap<Tree, number>();
+  const checked = new WeakMap<Tree, string[]>();
 
   const jobWith = (moved: string[]): Job<TsconfigPart, Result> => ({
     settings: tsconfigs,
@@ -195,21 +196,26 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
     overrides: (source) => tsconfigOverrides(context, source, tsconfigs),
     async parts(tree) {
       const parts = await partsOf(setup, tree, [...projectsIn(tree.files.keys()), ...moved]);
-      partCounts.set(tree, parts.length);
+      checked.set(
+        tree,
+        parts.map(({ path }) => path),
+      );
       return parts;
     },
     run: (tree, missed, progress) => run(setup, tree, missed, progress),
-    score(tree, pairs) {
+    async score(tree, pairs) {
       const results = pairs.map(([, result]) => result);
       if (
         tree.source.isWorkTree &&
-        results.length === partCounts.get(tree) &&
+        results.length === checked.get(tree)?.length &&
         !results.some(({ hasFiles }) => hasFiles)
       )
         throw new DebtError(
           `TypeScript has no file to check in ${globs.join(', ')}. Name other tsconfigs in "tool.projects".`,
         );
-      return score(setup, tree, results);
+      const found = await score(setup, tree, results);
+      found.warnings.push(...unreadFileWarnings(root, tree, checked.get(tree) ?? []));
+      return found;
     },
   });
   return {

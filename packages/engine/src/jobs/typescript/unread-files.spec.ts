@@ -1,0 +1,14 @@
+import { compare, toolConfig, withPackages } from '@nx-debt/testing';
+
+it('warns of the files that a tsconfig names and the compiler cannot read, if there are any', async () => {
+  const folder = withPackages({
+    ...toolConfig('typescript'),
+    'base.json': { include: ['*.ts', '*.vue', '*.svelte'] },
+    'tsconfig.json': { extends: './base.json', compilerOptions: { types: [], lib: ['es5'] } },
+    'a.ts': 'export {};\n',
+    'A.vue': '<template />\n',
+  });
+  expect((await compare(folder.write({ 'B.vue': '<template />\n' }))).warnings).toEqual([
+    expect.stringMatching(/^tsconfig.json names .vue files.*'vue-tsc', '-p', 'tsconfig.json'/),
+  ]);
+});
