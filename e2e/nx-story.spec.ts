@@ -1,4 +1,4 @@
-import { code, places } from '@nx-debt/testing';
+import { code, places, quickOrAll } from '@nx-debt/testing';
 import { bin } from './setup/install';
 import { SCORES, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
 
@@ -17,7 +17,7 @@ function graphWithoutOurTargets(folder) {
   return graph;
 }
 
-describe.each(['22.1', '23', '24'])('under Nx %s', (version) => {
+describe.each(quickOrAll(['22.1', '24'], ['22.1', '23', '24']))('under Nx %s', (version) => {
   let folder;
   let generated;
   beforeAll(() => void (folder = nxWorkspace(version)));
@@ -35,7 +35,8 @@ describe.each(['22.1', '23', '24'])('under Nx %s', (version) => {
     generated = folder.commit('generate');
   });
 
-  describe.each(['false', 'true'])('with NX_DAEMON=%s', (NX_DAEMON) => {
+  // The other files test the newest Nx without its daemon.
+  describe.each(quickOrAll(['true'], ['false', 'true']))('with NX_DAEMON=%s', (NX_DAEMON) => {
     const run = (args) => nx(folder.remove('.debt/report.json'), args, { NX_DAEMON });
     const branch = (files) => {
       folder.git('checkout', '-qB', 'topic');

@@ -1,4 +1,4 @@
-import { code, places } from '@nx-debt/testing';
+import { code, places, quickOrAll } from '@nx-debt/testing';
 import fc from 'fast-check';
 import { bin } from './setup/install';
 import { NX_JSON, PLUGIN, SET_UP, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
@@ -62,14 +62,15 @@ const change = fc.uniqueArray(
 it.each([
   ['without a root project', PLUGIN, 1],
   ['with a root project', 'nx-debt/plugin', 2],
-])('affected gives the verdict of compare on random changes, %s', (_, plugin, seed) => {
+])('affected gives the verdict of compare on mixed changes, %s', (_, plugin, seed) => {
   const base = folder.write(nxJson(plugin)).commit();
   const paidElsewhere = [
     ['inferred', 'add'],
     ['outside', 'payOff'],
     ['project', 'touch'],
   ];
-  const statuses = [paidElsewhere, ...fc.sample(change, { seed, numRuns: 6 })].map((edits) => {
+  const others = quickOrAll([[['outside', 'payOff']]], fc.sample(change, { seed, numRuns: 6 }));
+  const statuses = [paidElsewhere, ...others].map((edits) => {
     resetTo(folder, base);
     for (const [place, edit] of edits) EDITS[edit](place);
     const { status, stdout } = bin(folder, 'nx-debt', ['compare', '-f', 'json']);

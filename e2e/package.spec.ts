@@ -1,7 +1,7 @@
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Folder, checkout, config, repository, run } from '@nx-debt/testing';
+import { Folder, checkout, config, repository, run, quickOrAll } from '@nx-debt/testing';
 import { bin, install, tarball } from './setup/install';
 
 const tool = (name) => join(checkout, 'node_modules/.bin', name);
@@ -105,11 +105,10 @@ describe('installed by npm from the tarball', () => {
   });
 });
 
-it.each([
-  ['pnpm', 'the tarball', () => tarball],
-  ['npm', 'a git URL', sourceRepository],
-  ['pnpm', 'a git URL', sourceRepository],
-])(
+// From git, each installs and builds a whole checkout, as `npm test` itself has just done.
+const FROM_GIT = ['npm', 'pnpm'].map((manager) => [manager, 'a git URL', sourceRepository]);
+
+it.each([['pnpm', 'the tarball', () => tarball], ...quickOrAll([], FROM_GIT)])(
   'works when %s installs it from %s',
   (manager, _, source) => {
     const spec = source();

@@ -1,5 +1,16 @@
 import { existsSync, lstatSync, symlinkSync, utimesSync } from 'node:fs';
-import { type Folder, TODO, check, code, compare, config, repository, rule, walk } from '@nx-debt/testing';
+import {
+  type Folder,
+  TODO,
+  check,
+  code,
+  compare,
+  config,
+  repository,
+  rule,
+  walk,
+  quickOrAll,
+} from '@nx-debt/testing';
 import fc from 'fast-check';
 
 const PATHS = ['a/one.ts', 'a/two.js', 'a/inner/é.ts', 'b/one.ts', 'b/old/one.ts', 'out/one.ts', 'top.ts'];
@@ -84,7 +95,7 @@ it('delta is the difference of two full checks, and what was added and fixed is 
     if (steps.length === 1 && steps[0].kind === 'move')
       expect(total(result.added.filter((it) => it.rule !== 'JS'))).toBe(0);
   });
-  await fc.assert(property, { seed: 1, numRuns: 25 });
+  await fc.assert(property, { seed: 1, numRuns: quickOrAll(6, 25) });
 });
 
 it('each walked revision equals a fresh check of it', async () => {
@@ -115,7 +126,7 @@ it('each walked revision equals a fresh check of it', async () => {
       expect(scores(result.latest)).toEqual(expected.at(-1));
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: 6 });
+  await fc.assert(property, { seed: 2, numRuns: quickOrAll(2, 6) });
 });
 
 it('a cached run equals an uncached one after any edits of files and configs', async () => {
@@ -146,5 +157,5 @@ it('a cached run equals an uncached one after any edits of files and configs', a
       }
     },
   );
-  await fc.assert(property, { seed: 3, numRuns: 5 });
+  await fc.assert(property, { seed: 3, numRuns: quickOrAll(2, 5) });
 });

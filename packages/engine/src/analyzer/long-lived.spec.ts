@@ -1,5 +1,15 @@
 import { existsSync } from 'node:fs';
-import { type Folder, TODO, code, compare, library, places, repository, rule } from '@nx-debt/testing';
+import {
+  type Folder,
+  TODO,
+  code,
+  compare,
+  library,
+  places,
+  repository,
+  rule,
+  quickOrAll,
+} from '@nx-debt/testing';
 import fc from 'fast-check';
 
 const PATHS = ['a/one.ts', 'a/two.ts', 'a/inner/é.ts', 'b/one.ts', 'out/one.ts', 'top.ts'];
@@ -103,5 +113,5 @@ it('a long-lived analyzer equals a fresh compare after any edits, renames, commi
       }
     },
   );
-  await fc.assert(property, { seed: 4, numRuns: 6 });
+  await fc.assert(property, { seed: 4, numRuns: quickOrAll(2, 6) });
 });

@@ -1,5 +1,14 @@
 import { existsSync } from 'node:fs';
-import { type Folder, check, coded, codedIn, compare, rule, withPackages } from '@nx-debt/testing';
+import {
+  type Folder,
+  check,
+  coded,
+  codedIn,
+  compare,
+  rule,
+  withPackages,
+  quickOrAll,
+} from '@nx-debt/testing';
 import fc from 'fast-check';
 
 const PROJECTS = ['a', 'b', 'c'];
@@ -29,12 +38,12 @@ const FOLLOWER = `const fs = require('fs'), path = require('path');
 /** Each tool by parts, and as one run over everything. */
 const TOOLS = {
   'a command': {
-    runs: 5,
+    runs: quickOrAll(3, 30),
     parts: { command: ['node', '../../follow.js'], format: 'lines', reach: 'dependencies' },
     whole: { command: ['node', 'follow.js'], format: 'lines' },
   },
   TypeScript: {
-    runs: 1,
+    runs: quickOrAll(1, 6),
     parts: { name: 'typescript', projects: 'libs/*/tsconfig.json' },
     whole: { name: 'typescript', projects: 'libs/*/tsconfig.json', reach: 'workspace' },
   },
@@ -112,6 +121,6 @@ it.each(Object.entries(TOOLS))(
       }
       expect(codedIn(await check(folder))).toEqual(codedIn(await check(folder, uncached)));
     });
-    await fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? runs), endOnFailure: true });
+    await fc.assert(property, { seed: 18, numRuns: runs, endOnFailure: true });
   },
 );
