@@ -107,6 +107,13 @@ describe('with prepare', () => {
     ]);
   });
 
+  it.each([
+    [{ prepare: [] }, '"prepare" needs a program'],
+    [{ prepareWhen: 'a.schema' }, '"prepareWhen" needs a "prepare"'],
+  ])('refuses %j', async (keys, message) => {
+    await expect(compare(repository(toolConfig({ name: 'typescript', ...keys })))).rejects.toThrow(message);
+  });
+
   it('fails with the output of a command that fails', async () => {
     const folder = updated(toolConfig({ name: 'typescript', prepare }), {
       'install.js': "console.error('no network'); process.exit(1)",
