@@ -69,6 +69,14 @@ describe('with prepare', () => {
     ]);
   });
 
+  it("does not take the head's result for a base that differs only in its lockfile", async () => {
+    const folder = updated(toolConfig({ name: 'typescript', prepare }), { 'install.js': installer().script });
+    folder.remove('made').git('checkout', 'src');
+    const broken = ['src/adapted.ts:2 TS2345', 'src/forgotten.ts:2 TS2345'];
+    for (const { added } of [await compare(folder), await compare(folder)])
+      expect(coded(added)).toEqual(broken);
+  });
+
   it('prepares a head that is not the work tree too', async () => {
     const { script, runs } = installer();
     const folder = updated(toolConfig({ name: 'typescript', prepare }), { 'install.js': script });
