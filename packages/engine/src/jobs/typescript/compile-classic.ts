@@ -1,20 +1,8 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
+import { checkIncrementally } from './incremental';
 import type { Compile, Diagnostic } from './protocol';
-
-/** By rename, since another run may be reading it. Without the state, the next run only takes longer. */
-function saveState(file: string, state: string): void {
-  const temporary = `${file}.${process.pid}.tmp`;
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(temporary, state);
-    renameSync(temporary, file);
-  } catch {
-    rmSync(temporary, { force: true });
-  }
-}
 
 /** TypeScript 5 and 6, which are a JavaScript library. */
 export function classicCompiler(folder: string): Compile {
@@ -34,11 +22,15 @@ export function classicCompiler(folder: string): Compile {
     const { sys } = ts;
     // The state spells paths from its own folder, so it seems to lie beside the tsconfig in every tree.
     const buildInfo = `${tsconfig}.nx-debt.tsbuildinfo`;
+    const found = new Map<string, string>();
     const read = (path: string): string | undefined => {
-      if (resolve(path) === buildInfo) return stateFile && sys.readFile(stateFile);
+      if (resolve(path) === buildInfo) return undefined;
       onLook(path);
-      return resolve(path) === tsconfig ? text : sys.readFile(path);
+      const content = resolve(path) === tsconfig ? text : sys.readFile(path);
+      if (content !== undefined) found.set(resolve(path), content);
+      return content;
     };
+    const exists = (path: string): true => (found.set(resolve(path), found.get(resolve(path)) ?? ''), true);
     const noWatcher = (): TypeScript.FileWatcher => ({ close() {} });
     const system: TypeScript.System = {
       ...sys,
@@ -47,7 +39,7 @@ export function classicCompiler(folder: string): Compile {
       write() {},
       writeFile() {},
       readFile: read,
-      fileExists: (path) => (onLook(path), sys.fileExists(path)),
+      fileExists: (path) => (onLook(path), sys.fileExists(path) && exists(path)),
       directoryExists: (path) => (onLook(path), sys.directoryExists(path)),
       getDirectories: (path) => (onList(path), sys.getDirectories(path)),
       readDirectory(path, ...rest) {
@@ -55,39 +47,34 @@ export function classicCompiler(folder: string): Compile {
           onList(
             /[*?]/.test(glob) ? dirname(resolve(path, glob.replace(/[*?].*/s, 'any'))) : resolve(path, glob),
           );
-        return sys.readDirectory(path, ...rest);
+        const files = sys.readDirectory(path, ...rest);
+        // The host answers from its listings whether a file exists.
+        for (const file of files) if (/\.([cm]?[jt]sx?|json)$/.test(file)) exists(file);
+        return files;
       },
     };
-    const createBuilder = (
-      stateFile ? ts.createEmitAndSemanticDiagnosticsBuilderProgram : ts.createAbstractBuilder
-    ) as TypeScript.CreateProgram<TypeScript.BuilderProgram>;
     // Only this host can read a referenced project from its source, as an editor does, so that nothing has to be built.
     const host = ts.createWatchCompilerHost<TypeScript.BuilderProgram>(
       tsconfig,
       stateFile ? { incremental: true, tsBuildInfoFile: buildInfo } : {},
       system,
-      createBuilder,
+      ts.createAbstractBuilder,
       () => {},
       () => {},
     );
     host.useSourceOfProjectReferenceRedirect = () => true;
     host.afterProgramCreate = () => {};
     const watch = ts.createWatchProgram(host);
-    const builder = watch.getProgram();
-    const program = builder.getProgram();
+    const program = watch.getProgram().getProgram();
     watch.close();
-    const result = {
+    return {
       hasFiles: program.getRootFileNames().length > 0,
       config: errorsIn(program.getConfigFileParsingDiagnostics()),
       program: errorsIn([...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()]),
       syntax: errorsIn(program.getSyntacticDiagnostics()),
-      code: errorsIn(builder.getSemanticDiagnostics()),
+      code: errorsIn(
+        stateFile ? checkIncrementally(ts, program, found, stateFile) : program.getSemanticDiagnostics(),
+      ),
     };
-    if (stateFile)
-      builder.emit(
-        undefined,
-        (path, state) => void (resolve(path) === buildInfo && saveState(stateFile, state)),
-      );
-    return result;
   };
 }
