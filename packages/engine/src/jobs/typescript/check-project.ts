@@ -107,8 +107,11 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
   const tsconfigs = new Set([request.tsconfig]);
   const results: ProjectResult[] = [];
   for (const tsconfig of tsconfigs) {
-    const stateFile = tsconfig === request.tsconfig ? request.stateFile : undefined;
-    const { references, seen, ...result } = checkOne(compile, { ...request, tsconfig, stateFile });
+    // Today's checks and the state are those of the first alone.
+    const { references, seen, ...result } = checkOne(
+      compile,
+      tsconfig === request.tsconfig ? request : { tsconfig, compilerOptions: request.compilerOptions },
+    );
     results.push({ ...result, seen: [...seen, ...references] });
     for (const path of references) if (isFile(path)) tsconfigs.add(path);
   }

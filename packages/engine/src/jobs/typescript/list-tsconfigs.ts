@@ -15,7 +15,7 @@ interface Tsconfig {
 
 /** Whether a tsconfig plainly has no files of its own. For any other, the compiler finds out. */
 function isSolution(root: string, path: string, own: Tsconfig): boolean {
-  if (own.files?.length !== 0 || !Array.isArray(own.references)) return false;
+  if ((own.files ?? own.include)?.length !== 0 || !Array.isArray(own.references)) return false;
   if (own.include || !own.extends) return !own.include?.length;
   try {
     return !parseTsconfig(join(root, path)).include?.length;
