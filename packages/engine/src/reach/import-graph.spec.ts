@@ -93,6 +93,29 @@ it.each([
     { 'types/env.d.ts': 'declare const A: 1;', 'types/module.d.ts': 'export const b: 1;' },
     ['types/env.d.ts'],
   ],
+  [
+    'global types that a namespace exports',
+    { 'types/env.d.ts': 'declare namespace NodeJS {\n  export interface ProcessEnv {}\n}' },
+    ['types/env.d.ts'],
+  ],
+  [
+    'the types that a shared tsconfig hands down',
+    {
+      'app/tsconfig.json': { extends: '../tsconfig.base.json' },
+      'tsconfig.base.json': { compilerOptions: { types: ['@ws/ui'] }, files: ['libs/tax/env.d.ts'] },
+    },
+    ['libs/tax', 'libs/ui', 'tsconfig.base.json'],
+  ],
+  [
+    'what the tsconfig above it extends',
+    { 'app/tsconfig.json': undefined, 'tsconfig.json': { extends: '@ws/ui/tsconfig.json' } },
+    ['libs/ui'],
+  ],
+  [
+    'an alias with a dollar sign',
+    { 'app/tsconfig.json': paths({ $tax: ['../libs/tax'] }), 'app/a.ts': "import '$tax';" },
+    ['libs/tax'],
+  ],
   ['no global types of another program', { 'libs/tax/env.d.ts': 'declare const A: 1;' }, []],
   [
     'global types in a program that it shares',

@@ -45,7 +45,13 @@ export class ImportGraph {
   /** All that a project can see, directly or through others. */
   seenFrom(project: string): Seen {
     const seen: Seen = { projects: new Set([project]), files: new Set(this.#globalsOf(project)) };
-    const queue = [`${project}/`, ...seen.files];
+    // A project without a tsconfig of its own is compiled by one above it.
+    const above = foldersFrom(project).map((folder) => inFolder(folder, 'tsconfig.json'));
+    const queue = [
+      `${project}/`,
+      ...seen.files,
+      ...above.filter((it) => this.#input.mentions.has(it)).slice(0, 1),
+    ];
     for (const node of queue) {
       const { projects, files } = this.#edgesOf(node);
       for (const it of projects) if (!seen.projects.has(it) && seen.projects.add(it)) queue.push(`${it}/`);
@@ -85,13 +91,13 @@ export class ImportGraph {
       : [[node, mentions.get(node) ?? {}] as const];
     const bare = new Set<string>();
     const targets = new Set<string>();
-    for (const [path, { specifiers = [], needs = [] }] of files) {
+    for (const [path, { specifiers = [], needs = [], inherited = [] }] of files) {
       // The root's tsconfig and manifest list all projects, and using them is not using those.
-      if (project === '' && path.endsWith('.json')) continue;
-      for (const specifier of specifiers)
+      const listsAll = project === '' && path.endsWith('.json');
+      for (const specifier of listsAll ? inherited : specifiers)
         if (specifier.startsWith('.')) targets.add(pathAt(folderOf(path), specifier));
         else bare.add(specifier);
-      for (const name of needs) for (const folder of this.#named(name)) targets.add(folder);
+      for (const name of listsAll ? [] : needs) for (const folder of this.#named(name)) targets.add(folder);
     }
     for (const specifier of bare)
       for (const target of [

@@ -16,12 +16,14 @@ export interface Mentions {
   paths?: Record<string, string[]>;
   include?: string[];
   extends?: string[];
+  /** The specifiers that also hold for a tsconfig that extends it. */
+  inherited?: string[];
 }
 
 const mayImport = (path: string): boolean => familyOf(path) === 'script' || isStylesheet(path);
 const TSCONFIG = /^[jt]sconfig.*\.json$/;
 const SPECIFIER =
-  /(?:\b(?:from|import|require|resolve|mock|reference\s+(?:path|types)\s*=|src\s*=)|@(?:use|forward))\s*\(?\s*(?:\/\*[^\n]*?\*\/\s*)*['"`]([^'"`\s$?]+)/g;
+  /(?:\b(?:from|import|require|resolve|mock|reference\s+(?:path|types)\s*=|src\s*=)|@(?:use|forward))\s*\(?\s*(?:\/\*[^\n]*?\*\/\s*)*['"`]((?:[^'"`\s$?]|\$(?!\{))+)/g;
 const DEPENDENCIES = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 export const isTsconfig = (path: string): boolean => TSCONFIG.test(nameOf(path));
@@ -41,7 +43,8 @@ function ofScript(path: string, text: string): Mentions {
   const specifiers = [...text.matchAll(SPECIFIER)].map(([all, specifier = '']) =>
     /^reference\s+path/.test(all) ? asRelative(specifier) : specifier,
   );
-  const isModule = /^\s*(import|export)\b/m.test(text);
+  // One that is indented may lie within a namespace.
+  const isModule = /^(import|export)\b/m.test(text);
   const isGlobal =
     /\.[cm]?tsx?$/.test(path) &&
     (!isModule || /\bdeclare\s+(global|module)\b|\bexport as namespace\b/.test(text));
@@ -61,6 +64,12 @@ function ofTsconfig(json: Json): Mentions {
     ),
     include,
     extends: textsIn(json.extends),
+    inherited: [
+      ...[...textsIn(json.files).filter((it) => /\.d\.[cm]?ts$/.test(it)), ...textsIn(typeRoots)].map(
+        asRelative,
+      ),
+      ...textsIn(json.extends, types),
+    ],
   };
 }
 
