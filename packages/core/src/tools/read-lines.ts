@@ -1,6 +1,8 @@
 import type { Report, Reported } from './tool';
 
-const LINE = /^((?:[a-z]:[\\/])?[^\s:].*?)(?::(\d+)(?::(\d+))?|\((\d+),(\d+)\)):\s*(.*)$/i;
+/** TypeScript's `pretty` layout has a dash in place of the last colon. */
+const LINE =
+  /^((?:[a-z]:[\\/])?[^\s:].*?)(?::(\d+)(?::(\d+))?|\((\d+),(\d+)\))(?::| - (?=error|warning))\s*(.*)$/i;
 /** As in `E501 line too long` and `Missing return [return-value]`. */
 const CODE = /^([A-Z]+\d+)\b| \[([\w@/.:-]+)\]$/;
 /** As in `error TS2322: Type 'string' is not assignable`. */

@@ -51,6 +51,13 @@ it('reads the lines of a compiler, after a byte-order mark or a progress line', 
   ]);
 });
 
+it("reads TypeScript's pretty layout", () => {
+  const text = 'a.ts:2:7 - error TS2322: Wrong\n\n2 const n: number = "x";\n\nFound 1 error in a.ts:2\n';
+  expect(readLines(text).findings).toEqual([
+    { path: 'a.ts', line: 2, column: 7, code: 'TS2322', message: 'Wrong' },
+  ]);
+});
+
 it('counts a note only if it has a code of its own', () => {
   const text =
     'a.py:1: error: No stubs  [import]\na.py:1: note: Install them\nb.sh:2:1: note: Quote it [SC2086]';
