@@ -128,7 +128,7 @@ function trace(
 }
 
 /** The reason of an offered fix that may be made once the tool has looked again. */
-export const OVERLAPS = 'Its fix overlaps another. Run the command again.';
+const OVERLAPS = 'Its fix overlaps another. Run the command again.';
 
 /**
  * Fixes findings in a text, pass by pass until no more can be fixed. Each pass leaves fewer findings, so that ends,

@@ -2,6 +2,7 @@
 import type { SgNode } from '@ast-grep/napi';
 import { closest, isField, kindOf } from '../syntax/imports/scopes';
 import { spanOf, startOf } from '../syntax/source/parse';
+import { remember } from '../syntax/source/remember';
 
 /** How tightly code holds together. Types have their places on the same scale. */
 const LEVEL = {
@@ -172,7 +173,7 @@ function ownSlot(node: SgNode): Slot {
 }
 
 /** The place of a node. In `a + b!`, that of `b` is before the `!`, wherever the parser put it. */
-export function slotOf(node: SgNode): Slot {
+export const slotOf = remember((node: SgNode): Slot => {
   let slot = ownSlot(node);
   const { end } = spanOf(node, 0);
   for (let it = node.parent(); it && isExpression(it) && spanOf(it, 0).end === end; it = it.parent()) {
@@ -180,7 +181,7 @@ export function slotOf(node: SgNode): Slot {
     if (ownLevel(it) < outer.level && outer.level > slot.level) slot = outer;
   }
   return slot;
-}
+});
 
 /** `a < T > (b)` is a call, `{ a: b }` at the start of a statement is a block, and nothing can call `() => {}` as it stands. */
 function cannotBe(node: SgNode): boolean {
@@ -232,7 +233,7 @@ export const isAssignable = (node: SgNode): boolean =>
   !isOptionalChain(node);
 
 /** The outermost node that starts where this one does, short of a list of statements. */
-export function ledBy(node: SgNode): SgNode {
+function ledBy(node: SgNode): SgNode {
   const start = startOf(node);
   let led = node;
   for (let it = node.parent(); it && startOf(it) === start && kindOf(it) !== 'program'; it = it.parent())

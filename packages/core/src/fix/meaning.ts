@@ -6,6 +6,7 @@ import { byOffset } from '../match/lines';
 import { FUNCTION, closest, isField, kindOf, namesIn, resolve } from '../syntax/imports/scopes';
 import { spanOf } from '../syntax/source/parse';
 import { remember } from '../syntax/source/remember';
+import { rememberEach } from '../syntax/source/remember-each';
 import { hasWord } from '../syntax/source/text-tests';
 import { holds, refuse } from './draft';
 import { isOptionalChain } from './grouping';
@@ -132,17 +133,13 @@ function settingOf(steps: [SgNode, SgNode][]): Setting {
 
 const LEAVES = /^(await_expression|yield_expression|(return|break|continue)_statement)$/;
 
-const holeSettings = remember<Parsed, Map<number, Setting>>(() => new Map());
+const holeSettings = rememberEach<Parsed, Setting>();
 
-function settingOfHole(hole: Hole, { text }: Template, parsed: Parsed): Setting {
-  const known = holeSettings(parsed);
-  const node = nodesAt(parsed.block, hole).at(-1);
-  const setting =
-    known.get(hole.offset) ??
-    settingOf(node ? within(node, { offset: 0, end: text.length }, parsed.block.start) : []);
-  known.set(hole.offset, setting);
-  return setting;
-}
+const settingOfHole = (hole: Hole, { text }: Template, parsed: Parsed): Setting =>
+  holeSettings(parsed, hole.offset, () => {
+    const node = nodesAt(parsed.block, hole).at(-1);
+    return settingOf(node ? within(node, { offset: 0, end: text.length }, parsed.block.start) : []);
+  });
 
 /** Each capture runs as often as it did, in the same order, and its names mean what they meant. */
 export function keepsEvaluation(file: SourceFile, site: Site, template: Template, parsed: Parsed): void {
@@ -154,9 +151,13 @@ export function keepsEvaluation(file: SourceFile, site: Site, template: Template
     const capture = site.captures.get(hole.name);
     if (!capture?.nodes[0]) continue;
     const code = codeOf(file, capture);
-    const was = settingAt(capture);
     const is = settingOfHole(hole, template, parsed);
-    const isActive = capture.nodes.some(hasEffects);
+    // A plain path such as `a.b` means the same anywhere, but for its first name.
+    const isPath =
+      declarations.length === 0 &&
+      /^(?!(this|arguments|super|await|yield|return|break|continue)\b)[\w$.]+$/.test(code);
+    const was = isPath ? is : settingAt(capture);
+    const isActive = !isPath && capture.nodes.some(hasEffects);
     if (was.isOnce !== is.isOnce && isActive)
       refuse(`The fix would change whether or when ${shown(code)} runs.`);
     const leaves = (): boolean => capture.nodes.some((it) => runs(it, (node) => LEAVES.test(kindOf(node))));
@@ -221,16 +222,7 @@ export function keepsNames(file: SourceFile, site: Site, parsed: Parsed, importe
       refuse(`The fix declares \`${name}\`, a name that the file has already.`);
   for (const { name, node } of references) {
     if (!block || !BUILT_IN.test(name) || !(name in globalThis) || !isNew(name)) continue;
-    if (resolve(declarationsIn(file, name), { name, offset, block, node }))
+    if (resolve(namesIn(file, [name]).declarations, { name, offset, block, node }))
       refuse(`The fix uses \`${name}\`, which means something else in this file.`);
   }
-}
-
-const knownNames = remember<SourceFile, Map<string, ReturnType<typeof namesIn>>>(() => new Map());
-
-function declarationsIn(file: SourceFile, name: string): ReturnType<typeof namesIn>['declarations'] {
-  const known = knownNames(file);
-  const names = known.get(name) ?? namesIn(file, [name]);
-  known.set(name, names);
-  return names.declarations;
 }

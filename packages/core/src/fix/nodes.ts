@@ -20,7 +20,7 @@ export const blockAt = (file: SourceFile, span: Span): Block | undefined =>
   partsOf(file).blocks.findLast((block) => holds(spanOfBlock(block), span));
 
 const childrenOf = remember((node: SgNode): SgNode[] => node.children());
-const endOf = remember((node: SgNode): number => spanOf(node, 0).end);
+const placeOf = remember((node: SgNode): Span => spanOf(node, 0));
 
 /** The nodes that are exactly a span of a tree's text, the outermost first. */
 export function nodesInTree(root: SgNode, { offset, end }: Span): SgNode[] {
@@ -31,12 +31,12 @@ export function nodesInTree(root: SgNode, { offset, end }: Span): SgNode[] {
     let high = children.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (endOf(children[middle] as SgNode) < end) low = middle + 1;
+      if (placeOf(children[middle] as SgNode).end < end) low = middle + 1;
       else high = middle;
     }
     node = children[low];
-    if (!node || endOf(node) !== end) continue;
-    const start = spanOf(node, 0).offset;
+    if (!node || placeOf(node).end !== end) continue;
+    const start = placeOf(node).offset;
     if (start === offset || (start < offset && trueStart(node) === offset)) found.push(node);
   }
   return found;

@@ -27,7 +27,7 @@ export function followsOpenStatement(statement: SgNode): boolean {
 }
 
 /** A span with its line if it has one to itself, and else with the spaces on one side. */
-export function withSpace(content: string, { offset, end }: Span): Span {
+function withSpace(content: string, { offset, end }: Span): Span {
   const start = lineStart(content, offset);
   const lead = content.slice(start, offset);
   const rest = /[ \t]*(\n|$)?/y;

@@ -13,7 +13,7 @@ import { type Edit, type Part, holds, overlap, refuse, textOf } from './draft';
 import { type Filled, fillCode, fillText } from './fill';
 import * as grouping from './grouping';
 import * as meaning from './meaning';
-import { after, isScript, nodesAt, nodesInTree } from './nodes';
+import { after, isScript, nodesAt } from './nodes';
 import {
   CONTINUES,
   followsOpenStatement,
@@ -25,7 +25,7 @@ import {
 } from './remove';
 import type { Captures, FixFunction, NeededImport, RuleFix } from './rule-fix';
 import { type Capture, type Site, UNNAMED } from './sites';
-import { type Frame, type Parsed, type Template, parseIn, parseTemplate, toTemplate } from './template';
+import { type Frame, HOLE, type Parsed, type Template, parseIn, parseTemplate, toTemplate } from './template';
 
 /** The edit that fixes one finding. */
 export interface Rewrite extends Edit {
@@ -131,10 +131,14 @@ function place(
   node: SgNode,
   block: Block,
   filled: Filled,
-  frame: Frame,
+  parsed: Parsed,
 ): Rewrite {
   const text = textOf(content, filled.parts);
-  const { root, block: own } = parseIn(frame, text, block.grammar) ?? refuse(NO_CODE);
+  const { frame } = parsed;
+  // The new text groups as its template does, unless it starts with a capture that goes on, as `$A.b` does.
+  const isKnown =
+    frame === 'expression' && parsed.root && grouping.chainOf(parsed.root).at(-1)?.text() !== HOLE;
+  const { root } = isKnown ? parsed : (parseIn(frame, text, block.grammar) ?? refuse(NO_CODE));
   const isTrimmed = site.offset > block.start + startOf(node);
   const statement = isStatement(node) ? node : closest(node, /_(statement|declaration)$/);
   const span = { offset: site.offset, end: site.end };
@@ -159,12 +163,6 @@ function place(
       (CONTINUES.test(next.text()) || !/^.*\n/.test(content.slice(end, block.start + startOf(next))));
     if (!needsNone && !statement.text().endsWith(';') && mayRunOn) closing = ';';
   }
-  if (
-    filled.nodes.some(
-      (it) => nodesInTree(readingOf(own).tree, shifted([it], -own.start)[0] ?? it).length === 0,
-    )
-  )
-    refuse('The fix would tear a capture apart.');
 
   const isOneNode = root !== undefined && frame !== 'statements';
   const whole = {
@@ -216,7 +214,7 @@ function rewriteCode(
   meaning.keepsEvaluation(file, site, template, parsed);
   meaning.mayPause(node, parsed);
   meaning.keepsNames(file, site, parsed, imported);
-  return place(file.content, site, node, block, fillCode(file.content, site, template, parsed), parsed.frame);
+  return place(file.content, site, node, block, fillCode(file.content, site, template, parsed), parsed);
 }
 
 function remove(file: SourceFile, site: Site, node: SgNode, block: Block): Rewrite {

@@ -63,7 +63,7 @@ export async function runFixes(
 }
 
 /** The file rules to fix at a path. One without a fix counts only if it was asked for by its id. */
-export function chosenRules({ ruleset, options }: Workspace, path: string): Rule[] {
+function chosenRules({ ruleset, options }: Workspace, path: string): Rule[] {
   const named = toList(options.rule);
   return [...ruleset.rulesFor(path, 'file'), ...ruleset.rulesFor(path, 'tree')].filter(
     ({ id, fix, source }) => (fix || (!source && named.includes(id))) && ruleset.reportedRule(path, id),

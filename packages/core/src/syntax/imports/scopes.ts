@@ -2,6 +2,7 @@ import type { SgNode } from '@ast-grep/napi';
 import type { SourceFile, Span } from '../../match/helper-types';
 import { type Block, scriptsOf } from '../source/blocks';
 import { spanOf } from '../source/parse';
+import { rememberEach } from '../source/remember-each';
 import { search } from '../source/trees';
 
 /** A place where a name is written. */
@@ -149,11 +150,13 @@ export function namesInBlock(block: Block, wanted?: string[]): Names {
   return names;
 }
 
+const known = rememberEach<Block, Names>();
+
 /** Where the scripts of a file declare some names and refer to them. */
 export function namesIn(file: SourceFile, wanted: string[]): Names {
   const all = scriptsOf(file)
     .filter(({ text }) => wanted.some((name) => text.includes(name)))
-    .map((block) => namesInBlock(block, wanted));
+    .map((block) => known(block, wanted.join(), () => namesInBlock(block, wanted)));
   return {
     declarations: all.flatMap((it) => it.declarations),
     references: all.flatMap((it) => it.references),

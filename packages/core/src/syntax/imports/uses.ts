@@ -4,6 +4,7 @@ import { byOffset } from '../../match/lines';
 import { type Block, partsOf, scriptsOf } from '../source/blocks';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
+import { rememberEach } from '../source/remember-each';
 import { hasWord } from '../source/text-tests';
 import { readingOf } from '../source/trees';
 import { bindingsIn, bindingsOfImport, boundByPattern, moduleValue, unquoted } from './bindings';
@@ -74,7 +75,7 @@ function directUses(it: Import, block: Block, packages: string[]): Use[] {
   return isUnused ? [] : [useAt(value, block, { imported: '*', specifier }, packages)];
 }
 
-function usesOf(file: SourceFile, packages: string[]): Use[] {
+function readUses(file: SourceFile, packages: string[]): Use[] {
   const mayMatch = mentionsPackage(packages);
   if (!mayMatch(file.content)) return [];
   for (const { isStyle, start, text } of partsOf(file).foreign)
@@ -96,6 +97,11 @@ function usesOf(file: SourceFile, packages: string[]): Use[] {
   });
   return [...named, ...direct];
 }
+
+const known = rememberEach<SourceFile, Use[]>();
+
+const usesOf = (file: SourceFile, packages: string[]): Use[] =>
+  known(file, packages.join(), () => readUses(file, packages));
 
 /** The references to what the file imports from the packages, or to these names of theirs. */
 export function findUses(file: SourceFile, packages: string[], names?: string[]): Span[] {

@@ -4,6 +4,7 @@ import { recent } from '../../recent';
 import { type Meaning, meaningsOf } from '../imports/uses';
 import { type Block, scriptsOf } from '../source/blocks';
 import { parse, spanOf, startOf } from '../source/parse';
+import { rememberEach } from '../source/remember-each';
 import { readingOf, search } from '../source/trees';
 import { withoutComments } from './past-comments';
 import { toConfig } from './pattern-config';
@@ -58,7 +59,7 @@ const MAX_PATTERNS = 1000;
 const known = recent<{ opened?: Opened }>(MAX_PATTERNS);
 
 export const openPattern = (pattern: SyntaxPattern, packages: string[]): Opened | undefined =>
-  known(JSON.stringify([pattern, packages]), () => ({ opened: open(pattern, packages) })).opened;
+  known(JSON.stringify([toConfig(pattern), packages]), () => ({ opened: open(pattern, packages) })).opened;
 
 export interface PatternMatch {
   block: Block;
@@ -88,10 +89,7 @@ function nodeAt(node: SgNode, start: number, { offset, end }: Span): SgNode {
   return inner ? nodeAt(inner, start, { offset, end }) : node;
 }
 
-/** The matches in which the pattern's first name is a reference to what one of the packages exports. */
-export function matchesFrom(file: SourceFile, pattern: SyntaxPattern, packages: string[]): PatternMatch[] {
-  const opened = openPattern(pattern, packages);
-  if (!opened || searchOf(opened.pattern).skips(file)) return [];
+function findOpened(file: SourceFile, opened: Opened, packages: string[]): PatternMatch[] {
   const meanings = meaningsOf(file, packages, opened.names);
   if (meanings.length === 0) return [];
   return scriptsOf(file).flatMap((block) => {
@@ -115,6 +113,15 @@ export function matchesFrom(file: SourceFile, pattern: SyntaxPattern, packages: 
       return imported ? { block, node, imported } : [];
     });
   });
+}
+
+const found = rememberEach<SourceFile, PatternMatch[]>();
+
+/** The matches in which the pattern's first name is a reference to what one of the packages exports. */
+export function matchesFrom(file: SourceFile, pattern: SyntaxPattern, packages: string[]): PatternMatch[] {
+  const opened = openPattern(pattern, packages);
+  if (!opened || searchOf(opened.pattern).skips(file)) return [];
+  return found(file, opened, () => findOpened(file, opened, packages));
 }
 
 export const findPatternFrom = (file: SourceFile, pattern: SyntaxPattern, packages: string[]): Span[] =>
