@@ -1,7 +1,7 @@
 // Which code needs parentheses where. The parser accepts too much to be asked: it reads `a ?? b || c` without a word.
 import type { SgNode } from '@ast-grep/napi';
 import { closest, isField, kindOf } from '../syntax/imports/scopes';
-import { spanOf, startOf } from '../syntax/source/parse';
+import { faultsIn, spanOf, startOf } from '../syntax/source/parse';
 import { remember } from '../syntax/source/remember';
 
 /** How tightly code holds together. Types have their places on the same scale. */
@@ -86,7 +86,9 @@ export const isOptionalChain = (node: SgNode): boolean => chainOf(node).some(isO
  * `(a + b)!`, which are in truth an `await` and a sum.
  */
 function loosest(node: SgNode): SgNode {
-  const inner = CAST.test(kindOf(node)) ? loosest(node.child(0) ?? node) : (chainOf(node).at(-1) ?? node);
+  const kind = kindOf(node);
+  const first = POSTFIX.test(kind) || CAST.test(kind) || kind === 'binary_expression' ? node.child(0) : null;
+  const inner = first ? loosest(first) : node;
   return ownLevel(inner) < ownLevel(node) ? inner : node;
 }
 
@@ -198,6 +200,8 @@ export const isLoose = (node: SgNode): boolean => ownLevel(loosest(node)) < slot
 
 /** Whether the parser took the code around a node, or an operand in it, for what it is not. */
 export function isMisread(node: SgNode): boolean {
+  // A `<` may be taken for the start of type arguments, whose end the parser then makes up.
+  if (node.text().includes('<') && faultsIn(node).some((it) => kindOf(it) === '>')) return true;
   // `i++ < n > (m)` is taken for a call with a type argument.
   if (/(\+\+|--)\s*<[^<>]*>\s*\(/.test(node.text())) return true;
   for (let it: SgNode | null = node; it && !/_(statement|declaration)$/.test(kindOf(it)); it = it.parent())

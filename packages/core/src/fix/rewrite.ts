@@ -80,7 +80,9 @@ function trimmed(site: Site, node: SgNode, block: Block): Site {
   const offset = block.start + grouping.trueStart(node);
   if (offset <= site.offset) return site;
   const base = grouping.chainOf(node).at(-1) ?? node;
-  if (!/^(await|unary|binary)_expression$/.test(kindOf(base))) refuse('The parser misreads the code here.');
+  const cut = node.text().slice(0, offset - site.offset);
+  if (!/^(await|unary|binary)_expression$/.test(kindOf(base)) || /\b(new|as|satisfies)\s*$/.test(cut))
+    refuse('The parser misreads the code here.');
   const captures = [...site.captures].map(([name, it]) => {
     const isLink = it.nodes[0] && grouping.chainOf(it.nodes[0]).length > 1;
     if (it.offset === site.offset && !isLink) refuse('The parser misreads the code here.');
