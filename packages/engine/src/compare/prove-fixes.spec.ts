@@ -10,7 +10,8 @@ describe("ESLint's vanished finding", () => {
   const create = () =>
     withPackages({
       ...toolConfig('eslint', { codes: 'eqeqeq' }, INCREASE),
-      'eslint.config.mjs': "export default [{ rules: { eqeqeq: 2, 'no-alert': 2 } }];",
+      'eslint.config.mjs': `export default [{ ignores: ['src/old'] }, { rules: { eqeqeq: 2, 'no-alert': 2 } },
+        { files: ['src/lax/*.js'], rules: { eqeqeq: 0 } }];`,
       'src/a.js': `/* eslint-disable no-alert */\n${OLD}`,
       'src/quiet.js': `/* eslint-disable */\n${code('quiet')}`,
     });
@@ -42,6 +43,22 @@ describe("ESLint's vanished finding", () => {
             'src/quiet.js': `/* eslint-disable */\n${code('quiet')}${OLD.slice(code('a').length)}`,
           }),
         ),
+    ],
+    [
+      'path',
+      'moves to a file that is ignored',
+      (folder) =>
+        edit(/export function[^]*/, '')(folder).write({ 'src/old/b.js': OLD.slice(code('a').length) }),
+    ],
+    [
+      'unproven',
+      'moves with its file to where the rule is off',
+      (folder) => folder.move('src/a.js', 'src/lax/a.js'),
+    ],
+    [
+      'fixed',
+      'is mended as its file moves',
+      (folder) => edit('==', '===')(folder).move('src/a.js', 'src/new/a.js'),
     ],
     ['unproven', 'is in a file that no longer parses', edit(/$/, 'function (')],
   ])('is %s if it %s', async (fate, _, change) => {
@@ -87,21 +104,26 @@ describe("a command's vanished finding", () => {
   );
 });
 
-it('credits a type error that is fixed in another file, and none that a syntax error swallows', async () => {
-  const folder = withPackages({
-    ...toolConfig('typescript', { codes: 'TS2322' }, INCREASE),
-    'tsconfig.json': { compilerOptions: { types: [], lib: ['es5'] }, include: ['src'] },
-    'src/rate.ts': "export const rate = '1';\n",
-    'src/a.ts': "import { rate } from './rate';\nexport const a: number = rate;\n",
-    'src/b.ts': "export const b: number = '';\n",
+describe("TypeScript's vanished error", () => {
+  const create = () =>
+    withPackages({
+      ...toolConfig('typescript', { codes: 'TS2322' }, INCREASE),
+      'tsconfig.json': { compilerOptions: { types: [], lib: ['es5'], allowJs: true }, include: ['src'] },
+      'src/rate.ts': "export const rate = '1';\n",
+      'src/a.ts': "import { rate } from './rate';\nexport const a: number = rate;\n",
+      'src/b.js': "// @ts-check\nexport let b = 1;\nb = '';\n",
+    });
+
+  it('is fixed by an edit of another file', async () => {
+    const { fixed } = await compare(create().write({ 'src/rate.ts': 'export const rate = 1;\n' }));
+    expect(coded(fixed)).toEqual(['src/a.ts:2 TS2322']);
   });
-  const { fixed, hidden } = await compare(
-    folder.write({ 'src/rate.ts': 'export const rate = 1;\n', 'src/b.ts': `/*\n${folder.read('src/b.ts')}` }),
-  );
-  expect([coded(fixed), hidden]).toMatchObject([
-    ['src/a.ts:2 TS2322'],
-    [{ path: 'src/b.ts', cause: 'unproven' }],
-  ]);
+
+  it('is not fixed by a syntax error, in its file or in one that it imports', async () => {
+    const folder = create();
+    for (const path of ['src/rate.ts', 'src/b.js']) folder.write({ [path]: `/*\n${folder.read(path)}` });
+    expect(fates(await compare(folder))).toEqual(['unproven', 'unproven']);
+  });
 });
 
 it("gives the difference of the tool's own counts when a change moves files and their paths in the settings", async () => {

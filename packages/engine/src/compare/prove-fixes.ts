@@ -8,6 +8,7 @@ import {
   type Silencer,
   type Version,
   commentsOf,
+  familyOf,
   groupBy,
   silencersIn,
 } from '@nx-debt/core';
@@ -25,17 +26,32 @@ function endedNormally(tree: Sides, { id }: Rule): boolean {
   return !tree.after.coverageOf?.(id)?.hasTrouble && (after & ~before) <= 1;
 }
 
-/** Why a vanished finding is not shown to be fixed, apart from comments. Undefined if it is. */
-function missingProof(tree: Sides, { rule, file }: SideFinding): HiddenCause | undefined {
+/** Settings choose files by their folder, and by endings such as `.spec.ts`. */
+const placeOf = (path = ''): string => path.replace(/(?<=^|\/)[^/.]+(?=[^/]*$)/, '');
+
+/** Why a vanished finding is not shown to be fixed, apart from where its code went. Undefined if it is. */
+function missingProof(tree: Sides, { rule, file, at, match }: SideFinding): HiddenCause | undefined {
   const { before, after } = file.versions;
   if (!after) return undefined;
-  const coverage = tree.after.coverageOf?.(rule.id);
+  const [earlier, coverage] = [tree.before, tree.after].map((side) => side.coverageOf?.(rule.id));
   const isMoved = before?.path !== after.path;
+  const isEdited = before?.content !== after.content;
   if (coverage?.unjudged.has(after.path) || !endedNormally(tree, rule)) return 'unproven';
-  if (coverage?.judged) return coverage.judged.has(after.path) ? undefined : isMoved ? 'path' : 'config';
-  // The tool does not say what it judged. Another finding in the file shows that it did.
-  if (after.matches.some((match) => match.rule === rule.id)) return undefined;
-  return before?.content !== after.content && !isMoved ? undefined : 'unproven';
+  if (coverage?.judged?.has(after.path) === false) return isMoved ? 'path' : 'config';
+  // What a file lost to a syntax error is unknown to those that import it.
+  if (!isEdited && [...(coverage?.unjudged ?? [])].some((path) => !earlier?.unjudged.has(path)))
+    return 'unproven';
+  const others = after.matches.filter((it) => it.rule === rule.id);
+  // The check may be off at the new place.
+  const isUntouched = at ? file.label('before', at.line) > 0 : !isEdited;
+  if (
+    isUntouched &&
+    placeOf(before?.path) !== placeOf(after.path) &&
+    !others.some(({ code }) => code === match.code)
+  )
+    return 'unproven';
+  // If the tool does not say what it judged, another finding in the file shows that it did.
+  return coverage?.judged || others.length > 0 || (isEdited && !isMoved) ? undefined : 'unproven';
 }
 
 /** Whether a finding is on old code that the base's run did not judge. */
@@ -61,6 +77,25 @@ function silencedAmong(vanished: SideFinding[], files: ChangedFile[]): Set<SideF
   return new Set(found);
 }
 
+const WHOLE_FILE: Silencer = { text: '', scope: 'file', from: 0, to: Infinity, codes: [] };
+
+/** Those whose code went to a file that the tool passes over, which is as good as one that silences all. */
+function movedOutOfSight(tree: Sides, vanished: SideFinding[], files: ChangedFile[]): Set<SideFinding> {
+  const groups = groupBy(vanished, ({ rule, path }) => `${rule.id} ${familyOf(path)}`);
+  const found = [...groups.values()].flatMap((findings) => {
+    const { rule, path } = findings[0] as SideFinding;
+    const { judged, unjudged } = tree.after.coverageOf?.(rule.id) ?? {};
+    const unseen = files.filter(
+      ({ after }) =>
+        after &&
+        familyOf(after.path) === familyOf(path) &&
+        (unjudged?.has(after.path) || judged?.has(after.path) === false),
+    );
+    return [...newlySilenced(findings, unseen, () => [WHOLE_FILE])];
+  });
+  return new Set(found);
+}
+
 /**
  * A tool's vanished finding is fixed only with proof, and is hidden otherwise. One that appears in old code which the base's
  * run did not judge is not new. `isDoubted` gives any other reason to think that the base never had a finding.
@@ -76,6 +111,7 @@ export function proveFixes(
   // A finding whose amount only shrank is still reported.
   const gone = changes.flatMap((change) => (change.after ? [] : (vanishedIn(change) ?? [])));
   const silenced = silencedAmong(gone, files);
+  const outOfSight = movedOutOfSight(tree, gone, files);
   return changes.map((change): Change => {
     const { outcome, after } = change;
     if (outcome === 'added' && after && isOfTool(after.rule) && wasOutOfSight(tree, after))
@@ -84,7 +120,9 @@ export function proveFixes(
     if (!finding) return change;
     const cause = silenced.has(finding)
       ? 'ignore'
-      : (missingProof(tree, finding) ?? (isDoubted(finding) ? 'unproven' : undefined));
+      : (missingProof(tree, finding) ??
+        (outOfSight.has(finding) ? 'path' : undefined) ??
+        (isDoubted(finding) ? 'unproven' : undefined));
     return cause ? { ...change, outcome: 'hidden', cause } : change;
   });
 }
