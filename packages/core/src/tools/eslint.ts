@@ -19,7 +19,9 @@ export const eslintReach = (rules: string[], hasTypes: boolean): Reach =>
 
 /** Settings that read files by themselves, or name a rule that looks for the users of a file, can see anything. */
 export const eslintSeesAll = (settings: string): boolean =>
-  /['"](node:)?(fs|fs-extra|child_process)[/'"]|no-unused-modules/.test(settings);
+  /['"](node:)?(fs|fs-extra|child_process|requireindex|(fast-)?glob|(tiny)?globby)[/'"]|no-unused-modules/.test(
+    settings,
+  );
 
 export const eslintFindings = (path: string, messages: ESLintMessage[]): Reported[] =>
   messages.map(({ ruleId, fatal, fix, ...rest }) => ({

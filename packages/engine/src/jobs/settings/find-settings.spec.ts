@@ -1,4 +1,7 @@
-import { compare, repository, toolConfig, withPackages } from '@nx-debt/testing';
+import { symlinkSync } from 'node:fs';
+import { loadHasher } from '@nx-debt/core';
+import { Folder, compare, repository, toolConfig, withPackages } from '@nx-debt/testing';
+import { filesUsedBy } from './find-settings';
 
 it("takes no folder or data for a command's settings because it has the program's name", async () => {
   const folder = repository({
@@ -26,4 +29,22 @@ it('tells the files that a config loads from those that it judges by their key',
   const folder = withPackages({ ...toolConfig('oxlint'), '.oxlintrc.json': config, ...files });
   for (const [path, text] of Object.entries(files)) folder.write({ [path]: `${text}\n` });
   expect((await compare(folder)).configChanged).toEqual(['shared/base.json', 'shared/team.mjs']);
+});
+
+it('finds the workspace packages that an eslintrc names in short', async () => {
+  await loadHasher();
+  const folder = new Folder({
+    '.eslintrc.json': { extends: ['team/next', '@shop', 'plugin:@shop/all'] },
+    'team/next.js': '',
+    'config/index.js': '',
+    'plugin/index.js': '',
+    'node_modules/@shop/.keep': '',
+  });
+  const links = { team: 'eslint-config-team', config: '@shop/eslint-config', plugin: '@shop/eslint-plugin' };
+  for (const [target, name] of Object.entries(links))
+    symlinkSync(folder.path(target), folder.path(`node_modules/${name}`));
+  const usedBy = filesUsedBy({ root: folder.root, cache: new Map() }, 'eslint');
+  expect(usedBy('.eslintrc.json')).toEqual(
+    expect.arrayContaining(['team/next.js', 'config/index.js', 'plugin/index.js']),
+  );
 });

@@ -12,6 +12,7 @@ const QUOTED = /(?<=['"`]|[:-] +)[\w@.][\w@./:-]*(?=['"`]|\s*$)/gm;
 const KEY = /\b(\w+)['"]?\s*(?::(?=[\s['"{])|=(?![=>]))|\.(extends|plugins)\(/g;
 const LOADS = /^(extends?|(js)?plugins|specifier|parser|customSyntax|(pre)?processors?)$/i;
 const CHOOSES_FILES = /^(files|entry|(in|ex)clude(s|dFiles)?|ignore(s|Files|Patterns)?)$/;
+const PACKAGE = /^(@[^/]+\/)?[^/]+/;
 const DATA = /\.(jsonc?|ya?ml|toml|grit|\w*ignore)$/;
 
 /** These say what a revision holds, so each has its own. */
@@ -42,14 +43,18 @@ function stringsIn(text: string): { key: string; word: string }[] {
 function namedIn(file: string, text: string, tool: string): string[] {
   const folders = foldersUp(dirname(file));
   const isPackage = (it: string): boolean =>
-    folders.some((folder) => existsSync(join(folder, 'node_modules', it)));
+    folders.some((folder) => existsSync(join(folder, 'node_modules', PACKAGE.exec(it)?.[0] ?? it)));
   return stringsIn(text).flatMap(({ key, word }) => {
     const isLoaded = LOADS.test(key);
     if (!isLoaded && (CHOOSES_FILES.test(key) || !DATA.test(word))) return [];
     const name = word.replace(/^plugin:(.*)\/.*/, '$1');
     const packages = [
       name,
-      ...['config', 'plugin'].map((kind) => name.replace(/^(@[^/]+\/)?/, `$1${tool}-${kind}-`)),
+      ...['config', 'plugin'].map((kind) =>
+        /^@[^/]+$/.test(name)
+          ? `${name}/${tool}-${kind}`
+          : name.replace(/^(@[^/]+\/)?/, `$1${tool}-${kind}-`),
+      ),
     ];
     const found = isRelative(word) || DATA.test(word) ? [findFile(resolve(dirname(file), word), isFile)] : [];
     for (const it of packages)
