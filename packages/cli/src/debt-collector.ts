@@ -35,6 +35,19 @@ export function addCollectorHabits(program: Command): void {
   });
 }
 
+/** `nx-debt` takes these too, but its `--help` shows one way to say each thing. */
+export function hideCollectorSpellings(program: Command): void {
+  for (const { options } of program.commands) {
+    const named = (flag: string): Option | undefined => options.find(({ long }) => long === flag);
+    named('--collect-from')?.hideHelp();
+    const format = named('--report-format');
+    if (!format) continue;
+    named('--format')?.hideHelp();
+    format.flags = format.flags.replace('--report-format', '--format');
+    format.description = format.description.replace(/ (filesOnly|noMatchRules),/g, '');
+  }
+}
+
 export function fromCollector(name: ReportCommand, options: ReportOptions): ReportOptions {
   const opens = name === 'walk' && process.stdout.isTTY;
   return {

@@ -98,3 +98,18 @@ it('ships no bytecode and sets no V8 flags', () => {
   const isTuned = (name) => /setFlagsFromString|cachedData\b/.test(readFileSync(built(name), 'utf8'));
   expect(names.filter(isTuned)).toEqual([]);
 });
+
+it("keeps debt-collector's spellings out of the help, and takes them all the same", () => {
+  const { root } = repository(config()).write({ 'a.ts': '// TODO\n', 'b.ts': '// TODO\n' });
+  const old = ['walk-dry-run', '--collect-from', '--report-format', 'filesOnly', 'noMatchRules'];
+  const shownBy = (program: string) => {
+    const help = [[], ['check']]
+      .map((args) => run('node', [program, ...args, '--help'], root).stdout)
+      .join('');
+    return [...old, '-f, --format'].filter((it) => help.includes(it));
+  };
+  expect([shownBy(CLI), shownBy(built('debt-collector.js'))]).toEqual([['-f, --format'], old]);
+  const { stdout } = cli(root, ['check', '--collect-from', 'a.*', '--report-format', 'filesOnly']);
+  expect([stdout.includes('a.ts'), stdout.includes('b.ts')]).toEqual([true, false]);
+  expect(cli(root, ['walk-dry-run']).status).toBe(0);
+});

@@ -1,7 +1,7 @@
 import type { CommonOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
 import { addCiCommand } from './ci/command';
-import { addCollectorHabits, fromCollector } from './debt-collector';
+import { addCollectorHabits, fromCollector, hideCollectorSpellings } from './debt-collector';
 import { addEditingCommands } from './editing-commands';
 import { addReportFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
@@ -54,11 +54,12 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
         (await import('./commands/fix')).fix({ ...options, paths }),
     );
   addReport('walk', undefined, 'score past revisions, and write the dashboard');
-  addReportFlags(add('walk-dry-run', 'list the revisions that walk would score'), 'walk').action(
+  const dryRun = program.command('walk-dry-run', { hidden: !isCollector });
+  addReportFlags(dryRun.description('list the revisions that walk would score'), 'walk').action(
     async (options: ReportOptions) =>
       (await import('./commands/walk-dry-run')).walkDryRun(options, isCollector),
   );
-  addReport('report', 'shards', 'merge shard files or folders (default: .debt/shards) into a check report');
+  addReport('report', 'shards', 'merge shard files or folders (default: .debt/shards) into one report');
   add('config [file]', 'print the config that holds for a file or folder, and where each rule came from')
     .addOption(toOption('config'))
     .addOption(new Option('-f, --format <format>', 'how to print it').choices(['standard', 'json']))
@@ -73,6 +74,9 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
       onGate(await (await import('./commands/test')).test(options, isCollector)),
     );
   if (isCollector) addCollectorHabits(program);
-  else addEditingCommands(program, onGate);
+  else {
+    addEditingCommands(program, onGate);
+    hideCollectorSpellings(program);
+  }
   return program;
 }

@@ -25,7 +25,7 @@ function within({ root, cwd, workTree, warn }: Workspace, given: string[], proje
       const file = resolve(cwd, name);
       if (!existsSync(file))
         throw new DebtError(
-          `There is no file or folder ${name}. ${projectHint(name, projects) ?? 'To select files by a glob, use --collect-from.'}`,
+          `There is no file or folder ${name}. ${projectHint(name, projects) ?? 'Paths start at the working directory, and only your shell expands a glob.'}`,
         );
       // Another revision may have files at either place that today's listing lacks.
       const inside = [file, realpathSync.native(file)]
