@@ -6,6 +6,7 @@ import {
   coded,
   codedIn,
   compare,
+  quickOrAll,
   repository,
   run,
   toolConfig,
@@ -48,7 +49,7 @@ const FILES = {
   'libs/other/src/index.ts': 'export const loose = (value) => value;\n',
 };
 
-describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
+describe.each(quickOrAll(['5', '7'], ['5', '6', '7.0', '7']))('TypeScript %s', (version) => {
   const host = new Folder({ 'package.json': {} });
   beforeAll(() => {
     expect(
@@ -114,6 +115,7 @@ describe.each(['5', '6', '7.0', '7'])('TypeScript %s', (version) => {
       added: [],
       delta: 0,
       configChanged: ['tsconfig.base.json'],
+      switchedOn: [{ rule: 'T', count: 1 }],
     });
     folder.commit();
     expect(

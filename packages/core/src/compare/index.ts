@@ -3,5 +3,4 @@ export type { Change } from './classify-pairs';
 export { findChanges } from './find-changes';
 export { type Candidate, findRenames, stemOf } from './find-renames';
 export type { SideFinding } from './side-findings';
-export { familyOf as languageOf } from '../languages';
 export { asHandWritten, isGenerated } from '../syntax/source/is-generated';

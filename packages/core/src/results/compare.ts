@@ -76,7 +76,7 @@ export const compareSchema = z.object({
     .array(z.object({ rule: z.string(), count: z.number(), score: z.number() }))
     .optional()
     .describe(
-      "The old findings that the change's edit of the config brings into the score, in all files, by rule, worst first. They are neither added nor in delta.",
+      "The old findings that the change's edit of the config or of a tool's settings brings into the score, in all files, by rule, worst first. They are neither added nor in delta.",
     ),
   skipped: z.array(skippedSchema),
   gate: gateSchema,

@@ -11,7 +11,13 @@ import { applyGate } from './apply-gate';
 import { type Attribution, attribute } from './attribute';
 import { buildTotals } from './build-compare';
 import { differingPaths } from './differing-paths';
-import { judgeConfigEdit, movedConfigs, withoutStillExcluded } from './config-edit';
+import {
+  byRule,
+  switchedOnInTools,
+  judgeConfigEdit,
+  movedConfigs,
+  withoutStillExcluded,
+} from './config-edit';
 import { expectPaid } from './expect-paid';
 import { judgeChange } from './judge-change';
 import { byPlace, listChanges } from './list-changes';
@@ -72,6 +78,14 @@ async function compareVersions(
   const twice = chargedTwice(groupBy(lists.added, ({ path }) => path).values());
   if (twice) workspace.warn(twice);
   const toolSettingsChanged = inputs.configChanged.filter((path) => !isDebtConfig(path));
+  const byTools =
+    toolSettingsChanged.length > 0 ? await switchedOnInTools(workspace, versions, attribution.filter) : [];
+  // A rule that the debt config switches on brings all its findings, whatever the tool's settings were.
+  const byConfig = edit?.switchedOn ?? [];
+  const switchedOn = byRule([
+    ...byConfig,
+    ...byTools.filter(({ rule }) => !byConfig.some((it) => it.rule === rule)),
+  ]);
   const totals = buildTotals(attribution, judged.files, lists);
   return {
     ...reportHeader(workspace, 'compare'),
@@ -80,7 +94,7 @@ async function compareVersions(
     ...lists,
     ...inputs,
     ...(toolSettingsChanged.length > 0 && { toolSettingsChanged }),
-    ...(edit?.switchedOn.length && { switchedOn: edit.switchedOn }),
+    ...(switchedOn.length > 0 && { switchedOn }),
     gate: options.expectPaid
       ? await expectPaid(workspace, versions.head, attribution, { gate, ...totals, hidden: lists.hidden })
       : gate,

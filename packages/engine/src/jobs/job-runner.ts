@@ -8,6 +8,7 @@ import { PackageJudge } from './packages/judge-packages';
 import { PartCache, type StoredParts } from './part-cache';
 import { PartRunner, coversAny } from './part-runner';
 import { runChange, wantedPaths } from './run-change';
+import { underBothSettings } from './settings-edit';
 import { toTreeResult } from './tree-result';
 
 /** What the runner needs of a call, and tells it. */
@@ -62,6 +63,17 @@ export class JobRunner {
       }
       const earlier = this.#toResult(before);
       return Object.assign(this.#toResult(after), { before: earlier });
+    });
+  }
+
+  /** For each tool whose settings a change edits, what it finds in the base with and without that edit. */
+  settingsEdits(
+    base: NonNullable<TreeRequest['base']>,
+  ): Promise<Record<'own' | 'todays', Findings['matches']>[]> {
+    return this.#inTurn(async (jobs) => {
+      const edits = [];
+      for (const job of jobs) edits.push(await underBothSettings(this.#parts, job, base));
+      return edits.filter((it) => it !== undefined);
     });
   }
 

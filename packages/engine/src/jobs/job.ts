@@ -72,7 +72,6 @@ export interface Coverage<Paths = Set<string>> {
 export interface Findings {
   matches: [path: string, matches: Match[]][];
   warnings: string[];
-  looked?: { rules: string[]; paths: string[] };
   coverage?: Coverage<string[]> & { rules: string[] };
   /** In a base that was judged twice: the matches that only today's settings gave, or only its own. */
   foundOnlyWith?: Map<Match, 'todays' | 'own'>;
@@ -99,6 +98,8 @@ export interface Job<P extends Part = Part, Result = unknown> {
   run(tree: Tree, missed: P[], progress: Progress<P, Result>): Promise<void>;
   /** Applies the rules to what the tool found. */
   score(tree: Tree, results: [P, Result][]): Promise<Findings>;
+  /** The job as a revision's own settings have it, if those differ from today's. */
+  asSetIn?(source: Source): Promise<Job | undefined>;
   /** Whether today's settings can mislead about the base of a change, which `found` was judged by. */
   ownSettings?(base: Source, change: { differing: Set<string>; found: Findings }): OwnSettings | undefined;
 }

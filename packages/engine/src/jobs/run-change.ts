@@ -1,9 +1,10 @@
-import { DebtError, type PathTest, folderOf, isConfigPath, isInside } from '@nx-debt/core';
+import { DebtError, type PathTest, folderOf, isConfigPath } from '@nx-debt/core';
 import type { Source } from '../source/source';
 import { allEnded } from './in-parallel';
 import type { Findings, Job, Part, TreeRequest } from './job';
 import { withOwnSettings } from './own-settings';
 import { type PartRunner, type Plan, type Results, coversAny } from './part-runner';
+import { foldersSetAnew, liesIn } from './settings-edit';
 
 type Base = NonNullable<TreeRequest['base']>;
 type Pair<T> = [before: T, after: T];
@@ -35,18 +36,6 @@ function splitParts(plans: Pair<Plan>, { differing }: Base): { changed: Pair<Par
     !coversAny(part, editedSettings);
   const [before, after] = plans.map(({ parts }) => parts.filter((part) => !isSame(part))) as Pair<Part[]>;
   return { changed: [before, after], same: plans[1].parts.filter(isSame) };
-}
-
-/** A part whose settings a change edits is the same on both sides. It runs all the same, to show that they work. */
-function editedSettingsTest(
-  { settings = [], folderSetBy }: Job,
-  { differing }: Base,
-): (part: Part) => boolean {
-  const folders = [
-    ...settings.filter((path) => differing.has(path)).map((path) => folderSetBy?.(path) ?? ''),
-    ...[...differing].filter(isConfigPath).map(folderOf),
-  ];
-  return ({ path }) => folders.some((folder) => isInside(folder, path));
 }
 
 /** Runs the changed parts of both sides. One that proves to read only its own, unchanged file is left out of both. */
@@ -145,7 +134,9 @@ export async function runChange(
   let found = wanted && (await score(new Map()));
   // Two tsconfigs can report one error. It is neither new nor fixed if an untouched one has it too.
   const inQuestion = found && pathsThatDiffer(found);
-  const isSetAnew = editedSettingsTest(job, base);
+  // A part whose settings were edited is the same on both sides. It runs all the same, to show that they work.
+  const debtFolders = [...base.differing].filter(isConfigPath).map(folderOf);
+  const isSetAnew = liesIn([...foldersSetAnew(job, base.differing), ...debtFolders]);
   const overlapping = split.same.filter(
     (part) =>
       !inQuestion || coversAny(part, inQuestion) || (isSetAnew(part) && (!needed || coversAny(part, needed))),

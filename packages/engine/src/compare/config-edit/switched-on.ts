@@ -1,4 +1,4 @@
-import { type Compare, type Match, groupBy, round, scoreOf, sum } from '@nx-debt/core';
+import { type Compare, type Match, type PathTest, groupBy, round, scoreOf, sum } from '@nx-debt/core';
 import { scoreSource } from '../../workspace/score-source';
 import type { Workspace } from '../../workspace/workspace';
 import type { Versions } from '../read-changes';
@@ -6,12 +6,14 @@ import { type Outcome, withoutTrees } from './hidden-by-config';
 import { isLoosened } from './is-loosened';
 import { keyOf, located, stockOf } from './stock';
 
+type SwitchedOn = NonNullable<Compare['switchedOn']>;
+
 /** The old findings that today's rules have in the head and the base's do not, by rule. */
 export async function switchedOn(
   { today, base }: Record<'today' | 'base', Workspace>,
   { head }: Versions,
   { lists, attribution }: Outcome,
-): Promise<NonNullable<Compare['switchedOn']>> {
+): Promise<SwitchedOn> {
   // An edit tightens the rules where undoing it would loosen them.
   const tightened = (kind: 'file' | 'tree'): string[] =>
     [...head.entries.keys()].filter(
@@ -42,6 +44,35 @@ export async function switchedOn(
       count = round(count - takeRenamed(keyOf(path, { ...match, rule: '' }), count));
     return count > 0 ? { rule: rule.id, count, score: count * rule.info.debtScore } : [];
   });
+  return byRule(brought);
+}
+
+/** The same for an edit of the tools' own settings. They are today's in every revision, so no other run shows it. */
+export async function switchedOnInTools(
+  workspace: Workspace,
+  { base, differing }: Versions,
+  filter: PathTest,
+): Promise<SwitchedOn> {
+  const edits = await (await workspace.jobRunner()).settingsEdits({ source: base, differing });
+  const brought = edits.flatMap(({ own, todays }) => {
+    const takeKnown = stockOf(
+      own.flatMap(([path, matches]) => matches.map((it): [string, Match] => [path, it])),
+    );
+    return todays
+      .filter(([path]) => filter(path) && !workspace.configFiles.has(path))
+      .flatMap(([path, matches]) =>
+        matches.flatMap((match) => {
+          const rule = match.ignored ? undefined : workspace.ruleset.reportedRule(path, match.rule);
+          const count = round(match.count - takeKnown(keyOf(path, match), match.count));
+          return rule && count > 0 ? { rule: rule.id, count, score: count * rule.info.debtScore } : [];
+        }),
+      );
+  });
+  return byRule(brought);
+}
+
+/** Adds up the entries of each rule, worst first. */
+export function byRule(brought: SwitchedOn): SwitchedOn {
   return [...groupBy(brought, ({ rule }) => rule)]
     .map(([rule, own]) => ({ rule, count: sum(own, ({ count }) => count), score: scoreOf(own) }))
     .sort((a, b) => b.score - a.score);

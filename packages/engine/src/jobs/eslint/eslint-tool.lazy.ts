@@ -4,7 +4,6 @@ import { DebtError, TOOLS, eslintFindings, eslintOperands, folderOf, isInside } 
 import type { Job, JobContext } from '../job';
 import { findSettings, pathsFrom } from '../settings/settings';
 import { configArguments, showLine } from '../tools/program';
-import { coverageOf } from '../tools/coverage';
 import { scoreFindings } from '../tools/score-findings';
 import { type ToolGroup, coveredFiles } from '../tools/tool-groups';
 import { eslintJob } from './eslint-job';
@@ -86,10 +85,7 @@ export function eslintToolJob(context: JobContext, group: ToolGroup): Job {
         findings,
         files: [...results.keys()],
       };
-      const found = {
-        ...(await scoreFindings(context, group, tree, report)),
-        coverage: coverageOf(context, group, report),
-      };
+      const found = await scoreFindings(context, group, tree, report);
       const [first] = unread;
       if (first !== undefined)
         found.warnings.push(

@@ -33,6 +33,7 @@ export function withSettings(
       return { ...found, warnings: [...found.warnings, ...warnings] };
     },
     settings: settings.files,
+    asSetIn: async () => own,
     folderSetBy: (path) => (settings.isFoundByName(path) ? folderOf(path) : ''),
     overrides: async (source) =>
       new Map([

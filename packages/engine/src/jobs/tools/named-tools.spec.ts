@@ -91,7 +91,12 @@ describe.each(Object.entries(LINTERS))('%s', (name, { file, text, codes, column,
     folder.commit();
     folder.write(config(true));
     expect((await check(folder)).score).toBe(2);
-    expect(await compare(folder)).toMatchObject({ added: [], delta: 0, gate: { passed: true } });
+    const result = await compare(folder);
+    expect(result).toMatchObject({ added: [], delta: 0, gate: { passed: true } });
+    // Only an edit of a settings file is described. A manifest is not one.
+    expect(result.switchedOn).toEqual(
+      'package.json' in config(true) ? undefined : [{ rule: 'T', count: 1, score: 1 }],
+    );
   });
 
   it('exits 2 on a broken config', () => {
@@ -145,7 +150,7 @@ it('takes only the codes that a rule names, and says when a file could not be pa
   const result = await check(folder);
   expect(codedIn(result)).toEqual(['a.js:3 eqeqeq']);
   expect(result.warnings).toEqual([
-    expect.stringContaining('oxlint could not parse 1 file, such as broken.js'),
+    expect.stringContaining('oxlint could not judge 1 file, such as broken.js'),
   ]);
 });
 

@@ -25,7 +25,6 @@ import { type Placed, findPrograms } from './find-programs';
 import { hashedInputsTest } from './hashed-inputs';
 import { nxEdges } from './nx-graph';
 import { runProgram } from './run-program';
-import { coverageOf } from './coverage';
 import { scoreFindings } from './score-findings';
 import { type ToolGroup, coveredFiles } from './tool-groups';
 
@@ -212,10 +211,7 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
         trouble: reports.find(({ trouble }) => trouble)?.trouble,
         exitCode: reports.reduce((bits, { exitCode = 0 }) => bits | exitCode, 0),
       };
-      const found = {
-        ...(await scoreFindings(context, group, tree, report)),
-        coverage: coverageOf(context, group, report),
-      };
+      const found = await scoreFindings(context, group, tree, report);
       const troubles = reports.flatMap(({ trouble }) => (trouble ? `${program.name} ${trouble}` : []));
       return { ...found, warnings: [...found.warnings, ...troubles] };
     },

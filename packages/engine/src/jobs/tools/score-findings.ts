@@ -19,6 +19,7 @@ import { readEntries } from '../../source/read-entries';
 import type { Entry } from '../../source/source';
 import type { Tree } from '../../tree/tree';
 import type { Findings, JobContext } from '../job';
+import { coverageOf } from './coverage';
 import { type ToolGroup, rulesAt } from './tool-groups';
 
 /** A tool's order may change from run to run, and a fingerprint must not. */
@@ -76,6 +77,7 @@ export async function scoreFindings(
   group: ToolGroup,
   tree: Tree,
   { name, ...report }: Report & { name: string },
+  unparsedFiles?: string[],
 ): Promise<Findings> {
   const { ruleset } = context;
   const tests = new Map([...group.rules].map((rule) => [rule, codeTest(toList(rule.draft.fields.codes))]));
@@ -109,7 +111,7 @@ export async function scoreFindings(
         `${id}: "amount" finds no number in messages such as "${message}", so each counts 1. Change it, or narrow "codes".`,
     ),
     unparsed[0] &&
-      `${name} could not parse ${plural(unparsed.length, 'file')}, such as ${unparsed[0]}, so findings there may be missing.`,
+      `${name} could not judge ${plural(unparsed.length, 'file')}, such as ${unparsed[0]}, so findings there may be missing.`,
     // A score of 0 would look like good news.
     byPath.size === 0 &&
       uncovered[0] &&
@@ -117,7 +119,7 @@ export async function scoreFindings(
   ];
   return {
     matches: await placeFindings(context, tree, byPath, report.columns),
-    looked: report.files && { rules: [...group.rules].map(({ id }) => id), paths: report.files },
+    coverage: coverageOf(context, group, report, unparsedFiles),
     warnings: warnings.filter((it) => typeof it === 'string'),
   };
 }

@@ -1,4 +1,5 @@
 import { parseTsconfig } from 'get-tsconfig';
+import { parse } from 'jsonc-parser';
 
 /** The options that say how strictly code is checked. They are rule settings; all others describe the revision. */
 const CHECKS =
@@ -12,6 +13,20 @@ export function checksOf(tsconfig: string): Record<string, unknown> | undefined 
   } catch {
     return undefined;
   }
+}
+
+/** What a tsconfig's own text says of them, or may inherit. */
+export function checksInText(text: string): string {
+  const { compilerOptions = {}, extends: base } = (parse(text) ?? {}) as {
+    compilerOptions?: object;
+    extends?: unknown;
+  };
+  return JSON.stringify([
+    base,
+    Object.entries(compilerOptions)
+      .filter(([name]) => CHECKS.test(name))
+      .sort(),
+  ]);
 }
 
 /** The options that turn one set of checks into another. Null unsets one. */

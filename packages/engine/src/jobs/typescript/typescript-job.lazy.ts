@@ -21,7 +21,6 @@ import type { Tree } from '../../tree/tree';
 import { inParallel, maxProcesses } from '../in-parallel';
 import type { Findings, Job, JobContext, Part, Progress } from '../job';
 import { type Installed, findInstalled } from '../tools/installed';
-import { coverageOf } from '../tools/coverage';
 import { scoreFindings } from '../tools/score-findings';
 import type { ToolGroup } from '../tools/tool-groups';
 import { checksOf } from './check-options';
@@ -29,7 +28,7 @@ import { compile } from './compile';
 import { withReferences } from './list-tsconfigs';
 import type { ProjectRequest } from './protocol';
 import { SeenPaths } from './seen-paths';
-import { tsconfigOverrides } from './tsconfig-overrides';
+import { hasOtherChecks, tsconfigOverrides } from './tsconfig-overrides';
 import { unreadFileWarnings } from './unread-files';
 import { withoutRepeats } from './without-repeats';
 
@@ -54,11 +53,13 @@ interface Setup {
   group: ToolGroup;
   /** The compiler that is installed for a tsconfig. */
   compilerFor(this: void, tsconfig: string): Installed;
+  /** How strictly it is checked, if not as it says itself. */
+  checksFor(this: void, tsconfig: string): ProjectRequest['todaysChecks'];
 }
 
 /** Each tsconfig is a part. Until the compiler has said what it reads, its key covers all that its project can see. */
 async function partsOf(
-  { context, group, compilerFor }: Setup,
+  { context, group, compilerFor, checksFor }: Setup,
   tree: Tree,
   tsconfigs: string[],
 ): Promise<TsconfigPart[]> {
@@ -69,7 +70,7 @@ async function partsOf(
   const parts: TsconfigPart[] = [];
   for (const path of await withReferences(context, tree, tsconfigs)) {
     const typescript = compilerFor(path);
-    const request = { tsconfig: path, todaysChecks: checksOf(join(context.root, path)), compilerOptions };
+    const request = { tsconfig: path, todaysChecks: checksFor(path), compilerOptions };
     const requestKey = hashText(JSON.stringify([typescript.version, request]));
     const project = projects.projectOf(path);
     const part = {
@@ -135,15 +136,13 @@ async function score({ context, group }: Setup, tree: Tree, results: Result[]): 
     findings: findings.filter(({ isFatal }) => !isFatal),
     files: [...new Set(results.flatMap(({ files }) => files))],
   };
-  const found = {
-    ...(await scoreFindings(context, group, tree, report)),
-    coverage: coverageOf(
-      context,
-      group,
-      report,
-      results.flatMap(({ unparsed }) => unparsed),
-    ),
-  };
+  const found = await scoreFindings(
+    context,
+    group,
+    tree,
+    report,
+    results.flatMap(({ unparsed }) => unparsed),
+  );
   const trouble = findings.find(({ isFatal }) => isFatal);
   const where = tree.source.isWorkTree ? '' : ' in another revision';
   const ignoredAt = new Map(
@@ -186,16 +185,24 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
       `${rule?.draft.place} (${rule?.id}): no tsconfig matches ${globs.join(', ')}. Name yours in "tool.projects".`,
     );
   }
-  const setup = { context, group, compilerFor: (path: string) => installedFor(path) ?? any };
+  const setup: Setup = {
+    context,
+    group,
+    compilerFor: (path) => installedFor(path) ?? any,
+    checksFor: (path) => checksOf(join(root, path)),
+  };
   const checked = new WeakMap<Tree, string[]>();
 
-  const jobWith = (moved: string[]): Job<TsconfigPart, Result> => ({
+  const jobWith = (moved: string[], checksFor = setup.checksFor): Job<TsconfigPart, Result> => ({
     settings: tsconfigs,
     folderSetBy: folderOf,
     runsSidesAtOnce: true,
     overrides: (source) => tsconfigOverrides(context, source, tsconfigs),
     async parts(tree) {
-      const parts = await partsOf(setup, tree, [...projectsIn(tree.files.keys()), ...moved]);
+      const parts = await partsOf({ ...setup, checksFor }, tree, [
+        ...projectsIn(tree.files.keys()),
+        ...moved,
+      ]);
       checked.set(
         tree,
         parts.map(({ path }) => path),
@@ -220,6 +227,8 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
   });
   return {
     ...jobWith([]),
+    asSetIn: async (source) =>
+      (await hasOtherChecks(context, source, tsconfigs)) ? jobWith([], () => undefined) : undefined,
     // `projects` names a moved project by its new path, which the base does not have.
     ownSettings(base) {
       const before = movedFolders(base, workTree);
