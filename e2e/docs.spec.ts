@@ -7,10 +7,10 @@ const folder = new Folder({ 'package.json': { name: 'shop', private: true } });
 const installed = folder.path('node_modules/nx-debt');
 beforeAll(() => void install(folder));
 
-it("prints what the tutorial says, for the tutorial's commands", () => {
-  const tutorial = readFileSync(join(installed, 'docs/tutorial.md'), 'utf8');
-  const steps = [...tutorial.matchAll(/^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms)];
-  expect(steps).toHaveLength(6);
+it("prints what the first guide says, for that guide's commands", () => {
+  const guide = readFileSync(join(installed, 'docs/adopt.md'), 'utf8');
+  const steps = [...guide.matchAll(/^```sh\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms)];
+  expect(steps).toHaveLength(7);
   for (const [, commands, printed = ''] of steps) {
     const { status, output } = run('bash', ['-ec', commands], folder.root);
     expect([commands, status]).toEqual([commands, 0]);
