@@ -17,6 +17,8 @@ function optionsIn(flags: Flags, schemas: OptionSchemas): ReportOptions {
   const entries = Object.entries(schemas).flatMap(([name, { type, alias }]): [string, unknown][] => {
     const words = flags.get(name) ?? flags.get(alias ?? name);
     if (!words) return [];
+    // `code` is a list, and also what Nx makes of --no-code.
+    if (name === 'code' && !isOn(words)) return [[name, false]];
     if (type === 'boolean') return [[name, isOn(words)]];
     if (type === 'number') return [[name, Number(words[0])]];
     return [[name, type === 'string' ? words[0] : words.flatMap((word) => word.split(','))]];
