@@ -116,6 +116,7 @@ it.each([
     { 'app/tsconfig.json': paths({ $tax: ['../libs/tax'] }), 'app/a.ts': "import '$tax';" },
     ['libs/tax'],
   ],
+  ['what a config above it uses', { 'prettier.config.js': "require('@ws/ui')" }, ['libs/ui']],
   ['no global types of another program', { 'libs/tax/env.d.ts': 'declare const A: 1;' }, []],
   [
     'global types in a program that it shares',

@@ -1,4 +1,4 @@
-import { folderOf, groupBy, inFolder, including, isInside, nameOf } from '@nx-debt/core';
+import { folderOf, groupBy, inFolder, including, isInside, nameOf, toList } from '@nx-debt/core';
 import { aliasesOf, pathAt } from './aliases';
 import { type Mentions, isTsconfig } from './mentions';
 import { type ProjectFiles, foldersFrom } from './project-files';
@@ -45,19 +45,24 @@ export class ImportGraph {
   /** All that a project can see, directly or through others. */
   seenFrom(project: string): Seen {
     const seen: Seen = { projects: new Set([project]), files: new Set(this.#globalsOf(project)) };
-    // A project without a tsconfig of its own is compiled by one above it.
-    const above = foldersFrom(project).map((folder) => inFolder(folder, 'tsconfig.json'));
-    const queue = [
-      `${project}/`,
-      ...seen.files,
-      ...above.filter((it) => this.#input.mentions.has(it)).slice(0, 1),
-    ];
+    const queue = [`${project}/`, ...seen.files, ...this.#settingsAbove(project)];
     for (const node of queue) {
       const { projects, files } = this.#edgesOf(node);
       for (const it of projects) if (!seen.projects.has(it) && seen.projects.add(it)) queue.push(`${it}/`);
       for (const it of files) if (!seen.files.has(it) && seen.files.add(it)) queue.push(it);
     }
     return seen;
+  }
+
+  /** The tsconfig that compiles a project without one of its own, and configs such as Prettier's. They may use a project. */
+  #settingsAbove(project: string): string[] {
+    const { mentions } = this.#input;
+    const folders = foldersFrom(project);
+    const tsconfig = folders.map((it) => inFolder(it, 'tsconfig.json')).find((it) => mentions.has(it));
+    const configs = (this.#mentionsIn.get('') ?? []).flatMap(([path]) =>
+      /(\.config|^\..*rc)\.[cm]?[jt]s$/.test(nameOf(path)) && folders.includes(folderOf(path)) ? path : [],
+    );
+    return [...toList(tsconfig), ...configs];
   }
 
   /** Another project's global declarations count only where one program can hold both projects. */
