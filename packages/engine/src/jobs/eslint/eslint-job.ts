@@ -12,6 +12,7 @@ import { type TreeSettings, settingsIn } from '../settings/settings-in-tree';
 import { withSettings } from '../settings/with-settings';
 import { nxGraphEnv } from '../tools/nx-graph';
 import { type LintSetup, type Linted, lintFiles } from './lint-files';
+import { withOuterConfigs } from './outer-config';
 import type { LintReach } from './protocol';
 
 /** What differs between `eslintRules` and a tool rule. */
@@ -54,20 +55,23 @@ async function partsOf(context: JobContext, linter: Linter, widest: Reach, tree:
   const { configsIn, hashAt } = await settingsIn(context, tree, linter.settings);
   const projects = await projectFilesOf(context, tree);
   const setupKeys = new Map<LintSetup, string>();
-  const files = [...linter.setups(tree, configsIn, projects)].flatMap(([path, setup]) => {
-    if (!setupKeys.has(setup))
-      setupKeys.set(
-        setup,
-        hashText(JSON.stringify([{ ...setup, eslint: setup.eslint.version }, linter.reach, widest])),
-      );
-    const reachKey = `eslint ${setupKeys.get(setup)} ${hashAt(folderOf(path))} ${path}`;
-    const isFixed = linter.reach !== undefined || widest === 'workspace';
-    // Where the settings can see anything, so can their list of what to ignore.
-    const told =
-      widest === 'workspace' ? undefined : (context.parts.get(reachKey, path) as LintReach | undefined);
-    const reach = isFixed && told !== 'none' ? widest : told;
-    return reach === 'none' || !tree.files.has(path) ? [] : { path, setup, reachKey, reach };
-  });
+  const setups = linter.setups(tree, configsIn, projects);
+  const files = [...(await withOuterConfigs(context, tree, configsIn, linter.folder, setups))].flatMap(
+    ([path, setup]) => {
+      if (!setupKeys.has(setup))
+        setupKeys.set(
+          setup,
+          hashText(JSON.stringify([{ ...setup, eslint: setup.eslint.version }, linter.reach, widest])),
+        );
+      const reachKey = `eslint ${setupKeys.get(setup)} ${hashAt(folderOf(path))} ${path}`;
+      const isFixed = linter.reach !== undefined || widest === 'workspace';
+      // Where the settings can see anything, so can their list of what to ignore.
+      const told =
+        widest === 'workspace' ? undefined : (context.parts.get(reachKey, path) as LintReach | undefined);
+      const reach = isFixed && told !== 'none' ? widest : told;
+      return reach === 'none' || !tree.files.has(path) ? [] : { path, setup, reachKey, reach };
+    },
+  );
   const ids = await tree.idsOf(files.map(({ path }) => tree.files.get(path) as Entry));
   const viewOf = files.some(({ reach }) => reach !== 'file')
     ? await viewsOf(context, tree, projects, TOOLS.eslint)

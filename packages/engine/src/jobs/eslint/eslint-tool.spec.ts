@@ -63,6 +63,21 @@ it('leaves it to ESLint which files its arguments name, and keeps its cache file
   expect(folder.read('.eslintcache')).toBe('[]');
 });
 
+it("leaves out an example that the config above ignores, but no project of the workspace's", async () => {
+  const project = (folder, config) => ({
+    [`${folder}/package.json`]: { name: folder },
+    [`${folder}/eslint.config.mjs`]: config,
+    [`${folder}/a.js`]: 'a == 1;\n',
+  });
+  const folder = workspace(() => "export default [{ ignores: ['example', 'lib'] }];", {
+    'package.json': { workspaces: ['lib'] },
+    ...project('example', "import 'not-installed';"),
+    ...project('lib', 'export default [{ rules: { eqeqeq: 2 } }];'),
+    ...project('site', 'export default [{ rules: { eqeqeq: 2 } }];'),
+  });
+  expect(codedIn(await check(folder))).toEqual(['lib/a.js:1 eqeqeq', 'site/a.js:1 eqeqeq']);
+});
+
 it('with types, lints the projects that a change can reach, and no others', async () => {
   const typed = (log) => `${spying(log, '@typescript-eslint/parser')}
     export default [{ files: ['**/*.ts'], plugins: { '@typescript-eslint': load('@typescript-eslint/eslint-plugin') },

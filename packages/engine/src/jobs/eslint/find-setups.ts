@@ -44,7 +44,7 @@ export function configFolders({ root }: JobContext, configs: TreeSettings['confi
  * Before version 10, ESLint looks for a flat config only from there. Undefined for a file that no config is for.
  */
 export function lintFolderOf(
-  { isNx }: JobContext,
+  { isNx, workTree }: JobContext,
   tree: Tree,
   configs: ConfigFolders,
   home: string,
@@ -56,7 +56,12 @@ export function lintFolderOf(
   const lintsFromHome = !isNx && has(home, '.eslintignore') && configs.isConfigured(home);
   const hasConfig = (folder: string): boolean =>
     configs.hasFlat(folder) || (configs.hasEslintrc(folder) && !lintsFromHome);
-  const own = below.find((it) => hasConfig(it) && (has(it, 'package.json') || has(it, 'project.json')));
+  // Today's config holds in a revision in which its folder was no project yet.
+  const isProject = (folder: string): boolean =>
+    ['package.json', 'project.json'].some(
+      (name) => has(folder, name) || workTree.entries.has(inFolder(folder, name)),
+    );
+  const own = below.find((it) => hasConfig(it) && isProject(it));
   return own ?? (configs.isConfigured(home) ? home : below.findLast(hasConfig));
 }
 

@@ -18,7 +18,7 @@ export interface Linted {
 }
 
 /** How ESLint is started for some files. */
-export interface LintSetup extends Pick<LintRequest, 'eslint' | 'config' | 'hasEslintrc'> {
+export interface LintSetup extends Pick<LintRequest, 'eslint' | 'config' | 'hasEslintrc' | 'outer'> {
   /** From the root. */
   cwd: string;
   args: string[];

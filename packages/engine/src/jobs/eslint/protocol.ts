@@ -9,6 +9,8 @@ export interface LintRequest {
   /** The config that the flags name, and whether ESLint then looks for no eslintrc beside it. */
   config?: { file: string; isAlone: boolean };
   hasEslintrc: boolean;
+  /** No file is linted if this config ignores this folder. */
+  outer?: { config: string; isFlat: boolean; folder: string };
   /** What the project's own lint is given. Without them, ESLint is given each file by its name. */
   operands?: string[];
   files: string[];

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { DebtError, eslintReach, messageOf } from '@nx-debt/core';
 import type { LintReach, LintRequest } from './protocol';
 
@@ -12,13 +12,18 @@ type ESLintClass = new (options: object) => ESLint;
 interface ResolvedConfig {
   rules?: Record<string, unknown>;
   processor?: unknown;
+  parser?: string | null;
   parserOptions?: Record<string, unknown>;
-  languageOptions?: { parserOptions?: Record<string, unknown> };
+  languageOptions?: { parser?: { meta?: { name?: string } }; parserOptions?: Record<string, unknown> };
 }
 
 const TYPE_OPTIONS = ['project', 'projectService', 'programs', 'EXPERIMENTAL_useProjectService'];
 
-function createESLint({ eslint, config }: LintRequest, isFlat: boolean): ESLint {
+function createESLint(
+  { eslint, config }: Pick<LintRequest, 'eslint' | 'config'>,
+  isFlat: boolean,
+  cwd = process.cwd(),
+): ESLint {
   const load = createRequire(join(eslint.folder, 'package.json'));
   const isDefault = isFlat === parseInt(eslint.version) >= 9;
   const classes = load(isDefault ? eslint.folder : 'eslint/use-at-your-own-risk') as Record<
@@ -26,7 +31,20 @@ function createESLint({ eslint, config }: LintRequest, isFlat: boolean): ESLint 
     ESLintClass
   >;
   const Class = classes[isDefault ? 'ESLint' : isFlat ? 'FlatESLint' : 'LegacyESLint'] as ESLintClass;
-  return new Class({ overrideConfigFile: config?.file, ...(!isFlat && { useEslintrc: !config?.isAlone }) });
+  return new Class({
+    cwd,
+    overrideConfigFile: config?.file,
+    ...(!isFlat && { useEslintrc: !config?.isAlone }),
+  });
+}
+
+async function isIgnoredAbove({ eslint, outer }: LintRequest): Promise<boolean> {
+  const major = parseInt(eslint.version);
+  if (!outer || (outer.isFlat ? major < 8 : major > 9)) return false;
+  const file = resolve(outer.config);
+  const above = createESLint({ eslint, config: { file, isAlone: true } }, outer.isFlat, dirname(file));
+  // Every config is for a .js file that it does not ignore.
+  return above.isPathIgnored(resolve(outer.folder, 'any.js'));
 }
 
 function reachOf(config: ResolvedConfig): LintReach {
@@ -34,8 +52,10 @@ function reachOf(config: ResolvedConfig): LintReach {
   const rules = Object.entries(config.rules ?? {}).filter(
     ([, setting]) => ![0, 'off'].includes([setting].flat()[0] as string),
   );
-  // The blocks that a processor makes have configs of their own.
-  const seesMore = TYPE_OPTIONS.some((key) => options[key]) || !!config.processor;
+  const parser = config.languageOptions?.parser?.meta?.name ?? config.parser ?? '';
+  // The blocks that a processor makes have configs of their own, and so has Babel.
+  const seesMore =
+    TYPE_OPTIONS.some((key) => options[key]) || !!config.processor || /babel.eslint/.test(parser);
   return eslintReach(
     rules.map(([id]) => id),
     seesMore,
@@ -47,13 +67,16 @@ export async function tellReaches(request: LintRequest, isFlat: boolean): Promis
   const reaches: Record<string, LintReach> = {};
   const known = new Map<ResolvedConfig, LintReach>();
   let eslint: ESLint | undefined;
+  let isIgnored: boolean | undefined;
   for (const path of request.unknown) {
     try {
       eslint ??= createESLint(request, isFlat);
       const file = resolve(path);
-      const config = (await eslint.isPathIgnored(file))
-        ? undefined
-        : await eslint.calculateConfigForFile(file);
+      isIgnored ??= await isIgnoredAbove(request);
+      const config =
+        isIgnored || (await eslint.isPathIgnored(file))
+          ? undefined
+          : await eslint.calculateConfigForFile(file);
       if (config && !known.has(config)) known.set(config, reachOf(config));
       reaches[path] = (config && known.get(config)) ?? 'none';
     } catch (error) {
