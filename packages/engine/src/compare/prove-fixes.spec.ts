@@ -119,6 +119,12 @@ describe("TypeScript's vanished error", () => {
     expect(coded(fixed)).toEqual(['src/a.ts:2 TS2322']);
   });
 
+  it('is not fixed by taking the check off its file', async () => {
+    const folder = create();
+    folder.write({ 'src/b.js': folder.read('src/b.js').replace('@ts-check', '') });
+    expect(fates(await compare(folder))).toEqual(['config']);
+  });
+
   it('is not fixed by a syntax error, in its file or in one that it imports', async () => {
     const folder = create();
     for (const path of ['src/rate.ts', 'src/b.js']) folder.write({ [path]: `/*\n${folder.read(path)}` });

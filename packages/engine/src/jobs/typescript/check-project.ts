@@ -31,13 +31,20 @@ function linesOf(file: string): Lines {
   return indexLines(text.replace(/\r(?!\n)/g, '\n'));
 }
 
+/** The compiler reads some files only for what they declare. */
+function isChecked(path: string, { checkJs, skipLibCheck }: Record<string, unknown>): boolean {
+  if (/\.d\.[cm]?ts$/.test(path)) return !skipLibCheck;
+  return !/\.[cm]?jsx?$/.test(path) || !!checkJs || /\/\/\/?\s*@ts-check\b/.test(readText(path) ?? '');
+}
+
 /** Checks one tsconfig in the working directory, with the request's options laid over it. */
 function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { references: string[] } {
   const checkout = process.cwd();
   const tsconfig = resolve(request.tsconfig);
   const written = readText(tsconfig)?.trim() || '{}';
+  const ownChecks = checksOf(tsconfig);
   const options = {
-    ...changeOfChecks(checksOf(tsconfig), request.todaysChecks),
+    ...changeOfChecks(ownChecks, request.todaysChecks),
     ...request.compilerOptions,
     noEmit: true,
     emitDeclarationOnly: false,
@@ -99,6 +106,7 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
       return pathFrom(checkout, isFile(target) ? target : join(target, 'tsconfig.json'));
     }),
     seen: [...seen].sort(),
+    checked: [...seen].filter((path) => isChecked(path, { ...ownChecks, ...options })).sort(),
   };
 }
 
@@ -119,6 +127,7 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
     hasFiles: results.some(({ hasFiles }) => hasFiles),
     findings: withoutRepeats(results.map(({ findings }) => findings)),
     unparsed: results.flatMap(({ unparsed }) => unparsed),
+    checked: results.flatMap(({ checked }) => checked),
     seen: [...new Set(results.flatMap(({ seen }) => seen))].sort(),
   };
 }

@@ -23,6 +23,8 @@ export interface ProjectResult {
   unparsed: string[];
   /** The paths that the compiler looked at, found or not. One that ends in `/**` stands for a folder's listing. */
   seen: string[];
+  /** Those of them in which it looks for type errors. */
+  checked: string[];
 }
 
 export interface Diagnostic {

@@ -42,9 +42,9 @@ interface Result {
   hasFiles: boolean;
   findings: Reported[];
   unparsed: string[];
-  /** The files that the compiler read. */
+  /** The files that the compiler checked. */
   files: string[];
-  /** Those that it read and that git ignores. */
+  /** The files that it read and that git ignores. */
   ignored: string[];
 }
 
@@ -118,11 +118,11 @@ async function run(
       { typescript: (parts[0] as TsconfigPart).typescript, projects },
       group.timeoutMs,
     );
-    results.forEach(({ seen, ...result }, index) => {
+    results.forEach(({ seen, checked, ...result }, index) => {
       const part = parts[index] as TsconfigPart;
       const entry = seenPaths.entryFor(part, seen);
       if (entry) progress.note(part, ...entry);
-      const files = seen.filter((path) => tree.files.has(path));
+      const files = checked.filter((path) => tree.files.has(path));
       const ignored = seen.filter((path) => allFiles.has(path) && !tree.files.has(path));
       progress.done(part, { ...result, files, ignored }, { key: seenPaths.keyOf(part, seen) });
     });
