@@ -1,5 +1,5 @@
 import { type Check, type Finding, byText, describeCount, groupBy, plural, scoreOf } from '@nx-debt/core';
-import { oneLine, shorten, withoutControls } from '../plain-text';
+import { oneLine, shorten, withoutCommands } from '../plain-text';
 import type { RenderOptions } from '../render-options';
 import { code, text } from './escape';
 
@@ -57,12 +57,17 @@ function tasksOf({ rules, files }: Check): Task[] {
     .sort((a, b) => scoreOf(b.parts) - scoreOf(a.parts));
 }
 
-const quoted = (word: string): string =>
-  /^[\w@./:=+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+/** A word for a shell. What must not be printed is spelt out, in the `$'…'` that bash and zsh read. */
+function quoted(word: string): string {
+  if (/^[\w@./:=+,-]+$/.test(word)) return word;
+  if (withoutCommands(oneLine(word)) === word) return `'${word.replaceAll("'", "'\\''")}'`;
+  const bytes = Array.from(Buffer.from(word), (byte) => `\\x${byte.toString(16).padStart(2, '0')}`);
+  return `$'${bytes.join('')}'`;
+}
 
 /** A block whose fence is longer than any in its text. */
 function fenced(lines: string[], language: string): string {
-  const content = withoutControls(lines.join('\n'));
+  const content = lines.join('\n');
   const fence = '`'.repeat(Math.max(3, ...(content.match(/`+/g) ?? []).map(({ length }) => length + 1)));
   return `${fence}${language}\n${content}\n${fence}`;
 }
@@ -104,5 +109,7 @@ function taskBlocks({ rule, holder, parts }: Task, number: number, options: Rend
 export function renderTasks(result: Check, options: RenderOptions): string {
   const tasks = tasksOf(result);
   const blocks = tasks.flatMap((task, index) => taskBlocks(task, index + 1, options));
-  return `${[`# ${tasks.length === 0 ? 'No debt to pay' : plural(tasks.length, 'task')}`, ...blocks].join('\n\n')}\n`;
+  return withoutCommands(
+    `${[`# ${tasks.length === 0 ? 'No debt to pay' : plural(tasks.length, 'task')}`, ...blocks].join('\n\n')}\n`,
+  );
 }
