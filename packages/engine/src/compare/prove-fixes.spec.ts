@@ -125,6 +125,21 @@ describe("TypeScript's vanished error", () => {
     expect(fates(await compare(folder))).toEqual(['config']);
   });
 
+  it('is not fixed by taking its file out of the stricter of two tsconfigs', async () => {
+    const compilerOptions = { types: [], lib: ['es5'], strict: false };
+    const strict = (files) => ({
+      'tsconfig.strict.json': { compilerOptions: { ...compilerOptions, strict: true }, files },
+    });
+    const folder = withPackages({
+      ...toolConfig({ name: 'typescript', projects: 'tsconfig*.json' }, {}, INCREASE),
+      'tsconfig.json': { compilerOptions },
+      ...strict(['src/a.ts', 'src/b.ts']),
+      'src/a.ts': 'export const same = (it) => it;\n',
+      'src/b.ts': '',
+    });
+    expect(fates(await compare(folder.write(strict(['src/b.ts']))))).toEqual(['unproven']);
+  });
+
   it('is not fixed by a syntax error, in its file or in one that it imports', async () => {
     const folder = create();
     for (const path of ['src/rate.ts', 'src/b.js']) folder.write({ [path]: `/*\n${folder.read(path)}` });

@@ -42,14 +42,12 @@ function missingProof(tree: Sides, { rule, file, at, match }: SideFinding): Hidd
   if (!isEdited && [...(coverage?.unjudged ?? [])].some((path) => !earlier?.unjudged.has(path)))
     return 'unproven';
   const others = after.matches.filter((it) => it.rule === rule.id);
-  // The check may be off at the new place.
+  // The check may be off at the file's new place, or in the tsconfig that has it now.
   const isUntouched = at ? file.label('before', at.line) > 0 : !isEdited;
-  if (
-    isUntouched &&
-    placeOf(before?.path) !== placeOf(after.path) &&
-    !others.some(({ code }) => code === match.code)
-  )
-    return 'unproven';
+  const [had = [], has = []] = [before && earlier?.checksAt?.(before.path), coverage?.checksAt?.(after.path)];
+  const isJudgedAlike =
+    had.length > 0 ? had.every((it) => has.includes(it)) : placeOf(before?.path) === placeOf(after.path);
+  if (isUntouched && !isJudgedAlike && !others.some(({ code }) => code === match.code)) return 'unproven';
   // If the tool does not say what it judged, another finding in the file shows that it did.
   return coverage?.judged || others.length > 0 || (isEdited && !isMoved) ? undefined : 'unproven';
 }

@@ -64,6 +64,8 @@ export interface Coverage<Paths = Set<string>> {
   judged?: Paths;
   /** Those that it could not parse, or gave up on. */
   unjudged: Paths;
+  /** The sets of checks that it put a file through, each as a text, if it says. */
+  checksAt?(this: void, path: string): string[];
   /** It met an error that concerns no one file, and went on. */
   hasTrouble?: boolean;
   exitCode?: number;

@@ -8,6 +8,7 @@ function joinCoverage(list: Coverage<string[]>[]): Coverage {
       ? new Set(list.flatMap(({ judged = [] }) => judged))
       : undefined,
     unjudged: new Set(list.flatMap(({ unjudged }) => unjudged)),
+    checksAt: (path) => list.flatMap(({ checksAt }) => checksAt?.(path) ?? []),
     hasTrouble: list.some(({ hasTrouble }) => hasTrouble),
     exitCode: list.reduce((bits, { exitCode = 0 }) => bits | exitCode, 0),
   };

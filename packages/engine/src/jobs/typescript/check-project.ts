@@ -94,6 +94,7 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
     };
   };
   const { references = [] } = (parse(written) ?? {}) as { references?: { path: string }[] };
+  const checks = { ...ownChecks, ...options };
   const isSolution = !hasFiles;
   return {
     hasFiles,
@@ -106,7 +107,12 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
       return pathFrom(checkout, isFile(target) ? target : join(target, 'tsconfig.json'));
     }),
     seen: [...seen].sort(),
-    checked: [...seen].filter((path) => isChecked(path, { ...ownChecks, ...options })).sort(),
+    checked: [...seen].filter((path) => isChecked(path, checks)).sort(),
+    checks: JSON.stringify(
+      Object.entries(checks)
+        .filter(([, value]) => value !== null)
+        .sort(),
+    ),
   };
 }
 
@@ -128,6 +134,7 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
     findings: withoutRepeats(results.map(({ findings }) => findings)),
     unparsed: results.flatMap(({ unparsed }) => unparsed),
     checked: results.flatMap(({ checked }) => checked),
+    checks: results.map(({ checks }) => checks).join(),
     seen: [...new Set(results.flatMap(({ seen }) => seen))].sort(),
   };
 }

@@ -25,6 +25,8 @@ export interface ProjectResult {
   seen: string[];
   /** Those of them in which it looks for type errors. */
   checked: string[];
+  /** Stands for how strictly it does. */
+  checks: string;
 }
 
 export interface Diagnostic {

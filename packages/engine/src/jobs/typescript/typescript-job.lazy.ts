@@ -44,6 +44,7 @@ interface Result {
   unparsed: string[];
   /** The files that the compiler checked. */
   files: string[];
+  checks: string;
   /** The files that it read and that git ignores. */
   ignored: string[];
 }
@@ -157,7 +158,9 @@ async function score({ context, group }: Setup, tree: Tree, results: Result[]): 
     found.warnings.push(
       `TypeScript objects to ${trouble.path}${where}, so its findings may be wrong: ${trouble.code}: ${trouble.message?.split('\n')[0]}`,
     );
-  return { ...found, ignoredBehind };
+  const checksAt = (path: string): string[] =>
+    results.flatMap(({ files, checks }) => (files.includes(path) ? checks : []));
+  return { ...found, coverage: found.coverage && { ...found.coverage, checksAt }, ignoredBehind };
 }
 
 /** The compiler's errors. */
