@@ -9,7 +9,7 @@ describe('GitHub annotations', () => {
      ::notice file=web/debt.config.ts,title=Debt config changed::This change edits the debt config, which can loosen the gate: web/debt.config.ts
      ::error file=web/shop/cart.ts,line=12,col=3,title=TS_IGNORE::Silenced type error (debt score 5)%0AThe compiler no longer checks this line.%0AHow to fix: Fix the type, or narrow it from \`unknown\`.
      ::notice file=web/shop/old.ts,title=LONG::Over 300 lines (debt score 8; hidden by a path that the rule does not cover)
-     ::notice file=web/shop/tax.ts,line=4,col=3,title=TODO::Open note (debt score 1; hidden by debt-ignore-next-line)%0AHow to fix: Do it, or file a ticket.
+     ::notice file=web/shop/tax.ts,line=4,col=3,title=TODO::Open note (debt score 1; hidden by an ignore comment)%0AHow to fix: Do it, or file a ticket.
      ::warning file=web/ui/button.tsx,line=7,col=3,title=TODO::Open note (debt score 1)%0AHow to fix: Do it, or file a ticket.
      Debt +4: 2 → 6 in 4 changed files.
      "

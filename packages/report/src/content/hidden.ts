@@ -10,7 +10,7 @@ import type {
 
 /** What reports call the findings of each cause, and how they say those went out of sight. */
 export const HIDDEN_WORDS: Record<HiddenCause, { title: string; how: string }> = {
-  ignore: { title: 'Newly ignored', how: 'hidden by debt-ignore-next-line' },
+  ignore: { title: 'Newly ignored', how: 'hidden by an ignore comment' },
   generated: { title: 'Marked as generated', how: 'hidden by a mark of generated code' },
   path: { title: 'Moved out of scope', how: 'hidden by a path that the rule does not cover' },
   config: { title: 'Switched off', how: 'hidden by an edit of the config' },

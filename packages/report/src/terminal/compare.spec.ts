@@ -30,7 +30,7 @@ describe('the standard compare report', () => {
          ui/icon.tsx:3
          ui/icon.tsx:9
 
-     Newly ignored  1 finding, hidden by debt-ignore-next-line
+     Newly ignored  1 finding, hidden by an ignore comment
        TODO  Open note  1 finding, score 1
          shop/tax.ts:4
 
