@@ -11,13 +11,7 @@ import { applyGate } from './apply-gate';
 import { type Attribution, attribute } from './attribute';
 import { buildTotals } from './build-compare';
 import { differingPaths } from './differing-paths';
-import {
-  byRule,
-  switchedOnInTools,
-  judgeConfigEdit,
-  movedConfigs,
-  withoutStillExcluded,
-} from './config-edit';
+import { byRule, switchedInTools, judgeConfigEdit, movedConfigs, withoutStillExcluded } from './config-edit';
 import { expectPaid } from './expect-paid';
 import { judgeChange } from './judge-change';
 import { byPlace, listChanges } from './list-changes';
@@ -79,12 +73,14 @@ async function compareVersions(
   if (twice) workspace.warn(twice);
   const toolSettingsChanged = inputs.configChanged.filter((path) => !isDebtConfig(path));
   const byTools =
-    toolSettingsChanged.length > 0 ? await switchedOnInTools(workspace, versions, attribution.filter) : [];
+    toolSettingsChanged.length > 0
+      ? await switchedInTools(workspace, versions, attribution.filter)
+      : { on: [], off: [] };
   // A rule that the debt config switches on brings all its findings, whatever the tool's settings were.
   const byConfig = edit?.switchedOn ?? [];
   const switchedOn = byRule([
     ...byConfig,
-    ...byTools.filter(({ rule }) => !byConfig.some((it) => it.rule === rule)),
+    ...byTools.on.filter(({ rule }) => !byConfig.some((it) => it.rule === rule)),
   ]);
   const totals = buildTotals(attribution, judged.files, lists);
   return {
@@ -96,7 +92,13 @@ async function compareVersions(
     ...(toolSettingsChanged.length > 0 && { toolSettingsChanged }),
     ...(switchedOn.length > 0 && { switchedOn }),
     gate: options.expectPaid
-      ? await expectPaid(workspace, versions.head, attribution, { gate, ...totals, hidden: lists.hidden })
+      ? await expectPaid(workspace, versions.head, attribution, {
+          gate,
+          files: totals.files,
+          hidden: lists.hidden,
+          judged,
+          switchedOff: byTools.off,
+        })
       : gate,
     stats: judged.stats,
   };

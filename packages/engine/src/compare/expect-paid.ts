@@ -1,9 +1,20 @@
-import { type Compare, type GateFailure, describeCount, toGate } from '@nx-debt/core';
+import {
+  type Compare,
+  type GateFailure,
+  type Gated,
+  type Version,
+  addTo,
+  describeCount,
+  round,
+  toGate,
+} from '@nx-debt/core';
 import type { Source } from '../source/source';
 import { scoreSource } from '../workspace/score-source';
 import type { Workspace } from '../workspace/workspace';
 import type { Attribution } from './attribute';
-import { toGated } from './build-compare';
+import { gatedIn, toGated } from './build-compare';
+import type { Switched } from './config-edit';
+import type { Judged } from './judge-change';
 
 const NAMED_FILES = 3;
 
@@ -15,20 +26,74 @@ function someOf(paths: string[]): string {
   );
 }
 
-/** The gate, which also fails if the chosen files have a finding left or the change hid one. */
+/**
+ * The findings that left the chosen files for others, as when a function is extracted or a package is wrapped.
+ * Of a rule that the chosen files had, that is each one that went without being fixed or hidden, and each new one elsewhere.
+ */
+function passedOn(
+  attribution: Attribution,
+  { files, changes }: Judged,
+  isChosen: (path: string) => boolean,
+): Gated[] {
+  const gated = (version?: Version): Gated[] =>
+    version ? toGated(attribution, version.path, version.matches) : [];
+  const owed = new Map<string, number>();
+  for (const { before } of files)
+    for (const { rule, count } of gatedIn(attribution, before)) addTo(owed, rule.id, count);
+  const owe = (rule: string, count: number): void => {
+    if (owed.has(rule)) addTo(owed, rule, count);
+  };
+  for (const { before, after, outcome, count } of changes) {
+    if (before && attribution.filter(before.path)) owe(before.rule.id, -count);
+    if (after && outcome === 'added') owe(after.rule.id, count);
+  }
+  const others = files.filter(({ after }) => after && !isChosen(after.path));
+  for (const { after } of files)
+    if (after && isChosen(after.path)) for (const { rule, count } of gated(after)) owe(rule.id, -count);
+
+  return others.flatMap(({ before, after }) => {
+    const gains = new Map<string, number>();
+    for (const { rule, count } of gated(before)) addTo(gains, rule.id, -count);
+    for (const { rule, count } of gated(after)) addTo(gains, rule.id, count);
+    return gated(after).flatMap((finding) => {
+      const { id } = finding.rule;
+      const count = round(Math.min(finding.count, gains.get(id) ?? 0, owed.get(id) ?? 0));
+      if (count <= 0) return [];
+      addTo(gains, id, -count);
+      owe(id, -count);
+      return { ...finding, count };
+    });
+  });
+}
+
+interface Outcome extends Pick<Compare, 'gate' | 'files' | 'hidden'> {
+  judged: Judged;
+  switchedOff: Switched['off'];
+}
+
+/** The gate, which also fails if the chosen files have a finding left, or the change hid one or moved it elsewhere. */
 export async function expectPaid(
   workspace: Workspace,
   head: Source,
   attribution: Attribution,
-  { gate, files, hidden = [] }: Pick<Compare, 'gate' | 'files' | 'hidden'>,
+  { gate, files, hidden = [], judged, switchedOff }: Outcome,
 ): Promise<Compare['gate']> {
   // A chosen file stays chosen under a new name.
   const changed = new Set(files.map(({ path }) => path));
   const isChosen = (path: string): boolean => changed.has(path) || attribution.filter(path);
   const { matches, skipped } = await scoreSource(workspace, head, isChosen);
-  const left = [...matches]
-    .flatMap(([path, found]) => toGated(attribution, path, found))
-    .map((it) => ({ ...it, rule: it.rule.id, maxLines: it.rule.info.maxLines }));
+  const named = (it: Gated): Omit<Gated, 'rule'> & { rule: string; maxLines?: number } => ({
+    ...it,
+    rule: it.rule.id,
+    maxLines: it.rule.info.maxLines,
+  });
+  const left = [...matches].flatMap(([path, found]) => toGated(attribution, path, found)).map(named);
+  const moved = passedOn(attribution, judged, isChosen).map(named);
+  // A deleted file takes its findings with it, whatever the settings say.
+  const deleted = new Set(files.filter(({ status }) => status === 'deleted').map(({ path }) => path));
+  const unseen = switchedOff
+    .filter(({ path }) => !deleted.has(path))
+    .map((it) => ({ ...it, project: attribution.projectOf(it.path) }));
   const failure = (
     findings: { path: string; project: string; rule: string }[],
     reason: string,
@@ -49,6 +114,11 @@ export async function expectPaid(
   return toGate([
     ...gate.failures,
     ...failure(left, `Not paid: ${describeCount(left)} left, in`),
+    ...failure(moved, `Not paid: the change moves ${describeCount(moved)} to`),
+    ...failure(
+      unseen,
+      `Not shown to be paid: the edit of a tool's settings switches off ${describeCount(unseen)}, in`,
+    ),
     ...failure(hidden, `Not paid: the change hides ${describeCount(hidden)}, in`),
     ...failure(hidden.length > 0 ? [] : unread, 'Not shown to be paid: the rules could not read'),
   ]);

@@ -4,4 +4,4 @@ export { type Outcome } from './hidden-by-config';
 export { judgeConfigEdit, withMovedBaseRules } from './judge-config-edit';
 export { movedConfigs } from './moved-configs';
 export { mayBeStillExcluded, withoutStillExcluded } from './still-excluded';
-export { byRule, switchedOnInTools } from './switched-on';
+export { type Switched, byRule, switchedInTools } from './switched-on';

@@ -47,28 +47,34 @@ export async function switchedOn(
   return byRule(brought);
 }
 
-/** The same for an edit of the tools' own settings. They are today's in every revision, so no other run shows it. */
-export async function switchedOnInTools(
+/** The findings in the base that an edit of the tools' settings switches on, and those that it switches off. */
+export type Switched = Record<'on' | 'off', (SwitchedOn[number] & { path: string })[]>;
+
+/** The tools' own settings are today's in every revision, so no other run shows what an edit of them does. */
+export async function switchedInTools(
   workspace: Workspace,
   { base, differing }: Versions,
   filter: PathTest,
-): Promise<SwitchedOn> {
+): Promise<Switched> {
   const edits = await (await workspace.jobRunner()).settingsEdits({ source: base, differing });
-  const brought = edits.flatMap(({ own, todays }) => {
+  const onlyIn = (found: [string, Match[]][], other: [string, Match[]][]): Switched['on'] => {
     const takeKnown = stockOf(
-      own.flatMap(([path, matches]) => matches.map((it): [string, Match] => [path, it])),
+      other.flatMap(([path, matches]) => matches.map((it): [string, Match] => [path, it])),
     );
-    return todays
+    return found
       .filter(([path]) => filter(path) && !workspace.configFiles.has(path))
       .flatMap(([path, matches]) =>
         matches.flatMap((match) => {
           const rule = match.ignored ? undefined : workspace.ruleset.reportedRule(path, match.rule);
           const count = round(match.count - takeKnown(keyOf(path, match), match.count));
-          return rule && count > 0 ? { rule: rule.id, count, score: count * rule.info.debtScore } : [];
+          return rule && count > 0 ? { path, rule: rule.id, count, score: count * rule.info.debtScore } : [];
         }),
       );
-  });
-  return byRule(brought);
+  };
+  return {
+    on: edits.flatMap(({ own, todays }) => onlyIn(todays, own)),
+    off: edits.flatMap(({ own, todays }) => onlyIn(own, todays)),
+  };
 }
 
 /** Adds up the entries of each rule, worst first. */
