@@ -34,6 +34,10 @@ async function baseIn(folder: Folder, env: Record<string, string>) {
 const baseOf = (head: string, env: Record<string, string>) => baseIn(shallowClone(origin, head), env);
 const push = (before: string, forced: boolean, branch = 'main') =>
   host.github('push', { before, forced }, '', `refs/heads/${branch}`);
+const guarded = (before: string, forced: boolean) => ({
+  ...push(before, forced, 'topic'),
+  GITHUB_REF_PROTECTED: 'true',
+});
 
 describe('on GitHub', () => {
   it("takes a trial merge's first parent over the event's base, and fetches only the parents", async () => {
@@ -68,10 +72,17 @@ describe('on GitHub', () => {
     expect(await baseOf('main', push(at('main~3'), false))).toEqual([at('main~3')]);
   });
 
+  it('judges the whole of a branch that is not protected, less what it has merged in', async () => {
+    const again = push(at('topic~'), false, 'topic');
+    expect(await baseOf('topic', again)).toEqual([at('fork')]);
+    expect(await baseOf(trialMerge(origin, 'topic', 'main'), again)).toEqual([at('main')]);
+    expect(await baseOf('topic', guarded(at('topic~'), false))).toEqual([at('topic~')]);
+  });
+
   it('says what a first or forced push is compared with', async () => {
     const said = (text: string) => expect.stringContaining(text);
-    expect(await baseOf('topic', push(NONE, false, 'topic'))).toEqual([at('fork'), said('with main')]);
-    expect(await baseOf('topic', push(GONE, true, 'topic'))).toEqual([at('fork'), said('with main')]);
+    expect(await baseOf('topic', guarded(NONE, false))).toEqual([at('fork'), said('with main')]);
+    expect(await baseOf('topic', guarded(GONE, true))).toEqual([at('fork'), said('with main')]);
     expect(await baseOf('main', push(at('topic'), true))).toEqual([at('fork'), said('that it kept')]);
     expect(await baseOf('main', push(GONE, true))).toEqual([at('main~'), said('Only its last commit')]);
     expect(await baseOf('main', push(NONE, false))).toEqual([at('main'), said('no change to judge')]);
@@ -95,6 +106,14 @@ describe('on GitLab', () => {
       });
     expect(await baseOf(trialMerge(origin, 'main', 'topic'), train('main~'))).toEqual([at('main')]);
     expect(await baseOf('topic', train('topic~'))).toEqual([at('topic~')]);
+  });
+
+  it.each([
+    ['true', 'topic~'],
+    ['false', 'fork'],
+  ])('compares a push to a branch whose protection is %s with %s', async (CI_COMMIT_REF_PROTECTED, base) => {
+    const env = { CI_COMMIT_BRANCH: 'topic', CI_COMMIT_BEFORE_SHA: at('topic~'), CI_COMMIT_REF_PROTECTED };
+    expect(await baseOf('topic', host.gitlab(env))).toEqual([at(base)]);
   });
 
   it('tells a forced push from a plain one by the history', async () => {

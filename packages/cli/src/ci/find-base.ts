@@ -32,8 +32,12 @@ async function sharedWith(clone: Clone, before: string): Promise<{ bases: string
 async function pushBase(
   clone: Clone,
   job: Job,
-  { before, isForced }: Trigger & { kind: 'push' },
+  { before, isForced, isProtected }: Trigger & { kind: 'push' },
 ): Promise<Base> {
+  // Against its previous push, a topic branch would be blamed for what it merges in, and pass at its next push.
+  if (!job.isOnDefaultBranch && !isProtected && job.defaultBranch)
+    return branchBase(clone, job.defaultBranch);
+
   const usual = before === undefined ? undefined : { hash: before, name: 'the previous push' };
   if (usual && isForced === false) return connected(clone, usual);
   const { bases = [], cause } = usual ? await sharedWith(clone, usual.hash) : {};

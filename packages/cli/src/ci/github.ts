@@ -28,7 +28,7 @@ function triggerOf(event: Event, env: NodeJS.ProcessEnv): Trigger {
   if (queued) return { kind: 'queue', base: queued };
   if (!request) {
     const before = env.GITHUB_EVENT_NAME === 'push' ? commitIn('before', event.before) : undefined;
-    return { kind: 'push', before, isForced: event.forced };
+    return { kind: 'push', before, isForced: event.forced, isProtected: env.GITHUB_REF_PROTECTED === 'true' };
   }
   // The event's base.sha is not used, since it can be older than the branch that was merged.
   return {

@@ -2,7 +2,12 @@ import { type Job, type Thread, type Trigger, commitIn } from './job';
 
 function triggerOf(env: NodeJS.ProcessEnv): Trigger {
   const commit = (name: string): string | undefined => commitIn(name, env[name]);
-  if (!env.CI_MERGE_REQUEST_IID) return { kind: 'push', before: commit('CI_COMMIT_BEFORE_SHA') };
+  if (!env.CI_MERGE_REQUEST_IID)
+    return {
+      kind: 'push',
+      before: commit('CI_COMMIT_BEFORE_SHA'),
+      isProtected: env.CI_COMMIT_REF_PROTECTED === 'true',
+    };
   const isMerged = ['merged_result', 'merge_train'].includes(env.CI_MERGE_REQUEST_EVENT_TYPE ?? '');
   // Hashes come first: in a fork's pipeline, `origin` is the fork, whose copy of the target branch may be old.
   return {

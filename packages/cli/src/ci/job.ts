@@ -13,7 +13,7 @@ export type Trigger =
     }
   | { kind: 'queue'; base: string }
   /** Also a run by schedule or by hand, which has no `before`. */
-  | { kind: 'push'; before?: string; isForced?: boolean };
+  | { kind: 'push'; before?: string; isForced?: boolean; isProtected: boolean };
 
 export interface Comment {
   id: number;
