@@ -47,6 +47,16 @@ it.each([
   expect([status, stderr]).toEqual([code, 'Warning: The comment was not written. The API answered 503.\n']);
 });
 
+it('says in the summary when the job itself wrote debt, or had no change to judge', async () => {
+  const { folder } = change('fine();');
+  folder.write({ 'written.ts': '// TODO new\n', 'clean.ts': 'fine();\n' });
+  const env = host.github('workflow_dispatch', {});
+  await ci(folder, env);
+  const summary = readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8');
+  expect(summary).toContain('there is no change to judge');
+  expect(summary).toMatch(/This job changed `?written.ts`? after the checkout/);
+});
+
 it('keeps the token from the tools', async () => {
   const command = ['sh', '-c', 'test -f a.ts && echo "a.ts:1: token [$GITHUB_TOKEN]"; true'];
   const { folder, env } = change('fine();\n', {

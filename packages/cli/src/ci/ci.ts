@@ -1,5 +1,5 @@
-import { type Compare, DebtError, messageOf } from '@nx-debt/core';
-import { check, compare, findRoot, openClone, writeDebtFile, writeOutput } from '@nx-debt/engine';
+import { type Compare, DebtError, messageOf, plural } from '@nx-debt/core';
+import { type Clone, check, compare, findRoot, openClone, writeDebtFile, writeOutput } from '@nx-debt/engine';
 import { assertFormat, render, renderStepSummary } from '@nx-debt/report';
 import { deliver } from '../deliver';
 import { createHost } from '../host';
@@ -32,6 +32,15 @@ async function orWarn(failure: string, step: () => Promise<string | void>): Prom
   if (cause) tell(`Warning: ${failure}. ${cause}`);
 }
 
+/** The author cannot see what an earlier step, such as a generator, has written. */
+async function touchedNote(clone: Clone, { files }: Compare): Promise<string | undefined> {
+  const touched = await clone.touchedPaths();
+  const [first, ...rest] = files.filter(({ path, before, after }) => after !== before && touched.has(path));
+  if (!first) return undefined;
+  const more = rest.length > 0 ? ` and ${plural(rest.length, 'more file')}` : '';
+  return `This job changed ${first.path}${more} after the checkout, which counts as part of the change. Commit or exclude what the job writes, or have git ignore it.`;
+}
+
 async function annotate(result: Compare, options: CiOptions): Promise<void> {
   // Its line with the score would repeat the report's.
   const annotations = (await render(result, 'github')).replace(/^Debt .*\n/m, '');
@@ -56,7 +65,6 @@ export async function ci(options: CiOptions): Promise<boolean> {
   const clone = await openClone(root);
   const named = options.revision ?? options.base;
   const base = await (named === undefined ? findBase(clone, job) : fetchNamedBase(clone, named));
-  if (base.note) tell(`Warning: ${base.note}`);
 
   // Configs and tools are the change's own code, and what they print ends up in the log.
   const access = { address: process.env[job.api.address], token: process.env[job.api.token]?.trim() };
@@ -68,7 +76,10 @@ export async function ci(options: CiOptions): Promise<boolean> {
       ? { result: await compare({ strict: true, ...options, revision: base.hash }, host), succeeded: true }
       : await runNx(options.run, root, base.hash);
   if (result.base.ref === base.hash) result.base.ref = base.name;
-  if (options.run === undefined) {
+  const notes = [base.note, await touchedNote(clone, result)].filter((it) => it !== undefined);
+  result.warnings.push(...notes);
+  if (options.run !== undefined) for (const note of notes) tell(`Warning: ${note}`);
+  else {
     tellWarnings(result);
     await deliver(result, options, host);
     if (formatOf(options) !== 'standard' || options.output !== undefined)

@@ -2,6 +2,7 @@ import { DebtError, messageOf } from '@nx-debt/core';
 import { type Repository, findRepository, shallowCommits } from './repository';
 import { lookUp } from './revisions';
 import { runGit } from './run-git';
+import { readStatus } from './status';
 
 /** A merge commit's parents take two, and most branches are short. Past the last, all history is fetched. */
 const DEPTHS = [2, 32, 512];
@@ -17,6 +18,8 @@ export interface Clone {
   fetchBranch(name: string): Promise<string>;
   /** Deepens a shallow clone until the merge bases of HEAD and a commit are certain, and resolves to them. */
   mergeBasesWith(hash: string): Promise<string[]>;
+  /** The workspace's files that have been written or deleted since the checkout. */
+  touchedPaths(): Promise<Set<string>>;
 }
 
 const hashesOf = async (repository: Repository, args: string[]): Promise<string[]> =>
@@ -86,6 +89,7 @@ export async function openClone(root: string): Promise<Clone> {
       return (await lookUp(repository, ref)) as string;
     },
     mergeBasesWith: (other) => mergeBasesWith(repository, head, other),
+    touchedPaths: async () => new Set((await readStatus(repository)).unstaged.keys()),
   };
 }
 
