@@ -37,6 +37,15 @@ it('is strict unless it is told not to be, and keeps a report for a program whol
   expect((await ci(folder, env, '--no-strict')).status).toBe(0);
 });
 
+it('has the verdict of a plain compare, with the config that init writes for it', () => {
+  const folder = repository({ 'old.ts': 'fine();\n' });
+  cli(folder.root, ['init', '--ci', 'github']);
+  folder.commit();
+  folder.write({ 'a.ts': '// debt-ignore-next-line ANY\nlet a: any;\n' });
+  const { status, stdout } = cli(folder.root, ['compare']);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('gives no reason')]);
+});
+
 it.each([
   ['fine();', 0],
   ['// TODO new', 1],
