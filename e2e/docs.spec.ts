@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Folder, run } from '@nx-debt/testing';
+import { Folder, cli, repository, run } from '@nx-debt/testing';
 import { install } from './setup/install';
 
 const folder = new Folder({ 'package.json': { name: 'shop', private: true } });
@@ -16,6 +16,21 @@ it("prints what the first guide says, for that guide's commands", () => {
     expect([commands, status]).toEqual([commands, 0]);
     for (const line of printed.split('\n')) expect(output).toContain(line);
   }
+});
+
+it("counts and rewrites with the migration guide's rules", () => {
+  const guide = readFileSync(join(installed, 'docs/migration.md'), 'utf8');
+  const [rules, withImport] = [...guide.matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code);
+  const shop = repository({
+    'debt.config.mjs': `export default { ${rules} };`,
+    'feeds/debt.config.mjs': `export default { fileRules: [${withImport}] };`,
+    'a.js': "import _ from 'lodash';\nexport const has = (a) => !_.isNil(a);\n",
+  });
+  expect(cli(shop.root, ['check']).stdout).toContain('Debt score 1\n');
+  expect(cli(shop.root, ['test']).stdout).toContain('1 example of 1 rule: all passed.');
+  cli(shop.root, ['fix', '--rule', 'NIL']);
+  expect(shop.read('a.js')).toBe('export const has = (a) => !(a == null);\n');
+  expect(cli(shop.root, ['compare', '--expect-paid', '--rule', 'LODASH', 'a.js']).status).toBe(0);
 });
 
 it('has every page, heading and picture that the docs link to', () => {
