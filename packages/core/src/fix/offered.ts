@@ -11,9 +11,11 @@ const squeezed = (text: string): string => text.replace(/[\s*/]/g, '');
 
 /** The edit that a tool offers for its finding. What it means is the tool's matter, but it may lose no comment. */
 export function offeredRewrite(file: SourceFile, lines: Lines, match: Match): Rewrite {
-  const edits = match.edits?.toSorted(byOffset) ?? [];
+  if (!match.edits) refuse('Its tool offers no fix for it.');
+  const edits = match.edits.toSorted(byOffset);
   const [first, last] = [edits[0], edits.at(-1)];
-  if (!first || !last) refuse('Its tool offers no fix for it.');
+  if (!first || !last)
+    refuse('Its fix changes only line ends, which nx-debt keeps. Run the tool itself for that.');
   const written = squeezed(edits.map(({ text }) => text).join(''));
   const place = spanOfMatch(lines, match)?.offset ?? -1;
   const parts: Part[] = [];

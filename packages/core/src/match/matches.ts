@@ -83,7 +83,8 @@ export class Matches {
       if (message !== undefined) match.message = message;
       if (code !== undefined) match.code = code;
       if (once) match.once = true;
-      if (edits) Object.assign(match, { edits, fixable: true });
+      if (edits) match.edits = edits;
+      if (edits?.length) match.fixable = true;
       const ignore = this.ignores.at(rule, line);
       if (ignore) match.ignored = true;
       if (ignore?.hasReason) match.hasReason = true;
