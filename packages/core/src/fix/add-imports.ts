@@ -45,7 +45,8 @@ function isCommonJs({ path }: SourceFile, block: Block, statements: SgNode[]): b
   if (!/\.jsx?$/.test(path) || statements.some((it) => /^(import|export)_statement$/.test(kindOf(it))))
     return false;
   return (
-    importsOf(block).some(({ kind }) => kind === 'require') || /^\s*(module\.)?exports\b/m.test(block.text)
+    importsOf(block).some(({ kind }) => kind === 'require') ||
+    /^\s*(module\.)?exports\b|\b__(dir|file)name\b/m.test(block.text)
   );
 }
 

@@ -9,6 +9,7 @@ import {
   isExpression,
   isMistakenAt,
   isOptionalChain,
+  isTarget,
   isType,
   needsParentheses,
   slotOf,
@@ -67,9 +68,11 @@ function isWrapped(
   code: string,
 ): boolean {
   const [node, second] = capture.nodes;
-  const isChainStart = node !== undefined && startsChain(site.node, node) && node.id() !== site.node?.id();
-  const keepsChain = isChainStart && hole !== undefined && startsChain(parsed.root, hole);
-  if (isChainStart && !keepsChain && isOptionalChain(node))
+  const isPart = node !== undefined && node.id() !== site.node?.id();
+  const leadsFinding = isPart && startsChain(site.node, node);
+  const keepsChain = leadsFinding && hole !== undefined && startsChain(parsed.root, hole);
+  // In `a?.b.indexOf(c) > -1` the chain is only an operand of the finding.
+  if (isPart && (leadsFinding || slotOf(node).isContinued) && !keepsChain && isOptionalChain(node))
     refuse(`${shown(code)} has a \`?.\` that skips the rest of the code, and would not skip the fix.`);
   if (!node || !(isExpression(node) || isType(node) || kindOf(node) === 'spread_element')) return false;
   if (!hole || !/^(type_)?identifier$/.test(kindOf(hole))) {
@@ -91,7 +94,7 @@ function isWrapped(
     return false;
   }
   const slot = slotOf(hole);
-  if (slot.isTarget && !isAssignable(node)) refuse(`The fix would assign to ${shown(code)}.`);
+  if (isTarget(hole) && !isAssignable(node)) refuse(`The fix would assign to ${shown(code)}.`);
   const isTrimmed = capture.offset > spanOf(node, site.block?.start ?? 0).offset;
   const isLeading = spanOf(hole, parsed.block.start).offset === 0 && parsed.frame === 'expression';
   return (

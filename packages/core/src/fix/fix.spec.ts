@@ -10,6 +10,7 @@ const LOG = rule('log($$$)', '');
 const WRAP = rule('wrap($A)', 'box($A)');
 const SWAP = rule('old($A, $B)', 'next($B, $A)');
 const LENGTH = rule('size($A)', '$A.length');
+const LAST = rule('$A[$A.length - 1]', '$A.at(-1)');
 const LODASH_NIL = { ...NIL, from: 'lodash' };
 const PROMISE = rule('$A.toPromise()', {
   with: 'lastValueFrom($A)',
@@ -120,6 +121,12 @@ describe('a finding is left, with the reason', () => {
     [rule('later($A)', 'run(function () { return $A; })'), 'later(this.a);', 'another function'],
     [rule('keys($A)', 'Object.keys($A)'), '(Object) => keys(a);', '`Object`, which means something else'],
     [rule('$A.size', 'count($A)'), 'a.size = 1;', 'assigned to'],
+    [LAST, '[a[a.length - 1], b] = c;', 'assigned to'],
+    [LAST, '({ b: a[a.length - 1] = 1 } = c);', 'assigned to'],
+    [LAST, 'a[a.length - 1]! += 1;', 'assigned to'],
+    [LAST, '(a[a.length - 1] as B) = 1;', 'assigned to'],
+    [rule('$A.indexOf($B) > -1', '$A.includes($B)'), 'a?.b.indexOf(c) > -1;', 'would not skip the fix'],
+    [rule('old() {}', ''), 'class A { @On() old() {} next() {} }', 'Its decorator'],
     [rule('old', 'next'), 'x = { old };', 'name of a property'],
     [rule('old($A)', 'next($A'), 'old(a);', 'not parse'],
     [{ text: 'old(', fix: 'next((' }, 'old(a);', 'not parse'],
@@ -264,8 +271,44 @@ describe('imports', () => {
       'import a from "lodash/get";\nrequire(`lodash`);',
       'import a from "lodash-es/get";\nrequire(`lodash-es`);',
     ],
+    [
+      LOG,
+      "<script>\nimport n from 'n';\nlog(n);\nx = $n;\n</script>",
+      "<script>\nimport n from 'n';\nx = $n;\n</script>",
+      'a.svelte',
+    ],
+    [
+      LOG,
+      "<script setup>\nimport n from 'n';\nlog(n);\n</script><template>{{ n-1 }}</template>",
+      "<script setup>\nimport n from 'n';\n</script><template>{{ n-1 }}</template>",
+      'a.vue',
+    ],
+    [LOG, '<script>\nlog(a);\n</script>', '<script>\n</script>', 'a.vue'],
+    [
+      LOG,
+      "/** @jsx el */\nimport el from 'el';\nlog(el);\n<a />;",
+      "/** @jsx el */\nimport el from 'el';\n<a />;",
+      'a.jsx',
+    ],
+    [LOG, "import a from 'a';\nlog(a);\ndeclare global {}", 'export {};\ndeclare global {}'],
+    [LOG, "import a from 'a';\nlog(a);\nawait b;", 'export {};\nawait b;'],
+    [
+      PROMISE,
+      'a(__dirname).toPromise();',
+      "const { lastValueFrom } = require('rxjs');\nlastValueFrom(a(__dirname));",
+      'a.js',
+    ],
     [{ imports: 'shim', fix: '' }, "import 'shim';\nrequire('shim/a');\nb();", 'b();'],
   ])('%j on %j', (fields, before, after, path = 'a.ts') => expectFixed(fields, before, after, path));
+
+  test('none is added where another script would not see it', async () => {
+    const { bytes, reasons } = await runFix(
+      PROMISE,
+      '---\na.toPromise();\n---\n<script>b.toPromise();</script>',
+      { path: 'a.astro' },
+    );
+    expect([bytes, reasons[0]]).toEqual([undefined, expect.stringContaining('do not share')]);
+  });
 });
 
 describe("the file's own style stays", () => {

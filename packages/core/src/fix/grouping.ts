@@ -117,8 +117,6 @@ export interface Slot {
   /** A `.`, `[` or `(` follows, which an optional chain would skip. */
   isContinued?: boolean;
   isAfterNew?: boolean;
-  /** It is assigned to, or deleted. */
-  isTarget?: boolean;
 }
 
 export const OPERAND: Slot = { level: LEVEL.postfix };
@@ -130,7 +128,6 @@ function ownSlot(node: SgNode): Slot {
   const isFirst = parent.child(0)?.id() === node.id();
   if (POSTFIX.test(kind) && isFirst) return { ...OPERAND, isContinued: !isOptional(parent) };
   if (CAST.test(kind) && isFirst) return { level: LEVEL.relation };
-  const target = { ...OPERAND, isTarget: true };
   switch (kind) {
     case 'binary_expression': {
       const operator = operatorOf(parent);
@@ -143,7 +140,7 @@ function ownSlot(node: SgNode): Slot {
     case 'conditional_type':
       return { level: isFirst || isField(parent, 'right', node) ? LEVEL.ternary : LEVEL.assignment };
     case 'unary_expression':
-      return { level: LEVEL.prefix, isTarget: kindOf(parent.child(0)) === 'delete' };
+      return { level: LEVEL.prefix };
     case 'await_expression':
     case 'type_assertion':
     case 'index_type_query':
@@ -152,11 +149,11 @@ function ownSlot(node: SgNode): Slot {
     case 'intersection_type':
       return { level: KIND_LEVELS[kind] ?? LEVEL.prefix };
     case 'update_expression':
-      return target;
+      return OPERAND;
     case 'assignment_expression':
     case 'augmented_assignment_expression':
     case 'for_in_statement':
-      return isField(parent, 'left', node) ? target : { level: LEVEL.assignment };
+      return isField(parent, 'left', node) ? OPERAND : { level: LEVEL.assignment };
     case 'new_expression':
       return { ...OPERAND, isContinued: true, isAfterNew: true };
     case 'extends_clause':
@@ -230,6 +227,19 @@ export function needsParentheses(code: SgNode, slot: Slot, { isTrimmed, keepsCha
   return (
     (kindOf(code) === 'number' && /^[\d_]+$/.test(code.text())) || (!keepsChain && isOptionalChain(code))
   );
+}
+
+/** Whether a node is assigned to or deleted, also as a part of `[a, b] = c`, or through `!` or a cast. */
+export function isTarget(node: SgNode): boolean {
+  const parent = node.parent();
+  const kind = kindOf(parent);
+  if (!parent) return false;
+  if (/^(parenthesized|non_null)_expression$/.test(kind) || CAST.test(kind))
+    return isExpression(node) && isTarget(parent);
+  if (kind === 'unary_expression') return kindOf(parent.child(0)) === 'delete';
+  if (kind === 'pair_pattern') return isField(parent, 'value', node);
+  if (/assignment_(expression|pattern)$|^for_in_statement$/.test(kind)) return isField(parent, 'left', node);
+  return /^(update_expression|(array|rest)_pattern)$/.test(kind);
 }
 
 export const isAssignable = (node: SgNode): boolean =>

@@ -1,5 +1,7 @@
 import type { SgNode } from '@ast-grep/napi';
 import { groupBy } from '../collections';
+import { languageOf, markupOfPath } from '../languages';
+import { HTML, WITH_FRONT_MATTER } from '../markups';
 import type { SourceFile, Span } from '../match/helper-types';
 import { byOffset } from '../match/lines';
 import { type Binding, bindingsIn } from '../syntax/imports/bindings';
@@ -11,6 +13,7 @@ import { hasWord } from '../syntax/source/text-tests';
 import { readingOf } from '../syntax/source/trees';
 import { addImports } from './add-imports';
 import { type Edit, holds, lastFrom, overlap, refuse } from './draft';
+import { runs } from './meaning';
 import { commentsIn, isComment, isScript, spanOfBlock } from './nodes';
 import { removeItems, removeStatement } from './remove';
 import type { Rewrite } from './rewrite';
@@ -39,10 +42,13 @@ function mayBeUsedUnseen(file: SourceFile, { local, block }: Binding): boolean {
   // JSX calls these without naming them, and JSDoc can name a type.
   if (/^(React|h|jsx|Fragment)$/.test(local) && /<\/|\/>/.test(block.text)) return true;
   const name = local.replaceAll('$', '\\$');
-  if (new RegExp(`@(type|param|returns?|extends) \\{[^}]*\\b${name}\\b`).test(block.text)) return true;
+  if (new RegExp(`@((type|param|returns?|extends) \\{[^}]*|jsx\\w*\\s+)\\b${name}\\b`).test(block.text))
+    return true;
+  // Svelte reads the store `count` as `$count`, in its scripts too.
+  if (languageOf(file.path).kind === 'component' && hasWord(file.content, `$${local}`)) return true;
   // A template may write `UserCard` as `user-card`, and the directive `vFocus` as `v-focus`.
   const spellings = name.replace(/(?<=.)[A-Z]/g, '-?$&');
-  return new RegExp(`(?<![\\w-])${spellings}(?![\\w-])`, 'i').test(unreadText(file));
+  return new RegExp(`(?<!\\w)${spellings}(?!\\w)`, 'i').test(unreadText(file));
 }
 
 /** The part of the file that declares a binding, and all that it is one part of. */
@@ -86,6 +92,27 @@ const isSame = (binding: Binding, needed: NeededImport): boolean =>
   binding.imported === needed.imported &&
   (!binding.isType || needed.isType === true);
 
+/** The scripts of a page, and Astro's front matter and scripts, are a module each. Vue's and Svelte's make one. */
+const hasSeparateScripts = (file: SourceFile): boolean =>
+  [HTML, WITH_FRONT_MATTER].includes(markupOfPath(file.path)) && scriptsOf(file).length > 1;
+
+/** Without an import or an export, TypeScript takes a file for a script, whose names are global. */
+function keepModule(file: SourceFile, removals: Edit[]): Edit[] {
+  const language = languageOf(file.path);
+  const [block] = scriptsOf(file);
+  if (!block || removals.length === 0 || language.kind !== 'script' || !language.hasTypes) return removals;
+  const statements = readingOf(block).tree.namedChildren();
+  const marks = statements.filter((it) => /^(import|export)_statement$/.test(kindOf(it)));
+  const isRemoved = (node: SgNode): boolean => removals.some((it) => holds(it, spanOf(node, block.start)));
+  const needsModule = (node: SgNode): boolean =>
+    kindOf(node) === 'ambient_declaration' || runs(node, (it) => kindOf(it) === 'await_expression');
+  const [first] = marks;
+  if (!first || !marks.every(isRemoved) || !statements.some(needsModule)) return removals;
+  const span = spanOf(first, block.start);
+  const mark = { ...span, parts: ['export {};'] };
+  return removals.map((it) => (holds(it, span) ? mark : it));
+}
+
 export interface ImportEdits {
   edits: Edit[];
   /** The rewrites that cannot have the names that they need, with the reason. */
@@ -127,6 +154,10 @@ export function importEdits(file: SourceFile, rewrites: Rewrite[]): ImportEdits 
         refused.set(rewrite, 'The fix needs an import, and this is not in a script.');
         continue;
       }
+      if (hasSeparateScripts(file)) {
+        refused.set(rewrite, 'The fix needs an import, and the scripts of this file do not share theirs.');
+        continue;
+      }
       const { local: name, specifier } = it;
       const meant = name === undefined ? undefined : resolve(standing, { name, offset, block });
       if (bindings.some((binding) => binding.offset === meant?.offset && isSame(binding, it))) continue;
@@ -146,7 +177,10 @@ export function importEdits(file: SourceFile, rewrites: Rewrite[]): ImportEdits 
   const additions = [...groupBy([...missing.values()], ({ block }) => block)].flatMap(([block, imports]) =>
     addImports(file, block, imports, removals),
   );
-  return { edits: [...removals, ...additions].sort(byOffset), refused };
+  return {
+    edits: (additions.length > 0 ? [...removals, ...additions] : keepModule(file, removals)).sort(byOffset),
+    refused,
+  };
 }
 
 /** `map` in `$A.map($F)` is a property, and no use of an imported `map`. */

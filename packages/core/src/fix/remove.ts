@@ -95,6 +95,8 @@ export function removeNode(content: string, block: Block, node: SgNode): Edit & 
   }
   if (!PIECE.test(kind) && kindOf(parent) !== 'jsx_element')
     refuse('The code around it uses its value, so it cannot be deleted.');
+  if (kind !== 'decorator' && kindOf(parent) === 'class_body' && kindOf(before(node)) === 'decorator')
+    refuse('Its decorator would then apply to something else.');
   const next = after(node);
   const last = next && kind === 'public_field_definition' && kindOf(next) === ';' ? next : node;
   const span = { offset: spanOf(node, block.start).offset, end: spanOf(last, block.start).end };

@@ -103,7 +103,7 @@ const around = (open: string, { parts, nodes }: Filled, close: string): Filled =
 function bracketsFor(code: SgNode, text: string, node: SgNode, isTrimmed: boolean): string {
   const slot = grouping.slotOf(node);
   if (kindOf(node.parent()) === 'jsx_element') return text.startsWith('<') ? '' : '{}';
-  if (slot.isTarget && !grouping.isAssignable(code))
+  if (grouping.isTarget(node) && !grouping.isAssignable(code))
     refuse(`It is assigned to or deleted here, which ${meaning.shown(text)} cannot be.`);
   const isCalled = kindOf(node.parent()) === 'call_expression' && slot.level === grouping.OPERAND.level;
   if (isCalled && kindOf(node) === 'call_expression' && /^(member|subscript)_/.test(kindOf(code)))

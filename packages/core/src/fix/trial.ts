@@ -95,7 +95,9 @@ function faults({ file }: Inspection, isLoose: boolean): number {
   if (file.path.endsWith('.json')) return isJson(file.content) ? 0 : 1;
   const count = (block: Block): number => {
     const { tree, unparsed } = readingOf(block);
-    return unparsed.length + (isLoose && block.grammar !== 'Html' && block.text ? faultsIn(tree).length : 0);
+    return (
+      unparsed.length + (isLoose && block.grammar !== 'Html' && block.text.trim() ? faultsIn(tree).length : 0)
+    );
   };
   return partsOf(file).blocks.reduce((total, block) => total + count(block), 0);
 }
