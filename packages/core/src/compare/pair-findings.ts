@@ -3,6 +3,7 @@ import { lineKey } from '../match/lines';
 import { servesFile } from './line-kinds';
 import { haveOtherSubjects } from './other-subject';
 import { pairAlike } from './pair-alike';
+import { pairByBody } from './pair-by-body';
 import { pairRepointed } from './pair-repointed';
 import { followsCode, pairWithCode } from './pair-with-code';
 import { type Join, type SideFinding, labelOf, standsForFile } from './side-findings';
@@ -140,6 +141,7 @@ const ofOneRule: Pass = (allBefore, allAfter, join) =>
       ),
     ),
     pairRepointed,
+    only((it) => subjectOf(it) !== undefined && !followsCode(it), pairByBody),
     by(fileOf, byCount),
     only(followsCode, pairWithCode),
   )(allBefore, allAfter, join);

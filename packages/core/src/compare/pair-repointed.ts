@@ -31,12 +31,9 @@ function nameAtPlace({ names, span, right }: Subject): string | undefined {
 
 const isImport = ({ at }: SideFinding): boolean => servesFile(at?.text.slice(0, REACH) ?? '');
 
-/** However much was rewritten around it, the same complaint is still made of the same name. */
+/** However much was rewritten around it, the same complaint is still made of the same code. */
 const isSameInHunk = (was: Subject, is: Subject): boolean =>
-  was.complaint === is.complaint &&
-  was.isAtName &&
-  was.span.join() === is.span.join() &&
-  totalWeight(was.span) >= 1;
+  was.complaint === is.complaint && was.span.join() === is.span.join() && totalWeight(was.span) >= 1;
 
 function isRepointed(old: SideFinding, now: SideFinding): boolean {
   const was = subjectOf(old) as Subject;

@@ -52,6 +52,13 @@ test.each([
   ['a literal that grows', 'take(«{ id }»);', argument('A'), 'take(«{ id, name }»);', argument('B')],
   ['a wrapped call', 'take(1, «text»);', argument('A'), 'take(\n  1,\n  «text»,\n);', argument('A')],
   [
+    'a tag that is wrapped and gains attributes',
+    '<div className="py-4 flex justify-between" «key={index}»>',
+    'No index.',
+    '<div\n  className="py-4 flex justify-between"\n  «key={index}»\n  data-row="debt"\n>',
+    'No index.',
+  ],
+  [
     'a renamed variable',
     'const «tmp» = load();',
     unused('tmp'),
@@ -206,6 +213,44 @@ test('of two findings on a line, the new one is named', () => {
   const after = file('import { «a», «b» };', [unused('a'), unused('b')]);
   const changes = findChanges([{ before, after }], ruleset);
   expect(changes.map((it) => [it.outcome, it.after.match.message])).toEqual([['added', unused('a')]]);
+});
+
+describe('a finding that spans a block', () => {
+  const field = (name, count) => [
+    'render(() => {',
+    ...Array.from({ length: count }, (_, index) => `  show(${name}${index});`),
+    '});',
+  ];
+  /** Only the block at `index` has a finding. */
+  function form(blocks, index) {
+    const line = blocks.slice(0, index).flat().length + 1;
+    const place = { line, column: 8, endLine: line + blocks[index].length - 1, endColumn: 2 };
+    const [match] = file('«»', 'The function is too long.').matches;
+    return { path: 'a.ts', content: blocks.flat().join('\n'), matches: [{ ...match, ...place }] };
+  }
+  const [title, notes] = [field('title', 12), field('notes', 12)];
+  const before = form([field('amount', 8), title, notes], 0);
+
+  test('moves with its body, though the diff keeps its first line in place', () => {
+    const edited = field('amount', 8).with(1, '  hide();');
+    expect(judge([before, form([field('rate', 2), title, notes, edited], 3)])).toEqual([]);
+  });
+
+  test('stays with its body when a block with the same first line comes before it', () => {
+    const amount = field('amount', 8).toSpliced(1, 0, '  order(3);');
+    const rate = field('rate', 2).toSpliced(1, 0, '  order(3);');
+    expect(judge([form([amount], 0), form([rate, amount.with(1, '  order(5);')], 1)])).toEqual([]);
+  });
+
+  test('is new in an untouched twin of its block', () => {
+    const twins = [field('amount', 8), title, field('amount', 8)];
+    expect(outcomes([form(twins, 0), form(twins, 2)])).toEqual(['fixed', 'added']);
+  });
+
+  test('is new in a block with another body', () => {
+    const after = form([field('rate', 2), title, notes, field('date', 8)], 3);
+    expect(outcomes([before, after])).toEqual(['fixed', 'added']);
+  });
 });
 
 describe('a duplicate', () => {
