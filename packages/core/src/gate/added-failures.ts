@@ -3,7 +3,14 @@ import type { FailOn } from '../config/schema';
 import type { GateFailure } from '../results';
 import { type Gated, failure, howMany, isGated } from './gated';
 
-function projectFailures(project: string, added: Gated[], fixed: Gated[], failOn?: FailOn): GateFailure[] {
+function projectFailures(
+  project: string,
+  allAdded: Gated[],
+  allFixed: Gated[],
+  failOn?: FailOn,
+): GateFailure[] {
+  const added = allAdded.filter(isGated);
+  const fixed = allFixed.filter(isGated);
   const under = (mode: FailOn): Gated[] => added.filter(({ scope }) => (failOn ?? scope.failOn) === mode);
   const failures: GateFailure[] = [];
 
@@ -21,7 +28,9 @@ function projectFailures(project: string, added: Gated[], fixed: Gated[], failOn
   }
   const weighed = under('increase');
   if (scoreOf(weighed) > scoreOf(fixed)) {
-    const reason = `${project} adds more debt than it pays off: score ${scoreOf(weighed)} added, ${scoreOf(fixed)} fixed.`;
+    // A report's figures for the project have these too.
+    const hasInfo = [...allAdded, ...allFixed].some((it) => !isGated(it) && it.score > 0);
+    const reason = `${project} adds more debt than it pays off: score ${scoreOf(weighed)} added, ${scoreOf(fixed)} fixed${hasInfo ? ', apart from rules of severity info' : ''}.`;
     failures.push(failure('increase', reason, weighed));
   }
   return failures;
@@ -29,8 +38,8 @@ function projectFailures(project: string, added: Gated[], fixed: Gated[], failOn
 
 /** Applies severities and `failOn` to each project. A given `failOn` overrides the configs. */
 export function addedFailures(added: Gated[], fixed: Gated[], failOn?: FailOn): GateFailure[] {
-  const fixedIn = groupBy(fixed.filter(isGated), ({ project }) => project);
-  return [...groupBy(added.filter(isGated), ({ project }) => project)]
+  const fixedIn = groupBy(fixed, ({ project }) => project);
+  return [...groupBy(added, ({ project }) => project)]
     .sort(([a], [b]) => byText(a, b))
     .flatMap(([project, own]) => projectFailures(project, own, fixedIn.get(project) ?? [], failOn));
 }

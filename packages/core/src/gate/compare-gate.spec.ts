@@ -39,7 +39,10 @@ async function reasons(ruleset, { added = [], fixed = [], kept = [], hidden = []
 }
 
 describe('failOn', () => {
-  const more = (added, fixed) => [`a adds more debt than it pays off: score ${added} added, ${fixed} fixed.`];
+  const more = (added, fixed, note = '') => [
+    `a adds more debt than it pays off: score ${added} added, ${fixed} fixed${note}.`,
+  ];
+  const apart = ', apart from rules of severity info';
   it.each([
     ['never', ['a BIG'], [], []],
     ['increase', ['a A'], [], more(1, 0)],
@@ -47,7 +50,9 @@ describe('failOn', () => {
     ['increase', ['a A 5'], ['a BIG'], []],
     ['increase', ['a BIG'], ['a A 4'], more(5, 4)],
     ['increase', ['a A'], ['b BIG'], more(1, 0)],
-    ['increase', ['a A'], ['a INFO'], more(1, 0)],
+    ['increase', ['a A'], ['a INFO'], more(1, 0, apart)],
+    ['increase', ['a A', 'a INFO'], [], more(1, 0, apart)],
+    ['increase', ['a INFO'], [], []],
     ['new', ['a A'], ['a BIG'], ['a adds 1 finding, and its gate allows none.']],
     ['new', ['a LONG 120'], [], ['a adds 120 lines over, and its gate allows none.']],
     ['new', ['a INFO'], [], []],

@@ -54,9 +54,14 @@ export function switchedOn(result: Compare): { summary: string; rules: { id: str
   };
 }
 
-/** "score 5 added, 2 fixed", and what else it takes to arrive at the project's change. */
-export function projectScores({ delta, added, fixed }: Compare['projects'][number]): string {
-  const rest = round(delta - added + fixed);
+/** What it takes, beside the scores added and fixed, to arrive at a project's change. */
+export const movedOrHidden = ({ delta, added, fixed }: Compare['projects'][number]): number =>
+  round(delta - added + fixed);
+
+/** "score 5 added, 2 fixed, +1 moved or hidden" */
+export function projectScores(project: Compare['projects'][number]): string {
+  const { added, fixed } = project;
+  const rest = movedOrHidden(project);
   return `score ${added} added, ${fixed} fixed${rest === 0 ? '' : `, ${signed(rest)} moved or hidden`}`;
 }
 

@@ -6,6 +6,7 @@ import {
   comparedSides,
   debtChange,
   filesByChange,
+  movedOrHidden,
   sideEffects,
   switchedOn,
   tally,
@@ -67,10 +68,19 @@ function paidOff(result: Compare, limit: number): string[] {
 
 function projects(result: Compare, limit: number): string[] {
   const rows = { items: changedProjects(result), noun: 'project', limit };
-  return table(rows, ['Project', 'Score added:', 'Score fixed:', 'Change:'], (project) => [
+  const hasRest = rows.items.some((it) => movedOrHidden(it) !== 0);
+  const titles = [
+    'Project',
+    'Score added:',
+    'Score fixed:',
+    ...(hasRest ? ['Moved or hidden:'] : []),
+    'Change:',
+  ];
+  return table(rows, titles, (project) => [
     `${project.failed ? '❌ ' : ''}${code(project.name)}`,
     project.added,
     project.fixed,
+    ...(hasRest ? [signed(movedOrHidden(project))] : []),
     change(project.delta),
   ]);
 }

@@ -20,6 +20,13 @@ describe('the Markdown report', () => {
     `);
   });
 
+  it("accounts for all of a project's change", async () => {
+    const projects = [{ name: 'ui', before: 1, after: 6, delta: 5, added: 4, fixed: 1 }];
+    const text = await render(compare([], [], { projects }), 'markdown');
+    expect(text).toContain('| Score fixed | Moved or hidden | Change |');
+    expect(text).toContain('| `ui` | 4 | 1 | +2 | **+5** |');
+  });
+
   it('gives paths from the repository root', async () => {
     const text = await render({ ...fullCompare, workspace: 'web' }, 'markdown');
     expect(text).toContain('`web/shop/cart.ts:12`');
