@@ -74,8 +74,8 @@ export const preset = definePreset(
       include,
       pattern: {
         any: [
-          { ...modified(RUNNERS, 'skip'), ...before(TEST_ARGUMENTS, VARIANT) },
-          { ...modified('it|describe|test[.]describe', 'skip'), ...before(ANY_BODY) },
+          { ...modified(RUNNERS, '(skip|fixme)'), ...before(TEST_ARGUMENTS, VARIANT) },
+          { ...modified('it|describe|test[.]describe', '(skip|fixme)'), ...before(ANY_BODY) },
           { ...named('xit|xtest|xdescribe'), ...before({ kind: 'arguments' }, VARIANT) },
         ],
       },
@@ -86,10 +86,12 @@ export const preset = definePreset(
           "xit('adds', () => {});",
           "test.describe.serial.skip('cart', () => {});",
           'it.skip(name, run);',
+          "test.fixme('pays', async () => {});",
         ],
         noMatch: [
           "test.skip(isMobile, 'No hover');",
           'test.skip(isMobile, reason);',
+          "test.fixme(isMobile, 'No hover');",
           "process.exit('done');",
         ],
       },
