@@ -23,7 +23,7 @@ const childrenOf = remember((node: SgNode): SgNode[] => node.children());
 const placeOf = remember((node: SgNode): Span => spanOf(node, 0));
 
 /** The nodes that are exactly a span of a tree's text, the outermost first. */
-export function nodesInTree(root: SgNode, { offset, end }: Span): SgNode[] {
+function nodesInTree(root: SgNode, { offset, end }: Span): SgNode[] {
   const found: SgNode[] = [];
   for (let node: SgNode | undefined = root; node;) {
     const children: SgNode[] = childrenOf(node);
