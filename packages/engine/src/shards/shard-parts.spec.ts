@@ -7,6 +7,13 @@ const projectGraph = {
   dependencies: { app: [], ui: [] },
 };
 
+// An executor waits until its text is written. Jest's reporter, in the same process, would never tell it.
+beforeEach(() => {
+  for (const stream of [process.stdout, process.stderr])
+    jest.spyOn(stream, 'write').mockImplementation((_, done) => (done?.(), true));
+});
+afterEach(() => jest.restoreAllMocks());
+
 /** Calls an executor as Nx does for one task. */
 const execute = (name, { root }, projectName, options = {}) =>
   globalThis
