@@ -35,17 +35,24 @@ const isImport = ({ at }: SideFinding): boolean => servesFile(at?.text.slice(0, 
 const isSameInHunk = (was: Subject, is: Subject): boolean =>
   was.complaint === is.complaint && was.span.join() === is.span.join() && totalWeight(was.span) >= 1;
 
+function shareBlock(old: SideFinding, now: SideFinding): boolean {
+  const blocks = blocksAround(old);
+  return blocksAround(now).some((block) => blocks.includes(block));
+}
+
 function isRepointed(old: SideFinding, now: SideFinding): boolean {
   const was = subjectOf(old) as Subject;
   const is = subjectOf(now) as Subject;
   if (was.isAboutFile) return was.complaint === is.complaint;
   if (labelOf(old) === labelOf(now))
     return labelOf(old) < 0 && isSameInHunk(was, is) && !haveOtherSubjects(old, now);
+  // A statement that moves within its function is known by how it starts, up to the place of the finding.
+  if (labelOf(old) < 0 && labelOf(now) < 0 && was.left.length > 0 && was.left.join() === is.left.join())
+    return isSameInHunk(was, is) && shareBlock(old, now);
   if (REPORTS_EACH_USE.test(old.match.code ?? '') || !isOnOldCode(old, now)) return false;
   if (isImport(old) && isImport(now)) return was.complaint === is.complaint;
   if (!nameAtPlace(was) || !nameAtPlace(is) || !shareName(old, now)) return false;
-  const blocks = blocksAround(old);
-  return blocksAround(now).some((block) => blocks.includes(block));
+  return shareBlock(old, now);
 }
 
 const isWorded = (it: SideFinding): boolean => subjectOf(it) !== undefined && !it.partner;

@@ -109,6 +109,13 @@ test.each([
     missing('load', 'save'),
   ],
   [
+    'a statement that moves in its function and gets another end',
+    hook(['req[«urlKey»] = new URL(base);', 'check(host);', 'start();']),
+    'Unsafe access.',
+    hook(['check(host);', 'start();', 'req[«urlKey»] = link.href;']),
+    'Unsafe access.',
+  ],
+  [
     'a long file',
     'one();\ntwo();\n«three();»\nfour();',
     tooLong(4),
