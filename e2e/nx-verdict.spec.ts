@@ -69,7 +69,7 @@ it.each([
     ['outside', 'payOff'],
     ['project', 'touch'],
   ];
-  const others = quickOrAll([[['outside', 'payOff']]], fc.sample(change, { seed, numRuns: 6 }));
+  const others = quickOrAll([[['outside', 'add']]], fc.sample(change, { seed, numRuns: 6 }));
   const statuses = [paidElsewhere, ...others].map((edits) => {
     resetTo(folder, base);
     for (const [place, edit] of edits) EDITS[edit](place);
