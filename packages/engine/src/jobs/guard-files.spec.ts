@@ -25,9 +25,10 @@ it("stops before the work tree is touched if it shows in the base's copy, also t
 
 it.each([
   ['writes the same content', "fs.writeFileSync('a.txt', 'old\\n');"],
+  ['rewrites its own untracked report', "fs.writeFileSync('report.txt', 'new');"],
   // Only the work tree has the marker, as only it has a user.
   ['runs while the user saves', `if (fs.existsSync('.git/user')) ${FIXES}`],
 ])('does not blame a tool that %s', async (_, code) => {
-  const folder = running(`${code} console.log('a.txt:1: m')`).write({ '.git/user': '' });
+  const folder = running(`${code} console.log('a.txt:1: m')`).write({ '.git/user': '', 'report.txt': 'old' });
   expect((await check(folder)).score).toBe(1);
 });

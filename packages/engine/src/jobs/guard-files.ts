@@ -5,14 +5,9 @@ import { readEntries } from '../source/read-entries';
 import type { Entry } from '../source/source';
 import { stampOf } from '../source/stat-entry';
 import type { Tree } from '../tree/tree';
-import type { Job, JobContext } from './job';
+import type { JobContext } from './job';
 
-export interface GuardedJob extends Job {
-  /** The name of the program that it starts, if that could change a file. */
-  tool?: string;
-}
-
-/** Of the files that git does not hold, so much is kept in memory. The others are not guarded. */
+/** Of the edited files, so much is kept in memory. The others are not guarded. */
 const MAX_KEPT = { file: 2 ** 20, all: 64 * 2 ** 20 };
 
 function attempt<T>(look: () => T): T | undefined {
@@ -27,14 +22,17 @@ function attempt<T>(look: () => T): T | undefined {
 const isSame = (before: Buffer, now?: Buffer): boolean =>
   now !== undefined && (before.equals(now) || (decode(before) ?? false) === decode(now));
 
-/** Looks at a tree's files in `checkout`. Returns a function that gives those whose content has changed since, as they were. */
+/**
+ * Looks at a tree's files in `checkout`. Returns a function that gives those whose content has changed since, as they were.
+ * An untracked file is left out, since it may be the tool's own report.
+ */
 export function guardFiles(context: JobContext, tree: Tree, checkout: string): () => Promise<Entry[]> {
   const statOf = (path: string): Stats | undefined => attempt(() => lstatSync(join(checkout, path)));
   const bytesOf = (path: string): Buffer | undefined => attempt(() => readFileSync(join(checkout, path)));
   const seen = new Map<Entry, bigint>();
   let room = MAX_KEPT.all;
-  for (const { path, blob, bytes } of tree.files.values()) {
-    const stat = statOf(path);
+  for (const { path, blob, bytes, isUntracked } of tree.files.values()) {
+    const stat = isUntracked ? undefined : statOf(path);
     if (!stat?.isFile()) continue;
     const fits = !blob && stat.size <= Math.min(MAX_KEPT.file, room);
     const kept = bytes ?? (fits ? bytesOf(path) : undefined);

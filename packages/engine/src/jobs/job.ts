@@ -100,6 +100,8 @@ export interface Job<P extends Part = Part, Result = unknown> {
   run(tree: Tree, missed: P[], progress: Progress<P, Result>): Promise<void>;
   /** Applies the rules to what the tool found. */
   score(tree: Tree, results: [P, Result][]): Promise<Findings>;
+  /** The name of the program that it starts, if that could change a file. */
+  tool?: string;
   /** The job as a revision's own settings have it, if those differ from today's. */
   asSetIn?(source: Source): Promise<Job | undefined>;
   /** Whether today's settings can mislead about the base of a change, which `found` was judged by. */

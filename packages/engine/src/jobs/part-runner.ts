@@ -3,7 +3,7 @@ import { DebtError } from '@nx-debt/core';
 import type { Entry, Source } from '../source/source';
 import type { Overrides, Tree } from '../tree/tree';
 import type { Slot, Trees } from '../tree/trees';
-import { type GuardedJob, guardFiles } from './guard-files';
+import { guardFiles } from './guard-files';
 import type { Job, JobContext, Part, Progress } from './job';
 
 /** A job's parts in one tree. */
@@ -88,7 +88,7 @@ export class PartRunner {
 
   /** Throws if the job's tool changed a file. Its own failure is returned, since the parts that it finished still hold. */
   async #runGuarded(
-    job: GuardedJob,
+    job: Job,
     tree: Tree,
     parts: Part[],
     progress: Progress<Part, unknown>,

@@ -17,6 +17,8 @@ export interface Entry {
   bytes?: Buffer;
   /** The bytes are an editor's, and change with each key. Their results are not worth keeping. */
   isUnsaved?: boolean;
+  /** Git's index does not have its path. */
+  isUntracked?: boolean;
   diskStat?: DiskStat;
   /** Git's stat for the file, where it can stand in for reading it. */
   trustedStat?: FileStat;

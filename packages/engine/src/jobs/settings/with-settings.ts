@@ -1,5 +1,4 @@
 import { folderOf, nameOf } from '@nx-debt/core';
-import type { GuardedJob } from '../guard-files';
 import type { Job, JobContext } from '../job';
 import { type Settings, withoutSuppressions } from './settings';
 import { todaysSettings } from './todays-settings';
@@ -21,7 +20,7 @@ export function withSettings(
       (path) =>
         `${path} switches rules off for files with old findings, so new ones there are missed. Take it out of the config.`,
     );
-  const own: GuardedJob = {
+  const own: Job = {
     ...job,
     tool: settings.tool,
     overrides: async (source) => withoutSuppressions(context, source, folder, suppressions),
