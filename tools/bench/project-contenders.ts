@@ -144,6 +144,7 @@ export function affectedContenders(script: string): Contender[] {
     ...nx,
     ...editing(cwd, file),
     args: ['affected', '-t', target, '--base=HEAD'],
+    rounds: 3,
     verify: (stdout) =>
       expectEqual('Whether the new line is reported', stdout.includes('no-explicit-any'), true),
   }));
