@@ -67,6 +67,22 @@ it.each([
   ['a reference', { 'app/tsconfig.json': { references: [{ path: '../libs/tax' }] } }, ['libs/tax']],
   ['an include', { 'app/tsconfig.json': { include: ['../libs/*/src'] } }, ['libs/tax', 'libs/ui']],
   [
+    'the shared files of an include that goes no deeper',
+    { 'app/tsconfig.json': { include: ['../libs/*.ts'] }, 'libs/a.ts': "import '@ws/ui';" },
+    ['libs/a.ts', 'libs/ui'],
+  ],
+  ['such an include in a project', { 'app/tsconfig.json': { include: ['../libs/tax/*'] } }, ['libs/tax']],
+  [
+    'an include of any depth',
+    { 'app/tsconfig.json': { include: ['../libs/**/*.ts'] } },
+    ['libs/tax', 'libs/ui'],
+  ],
+  [
+    'no global types below a shared program that goes no deeper',
+    { 'tsconfig.json': { include: ['*.ts'] }, 'libs/tax/env.d.ts': 'declare const A: 1;' },
+    [],
+  ],
+  [
     'what those use',
     { 'app/a.ts': "import '@ws/ui';", 'libs/ui/b.ts': "import '../tax';" },
     ['libs/tax', 'libs/ui'],

@@ -20,6 +20,8 @@ export interface GraphInput extends ProjectFiles {
 
 const withoutExtension = (path: string): string => path.replace(/(\.d)?\.\w+$/, '');
 const packageOf = (specifier: string): string => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+/** In a tsconfig, a glob such as `../*.d.ts` matches nothing in the folders below. */
+const isFlatGlob = (glob: string): boolean => /^[^*?{]*[*?][^/]*$/.test(glob) && !glob.includes('**');
 
 /** Who uses whom, by manifests, tsconfigs and imports. A manifest alone may leave out what the code imports. */
 export class ImportGraph {
@@ -71,12 +73,22 @@ export class ImportGraph {
     const hasOwnProgram = project !== '' && mentions.has(inFolder(project, 'tsconfig.json'));
     const spanning = this.#tsconfigsIn('')
       .filter(([path]) => isInside(folderOf(path), project))
-      .flatMap(([path, { include = [] }]) => include.map((glob) => pathAt(folderOf(path), glob)));
+      .flatMap(([path, { include = [] }]) =>
+        include.flatMap((glob) => (this.#onlyShared(path, glob) ? [] : pathAt(folderOf(path), glob))),
+      );
     const isSpanned = (path: string): boolean => spanning.some((it) => isInside(it, `${path}/`));
     const isInOuterProgram = spanning.some((it) => isInside(it, `${project}/`) || isInside(project, it));
     return this.#globals.filter(
       (path) => projectOf(path) === '' || !hasOwnProgram || (isInOuterProgram && isSpanned(path)),
     );
+  }
+
+  /** The shared files that a tsconfig's glob may match, if it can match no project's. */
+  #onlyShared(path: string, glob: string): string[] | undefined {
+    if (!isFlatGlob(glob) || !isTsconfig(path)) return undefined;
+    const { projectOf, shared } = this.#input;
+    const folder = pathAt(folderOf(path), glob);
+    return projectOf(`${folder}/`) === '' ? shared.filter((it) => folderOf(it) === folder) : undefined;
   }
 
   #tsconfigsIn(project: string): [string, Mentions][] {
@@ -99,9 +111,12 @@ export class ImportGraph {
     for (const [path, { specifiers = [], needs = [], inherited = [] }] of files) {
       // The root's tsconfig and manifest list all projects, and using them is not using those.
       const listsAll = project === '' && path.endsWith('.json');
-      for (const specifier of listsAll ? inherited : specifiers)
-        if (specifier.startsWith('.')) targets.add(pathAt(folderOf(path), specifier));
+      for (const specifier of listsAll ? inherited : specifiers) {
+        const matched = this.#onlyShared(path, specifier);
+        if (matched) for (const it of matched) edges.files.add(it);
+        else if (specifier.startsWith('.')) targets.add(pathAt(folderOf(path), specifier));
         else bare.add(specifier);
+      }
       for (const name of listsAll ? [] : needs) for (const folder of this.#named(name)) targets.add(folder);
     }
     for (const specifier of bare)
