@@ -2,7 +2,7 @@ import { DebtError } from '../errors';
 import { folderOf, nearestFolder } from '../paths';
 import { didYouMean } from '../suggest';
 import type { Rule } from './rule';
-import { type Layer, type Metric, type Scope, covers, createScope, looksAt } from './scope';
+import { type Layer, type Metric, type Scope, covers, createScope, lastSet, looksAt } from './scope';
 
 /** What one run makes of the configs. */
 export interface Selection {
@@ -13,6 +13,8 @@ export interface Selection {
   codes?: string[];
   /** Takes the place of the root config's `include`. */
   include?: string;
+  /** The run is one of the `debt-collector` command. */
+  isCollector?: boolean;
 }
 
 /** All the configs of a workspace. */
@@ -49,6 +51,15 @@ const withInclude = (layer: Layer, { include }: Selection): Layer =>
     ? layer
     : { ...layer, parts: [...layer.parts, { file: layer.file, config: { include } }] };
 
+/** debt-collector has no gate, so its command only reports unless the root config says what fails. */
+const withCollectorGate = (layer: Layer, { isCollector }: Selection): Layer =>
+  !isCollector || layer.folder !== '' || lastSet(layer, ({ gate }) => gate?.failOn)
+    ? layer
+    : {
+        ...layer,
+        parts: [{ file: layer.file, config: { gate: { failOn: 'never', strict: false } } }, ...layer.parts],
+      };
+
 function createScopes(layers: Layer[]): Scope[] {
   const byFolder = new Map<string, Scope>();
   const nearest = (folder: string): Scope | undefined =>
@@ -69,7 +80,9 @@ function assertKnown(kind: string, wanted: string[] | undefined, known: string[]
 
 /** `layers` starts with the root's, and a folder comes after those above it. */
 export function createRuleset(layers: Layer[], selection: Selection = {}): Ruleset {
-  const scopes = createScopes(layers.map((layer) => withInclude(layer, selection)));
+  const scopes = createScopes(
+    layers.map((layer) => withCollectorGate(withInclude(layer, selection), selection)),
+  );
   const root = scopes[0] as Scope;
   const scopeOf = nearestFolder(new Map(scopes.map((scope) => [scope.folder, scope])), root);
   const everyRule = [...new Set(scopes.flatMap((scope) => [...scope.rules.values()]))];

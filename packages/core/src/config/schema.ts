@@ -22,12 +22,13 @@ export const policySchema = zm.strictObject({
 export const gateConfigSchema = zm.strictObject({
   failOn: optional(
     zm.enum(['increase', 'new', 'never']),
-    '`increase`: a project added more score than it fixed. `new`: it added anything. `never` is the default.',
+    '`increase` (default): a project added more score than it fixed. `new`: it added anything. `never`: neither fails.',
   ),
   strict: optional(
     zm.boolean(),
-    'Fails a change that adds a finding and hides it. It holds if the base or the head sets it.',
+    '`false` passes a change that adds a finding and hides it, if the base says so too.',
   ),
+  accept: optional(zm.boolean(), '`false`, in the base or today, lets no change accept debt.'),
   budget: optional(amount, "The highest score allowed in this config's folder."),
 });
 

@@ -124,5 +124,5 @@ test('a scope inherits failOn, strict and limits, and no budget', () => {
     budget: undefined,
     limits: { maxFileBytes: 7, ruleTimeoutMs: 9 },
   });
-  expect(scopeOf(['', {}])).toMatchObject({ failOn: 'never', strict: false });
+  expect(scopeOf(['', {}])).toMatchObject({ failOn: 'increase', strict: undefined, accept: true });
 });

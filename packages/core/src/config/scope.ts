@@ -45,8 +45,10 @@ export interface Scope {
   /** Whether this layer or one above it leaves the path out. */
   excludes: PathTest;
   failOn: FailOn;
-  /** Whether this layer or one above it sets `gate.strict`. A deeper config cannot switch it off. */
-  strict: boolean;
+  /** `gate.strict`, which holds unless it is false. Where a layer sets it, a deeper one cannot switch it off. */
+  strict?: boolean;
+  /** Whether a change may accept debt here. A deeper layer cannot allow what one above it forbids. */
+  accept: boolean;
   /** This layer's own `gate.budget`. */
   budget?: number;
   limits: typeof DEFAULT_LIMITS;
@@ -155,8 +157,9 @@ export function createScope(layer: Layer, parent?: Scope): Scope {
           path.startsWith('.debt/') ||
           (skipsPackages && /(^|\/)node_modules\//.test(path)) ||
           isConfigPath(path),
-    failOn: lastSet(layer, ({ gate }) => gate?.failOn) ?? parent?.failOn ?? 'never',
-    strict: parent?.strict === true || lastSet(layer, ({ gate }) => gate?.strict) === true,
+    failOn: lastSet(layer, ({ gate }) => gate?.failOn) ?? parent?.failOn ?? 'increase',
+    strict: parent?.strict === true || (lastSet(layer, ({ gate }) => gate?.strict) ?? parent?.strict),
+    accept: parent?.accept !== false && lastSet(layer, ({ gate }) => gate?.accept) !== false,
     budget: lastSet(layer, ({ gate }) => gate?.budget),
     limits: {
       maxFileBytes: limit('maxFileBytes'),

@@ -71,7 +71,7 @@ describe('failOn', () => {
 });
 
 describe('budgets', () => {
-  const ruleset = rules({ budget: 6 }, { a: { fileRules: [{ id: 'A', budget: 2 }] } });
+  const ruleset = rules({ failOn: 'never', budget: 6 }, { a: { fileRules: [{ id: 'A', budget: 2 }] } });
 
   it.each([
     [{ added: ['a A'], kept: ['a A', 'ab A 4', 'a INFO'] }, []],
@@ -112,10 +112,8 @@ describe('a strict gate', () => {
     ['config', 'and hides that by editing the config'],
   ])('fails a new finding that is hidden by %s', async (cause, words) => {
     const change = { hidden: [['a A', { cause }]] };
-    expect(await reasons(rules({ failOn: 'new' }), change)).toEqual([]);
-    expect(await reasons(rules(), { ...change, strict: true })).toEqual([
-      expect.stringContaining(`a adds 1 finding ${words}`),
-    ]);
+    expect(await reasons(rules({ failOn: 'new', strict: false }), change)).toEqual([]);
+    expect(await reasons(rules(), change)).toEqual([expect.stringContaining(`a adds 1 finding ${words}`)]);
   });
 
   it.each([
@@ -130,7 +128,9 @@ describe('a strict gate', () => {
     const strict = rules({ strict: true }, { a: { gate: { strict: false } } });
     expect(await reasons(strict, { hidden, strict: false })).toHaveLength(1);
     expect(await reasons(rules({ strict: false }), { hidden, baseRuleset: strict })).toHaveLength(1);
-    expect(await reasons(rules({}, { b: { gate: { strict: true } } }), { hidden })).toEqual([]);
+    expect(await reasons(rules({ strict: false }, { b: { gate: { strict: true } } }), { hidden })).toEqual(
+      [],
+    );
   });
 
   it.each([
@@ -140,8 +140,8 @@ describe('a strict gate', () => {
   ])('is not loosened by %j in the same change', async (config) => {
     const gate = { failOn: 'increase' };
     const change = { added: ['a A'], baseRuleset: rules(gate) };
-    expect(await reasons(rules(gate, { a: config }), change)).toEqual([]);
-    expect(await reasons(rules(gate, { a: config }), { ...change, strict: true })).toEqual([
+    expect(await reasons(rules(gate, { a: config }), { ...change, strict: false })).toEqual([]);
+    expect(await reasons(rules(gate, { a: config }), change)).toEqual([
       expect.stringMatching(/^a adds more debt .* by the base's config/),
     ]);
     expect(await reasons(rules(gate), { ...change, strict: true })).toHaveLength(1);
@@ -149,9 +149,7 @@ describe('a strict gate', () => {
 
   it('fails a file that can no longer be scanned', async () => {
     const unscanned = [{ path: 'a/big.ts', project: 'a' }];
-    expect(await reasons(rules(), { unscanned })).toEqual([]);
-    expect(await reasons(rules(), { unscanned, strict: true })).toEqual([
-      expect.stringMatching(/^a\/big.ts can no/),
-    ]);
+    expect(await reasons(rules(), { unscanned, strict: false })).toEqual([]);
+    expect(await reasons(rules(), { unscanned })).toEqual([expect.stringMatching(/^a\/big.ts can no/)]);
   });
 });

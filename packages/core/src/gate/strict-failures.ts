@@ -14,7 +14,7 @@ export interface StrictInput {
   ruleset: Ruleset;
   /** The base's own rules, if the change edits them. */
   baseRuleset?: Ruleset;
-  /** These two override the configs. `strict` can only switch on. */
+  /** These two override the configs. */
   failOn?: FailOn;
   strict?: boolean;
 }
@@ -40,7 +40,8 @@ function judgedBy(ruleset: Ruleset, finding: Gated): Gated {
 export function strictFailures(input: StrictInput, failed: GateFailure[]): GateFailure[] {
   const { ruleset, baseRuleset } = input;
   const isStrict = ({ path }: { path: string }): boolean =>
-    input.strict === true || ruleset.scopeOf(path).strict || baseRuleset?.scopeOf(path).strict === true;
+    input.strict === true ||
+    [ruleset, baseRuleset].some((it) => it && (it.scopeOf(path).strict ?? input.strict ?? true));
 
   const smuggled = input.hidden.filter(
     (it) =>

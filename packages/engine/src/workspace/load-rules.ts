@@ -67,7 +67,13 @@ export async function loadRules(
   const [ids, tags] = [options.rule, options.tags].map((names) =>
     toList(names).length > 0 ? toList(names) : undefined,
   );
-  const ruleset = createRuleset(layers, { ids, tags, codes: chosenCodes(options), include: options.include });
+  const ruleset = createRuleset(layers, {
+    ids,
+    tags,
+    codes: chosenCodes(options),
+    include: options.include,
+    isCollector: host.rootIsCwd || undefined,
+  });
   const inputs = new Map(ruleset.scopes.map((scope) => [scope, layerInputs(scope, files)]));
   return {
     files,

@@ -38,7 +38,8 @@ export function judgeConfigEdit(
   const editsCode = outcome.judged.files.some(
     ({ after }) => after && !isConfig(after.path) && !isManifestPath(after.path) && !isLockfile(after.path),
   );
-  const isStrict = (ruleset?: Ruleset): boolean => ruleset?.scopes.some((scope) => scope.strict) === true;
+  const isStrict = (ruleset?: Ruleset): boolean =>
+    ruleset?.scopes.some((scope) => scope.strict !== false) === true;
   return withMovedBaseRules(
     today,
     versions,
@@ -48,6 +49,6 @@ export function judgeConfigEdit(
       hidden: await hiddenByConfig({ today, base }, versions, outcome),
       switchedOn: await switchedOn({ today, base }, versions, outcome),
     }),
-    (base) => editsCode && (strict === true || isStrict(today.ruleset) || isStrict(base)),
+    (base) => editsCode && (strict ?? (isStrict(today.ruleset) || isStrict(base))),
   );
 }
