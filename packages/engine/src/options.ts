@@ -61,8 +61,11 @@ export interface CompareOptions extends CommonOptions {
   commonAncestor?: boolean;
   noCommonAncestor?: boolean;
   failOn?: FailOn;
-  /** Fails a change that adds a finding and hides it, whatever `gate.strict` says. */
+  /** Whether a change fails that adds a finding and hides it. False holds only where no config sets `gate.strict`. */
   strict?: boolean;
+  noStrict?: boolean;
+  /** Each is like a `Debt-Accept` line of a commit: `'OLD_CLIENT, ANY -- the reason'`. */
+  accept?: string | string[];
   /** Also fails if the chosen rules have a finding left in the chosen files, or the change hid one. */
   expectPaid?: boolean;
 }

@@ -23,7 +23,11 @@ const hiddenFindingSchema = changedFindingSchema.extend({
       "An ignore comment; a mark of generated code; a path that the rule does not cover; an edit of the config; a file that is now too large, unreadable or binary; or no proof that a tool's vanished finding was fixed.",
     ),
   isNew: z.boolean().describe('The change also wrote it. Otherwise the base had it, and scored it.'),
-  hasReason: z.boolean().optional().describe('For an ignore comment: whether it gives a `-- reason`.'),
+  hasReason: z
+    .boolean()
+    .optional()
+    .describe('Whether its ignore comment gives a reason, or the change accepts it.'),
+  reason: z.string().optional().describe('The reason with which the change accepts it.'),
 });
 
 export const compareSchema = z.object({
@@ -55,6 +59,10 @@ export const compareSchema = z.object({
     )
     .describe('The changed files that the config covers, by path.'),
   added: changedFindings,
+  accepted: z
+    .array(changedFindingSchema.extend({ reason: z.string() }))
+    .optional()
+    .describe('New findings that the change accepts, with the reason: in delta, but not added.'),
   fixed: changedFindings.describe('With the path and line that they had in the base.'),
   movedIntoScope: changedFindings.describe('Old code that a rule now covers: in delta, but not added.'),
   movedOutOfScope: changedFindings.describe('Code that a rule no longer covers: in delta, but not fixed.'),
@@ -85,5 +93,6 @@ export const compareSchema = z.object({
 
 export type Compare = z.infer<typeof compareSchema>;
 export type ChangedFinding = z.infer<typeof changedFindingSchema>;
+export type AcceptedFinding = NonNullable<Compare['accepted']>[number];
 export type HiddenFinding = z.infer<typeof hiddenFindingSchema>;
 export type HiddenCause = HiddenFinding['cause'];

@@ -3,7 +3,7 @@ import type { Compare } from './compare';
 import type { Walk } from './walk';
 
 export type { Check } from './check';
-export type { ChangedFinding, Compare, HiddenCause, HiddenFinding } from './compare';
+export type { AcceptedFinding, ChangedFinding, Compare, HiddenCause, HiddenFinding } from './compare';
 export type { Fix } from './fix';
 export type * from './page-details';
 export type * from './shared';
