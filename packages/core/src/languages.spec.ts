@@ -1,4 +1,4 @@
-import { languageOf, markupOfPath } from './languages';
+import { languageOf, markupOfPath, mayHoldText } from './languages';
 import { HTML } from './markups';
 
 test.each([
@@ -15,4 +15,9 @@ test.each([
 
 test('the tags of an unknown language are read as HTML', () => {
   expect(markupOfPath('mail.liquid')).toBe(HTML);
+});
+
+test('any file may hold text but a picture, a font, an archive and the like', () => {
+  const texts = ['db/seed.sql', 'logo.svg', 'Makefile', 'a.unknown', 'png', 'a.png/b'];
+  expect([...texts, 'a/logo.PNG', 'a.woff2', 'a.tar.gz'].filter(mayHoldText)).toEqual(texts);
 });

@@ -128,3 +128,17 @@ export const familyOf = (path: string): string =>
   holdsScripts(languageOf(path)) ? 'script' : extensionOf(path);
 
 export const isStylesheet = (path: string): boolean => languageOf(path).kind === 'stylesheet';
+
+const BINARY = new Set(
+  [
+    'png jpg jpeg gif webp avif heic bmp ico icns tif tiff psd ai sketch fig',
+    'woff woff2 ttf otf eot',
+    'zip gz tgz bz2 xz zst br 7z rar tar jar war aar apk ipa whl dmg iso',
+    'mp3 wav ogg flac aac m4a mp4 m4v mov avi mkv webm glb',
+    'pdf doc docx xls xlsx ppt pptx',
+    'exe dll so dylib a o class pyc node wasm bin sqlite parquet onnx',
+  ].flatMap(words),
+);
+
+/** False for pictures, fonts, archives and the like. It is for a file that was not read, so only its name can tell. */
+export const mayHoldText = (path: string): boolean => !BINARY.has(extensionOf(path).slice(1).toLowerCase());
