@@ -10,17 +10,8 @@ export const listOf = (items: string[]): string =>
   `[${items.map((item) => `'${item.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
 const presetList = (presets: string[]): string[] => presets.map((name) => `nx-debt:${name}`);
 
-const GATE = `  gate: { failOn: 'increase' },`;
-const STRICT_GATE = `  // It may not hide new debt either. \`nx-debt ci\` always checks that; \`strict\` makes the editor and hooks agree.
-  gate: { failOn: 'increase', strict: true },`;
-
 /** A root config for a workspace with these paths. */
-export function rootStarter(
-  paths: string[],
-  presets: string[],
-  offers: ToolOffer[] = [],
-  isStrict = false,
-): string {
+export function rootStarter(paths: string[], presets: string[], offers: ToolOffer[] = []): string {
   const folders = new Set(paths.flatMap((path) => path.split('/').slice(0, -1)));
   const exclude = [
     ...NOT_WRITTEN_BY_HAND.filter((name) => folders.has(name)).map((name) => `**/${name}/**`),
@@ -47,9 +38,8 @@ export default defineConfig({
   extends: ${listOf(presetList(presets))},
   // Only these files are scored. Add those of other languages that your own rules or tools look at.
   include: ${listOf(include)},
-  exclude: ${listOf(exclude)},
-  // A change fails if it adds more debt to a project than it pays off.
-${isStrict ? STRICT_GATE : GATE}${policies}
+  exclude: ${listOf(exclude)},${policies}
+  // A change fails if it adds more debt to a project than it pays off, or if it hides new debt.
   fileRules: [
     // { id: 'MOMENT', title: 'Drop moment', debtScore: 3, imports: 'moment', howTo: 'Use Intl.' },
   ],${offered && `\n  toolRules: [\n${offered}  ],`}

@@ -51,10 +51,6 @@ it('overwrites nothing', async () => {
 
 it('says what else a working gate needs', async () => {
   const said = async (planned) => (await planned).lines.join('\n');
-  const withConfig = (text: string) => said(planWorkflow('github', new Folder().root, () => undefined, text));
-  expect(await withConfig('{ "gate": {} }')).toContain('add `strict: true`');
-  expect(await withConfig('{ "gate": { "strict": true } }')).not.toContain('strict');
-
   const withPipeline = (text: string) => said(plan('gitlab', { '.gitlab-ci.yml': text }));
   expect(await withPipeline('build:')).toContain('no longer blocks a merge');
   expect(await withPipeline('only: [merge_requests]')).not.toContain('no longer blocks a merge');

@@ -18,21 +18,15 @@ const NEXT: Record<CiHost, string> = {
   gitlab:
     'For a comment on merge requests, set NX_DEBT_GITLAB_TOKEN to an access token with the scope `api`.',
 };
-const STRICT =
-  'The job is strict. For the same verdict from `compare`, a hook and the editor, add `strict: true` to the `gate` of your config.';
 const INCLUDE = `List it under \`include:\` in ${GITLAB_MAIN}, which was left as it is. Its job runs in the stage \`test\`.`;
 /** Of a branch's pipeline and a merge request's, only the second decides whether the request may be merged. */
 const SECOND_PIPELINE = `Give ${GITLAB_MAIN} \`workflow: rules\` for \`merge_request_event\` too. Otherwise this job gets a pipeline of its own, and a failure of your other jobs no longer blocks a merge.`;
 
-/**
- * What `init --ci` writes. `read` takes paths from the workspace root, which may lead above it. `config` is the text
- * of the root's config, if there is one.
- */
+/** What `init --ci` writes. `read` takes paths from the workspace root, which may lead above it. */
 export async function planWorkflow(
   host: CiHost,
   root: string,
   read: (path: string) => string | undefined,
-  config?: string,
 ): Promise<WorkflowPlan> {
   const { prefix, defaultBranch = 'main' } = await describeRepository(root);
   const depth = prefix ? prefix.split('/').length : 0;
@@ -58,6 +52,5 @@ export async function planWorkflow(
   if (isIncluded) lines.push(INCLUDE);
   if (isIncluded && !/merge_request/i.test(pipeline)) lines.push(SECOND_PIPELINE);
   lines.push(NEXT[host]);
-  if (config !== undefined && !/\bstrict\W+true\b/.test(config)) lines.push(STRICT);
   return { file: { path: top + name, content }, lines };
 }

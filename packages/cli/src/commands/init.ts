@@ -19,7 +19,7 @@ import { describeOffers, toolOffers } from '../tool-offers';
 type InitOptions = CommonOptions & { ci?: CiHost };
 
 /** Writes a starter config, unless there is a config, and prints the score. */
-async function initConfig({ ci, ...options }: InitOptions, rootIsCwd: boolean): Promise<void> {
+async function initConfig(options: CommonOptions, rootIsCwd: boolean): Promise<void> {
   const { root, cwd, config, isNx } = findRoot({}, rootIsCwd);
   const file = options.config === undefined ? (config ?? join(root, STARTER_NAME)) : resolve(options.config);
   const name = pathFrom(cwd, file);
@@ -36,7 +36,7 @@ async function initConfig({ ci, ...options }: InitOptions, rootIsCwd: boolean): 
     throw new DebtError(`init writes an ES module, so ${name} must end in .mjs, .js, .mts or .ts.`);
 
   const presets = choosePresets(paths, read);
-  writeOutput(file, rootStarter(paths, presets, offers, ci !== undefined));
+  writeOutput(file, rootStarter(paths, presets, offers));
   const policy = paths.includes('codingpolicy.yaml') ? ', and the rules of codingpolicy.yaml' : '';
   await print(`Wrote ${name} with the presets ${presets.join(', ')}${policy}.\n\n`);
   await runReport('check', options, { rootIsCwd });
@@ -46,11 +46,9 @@ async function initConfig({ ci, ...options }: InitOptions, rootIsCwd: boolean): 
   await print(`${offered}\nNext: add your own rules to ${name}. ${next}\n`);
 }
 
-export async function init(options: InitOptions, rootIsCwd: boolean): Promise<void> {
-  const { root, config } = findRoot({}, rootIsCwd);
-  const configText = config && readText(config);
-  const workflow =
-    options.ci && (await planWorkflow(options.ci, root, (path) => readText(join(root, path)), configText));
+export async function init({ ci, ...options }: InitOptions, rootIsCwd: boolean): Promise<void> {
+  const { root } = findRoot({}, rootIsCwd);
+  const workflow = ci && (await planWorkflow(ci, root, (path) => readText(join(root, path))));
   await initConfig(options, rootIsCwd);
   if (workflow?.file) writeOutput(join(root, workflow.file.path), workflow.file.content);
   if (workflow) await print(`\n${workflow.lines.join('\n')}\n`);

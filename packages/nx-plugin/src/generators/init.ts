@@ -33,13 +33,13 @@ function presetsOfWorkspace(tree: Tree, paths: string[]): string[] {
 }
 
 /** Registers the plugin and writes the root config. What is there already stays. */
-export function setUp(tree: Tree, paths: string[], isStrict = false): void {
+export function setUp(tree: Tree, paths: string[]): void {
   registerPlugin(tree);
   keepConfigsOutOfProduction(tree);
   ignoreDebtFolder(tree);
   if (configIn(tree, '')) return;
   const offers = toolOffers(paths, (path) => treeText(tree, path));
-  tree.write(STARTER_NAME, rootStarter(paths, presetsOfWorkspace(tree, paths), offers, isStrict));
+  tree.write(STARTER_NAME, rootStarter(paths, presetsOfWorkspace(tree, paths), offers));
 }
 
 export default async function initGenerator(
@@ -47,14 +47,14 @@ export default async function initGenerator(
   options: FormatOptions & { ci?: CiHost } = {},
 ): Promise<GeneratorCallback> {
   const paths = await treePaths(tree);
-  setUp(tree, paths, options.ci !== undefined);
+  setUp(tree, paths);
   const offers = toolOffers(paths, (path) => treeText(tree, path));
   const config = configIn(tree, '') ?? STARTER_NAME;
   const offered = offers.length > 0 ? ['', ...describeOffers(offers, config)] : [];
   // A binary lockfile has no text, and still counts.
   const read = (path: string): string | undefined =>
     tree.isFile(path) ? (treeText(tree, path) ?? '') : undefined;
-  const workflow = options.ci && (await planWorkflow(options.ci, tree.root, read, read(config)));
+  const workflow = options.ci && (await planWorkflow(options.ci, tree.root, read));
   if (workflow?.file) tree.write(workflow.file.path, workflow.file.content);
   if (workflow) offered.push('', ...workflow.lines);
   await format(tree, options);
