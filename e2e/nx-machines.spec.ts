@@ -4,7 +4,6 @@ import { startCacheServer } from './setup/cache-server';
 import { bin } from './setup/install';
 import {
   NX_ENV,
-  NX_JSON,
   RULES,
   SCORES,
   SET_UP,
@@ -21,7 +20,7 @@ let second;
 beforeAll(() => {
   first = nxWorkspace('24', {
     ...SET_UP,
-    'nx.json': { ...NX_JSON, plugins: ['nx-debt/plugin'] },
+    'project.json': { name: 'workspace' },
     '.gitignore': 'node_modules\n.nx\n.debt\nartifacts\n',
   });
   second = new Folder();

@@ -2,6 +2,7 @@ import { code, places } from '@nx-debt/testing';
 import { bin } from './setup/install';
 import {
   NX_JSON,
+  PLUGIN,
   RULES,
   SCORES,
   SET_UP,
@@ -63,17 +64,8 @@ it('never counts the old shard of a project that is not selected, or gone', () =
   expect(scores()).toEqual({ admin: 2, shop: 1, workspace: 8 });
 });
 
-it('has a migration that takes the root project away', () => {
-  const { generators } = JSON.parse(folder.read('node_modules/nx-debt/migrations.json'));
-  const migrations = Object.keys(generators).map((name) => ({
-    ...generators[name],
-    name,
-    package: 'nx-debt',
-  }));
-  folder.write({ 'nx.json': { ...NX_JSON, plugins: ['nx-debt/plugin'] }, 'migrations.json': { migrations } });
-  expect(
-    run('migrate --run-migrations', { NX_MIGRATE_SKIP_INSTALL: 'true', NX_MIGRATE_USE_LOCAL: 'true' }).status,
-  ).toBe(0);
+it('makes the root no project, whatever options its entry has', () => {
+  folder.write({ 'nx.json': { ...NX_JSON, plugins: [{ plugin: PLUGIN, options: { rootProject: true } }] } });
   expect(JSON.parse(nx(folder, 'show projects --json').stdout).sort()).toEqual(['admin', 'shop', 'ui']);
 });
 

@@ -15,8 +15,8 @@ const PLACES = {
 };
 const note = (name) => `// TODO ${name}\n`;
 const adding = (place) => ({ [`${PLACES[place]}/new.ts`]: note(place) });
-const nxJson = (plugin, rest = {}) => ({
-  'nx.json': { ...NX_JSON, plugins: ['./gradle.cjs', plugin], ...rest },
+const nxJson = (rest = {}) => ({
+  'nx.json': { ...NX_JSON, plugins: ['./gradle.cjs', PLUGIN], ...rest },
 });
 
 let folder;
@@ -24,7 +24,7 @@ let start;
 beforeAll(() => {
   folder = nxWorkspace('24', {
     ...SET_UP,
-    ...nxJson(PLUGIN),
+    ...nxJson(),
     ...Object.fromEntries(
       Object.entries(PLACES).map(([name, place]) => [`${place}/old.ts`, code(name) + note(`old ${name}`)]),
     ),
@@ -60,10 +60,10 @@ const change = fc.uniqueArray(
 );
 
 it.each([
-  ['without a root project', PLUGIN, 1],
-  ['with a root project', 'nx-debt/plugin', 2],
-])('affected gives the verdict of compare on mixed changes, %s', (_, plugin, seed) => {
-  const base = folder.write(nxJson(plugin)).commit();
+  ['without a root project', {}, 1],
+  ['with a root project', { 'project.json': { name: 'workspace' } }, 2],
+])('affected gives the verdict of compare on mixed changes, %s', (_, files, seed) => {
+  const base = folder.write(files).commit();
   const paidElsewhere = [
     ['inferred', 'add'],
     ['outside', 'payOff'],
@@ -120,7 +120,7 @@ it("does not lend a project's own options to the files outside it", () => {
 
 it('judges anew when targetDefaults cache the target and replace its inputs', () => {
   const targetDefaults = { debt: { cache: true, inputs: ['{projectRoot}/**/*'] } };
-  folder.write(nxJson(PLUGIN, { targetDefaults })).commit();
+  folder.write(nxJson({ targetDefaults })).commit();
   folder.write(adding('project'));
   expect(run('run-many -t debt').status).toBe(0);
   expect(run('affected -t debt')).toMatchObject({

@@ -27,7 +27,7 @@ export const SCORES = { admin: 2, shop: 1, ui: 4, workspace: 8 };
 export const RULES = { include: '**/*.ts', gate: { failOn: 'increase' }, fileRules: [TODO] };
 export const NX_JSON = { neverConnectToCloud: true, analytics: false, defaultBase: 'main' };
 
-export const PLUGIN = { plugin: 'nx-debt/plugin', options: { rootProject: false } };
+export const PLUGIN = 'nx-debt/plugin';
 /** The files of a workspace that `init` has set up. */
 export const SET_UP = {
   'nx.json': { ...NX_JSON, plugins: [PLUGIN] },

@@ -20,7 +20,6 @@ export const entries: Record<string, string> = {
   'generator-init': 'packages/nx-plugin/src/generators/init.ts',
   'generator-fix': 'packages/nx-plugin/src/generators/fix.ts',
   'generator-config': 'packages/nx-plugin/src/generators/config.ts',
-  'migration-no-root-project': 'packages/nx-plugin/src/migrations/no-root-project.ts',
 };
 
 /** The entries that programs import, from ESM too. */

@@ -1,7 +1,6 @@
 import { TODO, built } from '@nx-debt/testing';
 import { createTree } from '@nx/devkit/testing';
 import { parse } from 'jsonc-parser';
-import noRootProject from '../migrations/no-root-project';
 import configGenerator from './config';
 import initGenerator from './init';
 
@@ -27,13 +26,12 @@ const presetsIn = (tree, path) => /extends: (.*),/.exec(tree.read(path, 'utf8'))
 
 const pluginsIn = (tree) => parse(tree.read('nx.json', 'utf8')).plugins;
 const plugin = 'nx-debt/plugin';
-const ENTRY = { plugin, options: { rootProject: false } };
 
 it('init registers the plugin, keeps comments, and writes a root config that suits every project', async () => {
   const tree = workspace({ '.gitignore': 'dist' });
   await initGenerator(tree);
   expect(tree.read('nx.json', 'utf8')).toContain('// Ours.');
-  expect(pluginsIn(tree)).toEqual(['other', ENTRY]);
+  expect(pluginsIn(tree)).toEqual(['other', plugin]);
   expect(tree.read('.gitignore', 'utf8')).toBe('dist\n.debt/\n');
   expect(presetsIn(tree, 'debt.config.mjs')).toBe(
     "['nx-debt:recommended', 'nx-debt:typescript', 'nx-debt:react']",
@@ -64,33 +62,14 @@ it('init leaves a config of another name alone', async () => {
   expect(tree.exists('debt.config.mjs')).toBe(false);
 });
 
-describe.each([
-  ['init', initGenerator],
-  ['the migration', noRootProject],
-])('%s', (_, generate) => {
-  it.each([
-    [plugin, ENTRY],
-    [
-      { plugin, exclude: ['old/**'] },
-      { ...ENTRY, exclude: ['old/**'] },
-    ],
-    [{ plugin, options: {} }, ENTRY],
-    [
-      { plugin, options: { rootProject: true } },
-      { plugin, options: { rootProject: true } },
-    ],
-  ])('turns the registration %j into %j', async (before, after) => {
-    const tree = workspace({ 'nx.json': JSON.stringify({ plugins: [before, 'other'] }) });
-    await generate(tree);
-    expect(pluginsIn(tree)).toEqual([after, 'other']);
-  });
-});
-
-it('the migration does not register the plugin', async () => {
-  const tree = workspace();
-  await noRootProject(tree);
-  expect(pluginsIn(tree)).toEqual(['other']);
-});
+it.each([plugin, { plugin, exclude: ['old/**'] }, { plugin, options: { rootProject: true } }])(
+  'init leaves the registration %j alone',
+  async (entry) => {
+    const tree = workspace({ 'nx.json': JSON.stringify({ plugins: [entry, 'other'] }) });
+    await initGenerator(tree);
+    expect(pluginsIn(tree)).toEqual([entry, 'other']);
+  },
+);
 
 it('config --all writes a config only where it adds a preset', async () => {
   const tree = workspace({

@@ -4,12 +4,11 @@ import { type ConfigInputs, DEBT_FOLDER, nxProjects, readConfigInputs, readText 
 import type { CreateNodesResult, CreateNodesV2, TargetConfiguration } from '@nx/devkit';
 import { RUN_VARIABLE } from '../run/run-info';
 import { hashablePackages } from './hashable-packages';
-import { type PluginOptions, addsRootProject } from './options';
 import { rootPackage } from './root-package';
 import { hashRootSettings } from './root-settings';
 
 /** Deleting a file that matches this makes Nx call every project affected, so the debt configs are not in it. */
-const MANIFESTS = '{nx.json,project.json,package.json,**/project.json,**/package.json}';
+const MANIFESTS = '{project.json,package.json,**/project.json,**/package.json}';
 
 const literal = (path: string): string => path.replace(/[*?[\]{}()!]/g, '?');
 
@@ -81,11 +80,10 @@ function isRootAProject(workspaceRoot: string, files: readonly string[]): boolea
   return !!rootPackage(workspaceRoot).nx;
 }
 
-/** Gives every project the two targets. */
-export const createNodes: CreateNodesV2<PluginOptions> = [
+/** Gives every project with a manifest the two targets, and makes no project of its own. */
+export const createNodes: CreateNodesV2 = [
   MANIFESTS,
-  async (files, options, { workspaceRoot, nxJsonConfiguration }) => {
-    const addsRoot = addsRootProject(options);
+  async (files, _options, { workspaceRoot, nxJsonConfiguration }) => {
     const reading = readConfigInputs(workspaceRoot);
     const projects = nxProjects([...files], (path) => readText(join(workspaceRoot, path)));
     const configs = await reading;
@@ -98,7 +96,7 @@ export const createNodes: CreateNodesV2<PluginOptions> = [
     return projects.flatMap((project): [string, CreateNodesResult][] => {
       const { name, root } = project;
       const file = fileIn.get(root);
-      if (file === undefined || (root === '.' && !addsRoot && !isRootAProject(workspaceRoot, files)))
+      if (file === undefined || (root === '.' && !isRootAProject(workspaceRoot, files)))
         return [];
       const applying = configs.filter(
         ({ folder }, index) => owners[index] === name || isInside(folder, root),
@@ -109,7 +107,7 @@ export const createNodes: CreateNodesV2<PluginOptions> = [
         isHashable,
         () => (rootSettings ??= hashRootSettings(workspaceRoot)),
       );
-      return [[file, { projects: { [root]: root === '.' && addsRoot ? { name, targets } : { targets } } }]];
+      return [[file, { projects: { [root]: { targets } } }]];
     });
   },
 ];
