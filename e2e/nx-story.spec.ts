@@ -17,7 +17,7 @@ function graphWithoutOurTargets(folder) {
   return graph;
 }
 
-describe.each(quickOrAll(['22.1', '24'], ['22.1', '23', '24']))('under Nx %s', (version) => {
+describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s', (version) => {
   let folder;
   let generated;
   beforeAll(() => void (folder = nxWorkspace(version)));

@@ -76,28 +76,38 @@ it('works without batches', () => {
   expect(places(reportOf(folder).added)).toEqual(['libs/ui/menu.ts:13 TODO']);
 });
 
-it('works with targets that are written by hand', () => {
+describe('targets that are written by hand', () => {
   const targets = {
     'debt-scan': { executor: 'nx-debt:debt-scan' },
     debt: { executor: 'nx-debt:debt', dependsOn: ['debt-scan'] },
+    audit: { executor: 'nx-debt:debt' },
   };
-  folder
-    .write({
-      'nx.json': NX_JSON,
-      'libs/ui/project.json': { name: 'ui', targets },
-      'apps/shop/project.json': { name: 'shop', targets: { debt: { executor: 'nx-debt:debt' } } },
-    })
-    .commit();
-  expect(scores()).toEqual({ shop: 1, ui: 4 });
-  folder.write(ADDS);
-  expect(run('affected -t debt --base=main').status).toBe(1);
-  expect(reportOf(folder)).toMatchObject({ kind: 'compare', delta: 1 });
+  beforeEach(() => void folder.write({ 'libs/ui/project.json': { name: 'ui', targets } }).commit());
 
-  folder.write({ 'nx.json': { ...NX_JSON, targetDefaults: { debt: { cache: true } } } });
-  expect(run('run ui:debt')).toMatchObject({
-    status: 1,
-    output: expect.stringContaining('ui:debt is cached'),
+  it('work beside the plugin', () => {
+    expect(scores()).toEqual(SCORES);
+    expect(scores('run-many -t audit')).toEqual({ ui: 4 });
+    folder.write(ADDS);
+    expect(run('affected -t audit --base=main').status).toBe(1);
+    expect(reportOf(folder)).toMatchObject({ kind: 'compare', delta: 1 });
+
+    folder.write({ 'nx.json': { ...SET_UP['nx.json'], targetDefaults: { audit: { cache: true } } } });
+    expect(run('run ui:audit')).toMatchObject({
+      status: 1,
+      output: expect.stringContaining('ui:audit is cached'),
+    });
   });
+
+  it.each(['run ui:debt-scan', 'run-many -t audit --output-style=summary'])(
+    'refuse `nx %s` without it',
+    (args) => {
+      folder.write({ 'nx.json': NX_JSON });
+      expect(run(args)).toMatchObject({
+        status: 1,
+        output: expect.stringMatching(/nx-debt\/plugin.*`nx g nx-debt:init`/),
+      });
+    },
+  );
 });
 
 it('counts the projects that depend on each', () => {

@@ -54,8 +54,10 @@ const EDITS = {
   touch: (place) => folder.write({ [`${PLACES[place]}/clean.ts`]: code(`clean${place}`) }),
   move: (place) => folder.move(`${PLACES[place]}/old.ts`, `apps/shop/${place}.ts`),
 };
+/** `nx-debt compare` does not know a project that another plugin infers. */
+const KNOWN_TO_BOTH = Object.keys(PLACES).filter((place) => place !== 'inferred');
 const change = fc.uniqueArray(
-  fc.tuple(fc.constantFrom(...Object.keys(PLACES)), fc.constantFrom('add', ...Object.keys(EDITS))),
+  fc.tuple(fc.constantFrom(...KNOWN_TO_BOTH), fc.constantFrom('add', ...Object.keys(EDITS))),
   { minLength: 1, maxLength: 3, selector: ([place]) => place },
 );
 
@@ -64,13 +66,13 @@ it.each([
   ['with a root project', { 'project.json': { name: 'workspace' } }, 2],
 ])('affected gives the verdict of compare on mixed changes, %s', (_, files, seed) => {
   const base = folder.write(files).commit();
-  const paidElsewhere = [
-    ['inferred', 'add'],
-    ['outside', 'payOff'],
-    ['project', 'touch'],
+  const paidInPlace = [
+    ['nxIgnored', 'add'],
+    ['project', 'payOff'],
+    ['outside', 'touch'],
   ];
   const others = quickOrAll([[['outside', 'add']]], fc.sample(change, { seed, numRuns: 6 }));
-  const statuses = [paidElsewhere, ...others].map((edits) => {
+  const statuses = [paidInPlace, ...others].map((edits) => {
     resetTo(folder, base);
     for (const [place, edit] of edits) EDITS[edit](place);
     const { status, stdout } = bin(folder, 'nx-debt', ['compare', '-f', 'json']);
@@ -80,6 +82,15 @@ it.each([
     return status;
   });
   expect(new Set(statuses)).toEqual(new Set([0, 1]));
+});
+
+it("gives another plugin's project a gate of its own, with a task or without one", () => {
+  EDITS.add('inferred');
+  EDITS.payOff('outside');
+  const failing = () => [run('affected -t debt').status, reportOf(folder).gate.failures[0]?.projects];
+  expect(failing()).toEqual([1, ['mail']]);
+  EDITS.touch('project');
+  expect(failing()).toEqual([1, ['mail']]);
 });
 
 it('run-many and the merged shards cover every file', () => {

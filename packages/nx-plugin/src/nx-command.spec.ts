@@ -5,9 +5,9 @@ import { workspaceOptions } from './run/options';
 const parse = (line) => parseNxCommand(line.split(' '));
 
 it.each([
-  ['run-many -t debt', { kind: 'run-many', targets: ['debt'], choosesOutput: false, refusesBatches: false }],
+  ['run-many -t debt', { kind: 'run-many', targets: ['debt'], choosesOutput: false }],
   ['run-many -t lint debt -p a b,c', { targets: ['lint', 'debt'], projects: ['a', 'b', 'c'] }],
-  ['run-many --targets=lint,debt --no-batch', { targets: ['lint', 'debt'], refusesBatches: true }],
+  ['run-many --targets=lint,debt --no-batch', { targets: ['lint', 'debt'] }],
   ['run-many -t debt -p affected', { kind: 'run-many', projects: ['affected'] }],
   ['run ui:debt:ci', { kind: 'run', targets: ['debt'] }],
   ['debt ui', { kind: 'run', targets: ['debt'] }],

@@ -16,7 +16,6 @@ export interface NxCommand {
   /** The files that count as changed, if the command line names them. With `--stdin` they are not known. */
   files?: string[] | 'unknown';
   choosesOutput: boolean;
-  refusesBatches: boolean;
   /** The flags that Nx may pass on to an executor. */
   overrides: Flags;
 }
@@ -86,7 +85,6 @@ export function parseNxCommand(args: string[]): NxCommand {
     exclude: list('exclude'),
     files: isOn(flags.get('stdin')) ? 'unknown' : flags.has('files') ? list('files') : undefined,
     choosesOutput: isOn(flags.get('tui')) || flags.has('outputStyle'),
-    refusesBatches: flags.has('batch') && !isOn(flags.get('batch')),
     overrides: end < args.length ? readFlags(args.slice(end + 1)) : new Map(passed),
   };
 }

@@ -1,7 +1,9 @@
 import { print } from '@nx-debt/cli';
-import { type Project, messageOf } from '@nx-debt/core';
+import { DebtError, type Project, messageOf } from '@nx-debt/core';
 import { terminalText } from '@nx-debt/report';
 import type { ExecutorContext, PromiseExecutor, TaskGraphExecutor } from '@nx/devkit';
+import { PLUGIN, isRegistered } from '../plugin/registration';
+import { assertSupportedNx } from '../run/ask-nx';
 import { projectNamed } from '../run/coverage';
 import { leaveError, readRunInfo } from '../run/run-info';
 
@@ -38,6 +40,18 @@ function passOn(root: string, error: string): boolean {
   }
 }
 
+/**
+ * Without the plugin, nothing would judge a change for which Nx runs no task. Its entry in nx.json counts too, since a
+ * machine that is handed single tasks, such as an Nx Agent, runs no hooks.
+ */
+function assertPlugin({ root, nxJsonConfiguration }: ExecutorContext): void {
+  assertSupportedNx(root);
+  if (readRunInfo(root) || isRegistered(nxJsonConfiguration)) return;
+  throw new DebtError(
+    `The executors of nx-debt need ${PLUGIN} in the plugins of nx.json. Run \`nx g nx-debt:init\` to add it. Targets written by hand can stay.`,
+  );
+}
+
 /** An error fails every task that has no outcome yet, and is spelt out once. */
 async function* guarded<Options>(
   run: BatchRun<Options>,
@@ -46,6 +60,7 @@ async function* guarded<Options>(
 ): AsyncGenerator<TaskOutcome> {
   const open = new Set(tasks.map(({ id }) => id));
   try {
+    assertPlugin(context);
     for await (const outcome of run(tasks, context)) {
       open.delete(outcome.id);
       yield outcome;

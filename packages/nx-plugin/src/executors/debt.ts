@@ -4,7 +4,7 @@ import { type GateFailure, groupBy, toGate } from '@nx-debt/core';
 import type { ExecutorContext } from '@nx/devkit';
 import { type IsOwn, failureText, failuresOf } from '../run/failure-text';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
-import { readOptionSchemas, workspaceOptions } from '../run/options';
+import { readOptionSchemas, withAcceptAsTyped, workspaceOptions } from '../run/options';
 import { printOut } from '../run/print-out';
 import { type BatchRun, type TaskOutcome, asBatchExecutor, asSingleExecutor } from './batch';
 import { type Run, describeRun } from './describe-run';
@@ -16,7 +16,7 @@ async function judgeWithoutTask(
   leading: Judgement,
   { nxJsonConfiguration }: ExecutorContext,
 ): Promise<Judgement | undefined> {
-  if (!run.command || !run.runInfo || !run.isWhole) return leading;
+  if (!run.isWhole) return leading;
   const schemas = readOptionSchemas();
   const own = leading.options;
   const shared = { config: own.config, ...workspaceOptions(nxJsonConfiguration, run.command, schemas) };
@@ -30,17 +30,6 @@ function withFailures(leading: Judgement, failures: GateFailure[]): Judgement {
   const all = groupBy([...leading.result.gate.failures, ...failures], ({ reason }) => reason);
   const gate = toGate([...all.values()].flatMap((same) => same.slice(0, 1)));
   return { ...leading, result: { ...leading.result, gate } };
-}
-
-function hintsFor({ command, taskCount }: Run, { result }: Judgement, context: ExecutorContext): string[] {
-  const isUnbatched = context.projectName !== undefined && taskCount > 1 && !command?.refusesBatches;
-  return [
-    !command &&
-      result.kind === 'check' &&
-      'Warning: without nx-debt/plugin, `nx affected` cannot be told from `nx run-many` here. Pass --revision to compare.',
-    isUnbatched &&
-      'Nx started a process for each debt task. Pass --batch to run them in one, which is much faster.',
-  ].filter((hint) => hint !== false);
 }
 
 const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
@@ -61,7 +50,7 @@ const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
 
   for (const group of groupBy(tasks, ({ options }) => JSON.stringify(options)).values()) {
     const leads = group.some(({ id }) => id === run.leader);
-    const judgement = await judge(run, group[0]?.options ?? {}, !leads);
+    const judgement = await judge(run, withAcceptAsTyped(group[0]?.options ?? {}, run.command), !leads);
     if (leads) leading = judgement;
     for (const { id, project, options } of group) {
       const isInReport = printsFindings(options) && run.isLikeLeader(id);
@@ -75,14 +64,12 @@ const runDebt: BatchRun<ReportOptions> = async function* (tasks, context) {
   }
   if (!leading) return yield* outcomes;
 
-  const printout = await publish(withFailures(leading, failures), hintsFor(run, leading, context));
+  const printout = await publish(withFailures(leading, failures));
   const fails = outcomes.some(({ failure }) => failure !== undefined);
   const own = routeReport(run, printout, { fails, isForPeople: printsFindings(leading.options) });
-  // With no hook to wait for, Nx may exit on the last outcome, before it has read what is printed later.
-  if (own && !run.runInfo) await printOut(own);
   yield* outcomes;
   // After the outcomes, so that Nx's line for each task does not push the report off the screen.
-  if (own && run.runInfo) await printOut(own);
+  if (own) await printOut(own);
 };
 
 export const batchExecutor = asBatchExecutor(runDebt);

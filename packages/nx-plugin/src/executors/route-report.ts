@@ -18,20 +18,21 @@ const forRawMode = ({ stdout, stderr }: Printout): Printout => ({
  * can. Under the daemon, only an error of that hook reaches the user. Returns what the task must still print.
  */
 export function routeReport(
-  { runInfo, command }: Run,
+  { runInfo, command, isOwnTask }: Run,
   printout: Printout,
   { fails, isForPeople }: { fails: boolean; isForPeople: boolean },
 ): Printout | undefined {
-  const hasOtherTargets = (command?.targets.length ?? 0) > 1;
+  const hasOtherTargets = command.targets.length > 1;
   const own = hasOtherTargets && isForPeople && isatty(0) ? forRawMode(printout) : printout;
-  if (!runInfo) return own;
+  // Each such call makes a report of its own, and the hook takes only one.
+  if (!isOwnTask) return own;
 
   const share = (): [Note, Printout?] => {
     const isHookHeard = descendsFrom(runInfo.pids);
     if (isHookHeard && Buffer.byteLength(printout.stdout) <= MAX_HOOK_OUTPUT) return [{ print: printout }];
     if (fails && isForPeople) return [{ error: asFailure(printout) }];
     if (!isHookHeard) return [{}, own];
-    if (hasOtherTargets || command?.choosesOutput) return [{ print: printout }];
+    if (hasOtherTargets || command.choosesOutput) return [{ print: printout }];
     return [{ print: { ...printout, stdout: '' } }, { ...own, stderr: '' }];
   };
   const [note, rest] = share();

@@ -7,25 +7,21 @@ import type { Note } from '../run/run-info';
 import { type Judgement, judge, printsFindings, publish } from '../run/judge';
 import { readOptionSchemas, workspaceOptions } from '../run/options';
 import { asFailure } from '../run/print-out';
-import { withCommandEnvironment } from './command-environment';
 
 /** Does what the `debt` executor would have done. `projects` are those for which Nx had a task of that name. */
 export async function judgeWithoutTask(
-  { workspaceRoot: root, nxJsonConfiguration, argv = [] }: PostTasksExecutionContext,
+  { workspaceRoot: root, nxJsonConfiguration }: PostTasksExecutionContext,
   command: NxCommand,
   projects: string[],
 ): Promise<Note> {
   const isWhole = asksForWorkspace(command);
-  const leavesOut = !isWhole || !!command.files || command.projects.length + command.exclude.length > 0;
-  // Nx shows its hooks no graph, and asking for it takes a process.
-  const graph = leavesOut ? askForGraph(root) : undefined;
-  if (graph && !isWhole && !projects.some((name) => hasDebtTarget(graph, name))) return {};
-  const coverage = graph && coverageOf({ root, graph, command, tasks: new Set(projects), isWhole });
+  // Nx shows its hooks no graph, and only the graph has the projects that other plugins infer.
+  const graph = askForGraph(root);
+  if (!isWhole && !projects.some((name) => hasDebtTarget(graph, name))) return {};
+  const coverage = coverageOf({ root, graph, command, tasks: new Set(projects), isWhole });
   const options = workspaceOptions(nxJsonConfiguration, command, readOptionSchemas());
 
-  const judgement = (await withCommandEnvironment(root, argv, () =>
-    judge({ root, command, coverage }, options),
-  )) as Judgement;
+  const judgement = (await judge({ root, command, coverage }, options)) as Judgement;
   const print = await publish(judgement);
   if (judgement.result.gate.failures.length === 0) return { print };
   if (printsFindings(options)) return { error: asFailure(print) };

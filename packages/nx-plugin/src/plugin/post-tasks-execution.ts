@@ -2,18 +2,15 @@ import { messageOf } from '@nx-debt/core';
 import type { PostTasksExecution } from '@nx/devkit';
 import { asksForWorkspace, parseNxCommand } from '../nx-command';
 import { type Note, takeNote } from '../run/run-info';
+import { toNxError } from './nx-error';
 
 const REPLAYED = /cache/;
-
-/** Nx prints the message of an error, and exits 1. A stack would add a hint about --verbose, as for a crash. */
-const toNxError = (message: string): Error => Object.assign(new Error(message), { stack: '' });
 
 /**
  * Shows the report that a task has left. If no task made one, it judges the run itself: Nx may have found no project
  * affected, replayed the tasks from its cache, or run a package script of the same name.
  */
 export const postTasksExecution: PostTasksExecution = async (_options, context) => {
-  if (!context.argv) return;
   const command = parseNxCommand(context.argv.slice(2));
   const results = Object.values(context.taskResults);
   const debtResults = results.filter(({ task }) => task.target.target === 'debt');

@@ -3,13 +3,21 @@ import { createRequire } from 'node:module';
 import { DebtError } from '@nx-debt/core';
 import { readText } from '@nx-debt/engine';
 import type { ProjectGraph } from '@nx/devkit';
+import { PLUGIN } from '../plugin/registration';
 
 /** The path of a file of the workspace's own Nx. */
-export const resolveNx = (root: string, name: string): string =>
+const resolveNx = (root: string, name: string): string =>
   createRequire(__filename).resolve(name, { paths: [root, __dirname] });
 
-export const nxVersion = (root: string): string =>
-  (JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string }).version;
+/** In older releases, a hook under the daemon sees the `NX_BASE` of an earlier command, and would judge the wrong change. */
+export function assertSupportedNx(root: string): void {
+  const { version } = JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string };
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (major > 22 || (major === 22 && minor >= 7)) return;
+  throw new DebtError(
+    `${PLUGIN} needs Nx 22.7 or later, and this workspace has ${version}. Run \`nx migrate latest\`, or use \`nx-debt check\` and \`nx-debt compare\`, which need no Nx.`,
+  );
+}
 
 /** Runs an `nx` command that prints JSON. It reads the project graph that the current run has just stored. */
 function askNx<Answer>(root: string, args: string[]): Answer {

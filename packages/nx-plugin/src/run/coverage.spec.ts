@@ -43,21 +43,17 @@ it.each([
 });
 
 it.each([
-  ['run-many -t debt', ['shop', 'ui'], 'shop ui'],
-  ['run-many -t debt', ['shop', 'ui', 'scripted'], 'shop ui scripted gradle workspace'],
-  ['affected -t debt', ['ui'], 'ui gradle workspace'],
+  ['run-many -t audit', ['shop', 'ui'], 'shop ui'],
+  ['run-many -t audit', ['shop', 'ui', 'scripted'], 'shop ui scripted gradle workspace'],
+  ['affected -t audit', ['ui'], 'ui gradle workspace'],
   ['run ui:debt', ['shop', 'ui', 'scripted'], 'shop ui scripted'],
-])('covers with targets written by hand, `nx %s` and tasks for %j: %s', (args, tasks, names) => {
+])('covers only what it was asked for with `nx %s` and tasks for %j: %s', (args, tasks, names) => {
   expect(NAMES.filter(coverage(args, tasks, false).selects).join(' ')).toBe(names);
 });
 
-it("gates another plugin's project with the one around it, unless the run covers only one of them", () => {
-  const gated = (args: string) =>
-    coverage(args, ['ui'])
-      .projectsFor('compare')
-      .map(({ name }) => name);
-  expect(gated('affected -t debt')).toEqual(['shop', 'ui', 'scripted']);
-  expect(gated('affected -t debt --exclude shop')).toEqual(['shop', 'ui', 'scripted', 'gradle']);
+it('gates each project by itself, also one that only another plugin knows', () => {
+  const gated = coverage('affected -t debt', ['ui']).projectsFor('compare');
+  expect(gated.map(({ name }) => name)).toEqual(['shop', 'ui', 'scripted', 'gradle']);
 });
 
 it('scores every project, and counts dependents only where there are some', () => {

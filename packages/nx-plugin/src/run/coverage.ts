@@ -18,7 +18,7 @@ export interface Coverage {
 export interface CoverageInput {
   root: string;
   graph: ProjectGraph;
-  command: NxCommand | undefined;
+  command: NxCommand;
   /** The projects that have a `debt` task in the run. */
   tasks: Set<string>;
   /** The run stands for the whole workspace, but for what its command line leaves out. */
@@ -44,8 +44,8 @@ function patternTest({ root, graph }: CoverageInput, patterns: string[]): Select
 }
 
 /** A project that has no task counts unless the command line leaves it out. */
-function allButLeftOut(input: CoverageInput, command: NxCommand, all: Project[]): Selects {
-  const { graph } = input;
+function allButLeftOut(input: CoverageInput, all: Project[]): Selects {
+  const { graph, command } = input;
   const { kind, projects, exclude, files } = command;
   const [isExcluded, isNamed] = [patternTest(input, exclude), patternTest(input, projects)];
   const startsFromAll = projects.length === 0 || projects.includes('*') || projects[0]?.startsWith('!');
@@ -59,28 +59,27 @@ function allButLeftOut(input: CoverageInput, command: NxCommand, all: Project[])
   };
 }
 
-/** For targets that were placed by hand. Files that can have no task count with a run over all that can. */
+/** For a run that reaches the executor by another target's name. Files that can have no task count with a run over all that can. */
 function besideTasks({ graph, command, tasks }: CoverageInput, withManifest: Set<string>): Selects {
   const canHaveTask = (name: string): boolean =>
     name in graph.nodes && withManifest.has(projectNamed(graph, name).root);
   const isComplete =
-    command?.kind === 'affected' ||
-    (command?.kind !== 'run' && Object.keys(graph.nodes).every((it) => tasks.has(it) || !canHaveTask(it)));
+    command.kind === 'affected' ||
+    (command.kind !== 'run' && Object.keys(graph.nodes).every((it) => tasks.has(it) || !canHaveTask(it)));
   return (name) => isComplete && !canHaveTask(name);
 }
 
 export function coverageOf(input: CoverageInput): Coverage {
-  const { root, graph, command, tasks } = input;
+  const { root, graph, tasks } = input;
   const projects = Object.keys(graph.nodes).map((name) => projectNamed(graph, name));
   const manifests = ['', ...projects.map((project) => project.root).filter((it) => it !== '.')].flatMap(
     (folder) => ['project.json', 'package.json'].map((file) => inFolder(folder, file)),
   );
   const found = nxProjects(manifests, (path) => readText(join(root, path)));
   const withManifest = new Set(found.map((project) => project.root));
-  const knownToCli = [...found, ...projects.filter((project) => withManifest.has(project.root))];
   const countsWithoutTask =
-    command && input.isWhole
-      ? allButLeftOut(input, command, [...found, ...projects])
+    input.isWhole
+      ? allButLeftOut(input, [...found, ...projects])
       : besideTasks(input, withManifest);
   const selected = new Map<string, boolean>();
   const selects: Selects = (name) => {
@@ -90,18 +89,11 @@ export function coverageOf(input: CoverageInput): Coverage {
   return {
     selects,
     projectsFor(kind) {
-      if (kind === 'check') {
-        const dependents = countDependents(graph);
-        // Where no project depends on another, a count of 0 for each would tell nothing.
-        if (![...dependents.values()].some(Boolean)) return projects;
-        return projects.map((project) => ({ ...project, dependents: dependents.get(project.name) }));
-      }
-      // The gate weighs each project by itself, and `nx-debt compare` knows none that another plugin infers. So that
-      // both give one verdict, such a project is part of the one around it, unless the run covers only one of the two.
-      const around = projectLookup(knownToCli);
-      return projects.filter(
-        ({ name, root }) => withManifest.has(root) || selects(name) !== selects(around(`${root}/`)),
-      );
+      if (kind === 'compare') return projects;
+      const dependents = countDependents(graph);
+      // Where no project depends on another, a count of 0 for each would tell nothing.
+      if (![...dependents.values()].some(Boolean)) return projects;
+      return projects.map((project) => ({ ...project, dependents: dependents.get(project.name) }));
     },
   };
 }

@@ -17,9 +17,8 @@ export interface Judgement {
 
 interface Question {
   root: string;
-  command: NxCommand | undefined;
-  /** Without it, the run covers every file. */
-  coverage?: Coverage;
+  command: NxCommand;
+  coverage: Coverage;
 }
 
 /** Runs a check or a compare. With `onlyIfGated`, there is no judgement of a check that nothing could fail. */
@@ -32,7 +31,7 @@ export async function judge(
   const comparing = compareOptions(options, command);
   const kind = comparing ? 'compare' : 'check';
   assertFormat(kind, formatOf(options));
-  const host = createHost({ projects: coverage?.projectsFor(kind), selects: coverage?.selects });
+  const host = createHost({ projects: coverage.projectsFor(kind), selects: coverage.selects });
   const result = await (comparing
     ? compareWithShards(comparing, host)
     : checkWithShards({ ...options, onlyIfGated }, host));
@@ -44,12 +43,12 @@ export const printsFindings = (options: ReportOptions): boolean =>
   options.output === undefined && formatOf(options) === 'standard';
 
 /** Writes the report's files, and returns what is to be printed. */
-export async function publish({ result, options, host }: Judgement, hints: string[] = []): Promise<Printout> {
+export async function publish({ result, options, host }: Judgement): Promise<Printout> {
   for (const format of ['json', 'markdown', 'html'] as const)
     writeDebtFile(options.cwd, REPORT_FILES[format], await renderFile(result, format, options, host));
   let stdout = '';
   await deliver(result, options, host, (text) => (stdout = text));
-  const lines = [...hints];
+  const lines: string[] = [];
   tellWarnings(result, (line) => lines.push(line));
   lines.push(`Reports: ${DEBT_FOLDER}/${REPORT_FILES.html}, .md and .json`);
   return { stdout, stderr: terminalText(`\n${lines.join('\n')}\n`) };

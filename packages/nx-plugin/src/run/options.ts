@@ -19,11 +19,19 @@ function optionsIn(flags: Flags, schemas: OptionSchemas): ReportOptions {
     if (!words) return [];
     // `code` is a list, and also what Nx makes of --no-code.
     if (name === 'code' && !isOn(words)) return [[name, false]];
+    // Each is a sentence, with commas of its own.
+    if (name === 'accept') return [[name, words]];
     if (type === 'boolean') return [[name, isOn(words)]];
     if (type === 'number') return [[name, Number(words[0])]];
     return [[name, type === 'string' ? words[0] : words.flatMap((word) => word.split(','))]];
   });
   return Object.fromEntries(entries);
+}
+
+/** Nx splits a list on the command line at its commas, which would cut up the rules and the reason of an `--accept`. */
+export function withAcceptAsTyped(options: ReportOptions, { overrides }: NxCommand): ReportOptions {
+  const typed = 'accept' in options && overrides.has('accept') ? { accept: overrides.get('accept') } : {};
+  return { ...options, ...typed };
 }
 
 /** The options for files that no task stands for: the command line over the `targetDefaults` of nx.json. */
@@ -49,15 +57,15 @@ export function workspaceOptions(
 /** The options for `compare`, if the run is one. The base is left to the engine's default, which starts with Nx's order. */
 export function compareOptions(
   options: ReportOptions,
-  command: NxCommand | undefined,
+  command: NxCommand,
 ): ReportOptions | undefined {
-  const isAffected = command?.kind === 'affected';
-  const revision = options.revision ?? options.base ?? (command?.isUncommitted ? 'HEAD' : command?.base);
+  const isAffected = command.kind === 'affected';
+  const revision = options.revision ?? options.base ?? (command.isUncommitted ? 'HEAD' : command.base);
   if (!isAffected && revision === undefined && options.head === undefined && !options.staged)
     return undefined;
   const nxHead =
-    options.staged || command?.isUncommitted
+    options.staged || command.isUncommitted
       ? undefined
-      : (command?.head ?? (isAffected ? process.env.NX_HEAD || undefined : undefined));
+      : (command.head ?? (isAffected ? process.env.NX_HEAD || undefined : undefined));
   return { ...options, revision, head: options.head ?? nxHead };
 }

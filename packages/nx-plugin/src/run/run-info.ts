@@ -29,7 +29,7 @@ export interface Note {
   error?: string;
 }
 
-/** Undefined if the plugin is not registered. The variable may come from a run in another workspace. */
+/** Undefined if the plugin's hook has not run. The variable may come from a run in another workspace. */
 export function readRunInfo(root: string): RunInfo | undefined {
   const runInfo = JSON.parse(process.env[RUN_VARIABLE] || 'null') as RunInfo | null;
   return runInfo?.root === root ? runInfo : undefined;
