@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { type Compare, DebtError } from '@nx-debt/core';
-import { parseJsonc } from '../config/parse-data';
-import { readText } from '../files';
+import { isFile, readText } from '../files';
 import { type Repository, shallowCommits } from '../git/repository';
 import { askGit } from '../git/ask-git';
 import { DEEPEN, type Revision, findRevision, lookUp, needRevision, unknownRevision } from '../git/revisions';
 import { runGit } from '../git/run-git';
 import type { CompareOptions } from '../options';
+import { nxDefaultBase } from '../projects/nx-default-base';
 import { forkOf, mergeBases } from './merge-bases';
 
 export type Sides = Pick<Compare, 'base' | 'head'>;
@@ -35,15 +35,10 @@ async function namedBase(repository: Repository, ref: string): Promise<Revision>
 
 /** Nx's order with Turborepo's variable after Nx's, then the remote's default branch, main and master. */
 async function defaultBase(repository: Repository): Promise<Revision> {
-  const nxJson = readText(join(repository.root, 'nx.json'));
-  const settings = (nxJson?.trim() ? parseJsonc('nx.json', nxJson) : {}) as {
-    defaultBase?: string;
-    affected?: { defaultBase?: string };
-  };
   const { NX_BASE, TURBO_SCM_BASE } = process.env;
-  const set = NX_BASE || TURBO_SCM_BASE || settings.defaultBase || settings.affected?.defaultBase;
+  const set = NX_BASE || TURBO_SCM_BASE || nxDefaultBase(repository.root);
   if (set) return namedBase(repository, set);
-  const nxDefault = nxJson === undefined ? undefined : await findRevision(repository, 'main');
+  const nxDefault = isFile(join(repository.root, 'nx.json')) && (await findRevision(repository, 'main'));
   if (nxDefault) return nxDefault;
   const remoteHead = await askGit(repository, ['symbolic-ref', '--short', 'refs/remotes/origin/HEAD']).catch(
     () => undefined,

@@ -1,6 +1,7 @@
-import { TODO, built } from '@nx-debt/testing';
+import { Folder, TODO, built } from '@nx-debt/testing';
 import { createTree } from '@nx/devkit/testing';
 import { parse } from 'jsonc-parser';
+import { FsTree } from 'nx/src/generators/tree';
 import configGenerator from './config';
 import initGenerator from './init';
 
@@ -70,6 +71,20 @@ it.each([plugin, { plugin, exclude: ['old/**'] }, { plugin, options: { rootProje
     expect(pluginsIn(tree)).toEqual([entry, 'other']);
   },
 );
+
+it.each([
+  [{ plugins: ['other'] }, { plugins: ['other', plugin] }],
+  [{ plugins: [plugin] }, {}],
+  [
+    { plugins: [plugin], namedInputs: { default: [], production: ['default'] } },
+    { namedInputs: { default: [], production: ['default', '!{projectRoot}/debt.config.*'] } },
+  ],
+])('init keeps the %j that nx.json inherits', async (preset, written) => {
+  const own = { extends: 'team/nx.json' };
+  const tree = new FsTree(new Folder({ 'nx.json': own, 'node_modules/team/nx.json': preset }).root, false);
+  await initGenerator(tree);
+  expect(parse(tree.read('nx.json', 'utf8'))).toEqual({ ...own, ...written });
+});
 
 it('config --all writes a config only where it adds a preset', async () => {
   const tree = workspace({
