@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { type Manifest, type Project, byText, findProjects, isManifestPath } from '@nx-debt/core';
+import {
+  type Manifest,
+  type Project,
+  byText,
+  findProjects,
+  hasManifestFields,
+  isManifestPath,
+} from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { readText } from '../files';
 import type { Host } from '../options';
@@ -24,7 +31,7 @@ export async function manifestTest({
   const ignored = nxIgnore
     ? (await import('ignore')).default({ ignorecase: false, allowRelativePaths: true }).add(nxIgnore)
     : undefined;
-  return (path) => isManifestPath(path) && (isNx || path.endsWith('.json')) && !ignored?.ignores(path);
+  return (path) => isManifestPath(path) && !ignored?.ignores(path);
 }
 
 /** Those that only git has are cached, which spares a warm run a process. */
@@ -39,14 +46,14 @@ export async function readManifests(
     const key = keyOf(entry);
     const json = key && cache.get(key);
     if (json) manifests.set(entry, JSON.parse(json) as Manifest);
+    else if (!hasManifestFields(entry.path)) manifests.set(entry, {});
   }
   for (const [entry, text] of await readTexts(
     workspace,
     entries.filter((it) => !manifests.has(it)),
   )) {
-    const { name, nx, workspaces, packages, isBroken } = parseManifest(entry.path, text);
     const key = keyOf(entry);
-    const manifest = { name, nx: { name: nx?.name }, workspaces, packages, isBroken };
+    const manifest = parseManifest(entry.path, text);
     manifests.set(entry, manifest);
     if (key) cache.set(key, JSON.stringify(manifest));
   }

@@ -1,15 +1,33 @@
-import { type Manifest, type Project, ROOT_MANIFESTS, findProjects, isManifestPath } from '@nx-debt/core';
+import {
+  type Manifest,
+  type Project,
+  WORKSPACE_FILES,
+  findProjects,
+  hasManifestFields,
+  isManifestPath,
+} from '@nx-debt/core';
 import { parseJsonc, parseYaml } from '../config/parse-data';
+
+/** A package.json with any of these keys is more than a note to a bundler. */
+const PACKAGE_KEY = /^(version|scripts|main|exports|bin|\w*[dD]ependencies)$/;
+
+function parseFields(path: string, text: string): unknown {
+  if (path.endsWith('.yaml')) return parseYaml(path, text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseJsonc(path, text);
+  }
+}
 
 /** A manifest that does not parse still marks a project, which is then named after its folder. */
 export function parseManifest(path: string, text: string): Manifest {
   try {
-    if (path.endsWith('.yaml')) return parseYaml(path, text) ?? {};
-    try {
-      return (JSON.parse(text) as Manifest | null) ?? {};
-    } catch {
-      return parseJsonc(path, text) ?? {};
-    }
+    const fields = (parseFields(path, text) ?? {}) as Manifest;
+    const { name, nx, workspaces, packages } = fields;
+    const keys = Object.keys(fields);
+    const isBundlerMarker = keys.includes('sideEffects') && !keys.some((key) => PACKAGE_KEY.test(key));
+    return { name, nx: { name: nx?.name }, workspaces, packages, isBundlerMarker };
   } catch {
     return { isBroken: true };
   }
@@ -18,7 +36,10 @@ export function parseManifest(path: string, text: string): Manifest {
 /** The projects of an Nx workspace that holds these paths. */
 export function nxProjects(paths: string[], read: (path: string) => string | undefined): Project[] {
   const manifests = new Map<string, Manifest>();
-  for (const path of new Set([...ROOT_MANIFESTS, ...paths.filter(isManifestPath)])) {
+  for (const path of new Set([
+    ...WORKSPACE_FILES,
+    ...paths.filter(isManifestPath).filter(hasManifestFields),
+  ])) {
     const text = read(path);
     if (text !== undefined) manifests.set(path, parseManifest(path, text));
   }

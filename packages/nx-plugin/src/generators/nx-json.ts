@@ -27,7 +27,11 @@ function edit(tree: Tree, path: JSONPath, value: unknown): void {
 }
 
 /** An inherited key is copied into nx.json first, since a key there hides all of the inherited one. */
-export function setInNxJson(tree: Tree, path: [keyof NxJsonConfiguration, ...JSONPath], value: unknown): void {
+export function setInNxJson(
+  tree: Tree,
+  path: [keyof NxJsonConfiguration, ...JSONPath],
+  value: unknown,
+): void {
   const [key] = path;
   const inherited = key in settingsIn(tree, 'nx.json') ? undefined : readNxJson(tree)[key];
   if (inherited !== undefined) edit(tree, [key], inherited);

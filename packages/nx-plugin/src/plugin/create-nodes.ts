@@ -96,8 +96,7 @@ export const createNodes: CreateNodesV2 = [
     return projects.flatMap((project): [string, CreateNodesResult][] => {
       const { name, root } = project;
       const file = fileIn.get(root);
-      if (file === undefined || (root === '.' && !isRootAProject(workspaceRoot, files)))
-        return [];
+      if (file === undefined || (root === '.' && !isRootAProject(workspaceRoot, files))) return [];
       const applying = configs.filter(
         ({ folder }, index) => owners[index] === name || isInside(folder, root),
       );

@@ -77,10 +77,9 @@ export function coverageOf(input: CoverageInput): Coverage {
   );
   const found = nxProjects(manifests, (path) => readText(join(root, path)));
   const withManifest = new Set(found.map((project) => project.root));
-  const countsWithoutTask =
-    input.isWhole
-      ? allButLeftOut(input, [...found, ...projects])
-      : besideTasks(input, withManifest);
+  const countsWithoutTask = input.isWhole
+    ? allButLeftOut(input, [...found, ...projects])
+    : besideTasks(input, withManifest);
   const selected = new Map<string, boolean>();
   const selects: Selects = (name) => {
     if (!selected.has(name)) selected.set(name, tasks.has(name) || countsWithoutTask(name));

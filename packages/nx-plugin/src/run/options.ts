@@ -55,10 +55,7 @@ export function workspaceOptions(
 }
 
 /** The options for `compare`, if the run is one. The base is left to the engine's default, which starts with Nx's order. */
-export function compareOptions(
-  options: ReportOptions,
-  command: NxCommand,
-): ReportOptions | undefined {
+export function compareOptions(options: ReportOptions, command: NxCommand): ReportOptions | undefined {
   const isAffected = command.kind === 'affected';
   const revision = options.revision ?? options.base ?? (command.isUncommitted ? 'HEAD' : command.base);
   if (!isAffected && revision === undefined && options.head === undefined && !options.staged)
