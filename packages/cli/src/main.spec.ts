@@ -7,7 +7,8 @@ const CLI = built('nx-debt.js');
 it.each([
   [0, ['check']],
   [0, ['--help']],
-  [0, ['compare']],
+  [0, ['compare', '--fail-on', 'never']],
+  [1, ['compare']],
   [1, ['compare', '--fail-on', 'new']],
   [2, ['compare', '--fail-on', 'always']],
   [2, ['check', '--nope']],
