@@ -1,4 +1,4 @@
-import { type Flag, flagsOf, negatedBy } from '../../packages/cli/src/flags';
+import { FLAGS, type Flag, flagsOf, negatedBy } from '../../packages/cli/src/flags';
 import { formatsFor } from '../../packages/report/src/formats';
 
 const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
@@ -22,8 +22,8 @@ function propertiesOf([name, flag]: [string, Flag]): [string, object][] {
   const own: [string, object] = [name, { ...type, description: sentence(description), alias }];
   // Nx turns --no-cache into `cache: false`.
   const negated = negatedBy(name);
-  if (negated === 'code') return [own];
-  return negated ? [own, [negated, { type: 'boolean', description: `If false, ${description}.` }]] : [own];
+  if (!negated || negated in FLAGS) return [own];
+  return [own, [negated, { type: 'boolean', description: `If false, ${description}.` }]];
 }
 
 /** The options of the `debt` executor, which runs a check or a compare. */

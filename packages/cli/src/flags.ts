@@ -55,7 +55,17 @@ export const FLAGS = {
     choices: ['increase', 'new', 'never'],
     description: 'overrides gate.failOn',
   },
-  strict: { commands: COMPARES, description: 'fail a change that adds a finding and hides it' },
+  strict: { commands: COMPARES, description: 'be strict even where a config sets gate.strict to false' },
+  noStrict: {
+    commands: COMPARES,
+    description: 'pass a change that adds a finding and hides it, unless a config sets gate.strict',
+  },
+  accept: {
+    commands: COMPARES,
+    value: 'line',
+    type: 'list',
+    description: "leave new findings out of the gate, as in 'RULE, OTHER -- reason'",
+  },
   expectPaid: {
     commands: ['compare'],
     description: 'also fail if the chosen files have a finding left, or the change hid one',

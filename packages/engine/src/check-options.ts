@@ -1,4 +1,4 @@
-import { DebtError } from '@nx-debt/core';
+import { DebtError, toList } from '@nx-debt/core';
 import type { CheckOptions, CompareOptions, FixOptions, WalkOptions } from './options';
 
 const CHOICES = { failOn: ['increase', 'new', 'never'], by: ['tag', 'commit', 'day', 'week', 'month'] };
@@ -16,7 +16,11 @@ export function checkOptions(options: CheckOptions & CompareOptions & FixOptions
     if (options[key] !== undefined && !(Number.isInteger(options[key]) && options[key] > 0))
       fail(key, 'a whole number above 0');
   }
-  if (options.strict !== undefined && typeof options.strict !== 'boolean') fail('strict', 'true or false');
+  for (const key of ['strict', 'noStrict'] as const) {
+    if (options[key] !== undefined && typeof options[key] !== 'boolean') fail(key, 'true or false');
+  }
+  if (toList(options.accept ?? []).some((line) => typeof line !== 'string'))
+    fail('accept', "a text such as 'RULE -- reason', or a list of them");
   if (options.staged && options.head !== undefined)
     throw new DebtError('--staged and --head both name the other side. Give one of them.');
 }

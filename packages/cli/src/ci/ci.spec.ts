@@ -11,7 +11,7 @@ const ci = (folder: Folder, env: Record<string, string>, ...args: string[]) =>
 
 function change(text: string, settings = {}) {
   const origin = repository({
-    ...config({ gate: { failOn: 'increase' }, ...settings }),
+    ...config(settings),
     'old.ts': '// TODO old\n',
   });
   origin.git('switch', '-qc', 'topic');
@@ -25,7 +25,7 @@ function change(text: string, settings = {}) {
 
 it('says what to run outside CI', () => {
   const { status, stderr } = cli(repository(config()).root, ['ci']);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('`nx-debt compare --strict`')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('`nx-debt compare`')]);
 });
 
 it('is strict unless it is told not to be, and keeps a report for a program whole', async () => {
@@ -35,6 +35,22 @@ it('is strict unless it is told not to be, and keeps a report for a program whol
   expect(stderr).toContain('::warning file=a.ts,line=2');
   expect(readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8')).toContain('gives no reason');
   expect((await ci(folder, env, '--no-strict')).status).toBe(0);
+});
+
+it("fetches the request's own commits, and says so when it cannot and the gate fails", async () => {
+  const origin = repository(config());
+  origin.git('switch', '-qc', 'topic');
+  for (const text of ['one', 'two', '// TODO new']) origin.write({ 'a.ts': text }).commit();
+  const { sha, env } = host.pullRequest(origin, 'topic');
+  const folder = shallowClone(origin, sha);
+  expect((await ci(folder, env)).stderr).not.toContain('Debt-Accept');
+  expect(folder.git('rev-list', '--count', 'HEAD^..HEAD^2')).toBe('3');
+
+  const cutOff = shallowClone(origin, sha);
+  cutOff.git('fetch', '-q', '--depth=2', 'origin', sha);
+  cutOff.git('remote', 'remove', 'origin');
+  const { status, stderr } = await ci(cutOff, env);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('a Debt-Accept line in them was not read')]);
 });
 
 it('has the verdict of a plain compare, with the config that init writes for it', () => {
@@ -80,5 +96,5 @@ it('takes no report of an earlier run for that of --run', async () => {
   folder.write({ '.debt/report.json': { kind: 'compare', gate: { passed: true } } });
   const { status, stderr } = await ci(folder, env, '--run', 'exit 0');
   expect([status, stderr]).toEqual([2, expect.stringContaining('left no comparison')]);
-  expect((await ci(folder, env, '--run', 'exit 0', '--strict')).stderr).toContain('cannot be used with');
+  expect((await ci(folder, env, '--run', 'exit 0', '--no-strict')).stderr).toContain('cannot be used with');
 });

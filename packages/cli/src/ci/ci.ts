@@ -18,11 +18,14 @@ export interface CiOptions extends ReportOptions {
   run?: string;
 }
 
+const UNREAD_MESSAGES =
+  'This clone lacks commits of the change and cannot fetch them, so a Debt-Accept line in them was not read. Let the checkout keep its credentials, or set `fetch-depth: 0` (GitHub) or `GIT_DEPTH: 0` (GitLab).';
+
 function currentJob(env: NodeJS.ProcessEnv): Job {
   if (env.GITHUB_ACTIONS === 'true') return githubJob(env);
   if (env.GITLAB_CI === 'true') return gitlabJob(env);
   throw new DebtError(
-    '`nx-debt ci` runs on GitHub Actions and GitLab CI. Anywhere else, `nx-debt compare --strict` gives the same verdict. `nx-debt init --ci github` or `--ci gitlab` writes a workflow.',
+    '`nx-debt ci` runs on GitHub Actions and GitLab CI. Anywhere else, `nx-debt compare` gives the same verdict. `nx-debt init --ci github` or `--ci gitlab` writes a workflow.',
   );
 }
 
@@ -65,6 +68,7 @@ export async function ci(options: CiOptions): Promise<boolean> {
   const clone = await openClone(root);
   const named = options.revision ?? options.base;
   const base = await (named === undefined ? findBase(clone, job) : fetchNamedBase(clone, named));
+  const hasMessages = await clone.fetchCommitsSince(base.hash);
 
   // Configs and tools are the change's own code, and what they print ends up in the log.
   const access = { address: process.env[job.api.address], token: process.env[job.api.token]?.trim() };
@@ -73,10 +77,11 @@ export async function ci(options: CiOptions): Promise<boolean> {
   const host = createHost();
   const { result, succeeded } =
     options.run === undefined
-      ? { result: await compare({ strict: true, ...options, revision: base.hash }, host), succeeded: true }
+      ? { result: await compare({ ...options, revision: base.hash }, host), succeeded: true }
       : await runNx(options.run, root, base.hash);
   if (result.base.ref === base.hash) result.base.ref = base.name;
   const notes = [base.note, await touchedNote(clone, result)].filter((it) => it !== undefined);
+  if (!hasMessages && !result.gate.passed) notes.push(UNREAD_MESSAGES);
   result.warnings.push(...notes);
   if (options.run !== undefined) for (const note of notes) tell(`Warning: ${note}`);
   else {

@@ -8,8 +8,8 @@ const WITH_RUN = ['revision', 'base', 'config'];
 export function addCiCommand(program: Command, onGate: (passed: boolean) => void): void {
   const command = program
     .command('ci [paths...]')
-    .description('on GitHub Actions or GitLab CI: find the base, apply a strict gate, and comment');
-  addReportFlags(command, 'compare').option('--no-strict', 'leave strictness to the config');
+    .description('on GitHub Actions or GitLab CI: find the base, apply the gate, and comment');
+  addReportFlags(command, 'compare');
   for (const option of command.options)
     if (option.long === '--revision') option.description = "the base (default: that of the job's event)";
   const others = command.options.map((it) => it.attributeName()).filter((it) => !WITH_RUN.includes(it));

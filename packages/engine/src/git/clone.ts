@@ -18,6 +18,8 @@ export interface Clone {
   fetchBranch(name: string): Promise<string>;
   /** Deepens a shallow clone until the merge bases of HEAD and a commit are certain, and resolves to them. */
   mergeBasesWith(hash: string): Promise<string[]>;
+  /** Deepens a shallow clone until it has each commit from a base to HEAD. Resolves to whether it could. */
+  fetchCommitsSince(base: string): Promise<boolean>;
   /** The workspace's files that have been written or deleted since the checkout. */
   touchedPaths(): Promise<Set<string>>;
 }
@@ -53,15 +55,27 @@ async function certainBases(
   return shallowCommits(repository).some((hash) => apart.has(hash)) ? undefined : bases;
 }
 
-async function mergeBasesWith(repository: Repository, head: string, other: string): Promise<string[]> {
+/** The commits at which a clone is cut off seem to have no parents. */
+async function hasCommitsSince(repository: Repository, head: string, base: string): Promise<boolean> {
+  if (!isShallow(repository)) return true;
+  return (await hashesOf(repository, ['rev-list', '--max-parents=0', head, '--not', base])).length === 0;
+}
+
+/** Fetches ever more history of two commits, until `ask` has an answer. */
+async function deepenUntil<Answer>(
+  repository: Repository,
+  head: string,
+  other: string,
+  ask: (repository: Repository, head: string, other: string) => Promise<Answer>,
+): Promise<Answer> {
   const [had] = await hashesOf(repository, ['rev-list', '--count', '--first-parent', head]);
   for (const depth of [...DEPTHS.filter((it) => it > Number(had)), Infinity]) {
-    const bases = await certainBases(repository, head, other);
-    if (bases) return bases;
+    const answer = await ask(repository, head, other);
+    if (answer) return answer;
     // At the first depth, the other commit is most often a parent, which comes with HEAD.
     await fetch(repository, depth === DEPTHS[0] ? [head] : [head, other], depth);
   }
-  return (await certainBases(repository, head, other)) ?? [];
+  return ask(repository, head, other);
 }
 
 export async function openClone(root: string): Promise<Clone> {
@@ -88,7 +102,8 @@ export async function openClone(root: string): Promise<Clone> {
       );
       return (await lookUp(repository, ref)) as string;
     },
-    mergeBasesWith: (other) => mergeBasesWith(repository, head, other),
+    mergeBasesWith: async (other) => (await deepenUntil(repository, head, other, certainBases)) ?? [],
+    fetchCommitsSince: (base) => deepenUntil(repository, head, base, hasCommitsSince).catch(() => false),
     touchedPaths: async () => new Set((await readStatus(repository)).unstaged.keys()),
   };
 }

@@ -127,8 +127,8 @@ export async function mergeShards(
       options,
       files.map((file) => readShard(file, pathFrom(workspace.cwd, file))),
     );
-  if (options.failOn !== undefined || options.strict)
-    throw new DebtError('--fail-on and --strict judge a change. Name its base with --base.');
+  if (options.failOn !== undefined || options.strict || options.accept !== undefined)
+    throw new DebtError('--fail-on, --strict and --accept judge a change. Name its base with --base.');
   const input = await prepareCheck(workspace, options);
   // With `useGitIgnore: false`, the folder is listed anew.
   for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
