@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import picomatch from 'picomatch/posix';
-import { excluding, including } from './globs';
+import { DEBT_GLOBS, excluding, includedShapes, including, mayOverlap } from './globs';
 
 const kept = (test, paths) => paths.filter(test);
 
@@ -77,5 +77,55 @@ test('plain globs match what picomatch alone matches', () => {
       (glob, path) => including([glob])(path) === picomatch.makeRe(glob, { posix: true }).test(path),
     ),
     { seed: 1, numRuns: 3000 },
+  );
+});
+
+test.each([
+  [['**/*.ts'], ['app/.server/db.ts', '.a.ts', 'A.TS', 'a.Ts'], ['a.tsx', 'a.ts/b.md']],
+  [['**'], ['.github/a.yml', '.yarnrc.yml'], ['.yarn/sdks/a.js', 'a/.pnp.cjs', '.pnpm-store/a', 'a/.debt/b']],
+  [['.yarn/patches'], ['.yarn/patches/a'], ['.yarn/sdks/a']],
+  [
+    ['src', 'libs/*/{ui,api}'],
+    ['src', 'src/a/.b', 'libs/a/ui/b'],
+    ['srcs/a', 'SRC/a', 'libs/a/b'],
+  ],
+  [['src/*'], ['src/a'], ['src/a/b']],
+  [['*.R', 'Main.{js,ts}'], ['a.R', 'a.r', 'Main.JS'], ['main.js']],
+  [['src', '!**/*.md'], ['src/a.TS'], ['src/A.MD']],
+])("a config's %j includes %j, not %j", (globs, matching, others) => {
+  expect(kept(DEBT_GLOBS.include(globs, ''), [...matching, ...others])).toEqual(matching);
+});
+
+test("a config's exclude matches an extension in any case", () => {
+  expect(kept(DEBT_GLOBS.exclude(['*.min.js'], ''), ['a.min.JS', 'a.JS'])).toEqual(['a.min.JS']);
+});
+
+test('two globs that match one path may overlap', () => {
+  const names = [
+    'a',
+    'b',
+    'a.b',
+    '*',
+    '**',
+    '*.b',
+    'a*',
+    '{a,b/a}',
+    '@(a|b)',
+    'a+(b)',
+    '[ab]',
+    '!(a)',
+    '?',
+    '*.B',
+    '**.b',
+  ];
+  const joined = (parts) =>
+    fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 3 }).map((it) => it.join('/'));
+  const shapes = (glob) => includedShapes([glob], '', () => false);
+  fc.assert(
+    fc.property(joined(names), joined(names), joined(['a', 'b', 'ab', 'a.b', 'a.B']), (a, b, path) => {
+      const isInBoth = [a, b].every((glob) => DEBT_GLOBS.include([glob], '')(path));
+      return !isInBoth || shapes(a).some((one) => shapes(b).some((other) => mayOverlap(one, other)));
+    }),
+    { seed: 1, numRuns: 5000 },
   );
 });

@@ -7,3 +7,5 @@ export const CONFIG_NAMES: readonly string[] = [...debtConfigs, ...collectorConf
 
 export const isConfigPath = (path: string): boolean =>
   path.includes('.config.') && CONFIG_NAMES.includes(nameOf(path));
+
+export const isCollectorConfig = (path: string): boolean => collectorConfigs.includes(nameOf(path));

@@ -1,7 +1,7 @@
 import { toList } from '../collections';
 import { DebtError } from '../errors';
 import { type RuleFix, fixProblem, toRuleFix } from '../fix/rule-fix';
-import { type PathTest, excluding, including } from '../globs';
+import { DEBT_GLOBS, type GlobDialect, type PathTest } from '../globs';
 import type { MatchESLintRule, MatchRule } from '../match/helper-types';
 import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matchers';
 import type { RuleInfo } from '../results';
@@ -28,6 +28,8 @@ export interface RuleDraft {
   place: string;
   /** The folder of the config that defined it, and of those that last set these fields. */
   folders: { home: string; include: string; exclude: string; budget: string; tool: string };
+  /** That of the config that last set its `include`. */
+  globs?: GlobDialect;
 }
 
 export interface Rule {
@@ -59,7 +61,14 @@ const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => field
 export function redraft(
   earlier: RuleDraft | undefined,
   entry: RuleFields,
-  at: { file: string; folder: string; place: string; isAdoption: boolean; needsTool?: boolean },
+  at: {
+    file: string;
+    folder: string;
+    place: string;
+    isAdoption: boolean;
+    needsTool?: boolean;
+    globs?: GlobDialect;
+  },
 ): RuleDraft {
   const kept = { ...earlier?.fields };
   const matchers = MATCHERS.filter((key) => entry[key] !== undefined);
@@ -88,6 +97,7 @@ export function redraft(
       budget: folderOf('budget'),
       tool: folderOf('tool'),
     },
+    globs: 'include' in given || !earlier ? at.globs : earlier.globs,
   };
 }
 
@@ -106,7 +116,7 @@ export function missingPart({ fields, isAdoption }: RuleDraft): string | undefin
 }
 
 export function finishRule(draft: RuleDraft): Rule {
-  const { fields, folders, isAdoption } = draft;
+  const { fields, folders, isAdoption, globs = DEBT_GLOBS } = draft;
   const { id, description, howTo, budget, deadline, startTrackingDate, include, exclude, maxLines } = fields;
   return {
     info: {
@@ -128,8 +138,8 @@ export function finishRule(draft: RuleDraft): Rule {
     source: sourceOf(fields),
     isPathOnly: !hasMatcher(fields),
     startTrackingDate: startTrackingDate && toDay(startTrackingDate),
-    includes: include === undefined ? () => true : including(toList(include), folders.include),
-    excludes: exclude === undefined ? () => false : excluding(toList(exclude), folders.exclude),
+    includes: include === undefined ? () => true : globs.include(toList(include), folders.include),
+    excludes: exclude === undefined ? () => false : globs.exclude(toList(exclude), folders.exclude),
     finders: findersOf(fields),
     fix: toRuleFix(fields),
     matchRule: fields.matchRule,

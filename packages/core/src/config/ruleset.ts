@@ -1,6 +1,7 @@
 import { DebtError } from '../errors';
 import { folderOf, nearestFolder } from '../paths';
 import { didYouMean } from '../suggest';
+import { isConfigPath } from './config-names';
 import type { Rule } from './rule';
 import { type Layer, type Metric, type Scope, covers, createScope, lastSet, looksAt } from './scope';
 
@@ -60,6 +61,10 @@ const withCollectorGate = (layer: Layer, { isCollector }: Selection): Layer =>
         parts: [{ file: layer.file, config: { gate: { failOn: 'never', strict: false } } }, ...layer.parts],
       };
 
+/** The `debt-collector` command may be given a config of any name. */
+const withCollectorGlobs = (layer: Layer, { isCollector }: Selection): Layer =>
+  isCollector && !isConfigPath(layer.file) ? { ...layer, isCollector } : layer;
+
 function createScopes(layers: Layer[]): Scope[] {
   const byFolder = new Map<string, Scope>();
   const nearest = (folder: string): Scope | undefined =>
@@ -81,7 +86,10 @@ function assertKnown(kind: string, wanted: string[] | undefined, known: string[]
 /** `layers` starts with the root's, and a folder comes after those above it. */
 export function createRuleset(layers: Layer[], selection: Selection = {}): Ruleset {
   const scopes = createScopes(
-    layers.map((layer) => withCollectorGate(withInclude(layer, selection), selection)),
+    layers
+      .map((layer) => withInclude(layer, selection))
+      .map((layer) => withCollectorGate(layer, selection))
+      .map((layer) => withCollectorGlobs(layer, selection)),
   );
   const root = scopes[0] as Scope;
   const scopeOf = nearestFolder(new Map(scopes.map((scope) => [scope.folder, scope])), root);

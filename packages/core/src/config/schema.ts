@@ -71,7 +71,7 @@ export const configSchema = zm.strictObject({
     'Presets, packages, files and globs. Later entries override earlier ones by rule id.',
   ),
   projectName: optional(zm.string(), 'Names the report.'),
-  include: optional(words, 'The files to scan; all by default. Wildcards skip dotfiles.'),
+  include: optional(words, "The files to scan; all by default. A folder's name means all that is in it."),
   includes: optional(words, 'The same as `include`.'),
   exclude: optional(words, 'The files to leave out.'),
   excludes: optional(words, 'The same as `exclude`.'),

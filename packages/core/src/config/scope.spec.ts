@@ -126,3 +126,14 @@ test('a scope inherits failOn, strict and limits, and no budget', () => {
   });
   expect(scopeOf(['', {}])).toMatchObject({ failOn: 'increase', strict: undefined, accept: true });
 });
+
+test.each([
+  ['debt.config.ts', 'debt.config.ts', ['src/a.ts', 'src/.b/a.ts', 'src/A.TS']],
+  ['debt-collector.config.js', 'debt-collector.config.js', ['src/a.ts']],
+  ['debt.config.ts', 'debt-collector.config.js', ['src/a.ts']],
+])('under %s, the globs in %s match %j', (layerFile, file, expected) => {
+  const config = { include: '**/*.ts', fileRules: [rule('R', { include: 'src/**/*.ts' })] };
+  const scope = createScope({ folder: '', file: layerFile, parts: [{ file, config }] });
+  const paths = ['src/a.ts', 'src/.b/a.ts', 'src/A.TS'];
+  expect([covered(scope, paths), lookedAt(scope, 'R', paths)]).toEqual([expected, expected]);
+});

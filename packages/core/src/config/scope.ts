@@ -1,9 +1,9 @@
 import { toList } from '../collections';
 import { DebtError } from '../errors';
-import { type PathTest, excluding, including } from '../globs';
+import { COLLECTOR_GLOBS, DEBT_GLOBS, type GlobDialect, type PathTest } from '../globs';
 import { DEFAULT_LIMITS } from '../limits';
 import { didYouMean } from '../suggest';
-import { isConfigPath } from './config-names';
+import { isCollectorConfig, isConfigPath } from './config-names';
 import { type Rule, type RuleDraft, type RuleFields, finishRule, missingPart, redraft } from './rule';
 import type { Config, FailOn } from './schema';
 
@@ -22,6 +22,8 @@ export interface Layer {
   folder: string;
   file: string;
   parts: ConfigPart[];
+  /** It is debt-collector's config, whatever its name. */
+  isCollector?: boolean;
 }
 
 export interface Metric {
@@ -67,7 +69,14 @@ export const includeGlobs = (layer: Layer): string[] | undefined =>
 export const excludeGlobs = (layer: Layer): string[] =>
   layer.parts.flatMap(({ config }) => [...toList(config.exclude), ...toList(config.excludes)]);
 
-function draftRules({ folder, parts }: Layer, parent?: Scope): Map<string, RuleDraft> {
+/** The globs in a debt-collector config keep their meaning, also where a debt config extends it. */
+export const globDialect = (layer: Layer, file = layer.file): GlobDialect =>
+  layer.isCollector || isCollectorConfig(layer.file) || isCollectorConfig(file)
+    ? COLLECTOR_GLOBS
+    : DEBT_GLOBS;
+
+function draftRules(layer: Layer, parent?: Scope): Map<string, RuleDraft> {
+  const { folder, parts } = layer;
   const drafts = new Map(parent?.drafts);
   for (const { file, config, policyRules } of parts) {
     const { fileRules, eslintRules, toolRules, adoptionRules } = config;
@@ -85,6 +94,7 @@ function draftRules({ folder, parts }: Layer, parent?: Scope): Map<string, RuleD
           place: `${file}: ${list}[${index}]`,
           isAdoption: list === 'adoptionRules',
           needsTool: list === 'toolRules',
+          globs: globDialect(layer, file),
         };
         drafts.set(entry.id, redraft(drafts.get(entry.id), entry, at));
       });
@@ -137,7 +147,11 @@ export function createScope(layer: Layer, parent?: Scope): Scope {
   const { folder } = layer;
   const drafts = draftRules(layer, parent);
   const include = includeGlobs(layer) ?? (parent ? undefined : ['**']);
-  const excludes = excluding(excludeGlobs(layer), folder);
+  const globs = globDialect(
+    layer,
+    layer.parts.findLast(({ config }) => config.include ?? config.includes)?.file,
+  );
+  const excludes = globs.exclude(excludeGlobs(layer), folder);
   const limit = (key: keyof Scope['limits']): number =>
     lastSet(layer, ({ limits }) => limits?.[key]) ?? (parent?.limits ?? DEFAULT_LIMITS)[key];
   // Installed packages are no debt of the team's, unless a glob asks for them by name.
@@ -149,7 +163,7 @@ export function createScope(layer: Layer, parent?: Scope): Scope {
     drafts,
     rules: finishRules(drafts, parent),
     metrics: collectMetrics(layer, drafts, parent),
-    includes: include && including(include, folder),
+    includes: include && globs.include(include, folder),
     excludes: parent
       ? (path) => excludes(path) || parent.excludes(path)
       : (path) =>

@@ -149,3 +149,7 @@ test('docs/presets.md lists each rule under its preset, with its score', () => {
     presets.map(([name, { fileRules }]) => [name, fileRules.map(({ id, debtScore }) => [id, debtScore])]),
   );
 });
+
+test('only ESLINT_DISABLE is left out of the gate', () => {
+  expect(rules.filter(({ severity }) => severity === 'info').map(({ id }) => id)).toEqual(['ESLINT_DISABLE']);
+});

@@ -32,6 +32,7 @@ export const preset = definePreset('recommended', [
     id: 'ESLINT_DISABLE',
     title: 'Silenced lint rule',
     debtScore: 2,
+    severity: 'info',
     description:
       'Unless the comment gives a reason, nobody can tell whether it is still needed, so it stays.',
     howTo:

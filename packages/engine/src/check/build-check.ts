@@ -4,12 +4,16 @@ import {
   type Gated,
   type PathTest,
   type Project,
+  type RuleKind,
+  type Skipped,
+  type Unread,
   addTo,
   adoptionOf,
   byPosition,
   byText,
   canFailCheck,
   checkGate,
+  mayFindIn,
   ownerNames,
   pathAdoptions,
   projectLookup,
@@ -27,6 +31,7 @@ import { projectFilter } from '../workspace/project-filter';
 import { reportHeader } from '../workspace/report-header';
 import type { Workspace } from '../workspace/workspace';
 import { scoreSource } from '../workspace/score-source';
+import { notCheckedOut } from './checked-source';
 
 export interface CheckInput extends ScanHooks {
   source: Source;
@@ -46,6 +51,29 @@ function otherMigrations({ ruleset, host }: Workspace): Pick<Check, 'otherMigrat
     (it) => ![...it.debtRules, ...it.adoptionRules].some((id) => chosen.includes(id)),
   );
   return others.length > 0 ? { otherMigrations: others.map(({ id }) => id) } : {};
+}
+
+/** The reported rules that may have findings in files which they could not read. */
+function unreadBy(
+  { ruleset }: Workspace,
+  kinds: RuleKind[],
+  files: Skipped[],
+  projectOf: (path: string) => string,
+): Unread[] {
+  return files.flatMap(({ path, reason }) =>
+    kinds
+      .flatMap((kind) => ruleset.rulesFor(path, kind))
+      .filter((rule) => ruleset.reportedRule(path, rule.id) && mayFindIn(rule, path))
+      .map((rule) => ({
+        path,
+        reason,
+        rule,
+        project: projectOf(path),
+        scope: ruleset.scopeOf(path),
+        count: 0,
+        score: 0,
+      })),
+  );
 }
 
 export async function buildCheck(workspace: Workspace, input: CheckInput): Promise<Check> {
@@ -102,6 +130,15 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
   const twice = withCode.length > 0 && chargedTwice(files.map(({ findings }) => findings));
   if (twice) workspace.warn(twice);
 
+  const absent = (isGated && input.source.isWorkTree ? notCheckedOut(workspace) : [])
+    .filter(filter)
+    .map((path) => ({ path, reason: 'it is not checked out' }));
+  // A tool reads a large file for itself, but not one that is absent.
+  const unread = [
+    ...unreadBy(workspace, ['file'], skipped, projectOf),
+    ...unreadBy(workspace, ['file', 'tree'], absent, projectOf),
+  ];
+
   const coded = groupBy(withCode, ({ rule }) => rule);
   return {
     ...reportHeader(workspace, 'check'),
@@ -124,7 +161,7 @@ export async function buildCheck(workspace: Workspace, input: CheckInput): Promi
     adoption: adoptionOf(ruleset.metrics, counts),
     ...otherMigrations(workspace),
     skipped,
-    gate: checkGate(gated, ruleset.scopes, new Date().toISOString().slice(0, 10)),
+    gate: checkGate(gated, ruleset.scopes, new Date().toISOString().slice(0, 10), unread),
     stats,
   };
 }

@@ -94,12 +94,14 @@ describe.each([
   it('follows nested ignore files, and skips dotfiles, packages and links', async () => {
     const folder = create({
       ...config(),
-      '.gitignore': 'out/\n*.gen.ts\n',
+      '.gitignore': 'out/\n.next/\n*.gen.ts\n',
       'lib/.gitignore': '!keep.gen.ts\n/local.ts\n',
       ...Object.fromEntries(
         [
           'a.ts',
           '.dot/a.ts',
+          '.next/a.ts',
+          '.yarn/a.ts',
           'out/a.ts',
           'a.gen.ts',
           'lib/keep.gen.ts',
@@ -113,9 +115,14 @@ describe.each([
     symlinkSync('.', folder.path('loop'));
     symlinkSync('self.ts', folder.path('self.ts'));
     const result = await check(folder);
-    expect(result.files.map(({ path }) => path)).toEqual(['a.ts', 'lib/deep/local.ts', 'lib/keep.gen.ts']);
+    expect(result.files.map(({ path }) => path)).toEqual([
+      '.dot/a.ts',
+      'a.ts',
+      'lib/deep/local.ts',
+      'lib/keep.gen.ts',
+    ]);
     expect(result.skipped).toEqual([]);
-    expect((await check(folder.write(config({ useGitIgnore: false })))).score).toBe(6);
+    expect((await check(folder.write(config({ useGitIgnore: false })))).score).toBe(7);
   });
 
   it('takes any file name', async () => {
@@ -151,6 +158,56 @@ it('counts a binary file only for a path rule, and skips one over the limit', as
   expect(result.skipped).toEqual([
     { path: 'large.ts', reason: 'its 24 bytes are over limits.maxFileBytes (20)' },
   ]);
+});
+
+describe('a file that was not scored', () => {
+  const large = 'x'.repeat(21);
+  const reasonsOf = async (settings, files) => {
+    const all = config({ include: 'src', limits: { maxFileBytes: 20 }, ...settings });
+    return (await check(new Folder({ ...all, 'src/a.ts': '', ...files }))).gate.reasons;
+  };
+
+  it.each([
+    ['The budget', { gate: { budget: 5 } }, 'src/b.sql'],
+    ['The budget of TODO', { fileRules: [{ ...TODO, budget: 5 }] }, 'src/b.sql'],
+    ['The deadline of TODO', { fileRules: [{ ...TODO, deadline: '2020-01-01' }] }, 'src/b.sql'],
+    ['The budget of PNG', { fileRules: [rule('PNG', { include: '**/*.png', budget: 0 })] }, 'src/b.png'],
+  ])('fails the check: %s', async (limit, settings, path) => {
+    expect(await reasonsOf(settings, { [path]: large })).toEqual([
+      `${limit} cannot be checked. ${path} was not scored: its 21 bytes are over limits.maxFileBytes (20). Mend that, or list such files under "exclude".`,
+    ]);
+  });
+
+  it.each([
+    ['it is a picture', { gate: { budget: 5 } }, 'src/b.png'],
+    [
+      'no rule looks at it',
+      { gate: { budget: 5 }, fileRules: [{ ...TODO, include: '**/*.ts' }] },
+      'src/b.sql',
+    ],
+    [
+      'its rules are not gated',
+      { gate: { budget: 5 }, fileRules: [{ ...TODO, severity: 'info' }] },
+      'src/b.sql',
+    ],
+    ['its rules cost nothing', { gate: { budget: 5 }, fileRules: [{ ...TODO, debtScore: 0 }] }, 'src/b.sql'],
+  ])('passes if %s', async (_, settings, path) => {
+    expect(await reasonsOf(settings, { [path]: large })).toEqual([]);
+  });
+
+  it('fails a budget in a sparse checkout, unless the check is of what is there', async () => {
+    const folder = repository({
+      ...config({ gate: { budget: 1 } }),
+      'web/a.ts': 'TODO',
+      'api/a.ts': 'TODO',
+      'api/b.ts': '',
+    });
+    folder.git('sparse-checkout', 'set', 'web');
+    expect((await check(folder)).gate.reasons).toEqual([
+      expect.stringContaining('api/a.ts was not scored: it is not checked out. Nor was 1 other file.'),
+    ]);
+    expect((await check(folder, { paths: ['web'] })).gate.passed).toBe(true);
+  });
 });
 
 describe('filters', () => {

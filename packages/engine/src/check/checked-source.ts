@@ -1,28 +1,38 @@
-import { includeGlobs, lastSet, plural } from '@nx-debt/core';
+import { includeGlobs, including, lastSet, plural } from '@nx-debt/core';
 import type { Entry, Source } from '../source/source';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import type { Workspace } from '../workspace/workspace';
 
+/** The files that the config covers and a sparse checkout leaves out. */
+export function notCheckedOut({ ruleset, workTree }: Workspace): string[] {
+  const absent: string[] = [];
+  for (const { path, onDisk } of workTree.entries.values())
+    if (!onDisk && ruleset.covers(path)) absent.push(path);
+  return absent;
+}
+
+/** An ignored dot folder, such as `.next`, holds a tool's output, so wildcards do not enter it. */
+async function withIgnoredFiles({ root, ruleset, workTree }: Workspace): Promise<string[]> {
+  const { listFolder } = await import('../source/list-folder');
+  const withPackages = includeGlobs(ruleset.root.layer)?.some((glob) => glob.includes('node_modules'));
+  const namedIn = ruleset.scopes.map(({ layer, folder }) => including(includeGlobs(layer) ?? [], folder));
+  return listFolder(root, { useGitIgnore: false, withPackages }).filter(
+    (path) => !/(^|\/)\./.test(path) || workTree.entries.has(path) || namedIn.some((names) => names(path)),
+  );
+}
+
 /** The files that `check` scores: those on disk, and with `useGitIgnore: false` also the ones that git ignores. */
 export async function checkedSource(workspace: Workspace): Promise<Source> {
-  const { root, ruleset, workTree } = workspace;
+  const { ruleset, workTree } = workspace;
   const entries = new Map<string, Entry>();
-  let absent = 0;
-  workTree.entries.forEach((entry, path) => {
-    if (entry.onDisk) entries.set(path, entry);
-    else if (ruleset.covers(path)) absent++;
-  });
-  if (absent > 0)
+  workTree.entries.forEach((entry, path) => entry.onDisk && entries.set(path, entry));
+  const absent = notCheckedOut(workspace);
+  if (absent.length > 0)
     workspace.warn(
-      `This sparse checkout leaves out ${plural(absent, 'file')} that the config covers, so the score is of the rest.`,
+      `This sparse checkout leaves out ${plural(absent.length, 'file')} that the config covers, so the score is of the rest.`,
     );
-
-  if (lastSet(ruleset.root.layer, ({ useGitIgnore }) => useGitIgnore) === false) {
-    const { listFolder } = await import('../source/list-folder');
-    const withPackages = includeGlobs(ruleset.root.layer)?.some((glob) => glob.includes('node_modules'));
-    for (const path of listFolder(root, { useGitIgnore: false, withPackages }))
-      entries.set(path, { path, onDisk: true });
-  }
-  warnOfIdleConfigs(workspace, (absent > 0 ? workTree.entries : entries).keys());
+  if (lastSet(ruleset.root.layer, ({ useGitIgnore }) => useGitIgnore) === false)
+    for (const path of await withIgnoredFiles(workspace)) entries.set(path, { path, onDisk: true });
+  warnOfIdleConfigs(workspace, [...entries.keys(), ...absent]);
   return { entries, isWorkTree: true };
 }

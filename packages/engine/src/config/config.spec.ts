@@ -164,11 +164,16 @@ describe('errors', () => {
       'debt.config.json': JSON.stringify({ extends: 'nx-debt:vue', fileRules }),
     };
     expect((await check(new Folder(files))).warnings).toEqual([
-      'debt.config.json: the "include" of R0 (src) matches no file. Did you mean "src/**"?',
-      'debt.config.json: the "include" of R1 (*.ts) matches no file. Did you mean "**/*.ts"?',
-      expect.stringContaining('R2 (scr/**) matches no file. Globs are relative to the workspace root.'),
-      expect.stringContaining('OLD (src) matches no file. Did you mean "src/**"?'),
+      'debt.config.json: the "include" of R1 (*.ts) matches no scanned file. Did you mean "**/*.ts"?',
+      expect.stringContaining(
+        'R2 (scr/**) matches no scanned file. Globs are relative to the workspace root.',
+      ),
     ]);
+  });
+
+  it('refuses a rule that can never see a file', async () => {
+    const fileRules = [{ id: 'PRINT', title: 'Print', debtScore: 1, include: '**/*.py', text: 'print(' }];
+    expect(await errorOf(config({ include: '**/*.ts', fileRules }))).toMatch('PRINT can never see a file');
   });
 
   it('says when a config is in a code page', async () => {

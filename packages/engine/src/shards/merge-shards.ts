@@ -69,24 +69,19 @@ function chooseShards(
       throw new DebtError(
         `Duplicate shards for ${project.name}: ${first.label} and ${second.label}. Give each project to one job.`,
       );
-    if (first.shard.rules !== rulesOf(project)) {
-      // It may be left from a time when the root was a project, and its files can be scanned here.
-      if (project.root === '.') continue;
-      // The first release left packages and folder listings out of the hash, so there is no telling whether its rules were these.
-      if (first.shard.version !== NX_DEBT_VERSION) {
-        workspace.warn(
-          `Shards of nx-debt ${first.shard.version} cannot be matched to these rules, so their files were scanned again.`,
-        );
-        chosen.set(project.name, undefined);
-        continue;
-      }
+    const { version, build, rules } = first.shard;
+    // Under the same rules, another release may scan other files, or find more in them.
+    if (version !== NX_DEBT_VERSION || build !== NX_DEBT_BUILD) {
+      workspace.warn(
+        `Some shards were made by another build of nx-debt (${version}), so their files were scanned again.`,
+      );
+      chosen.set(project.name, undefined);
+    } else if (rules === rulesOf(project)) chosen.set(project.name, first.shard);
+    // The root's may be left from a time when it was a project, and its files can be scanned here.
+    else if (project.root !== '.')
       throw new DebtError(
         `The shard ${first.label} was made with other rules than this checkout has. Run ${project.name}:debt-scan again.`,
       );
-    }
-    if (first.shard.version !== NX_DEBT_VERSION)
-      workspace.warn(`Some shards were made by nx-debt ${first.shard.version}; this is ${NX_DEBT_VERSION}.`);
-    chosen.set(project.name, first.shard);
   }
   const used = new Set(chosen.values());
   for (const { label, shard } of read)

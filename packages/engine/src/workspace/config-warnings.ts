@@ -1,8 +1,10 @@
-import { type Scope, folderOf, includeGlobs, isConfigPath } from '@nx-debt/core';
-import { idleRuleWarnings } from './idle-rules';
+import { type Scope, folderOf, includeGlobs, isConfigPath, judgeIdleRules } from '@nx-debt/core';
 import type { Workspace } from './workspace';
 
-/** Says so when a config has no effect or may be misread, since a score of 0 would otherwise look like good news. */
+/**
+ * Says so when a config has no effect or may be misread, since a score of 0 would otherwise look like good news.
+ * Throws for a rule that can never see a file.
+ */
 export function warnOfIdleConfigs(
   { ruleset, configFiles, files, options, warn }: Workspace,
   allPaths: Iterable<string>,
@@ -30,7 +32,7 @@ export function warnOfIdleConfigs(
     );
   }
   const active = ruleset.scopes.filter((scope) => !idle.has(scope));
-  for (const warning of idleRuleWarnings(ruleset, active, paths)) warn(warning);
+  for (const warning of judgeIdleRules(ruleset, active, paths)) warn(warning);
   if (ruleset.scopes.every(({ rules }) => rules.size === 0))
     warn('The config has no rules. Add "fileRules", or a preset under "extends".');
 }
