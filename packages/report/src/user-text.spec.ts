@@ -70,6 +70,7 @@ function resultsWith(text: string) {
       base: { ref: text, hash: 'abc' },
       head: { ref: text, hash: null },
       owners: [{ name: text, before: 0, after: 1, delta: 1 }],
+      accepted: [{ ...findings[1], reason: text }],
       ignored: findings,
       movedIntoScope: findings,
       configChanged: [text],
@@ -113,7 +114,7 @@ it('never acts on a terminal or a CI log', () =>
 it('adds no workflow command or property', () =>
   holds(async (text) => {
     const lines = (await render(resultsWith(text)[1], 'github')).trimEnd().split('\n');
-    expect(lines).toHaveLength(7);
+    expect(lines).toHaveLength(8);
     for (const line of lines.slice(0, -1)) {
       expect(line).toMatch(/^::\w+ (file=[^:,]+,)?(line=\d,col=3,)?title=[^:,]+::/);
       expectInert(line.slice(2).replaceAll('\t', ' '));
@@ -122,7 +123,8 @@ it('adds no workflow command or property', () =>
 
 it('survives JSON unchanged, and leaves SARIF valid', () =>
   holds(async (text) => {
-    const [result] = resultsWith(text);
+    const [result, change] = resultsWith(text);
+    expect(sarifErrors(JSON.parse(await render(change, 'sarif')))).toEqual([]);
     expect(JSON.parse(await render(result, 'json'))).toEqual(result);
     expect(JSON.parse(await render(result, 'gitlab'))[0].location.path).toBe(text);
     expect(sarifErrors(JSON.parse(await render(result, 'sarif')))).toEqual([]);

@@ -12,8 +12,8 @@ import {
 import { checkBasis } from '../content/check';
 import { changedScore, debtChange, switchedOn } from '../content/compare';
 import { SWITCHED_ON, configEdits } from '../content/config-edits';
-import { openFindings, ruleLookup, worstFirst } from '../content/findings';
-import { hiddenIn, severityOf } from '../content/hidden';
+import { listedFindings, ruleLookup, worstFirst } from '../content/findings';
+import { severityOf } from '../content/hidden';
 import { countOf, more } from '../content/numbers';
 import { ANNOTATIONS_PER_LEVEL } from '../limits';
 import { shorten, withoutCommands, withoutControls } from '../plain-text';
@@ -80,8 +80,7 @@ function runAnnotations(result: Check | Compare): Annotation[] {
 export function renderGithub(result: Check | Compare): string {
   const ruleOf = ruleLookup(result);
   const own = runAnnotations(result);
-  const hidden = hiddenIn(result);
-  const open = [...openFindings(result), ...hidden];
+  const open = listedFindings(result);
   const byLevel = groupBy(worstFirst(result, open), (it) => LEVELS[severityOf(ruleOf(it.rule), it)]);
   const shown = [...byLevel].flatMap(([level, findings]) =>
     findings.slice(0, ANNOTATIONS_PER_LEVEL - own.filter((it) => it.level === level).length),

@@ -1,6 +1,6 @@
 import { type Check, type Compare, type Severity, inFolder } from '@nx-debt/core';
-import { openFindings, ruleLookup, worstFirst } from '../content/findings';
-import { hiddenIn, severityOf } from '../content/hidden';
+import { listedFindings, ruleLookup, worstFirst } from '../content/findings';
+import { severityOf } from '../content/hidden';
 import { toJson } from '../json';
 import { findingMessage } from './finding-message';
 
@@ -10,7 +10,7 @@ const SEVERITIES: Record<Severity, string> = { info: 'info', warning: 'minor', e
 export function renderGitlab(result: Check | Compare): string {
   const ruleOf = ruleLookup(result);
   return toJson(
-    worstFirst(result, [...openFindings(result), ...hiddenIn(result)]).map((finding) => ({
+    worstFirst(result, listedFindings(result)).map((finding) => ({
       description: findingMessage(ruleOf(finding.rule), finding),
       check_name: finding.rule,
       // GitLab merges a pipeline's reports, and two workspaces may hold the same file.

@@ -7,8 +7,9 @@ import {
   type Severity,
   inFolder,
 } from '@nx-debt/core';
-import { openFindings, ruleLookup, worstFirst } from '../content/findings';
-import { hiddenIn, isHidden, needsAction, severityOf } from '../content/hidden';
+import { reasonOf } from '../content/accepted';
+import { listedFindings, ruleLookup, worstFirst } from '../content/findings';
+import { isHidden, isOnlyNoted, severityOf } from '../content/hidden';
 import { toJson } from '../json';
 import { SARIF_GZIPPED_BYTES, SARIF_RESULTS, SARIF_TAGS, SARIF_TEXT_LENGTH } from '../limits';
 import { oneLine, shorten, withoutControls } from '../plain-text';
@@ -44,6 +45,13 @@ function sarifRule({ id, title, description, howTo, severity, tags, debtScore }:
   };
 }
 
+function suppression(finding: ChangedFinding): object {
+  const reason = reasonOf(finding);
+  if (reason !== undefined)
+    return { kind: 'external', justification: shorten(oneLine(reason), SARIF_TEXT_LENGTH) };
+  return { kind: isHidden(finding) && finding.cause === 'ignore' ? 'inSource' : 'external' };
+}
+
 function sarifResult(finding: ChangedFinding, rule: RuleInfo, workspace: string): object {
   const { path, line = 1, column = 1, endLine = line, endColumn, fingerprint } = finding;
   const physicalLocation = {
@@ -56,10 +64,7 @@ function sarifResult(finding: ChangedFinding, rule: RuleInfo, workspace: string)
     message: message(findingMessage(rule, finding)),
     locations: [{ physicalLocation }],
     partialFingerprints: { primaryLocationLineHash: fingerprint },
-    ...(isHidden(finding) &&
-      !needsAction(finding) && {
-        suppressions: [{ kind: finding.cause === 'ignore' ? 'inSource' : 'external' }],
-      }),
+    ...(isOnlyNoted(finding) && { suppressions: [suppression(finding)] }),
   };
 }
 
@@ -97,7 +102,7 @@ const fits = (json: string): boolean =>
 
 /** SARIF 2.1.0, within what GitHub code scanning accepts. */
 export function renderSarif(result: Check | Compare, version?: string): string {
-  const findings = worstFirst(result, [...openFindings(result), ...hiddenIn(result)]);
+  const findings = worstFirst(result, listedFindings(result));
   for (let limit = Math.min(findings.length, SARIF_RESULTS); ; limit = Math.floor(limit * 0.7)) {
     const json = toJson(sarifLog(result, findings, limit, version));
     if (limit === 0 || fits(json)) return json;

@@ -1,4 +1,5 @@
-import { type ChangedFinding, type Compare, plural, round, scoreOf } from '@nx-debt/core';
+import { type ChangedFinding, type Compare, groupBy, plural, round, scoreOf } from '@nx-debt/core';
+import { ACCEPTED, acceptedIn, reasonOf } from './accepted';
 import { ifOwned } from './check';
 import { SWITCHED_ON } from './config-edits';
 import { ruleLookup } from './findings';
@@ -7,6 +8,15 @@ import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy, hiddenIn } from './hidden';
 import { findingCount, shortHash, signed } from './numbers';
 
 export type ChangedFile = Compare['files'][number] & { delta: number };
+
+type ChangedProject = Compare['projects'][number] & { accepted: number; failed: boolean };
+
+/** Findings that are neither added nor fixed, by the reason that accepts them. It is empty where none does. */
+export interface SideEffect {
+  title: string;
+  summary: string;
+  groups: { reason: string; findings: ChangedFinding[] }[];
+}
 
 export const debtChange = ({ delta }: Compare): string =>
   delta === 0 ? 'Debt unchanged' : `Debt ${signed(delta)}`;
@@ -29,10 +39,12 @@ export function changedScore({ files, before, after }: Compare): string {
 export const tally = (findings: ChangedFinding[], sign: 1 | -1): string =>
   `${findingCount(findings)}, ${signed(sign * scoreOf(findings))}`;
 
-/** The findings that the change hid, the new ones first, and those that it brought into sight. */
-export function sideEffects(result: Compare): { title: string; note: string; findings: ChangedFinding[] }[] {
+/** The findings that the change accepts, those that it hid, the new ones first, and those that it brought into sight. */
+export function sideEffects(result: Compare): SideEffect[] {
+  const accepted = acceptedIn(result);
   const hidden = hiddenIn(result);
   return [
+    { title: ACCEPTED.title, note: `${signed(scoreOf(accepted))}, ${ACCEPTED.note}`, findings: accepted },
     ...[true, false].flatMap((isNew) =>
       HIDDEN_CAUSES.map((cause) => ({
         title: HIDDEN_WORDS[cause].title,
@@ -41,7 +53,16 @@ export function sideEffects(result: Compare): { title: string; note: string; fin
       })),
     ),
     { title: 'Moved into scope', note: 'now scored, but not added', findings: result.movedIntoScope },
-  ].filter(({ findings }) => findings.length > 0);
+  ]
+    .filter(({ findings }) => findings.length > 0)
+    .map(({ title, note, findings }) => ({
+      title,
+      summary: `${findingCount(findings)}, ${note}`,
+      groups: [...groupBy(findings, (it) => reasonOf(it) ?? '')].map(([reason, findings]) => ({
+        reason,
+        findings,
+      })),
+    }));
 }
 
 /** The old findings that the change's new rules bring: a summary, and each rule's part. */
@@ -54,23 +75,33 @@ export function switchedOn(result: Compare): { summary: string; rules: { id: str
   };
 }
 
-/** What it takes, beside the scores added and fixed, to arrive at a project's change. */
-export const movedOrHidden = ({ delta, added, fixed }: Compare['projects'][number]): number =>
-  round(delta - added + fixed);
+/** What it takes, beside the scores added, accepted and fixed, to arrive at a project's change. */
+export const movedOrHidden = ({ delta, added, accepted, fixed }: ChangedProject): number =>
+  round(delta - added - accepted + fixed);
 
-/** "score 5 added, 2 fixed, +1 moved or hidden" */
-export function projectScores(project: Compare['projects'][number]): string {
-  const { added, fixed } = project;
+/** "score 5 added, 3 accepted, 2 fixed, +1 moved or hidden" */
+export function projectScores(project: ChangedProject): string {
+  const { added, accepted, fixed } = project;
   const rest = movedOrHidden(project);
-  return `score ${added} added, ${fixed} fixed${rest === 0 ? '' : `, ${signed(rest)} moved or hidden`}`;
+  return [
+    `score ${added} added`,
+    ...(accepted === 0 ? [] : [`${accepted} accepted`]),
+    `${fixed} fixed`,
+    ...(rest === 0 ? [] : [`${signed(rest)} moved or hidden`]),
+  ].join(', ');
 }
 
 /** The projects where something happened: those that fail, then by the size of the change. */
-export function changedProjects(result: Compare): (Compare['projects'][number] & { failed: boolean })[] {
+export function changedProjects(result: Compare): ChangedProject[] {
+  const accepted = groupBy(acceptedIn(result), ({ project }) => project);
   const failing = failingProjects(result);
   return result.projects
-    .map((project) => ({ ...project, failed: failing.has(project.name) }))
-    .filter(({ delta, added, fixed, failed }) => failed || delta !== 0 || added > 0 || fixed > 0)
+    .map((project) => ({
+      ...project,
+      accepted: scoreOf(accepted.get(project.name) ?? []),
+      failed: failing.has(project.name),
+    }))
+    .filter((it) => it.failed || it.delta !== 0 || it.added > 0 || it.accepted > 0 || it.fixed > 0)
     .sort((a, b) => Number(b.failed) - Number(a.failed) || Math.abs(b.delta) - Math.abs(a.delta));
 }
 

@@ -8,6 +8,8 @@ import {
   groupBy,
   scoreOf,
 } from '@nx-debt/core';
+import { acceptedIn } from './accepted';
+import { hiddenIn } from './hidden';
 import { countOf } from './numbers';
 
 export interface RuleGroup {
@@ -32,6 +34,13 @@ export function openFindings(result: Check | Compare, onlyProject?: string): Cha
     .filter(isWanted)
     .flatMap(({ path, project, findings }) => findings.map((finding) => ({ ...finding, path, project })));
 }
+
+/** What the formats for code hosts list. */
+export const listedFindings = (result: Check | Compare): ChangedFinding[] => [
+  ...openFindings(result),
+  ...acceptedIn(result),
+  ...hiddenIn(result),
+];
 
 /** Failing the gate outranks any severity. */
 function urgencyIn(result: Check | Compare): (finding: ChangedFinding) => number {

@@ -7,6 +7,7 @@ import type {
   RuleInfo,
   Severity,
 } from '@nx-debt/core';
+import { reasonOf } from './accepted';
 
 /** What reports call the findings of each cause, and how they say those went out of sight. */
 export const HIDDEN_WORDS: Record<HiddenCause, { title: string; how: string }> = {
@@ -31,12 +32,16 @@ export function hiddenIn(result: Check | Compare): HiddenFinding[] {
 export const isHidden = (finding: object): finding is HiddenFinding => 'cause' in finding;
 
 /** Written and hidden by one change, with no reason given: what a strict gate fails. */
-export const needsAction = ({ isNew, hasReason }: HiddenFinding): boolean => isNew && !hasReason;
+export const needsAction = ({ isNew, hasReason, reason }: Partial<HiddenFinding>): boolean =>
+  isNew === true && !hasReason && reason === undefined;
+
+/** Accepted, or hidden in a way that needs no action. */
+export const isOnlyNoted = (finding: ChangedFinding): boolean =>
+  isHidden(finding) ? !needsAction(finding) : reasonOf(finding) !== undefined;
 
 /** "new, and hidden by an edit of the config" */
 export const hiddenBy = ({ cause, isNew }: Pick<HiddenFinding, 'cause' | 'isNew'>): string =>
   `${isNew ? 'new, and ' : ''}${HIDDEN_WORDS[cause].how}`;
 
-/** A hidden finding that needs no action is only noted. */
 export const severityOf = (rule: RuleInfo, finding: ChangedFinding): Severity =>
-  isHidden(finding) && !needsAction(finding) ? 'info' : rule.severity;
+  isOnlyNoted(finding) ? 'info' : rule.severity;

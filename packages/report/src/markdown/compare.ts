@@ -1,5 +1,6 @@
 import { type ChangedFinding, type Compare, plural } from '@nx-debt/core';
 import {
+  type SideEffect,
   changedOwners,
   changedProjects,
   changedScore,
@@ -13,7 +14,7 @@ import {
 } from '../content/compare';
 import { SWITCHED_ON, configEdits } from '../content/config-edits';
 import { type RuleGroup, groupByRule } from '../content/findings';
-import { findingCount, signed, times } from '../content/numbers';
+import { signed, times } from '../content/numbers';
 import { said } from '../content/said';
 import { folded, heading, leftOut, list, place, skippedFiles, table, titled, warnings } from './blocks';
 import { code, text } from './escape';
@@ -55,6 +56,16 @@ function lines(result: Compare, groups: RuleGroup[], limit: number, open?: numbe
   return list({ items, noun: 'line', limit, open }, (it) => `${code(it.rule)} in ${findingLine(result, it)}`);
 }
 
+function sideEffect(result: Compare, { title, summary, groups }: SideEffect, limit: number): string[] {
+  const blocks = groups
+    .slice(0, limit)
+    .flatMap(({ reason, findings }) => [
+      ...lines(result, groupByRule(result, findings), limit, OPEN_LINES),
+      ...(reason ? [`**Accepted because:** ${text(reason)}`] : []),
+    ]);
+  return titled(`${title}: ${summary}`, [...blocks, ...leftOut(groups.length - limit, 'reason')]);
+}
+
 function paidOff(result: Compare, limit: number): string[] {
   const groups = groupByRule(result, result.fixed);
   return titled(`Paid off: ${tally(result.fixed, -1)}`, [
@@ -68,10 +79,12 @@ function paidOff(result: Compare, limit: number): string[] {
 
 function projects(result: Compare, limit: number): string[] {
   const rows = { items: changedProjects(result), noun: 'project', limit };
+  const hasAccepted = rows.items.some((it) => it.accepted !== 0);
   const hasRest = rows.items.some((it) => movedOrHidden(it) !== 0);
   const titles = [
     'Project',
     'Score added:',
+    ...(hasAccepted ? ['Score accepted:'] : []),
     'Score fixed:',
     ...(hasRest ? ['Moved or hidden:'] : []),
     'Change:',
@@ -79,6 +92,7 @@ function projects(result: Compare, limit: number): string[] {
   return table(rows, titles, (project) => [
     `${project.failed ? '❌ ' : ''}${code(project.name)}`,
     project.added,
+    ...(hasAccepted ? [project.accepted] : []),
     project.fixed,
     ...(hasRest ? [signed(movedOrHidden(project))] : []),
     change(project.delta),
@@ -141,12 +155,7 @@ export function compareBlocks(result: Compare, limit: number): string[] {
     ...configNotice(result, minor),
     ...projects(result, minor),
     ...added(result, groups, limit),
-    ...sideEffects(result).flatMap(({ title, note, findings }) =>
-      titled(
-        `${title}: ${findingCount(findings)}, ${note}`,
-        lines(result, groupByRule(result, findings), minor, OPEN_LINES),
-      ),
-    ),
+    ...sideEffects(result).flatMap((it) => sideEffect(result, it, minor)),
     ...newRules(result, minor),
     ...paidOff(result, minor),
     ...breakdowns(result, minor),

@@ -1,4 +1,5 @@
 import type { Check, Compare } from '@nx-debt/core';
+import { acceptHint } from '../content/accepted';
 import type { RuleGroup } from '../content/findings';
 import { fixHint } from '../content/fixable';
 import { rulesToExplain } from '../content/gate';
@@ -17,5 +18,6 @@ export function gateFailures(result: Check | Compare, limit: number, explained: 
     ...shown.map(({ id, howTo }) => `**How to fix** ${code(id)}: ${text(howTo)}`),
     ...leftOut(rules.length - shown.length, 'rule'),
     ...fixHint(result),
+    ...acceptHint(result.kind === 'compare' ? failures : []),
   ];
 }

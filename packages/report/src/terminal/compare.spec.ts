@@ -57,6 +57,7 @@ describe('the standard compare report', () => {
 
      Gate failed
        ✖ shop adds 1 finding of TS_IGNORE, whose severity is error.
+       To accept this debt, add \`Debt-Accept: RULE -- reason\` to a commit message.
 
      Debt +4: 2 → 6 in 4 changed files.
      "

@@ -1,6 +1,7 @@
 import { type Compare, plural } from '@nx-debt/core';
 import {
   type ChangedFile,
+  type SideEffect,
   changedOwners,
   changedProjects,
   changedScore,
@@ -14,7 +15,7 @@ import {
 } from '../content/compare';
 import { type ConfigEdit, SWITCHED_ON, configEdits } from '../content/config-edits';
 import { groupByRule } from '../content/findings';
-import { findingCount, signed } from '../content/numbers';
+import { signed } from '../content/numbers';
 import { oneLine } from '../plain-text';
 import type { RenderOptions } from '../render-options';
 import { briefFindings, explainedFindings } from './finding-lines';
@@ -37,6 +38,7 @@ const OWNERS = 5;
 const FILES = 5;
 const CONFIGS = 5;
 const RULES = 10;
+const REASONS = 10;
 
 const changeCell = (screen: Screen, delta: number): Cell => [signed(delta), changePaint(screen, delta)];
 
@@ -90,6 +92,15 @@ function fileGroup(screen: Screen, title: string, files: ChangedFile[]): string[
   return section(screen, title, [...withStatus, ...more], plural(files.length, 'file'));
 }
 
+function sideEffect(screen: Screen, result: Compare, { title, summary, groups }: SideEffect): string[] {
+  const [shown, more] = cut(screen, groups, REASONS, 'reason');
+  const lines = shown.flatMap(({ reason, findings }) => [
+    ...briefFindings(screen, groupByRule(result, findings)),
+    ...(reason ? paragraph(screen, reason, 2, screen.colors.yellow, 'Accepted because: ') : []),
+  ]);
+  return section(screen, title, [...lines, ...more], summary);
+}
+
 function newRules(screen: Screen, result: Compare): string[] {
   const { summary, rules } = switchedOn(result);
   const [shown, more] = cut(screen, rules, RULES, 'rule');
@@ -128,14 +139,7 @@ export function renderCompare(result: Compare, options: RenderOptions): string {
     fileGroup(screen, 'Same debt', files.same),
     fileGroup(screen, 'More debt', files.more),
     section(screen, 'Fixed', briefFindings(screen, groupByRule(result, fixed)), tally(fixed, -1)),
-    ...sideEffects(result).map(({ title, note, findings }) =>
-      section(
-        screen,
-        title,
-        briefFindings(screen, groupByRule(result, findings)),
-        `${findingCount(findings)}, ${note}`,
-      ),
-    ),
+    ...sideEffects(result).map((it) => sideEffect(screen, result, it)),
     newRules(screen, result),
     section(screen, 'Added', explained.lines, tally(added, 1)),
     ...configEdits(result).map((edit) => configNotice(screen, edit)),

@@ -1,10 +1,11 @@
-import type { Check, Compare } from '@nx-debt/core';
+import { type Check, type Compare, groupBy } from '@nx-debt/core';
+import { acceptedIn } from '../content/accepted';
 import { changedScore, debtChange, filesByChange } from '../content/compare';
 import { hiddenIn } from '../content/hidden';
 import { findingCount, signed } from '../content/numbers';
 import type { RenderOptions } from '../render-options';
 import { failedGate } from './gate';
-import { type Screen, changePaint, createScreen, page } from './screen';
+import { type Screen, changePaint, createScreen, page, paragraph } from './screen';
 import { type Cell, table } from './table';
 
 function rowsOf(screen: Screen, result: Check | Compare): Cell[][] {
@@ -26,9 +27,12 @@ export function renderFilesOnly(result: Check | Compare, options: RenderOptions)
       ? `Total score: ${result.score}`
       : `${debtChange(result)}: ${changedScore(result)}.`;
   const hidden = hiddenIn(result);
+  const accepted = [...groupBy(acceptedIn(result), ({ reason }) => reason)].flatMap(([reason, findings]) =>
+    paragraph(screen, `Accepted: ${findingCount(findings)}, because: ${reason}`, 0),
+  );
   return page([
     table(screen, [{ right: true, paint: bold }, { right: true }, {}], rowsOf(screen, result), 0),
     failedGate(screen, result),
-    [...(hidden.length > 0 ? [`Hidden: ${findingCount(hidden)}.`] : []), bold(total)],
+    [...accepted, ...(hidden.length > 0 ? [`Hidden: ${findingCount(hidden)}.`] : []), bold(total)],
   ]);
 }

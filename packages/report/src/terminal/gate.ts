@@ -1,4 +1,5 @@
 import type { Check, Compare, GateFailure } from '@nx-debt/core';
+import { acceptHint } from '../content/accepted';
 import type { RuleGroup } from '../content/findings';
 import { fixHint } from '../content/fixable';
 import { rulesToExplain } from '../content/gate';
@@ -40,5 +41,8 @@ export function failedGate(screen: Screen, result: Check | Compare, explained: R
     bold(red('Gate failed')),
     ...reasonLines(screen, failures, 2),
     ...adviceLines(screen, result, failures, explained),
+    ...acceptHint(result.kind === 'compare' ? failures : []).flatMap((text) =>
+      paragraph(screen, text, 2, screen.colors.dim),
+    ),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Check, Compare, HiddenCause, PageDetails, Result, RuleInfo } from '@nx-debt/core';
+import { acceptedIn } from '../../content/accepted';
 import { ruleLookup } from '../../content/findings';
 import { HIDDEN_CAUSES, hiddenIn } from '../../content/hidden';
 import { packHistory } from './pack-history';
@@ -9,20 +10,23 @@ function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
   const { base, head, before, after, delta, projects, owners, files } = compare;
   const { configChanged, toolSettingsChanged, switchedOn } = compare;
   const packEntries = (findings: ChangeEntry[]): ChangeEntry[] =>
-    findings.map(({ path, line, rule, project, count, score, text, message, code, isNew, hasReason }) => {
-      return {
-        path,
-        line,
-        rule,
-        project,
-        count,
-        score,
-        code,
-        isNew,
-        hasReason,
-        ...(!hidesCode && { text, message }),
-      };
-    });
+    findings.map(
+      ({ path, line, rule, project, count, score, text, message, code, isNew, hasReason, reason }) => {
+        return {
+          path,
+          line,
+          rule,
+          project,
+          count,
+          score,
+          code,
+          isNew,
+          hasReason,
+          reason,
+          ...(!hidesCode && { text, message }),
+        };
+      },
+    );
   const hidden = hiddenIn(compare);
   const byCause = HIDDEN_CAUSES.map((cause) => [
     cause,
@@ -30,6 +34,7 @@ function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
   ]);
   const lists = {
     added: packEntries(compare.added),
+    accepted: packEntries(acceptedIn(compare)),
     fixed: packEntries(compare.fixed),
     movedIntoScope: packEntries(compare.movedIntoScope),
     ...(Object.fromEntries(byCause) as Record<HiddenCause, ChangeEntry[]>),
@@ -40,7 +45,10 @@ function packChange(compare: Compare, { hidesCode }: PageDetails): Change {
 
 /** A hidden finding may be of a rule that the change took out of the config. */
 function rulesOf(compare: Compare): RuleInfo[] {
-  const ids = [...compare.rules.map(({ id }) => id), ...hiddenIn(compare).map(({ rule }) => rule)];
+  const ids = [
+    ...compare.rules.map(({ id }) => id),
+    ...[...acceptedIn(compare), ...hiddenIn(compare)].map(({ rule }) => rule),
+  ];
   return [...new Set(ids)].map(ruleLookup(compare));
 }
 

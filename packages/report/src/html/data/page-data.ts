@@ -114,9 +114,9 @@ export interface History extends Pick<Walk, 'by' | 'forecast' | 'adoptionForecas
   adoption: PackedSeries[];
 }
 
-export type ChangeList = 'added' | 'fixed' | 'movedIntoScope' | HiddenCause;
+export type ChangeList = 'added' | 'accepted' | 'fixed' | 'movedIntoScope' | HiddenCause;
 export type ChangeEntry = Omit<ChangedFinding, 'fingerprint' | 'column'> &
-  Partial<Pick<HiddenFinding, 'isNew' | 'hasReason'>>;
+  Partial<Pick<HiddenFinding, 'isNew' | 'hasReason' | 'reason'>>;
 
 export interface Change extends Pick<
   Compare,

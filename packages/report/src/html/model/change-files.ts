@@ -9,6 +9,7 @@ import { withoutDust } from './series';
 export interface Movement {
   delta: number;
   added: number;
+  accepted: number;
   fixed: number;
   intoScope: number;
   hidden: number;
@@ -23,12 +24,13 @@ const leavesScore = ({ list, isNew }: ChangeRow): boolean => isNew === false && 
 export function movementOf(rows: ChangeRow[], delta?: number): Movement {
   const inList = (id: ChangeList): number => scoreOf(rows.filter(({ list }) => list === id));
   const added = inList('added');
+  const accepted = inList('accepted');
   const fixed = inList('fixed');
   const intoScope = inList('movedIntoScope');
   const hidden = scoreOf(rows.filter(leavesScore));
-  const listed = withoutDust(added - fixed + intoScope - hidden);
+  const listed = withoutDust(added + accepted - fixed + intoScope - hidden);
   delta ??= listed;
-  return { delta, added, fixed, intoScope, hidden, moved: withoutDust(delta - listed) };
+  return { delta, added, accepted, fixed, intoScope, hidden, moved: withoutDust(delta - listed) };
 }
 
 /** Whether the filters choose among a file's findings. A compare has no score before and after for such a part. */
@@ -69,8 +71,9 @@ export function sidesOf(
 }
 
 /** The parts of a change that were neither added nor fixed: "+3 moved in from other files". */
-export function otherParts({ intoScope, hidden, moved }: Movement, others: string): string {
+export function otherParts({ accepted, intoScope, hidden, moved }: Movement, others: string): string {
   return [
+    accepted > 0 && `${signed(accepted)} accepted`,
     moved !== 0 && `${signed(moved)} moved ${moved > 0 ? 'in from' : 'out to'} other ${others}`,
     intoScope > 0 && `${signed(intoScope)} moved into scope`,
     hidden > 0 && `${signed(-hidden)} hidden`,

@@ -1,4 +1,5 @@
 import type { GateFailure, RuleInfo } from '@nx-debt/core';
+import { needsAction } from '../../content/hidden';
 import type { Change, ChangeEntry, ChangeList, PageData } from '../data/page-data';
 import { ownersOf } from '../data/owners-of';
 import { rulePasses } from './files';
@@ -21,7 +22,7 @@ export const scoreOf = (rows: ChangeRow[]): number =>
   withoutDust(rows.reduce((sum, { score }) => sum + score, 0));
 
 function isCause({ kind, rules, projects }: GateFailure, list: ChangeList, entry: ChangeEntry): boolean {
-  const isOfKind = kind === 'hidden' ? entry.isNew === true && !entry.hasReason : list === 'added';
+  const isOfKind = kind === 'hidden' ? needsAction(entry) : list === 'added';
   return isOfKind && rules.includes(entry.rule) && projects.includes(entry.project);
 }
 
@@ -53,10 +54,10 @@ export function filePasses(
 export function filterChanges(rows: ChangeRow[], route: Route): ChangeRow[] {
   const matches = searchFor(route.q);
   return rows.filter(
-    ({ rule, path, project, file, reasons, text, message, code }) =>
+    ({ rule, path, project, file, reasons, text, message, code, reason }) =>
       rulePasses(rule, route) &&
       filePasses({ project, owners: file?.owners }, route) &&
       (!route.reason || reasons.includes(Number(route.reason))) &&
-      matches(path, rule.id, rule.title, text, message, code),
+      matches(path, rule.id, rule.title, text, message, code, reason),
   );
 }

@@ -5,11 +5,12 @@ interface Props {
   tone: Tone;
   title: string;
   lines?: ComponentChildren[];
+  hint?: ComponentChildren;
 }
 
 const SHOWN = 5;
 
-export function Notice({ tone, title, lines = [] }: Props): VNode {
+export function Notice({ tone, title, lines = [], hint }: Props): VNode {
   const list = (some: ComponentChildren[]): VNode => (
     <ul>
       {some.map((line) => (
@@ -27,6 +28,7 @@ export function Notice({ tone, title, lines = [] }: Props): VNode {
           {list(lines.slice(SHOWN))}
         </details>
       )}
+      {hint && <p class="hint">{hint}</p>}
     </section>
   );
 }

@@ -1,5 +1,6 @@
 import type { GateFailure } from '@nx-debt/core';
 import type { VNode } from 'preact';
+import { acceptHint } from '../../../content/accepted';
 import type { PageData } from '../../data/page-data';
 import { NO_FILTERS, type Route } from '../../model/route';
 import { Link } from './link';
@@ -26,9 +27,12 @@ export function RunNotices({ data: { gate, warnings }, routeTo }: Props): VNode 
       </Link>
     );
   });
+  const hint = acceptHint(gate.failures)[0]
+    ?.split('`')
+    .map((part, index) => (index % 2 ? <code>{part}</code> : part));
   return (
     <>
-      {!gate.passed && <Notice tone="bad" title="Gate failed" lines={reasons} />}
+      {!gate.passed && <Notice tone="bad" title="Gate failed" lines={reasons} hint={hint} />}
       {warnings.length > 0 && <Notice tone="warn" title="Warnings" lines={warnings} />}
     </>
   );

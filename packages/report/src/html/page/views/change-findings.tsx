@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { ACCEPTED } from '../../../content/accepted';
 import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy } from '../../../content/hidden';
 import { said } from '../../../content/said';
 import type { Change, ChangeList } from '../../data/page-data';
@@ -15,6 +16,7 @@ import { type Column, Table } from '../parts/table';
 
 const LISTS: { id: ChangeList; title: string; hint?: string }[] = [
   { id: 'added', title: 'Added' },
+  { id: 'accepted', title: ACCEPTED.title, hint: `New findings that are ${ACCEPTED.note}.` },
   ...HIDDEN_CAUSES.map((cause) => ({
     id: cause,
     title: HIDDEN_WORDS[cause].title,
@@ -41,7 +43,7 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
   title: 'Place',
   kind: 'main',
   value: ({ path, line = 0 }) => `${path}:${line}`,
-  cell: ({ path, line, rule, count, text, message, code, isNew }) => (
+  cell: ({ path, line, rule, count, text, message, code, isNew, reason }) => (
     <>
       <b class="narrow-only">{rule.title}</b>
       <FileLink path={path} line={line} inBase={inBase}>
@@ -55,6 +57,11 @@ const placeColumn = (inBase: boolean): Column<ChangeRow> => ({
       {isNew && <p class="hint">New in this change</p>}
       {(code ?? message) && <p class="hint">{said({ code, message })}</p>}
       {text && <code class="source">{text}</code>}
+      {reason && (
+        <p>
+          <b>Accepted because:</b> {reason}
+        </p>
+      )}
     </>
   ),
 });
