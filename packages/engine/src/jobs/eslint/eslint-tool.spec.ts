@@ -78,6 +78,13 @@ it("leaves out an example that the config above ignores, but no project of the w
   expect(codedIn(await check(folder))).toEqual(['lib/a.js:1 eqeqeq', 'site/a.js:1 eqeqeq']);
 });
 
+it('lints a folder whose config uses typescript-eslint, as the one above does', async () => {
+  const config = `import tseslint from 'typescript-eslint';
+    export default [tseslint.configs.base, { files: ['**/*.ts'], rules: { eqeqeq: 2 } }];`;
+  const folder = workspace(() => config, { 'site/eslint.config.mjs': config, 'site/a.ts': 'a == 1;\n' });
+  expect(codedIn(await check(folder))).toEqual(['site/a.ts:1 eqeqeq']);
+});
+
 it('with types, lints the projects that a change can reach, and no others', async () => {
   const typed = (log) => `${spying(log, '@typescript-eslint/parser')}
     export default [{ files: ['**/*.ts'], plugins: { '@typescript-eslint': load('@typescript-eslint/eslint-plugin') },

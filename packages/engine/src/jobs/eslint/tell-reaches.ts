@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { DebtError, eslintReach, messageOf } from '@nx-debt/core';
-import type { LintReach, LintRequest } from './protocol';
+import { DebtError, eslintReach, findJson, messageOf } from '@nx-debt/core';
+import type { LintReach, LintRequest, Reaches } from './protocol';
 
 /** What is used of ESLint 7 to 10. */
 interface ESLint {
@@ -19,11 +20,7 @@ interface ResolvedConfig {
 
 const TYPE_OPTIONS = ['project', 'projectService', 'programs', 'EXPERIMENTAL_useProjectService'];
 
-function createESLint(
-  { eslint, config }: Pick<LintRequest, 'eslint' | 'config'>,
-  isFlat: boolean,
-  cwd = process.cwd(),
-): ESLint {
+function createESLint({ eslint, config }: LintRequest, isFlat: boolean): ESLint {
   const load = createRequire(join(eslint.folder, 'package.json'));
   const isDefault = isFlat === parseInt(eslint.version) >= 9;
   const classes = load(isDefault ? eslint.folder : 'eslint/use-at-your-own-risk') as Record<
@@ -32,19 +29,36 @@ function createESLint(
   >;
   const Class = classes[isDefault ? 'ESLint' : isFlat ? 'FlatESLint' : 'LegacyESLint'] as ESLintClass;
   return new Class({
-    cwd,
+    cwd: process.cwd(),
     overrideConfigFile: config?.file,
     ...(!isFlat && { useEslintrc: !config?.isAlone }),
   });
 }
 
-async function isIgnoredAbove({ eslint, outer }: LintRequest): Promise<boolean> {
+/** Another process asks the outer config: typescript-eslint parses nothing once two configs have loaded it. */
+function isIgnoredAbove({ eslint, outer }: LintRequest): boolean {
   const major = parseInt(eslint.version);
   if (!outer || (outer.isFlat ? major < 8 : major > 9)) return false;
   const file = resolve(outer.config);
-  const above = createESLint({ eslint, config: { file, isAlone: true } }, outer.isFlat, dirname(file));
   // Every config is for a .js file that it does not ignore.
-  return above.isPathIgnored(resolve(outer.folder, 'any.js'));
+  const probe = resolve(outer.folder, 'any.js');
+  const request: LintRequest = {
+    eslint,
+    flags: [],
+    config: { file, isAlone: true },
+    hasEslintrc: !outer.isFlat,
+    files: [],
+    unknown: [probe],
+    optional: [],
+  };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(__dirname, 'eslint-process.js')], {
+    cwd: dirname(file),
+    env: { ...process.env, ESLINT_USE_FLAT_CONFIG: String(outer.isFlat) },
+    input: JSON.stringify(request),
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr.trim());
+  return findJson<Reaches>(stdout, 'report', (it) => 'reaches' in (it as object)).reaches[probe] === 'none';
 }
 
 function reachOf(config: ResolvedConfig): LintReach {
@@ -72,7 +86,7 @@ export async function tellReaches(request: LintRequest, isFlat: boolean): Promis
     try {
       eslint ??= createESLint(request, isFlat);
       const file = resolve(path);
-      isIgnored ??= await isIgnoredAbove(request);
+      isIgnored ??= isIgnoredAbove(request);
       const config =
         isIgnored || (await eslint.isPathIgnored(file))
           ? undefined
