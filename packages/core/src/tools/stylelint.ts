@@ -1,3 +1,4 @@
+import { extensionsOf } from '../languages';
 import { disableComments } from './comments';
 import { findJson, isListWith } from './find-json';
 import { withOperands, withoutOperands } from './operands';
@@ -14,7 +15,7 @@ interface Result {
 const WITH_VALUE =
   /^(-[ci]|--(config(-basedir)?|cache-(location|strategy)|custom-syntax|ignore-(path|pattern)|ip|max-warnings|mw|globby-options|go))$/;
 const CACHE_FLAG = /^--(no-)?cache/;
-const STYLESHEETS = '**/*.{css,scss,sass,less}';
+const STYLESHEETS = `**/*.${extensionsOf(({ kind }) => kind === 'stylesheet')}`;
 
 const withoutCache = (args: string[]): string[] =>
   args.filter((arg, index) => !CACHE_FLAG.test(arg) && !/^--cache-\w+$/.test(args[index - 1] ?? ''));

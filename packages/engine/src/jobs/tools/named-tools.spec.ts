@@ -267,3 +267,17 @@ it.each(Object.entries(LINTERS))(
     expect((await compare(folder.write({ [file]: text.old }))).delta).toBe(1);
   },
 );
+
+it.each(['pcss', 'postcss', 'styl'])(
+  'gives Stylelint the .%s files, and sees an edit of one',
+  async (extension) => {
+    const file = `src/cart.${extension}`;
+    const folder = withPackages({
+      ...toolConfig('stylelint', {}, { include: 'src/**' }),
+      ...LINTERS.stylelint.config(true),
+      [file]: 'a { top: 0 }\n',
+    });
+    const { added } = await compare(folder.write({ [file]: 'a { top: 0 }\nb {}\n' }));
+    expect(added).toMatchObject([{ path: file, line: 2, code: 'block-no-empty' }]);
+  },
+);
