@@ -1,6 +1,6 @@
 import { code, places, quickOrAll } from '@nx-debt/testing';
 import { bin } from './setup/install';
-import { SCORES, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
+import { SCORES, SET_UP, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
 
 const failedTasks = (output) =>
   [
@@ -84,13 +84,19 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
     it("a run with no task has its own NX_BASE and NX_HEAD, not an earlier command's", () => {
       folder.write({ 'scripts/deploy.ts': '// TODO: roll back\n', '.git/info/exclude': '.env\n' }).commit();
       folder.git('branch', '-f', 'früher', 'HEAD~1');
+      // The daemon of Nx 22 takes a command's variables, but never drops one.
+      const head = version.startsWith('22.') ? { NX_HEAD: 'HEAD' } : {};
       // A failed gate may end the daemon, so each case starts its own.
       const verdictAfterAnother = (env) => {
         nx(folder, 'daemon --stop');
         expect(nx(folder, 'affected -t debt', { NX_DAEMON, NX_BASE: 'HEAD', NX_HEAD: 'HEAD~1' }).status).toBe(
           0,
         );
-        const { status } = nx(folder.remove('.debt/report.json'), 'affected -t debt', { NX_DAEMON, ...env });
+        const { status } = nx(folder.remove('.debt/report.json'), 'affected -t debt', {
+          NX_DAEMON,
+          ...head,
+          ...env,
+        });
         return `${status} ${reportOf(folder).base.ref}`;
       };
       const given = verdictAfterAnother({ MESSAGE: 'Stop using NX_HEAD=HEAD~1', NX_BASE: 'früher' });
@@ -100,4 +106,15 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
       expect([given, fromFile]).toEqual(['1 früher', '1 HEAD~1']);
     });
   });
+});
+
+it('under an Nx before 22.7, init and a run with or without a task name the version needed', () => {
+  // npm refuses the pair, where pnpm and Yarn only warn.
+  const folder = nxWorkspace('22.6', SET_UP, ['--legacy-peer-deps']);
+  for (const args of ['g nx-debt:init', 'run-many -t debt', 'affected -t debt'])
+    expect({ args, ...nx(folder, args) }).toMatchObject({
+      args,
+      status: 1,
+      output: expect.stringContaining('needs Nx 22.7 or later'),
+    });
 });

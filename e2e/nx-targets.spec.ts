@@ -98,16 +98,13 @@ describe('targets that are written by hand', () => {
     });
   });
 
-  it.each(['run ui:debt-scan', 'run-many -t audit --output-style=summary'])(
-    'refuse `nx %s` without it',
-    (args) => {
-      folder.write({ 'nx.json': NX_JSON });
-      expect(run(args)).toMatchObject({
-        status: 1,
-        output: expect.stringMatching(/nx-debt\/plugin.*`nx g nx-debt:init`/),
-      });
-    },
-  );
+  it.each(['run ui:debt-scan', 'run-many -t audit'])('refuse `nx %s` without it', (args) => {
+    folder.write({ 'nx.json': NX_JSON });
+    expect(run(args)).toMatchObject({
+      status: 1,
+      output: expect.stringMatching(/nx-debt\/plugin.*`nx g nx-debt:init`/),
+    });
+  });
 });
 
 it('counts the projects that depend on each', () => {

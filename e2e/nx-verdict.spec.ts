@@ -1,7 +1,17 @@
 import { code, places, quickOrAll } from '@nx-debt/testing';
 import fc from 'fast-check';
 import { bin } from './setup/install';
-import { NX_JSON, PLUGIN, SET_UP, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
+import {
+  NX_JSON,
+  PLUGIN,
+  RULES,
+  SET_UP,
+  nx,
+  nxWorkspace,
+  reportOf,
+  resetTo,
+  scoresOf,
+} from './setup/nx-workspace';
 
 /** Folders whose files Nx treats in different ways. Only the first two have a `debt` task when they change. */
 const PLACES = {
@@ -117,6 +127,19 @@ it('applies the options of the command line where no task runs', () => {
   folder.write(adding('outside'));
   expect(verdict('affected -t debt --failOn=never -f sarif --output=.debt/debt.sarif')[0]).toBe(0);
   expect(JSON.parse(folder.read('.debt/debt.sarif')).runs[0].results).toHaveLength(1);
+});
+
+it.each(['project', 'outside'])('is strict unless the command line says otherwise: %s', (place) => {
+  folder.write({ [`${PLACES[place]}/new.ts`]: `// debt-ignore-next-line TODO\n${note(place)}` });
+  const failing = (args) => [run(args).status, reportOf(folder).gate.failures.map(({ kind }) => kind)];
+  expect(failing('affected -t debt')).toEqual([1, ['hidden']]);
+  expect(failing('affected -t debt --no-strict')).toEqual([0, []]);
+});
+
+it('fails a change that adds debt and excludes its folder', () => {
+  folder.write({ ...adding('project'), 'debt.config.json': { ...RULES, exclude: `${PLACES.project}/**` } });
+  expect(run('affected -t debt').status).toBe(1);
+  expect(reportOf(folder).gate.failures).toMatchObject([{ kind: 'hidden', projects: ['ui'] }]);
 });
 
 it("does not lend a project's own options to the files outside it", () => {

@@ -24,7 +24,7 @@ const SOURCES = {
 };
 export const SCORES = { admin: 2, shop: 1, ui: 4, workspace: 8 };
 
-export const RULES = { include: '**/*.ts', gate: { failOn: 'increase' }, fileRules: [TODO] };
+export const RULES = { include: '**/*.ts', fileRules: [TODO] };
 export const NX_JSON = { neverConnectToCloud: true, analytics: false, defaultBase: 'main' };
 
 export const PLUGIN = 'nx-debt/plugin';
@@ -36,12 +36,13 @@ export const SET_UP = {
 };
 
 /** A folder with the packed nx-debt and one version of Nx. All test files share it, since an install is slow. */
-function installed(version: string) {
+function installed(version: string, npmFlags: string[]) {
   const shared = join(dirname(tarball), `nx-${version}`);
   if (existsSync(shared)) return shared;
   const { root } = install(
     new Folder({ 'package.json': { name: 'workspace', private: true } }),
     `nx@${version}`,
+    ...npmFlags,
   );
   try {
     renameSync(root, shared);
@@ -64,8 +65,8 @@ export function linkFolder(from: string, to: string) {
 }
 
 /** A committed workspace with the packed nx-debt and one version of Nx, and nothing else installed. */
-export function nxWorkspace(version: string, files: Files = {}) {
-  const template = installed(version);
+export function nxWorkspace(version: string, files: Files = {}, npmFlags: string[] = []) {
+  const template = installed(version, npmFlags);
   const folder = repository({
     'package.json': readFileSync(join(template, 'package.json')),
     'package-lock.json': readFileSync(join(template, 'package-lock.json')),
