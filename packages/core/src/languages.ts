@@ -16,7 +16,8 @@ export const BLOCK_COMMENT: CommentMarks = ['/*', '*/'];
 export const HTML_COMMENT: CommentMarks = ['<!--', '-->'];
 export const JSX_COMMENT: CommentMarks = ['{/*', '*/}'];
 
-export type StyleDialect = 'css' | 'scss' | 'less';
+export const STYLE_DIALECTS = ['css', 'scss', 'less'] as const;
+export type StyleDialect = (typeof STYLE_DIALECTS)[number];
 
 type Syntax =
   /** `Tsx` reads JSX and types; `TypeScript` reads `<T>x` as a cast. */

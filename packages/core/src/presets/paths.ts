@@ -11,6 +11,7 @@ const TEST_FOLDERS = '{__tests__,test,tests,*-tests,e2e,*-e2e,e2e-*,cypress}';
 export const SCRIPTS = `**/*.${extensionsOf(holdsScripts)}`;
 export const TYPED_SCRIPTS = `**/*.${extensionsOf((it) => it.kind === 'component' || (it.kind === 'script' && it.hasTypes))}`;
 export const STYLES = `**/*.${extensionsOf((it) => it.kind === 'component' || isParsedStylesheet(it))}`;
+export const SASS_STYLES = `**/*.${extensionsOf((it) => it.kind === 'component' || (it.kind === 'stylesheet' && it.dialect === 'scss'))}`;
 /** Every file that a preset reads. */
 export const PRESET_FILES = `**/*.${extensionsOf((it) => holdsScripts(it) || isHtml(it) || isParsedStylesheet(it))}`;
 /** A `.ts` file may hold the `styles` of an Angular component. */

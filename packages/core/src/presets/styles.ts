@@ -1,5 +1,5 @@
 import { definePreset } from './define-preset';
-import { ALL_STYLES } from './paths';
+import { ALL_STYLES, SASS_STYLES } from './paths';
 
 const file = 'example.scss';
 
@@ -68,16 +68,23 @@ export const preset = definePreset('styles', [
     debtScore: 1,
     description: 'It makes every name global, and is deprecated since Dart Sass 1.80.',
     howTo: 'Use `@use` and `@forward`. `sass-migrator module` rewrites a project.',
-    include: '**/*.scss',
+    include: SASS_STYLES,
+    dialect: 'scss',
     pattern: { regex: '^@import$', not: { precedes: { regex: String.raw`^url\(|^.(https?:)?//|\.css.$` } } },
     examples: {
       file,
-      match: ["@import 'variables';", '.dark { @import "theme"; }'],
+      match: [
+        "@import 'variables';",
+        '.dark { @import "theme"; }',
+        { file: 'a.vue', code: '<style lang="scss">@import "sizes";</style>' },
+        { file: 'a.svelte', code: '<style lang="scss">@import "sizes";</style>' },
+      ],
       noMatch: [
         "@use 'variables';",
         "@import url('fonts.css');",
         "@import 'reset.css';",
         "// @import 'old';",
+        { file: 'a.vue', code: '<style>@import "sizes";</style><style lang="less">@import "sizes";</style>' },
       ],
     },
   },

@@ -21,8 +21,8 @@ function importsInScript(file: SourceFile, script: Block, mayMatch: TextTest): I
 /** The file's imports in order, without those in text that fails the test. */
 function importsIn(file: SourceFile, mayMatch: TextTest): Import[] {
   if (!mayMatch(file.content)) return [];
-  for (const { isStyle, start, text } of partsOf(file).foreign)
-    if (!isStyle && mayMatch(text)) file.noteUnparsed?.(start);
+  for (const { like, start, text } of partsOf(file).foreign)
+    if (like.grammar !== 'Css' && mayMatch(text)) file.noteUnparsed?.(start);
   return scriptsOf(file)
     .flatMap((script) => importsInScript(file, script, mayMatch))
     .sort((a, b) => a.span.offset - b.span.offset);

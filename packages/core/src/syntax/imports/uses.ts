@@ -78,8 +78,8 @@ function directUses(it: Import, block: Block, packages: string[]): Use[] {
 function readUses(file: SourceFile, packages: string[]): Use[] {
   const mayMatch = mentionsPackage(packages);
   if (!mayMatch(file.content)) return [];
-  for (const { isStyle, start, text } of partsOf(file).foreign)
-    if (!isStyle && mayMatch(text)) file.noteUnparsed?.(start);
+  for (const { like, start, text } of partsOf(file).foreign)
+    if (like.grammar !== 'Css' && mayMatch(text)) file.noteUnparsed?.(start);
   const isWanted = ({ specifier }: Import): boolean => packageOf(specifier, packages) !== undefined;
   const bindings = new Map(bindingsIn(file, isWanted).map((it) => [it.offset, it]));
   const locals = [...new Set([...bindings.values()].map(({ local }) => local))];

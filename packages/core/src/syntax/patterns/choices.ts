@@ -139,9 +139,36 @@ function parentheses(node: SgNode): Choice[] {
   return [{ ...spanOf(parameter, 0), spellings }];
 }
 
+/** A stylesheet's patterns have `_` for `$`. */
+const isRest = (node: SgNode | null | undefined): boolean =>
+  /^(\$\$\$|___)[A-Z_\d]*$/.test(node?.text() ?? '');
+
+/** `f($A)` for `f($A, $$$REST)`: ast-grep lets the rest be empty, but still wants its comma. */
+function emptyRests(list: SgNode): Choice[] {
+  const isBracketed = /^[([{<]$/.test(list.child(0)?.text() ?? '');
+  return (isBracketed ? list.children() : []).filter(isRest).flatMap((rest) => {
+    const isLast = !rest.next()?.is(',');
+    const comma = isLast ? rest.prev() : rest.next();
+    if (!comma?.is(',') || (isLast && isRest(comma.prev()))) return [];
+    // A name that stands twice must hold the same in both places, which leaving out one would not check.
+    const name = rest.text();
+    const names =
+      list
+        .getRoot()
+        .root()
+        .text()
+        .match(/[$\w]+/g) ?? [];
+    if (/^.{3}[A-Z]/.test(name) && names.filter((it) => it === name).length > 1) return [];
+    const { offset } = spanOf(isLast ? comma : rest, 0);
+    const { end } = spanOf(isLast ? rest : comma, 0);
+    const spellings = [isLast ? `, ${name}` : `${name},`, ''].map((text) => ({ text, mayOccur: always }));
+    return { offset, end, spellings };
+  });
+}
+
 /** The choices in a pattern's nodes, those that matter most first. */
 export const choicesIn = (nodes: SgNode[], isScript: boolean): Choice[] =>
   (isScript
-    ? [quotes, parentheses, importForms, heritage, types, optionalChains, modifiers]
-    : [quotes]
+    ? [emptyRests, quotes, parentheses, importForms, heritage, types, optionalChains, modifiers]
+    : [emptyRests, quotes]
   ).flatMap((choicesOf) => nodes.flatMap(choicesOf));

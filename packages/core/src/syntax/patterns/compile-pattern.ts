@@ -1,5 +1,6 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
 import { messageOf } from '../../errors';
+import { STYLE_DIALECTS } from '../../languages';
 import type { SyntaxPattern } from '../../match/helper-types';
 import { GRAMMARS, type Grammar, parse } from '../source/parse';
 import { importRule } from './import-rule';
@@ -67,8 +68,9 @@ const codeIn = (rule: unknown): Code[] =>
 
 /** How to search a grammar's trees for a pattern, or why that cannot be done. */
 export function compilePattern(config: PatternConfig, grammar: Grammar): Compiled | { problem: string } {
+  const only = config.dialect ? 'styles' : config.only;
   try {
-    const meanings = new Map(codeIn(config).map((code) => [code, meaningOf(code, grammar, config.only)]));
+    const meanings = new Map(codeIn(config).map((code) => [code, meaningOf(code, grammar, only)]));
     const pieces = codeIn([config.rule, config.utils]);
     if (pieces.length > 0 && !pieces.some((code) => meanings.get(code))) return { problem: '' };
     const fitted = mapRules(config, grammar === 'Css' ? forStylesheets : (rule) => rule);
@@ -110,6 +112,8 @@ export function patternProblem(pattern: SyntaxPattern): string | undefined {
   if (valuesOf(config, ['regex']).some((regex) => typeof regex !== 'string')) {
     return "Write a regex as a string here: ast-grep reads it in Rust's syntax.";
   }
+  if (config.dialect !== undefined && !STYLE_DIALECTS.includes(config.dialect))
+    return `dialect must be one of ${STYLE_DIALECTS.join(', ')}.`;
   const narrowing = config.narrowTo === undefined ? undefined : regexProblem(config.narrowTo);
   if (narrowing) return `narrowTo must be a JavaScript regex, written as a string: ${narrowing}.`;
   const broken = codeIn(config).find((code) => !isCodeAnywhere(code));

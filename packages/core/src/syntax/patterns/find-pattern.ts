@@ -54,8 +54,8 @@ export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   const it = searchOf(pattern);
   if (!it.mayMatch(file.content) || it.skips(file)) return [];
   const { blocks, foreign } = partsOf(file);
-  for (const { isStyle, start, text } of foreign)
-    if (it.fits(isStyle ? 'Css' : 'Tsx') && it.mayMatch(text)) file.noteUnparsed?.(start);
+  for (const { like, start, text } of foreign)
+    if (it.fits(like) && it.mayMatch(text)) file.noteUnparsed?.(start);
   let found: Span[] = [];
   const inner = [...(it.hasCode ? expressionsOf(file) : []), ...inlineStylesOf(file)];
   for (const block of [...blocks, ...inner]) found = found.concat(findInBlock(file, block, it));

@@ -36,6 +36,29 @@ test.each([
 ])('code that cannot stand alone: %s', (...row) => expectFinds(...row));
 
 test.each([
+  ['f($A, $$$REST)', 'a.js', '§f(1); §f(1,); §f(1, 2, 3); §f(1 /* a */); f();'],
+  ['f($A, $$$,)', 'a.js', '§f(1); §f(1, 2); f();'],
+  ['f($$$, done)', 'a.js', '§f(done); §f(1, done); f(done, 1); f();'],
+  ['f(1, $$$, 2)', 'a.js', '§f(1, 2); §f(1, 3, 2); f(1); f(2);'],
+  ['f($$$A, $$$B)', 'a.js', '§f(); §f(1); §f(1, 2);'],
+  ['new A<B, $$$>("a", $$$)', 'a.ts', "§new A<B>('a'); §new A<B, C>('a', 1); new A<C>('a');"],
+  ['[1, $$$]', 'a.js', 'f(§[1], §[1, 2], [2], []);'],
+  ['{ $$$, a: 1, $$$ }', 'a.js', 'f(§{ a: 1 }, §{ b, a: 1 }, §{ a: 1, c }, { b })'],
+  ['function $F(a, $$$) {}', 'a.ts', '§function f(a) {} §function g(a, b) {} function h() {}'],
+  ['const { a, $$$ } = $B', 'a.js', '§const { a } = b; §const { a, c } = b; const { c } = b;'],
+  ['f(1, $$$A) || g(2, $$$A)', 'a.js', '§f(1, a) || g(2, a); f(1) || g(2, a);'],
+  ['var(--old, $$$)', 'a.css', 'a { top: §var(--old); left: §var(--old, 0); right: var(--new) }'],
+])('a rest may be empty: %s', (...row) => expectFinds(...row));
+
+test.each([
+  ['scss', '<style>a { top: f(1) }</style><style lang="scss">a { top: §f(1) }</style>'],
+  ['css', '<script>f(1)</script><style>a { top: §f(1) }</style><style lang="less">a { top: f(1) }</style>'],
+])('a pattern for %s alone', (dialect, text) => {
+  expectFinds({ rule: { pattern: 'f($A)' }, dialect }, 'a.vue', text);
+  expect(patternProblem({ rule: { pattern: 'f($A)' }, dialect: 'sass' })).toMatch('one of css, scss, less');
+});
+
+test.each([
   ['f($$$)', 'a.ts', '§f(1); §f<A>(2); §f <A, B<C>>(); g<A>();'],
   ['f<A>($$$)', 'a.ts', 'f(1); §f<A>(2); f<B>(3);'],
   ['$A.get($$$).then($$$)', 'a.ts', '§a.get<B>(1).then(c); §a.get(1).then<D>(c); §a.get<B>().then<D>();'],

@@ -1,15 +1,18 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
+import type { StyleDialect } from '../../languages';
 import type { SyntaxPattern } from '../../match/helper-types';
 
 export interface PatternConfig extends Pick<NapiConfig, 'rule' | 'constraints' | 'utils'> {
   skipGenerated?: boolean;
   /** A JavaScript regex. Each of its matches in a matched node is a finding, in place of the node. */
   narrowTo?: string;
+  /** Only stylesheets in this language are searched, whether they are files or parts of one. */
+  dialect?: StyleDialect;
   /** The one kind of file that the rule includes. It settles what `width: $A` or `scale($A)` means. */
   only?: 'scripts' | 'styles';
 }
 
-export const CONFIG_KEYS = ['rule', 'constraints', 'utils', 'skipGenerated', 'narrowTo'];
+export const CONFIG_KEYS = ['rule', 'constraints', 'utils', 'skipGenerated', 'narrowTo', 'dialect'];
 
 /** Brings the three ways to write a pattern to the fullest one. */
 export function toConfig(pattern: SyntaxPattern): PatternConfig {

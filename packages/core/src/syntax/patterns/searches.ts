@@ -1,12 +1,12 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
 import type { SourceFile, SyntaxPattern } from '../../match/helper-types';
 import { recent } from '../../recent';
-import type { Block } from '../source/blocks';
+import type { Block, BlockLanguage } from '../source/blocks';
 import { isGenerated } from '../source/is-generated';
 import type { Grammar } from '../source/parse';
 import { remember } from '../source/remember';
 import type { TextTest } from '../source/text-tests';
-import { compilePattern } from './compile-pattern';
+import { type Compiled, compilePattern } from './compile-pattern';
 import { tripsOnComments } from './past-comments';
 import { type PatternConfig, toConfig, valuesOf } from './pattern-config';
 import { ownTextTest, ruleTest } from './rule-test';
@@ -28,8 +28,9 @@ export interface Search {
   /** It is written as code, at least in part, and not with kinds and regexes alone. */
   hasCode: boolean;
   tripsOnComments(): boolean;
-  fits(grammar: Grammar): boolean;
-  /** Undefined if the pattern means nothing in the block's grammar. */
+  /** Whether the pattern means anything in that language. */
+  fits(language: BlockLanguage): boolean;
+  /** Undefined if it does not fit the block. */
   configFor(block: Block): NapiConfig | undefined;
 }
 
@@ -54,8 +55,11 @@ function mayRunAway({ rule }: PatternConfig): boolean {
 
 function prepare(config: PatternConfig): Search {
   const compiled: Partial<Record<Grammar, ReturnType<typeof compilePattern>>> = {};
-  const compile = (grammar: Grammar): ReturnType<typeof compilePattern> =>
-    (compiled[grammar] ??= compilePattern(config, grammar));
+  const compile = ({ grammar, styles }: BlockLanguage): Compiled | undefined => {
+    if (config.dialect && config.dialect !== styles) return undefined;
+    const result = (compiled[grammar] ??= compilePattern(config, grammar));
+    return 'problem' in result ? undefined : result;
+  };
   let trips: boolean | undefined;
   return {
     mayMatch: ruleTest(config.rule),
@@ -67,11 +71,8 @@ function prepare(config: PatternConfig): Search {
     hasNegation: valuesOf(config, ['not', 'nthChild']).length > 0,
     hasCode: valuesOf(config, ['pattern']).length > 0,
     tripsOnComments: () => (trips ??= tripsOnComments(config)),
-    fits: (grammar) => !('problem' in compile(grammar)),
-    configFor({ grammar, text }) {
-      const result = compile(grammar);
-      return 'problem' in result ? undefined : result(text);
-    },
+    fits: (language) => compile(language) !== undefined,
+    configFor: (block) => compile(block)?.(block.text),
   };
 }
 

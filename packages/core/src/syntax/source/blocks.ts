@@ -1,6 +1,7 @@
 import { type StyleDialect, languageOf } from '../../languages';
 import type { Markup } from '../../markups';
 import type { SourceFile } from '../../match/helper-types';
+import { extensionOf } from '../../paths';
 import { markupOf } from '../tags/markup';
 import type { Tag } from '../tags/tag';
 import type { Grammar } from './parse';
@@ -11,17 +12,27 @@ export interface Stretch {
   text: string;
 }
 
-/** A stretch of a file in one language: the whole file, or a `<script>` or `<style>` in it. */
-export interface Block extends Stretch {
+export interface BlockLanguage {
   grammar: Grammar;
   styles?: StyleDialect;
+}
+
+/** A stretch of a file in one language: the whole file, or a `<script>` or `<style>` in it. */
+export interface Block extends Stretch, BlockLanguage {
   markup?: Markup;
 }
 
 /** A script or stylesheet in a language that no parser here reads, such as CoffeeScript or Stylus. */
 interface Foreign extends Stretch {
-  isStyle: boolean;
+  /** The nearest language that is read. */
+  like: BlockLanguage;
 }
+
+/** Indented Sass is SCSS without the braces. */
+const foreignStyle = (stretch: Stretch, lang: string): Foreign => ({
+  ...stretch,
+  like: { grammar: 'Css', styles: lang.toLowerCase() === 'sass' ? 'scss' : undefined },
+});
 
 const SCRIPT_TYPE = /^(module|(text|application)\/((java|ecma|type)script|babel|jsx))$/i;
 
@@ -31,10 +42,12 @@ function embedded({ name, attributes, body }: Tag, markup: Markup): (Block | For
   const [lang, type] = [valueOf('lang') ?? '', valueOf('type')];
   if (name.toLowerCase() === 'style') {
     if (lang === 'scss' || lang === 'less') return [{ grammar: 'Css', ...body, styles: lang }];
-    return [/^((post)?css)?$/.test(lang) ? { grammar: 'Css', ...body } : { ...body, isStyle: true }];
+    return [
+      /^((post)?css)?$/.test(lang) ? { grammar: 'Css', ...body, styles: 'css' } : foreignStyle(body, lang),
+    ];
   }
   if (type && !SCRIPT_TYPE.test(type)) return [];
-  if (!/^([jt]sx?|(java|type)script)?$/.test(lang)) return [{ ...body, isStyle: false }];
+  if (!/^([jt]sx?|(java|type)script)?$/.test(lang)) return [{ ...body, like: { grammar: 'Tsx' } }];
   const isTyped = lang === 'ts' || lang === 'typescript' || (lang === '' && markup.isTyped);
   return [{ grammar: isTyped ? 'TypeScript' : 'Tsx', ...body }];
 }
@@ -45,7 +58,9 @@ function split(file: SourceFile): (Block | Foreign)[] {
   if (language.kind === 'script') return [{ grammar: language.grammar, ...whole }];
   if (language.kind === 'stylesheet')
     return [
-      language.dialect ? { grammar: 'Css', ...whole, styles: language.dialect } : { ...whole, isStyle: true },
+      language.dialect
+        ? { grammar: 'Css', ...whole, styles: language.dialect }
+        : foreignStyle(whole, extensionOf(file.path).slice(1)),
     ];
   if (!('markup' in language)) return [];
   const { markup } = language;
@@ -57,7 +72,7 @@ export const partsOf = remember((file: SourceFile): { blocks: Block[]; foreign: 
   const parts = split(file);
   return {
     blocks: parts.filter((part) => 'grammar' in part),
-    foreign: parts.filter((part) => 'isStyle' in part),
+    foreign: parts.filter((part) => 'like' in part),
   };
 });
 

@@ -7,6 +7,7 @@ function unparsedLines(path, content, find) {
 }
 
 const ANY = { kind: 'predefined_type', regex: '^any$' };
+const SASS = { rule: { regex: '^@import$' }, dialect: 'scss' };
 const BROKEN = 'interface A {\n  abstract: any\n  in: any\n}';
 
 test.each([
@@ -24,6 +25,8 @@ test.each([
     [2],
   ],
   ['no parser reads the file', 'float: $A', 'a.sass', 'a\n  float: left', [1]],
+  ['its dialect is indented', SASS, 'a.vue', '<style lang="sass">@import a</style>', [1]],
+  ['that style is of another dialect', SASS, 'a.vue', '<style lang="stylus">@import a</style>', []],
   ['that style cannot hold a call', 'float()', 'a.sass', 'a\n  float: left', []],
   ['HTML has a bare & or >', '<center>$$$</center>', 'a.vue', '<p>center & {{ a > b }} > c</p>', []],
 ])('a pattern, where %s', (_, pattern, path, content, lines) => {
