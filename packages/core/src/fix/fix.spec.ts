@@ -251,12 +251,6 @@ describe('imports', () => {
       "import { isNil } from 'lodash';\nx = a.map(isNil) == null;",
     ],
     [
-      LODASH_NIL,
-      "<script setup>\nimport { isNil } from 'lodash';\nx = isNil(a);\n</script>\n<template>{{ isNil(b) }}</template>",
-      "<script setup>\nimport { isNil } from 'lodash';\nx = a == null;\n</script>\n<template>{{ isNil(b) }}</template>",
-      'a.vue',
-    ],
-    [
       rule('map($A, $F)', '$A.map($F)', { from: 'lodash' }),
       "import map from 'lodash/map';\nmap(a, f);",
       'a.map(f);',
@@ -353,3 +347,20 @@ test.each<[Fields, string]>([
   [rule('old()', { with: 'a()', import: 'a' }), 'is not one import statement'],
   [{ from: 'lodash' }, '"from" needs a "pattern"'],
 ])('%j is a config error', (fields, message) => expect(runFix(fields, '')).rejects.toThrow(message));
+
+test('an empty rest takes its comma along', async () => {
+  await expectFixed(
+    rule('old($A, $$$B)', 'next($A, ctx, $$$B)'),
+    'old(1); old(2, 3);',
+    'next(1, ctx); next(2, ctx, 3);',
+  );
+});
+
+test('a use in a template is left, and keeps its import', async () => {
+  const component = (code: string): string =>
+    `<script setup>\nimport { isNil } from 'lodash';\nf(${code});\n</script><template>{{ isNil(b) }}</template>`;
+  expect(await runFix(LODASH_NIL, component('isNil(a)'), { path: 'a.vue' })).toMatchObject({
+    text: component('a == null'),
+    reasons: [expect.stringContaining('It is in a template')],
+  });
+});

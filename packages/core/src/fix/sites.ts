@@ -86,12 +86,11 @@ function siteOf({ block, node, imported }: PatternMatch, named: Named): Site {
 function patternSites(file: SourceFile, pattern: SyntaxPattern, from: string[]): Site[] {
   if (toConfig(pattern).narrowTo !== undefined) return [];
   const named = known(JSON.stringify(pattern), () => withNames(pattern));
+  const { blocks } = partsOf(file);
   const matches =
     from.length > 0
-      ? matchesFrom(file, named.pattern, from)
-      : partsOf(file).blocks.flatMap((block) =>
-          matchesIn(block, named.pattern).map((node) => ({ block, node })),
-        );
+      ? matchesFrom(file, named.pattern, from).filter(({ block }) => blocks.includes(block))
+      : blocks.flatMap((block) => matchesIn(block, named.pattern).map((node) => ({ block, node })));
   return matches.map((match) => siteOf(match, named));
 }
 

@@ -152,9 +152,9 @@ export function namesInBlock(block: Block, wanted?: string[]): Names {
 
 const known = rememberEach<Block, Names>();
 
-/** Where the scripts of a file declare some names and refer to them. */
-export function namesIn(file: SourceFile, wanted: string[]): Names {
-  const all = scriptsOf(file)
+/** Where blocks declare some names and refer to them. */
+export function namesAmong(blocks: Block[], wanted: string[]): Names {
+  const all = blocks
     .filter(({ text }) => wanted.some((name) => text.includes(name)))
     .map((block) => known(block, wanted.join(), () => namesInBlock(block, wanted)));
   return {
@@ -162,6 +162,8 @@ export function namesIn(file: SourceFile, wanted: string[]): Names {
     references: all.flatMap((it) => it.references),
   };
 }
+
+export const namesIn = (file: SourceFile, wanted: string[]): Names => namesAmong(scriptsOf(file), wanted);
 
 /** The declaration that a name means at a place, if the file has one. */
 export function resolve(

@@ -1,7 +1,10 @@
 import type { SgNode } from '@ast-grep/napi';
+import { markupOfPath } from '../../languages';
+import { camelCase } from '../../markups';
 import type { SourceFile, Span } from '../../match/helper-types';
 import { byOffset } from '../../match/lines';
 import { type Block, partsOf, scriptsOf } from '../source/blocks';
+import { templateOf } from '../source/expressions';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
 import { rememberEach } from '../source/remember-each';
@@ -10,20 +13,24 @@ import { readingOf } from '../source/trees';
 import { bindingsIn, bindingsOfImport, boundByPattern, moduleValue, unquoted } from './bindings';
 import { mentionsPackage, packageOf } from './match-imports';
 import { type Import, importsOf } from './read-imports';
-import { kindOf, namesIn, resolve } from './scopes';
+import { type Declaration, type Mention, kindOf, namesAmong, resolve } from './scopes';
 
 /** Code that stands for something of a package, under each name that the package has for it. */
 export interface Meaning extends Span {
   names: string[];
   specifier: string;
+  node: SgNode;
+  block: Block;
 }
 
 /** A reference to an imported name. `_.get` has two meanings: first `_`, and then `_.get`. */
 interface Use {
   meanings: Meaning[];
-  /** The names that it takes apart, as in `const { get } = _`. */
-  destructures: string[];
+  /** The names that it takes from the module, as in `const { get } = _`. `export *` takes `ALL`. */
+  takes: string[];
 }
+
+const ALL = '*';
 
 function memberName(node: SgNode, parent: SgNode): string | undefined {
   if (parent.child(0)?.id() !== node.id()) return undefined;
@@ -33,27 +40,13 @@ function memberName(node: SgNode, parent: SgNode): string | undefined {
   return kindOf(index) === 'string' ? unquoted(index) : undefined;
 }
 
-function useAt(node: SgNode, block: Block, source: Source, packages: string[]): Use {
-  const { imported, specifier, local } = source;
-  const meaning = (it: SgNode, names: string[]): Meaning => ({
-    ...spanOf(it, block.start),
-    names,
-    specifier,
-  });
-  if (imported !== '*' && imported !== 'default')
-    return { meanings: [meaning(node, [imported])], destructures: [] };
-  // What `lodash/get` exports is lodash's `get`. A package's own default has no name but the file's.
-  const names = packages.includes(specifier)
-    ? ['default', local ?? 'default']
-    : [specifier.replace(/^.*\/|\.[cm]?js$/g, '')];
+/** Whether a file exports the value, as in `export { _ }`, `export default _` and `module.exports = { ..._ }`. */
+function isExported(node: SgNode): boolean {
   const parent = node.parent();
-  const member = parent && memberName(node, parent);
-  const pattern = kindOf(parent) === 'variable_declarator' ? parent?.field('name') : null;
-  return {
-    meanings: [meaning(node, names), ...(member ? [meaning(parent, [member])] : [])],
-    destructures:
-      pattern && kindOf(pattern) === 'object_pattern' ? boundByPattern(pattern).map((it) => it.imported) : [],
-  };
+  if (!parent) return false;
+  if (kindOf(parent) === 'spread_element') return isExported(parent.parent() ?? parent);
+  if (kindOf(parent) === 'assignment_expression') return parent.field('left')?.text() === 'module.exports';
+  return /^export_(specifier|statement)$/.test(kindOf(parent));
 }
 
 interface Source {
@@ -62,17 +55,62 @@ interface Source {
   local?: string;
 }
 
-/** The uses that need no local name: `require('a').b()`, and `export { b } from 'a'`. */
+function useAt(node: SgNode, block: Block, source: Source, packages: string[]): Use {
+  const { imported, specifier, local } = source;
+  const meaning = (it: SgNode, names: string[]): Meaning => {
+    const { offset, end } = spanOf(it, block.start);
+    const isLast = end === block.start + block.text.length;
+    return { offset, end: isLast ? (block.end ?? end) : end, node: it, block, names, specifier };
+  };
+  if (imported !== '*' && imported !== 'default') return { meanings: [meaning(node, [imported])], takes: [] };
+  const isPackage = packages.includes(specifier);
+  // What `lodash/get` exports is lodash's `get`. A package's own default has no name but the file's.
+  const names = isPackage ? ['default', local ?? 'default'] : [specifier.replace(/^.*\/|\.[cm]?js$/g, '')];
+  const parent = node.parent();
+  const member = parent && memberName(node, parent);
+  const pattern = kindOf(parent) === 'variable_declarator' ? parent?.field('name') : null;
+  const parts = pattern && kindOf(pattern) === 'object_pattern' ? boundByPattern(pattern) : [];
+  return {
+    meanings: [meaning(node, names), ...(member ? [meaning(parent, [member])] : [])],
+    takes: isPackage && imported === '*' && isExported(node) ? [ALL] : parts.map((it) => it.imported),
+  };
+}
+
+/** The uses that need no local name: `require('a').b()`, `import('a').then(…)` and `export … from 'a'`. */
 function directUses(it: Import, block: Block, packages: string[]): Use[] {
   const { node, kind, specifier } = it;
-  if (kind === 'export')
+  const whole: Source = { imported: '*', specifier };
+  if (kind === 'export') {
+    const star = node.children().find((child) => /^(\*|namespace_export)$/.test(kindOf(child)));
+    // The names that other files take from this one cannot be seen, so it is one use of them all.
+    if (star) return [useAt(star, block, whole, packages)];
     return node
       .findAll({ rule: { kind: 'export_specifier' } })
       .map((name) => useAt(name, block, { imported: unquoted(name.field('name')), specifier }, packages));
-  if (kind !== 'require' || bindingsOfImport(it).length > 0) return [];
+  }
+  if (kindOf(node) !== 'call_expression' || bindingsOfImport(it).length > 0) return [];
   const value = moduleValue(node);
-  const isUnused = kindOf(value.parent()) === 'expression_statement';
-  return isUnused ? [] : [useAt(value, block, { imported: '*', specifier }, packages)];
+  return kindOf(value.parent()) === 'expression_statement' ? [] : [useAt(value, block, whole, packages)];
+}
+
+/** The references to these names in a file's scripts and template, each with the declaration that it means. */
+function referencesTo(file: SourceFile, locals: string[]): (Mention & { declaredAt?: number })[] {
+  const template = templateOf(file);
+  const stores = markupOfPath(file.path).hasStores ? locals.map((name) => `$${name}`) : [];
+  const wanted = [...locals, ...stores];
+  const inScripts = namesAmong(scriptsOf(file), wanted);
+  const inTemplate = namesAmong(template.code, wanted);
+  const seen = inScripts.declarations.filter(({ block }) => template.scripts.includes(block));
+  const resolved = (declarations: Declaration[], it: Mention): Mention & { declaredAt?: number } => {
+    const store = stores.includes(it.name) ? { ...it, name: it.name.slice(1) } : it;
+    return { ...it, declaredAt: (resolve(declarations, it) ?? resolve(declarations, store))?.offset };
+  };
+  return [
+    ...inScripts.references.map((it) => resolved(inScripts.declarations, it)),
+    ...inTemplate.references.map((it) =>
+      resolved([...seen, ...inTemplate.declarations.filter(({ block }) => block === it.block)], it),
+    ),
+  ];
 }
 
 function readUses(file: SourceFile, packages: string[]): Use[] {
@@ -83,15 +121,17 @@ function readUses(file: SourceFile, packages: string[]): Use[] {
   const isWanted = ({ specifier }: Import): boolean => packageOf(specifier, packages) !== undefined;
   const bindings = new Map(bindingsIn(file, isWanted).map((it) => [it.offset, it]));
   const locals = [...new Set([...bindings.values()].map(({ local }) => local))];
-  const { declarations, references } = namesIn(file, locals);
-  const named = references.flatMap((reference) => {
-    const binding = bindings.get(resolve(declarations, reference)?.offset ?? -1);
-    return binding ? useAt(reference.node, reference.block, binding, packages) : [];
+  const references = referencesTo(file, locals);
+  const named = references.flatMap(({ node, block, declaredAt = -1 }) => {
+    const binding = bindings.get(declaredAt);
+    return binding ? useAt(node, block, binding, packages) : [];
   });
-  const direct = scriptsOf(file).flatMap((block) => {
+  const mayHide = (text: string): boolean => mayMatch(text) || locals.some((name) => hasWord(text, name));
+  const { code, foreign } = templateOf(file);
+  if (foreign && mayHide(camelCase(foreign.text))) file.noteUnparsed?.(foreign.start);
+  const direct = [...scriptsOf(file), ...code.filter(({ text }) => mayHide(text))].flatMap((block) => {
     const imports = importsOf(block).filter(isWanted);
     const read = [...imports.map(({ span }) => span), ...references].sort(byOffset);
-    const mayHide = (text: string): boolean => mayMatch(text) || locals.some((name) => hasWord(text, name));
     noteUnparsed(file, block, readingOf(block).unparsed, read, mayHide);
     return imports.flatMap((it) => directUses(it, block, packages));
   });
@@ -105,12 +145,12 @@ const usesOf = (file: SourceFile, packages: string[]): Use[] =>
 
 /** The references to what the file imports from the packages, or to these names of theirs. */
 export function findUses(file: SourceFile, packages: string[], names?: string[]): Span[] {
-  const isWanted = (name: string): boolean => names?.includes(name) ?? true;
+  const isWanted = (name: string): boolean => name === ALL || (names?.includes(name) ?? true);
   return usesOf(file, packages)
     .flatMap(
-      ({ meanings, destructures }) =>
+      ({ meanings, takes }) =>
         meanings.findLast((it) => it.names.some(isWanted)) ??
-        (destructures.some(isWanted) ? meanings.slice(0, 1) : []),
+        (takes.some(isWanted) ? meanings.slice(0, 1) : []),
     )
     .map(({ offset, end }) => ({ offset, end }))
     .sort(byOffset);

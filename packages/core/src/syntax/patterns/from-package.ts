@@ -1,11 +1,13 @@
 import type { SgNode } from '@ast-grep/napi';
+import { groupBy } from '../../collections';
 import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
+import { byOffset } from '../../match/lines';
 import { recent } from '../../recent';
 import { type Meaning, meaningsOf } from '../imports/uses';
-import { type Block, scriptsOf } from '../source/blocks';
+import type { Block } from '../source/blocks';
 import { parse, spanOf, startOf } from '../source/parse';
 import { rememberEach } from '../source/remember-each';
-import { readingOf, search } from '../source/trees';
+import { search } from '../source/trees';
 import { withoutComments } from './past-comments';
 import { toConfig } from './pattern-config';
 import { searchOf } from './searches';
@@ -81,34 +83,17 @@ export function matchesIn(block: Block, pattern: SyntaxPattern, constraints?: ob
   return search(searched, { ...config, constraints: { ...config.constraints, ...constraints } });
 }
 
-function nodeAt(node: SgNode, start: number, { offset, end }: Span): SgNode {
-  const inner = node.children().find((child) => {
-    const span = spanOf(child, start);
-    return span.offset <= offset && span.end >= end;
-  });
-  return inner ? nodeAt(inner, start, { offset, end }) : node;
-}
-
 function findOpened(file: SourceFile, opened: Opened, packages: string[]): PatternMatch[] {
   const meanings = meaningsOf(file, packages, opened.names);
-  if (meanings.length === 0) return [];
-  return scriptsOf(file).flatMap((block) => {
-    const { start, text } = block;
-    const own = meanings.filter(({ offset }) => offset >= start && offset < start + text.length);
-    if (own.length === 0) return [];
-    if (opened.isNameAlone)
-      return own.map((imported) => ({
-        block,
-        node: nodeAt(readingOf(block).tree, start, imported),
-        imported,
-      }));
+  if (opened.isNameAlone) return meanings.map((it) => ({ block: it.block, node: it.node, imported: it }));
+  return [...groupBy(meanings, ({ block }) => block)].flatMap(([block, own]) => {
     const byPlace = new Map(own.map((it) => [`${it.offset} ${it.end}`, it]));
     const spellings = new Set(own.map(({ offset, end }) => escaped(file.content.slice(offset, end))));
     const constraints = { [IMPORTED]: { regex: `^(${[...spellings].join('|')})$` } };
     return matchesIn(block, opened.pattern, constraints).flatMap((node) => {
       // An element names itself twice, and the capture is the later of the two.
       const name = node.field('open_tag')?.field('name') ?? node.getMatch(IMPORTED);
-      const span = name && spanOf(name, start);
+      const span = name && spanOf(name, block.start);
       const imported = span && byPlace.get(`${span.offset} ${span.end}`);
       return imported ? { block, node, imported } : [];
     });
@@ -125,4 +110,6 @@ export function matchesFrom(file: SourceFile, pattern: SyntaxPattern, packages: 
 }
 
 export const findPatternFrom = (file: SourceFile, pattern: SyntaxPattern, packages: string[]): Span[] =>
-  matchesFrom(file, pattern, packages).map(({ block, node }) => spanOf(node, block.start));
+  matchesFrom(file, pattern, packages)
+    .map(({ block, node }) => spanOf(node, block.start))
+    .sort(byOffset);

@@ -20,6 +20,8 @@ export interface BlockLanguage {
 /** A stretch of a file in one language: the whole file, or a `<script>` or `<style>` in it. */
 export interface Block extends Stretch, BlockLanguage {
   markup?: Markup;
+  /** Where it ends in the file, if the file spells it in another way. */
+  end?: number;
 }
 
 /** A script or stylesheet in a language that no parser here reads, such as CoffeeScript or Stylus. */

@@ -1,8 +1,10 @@
 import { markupOfPath } from '../../languages';
+import { camelCase } from '../../markups';
 import type { SourceFile } from '../../match/helper-types';
 import { markupOf } from '../tags/markup';
 import { maskExpressions } from '../tags/mask-expressions';
-import type { Block, Stretch } from './blocks';
+import type { Attribute } from '../tags/tag';
+import { type Block, type Stretch, scriptsOf } from './blocks';
 import { remember } from './remember';
 
 /** The parts of `{#each list as item}`, `{...rest}` and `v-for="item of list"` that are no expression. */
@@ -23,17 +25,27 @@ function inBraces({ path, content }: SourceFile): Stretch[] {
   return found.filter(({ start }) => !known.has(start));
 }
 
-function inDirectives(file: SourceFile, directives: RegExp): Stretch[] {
-  return markupOf(file).tags.flatMap(({ name: tag, offset, attributes }) => {
+/** The attributes of a template's tags, with the offsets of their names and values. */
+const attributesOf = remember((file: SourceFile): (Attribute & { nameAt: number; valueAt: number })[] =>
+  markupOf(file).tags.flatMap(({ name: tag, offset, attributes }) => {
     let end = offset + 1 + tag.length;
-    return attributes.flatMap(({ name, value = '' }) => {
-      const start = file.content.indexOf(value, file.content.indexOf(name, end) + name.length);
-      end = start + value.length;
-      if (!value || !directives.test(name)) return [];
-      return { start, text: name === 'v-for' ? value.replace(LOOP_NAMES, blank) : value };
+    return attributes.map(({ name, value }) => {
+      const nameAt = file.content.indexOf(name, end);
+      // `{size}` has one word for both.
+      const isShort = name === value && /\{\s*$/.test(file.content.slice(end, nameAt));
+      const valueAt = isShort ? nameAt : file.content.indexOf(value ?? '', nameAt + name.length);
+      end = valueAt + (value?.length ?? 0);
+      return { name, value, nameAt, valueAt };
     });
-  });
-}
+  }),
+);
+
+const inDirectives = (file: SourceFile, directives: RegExp): Stretch[] =>
+  attributesOf(file).flatMap(({ name, value, valueAt: start }) =>
+    value && directives.test(name)
+      ? { start, text: name === 'v-for' ? value.replace(LOOP_NAMES, blank) : value }
+      : [],
+  );
 
 /** Without parentheses, an object would be read as a block. */
 const asScript = ({ start, text }: Stretch): Block =>
@@ -46,4 +58,59 @@ export const expressionsOf = remember((file: SourceFile): Block[] => {
   const { expressions, directives } = markupOfPath(file.path);
   if (!expressions) return [];
   return [...inBraces(file), ...(directives ? inDirectives(file, directives) : [])].map(asScript);
+});
+
+const asName = (start: number, written: string, text: string): Block => ({
+  grammar: 'TypeScript',
+  start,
+  text,
+  end: start + written.length,
+});
+
+/** The tags and attributes that stand for a name, each as a script of that name alone: `<el-button>` is `ElButton`. */
+const namedPartsOf = remember((file: SourceFile): Block[] => {
+  const { namesOfTag, nameOfAttribute } = markupOfPath(file.path);
+  if (!namesOfTag) return [];
+  const tags = markupOf(file).tags.flatMap(({ name, offset }) =>
+    namesOfTag(name).map((text) => asName(offset + 1, name, text)),
+  );
+  const attributes = attributesOf(file).flatMap(({ name, value, nameAt }) => {
+    const part = nameOfAttribute?.(name, value !== undefined);
+    return part
+      ? asName(
+          nameAt + name.indexOf(part, part.startsWith('v-') ? 0 : name.indexOf(':')),
+          part,
+          camelCase(part),
+        )
+      : [];
+  });
+  return [...tags, ...attributes].filter(({ text }) => /^[\p{ID_Continue}$.]+$/u.test(text));
+});
+
+export interface Template {
+  /** All of it that can refer to a name. */
+  code: Block[];
+  /** The scripts whose names it sees. */
+  scripts: Block[];
+  /** Its text, if that is in a language that no parser here reads, such as Pug. */
+  foreign?: Stretch;
+}
+
+export const templateOf = remember((file: SourceFile): Template => {
+  const { expressions, seesScripts } = markupOfPath(file.path);
+  if (!expressions) return { code: [], scripts: [] };
+  const { tags, scripts } = markupOf(file);
+  const attributes = tags.flatMap((tag) => (tag.name === 'script' ? tag.attributes : []));
+  const foreign = tags.find(
+    (tag) =>
+      tag.name === 'template' && tag.attributes.some((it) => it.name === 'lang' && it.value !== 'html'),
+  );
+  return {
+    code: [...expressionsOf(file), ...namedPartsOf(file)],
+    scripts: seesScripts?.(attributes.map(({ name }) => name)) ? scriptsOf(file) : scripts,
+    foreign: foreign && {
+      start: foreign.end,
+      text: file.content.slice(foreign.end).replace(/<\/template[^]*/, ''),
+    },
+  };
 });
