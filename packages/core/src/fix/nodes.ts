@@ -8,9 +8,6 @@ import { readingOf, search } from '../syntax/source/trees';
 import { holds } from './draft';
 import { trueStart } from './grouping';
 
-export const isScript = (block: Block | undefined): boolean =>
-  block?.grammar === 'Tsx' || block?.grammar === 'TypeScript';
-
 export const isComment = (node: SgNode): boolean => kindOf(node).endsWith('comment');
 
 export const spanOfBlock = ({ start, text }: Block): Span => ({ offset: start, end: start + text.length });

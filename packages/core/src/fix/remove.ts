@@ -2,10 +2,10 @@ import type { SgNode } from '@ast-grep/napi';
 import type { Span } from '../match/helper-types';
 import { STACKED } from '../match/ignore-comments';
 import { kindOf } from '../syntax/imports/scopes';
-import type { Block } from '../syntax/source/blocks';
+import { type Block, isScript } from '../syntax/source/blocks';
 import { spanOf } from '../syntax/source/parse';
 import { type Edit, lineStart, refuse } from './draft';
-import { after, before, isScript } from './nodes';
+import { after, before } from './nodes';
 
 /** Code that starts so continues the line above it, unless that has a `;`. */
 export const CONTINUES = /^[([`+\-/*<]/;

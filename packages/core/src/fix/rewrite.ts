@@ -5,7 +5,7 @@ import { DebtError, messageOf } from '../errors';
 import type { SourceFile, Span } from '../match/helper-types';
 import { bindingsIn } from '../syntax/imports/bindings';
 import { closest, kindOf, namesIn } from '../syntax/imports/scopes';
-import type { Block } from '../syntax/source/blocks';
+import { type Block, isScript } from '../syntax/source/blocks';
 import { spanOf, startOf } from '../syntax/source/parse';
 import { hasWord } from '../syntax/source/text-tests';
 import { readingOf } from '../syntax/source/trees';
@@ -13,7 +13,7 @@ import { type Edit, type Part, holds, overlap, refuse, textOf } from './draft';
 import { type Filled, fillCode, fillText } from './fill';
 import * as grouping from './grouping';
 import * as meaning from './meaning';
-import { after, isScript, nodesAt } from './nodes';
+import { after, nodesAt } from './nodes';
 import {
   CONTINUES,
   followsOpenStatement,

@@ -10,10 +10,10 @@ import { kindOf } from '../syntax/imports/scopes';
 import type { Meaning } from '../syntax/imports/uses';
 import { type PatternMatch, matchesFrom, matchesIn } from '../syntax/patterns/from-package';
 import { mapRules, toConfig, valuesOf } from '../syntax/patterns/pattern-config';
-import { type Block, partsOf } from '../syntax/source/blocks';
+import { type Block, isScript, partsOf } from '../syntax/source/blocks';
 import { spanOf, startOf } from '../syntax/source/parse';
 import { isExpression } from './grouping';
-import { blockAt, isComment, isScript, nodesAt } from './nodes';
+import { blockAt, isComment, nodesAt } from './nodes';
 
 export interface Capture extends Span {
   /** None if it is empty, or a regex's group that is no expression. */

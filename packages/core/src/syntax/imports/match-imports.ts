@@ -1,19 +1,22 @@
 import { toList } from '../../collections';
 import type { RecordHits, SourceFile, Span } from '../../match/helper-types';
-import { type Block, partsOf, scriptsOf } from '../source/blocks';
+import { type Block, isScript, partsOf, scriptsOf } from '../source/blocks';
 import { accepts, toChoices } from '../source/filter';
 import { noteUnparsed } from '../source/note-unparsed';
+import { faultsIn } from '../source/parse';
 import { type TextTest, hasWord, occurs } from '../source/text-tests';
-import { readingOf } from '../source/trees';
 import { type Import, bindsOneOf, importsOf } from './read-imports';
 import { splitHeader } from './split-header';
+
+/** The places of the imports that hold no syntax error. */
+export const soundSpans = (imports: Import[]): Span[] =>
+  imports.flatMap(({ node, span }) => (faultsIn(node).every((it) => it.is(';')) ? span : []));
 
 function importsInScript(file: SourceFile, script: Block, mayMatch: TextTest): Import[] {
   const { statements, rest } = splitHeader(script);
   return (mayMatch(rest) ? [script] : statements.filter(({ text }) => mayMatch(text))).flatMap((block) => {
     const imports = importsOf(block);
-    const spans = imports.map(({ span }) => span);
-    noteUnparsed(file, block, readingOf(block).unparsed, spans, mayMatch);
+    noteUnparsed(file, block, soundSpans(imports), mayMatch);
     return imports;
   });
 }
@@ -22,13 +25,14 @@ function importsInScript(file: SourceFile, script: Block, mayMatch: TextTest): I
 function importsIn(file: SourceFile, mayMatch: TextTest): Import[] {
   if (!mayMatch(file.content)) return [];
   for (const { like, start, text } of partsOf(file).foreign)
-    if (like.grammar !== 'Css' && mayMatch(text)) file.noteUnparsed?.(start);
+    if (isScript(like) && mayMatch(text)) file.noteUnparsed?.(start);
   return scriptsOf(file)
     .flatMap((script) => importsInScript(file, script, mayMatch))
     .sort((a, b) => a.span.offset - b.span.offset);
 }
 
-const QUOTED = /^['"`]['"`/]$/;
+/** The characters before and after a package's name. A broken import may have lost one of its quotes. */
+const QUOTED = /^(['"`][^\w.-]?|[\s(]?['"`/])$/;
 
 const namesOf = (packages: string[]): string[] => packages.map((name) => name.replace(/\/$/, ''));
 

@@ -3,15 +3,14 @@ import { markupOfPath } from '../../languages';
 import { camelCase } from '../../markups';
 import type { SourceFile, Span } from '../../match/helper-types';
 import { byOffset } from '../../match/lines';
-import { type Block, partsOf, scriptsOf } from '../source/blocks';
-import { templateOf } from '../source/expressions';
+import { type Block, isScript, partsOf, scriptsOf } from '../source/blocks';
+import { templateOf, unreadExpressionsOf } from '../source/expressions';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
 import { rememberEach } from '../source/remember-each';
 import { hasWord } from '../source/text-tests';
-import { readingOf } from '../source/trees';
 import { bindingsIn, bindingsOfImport, boundByPattern, moduleValue, unquoted } from './bindings';
-import { mentionsPackage, packageOf } from './match-imports';
+import { mentionsPackage, packageOf, soundSpans } from './match-imports';
 import { type Import, importsOf } from './read-imports';
 import { type Declaration, type Mention, kindOf, namesAmong, resolve } from './scopes';
 
@@ -117,22 +116,24 @@ function readUses(file: SourceFile, packages: string[]): Use[] {
   const mayMatch = mentionsPackage(packages);
   if (!mayMatch(file.content)) return [];
   for (const { like, start, text } of partsOf(file).foreign)
-    if (like.grammar !== 'Css' && mayMatch(text)) file.noteUnparsed?.(start);
+    if (isScript(like) && mayMatch(text)) file.noteUnparsed?.(start);
   const isWanted = ({ specifier }: Import): boolean => packageOf(specifier, packages) !== undefined;
   const bindings = new Map(bindingsIn(file, isWanted).map((it) => [it.offset, it]));
   const locals = [...new Set([...bindings.values()].map(({ local }) => local))];
-  const references = referencesTo(file, locals);
-  const named = references.flatMap(({ node, block, declaredAt = -1 }) => {
+  const named = referencesTo(file, locals).flatMap(({ node, block, declaredAt = -1 }) => {
     const binding = bindings.get(declaredAt);
     return binding ? useAt(node, block, binding, packages) : [];
   });
   const mayHide = (text: string): boolean => mayMatch(text) || locals.some((name) => hasWord(text, name));
-  const { code, foreign } = templateOf(file);
-  if (foreign && mayHide(camelCase(foreign.text))) file.noteUnparsed?.(foreign.start);
+  for (const { start, text } of unreadExpressionsOf(file))
+    if (mayHide(text) || mayHide(camelCase(text))) file.noteUnparsed?.(start);
+  const { code } = templateOf(file);
   const direct = [...scriptsOf(file), ...code.filter(({ text }) => mayHide(text))].flatMap((block) => {
     const imports = importsOf(block).filter(isWanted);
-    const read = [...imports.map(({ span }) => span), ...references].sort(byOffset);
-    noteUnparsed(file, block, readingOf(block).unparsed, read, mayHide);
+    const read = [...soundSpans(imports), ...named.flatMap(({ meanings }) => meanings.slice(0, 1))].sort(
+      byOffset,
+    );
+    noteUnparsed(file, block, read, mayHide);
     return imports.flatMap((it) => directUses(it, block, packages));
   });
   return [...named, ...direct];

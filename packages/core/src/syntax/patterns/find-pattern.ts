@@ -1,7 +1,7 @@
 import type { NapiConfig } from '@ast-grep/napi';
 import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
 import { type Block, partsOf } from '../source/blocks';
-import { expressionsOf } from '../source/expressions';
+import { expressionsOf, unreadExpressionsOf } from '../source/expressions';
 import { inlineStylesOf } from '../source/inline-styles';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
@@ -35,9 +35,9 @@ function findInBlock(file: SourceFile, block: Block, it: Search): Span[] {
   const config = (block.text === file.content || it.mayMatch(block.text)) && it.configFor(block);
   if (!config) return [];
   const found = nodesIn(file, block, it, config).map((node) => spanOf(node, block.start));
-  const { atRules, unparsed } = readingOf(block);
+  const { atRules } = readingOf(block);
   const all = atRules ? found.concat(inAtRules(atRules, block, it, config, found)).sort(byOffset) : found;
-  if (unparsed.length > 0) noteUnparsed(file, block, unparsed, all, it.mayMatchLines);
+  noteUnparsed(file, block, all, it.mayMatchLines);
   return all;
 }
 
@@ -56,6 +56,8 @@ export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   const { blocks, foreign } = partsOf(file);
   for (const { like, start, text } of foreign)
     if (it.fits(like) && it.mayMatch(text)) file.noteUnparsed?.(start);
+  for (const { start, text } of it.hasCode ? unreadExpressionsOf(file) : [])
+    if (it.fits({ grammar: 'TypeScript' }) && it.mayMatch(text)) file.noteUnparsed?.(start);
   let found: Span[] = [];
   const inner = [...(it.hasCode ? expressionsOf(file) : []), ...inlineStylesOf(file)];
   for (const block of [...blocks, ...inner]) found = found.concat(findInBlock(file, block, it));

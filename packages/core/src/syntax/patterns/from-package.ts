@@ -4,7 +4,8 @@ import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
 import { byOffset } from '../../match/lines';
 import { recent } from '../../recent';
 import { type Meaning, meaningsOf } from '../imports/uses';
-import type { Block } from '../source/blocks';
+import { type Block, isScript } from '../source/blocks';
+import { noteUnparsed } from '../source/note-unparsed';
 import { parse, spanOf, startOf } from '../source/parse';
 import { rememberEach } from '../source/remember-each';
 import { search } from '../source/trees';
@@ -78,8 +79,7 @@ export function matchesIn(block: Block, pattern: SyntaxPattern, constraints?: ob
   const it = searchOf(pattern);
   const config = it.configFor(block);
   if (!config) return [];
-  const isScript = block.grammar === 'Tsx' || block.grammar === 'TypeScript';
-  const searched = isScript && it.hasCode && it.tripsOnComments() ? withoutComments(block) : block;
+  const searched = isScript(block) && it.hasCode && it.tripsOnComments() ? withoutComments(block) : block;
   return search(searched, { ...config, constraints: { ...config.constraints, ...constraints } });
 }
 
@@ -90,13 +90,16 @@ function findOpened(file: SourceFile, opened: Opened, packages: string[]): Patte
     const byPlace = new Map(own.map((it) => [`${it.offset} ${it.end}`, it]));
     const spellings = new Set(own.map(({ offset, end }) => escaped(file.content.slice(offset, end))));
     const constraints = { [IMPORTED]: { regex: `^(${[...spellings].join('|')})$` } };
-    return matchesIn(block, opened.pattern, constraints).flatMap((node) => {
+    const matches = matchesIn(block, opened.pattern, constraints).flatMap((node) => {
       // An element names itself twice, and the capture is the later of the two.
       const name = node.field('open_tag')?.field('name') ?? node.getMatch(IMPORTED);
       const span = name && spanOf(name, block.start);
       const imported = span && byPlace.get(`${span.offset} ${span.end}`);
       return imported ? { block, node, imported } : [];
     });
+    const spans = matches.map(({ node }) => spanOf(node, block.start));
+    noteUnparsed(file, block, spans, (text) => own.some(({ node }) => text.includes(node.text())));
+    return matches;
   });
 }
 

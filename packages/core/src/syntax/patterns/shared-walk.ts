@@ -1,6 +1,6 @@
 import type { NapiConfig, Rule, SgNode } from '@ast-grep/napi';
 import type { SourceFile } from '../../match/helper-types';
-import type { Block } from '../source/blocks';
+import { type Block, isScript } from '../source/blocks';
 import { remember } from '../source/remember';
 import { search } from '../source/trees';
 import { withoutComments } from './past-comments';
@@ -22,8 +22,8 @@ interface Walk {
 
 const walkOf = remember<Block, { walk?: Walk }>(() => ({}));
 
-const needsOwnTree = (it: Search, { grammar }: Block): boolean =>
-  it.hasCode && (grammar === 'Tsx' || grammar === 'TypeScript') && it.tripsOnComments();
+const needsOwnTree = (it: Search, block: Block): boolean =>
+  it.hasCode && isScript(block) && it.tripsOnComments();
 
 function walkFor(file: SourceFile, block: Block): Walk {
   const members: Search[] = [];

@@ -54,6 +54,13 @@ function embedded({ name, attributes, body }: Tag, markup: Markup): (Block | For
   return [{ grammar: isTyped ? 'TypeScript' : 'Tsx', ...body }];
 }
 
+/** A `<script>` or `<style>` that has lost its `>` takes its code for attributes. */
+function swallowed({ name, attributes, body, offset, end }: Tag, content: string): Foreign[] {
+  if (!body || attributes.every((it) => /^[\w:.-]+$/.test(it.name))) return [];
+  const grammar = name.toLowerCase() === 'style' ? 'Css' : 'Tsx';
+  return [{ start: offset, text: content.slice(offset, end), like: { grammar } }];
+}
+
 function split(file: SourceFile): (Block | Foreign)[] {
   const whole = { start: 0, text: file.content };
   const language = languageOf(file.path);
@@ -67,7 +74,11 @@ function split(file: SourceFile): (Block | Foreign)[] {
   if (!('markup' in language)) return [];
   const { markup } = language;
   const { tags, scripts } = markupOf(file);
-  return [{ grammar: 'Html', ...whole, markup }, ...scripts, ...tags.flatMap((tag) => embedded(tag, markup))];
+  return [
+    { grammar: 'Html', ...whole, markup },
+    ...scripts,
+    ...tags.flatMap((tag) => [...swallowed(tag, file.content), ...embedded(tag, markup)]),
+  ];
 }
 
 export const partsOf = remember((file: SourceFile): { blocks: Block[]; foreign: Foreign[] } => {
@@ -78,5 +89,7 @@ export const partsOf = remember((file: SourceFile): { blocks: Block[]; foreign: 
   };
 });
 
-export const scriptsOf = (file: SourceFile): Block[] =>
-  partsOf(file).blocks.filter(({ grammar }) => grammar === 'Tsx' || grammar === 'TypeScript');
+export const isScript = (it: BlockLanguage | undefined): boolean =>
+  it?.grammar === 'Tsx' || it?.grammar === 'TypeScript';
+
+export const scriptsOf = (file: SourceFile): Block[] => partsOf(file).blocks.filter(isScript);

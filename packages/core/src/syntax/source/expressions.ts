@@ -87,30 +87,25 @@ const namedPartsOf = remember((file: SourceFile): Block[] => {
   return [...tags, ...attributes].filter(({ text }) => /^[\p{ID_Continue}$.]+$/u.test(text));
 });
 
-export interface Template {
-  /** All of it that can refer to a name. */
-  code: Block[];
-  /** The scripts whose names it sees. */
-  scripts: Block[];
-  /** Its text, if that is in a language that no parser here reads, such as Pug. */
-  foreign?: Stretch;
+/** The code in a template that cannot be read: in another language such as Pug, or after a brace that is never closed. */
+export function unreadExpressionsOf(file: SourceFile): Stretch[] {
+  if (!markupOfPath(file.path).expressions) return [];
+  const { tags, unclosed } = markupOf(file);
+  const foreign = tags
+    .filter(({ name }) => name === 'template')
+    .filter(({ attributes }) => attributes.some(({ name, value }) => name === 'lang' && value !== 'html'))
+    .map(({ end }) => ({ start: end, text: file.content.slice(end).replace(/<\/template[^]*/, '') }));
+  return [...foreign, ...unclosed];
 }
 
-export const templateOf = remember((file: SourceFile): Template => {
+/** All of a template that can refer to a name, and the scripts whose names it sees. */
+export const templateOf = remember((file: SourceFile): { code: Block[]; scripts: Block[] } => {
   const { expressions, seesScripts } = markupOfPath(file.path);
   if (!expressions) return { code: [], scripts: [] };
   const { tags, scripts } = markupOf(file);
   const attributes = tags.flatMap((tag) => (tag.name === 'script' ? tag.attributes : []));
-  const foreign = tags.find(
-    (tag) =>
-      tag.name === 'template' && tag.attributes.some((it) => it.name === 'lang' && it.value !== 'html'),
-  );
   return {
     code: [...expressionsOf(file), ...namedPartsOf(file)],
     scripts: seesScripts?.(attributes.map(({ name }) => name)) ? scriptsOf(file) : scripts,
-    foreign: foreign && {
-      start: foreign.end,
-      text: file.content.slice(foreign.end).replace(/<\/template[^]*/, ''),
-    },
   };
 });

@@ -1,6 +1,9 @@
 import type { SourceFile, Span } from '../../match/helper-types';
-import type { Block } from './blocks';
+import { type Block, isScript } from './blocks';
+import { faultsIn, spanOf } from './parse';
+import { remember } from './remember';
 import type { TextTest } from './text-tests';
+import { readingOf } from './trees';
 
 /** The lines of each span, with those that touch joined. */
 function wholeLines(text: string, spans: Span[]): Span[] {
@@ -16,27 +19,34 @@ function wholeLines(text: string, spans: Span[]): Span[] {
   return joined;
 }
 
+const isUnbalanced = (text: string): boolean =>
+  ['()', '[]', '{}'].some(([open = '', close = '']) => text.split(open).length !== text.split(close).length);
+
+/** The parser makes up a missing bracket and shows no error. Finding that takes a slow walk, so a count comes first. */
+const brokenLinesOf = remember((block: Block): Span[] => {
+  const { tree, unparsed } = readingOf(block);
+  const faults = isScript(block) && unparsed.length === 0 && isUnbalanced(block.text) ? faultsIn(tree) : [];
+  const missing = faults.filter((node) => /^[)\]}]$/.test(String(node.kind())));
+  return wholeLines(block.text, [...unparsed, ...missing.map((node) => spanOf(node, 0))]);
+});
+
 /**
- * Tells the user if the lines of an unparsed part hold text that the rule looks for, beyond what it `found` there.
- * `unparsed` has offsets in the block, and `found` in the file, in order.
+ * Tells the user if a syntax error may have spoilt text that the rule looks for, beyond what it `found`, in order.
+ * In a stylesheet or markup an error spoils its lines. In a script, one stray quote or brace can spoil all of it.
  */
-export function noteUnparsed(
-  file: SourceFile,
-  block: Pick<Block, 'start' | 'text'>,
-  unparsed: Span[],
-  found: Span[],
-  mayMatch: TextTest,
-): void {
+export function noteUnparsed(file: SourceFile, block: Block, found: Span[], mayMatch: TextTest): void {
   const { start, text } = block;
+  const broken = brokenLinesOf(block);
   let next = 0;
-  for (const lines of wholeLines(text, unparsed)) {
+  for (const lines of isScript(block) ? broken.slice(0, 1) : broken) {
+    const spoilt = isScript(block) ? { offset: 0, end: text.length } : lines;
     let rest = '';
-    let from = lines.offset;
-    for (let hit = found[next]; hit && hit.offset - start < lines.end; hit = found[++next]) {
+    let from = spoilt.offset;
+    for (let hit = found[next]; hit && hit.offset - start < spoilt.end; hit = found[++next]) {
       if (hit.offset - start < from) continue;
       rest += `${text.slice(from, hit.offset - start)} `;
       from = hit.end - start;
     }
-    if (mayMatch(rest + text.slice(from, lines.end))) return file.noteUnparsed?.(start + lines.offset);
+    if (mayMatch(rest + text.slice(from, spoilt.end))) return file.noteUnparsed?.(start + lines.offset);
   }
 }

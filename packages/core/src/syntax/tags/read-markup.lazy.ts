@@ -1,6 +1,6 @@
 import { QuoteType, Tokenizer } from 'htmlparser2';
 import type { Markup } from '../../markups';
-import type { Block } from '../source/blocks';
+import type { Block, Stretch } from '../source/blocks';
 import { maskExpressions } from './mask-expressions';
 import type { Attribute, Tag } from './tag';
 
@@ -23,8 +23,15 @@ function bracedAttributes({ name, value }: Attribute, isExpression: boolean): At
 const ignore = (): void => undefined;
 
 /** The opening tags of a template, and its scripts outside `<script>`. Names and values are as written. */
-export function readMarkup(text: string, markup: Markup): { tags: Tag[]; scripts: Block[] } {
-  const { text: plain, scripts } = maskExpressions(markup.isEscaped ? unescape(text) : text, markup);
+export function readMarkup(
+  text: string,
+  markup: Markup,
+): { tags: Tag[]; scripts: Block[]; unclosed: Stretch[] } {
+  const {
+    text: plain,
+    scripts,
+    unclosed,
+  } = maskExpressions(markup.isEscaped ? unescape(text) : text, markup);
   const masked = disguiseComponents(plain);
   const tags: Tag[] = [];
   let tag: Tag;
@@ -77,5 +84,5 @@ export function readMarkup(text: string, markup: Markup): { tags: Tag[]; scripts
   );
   tokenizer.write(masked);
   tokenizer.end();
-  return { tags, scripts };
+  return { tags, scripts, unclosed };
 }
