@@ -70,7 +70,7 @@ export const excludeGlobs = (layer: Layer): string[] =>
   layer.parts.flatMap(({ config }) => [...toList(config.exclude), ...toList(config.excludes)]);
 
 /** The globs in a debt-collector config keep their meaning, also where a debt config extends it. */
-export const globDialect = (layer: Layer, file = layer.file): GlobDialect =>
+const globDialect = (layer: Layer, file = layer.file): GlobDialect =>
   layer.isCollector || isCollectorConfig(layer.file) || isCollectorConfig(file)
     ? COLLECTOR_GLOBS
     : DEBT_GLOBS;
