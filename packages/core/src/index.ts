@@ -22,7 +22,7 @@ export { type Gated, plural, toGate } from './gate/gated';
 export { type PathTest, excluding, including } from './globs';
 export { hashBytes, hashBytesToBigInt, hashText, hashToBigInt, loadHasher } from './hash';
 export { adoptionForecast, forecast } from './history/forecast';
-export { familyOf, isStylesheet } from './languages';
+export { familyOf, isStylesheet, mayHoldText } from './languages';
 export * from './limits';
 export type * from './match/helper-types';
 export { type Lines, countLines, indexLines } from './match/lines';
