@@ -8,7 +8,7 @@ describe('init', () => {
       0,
       expect.stringMatching(/presets recommended, typescript, react\.\n\nDebt score 2\n/),
     ]);
-    expect(folder.read('debt.config.mjs')).toContain("failOn: 'increase'");
+    expect(folder.read('debt.config.mjs')).toContain("'nx-debt:react'");
 
     folder.write({ 'debt.config.mjs': '// Edited.' });
     expect(cli(folder.root, ['init']).stdout).toBe(

@@ -29,7 +29,7 @@ const shows = (lines: string[], failures: unknown[]) =>
   );
 
 it('fails an ignore comment without a reason, and a rule that is switched off, as a strict compare does', async () => {
-  const folder = await open({ ...config({ gate: { strict: true } }), 'a.ts': '' });
+  const folder = await open({ ...config({ gate: { failOn: 'never' } }), 'a.ts': '' });
   await editor.type('a.ts', '// debt-ignore-next-line TODO -- \nTODO();\n');
   await shows(['2 TODO error'], [expect.stringContaining('gives no reason')]);
   await editor.type('a.ts', '// debt-ignore-next-line TODO -- soon\nTODO();\n');
@@ -62,14 +62,21 @@ it("weighs each project by itself, and lets a tool's fixed finding pay for a typ
 });
 
 it('hides old findings and leaves tools out when it is told to', async () => {
-  await open({ ...config({ toolRules: tool('exit 9') }), 'a.ts': '// TODO\n' }, '--hide-old', '--no-tools');
+  await open(
+    { ...config({ gate: { failOn: 'never' }, toolRules: tool('exit 9') }), 'a.ts': '// TODO\n' },
+    '--hide-old',
+    '--no-tools',
+  );
   await editor.type('a.ts', '// TODO\nTODO(2);\n');
   await shows(['2 TODO warning'], []);
   expect(editor.status).toMatchObject({ delta: 1, isPartial: true });
 });
 
 it('lets a tool finish that writes a file which the rules cover', async () => {
-  await open({ ...config({ toolRules: tool(`echo $$ > stamp.ts; sleep 0.5; ${GREP}`) }), 'a.ts': '' });
+  await open({
+    ...config({ gate: { failOn: 'never' }, toolRules: tool(`echo $$ > stamp.ts; sleep 0.5; ${GREP}`) }),
+    'a.ts': '',
+  });
   await editor.type('a.ts', 'bad(1);\n');
   await editor.save('a.ts');
   await shows(['1 TOOL warning'], []);

@@ -11,11 +11,22 @@ export interface UnseenMatch extends Match {
   cause: HiddenCause;
 }
 
+/** One value for the base's settings, and one for today's. */
+export type BySettings<T> = Record<'base' | 'today', T>;
+
+/** A match in a change that edits settings. Its `count` is the higher of the two. */
+export interface JointMatch extends Match {
+  /** How much of it each side's settings score. Without this, they agree. */
+  counts?: BySettings<number>;
+  /** The id of its rule in the base, if the change renames that rule. */
+  baseRule?: string;
+}
+
 /** One version of a changed file. */
 export interface Version {
   path: string;
   content: string;
-  matches: Match[];
+  matches: JointMatch[];
   /** What this content would match at the file's other path, or without the mark of generated code. */
   unseen?: UnseenMatch[];
   /** It was too large, unreadable or binary, so nothing is known of its findings. */

@@ -36,5 +36,5 @@ export async function changesOf(
       after: await versionOf(path, after[path]),
     })),
   );
-  return findChanges(files, ruleset);
+  return findChanges(files, [ruleset]);
 }

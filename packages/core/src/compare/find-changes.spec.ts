@@ -606,7 +606,7 @@ describe("another tool's findings", () => {
     })),
   });
   const judged = (before, after, path = 'a.ts') =>
-    findChanges([{ before: version('a.ts', before), after: version(path, after) }], ruleset).map(
+    findChanges([{ before: version('a.ts', before), after: version(path, after) }], [ruleset]).map(
       describeChange,
     );
 
@@ -630,7 +630,7 @@ describe("another tool's findings", () => {
     };
     const before = at(lines(old), [1], [25]);
     const after = at(lines('', old, 'export function added() {', '  debugger;', '}'), [2, 4], [25, 3]);
-    expect(findChanges([{ before, after }], ruleset).map(describeChange)).toEqual(['added a.ts:4']);
+    expect(findChanges([{ before, after }], [ruleset]).map(describeChange)).toEqual(['added a.ts:4']);
   });
 
   it('pair only with the same code', () => {

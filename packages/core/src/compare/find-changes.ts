@@ -22,18 +22,21 @@ function freeFingerprints(pairs: Pair[], added: SideFinding[]): void {
   }
 }
 
-/** What a change did to each finding. One that stayed, moved or was edited is not listed. */
-export function findChanges(changedFiles: ChangedFile[], ruleset: Ruleset): Change[] {
+/**
+ * What a change did to each finding. One that stayed, moved or was edited is not listed. `rulesets` are today's, and
+ * then the base's if the change edits settings.
+ */
+export function findChanges(changedFiles: ChangedFile[], rulesets: Ruleset[]): Change[] {
   const files = changedFiles.map((versions) => new FileLines(versions));
-  const on = (side: SideName): SideFinding[] => files.flatMap((file) => findingsOf(file, side, ruleset));
+  const on = (side: SideName): SideFinding[] => files.flatMap((file) => findingsOf(file, side, rulesets));
   const open = (findings: SideFinding[]): SideFinding[] => findings.filter((it) => it.open > 0);
   const [before, after] = [on('before'), on('after')];
 
   const inSight = pairFindings(before, after);
   const [gone, come] = [open(before), open(after)];
   const pairs = inSight.concat(
-    pairFindings(gone, unseenPartners(gone, files, ruleset)),
-    pairFindings(unseenPartners(come, files, ruleset), come),
+    pairFindings(gone, unseenPartners(gone, files, rulesets)),
+    pairFindings(unseenPartners(come, files, rulesets), come),
   );
   freeFingerprints(inSight, open(come));
   return [

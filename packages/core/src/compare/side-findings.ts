@@ -1,9 +1,8 @@
 import type { Rule } from '../config/rule';
 import type { Ruleset } from '../config/ruleset';
 import { indexLines } from '../match/lines';
-import type { Match } from '../match/matches';
 import type { HiddenCause } from '../results';
-import { type FileLines, OTHER_SIDE, type SideName, type UnseenMatch } from './changed-file';
+import { type FileLines, type JointMatch, OTHER_SIDE, type SideName, type UnseenMatch } from './changed-file';
 import { contextAt } from './words';
 
 /** A finding on one side of a change, with what pairing knows of it. */
@@ -12,7 +11,7 @@ export interface SideFinding {
   side: SideName;
   path: string;
   rule: Rule;
-  match: Match;
+  match: JointMatch;
   /** Why the rule does not see it, if so. It is then in no score. */
   unseenBy?: HiddenCause;
   /** Absent for a finding without a place. */
@@ -39,7 +38,7 @@ export const labelOf = ({ file, side, at }: SideFinding): number => (at ? file.l
 export function toSideFindings(
   file: FileLines,
   side: SideName,
-  matches: (Match & Partial<UnseenMatch>)[],
+  matches: (JointMatch & Partial<UnseenMatch>)[],
   ruleOf: (id: string) => Rule | undefined,
 ): SideFinding[] {
   const { path = '', content = '' } = file.versions[side] ?? {};
@@ -56,11 +55,16 @@ export function toSideFindings(
   });
 }
 
-export function findingsOf(file: FileLines, side: SideName, ruleset: Ruleset): SideFinding[] {
+export function findingsOf(file: FileLines, side: SideName, rulesets: Ruleset[]): SideFinding[] {
   const [version, other = version] = [file.versions[side], file.versions[OTHER_SIDE[side]]];
   if (!version || !other) return [];
   // An unseen match may be of a rule that only the file's other folder has.
-  const ruleOf = (id: string): Rule | undefined =>
-    ruleset.reportedRule(version.path, id) ?? ruleset.reportedRule(other.path, id);
+  const ruleOf = (id: string): Rule | undefined => {
+    for (const ruleset of rulesets) {
+      const rule = ruleset.reportedRule(version.path, id) ?? ruleset.reportedRule(other.path, id);
+      if (rule) return rule;
+    }
+    return undefined;
+  };
   return toSideFindings(file, side, [...version.matches, ...(version.unseen ?? [])], ruleOf);
 }

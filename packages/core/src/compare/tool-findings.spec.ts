@@ -21,7 +21,7 @@ function file(marked, messages = [], { path = 'a.ts', code = 'rule', ...rest } =
 const judge = (...files) =>
   findChanges(
     files.map(([before, after]) => ({ before, after })),
-    ruleset,
+    [ruleset],
   ).map(describeChange);
 const outcomes = (...files) => judge(...files).map((it) => it.split(' ')[0]);
 
@@ -218,7 +218,7 @@ test('a type error at another use of a name is another error', () => {
 test('of two findings on a line, the new one is named', () => {
   const before = file('import { a, «b» };\na();', unused('b'));
   const after = file('import { «a», «b» };', [unused('a'), unused('b')]);
-  const changes = findChanges([{ before, after }], ruleset);
+  const changes = findChanges([{ before, after }], [ruleset]);
   expect(changes.map((it) => [it.outcome, it.after.match.message])).toEqual([['added', unused('a')]]);
 });
 
@@ -298,7 +298,7 @@ describe('an amount', () => {
     );
     return { ...version, matches: version.matches.map((it, index) => ({ ...it, count: counts[index] })) };
   }
-  const sizes = (...files) => findChanges(files, rulesetOf({ '': { toolRules } })).map(describeChange);
+  const sizes = (...files) => findChanges(files, [rulesetOf({ '': { toolRules } })]).map(describeChange);
   const parse = fn('parse', steps('token', 6));
   const print = fn('print', steps('node', 6));
 

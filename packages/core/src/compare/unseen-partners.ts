@@ -33,13 +33,18 @@ function leadingWords(findings: SideFinding[]): Map<string, number> {
 }
 
 /** Why a rule may have missed something in a version. `isOwn` says that the finding is in the file's other version. */
-function whyUnseen(version: Version, rule: Rule, ruleset: Ruleset, isOwn: boolean): HiddenCause | undefined {
+function whyUnseen(
+  version: Version,
+  rule: Rule,
+  rulesets: Ruleset[],
+  isOwn: boolean,
+): HiddenCause | undefined {
   const { path, content, matches, unseen = [] } = version;
   if ([...matches, ...unseen].some((it) => it.rule === rule.id)) return undefined;
   if (version.isSkipped) return 'skipped';
   // A file rule was tried on the finding's own file, so what it would match there is known.
   if (isOwn && !rule.source) return undefined;
-  if (!appliesAt(ruleset, rule.id, path)) return 'path';
+  if (!rulesets.some((it) => appliesAt(it, rule.id, path))) return 'path';
   return !isOwn && !rule.source && isGenerated(content) ? 'generated' : undefined;
 }
 
@@ -63,7 +68,11 @@ function placesOf(
  * Stand-ins for what the files on the other side would match if the findings' rules looked at them. A finding
  * that pairs with one was neither written nor fixed: it crossed the edge of what its rule sees.
  */
-export function unseenPartners(findings: SideFinding[], files: FileLines[], ruleset: Ruleset): SideFinding[] {
+export function unseenPartners(
+  findings: SideFinding[],
+  files: FileLines[],
+  rulesets: Ruleset[],
+): SideFinding[] {
   return [...groupBy(findings, kindOf).values()].flatMap((sought) => {
     const { rule, match, side: ownSide } = sought[0] as SideFinding;
     const side = OTHER_SIDE[ownSide];
@@ -77,7 +86,7 @@ export function unseenPartners(findings: SideFinding[], files: FileLines[], rule
     return files.flatMap((file) => {
       const version = file.versions[side];
       if (!version || !(ownFiles.has(file) || families.has(familyOf(version.path)))) return [];
-      const cause = whyUnseen(version, rule, ruleset, ownFiles.has(file));
+      const cause = whyUnseen(version, rule, rulesets, ownFiles.has(file));
       if (!cause) return [];
       const unseen: UnseenMatch = { rule: rule.id, code: match.code, fingerprint: '', count: 1, cause };
       const standIns = (name: SideName, matches: UnseenMatch[]): SideFinding[] =>

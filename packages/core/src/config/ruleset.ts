@@ -83,6 +83,20 @@ function assertKnown(kind: string, wanted: string[] | undefined, known: string[]
   throw new DebtError(`There is no ${kind} "${unknown}".${didYouMean(unknown, known) || list}`);
 }
 
+/** A misspelt id or tag would give a score of 0, and pass any gate. */
+export function assertSelection({ scopes, rules, selection: { ids, tags, codes } }: Ruleset): void {
+  const everyRule = scopes.flatMap((scope) => [...scope.rules.values()]);
+  assertKnown(
+    'rule',
+    ids,
+    everyRule.map(({ id }) => id),
+  );
+  const knownTags = everyRule.flatMap(({ info }) => info.tags);
+  if (!tags?.some((tag) => knownTags.includes(tag))) assertKnown('tag', tags, knownTags);
+  if (codes && rules.length === 0)
+    throw new DebtError("--code chooses among a tool's findings, and none of the chosen rules has a tool.");
+}
+
 /** `layers` starts with the root's, and a folder comes after those above it. */
 export function createRuleset(layers: Layer[], selection: Selection = {}): Ruleset {
   const scopes = createScopes(
@@ -98,20 +112,11 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
   const configFiles = new Set(layers.flatMap(({ parts }) => parts.map(({ file }) => file)));
 
   const { ids, tags, codes } = selection;
-  assertKnown(
-    'rule',
-    ids,
-    everyRule.map(({ id }) => id),
-  );
-  const knownTags = everyRule.flatMap(({ info }) => info.tags);
-  if (!tags?.some((tag) => knownTags.includes(tag))) assertKnown('tag', tags, knownTags);
   const isReported = (rule: Rule): boolean =>
     !rule.isAdoption &&
     (codes === undefined || rule.tool !== undefined) &&
     (ids?.includes(rule.id) ?? true) &&
     (tags?.some((tag) => rule.info.tags.includes(tag)) ?? true);
-  if (codes && !everyRule.some(isReported))
-    throw new DebtError("--code chooses among a tool's findings, and none of the chosen rules has a tool.");
   // A migration's percentage needs its debt rules, whatever the selection.
   const isRun = (rule: Rule): boolean =>
     rule.isAdoption

@@ -1,7 +1,7 @@
 import { scoreOf, sum } from '../collections';
 import type { Rule } from '../config/rule';
 import type { Scope } from '../config/scope';
-import { folderOf } from '../paths';
+import { folderOf, isInside } from '../paths';
 import type { GateFailure } from '../results';
 import { type Gated, failure, howMany, isGated } from './gated';
 
@@ -22,6 +22,12 @@ export function budgetsOf(scopes: readonly Scope[]): Budget[] {
     return budgets;
   });
 }
+
+/** Whether a budget would pay for a finding of one of these rules at a path. */
+export const isUnderBudget = (scopes: readonly Scope[], path: string, rules: Rule[]): boolean =>
+  budgetsOf(scopes).some(
+    ({ folder, rule }) => isInside(folder, path) && (!rule || rules.some(({ id }) => id === rule.id)),
+  );
 
 /** Returns a function that gives the findings that a budget pays for. They are sorted into folders once. */
 export function chargesIn(budgets: Budget[], findings: Gated[]): (budget: Budget) => Gated[] {

@@ -22,16 +22,21 @@ function toGated(ruleset, text, rest = {}) {
 }
 
 async function reasons(ruleset, { added = [], fixed = [], kept = [], hidden = [], ...rest }) {
-  const list = (texts) => texts.map((text) => toGated(ruleset, text));
+  const list = (texts, by = ruleset) => texts.map((text) => toGated(by, text));
+  const scored = (by) => ({
+    ruleset: by,
+    before: list(fixed, by),
+    after: list(added, by),
+    everything: rest.everything ?? (async () => list([...added, ...kept], by)),
+  });
   const gate = await compareGate({
-    ruleset,
+    today: scored(ruleset),
+    base: rest.baseRuleset && scored(rest.baseRuleset),
     added: list(added),
     fixed: list(fixed),
-    before: list(fixed),
-    after: list(added),
-    hidden: hidden.map(([text, how]) => toGated(ruleset, text, { isNew: true, ...how })),
+    hidden: hidden.map(([text, how]) => toGated(ruleset, text, how)),
     unscanned: [],
-    everything: async () => list([...added, ...kept]),
+    isAccepted: ({ rule }) => rule.id === rest.accepts,
     ...rest,
   });
   expect(gate.passed).toBe(gate.reasons.length === 0);
@@ -88,6 +93,19 @@ describe('budgets', () => {
     expect(await reasons(ruleset, change)).toEqual(expected);
   });
 
+  it('leave out what a change accepts, and nothing else', async () => {
+    const change = { kept: ['b A 6'], accepts: 'BIG' };
+    expect(await reasons(ruleset, { ...change, added: ['b BIG'] })).toEqual([]);
+    expect(await reasons(ruleset, { ...change, added: ['b BIG', 'b A'] })).toHaveLength(1);
+  });
+
+  it('hold as the base has them in the change that raises them', async () => {
+    const change = { added: ['b A'], kept: ['b A 6'], baseRuleset: ruleset };
+    expect(await reasons(rules({ failOn: 'never', budget: 99 }), change)).toEqual([
+      expect.stringMatching(/over its budget of 6.*by the base's config/),
+    ]);
+  });
+
   it('need no full scan unless one is raised', async () => {
     const everything = () => Promise.reject(new Error('scanned'));
     expect(await reasons(ruleset, { fixed: ['a A'], everything })).toEqual([]);
@@ -118,7 +136,6 @@ describe('a strict gate', () => {
 
   it.each([
     ['a reason', ['a A', { cause: 'ignore', hasReason: true }]],
-    ['an old finding', ['a A', { cause: 'ignore', isNew: false }]],
     ['an info rule', ['a INFO', { cause: 'path' }]],
   ])('accepts %s', async (_, finding) => {
     expect(await reasons(rules(), { hidden: [finding], strict: true })).toEqual([]);

@@ -9,6 +9,8 @@ export interface Gated {
   path: string;
   project: string;
   rule: Rule;
+  /** The id of its rule in the base, if a change renames that rule. */
+  baseRule?: string;
   scope: Scope;
   count: number;
   score: number;

@@ -19,7 +19,7 @@ export interface Match {
   /** The rule counts the file once; the place is only its first occurrence. */
   once?: true;
   ignored?: true;
-  /** The base may or may not have had it. It can show that a finding is old, but is never counted as fixed. */
+  /** In a change: it can show that a finding is old, but is itself never counted as fixed, or as new. */
   isDoubtful?: true;
   /** The comment that ignores it gives a `-- reason`. */
   hasReason?: true;

@@ -14,6 +14,9 @@ function processedFiles(summary: string): string[] | undefined {
   return list === undefined ? undefined : (list.match(/(?<=^ {2}- ).*/gm) ?? []);
 }
 
+/** An editor's quick fix writes `<explanation>` there. */
+const reason = /:\s*\p{L}/u;
+
 export const biome: CommandTool = {
   package: '@biomejs/biome',
   runner: 'command',
@@ -48,9 +51,9 @@ export const biome: CommandTool = {
   refuses: /^--(reporter-file|log-file|staged|changed)(=|$)/,
   allowEmpty: '--no-errors-on-unmatched',
   comments: [
-    { pattern: /\bbiome-ignore +([^:\n]+)/g, scope: 'next' },
-    { pattern: /\bbiome-ignore-all +([^:\n]+)/g, scope: 'file' },
-    { pattern: /\bbiome-ignore-start +([^:\n]+)/g, scope: 'block' },
+    { pattern: /\bbiome-ignore +([^:\n]+)/g, scope: 'next', reason },
+    { pattern: /\bbiome-ignore-all +([^:\n]+)/g, scope: 'file', reason },
+    { pattern: /\bbiome-ignore-start +([^:\n]+)/g, scope: 'block', reason },
     { pattern: /\bbiome-ignore-end +([^:\n]+)/g, scope: 'end' },
   ],
   settings: /(^|\/)\.?biome\.jsonc?$/,

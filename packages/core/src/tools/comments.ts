@@ -5,7 +5,12 @@ export interface DisableComment {
   scope: 'line' | 'next' | 'block' | 'end' | 'file';
   /** The codes that it is for, where the comment does not list them. */
   codes?: string[];
+  /** How a reason follows it on its line, if not after `--`. */
+  reason?: RegExp;
 }
+
+/** For a comment that states a fact, such as that a name is a global, and so is its own reason. */
+export const OWN_REASON: RegExp = /^/;
 
 /** Up to the end of the comment, or to its reason. */
 const LIST = String.raw`(?![\w-])[ \t]*((?:(?!\*\/|--[->\s])[^\n])*)`;

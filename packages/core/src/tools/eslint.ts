@@ -1,4 +1,4 @@
-import { disableComments } from './comments';
+import { OWN_REASON, disableComments } from './comments';
 import type { ESLintMessage } from '../match/helper-types';
 import { operandsIn } from './operands';
 import type { Reach, Reported, Tool } from './tool';
@@ -45,6 +45,7 @@ export const eslint: Tool = {
       pattern: /\/\*\s*(?:globals?|eslint-env|exported)\s[^]*?\*\//g,
       scope: 'file',
       codes: ['no-undef', 'no-global-assign', 'no-unused-vars'],
+      reason: OWN_REASON,
     },
   ],
   settings:
@@ -56,5 +57,5 @@ export const eslint: Tool = {
   baselines: /^\.?eslint(rc)?[-_.]todo\b/,
   refuses: /^(-o|--(output-file|init))(=|$)/,
   cacheFile: '.eslintcache',
-  namesTsconfigs: true,
+  readsTsconfigs: true,
 };

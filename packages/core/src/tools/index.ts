@@ -13,9 +13,9 @@ export { codeTest } from './code-test';
 export { eslintFindings, eslintOperands, eslintReach, eslintSeesAll } from './eslint';
 export { findJson, isListWith } from './find-json';
 export { readCustom } from './read-custom';
-export { readLines } from './read-lines';
+export { readLines, shownLines } from './read-lines';
 export { readSarif } from './read-sarif';
-export { type Silencer, silencersIn, silencersOf } from './silenced-lines';
+export { type Silencer, silencersIn, silencersOf, withoutSilencers } from './silenced-lines';
 export { toMatches } from './to-matches';
 export * from './tool';
 export { refusedArgument, refusedWord } from './writes';
@@ -46,3 +46,5 @@ const ALL_COMMENTS = [...Object.values(TOOLS).flatMap(({ comments }) => comments
 /** The comments that silence a rule's tool. */
 export const commentsOf = ({ tool }: Rule): DisableComment[] =>
   !tool ? TOOLS.eslint.comments : tool.name ? TOOLS[tool.name].comments : ALL_COMMENTS;
+
+export const fixesFromAfar = ({ tool }: Rule): boolean => !!tool?.name && !!TOOLS[tool.name].fixesFromAfar;

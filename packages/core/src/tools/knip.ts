@@ -1,3 +1,4 @@
+import { OWN_REASON } from './comments';
 import { readSarif } from './read-sarif';
 import type { CommandTool } from './tool';
 
@@ -16,8 +17,8 @@ export const knip: CommandTool = {
     // The issue types as Knip's config names them: `files`, `exports`, `dependencies` and so on.
     findings: readSarif(stdout).findings.map((it) => ({ ...it, code: it.code?.replace(/^knip\//, '') })),
   }),
-  comments: [{ pattern: /@(?:public|beta|alias|internal|lintignore)\b/g, scope: 'next' }],
-  judges: 'all',
+  comments: [{ pattern: /@(?:public|beta|alias|internal|lintignore)\b/g, scope: 'next', reason: OWN_REASON }],
+  fixesFromAfar: true,
   // Its short flags can be joined, as in `-pf`.
   refuses: /^(-[dnpsu]*[fFw][a-zA-Z]*|--(format|allow-remove-files|output-file|max-show-issues))(=|$)/,
   settings: /(^|\/)(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,

@@ -37,5 +37,6 @@ export const oxlint: CommandTool = {
   allowEmpty: '--no-error-on-unmatched-pattern',
   comments: disableComments('(?:es|ox)lint'),
   settings: /(^|\/)(\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|\.eslintignore)$/,
+  readsTsconfigs: true,
   suppressions: /^oxlint-suppressions\.json$/,
 };

@@ -3,6 +3,8 @@ import type { Report, Reported } from './tool';
 /** TypeScript's `pretty` layout has a dash in place of the last colon. */
 const LINE =
   /^((?:[a-z]:[\\/])?[^\s:].*?)(?::(\d+)(?::(\d+))?|\((\d+),(\d+)\))(?::| - (?=error|warning))\s*(.*)$/i;
+/** As in markdownlint's `a.md:3 MD018 …`. Only a name with an extension tells that from other text. */
+const WITHOUT_COLON = /^((?:[a-z]:[\\/])?[^\s:]+\.[a-z]\w*):(\d+)(?::(\d+))?()() +(?!- )(\S.*)$/i;
 /** As in `E501 line too long` and `Missing return [return-value]`. */
 const CODE = /^([A-Z]+\d+)\b| \[([\w@/.:-]+)\]$/;
 /** As in `error TS2322: Type 'string' is not assignable`. */
@@ -11,7 +13,8 @@ const CODE_AFTER_LEVEL = /^(?:error|warning) ([A-Z]+\d+): (.*)/;
 const UNSEEN = /\x1b\[[\d;?]*[a-z]|\ufeff/gi;
 
 function toFinding(row: string): Reported[] {
-  const [, path, line, column, lineInBrackets, columnInBrackets, text = ''] = LINE.exec(row) ?? [];
+  const [, path, line, column, lineInBrackets, columnInBrackets, text = ''] =
+    WITHOUT_COLON.exec(row) ?? LINE.exec(row) ?? [];
   if (path === undefined) return [];
   const [, afterLevel, message = text] = CODE_AFTER_LEVEL.exec(text) ?? [];
   const [, leading, trailing] = CODE.exec(message) ?? [];
@@ -30,7 +33,11 @@ function toFinding(row: string): Reported[] {
 }
 
 /** The lines of a tool's output as a terminal shows them. A progress line ends with a CR alone. */
-const shownLines = (text: string): string[] => text.replace(UNSEEN, '').split(/\r\n?|\n/);
+export const shownLines = (text: string): string[] =>
+  text
+    .replace(UNSEEN, '')
+    .split(/\r\n?|\n/)
+    .map((line) => line.trimEnd());
 
 /** Reads `path:line[:column]: message` and `path(line,column): message`. Other lines, such as a summary, are passed over. */
 export const readLines = (text: string): Report => ({ findings: shownLines(text).flatMap(toFinding) });

@@ -11,8 +11,12 @@ export interface Silencer {
   to: number;
   /** None stands for all. */
   codes: string[];
+  /** The line on which it starts. */
+  line: number;
+  hasReason: boolean;
 }
 
+const REASON = /\s--+\s+[^\s*]/;
 const ONLY_COMMENT = /^\s*($|\/\/|#|\{?\/\*.*\*\/\}?\s*$|\*|<!--.*-->\s*$)/;
 
 /** Tools spell one code with or without its plugin or group, and let a group stand for all its codes. */
@@ -25,7 +29,7 @@ const isFor = ({ codes }: Silencer, code = ''): boolean =>
 export function silencersIn(content: string, comments: DisableComment[]): Silencer[] {
   const lines = indexLines(content);
   const lastLine = (): number => lines.position(content.length).line;
-  return comments.flatMap(({ pattern, scope, codes }) =>
+  return comments.flatMap(({ pattern, scope, codes, reason = REASON }) =>
     [...content.matchAll(pattern)].map(({ 0: text, 1: list = '', index }): Silencer => {
       const start = lines.position(index).line;
       const end = lines.position(index + text.length).line;
@@ -46,10 +50,19 @@ export function silencersIn(content: string, comments: DisableComment[]): Silenc
         from,
         to,
         codes: codes ?? list.match(/[\w@][\w@/.-]*/g) ?? [],
+        line: start,
+        hasReason: reason.test(content.slice(index, lines.offset(end, 1) + lines.text(end).length)),
       };
     }),
   );
 }
+
+/** A text in which a tool no longer knows its comments. One letter of each is changed, so every finding keeps its place. */
+export const withoutSilencers = (content: string, comments: DisableComment[]): string =>
+  comments.reduce(
+    (text, { pattern }) => text.replace(pattern, (comment) => comment.replace(/[a-z]/i, 'x')),
+    content,
+  );
 
 /** The comments that silence a code, each with the lines that it does so for. */
 export function silencersOf(all: Silencer[], code?: string): Silencer[] {

@@ -34,8 +34,9 @@ export interface Report {
   findings: Reported[];
   /** All the files that it looked at, if it says. */
   files?: string[];
-  /** Something that went wrong in the tool, which went on all the same. */
+  /** Why its findings cannot be trusted, although the tool went on to its end. */
   trouble?: string;
+  warning?: string;
   exitCode?: number;
   /** What a column counts; UTF-16 units by default. */
   columns?: 'bytes' | 'codePoints';
@@ -65,6 +66,8 @@ export interface Tool {
   settings: RegExp;
   manifestKeys?: string[];
   comments: DisableComment[];
+  /** Most of its findings are fixed in another file, as an unused export is by an import, so that needs no proof. */
+  fixesFromAfar?: boolean;
   /** The name of the file through which it hides old findings. */
   suppressions?: RegExp;
   /** The variables that switch off the suppression files of its add-ons. */
@@ -75,8 +78,8 @@ export interface Tool {
   refuses?: RegExp;
   /** The file that it keeps with `--cache`, and deletes without. */
   cacheFile?: string;
-  /** Its settings name tsconfigs, and it fails on a revision that lacks one. */
-  namesTsconfigs?: boolean;
+  /** It may read types, so tsconfigs are among its settings. */
+  readsTsconfigs?: boolean;
 }
 
 /** A tool that is started with arguments, and prints a report. */
@@ -86,8 +89,7 @@ export interface CommandTool extends Tool {
   /** The flag with which it accepts that there is no file to check, as there may be none in an earlier revision. */
   allowEmpty?: string;
   /** Which files it judges, if its report does not say. Another run may list them, with `args` made from the first's. */
-  judges?:
-    'all' | { args(this: void, judging: string[]): string[]; read(stdout: string): string[] | undefined };
+  judges?: { args(this: void, judging: string[]): string[]; read(stdout: string): string[] | undefined };
   /** A key of its config that makes it fix what it finds, and the arguments that print a folder's config as JSON. */
   fixKey?: { name: string; args(this: void, judging: string[], folder: string): string[] };
   /** Throws if what was printed is no report. */

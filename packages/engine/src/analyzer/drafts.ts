@@ -18,7 +18,7 @@ export class Drafts {
   /** For each listing, whether git would list a file that is not on disk yet. */
   readonly #wouldList = new WeakMap<WorkTree, Map<string, boolean>>();
 
-  /** The workspace as it would be with the texts saved, and without its tree rules, which read saved files. */
+  /** The workspace as it would be with the texts saved. */
   async apply(workspace: Workspace, texts: Texts): Promise<Workspace> {
     const { workTree, configFiles } = workspace;
     let entries: WorkTree['entries'] | undefined;
@@ -28,10 +28,9 @@ export class Drafts {
       if (isConfigPath(path) || configFiles.has(path) || !(await this.#isListed(workspace, path))) continue;
       (entries ??= new Map(workTree.entries)).set(path, { path, bytes: Buffer.from(text) });
     }
-    const treeMatches: Workspace['treeMatches'] = async () => new Map();
-    if (!entries) return { ...workspace, treeMatches };
+    if (!entries) return workspace;
     this.#cache = new DraftCache(workspace.cache, this.#cache);
-    return { ...workspace, treeMatches, workTree: { ...workTree, entries }, cache: this.#cache };
+    return { ...workspace, workTree: { ...workTree, entries }, cache: this.#cache };
   }
 
   async #isListed({ root, workTree }: Workspace, path: string): Promise<boolean> {

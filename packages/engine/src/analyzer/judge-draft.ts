@@ -1,68 +1,88 @@
-import {
-  type ChangedFile,
-  type Gate,
-  type Match,
-  type Ruleset,
-  type Version,
-  round,
-  scoreOf,
-} from '@nx-debt/core';
-import { applyGate } from '../compare/apply-gate';
+// An editor does the work of `compare` in two parts. The file rules judge the changed files at each key. The tree rules,
+// and what an edit of the settings does to the other files, take too long for that, so they judge the saved files.
+// The gate weighs both parts together.
+import { type Gate, type GateInput, type Gated, type Scored, round, scoreOf } from '@nx-debt/core';
+import type { Cache } from '../cache/cache';
+import { acceptedBy } from '../compare/accepted';
+import { type Case, applyGate, gateInput } from '../compare/apply-gate';
 import { type Attribution, attribute } from '../compare/attribute';
-import { gatedIn } from '../compare/build-compare';
-import {
-  judgeConfigEdit,
-  mayBeStillExcluded,
-  movedConfigs,
-  withMovedBaseRules,
-  withoutStillExcluded,
-} from '../compare/config-edit';
-import { type Judged, judgeChange } from '../compare/judge-change';
+import { type Settings, withBothSettings } from '../compare/both-settings';
+import { findEdits } from '../compare/edited-settings';
+import { type Column, judgeChange } from '../compare/judge-change';
 import { type Lists, listChanges } from '../compare/list-changes';
-import { type Versions, configTest } from '../compare/read-changes';
-import { withRepeatedConfigs } from '../workspace/repeated-configs';
-import type { Workspace } from '../workspace/workspace';
+import type { Versions } from '../compare/read-changes';
+import { type Workspace, withoutTreeRules } from '../workspace/workspace';
+import { DraftCache } from './draft-cache';
 import type { Base } from './kept-base';
 
-/**
- * An editor does the work of `compare` in two parts. The file rules run at each key. The tree rules and the base's
- * configs take too long for that, so they judge the saved files. The gate weighs both parts together.
- */
-export interface Part {
-  judged: Judged;
-  lists: Pick<Lists, 'added' | 'fixed' | 'hidden'>;
+export interface Part extends Case {
+  lists: Lists;
   delta: number;
-  baseRuleset?: Ruleset;
 }
-
-export const editsConfig = (workspace: Workspace, { differing }: Base): boolean =>
-  [...differing].some(configTest(workspace));
 
 /** Finding the projects reads every manifest, so it is done once for each listing of the saved files. */
-const attributions = new WeakMap<ReadonlySet<string>, Attribution>();
+const attributions = new WeakMap<Base, Attribution>();
 
-async function attributionOf(workspace: Workspace, base: Base, versions: Versions): Promise<Attribution> {
-  const attribution = attributions.get(base.differing) ?? (await attribute(workspace, versions, []));
-  attributions.set(base.differing, attribution);
-  return { ...attribution, ruleset: workspace.ruleset };
-}
+/** Keeps what the base's rules find in unsaved texts out of their cache. */
+const draftCaches = new WeakMap<Cache, DraftCache>();
 
-function deltaOf(attribution: Attribution, files: ChangedFile[]): number {
-  const scoreOn = (side: 'before' | 'after'): number =>
-    scoreOf(files.flatMap((file) => gatedIn(attribution, file[side])));
-  return round(scoreOn('after') - scoreOn('before'));
-}
-
-function withChange<T>(
-  workspace: Workspace,
+async function judgePart(
+  settings: Settings,
   base: Base,
-  unsaved: string[],
-  use: (today: Workspace, versions: Versions, moves: Map<string, string>) => Promise<T>,
-): Promise<T> {
-  const differing = new Set([...base.differing, ...unsaved]);
-  const versions = { base: base.files, head: workspace.workTree, differing };
-  const moves = movedConfigs(workspace.ruleset, versions);
-  return withRepeatedConfigs(workspace, [...moves], (today) => use(today, versions, moves));
+  versions: Versions,
+  isDraft: boolean,
+): Promise<Part> {
+  const { today } = settings;
+  const judged = await judgeChange(settings, versions, { isDraft });
+  if (!attributions.has(base)) attributions.set(base, await attribute(today, versions, []));
+  const attribution = { ...(attributions.get(base) as Attribution), ruleset: today.ruleset };
+  const accepted = acceptedBy(settings, base.acceptLines, {});
+  const change: Case = { settings, versions, judged, attribution, accepted };
+
+  const isOwn = ({ rule }: Pick<Gated, 'rule'>): boolean => isDraft || rule.source !== undefined;
+  const changes = judged.changes.filter(({ before, after }) => [before, after].some((it) => it && isOwn(it)));
+  const { before, after } = gateInput(change).today;
+  const delta = round(scoreOf(after.filter(isOwn)) - scoreOf(before.filter(isOwn)));
+  return { ...change, lists: listChanges(attribution, changes, accepted), delta };
+}
+
+/** The draft's findings, and those of the saved files that the draft does not have. */
+function together(draft: Part, saved: Part): GateInput {
+  const isLeft = ({ rule, path }: Gated): boolean =>
+    rule.source !== undefined || !draft.versions.differing.has(path);
+  // A budget's total takes what the tools found in the saved files.
+  const withTools = (own: Column, { tree }: Column): Column => ({
+    ...own,
+    workspace: { ...own.workspace, treeMatches: async () => tree.after },
+  });
+  const { today, base = today } = draft.judged;
+  const judged = {
+    ...draft.judged,
+    today: withTools(today, saved.judged.today),
+    base: withTools(base, saved.judged.base ?? saved.judged.today),
+  };
+  const [, baseRuleset] = saved.settings.rulesets;
+  const rulesets =
+    draft.settings.rulesets.length > 1 || !baseRuleset
+      ? draft.settings.rulesets
+      : [today.workspace.ruleset, baseRuleset];
+  const own = gateInput({ ...draft, judged, settings: { ...draft.settings, rulesets } });
+  const other = gateInput(saved);
+  const join = (scored: Scored, { before, after }: Scored): Scored => ({
+    ...scored,
+    before: [...scored.before, ...before.filter(isLeft)],
+    after: [...scored.after, ...after.filter(isLeft)],
+  });
+  const unjudged = saved.judged.today.tree.after.unjudged;
+  return {
+    ...own,
+    today: join(own.today, other.today),
+    base: own.base && join(own.base, other.base ?? other.today),
+    added: [...own.added, ...other.added.filter(isLeft)],
+    fixed: [...own.fixed, ...other.fixed.filter(isLeft)],
+    hidden: [...own.hidden, ...other.hidden.filter(isLeft)],
+    unscanned: [...own.unscanned, ...other.unscanned.filter(({ path }) => unjudged?.has(path))],
+  };
 }
 
 /** The file rules' part of the change, and the gate's verdict on it together with the `saved` part. */
@@ -72,70 +92,34 @@ export function judgeDraft(
   unsaved: string[],
   saved?: Part,
 ): Promise<Part & { gate: Gate }> {
-  return withChange(workspace, base, unsaved, async (repeating, versions, moves) => {
-    const today = { ...repeating, treeMatches: async () => new Map() };
-    const first = await judgeChange(today, versions);
-    const baseRuleset = mayBeStillExcluded(first, today.ruleset)
-      ? await withMovedBaseRules(
-          today,
-          versions,
-          moves,
-          async ({ ruleset }) => ruleset,
-          () => false,
-        )
-      : undefined;
-    const judged = baseRuleset ? withoutStillExcluded(first, baseRuleset, today.ruleset) : first;
-    const attribution = await attributionOf(today, base, versions);
-    const lists = listChanges(attribution, judged.changes);
-    const gate = await applyGate(
-      today,
-      {},
-      {
-        judged: { ...(saved?.judged ?? judged), files: [...judged.files, ...(saved?.judged.files ?? [])] },
-        lists: {
-          ...lists,
-          added: [...lists.added, ...(saved?.lists.added ?? [])],
-          fixed: [...lists.fixed, ...(saved?.lists.fixed ?? [])],
-          hidden: [...lists.hidden, ...(saved?.lists.hidden ?? [])],
-        },
-        head: versions.head,
-        baseRuleset: saved?.baseRuleset,
-        attribution,
-        moves,
-      },
-    );
-    return { judged, lists, delta: deltaOf(attribution, judged.files), gate };
-  });
-}
-
-/** Leaves out the file rules' findings, and the mark of a skipped file, which the other part has. */
-function treeShare(judged: Judged): Judged {
-  const ofTree = new Set<Match>([...judged.tree.before.values(), ...judged.tree.after.values()].flat());
-  const share = (version: Version | undefined): Version | undefined =>
-    version && { ...version, isSkipped: false, matches: version.matches.filter((it) => ofTree.has(it)) };
-  return {
-    ...judged,
-    files: judged.files.map((file) => ({ ...file, before: share(file.before), after: share(file.after) })),
-    changes: judged.changes.filter(({ before, after }) => (before ?? after)?.rule.source !== undefined),
+  const versions = {
+    base: base.files,
+    head: workspace.workTree,
+    differing: new Set([...base.differing, ...unsaved]),
   };
+  return withBothSettings(workspace, versions, base.edits, async (settings) => {
+    const forDrafts = (it: Workspace): Workspace => {
+      draftCaches.set(it.cache, new DraftCache(it.cache, draftCaches.get(it.cache)));
+      return { ...withoutTreeRules(it), cache: draftCaches.get(it.cache) as Cache };
+    };
+    const ofFiles = {
+      ...settings,
+      today: withoutTreeRules(settings.today),
+      base: settings.base && forDrafts(settings.base),
+    };
+    const draft = await judgePart(ofFiles, base, versions, true);
+    const baseError = settings.baseError ?? saved?.settings.baseError;
+    const edits = saved?.settings.edits ?? settings.edits;
+    const change = { ...draft, settings: { ...ofFiles, baseError, edits } };
+    return { ...draft, gate: await applyGate(change, {}, saved && together(draft, saved)) };
+  });
 }
 
-/** The tree rules' part of the change, and what its edit of a config hides. */
-export function judgeSaved(workspace: Workspace, base: Base): Promise<Part> {
-  return withChange(workspace, base, [], async (today, versions, moves) => {
-    const first = await judgeChange(today, versions);
-    const attribution = await attributionOf(today, base, versions);
-    const outcome = { judged: first, attribution, lists: listChanges(attribution, first.changes) };
-    const edit = editsConfig(today, base)
-      ? await judgeConfigEdit(today, {}, versions, outcome, moves)
-      : undefined;
-    const judged = treeShare(edit ? withoutStillExcluded(first, edit.baseRuleset, today.ruleset) : first);
-    const { added, fixed, hidden } = listChanges(attribution, judged.changes);
-    return {
-      judged,
-      lists: { added, fixed, hidden: [...hidden, ...(edit?.hidden ?? [])] },
-      delta: deltaOf(attribution, judged.files),
-      baseRuleset: edit?.baseRuleset,
-    };
-  });
+/** The part of the change that is judged on the saved files. */
+export async function judgeSaved(workspace: Workspace, base: Base): Promise<Part> {
+  const versions = { base: base.files, head: workspace.workTree, differing: base.differing };
+  const edits = await findEdits(workspace, versions);
+  return withBothSettings(workspace, versions, edits, (settings) =>
+    judgePart(settings, base, versions, false),
+  );
 }

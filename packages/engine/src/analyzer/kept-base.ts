@@ -1,17 +1,22 @@
+import { type AcceptLines, readAcceptLines } from '../compare/accepted';
 import { differingPaths } from '../compare/differing-paths';
-import { listBase } from '../compare/list-sides';
+import { type Edit, findEdits } from '../compare/edited-settings';
+import { followWorkspace, listBase } from '../compare/list-sides';
 import { type Sides, resolveSides } from '../compare/sides';
 import type { CompareOptions } from '../options';
 import type { Source } from '../source/source';
 import type { WorkTree } from '../source/work-tree';
 import { needRepository } from '../workspace/locate';
-import type { Workspace } from '../workspace/workspace';
+import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 
 export interface Base {
   sides: Sides;
   files: Source;
   /** The paths whose saved content may differ from the base's. */
-  differing: ReadonlySet<string>;
+  differing: Set<string>;
+  /** Those of the debt configs. */
+  edits: Edit[];
+  acceptLines: AcceptLines;
 }
 
 /** Remembers the base of the work tree, so that judging a keystroke starts no git process. */
@@ -34,8 +39,20 @@ export class KeptBase {
     const repository = needRepository({ root, ...workTree }, 'compare');
     const { bases, ...sides } = await resolveSides(repository, options);
     const name = [root, ...bases].join();
-    if (this.#listed?.name !== name) this.#listed = { name, files: await listBase(repository, bases) };
+    if (this.#listed?.name !== name)
+      this.#listed = {
+        name,
+        files: await followWorkspace(workspace, sides.base.hash, await listBase(repository, bases), workTree),
+      };
     const { files } = this.#listed;
-    return { sides, files, differing: differingPaths(workspace, files, workTree) };
+    const differing = differingPaths(workspace, files, workTree);
+    const edits = await findEdits(withoutTreeRules(workspace), { base: files, head: workTree, differing });
+    return {
+      sides,
+      files,
+      differing,
+      edits,
+      acceptLines: await readAcceptLines(repository, bases, sides.head.hash),
+    };
   }
 }

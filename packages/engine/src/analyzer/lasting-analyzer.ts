@@ -21,7 +21,7 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
   readonly #drafts = new Drafts();
   readonly #failed = new FailedFiles();
   /** Of the last call whose rules loaded. */
-  #rules?: Pick<Workspace, 'root' | 'ruleset' | 'configFiles'>;
+  #rules?: Pick<Workspace, 'root' | 'ruleset' | 'configFiles' | 'toolFiles'>;
   #watcher?: Watcher;
 
   constructor({ cwd, config, rule, tags, code, cache, noCache }: AnalyzerOptions, host: Host) {
@@ -41,11 +41,13 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
           'This config has rules that read saved files, such as tool rules or policies. To judge unsaved texts without them, call review.',
         );
       }
-      const { sides, files } = await this.#base.get(saved, options);
-      const workspace = unsaved
-        ? { ...(await this.#drafts.apply(saved, unsaved)), treeMatches: saved.treeMatches }
-        : saved;
-      const listed = { base: Promise.resolve(files), head: Promise.resolve(workspace.workTree) };
+      const { sides, files, acceptLines } = await this.#base.get(saved, options);
+      const workspace = unsaved ? await this.#drafts.apply(saved, unsaved) : saved;
+      const listed = {
+        base: Promise.resolve(files),
+        head: Promise.resolve(workspace.workTree),
+        acceptLines: Promise.resolve(acceptLines),
+      };
       return compare(workspace, options, { sides: structuredClone(sides), ...listed });
     });
   }
@@ -83,7 +85,7 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
   async watch({ onChange, onError }: Pick<WatchOptions, 'onChange' | 'onError'>): Promise<void> {
     this.#watcher = new Watcher({
       root: this.#findRoot(),
-      configFiles: () => this.#rules?.configFiles ?? new Set(),
+      configFiles: () => new Set(this.#rules && [...this.#rules.configFiles, ...this.#rules.toolFiles]),
       onChange: (files, seen) => {
         this.invalidate(files);
         onChange(files, seen);
@@ -101,9 +103,9 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
   /** Whether the rules scan a file, or are made from it. */
   uses(file: string): boolean {
     if (!this.#rules) return true;
-    const { root, ruleset, configFiles } = this.#rules;
+    const { root, ruleset, configFiles, toolFiles } = this.#rules;
     const path = pathFrom(root, file);
-    return isConfigPath(path) || configFiles.has(path) || ruleset.covers(path);
+    return isConfigPath(path) || configFiles.has(path) || toolFiles.has(path) || ruleset.covers(path);
   }
 
   override close(): Promise<void> {
@@ -116,9 +118,9 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
     command: (workspace: Workspace) => Promise<T>,
   ): Promise<T> {
     return super.run(options, async (workspace) => {
-      const { root, ruleset, configFiles, pool, signal } = workspace;
+      const { root, ruleset, configFiles, toolFiles, pool, signal } = workspace;
       const areNew = ruleset !== this.#rules?.ruleset;
-      this.#rules = { root, ruleset, configFiles };
+      this.#rules = { root, ruleset, configFiles, toolFiles };
       if (areNew) this.#watcher?.followConfigs();
       // The next call must not wait behind a rule whose answer nobody wants.
       let stopping: Promise<void> | undefined;

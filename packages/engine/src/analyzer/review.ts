@@ -2,7 +2,7 @@ import { DebtError, type Finding, type Match, byPosition, groupBy, toFinding } f
 import { scan } from '../scan/scan';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Review, ReviewedFinding, TreeReview } from './analyzer';
-import { type Part, editsConfig, judgeDraft, judgeSaved } from './judge-draft';
+import { type Part, judgeDraft, judgeSaved } from './judge-draft';
 import type { Base } from './kept-base';
 
 /** The base, or why there is none. */
@@ -38,7 +38,7 @@ function label(
 }
 
 function newlyHidden({ ruleset }: Workspace, part?: Part): Map<string, ReviewedFinding[]> {
-  const rules = [...ruleset.rules, ...(part?.baseRuleset?.rules ?? [])];
+  const rules = (part?.settings.rulesets ?? []).flatMap((it) => it.rules);
   const findings = (part?.lists.hidden ?? []).flatMap((finding) => {
     if (!finding.isNew || finding.hasReason) return [];
     const rule =
@@ -75,7 +75,7 @@ export async function reviewFiles(
   if (base instanceof DebtError) return { ...review, editsConfig: false, noBase: base.message };
   return {
     ...review,
-    editsConfig: editsConfig(workspace, base),
+    editsConfig: base.edits.length > 0,
     base: { ...base.sides.base },
     delta: draft?.delta ?? 0,
     gate: draft?.gate,
@@ -85,7 +85,7 @@ export async function reviewFiles(
 /** The findings of the tree rules in the saved files. */
 export async function reviewTree(workspace: Workspace, base: MaybeBase): Promise<TreeReview> {
   const part = base instanceof DebtError ? undefined : await judgeSaved(workspace, base);
-  const after = part?.judged.tree.after ?? (await workspace.treeMatches(workspace.workTree));
+  const after = part?.judged.today.tree.after ?? (await workspace.treeMatches(workspace.workTree));
   const review = {
     findings: label(workspace, after, part),
     hidden: newlyHidden(workspace, part),

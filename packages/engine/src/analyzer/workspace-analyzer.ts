@@ -26,6 +26,7 @@ export class WorkspaceAnalyzer {
   readonly #options: AnalyzerOptions;
   readonly #host: Host;
   readonly #closing = new AbortController();
+  readonly #revisions: Location['revisions'] = new Map();
   #location?: Location;
   #rules?: OpenRules;
   /** The listing that the rules were last known to be current with. */
@@ -70,6 +71,7 @@ export class WorkspaceAnalyzer {
     this.#closing.abort(new DebtError('This analyzer is closed.'));
     await Promise.all([this.#rules?.pool.close(), this.#last]);
     await this.#rules?.pool.close();
+    for (const kept of this.#revisions.values()) await kept.close();
   }
 
   /** Runs any of the engine's commands. */
@@ -123,7 +125,7 @@ export class WorkspaceAnalyzer {
       this.#listed = undefined;
     }
     this.#location = undefined;
-    return (this.#location = locate(this.#options, this.#host));
+    return (this.#location = { ...locate(this.#options, this.#host), revisions: this.#revisions });
   }
 
   #isEditedSource(root: string, path: string): boolean {

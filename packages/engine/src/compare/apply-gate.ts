@@ -1,85 +1,161 @@
 import {
+  type Change,
   type ChangedFile,
-  type ChangedFinding,
   type Gate,
+  type GateFailure,
+  type GateInput,
   type Gated,
-  type Rule,
   type Ruleset,
+  type Scored,
+  type SideFinding,
+  appliesAt,
   compareGate,
   familyOf,
+  isManifestPath,
+  isStrictAt,
+  isUnderBudget,
+  mayHoldText,
+  round,
+  toGate,
 } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
-import type { Source } from '../source/source';
+import { someOf } from '../some-of';
+import { isLockfile } from '../tree/lockfiles';
 import { scoreSource } from '../workspace/score-source';
-import type { Workspace } from '../workspace/workspace';
+import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';
+import type { Settings } from './both-settings';
 import { gatedIn, toGated } from './build-compare';
-import type { Judged } from './judge-change';
-import type { Outcome } from './config-edit';
+import type { Column, Judged } from './judge-change';
+import type { Versions } from './read-changes';
 
-/** A new file that is too large is most often a picture or data, so only a script counts. */
-function isNewlyUnscanned({ ruleset, filter }: Attribution, { before, after }: ChangedFile): boolean {
-  if (!after?.isSkipped || !ruleset.covers(after.path) || !filter(after.path)) return false;
-  const isRead = ruleset.rulesFor(after.path, 'file').some(({ isPathOnly }) => !isPathOnly);
-  return isRead && (before ? !before.isSkipped : familyOf(after.path) === 'script');
+/** All that is known of a change by the time of its verdict. */
+export interface Case {
+  settings: Settings;
+  versions: Versions;
+  judged: Judged;
+  attribution: Attribution;
+  accepted: Accepted;
 }
 
-/** The files that a tool can no longer judge, such as for a syntax error. */
-function newlyUnjudged({ filter }: Attribution, { tree, files }: Judged): string[] {
-  const previousPaths = new Map(files.map(({ before, after }) => [after?.path, before?.path]));
-  return [...(tree.after.unjudged ?? [])].filter(
-    (path) => filter(path) && !tree.before.unjudged?.has(previousPaths.get(path) ?? path),
-  );
+/** A new file that is too large is most often a picture or data, so it counts only as a script or under a budget. */
+function isNewlyUnscanned(ruleset: Ruleset, { before, after }: ChangedFile): boolean {
+  if (!after?.isSkipped || !ruleset.covers(after.path)) return false;
+  const { path } = after;
+  const rules = ruleset.rulesFor(path, 'file').filter(({ isPathOnly }) => !isPathOnly);
+  if (rules.length === 0) return false;
+  return before
+    ? !before.isSkipped
+    : familyOf(path) === 'script' || (mayHoldText(path) && isUnderBudget(ruleset.scopes, path, rules));
 }
 
-export function applyGate(
-  workspace: Workspace,
-  { failOn, strict }: CompareOptions,
-  {
-    head,
-    judged,
-    lists,
-    attribution,
-    baseRuleset,
-    moves,
-  }: Outcome & { head: Source; baseRuleset?: Ruleset; moves: Map<string, string> },
-): Promise<Gate> {
-  const { ruleset, projectOf } = attribution;
-  const { files } = judged;
+/** The files that a tool can no longer judge, such as for a syntax error, also if the change then has it leave them out. */
+function newlyUnjudged({ today, base, files }: Judged): string[] {
   const previousPaths = new Map(files.map(({ before, after }) => [after?.path, before?.path]));
-  // A hidden finding may be of a rule that only its file's old folder has, or only the base's config.
-  const ruleOf = ({ path, rule: id }: ChangedFinding): Rule =>
-    (ruleset.reportedRule(path, id) ??
-      baseRuleset?.reportedRule(path, id) ??
-      ruleset.reportedRule(previousPaths.get(path) ?? path, id) ??
-      [...ruleset.rules, ...(baseRuleset?.rules ?? [])].find((it) => it.id === id)) as Rule;
-  const asGated = <T extends ChangedFinding>(finding: T): Omit<T, 'rule'> & Gated => ({
-    ...finding,
-    rule: ruleOf(finding),
+  const newIn = ({ tree }: Column): string[] =>
+    [...(tree.after.unjudged ?? [])].filter(
+      (path) => !tree.before.unjudged?.has(previousPaths.get(path) ?? path),
+    );
+  const isJudgedToday = (path: string): boolean =>
+    today.workspace.ruleset.rules.some(({ id }) => {
+      const coverage = today.tree.after.coverageOf?.(id);
+      return coverage && (coverage.judged?.has(path) ?? true);
+    });
+  return [...newIn(today), ...(base ? newIn(base).filter((path) => !isJudgedToday(path)) : [])];
+}
+
+/** What the gate weighs of a change. */
+export function gateInput({ settings, versions, judged, attribution, accepted }: Case): GateInput {
+  const { ruleset, projectOf, filter } = attribution;
+  const gated = (finding: SideFinding, count: number): Gated => ({
+    path: finding.path,
+    project: projectOf(finding.file.versions.after?.path ?? finding.path),
+    rule: finding.rule,
+    baseRule: finding.match.baseRule,
     scope: ruleset.scopeOf(finding.path),
+    count,
+    score: round(count * finding.rule.info.debtScore),
   });
-  const unscanned = files.flatMap((file) =>
-    isNewlyUnscanned(attribution, file) ? (file.after?.path ?? []) : [],
+  const withOutcome = (outcome: Change['outcome'], side: 'before' | 'after'): [Gated, Change][] =>
+    judged.changes.flatMap((change): [Gated, Change][] => {
+      const finding = change.outcome === outcome ? change[side] : undefined;
+      return finding && filter(finding.path) ? [[gated(finding, change.count), change]] : [];
+    });
+  const scored = ({ workspace, files }: Column, by: Ruleset): Scored => {
+    const own = { ...attribution, ruleset: by };
+    return {
+      ruleset: by,
+      before: files.flatMap((file) => gatedIn(own, file.before)),
+      after: files.flatMap((file) => gatedIn(own, file.after)),
+      async everything() {
+        const { matches } = await scoreSource(workspace, versions.head, () => true);
+        return [...matches].flatMap(([path, found]) => toGated(own, path, found));
+      },
+    };
+  };
+  const [, baseRuleset] = settings.rulesets;
+  const unscanned = judged.files.flatMap((file) =>
+    settings.rulesets.some((it) => isNewlyUnscanned(it, file)) ? (file.after?.path ?? []) : [],
   );
-  return compareGate({
-    added: lists.added.map(asGated),
-    fixed: lists.fixed.map(asGated),
-    hidden: lists.hidden.filter(({ isNew }) => isNew).map(asGated),
-    unscanned: [...new Set([...unscanned, ...newlyUnjudged(attribution, judged)])].map((path) => ({
-      path,
-      project: projectOf(path),
-    })),
-    before: files.flatMap((file) => gatedIn(attribution, file.before)),
-    after: files.flatMap((file) => gatedIn(attribution, file.after)),
-    async everything() {
-      const treeMatches = judged.isNarrowed ? workspace.treeMatches : async () => judged.tree.after;
-      const { matches } = await scoreSource({ ...workspace, treeMatches }, head, () => true);
-      return [...matches].flatMap(([path, found]) => toGated(attribution, path, found));
-    },
-    formerFolders: moves,
-    ruleset,
-    baseRuleset,
-    failOn,
-    strict,
+  return {
+    today: scored(judged.today, ruleset),
+    base: baseRuleset && scored(judged.base ?? judged.today, baseRuleset),
+    added: withOutcome('added', 'after').map(([it]) => it),
+    fixed: withOutcome('fixed', 'before').map(([it]) => it),
+    hidden: withOutcome('hidden', 'after').flatMap(([it, { before, after, cause }]) =>
+      before || !cause ? [] : { ...it, cause, hasReason: after?.match.hasReason },
+    ),
+    unscanned: [...new Set([...unscanned, ...newlyUnjudged(judged)])]
+      .filter(filter)
+      .map((path) => ({ path, project: projectOf(path) })),
+    isAccepted: ({ path, rule }) => accepted.reasonFor(path, rule.id) !== undefined,
+    formerFolders: settings.moves,
+  };
+}
+
+/** Without the base's settings, nobody knows what the change hides. One that edits only settings can always repair them. */
+function unjudgedByBase(
+  { settings, versions, judged, attribution, accepted }: Case,
+  strict?: boolean,
+): GateFailure[] {
+  const { today, edits, rulesets, baseError } = settings;
+  if (baseError === undefined) return [];
+  const [, base] = rulesets;
+  const isSetting = (path: string): boolean =>
+    edits.some((it) => it.path === path) || isManifestPath(path) || isLockfile(path);
+  const isJudged = (path: string): boolean =>
+    base ? base.rules.some(({ id }) => appliesAt(base, id, path)) : !path.endsWith('.md');
+  // A base that does not load may have been strict.
+  const isStrict = (path: string): boolean =>
+    isStrictAt(rulesets, strict, path) || (!base && strict !== false && !today.ruleset.selection.isCollector);
+  const unchanged = new Set(
+    judged.fileChanges.flatMap(({ before, after }) =>
+      after && before?.hash === after.hash ? after.path : [],
+    ),
+  );
+  const paths = [...versions.differing].filter((path) => {
+    const [was, is] = [versions.base.entries.get(path), versions.head.entries.get(path)];
+    const isEdited = is && !unchanged.has(path) && (!is.blob || is.blob !== was?.blob);
+    return isEdited && !isSetting(path) && attribution.filter(path) && isJudged(path) && isStrict(path);
   });
+  const text = `The base's settings cannot be used, so what this change's edit of them hides is not known. ${baseError}`;
+  if (paths.length === 0 || accepted.isAny) {
+    today.warn(text);
+    return [];
+  }
+  const advice = `The change also edits ${someOf(paths)}. Edit the settings in a change of its own, or accept it with "Debt-Accept: RULE -- reason" in a commit's message.`;
+  return [
+    {
+      kind: 'hidden',
+      reason: `${text}\n${advice}`,
+      projects: [...new Set(paths.map(attribution.projectOf))],
+      rules: [],
+    },
+  ];
+}
+
+export async function applyGate(it: Case, options: CompareOptions, input = gateInput(it)): Promise<Gate> {
+  const strict = options.noStrict ? false : options.strict;
+  const { failures } = await compareGate({ ...input, failOn: options.failOn, strict });
+  return toGate([...failures, ...unjudgedByBase(it, strict)]);
 }

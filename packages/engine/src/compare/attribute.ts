@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type PathTest, type Ruleset, folderOf, isManifestPath, projectLookup } from '@nx-debt/core';
 import { pathFrom } from '../files';
-import type { CommonOptions } from '../options';
+import type { CommonOptions, CompareOptions } from '../options';
 import type { Entry } from '../source/source';
 import { projectsOf } from '../projects/manifests';
 import { type OwnersOf, loadOwners } from '../workspace/owners';
@@ -36,7 +36,13 @@ function wantedPaths(
   const isOtherwiseWanted = filterFor({ ...options, paths: undefined });
   const isNamed: PathTest = (path) => (offDisk.has(path) ? isOtherwiseWanted(path) : isOnDiskWanted(path));
   const nextPaths = new Map(changes.map(({ before, after }) => [before?.path, after?.path]));
-  return (path) => isNamed(path) || isNamed(nextPaths.get(path) ?? path);
+  // A hook is given the staged files that exist. What the commit deletes pays all the same.
+  const isDeleted: PathTest = (path) =>
+    (options as CompareOptions).staged === true &&
+    nextPaths.has(path) &&
+    !nextPaths.get(path) &&
+    isOtherwiseWanted(path);
+  return (path) => isNamed(path) || isNamed(nextPaths.get(path) ?? path) || isDeleted(path);
 }
 
 /** Whose each path is, and which paths are reported.  */

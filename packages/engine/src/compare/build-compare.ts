@@ -12,6 +12,7 @@ import {
   scoreOf,
 } from '@nx-debt/core';
 import type { Attribution } from './attribute';
+import type { Judged } from './judge-change';
 import type { Lists } from './list-changes';
 
 type Totals = Pick<Compare, 'before' | 'after' | 'delta' | 'rules' | 'projects' | 'owners' | 'files'>;
@@ -61,13 +62,18 @@ function changesBy(
     .map((name) => ({ name, before: was(name), after: is(name), delta: round(is(name) - was(name)) }));
 }
 
-export function buildTotals(attribution: Attribution, files: ChangedFile[], { added, fixed }: Lists): Totals {
+export function buildTotals(
+  attribution: Attribution,
+  { today, changed }: Judged,
+  { added, fixed }: Pick<Lists, 'added' | 'fixed'>,
+): Totals {
   const { ruleset, projectOf, ownersOf, filter } = attribution;
   const isShown = (version?: Version): version is Version =>
     version !== undefined &&
+    changed.has(version.path) &&
     filter(version.path) &&
     (ruleset.covers(version.path) || version.matches.length > 0);
-  const shown = files.filter(({ before, after }) => isShown(before) || isShown(after));
+  const shown = today.files.filter(({ before, after }) => isShown(before) || isShown(after));
   const paths = shown.flatMap(({ before, after }) => [before, after].filter(isShown).map(({ path }) => path));
   const owners = new Map(paths.map((path) => [path, ownerNames(ownersOf(path))]));
   const [before, after] = [

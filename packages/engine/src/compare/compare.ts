@@ -1,106 +1,76 @@
-import { type Compare, byText, groupBy } from '@nx-debt/core';
+import { type Compare, byText, groupBy, nameOf } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
-import { isLockfile } from '../tree/lockfiles';
 import { chargedTwice } from '../workspace/charged-twice';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
 import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
-import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
-import { applyGate } from './apply-gate';
-import { type Attribution, attribute } from './attribute';
+import { acceptedBy } from './accepted';
+import { type Case, applyGate } from './apply-gate';
+import { attribute } from './attribute';
+import { type Settings, withBothSettings, withStagedSettings } from './both-settings';
 import { buildTotals } from './build-compare';
 import { differingPaths } from './differing-paths';
-import { byRule, switchedInTools, judgeConfigEdit, movedConfigs, withoutStillExcluded } from './config-edit';
+import { findEdits } from './edited-settings';
 import { expectPaid } from './expect-paid';
 import { judgeChange } from './judge-change';
-import { byPlace, listChanges } from './list-changes';
-import type { ListedSides } from './list-sides';
-import { type FileChange, type Versions, configTest } from './read-changes';
+import { listChanges } from './list-changes';
+import { type ListedSides, followWorkspace } from './list-sides';
+import type { Versions } from './read-changes';
 
 export { listSides } from './list-sides';
 
-function describeInputs(
-  workspace: Workspace,
-  changes: FileChange[],
-  filter: Attribution['filter'],
-): Pick<Compare, 'configChanged' | 'skipped'> {
-  const sides = changes.flatMap(({ before, after }) => [after, before].flatMap((side) => side ?? []));
+function describeInputs({
+  settings,
+  judged,
+  attribution,
+}: Case): Pick<Compare, 'configChanged' | 'toolSettingsChanged' | 'skipped'> {
   const skipped = new Map<string, string>();
-  for (const { path, skipped: reason } of sides)
-    if (reason && workspace.ruleset.covers(path) && filter(path)) skipped.set(path, reason);
-  const edited = changes.filter(
-    ({ before, after }) => before?.hash !== after?.hash || before?.path !== after?.path,
-  );
-  const paths = edited.flatMap(({ before, after }) => [before, after].flatMap((side) => side?.path ?? []));
+  for (const { path, skipped: reason } of judged.fileChanges.flatMap(({ before, after }) =>
+    [after, before].flatMap((side) => side ?? []),
+  ))
+    if (reason && attribution.ruleset.covers(path) && attribution.filter(path)) skipped.set(path, reason);
+  const edits = settings.edits.filter(({ path, isListed }) => !isListed && nameOf(path) !== '.gitignore');
+  const configChanged = [...new Set(edits.map(({ path }) => path))].sort(byText);
+  const ofRules = new Set(edits.filter(({ rules }) => !rules).map(({ path }) => path));
+  const toolSettingsChanged = configChanged.filter((path) => !ofRules.has(path));
   return {
-    configChanged: [...new Set(paths.filter(configTest(workspace)).filter((path) => !isLockfile(path)))].sort(
-      byText,
-    ),
+    configChanged,
+    ...(toolSettingsChanged.length > 0 && { toolSettingsChanged }),
     skipped: [...skipped].map(([path, reason]) => ({ path, reason })),
   };
 }
 
-async function compareVersions(
-  workspace: Workspace,
+async function compareUnder(
+  settings: Settings,
   options: CompareOptions,
-  sides: ListedSides['sides'],
+  listed: ListedSides,
   versions: Versions,
-  moves: Map<string, string>,
 ): Promise<Compare> {
-  // Running the tools adds their settings to the workspace's config files.
-  const isDebtConfig = configTest({ ...workspace, configFiles: new Set(workspace.configFiles) });
-  const wanted = hasTreeRules(workspace.ruleset)
-    ? (await attribute(workspace, versions, [])).filter
-    : undefined;
-  const first = await judgeChange(workspace, versions, wanted);
-  const attribution = await attribute(workspace, versions, first.fileChanges);
-  const inputs = describeInputs(workspace, first.fileChanges, attribution.filter);
-  const outcome = { judged: first, attribution, lists: listChanges(attribution, first.changes) };
-  const edit =
-    inputs.configChanged.length > 0
-      ? await judgeConfigEdit(workspace, options, versions, outcome, moves)
-      : undefined;
-  const judged = edit ? withoutStillExcluded(first, edit.baseRuleset, workspace.ruleset) : first;
-  const listed = edit ? listChanges(attribution, judged.changes) : outcome.lists;
-  const lists = { ...listed, hidden: [...listed.hidden, ...(edit?.hidden ?? [])].sort(byPlace) };
-  const gate = await applyGate(workspace, options, {
-    ...{ judged, attribution, lists, moves },
-    head: versions.head,
-    baseRuleset: edit?.baseRuleset,
-  });
+  const { today } = settings;
+  const isNarrowed = hasTreeRules(today.ruleset) || settings.base;
+  const wanted = isNarrowed ? (await attribute(today, versions, [])).filter : undefined;
+  const judged = await judgeChange(settings, versions, { wanted });
+  const attribution = await attribute(today, versions, judged.fileChanges);
+  const accepted = acceptedBy(settings, await listed.acceptLines, options);
+  const change: Case = { settings, versions, judged, attribution, accepted };
+
+  const gate = await applyGate(change, options);
+  const { switchedOn, ...lists } = listChanges(attribution, judged.changes, accepted);
   const twice = chargedTwice(groupBy(lists.added, ({ path }) => path).values());
-  if (twice) workspace.warn(twice);
-  const toolSettingsChanged = inputs.configChanged.filter((path) => !isDebtConfig(path));
-  const byTools =
-    toolSettingsChanged.length > 0
-      ? await switchedInTools(workspace, versions, attribution.filter)
-      : { on: [], off: [] };
-  // A rule that the debt config switches on brings all its findings, whatever the tool's settings were.
-  const byConfig = edit?.switchedOn ?? [];
-  const switchedOn = byRule([
-    ...byConfig,
-    ...byTools.on.filter(({ rule }) => !byConfig.some((it) => it.rule === rule)),
-  ]);
-  const totals = buildTotals(attribution, judged.files, lists);
+  if (twice) today.warn(twice);
+  const totals = buildTotals(attribution, judged, lists);
   return {
-    ...reportHeader(workspace, 'compare'),
-    ...sides,
+    ...reportHeader(today, 'compare'),
+    ...listed.sides,
     ...totals,
     ...lists,
-    ...inputs,
-    ...(toolSettingsChanged.length > 0 && { toolSettingsChanged }),
+    ...describeInputs(change),
     ...(switchedOn.length > 0 && { switchedOn }),
     gate: options.expectPaid
-      ? await expectPaid(workspace, versions.head, attribution, {
-          gate,
-          files: totals.files,
-          hidden: lists.hidden,
-          judged,
-          switchedOff: byTools.off,
-        })
+      ? await expectPaid(change, { gate, files: totals.files, hidden: lists.hidden })
       : gate,
-    stats: judged.stats,
+    stats: judged.today.stats,
   };
 }
 
@@ -108,17 +78,19 @@ async function compareVersions(
 export async function compare(
   workspace: Workspace,
   options: CompareOptions,
-  { sides, ...listing }: ListedSides,
+  listed: ListedSides,
 ): Promise<Compare> {
   const { root, workTree } = workspace;
   needRepository({ root, ...workTree }, 'compare');
 
   warnOfIdleConfigs(workspace, workTree.entries.keys());
-  const [base, head] = await Promise.all([listing.base, listing.head]);
-  if (base.warning) workspace.warn(base.warning);
+  const [listedBase, head] = await Promise.all([listed.base, listed.head]);
+  if (listedBase.warning) workspace.warn(listedBase.warning);
+  const base = await followWorkspace(workspace, listed.sides.base.hash, listedBase, head);
   const versions = { base, head, differing: differingPaths(workspace, base, head) };
-  const moves = movedConfigs(workspace.ruleset, versions);
-  return withRepeatedConfigs(workspace, [...moves], (it) =>
-    compareVersions(it, options, sides, versions, moves),
-  );
+  const judge = async (today: Workspace): Promise<Compare> =>
+    withBothSettings(today, versions, await findEdits(today, versions), (settings) =>
+      compareUnder(settings, options, listed, versions),
+    );
+  return options.staged ? withStagedSettings(workspace, head, judge) : judge(workspace);
 }

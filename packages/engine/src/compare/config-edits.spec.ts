@@ -30,8 +30,10 @@ describe('the old findings that a change of the config brings', () => {
     ]);
   });
 
-  it('are none for a rule that only got another id', async () => {
-    expect(await brought([OLD], [{ ...OLD, id: 'RENAMED' }])).toBeUndefined();
+  it('are, for a rule that got another id, those whose ignore comment names the old one', async () => {
+    expect(await brought([OLD], [{ ...OLD, id: 'RENAMED' }])).toEqual([
+      { rule: 'RENAMED', count: 1, score: 5 },
+    ]);
   });
 });
 

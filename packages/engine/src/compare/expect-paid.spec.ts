@@ -37,7 +37,7 @@ it("does not take a finding for paid that the tool's settings switch off", async
     'a/a.js': 'eval(a);\n',
   });
   expect(await reasons(folder.write(settings('')))).toEqual([
-    "Not shown to be paid: the edit of a tool's settings switches off 1 finding, in a/a.js.",
+    'Not paid: the change hides 1 finding, in a/a.js.',
   ]);
   expect(await reasons(folder.write({ ...settings("'no-eval': 2"), 'a/a.js': 'a();\n' }))).toEqual([]);
 });

@@ -8,23 +8,12 @@ import {
   round,
   toGate,
 } from '@nx-debt/core';
-import type { Source } from '../source/source';
+import { someOf } from '../some-of';
 import { scoreSource } from '../workspace/score-source';
-import type { Workspace } from '../workspace/workspace';
+import type { Case } from './apply-gate';
 import type { Attribution } from './attribute';
 import { gatedIn, toGated } from './build-compare';
-import type { Switched } from './config-edit';
 import type { Judged } from './judge-change';
-
-const NAMED_FILES = 3;
-
-function someOf(paths: string[]): string {
-  const all = [...new Set(paths)];
-  return (
-    all.slice(0, NAMED_FILES).join(', ') +
-    (all.length > NAMED_FILES ? ` and ${all.length - NAMED_FILES} more` : '')
-  );
-}
 
 /**
  * The findings that left the chosen files for others, as when a function is extracted or a package is wrapped.
@@ -32,7 +21,7 @@ function someOf(paths: string[]): string {
  */
 function passedOn(
   attribution: Attribution,
-  { files, changes }: Judged,
+  { today: { files }, changes }: Judged,
   isChosen: (path: string) => boolean,
 ): Gated[] {
   const gated = (version?: Version): Gated[] =>
@@ -66,22 +55,15 @@ function passedOn(
   });
 }
 
-interface Outcome extends Pick<Compare, 'gate' | 'files' | 'hidden'> {
-  judged: Judged;
-  switchedOff: Switched['off'];
-}
-
 /** The gate, which also fails if the chosen files have a finding left, or the change hid one or moved it elsewhere. */
 export async function expectPaid(
-  workspace: Workspace,
-  head: Source,
-  attribution: Attribution,
-  { gate, files, hidden = [], judged, switchedOff }: Outcome,
+  { settings, versions, judged, attribution }: Case,
+  { gate, files, hidden = [] }: Pick<Compare, 'gate' | 'files' | 'hidden'>,
 ): Promise<Compare['gate']> {
   // A chosen file stays chosen under a new name.
   const changed = new Set(files.map(({ path }) => path));
   const isChosen = (path: string): boolean => changed.has(path) || attribution.filter(path);
-  const { matches, skipped } = await scoreSource(workspace, head, isChosen);
+  const { matches, skipped } = await scoreSource(settings.today, versions.head, isChosen);
   const named = (it: Gated): Omit<Gated, 'rule'> & { rule: string; maxLines?: number } => ({
     ...it,
     rule: it.rule.id,
@@ -89,11 +71,6 @@ export async function expectPaid(
   });
   const left = [...matches].flatMap(([path, found]) => toGated(attribution, path, found)).map(named);
   const moved = passedOn(attribution, judged, isChosen).map(named);
-  // A deleted file takes its findings with it, whatever the settings say.
-  const deleted = new Set(files.filter(({ status }) => status === 'deleted').map(({ path }) => path));
-  const unseen = switchedOff
-    .filter(({ path }) => !deleted.has(path))
-    .map((it) => ({ ...it, project: attribution.projectOf(it.path) }));
   const failure = (
     findings: { path: string; project: string; rule: string }[],
     reason: string,
@@ -103,7 +80,7 @@ export async function expectPaid(
       : [
           {
             kind: 'unpaid',
-            reason: `${reason} ${someOf(findings.map(({ path }) => path))}.`,
+            reason: `${reason} ${someOf([...new Set(findings.map(({ path }) => path))])}.`,
             projects: [...new Set(findings.map(({ project }) => project))],
             rules: [...new Set(findings.flatMap(({ rule }) => rule || []))],
           },
@@ -115,10 +92,6 @@ export async function expectPaid(
     ...gate.failures,
     ...failure(left, `Not paid: ${describeCount(left)} left, in`),
     ...failure(moved, `Not paid: the change moves ${describeCount(moved)} to`),
-    ...failure(
-      unseen,
-      `Not shown to be paid: the edit of a tool's settings switches off ${describeCount(unseen)}, in`,
-    ),
     ...failure(hidden, `Not paid: the change hides ${describeCount(hidden)}, in`),
     ...failure(hidden.length > 0 ? [] : unread, 'Not shown to be paid: the rules could not read'),
   ]);

@@ -9,11 +9,13 @@ const base = {
 const adds = { 'a/new.ts': '// TODO brand fresh idea\n' };
 const paysInA = { 'a/old.ts': code('a') };
 const paysInB = { 'b/old.ts': code('b') };
-const increase = config({ gate: { failOn: 'increase' } });
+const increase = config();
+const budgeted = (budget) => config({ gate: { failOn: 'never', budget } });
+const never = { failOn: 'never' };
 
 it.each([
-  ['never, by default', config(), adds, []],
-  ['increase', increase, adds, ['a adds more debt than it pays off: score 1 added, 0 fixed.']],
+  ['never', config({ gate: { failOn: 'never' } }), adds, []],
+  ['increase, by default', increase, adds, ['a adds more debt than it pays off: score 1 added, 0 fixed.']],
   ['increase, paid off in the project', increase, { ...adds, ...paysInA }, []],
   [
     'increase, paid off in another project',
@@ -51,23 +53,23 @@ it.each([
     adds,
     [],
   ],
-  ['a budget that is kept', config({ gate: { budget: 3 } }), adds, []],
+  ['a budget that is kept', budgeted(3), adds, []],
   [
     'a budget that is passed',
-    config({ gate: { budget: 2 } }),
+    budgeted(2),
     adds,
     ['The score is 3, over its budget of 2. This change raises it by 1.'],
   ],
-  ['a budget that was passed before', config({ gate: { budget: 0 } }), { ...adds, ...paysInB }, []],
+  ['a budget that was passed before', budgeted(0), { ...adds, ...paysInB }, []],
   [
     "a project's budget",
-    { ...config(), 'a/debt.config.json': { gate: { budget: 1 } } },
+    { ...config({ gate: never }), 'a/debt.config.json': { gate: { budget: 1 } } },
     adds,
     [expect.stringMatching(/^The score in a is 2/)],
   ],
   [
     "a rule's budget",
-    config({ fileRules: [{ ...TODO, budget: 2 }] }),
+    config({ gate: never, fileRules: [{ ...TODO, budget: 2 }] }),
     adds,
     [expect.stringMatching(/^TODO has 3 findings, over/)],
   ],

@@ -7,15 +7,15 @@ const comment = {
   text: undefined,
   pattern: { rule: { kind: 'comment', regex: 'TODO ' }, skipGenerated: true },
 };
-const settings = { exclude: '**/*.gen.ts', gate: { failOn: 'increase' }, fileRules: [comment] };
+const settings = { exclude: '**/*.gen.ts', fileRules: [comment] };
 const off = { fileRules: [{ id: 'TODO', enabled: false }] };
 
 const start = (files = {}) =>
   repository({ ...config(settings), 'a/x.ts': old, 'b/y.ts': code('other'), ...files });
 
-/** Hidden findings as `path:line cause new`, and whether a strict gate passes. */
+/** Hidden findings as `path:line cause new`, and whether the gate passes. */
 async function judge(folder, options = {}) {
-  const result = await compare(folder, { revision: 'HEAD', strict: true, ...options });
+  const result = await compare(folder, { revision: 'HEAD', ...options });
   const hidden = result.hidden.map(
     ({ path, line, cause, isNew }) => `${path}:${line} ${cause} ${isNew ? 'new' : 'old'}`,
   );
@@ -70,11 +70,11 @@ describe('a change that adds a finding and hides it', () => {
       (it) => it.write({ 'b/debt.config.json': off, 'b/z.ts': '// @generated\n// TODO x' }),
       ['b/z.ts:2 generated new'],
     ],
-  ])('by %s fails only a strict gate', async (_, edit, hidden) => {
+  ])('by %s fails, unless the gate is not strict', async (_, edit, hidden) => {
     const folder = start();
     edit(folder);
     expect(await judge(folder)).toMatchObject({ hidden, added: [], fixed: [], passed: false });
-    expect(await judge(folder, { strict: false })).toMatchObject({ hidden, passed: true });
+    expect(await judge(folder, { noStrict: true })).toMatchObject({ hidden, passed: true });
   });
 
   it('passes with a reason', async () => {
@@ -87,7 +87,7 @@ describe('a change that adds a finding and hides it', () => {
 
   it('fails on the command line, with what to do', () => {
     const folder = start().write({ 'a/x.ts': `// @generated\n${grown}` });
-    expect(cli(folder.root, ['compare', '--strict'])).toMatchObject({
+    expect(cli(folder.root, ['compare'])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('adds 1 finding in a file that it marks as generated'),
     });
@@ -97,7 +97,7 @@ describe('a change that adds a finding and hides it', () => {
 describe('old findings that go out of sight', () => {
   it('pay for nothing, and stay in movedOutOfScope', async () => {
     const folder = start().write({ 'a/x.ts': `// @generated\n${old}`, 'a/z.ts': '// TODO cache all prices' });
-    const { result, ...rest } = await judge(folder, { strict: false });
+    const { result, ...rest } = await judge(folder, { noStrict: true });
     expect(rest).toEqual({
       hidden: ['a/x.ts:14 generated old'],
       added: ['a/z.ts:1 TODO'],
@@ -156,7 +156,7 @@ describe("the base's config", () => {
 
   it('keeps the gate strict in the change that ends that', async () => {
     const folder = start(config(strict)).write({ ...config(settings), ...hides });
-    expect((await judge(folder, { strict: undefined })).passed).toBe(false);
+    expect((await judge(folder)).passed).toBe(false);
   });
 
   it('judges what is added, when the change loosens the gate', async () => {
@@ -164,7 +164,7 @@ describe("the base's config", () => {
       'a/debt.config.json': { gate: { failOn: 'never' } },
       'a/x.ts': grown,
     });
-    expect((await judge(folder, { strict: undefined })).result.gate.reasons).toEqual([
+    expect((await judge(folder)).result.gate.reasons).toEqual([
       expect.stringContaining("by the base's config"),
     ]);
   });
@@ -200,11 +200,14 @@ describe("the base's config", () => {
     const folder = start({ 'debt.config.json': { fileRule: [] } }).write(config(settings));
     const warned = {
       passed: true,
-      result: { warnings: [expect.stringContaining("The base's config cannot be used")] },
+      result: { warnings: [expect.stringContaining("The base's settings cannot be used")] },
     };
     expect(await judge(folder)).toMatchObject(warned);
     folder.write({ 'b/y.ts': 'fine();' });
-    expect(await judge(folder, { strict: false })).toMatchObject(warned);
-    await expect(judge(folder)).rejects.toThrow(/cannot be used.*fileRule/s);
+    expect(await judge(folder, { noStrict: true })).toMatchObject(warned);
+    expect((await judge(folder)).result.gate.reasons).toEqual([
+      expect.stringMatching(/cannot be used.*fileRule/s),
+    ]);
+    expect(await judge(folder, { accept: 'TODO -- the old config is broken' })).toMatchObject(warned);
   });
 });

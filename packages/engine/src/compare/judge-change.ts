@@ -1,29 +1,137 @@
+// A change is judged by this table. The left column is filled only if the change edits settings.
+//
+//                       the base's settings    today's settings
+//   the base's files    base.tree.before       today.tree.before
+//   the head's files    base.tree.after        today.tree.after
+//
+// This file fills the cells with matches. `classify` in the core says what each finding's place in them means.
 import {
   type Change,
   type ChangedFile,
+  type Match,
   type PathTest,
-  type SideFinding,
+  type SideName,
   type Stats,
+  type Version,
   findChanges,
+  isInside,
+  joinSettings,
 } from '@nx-debt/core';
 import type { TreeResult } from '../jobs/job';
-import { someOf } from '../some-of';
-import { statEntry } from '../source/stat-entry';
 import type { Source } from '../source/source';
-import type { Workspace } from '../workspace/workspace';
+import { statEntry } from '../source/stat-entry';
+import { scoreSource } from '../workspace/score-source';
+import { type Workspace, withoutTreeRules } from '../workspace/workspace';
+import type { Settings } from './both-settings';
+import { foldersSetAnew } from './edited-settings';
 import { proveFixes } from './prove-fixes';
 import { type FileChange, type Versions, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
-import { pathsJudgedAnew, withoutFile } from './tree-changes';
+import { withSilenced } from './tool-comments';
+
+/** What one side's settings find on both sides of a change. */
+export interface Column {
+  workspace: Workspace;
+  /** If the request names the `wanted` paths, this may lack the matches that both sides share. */
+  tree: TreeMatches;
+  files: ChangedFile[];
+  stats: Stats;
+}
 
 export interface Judged {
-  tree: TreeMatches;
-  /** `tree` may lack the matches that both sides share. */
-  isNarrowed: boolean;
-  fileChanges: FileChange[];
+  today: Column;
+  base?: Column;
+  /** The files of both columns, joined. */
   files: ChangedFile[];
+  /** The paths at which today's settings can see a difference. The other files were read for the base's sake. */
+  changed: Set<string>;
+  fileChanges: FileChange[];
   changes: Change[];
-  stats: Stats;
+}
+
+export interface Request {
+  /** The paths that the report covers. Tools then run only as far as it takes to judge the change there. */
+  wanted?: PathTest;
+  /** Leaves out what an edit of the settings does to the files that did not change. */
+  isDraft?: boolean;
+}
+
+type Cells = Pick<Column, 'workspace' | 'tree'>;
+
+function pathsThatDiffer(
+  a: TreeResult,
+  b: TreeResult,
+  describe: (path: string, side: TreeResult) => unknown[],
+): string[] {
+  const textOf = (path: string, side: TreeResult): string => JSON.stringify(describe(path, side));
+  return [...new Set([...a.keys(), ...b.keys()])].filter((path) => textOf(path, a) !== textOf(path, b));
+}
+
+/** A tree rule can change its mind about a file that did not change. */
+const judgedAnew = ({ tree }: Cells): string[] =>
+  pathsThatDiffer(tree.before, tree.after, (path, side) =>
+    (side.get(path) ?? []).map((match) => ({ ...match, isDoubtful: undefined })),
+  );
+
+/** The files of the head that the two sides' settings score differently. */
+async function switchedPaths(
+  { edits }: Settings,
+  base: Cells,
+  today: Cells,
+  head: Source,
+  wanted: PathTest,
+): Promise<string[]> {
+  const folders = edits.filter(({ rules }) => !rules).map(({ folder }) => folder);
+  const isSuspect = (path: string): boolean => folders.some((it) => isInside(it, path)) && wanted(path);
+  const foundBy = async ({ workspace, tree }: Cells): Promise<TreeResult> => {
+    const { matches } = await scoreSource(
+      { ...withoutTreeRules(workspace), warn: () => {} },
+      head,
+      isSuspect,
+    );
+    for (const [path, found] of tree.after) matches.set(path, [...(matches.get(path) ?? []), ...found]);
+    return matches;
+  };
+  const byBase = await foundBy(base);
+  return pathsThatDiffer(byBase, await foundBy(today), (path, side) => {
+    const { ruleset } = (side === byBase ? base : today).workspace;
+    return (side.get(path) ?? []).flatMap(({ rule, line, count, ignored }) => {
+      const info = ignored ? undefined : ruleset.reportedRule(path, rule)?.info;
+      return info ? [[rule, line, count, info.debtScore, info.severity]] : [];
+    });
+  });
+}
+
+/** A tool sees its own config with the text of the side whose settings it follows. The other column has the true text. */
+function unswap(seen: TreeResult, own: TreeResult): void {
+  for (const [path, rules] of seen.swapped ?? []) {
+    const isOfTool = ({ rule }: Match): boolean => rules.includes(rule);
+    seen.set(path, [
+      ...(seen.get(path) ?? []).filter((it) => !isOfTool(it)),
+      ...(own.get(path) ?? []).filter(isOfTool),
+    ]);
+  }
+}
+
+/** A policy may blame a folder, or a file for being missing. Every column gets the same such paths. */
+function withoutFile(
+  { workspace, tree }: Cells,
+  columns: Cells[],
+  paths: Set<string>,
+  read: FileChange[],
+): ChangedFile[] {
+  const known = {
+    before: new Set(read.map((it) => it.before?.path)),
+    after: new Set(read.map((it) => it.after?.path)),
+  };
+  const versionOf = (side: SideName, path: string): Version | undefined => {
+    if (known[side].has(path) || !columns.some((it) => it.tree[side].has(path))) return undefined;
+    const matches = tree[side].get(path)?.filter(({ rule }) => workspace.ruleset.reportedRule(path, rule));
+    return { path, content: '', matches: matches ?? [] };
+  };
+  return [...paths]
+    .map((path) => ({ before: versionOf('before', path), after: versionOf('after', path) }))
+    .filter((it) => it.before ?? it.after);
 }
 
 /** A file that git was told to ignore is still there, so its findings were not paid off. */
@@ -34,66 +142,59 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
   return isStillThere ? { ...change, outcome: 'hidden', cause: 'path' } : change;
 }
 
-/** Today's settings may name paths that the base lacks. What only they found there, and the head lacks too, was never there. */
-function withoutPhantoms(
-  base: TreeResult,
-  files: ChangedFile[],
-  changes: Change[],
-): Pick<Judged, 'files' | 'changes'> {
-  const dropped = new Set(
-    changes.flatMap(({ before, after }) =>
-      before && !after && base.foundOnlyWith?.get(before.match) === 'todays' ? before.match : [],
-    ),
-  );
-  if (dropped.size === 0) return { files, changes };
-  return {
-    files: files.map(({ before, ...rest }) => ({
-      ...rest,
-      before: before && { ...before, matches: before.matches.filter((it) => !dropped.has(it)) },
-    })),
-    changes: changes.filter(({ before }) => !before || !dropped.has(before.match)),
-  };
-}
-
-/** Ignored files are today's on both sides. If they were generated anew, the base may never have had what seems fixed. */
-function warnOfIgnored({ warn }: Workspace, base: TreeResult, changes: Change[]): void {
-  const lists = changes.map(({ outcome, before }) =>
-    outcome === 'fixed' && before ? base.ignoredBehind?.get(before.match) : undefined,
-  );
-  const paths = [...new Set([...new Set(lists)].flatMap((list) => list ?? []))].sort();
-  if (paths.length > 0 && changes.some(({ outcome }) => outcome === 'added'))
-    warn(
-      `Fixes pay for added debt, but the base was judged with today's version of files that git ignores (${someOf(paths)}). If the change generates them anew, the base may never have had those findings. Set "tool.prepare" and "tool.prepareWhen" to generate its own.`,
-    );
-}
-
-/**
- * Scans both versions of what changed with a workspace's rules, and says what became of each finding.
- * With `wanted`, tools run only as far as it takes to tell that for those paths, and `tree` has no more.
- */
+/** Fills the table, and says what became of each finding. */
 export async function judgeChange(
-  workspace: Workspace,
+  settings: Settings,
   versions: Versions,
-  wanted?: PathTest,
+  { wanted, isDraft }: Request = {},
 ): Promise<Judged> {
-  const { base, head, differing } = versions;
-  const after = await workspace.treeMatches(head, { base: { source: base, differing }, wanted });
-  const tree: TreeMatches = { before: after.before ?? new Map(), after };
-  const judgedAnew = pathsJudgedAnew(tree);
-  const fileChanges = await readChanges(workspace, versions, judgedAnew);
-  const scanned = await scanChanges(workspace, fileChanges, tree);
-  const files = [...scanned.files, ...withoutFile(workspace, tree, judgedAnew, scanned.files)];
-  const paired = findChanges(files, workspace.ruleset).map((it) => keepIgnored(workspace.root, head, it));
-  // What only the base's own settings found may have been switched off.
-  const isDoubted = ({ match }: SideFinding): boolean =>
-    tree.before.doubted?.has(match) === true || tree.before.foundOnlyWith?.has(match) === true;
-  const changes = proveFixes(tree, files, paired, isDoubted);
-  warnOfIgnored(workspace, tree.before, changes);
+  const { head, differing } = versions;
+  const { root, ruleset } = settings.today;
+
+  // Tree rules come first, since they tell which files are worth reading.
+  const isSetAnew = settings.base !== undefined || settings.baseError !== undefined;
+  const setAnew = isSetAnew
+    ? foldersSetAnew(settings.edits, settings.rulesets[1] ?? ruleset, ruleset, head)
+    : undefined;
+  const runTreeRules = async (workspace: Workspace): Promise<Cells> => {
+    const after = await workspace.treeMatches(head, {
+      base: { source: versions.base, differing, setAnew },
+      wanted,
+    });
+    return { workspace, tree: { before: after.before ?? new Map(), after } };
+  };
+  const todays = await runTreeRules(settings.today);
+  const bases = settings.base && (await runTreeRules(settings.base));
+  if (bases) {
+    unswap(todays.tree.before, bases.tree.before);
+    unswap(bases.tree.after, todays.tree.after);
+  }
+
+  const cells = bases ? [todays, bases] : [todays];
+  const rulesets = cells.map(({ workspace }) => workspace.ruleset);
+  const switched =
+    bases && !isDraft ? await switchedPaths(settings, bases, todays, head, wanted ?? (() => true)) : [];
+  const anyway = new Set([...cells.flatMap(judgedAnew), ...switched]);
+  const fileChanges = await readChanges(settings.today, versions, rulesets, anyway);
+  const fill = async (column: Cells): Promise<Column> => {
+    const tree = await withSilenced(column.workspace, versions, fileChanges, column.tree);
+    const { files, stats } = await scanChanges(column.workspace, fileChanges, tree);
+    return { ...column, files: [...files, ...withoutFile(column, cells, anyway, fileChanges)], stats };
+  };
+  const today = await fill(todays);
+  const base = bases && (await fill(bases));
+
+  const files = base
+    ? joinSettings({ base: base.files, today: today.files }, { base: base.workspace.ruleset, today: ruleset })
+    : today.files;
+  const paired = findChanges(files, rulesets).map((it) => keepIgnored(root, head, it));
+  const changes = proveFixes({ today: today.tree, base: base?.tree }, files, paired);
   return {
-    tree,
-    isNarrowed: wanted !== undefined,
+    today,
+    base,
+    files,
+    changed: new Set([...differing, ...judgedAnew(todays)]),
     fileChanges,
-    ...withoutPhantoms(tree.before, files, changes),
-    stats: scanned.stats,
+    changes,
   };
 }

@@ -7,18 +7,31 @@ import {
   type SideFinding,
   byPosition,
   byText,
+  groupBy,
+  scoreOf,
+  sum,
   toFinding,
 } from '@nx-debt/core';
+import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';
 
 export type Lists = Required<
-  Pick<Compare, 'added' | 'fixed' | 'movedIntoScope' | 'movedOutOfScope' | 'ignored' | 'hidden'>
+  Pick<
+    Compare,
+    | 'added'
+    | 'accepted'
+    | 'fixed'
+    | 'movedIntoScope'
+    | 'movedOutOfScope'
+    | 'ignored'
+    | 'hidden'
+    | 'switchedOn'
+  >
 >;
 
 const MAX_TEXT = 200;
 
-export const byPlace = (a: ChangedFinding, b: ChangedFinding): number =>
-  byText(a.path, b.path) || byPosition(a, b);
+const byPlace = (a: ChangedFinding, b: ChangedFinding): number => byText(a.path, b.path) || byPosition(a, b);
 
 /** A long line is shown from just before the match. */
 function excerpt(line: string, column: number): string {
@@ -41,23 +54,30 @@ function toChanged({ projectOf }: Attribution, finding: SideFinding, count: numb
   };
 }
 
-function toHidden(attribution: Attribution, { before, after, count, cause }: Change): HiddenFinding {
+function toHidden(
+  attribution: Attribution,
+  { reasonFor }: Accepted,
+  { before, after, count, cause }: Change,
+): HiddenFinding {
   const now = (after ?? before) as SideFinding;
   // Where the rule does not look, only the place is known. The rest is the old finding's.
   const { line, column } = now.match;
   const { fingerprint, message, code } = (before ?? now).match;
   const match = now.unseenBy ? { ...now.match, line, column, fingerprint, message, code } : now.match;
+  const reason = before ? undefined : reasonFor(now.path, now.rule.id);
   return {
     ...toChanged(attribution, { ...now, match }, count),
     cause: cause as HiddenCause,
     isNew: !before,
     ...(now.match.ignored && { hasReason: now.match.hasReason === true }),
+    ...(reason !== undefined && { hasReason: true, reason }),
   };
 }
 
 /** The findings of each outcome that the report covers, by their places. */
-export function listChanges(attribution: Attribution, changes: Change[]): Lists {
+export function listChanges(attribution: Attribution, changes: Change[], accepted: Accepted): Lists {
   const { filter } = attribution;
+  const { reasonFor } = accepted;
   const listed = (side: 'before' | 'after', test: (change: Change) => boolean): ChangedFinding[] =>
     changes
       .flatMap((change) => {
@@ -68,18 +88,27 @@ export function listChanges(attribution: Attribution, changes: Change[]): Lists 
       })
       .sort(byPlace);
   const isShown = (finding?: SideFinding): boolean => finding !== undefined && filter(finding.path);
+  const written = listed('after', ({ outcome }) => outcome === 'added');
+  const switchedOn = listed('after', ({ outcome }) => outcome === 'switchedOn');
   return {
-    added: listed('after', ({ outcome }) => outcome === 'added'),
+    added: written.filter(({ path, rule }) => reasonFor(path, rule) === undefined),
+    accepted: written.flatMap((finding) => {
+      const reason = reasonFor(finding.path, finding.rule);
+      return reason === undefined ? [] : { ...finding, reason };
+    }),
     fixed: listed('before', ({ outcome }) => outcome === 'fixed'),
     movedIntoScope: listed('after', ({ outcome }) => outcome === 'movedIntoScope'),
     movedOutOfScope: listed(
       'before',
-      ({ cause }) => cause !== undefined && cause !== 'ignore' && cause !== 'unproven',
+      ({ cause }) => cause !== undefined && !['ignore', 'unproven', 'config'].includes(cause),
     ),
     ignored: listed('after', ({ cause }) => cause === 'ignore'),
     hidden: changes
       .filter(({ outcome, before, after }) => outcome === 'hidden' && (isShown(before) || isShown(after)))
-      .map((change) => toHidden(attribution, change))
+      .map((change) => toHidden(attribution, accepted, change))
       .sort(byPlace),
+    switchedOn: [...groupBy(switchedOn, ({ rule }) => rule)]
+      .map(([rule, own]) => ({ rule, count: sum(own, ({ count }) => count), score: scoreOf(own) }))
+      .sort((a, b) => b.score - a.score),
   };
 }

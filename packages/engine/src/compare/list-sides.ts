@@ -1,9 +1,15 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { ahead } from '../ahead';
+import { pathFrom } from '../files';
 import type { Repository } from '../git/repository';
 import type { CompareOptions } from '../options';
 import { indexSource, treeSource } from '../source/git-source';
 import type { Source } from '../source/source';
 import { type Location, needRepository } from '../workspace/locate';
+import type { Workspace } from '../workspace/workspace';
+import { type AcceptLines, readAcceptLines } from './accepted';
 import { mergedSource } from './merge-bases';
 import { type Sides, resolveSides } from './sides';
 
@@ -15,6 +21,7 @@ export interface ListedSides {
   sides: Sides;
   base: Promise<Base>;
   head: Promise<Source>;
+  acceptLines: Promise<AcceptLines>;
 }
 
 /** The files of one commit or tree, or of the merge of several commits. */
@@ -23,6 +30,35 @@ export async function listBase(repository: Repository, hashes: string[]): Promis
   if (hashes.length === 1) return treeSource(repository, first);
   const warning = `The base is the merge of ${hashes.length} commits, which takes git 2.38 or later. Only ${first} was used, so debt from the others may be blamed on this change.`;
   return (await mergedSource(repository, hashes)) ?? { ...(await treeSource(repository, first)), warning };
+}
+
+/** If the change moves the whole workspace within its repository, the base's files are those at its former place. */
+export async function followWorkspace(
+  { root, config, repository }: Workspace,
+  hash: string,
+  base: Source,
+  head: Source,
+): Promise<Source> {
+  const name = config && pathFrom(root, config);
+  if (!repository || !name || base.entries.has(name) || !head.entries.has(name)) return base;
+  const { top, prefix } = repository;
+  const all = [...(await treeSource({ ...repository, root: top }, hash)).entries.values()];
+  const isGone = (path: string): boolean => !existsSync(join(top, path));
+  const [former] = all
+    .filter(({ path }) => nameOf(path) === name && isGone(path))
+    .map(({ path }) => folderOf(path))
+    .sort((a, b) => a.length - b.length);
+  if (former === undefined) return base;
+  const moved = all
+    .filter(({ path }) => isInside(former, path) && isGone(path))
+    .map((entry) => ({ ...entry, path: entry.path.slice(inFolder(former, '').length) }));
+  // If most files are not where the move would put them, only the config was moved.
+  const arrived = moved.filter(({ path }) => head.entries.has(path) && !base.entries.has(path));
+  if (former === prefix || arrived.length < 2 || arrived.length < moved.length / 2) return base;
+  const stayed = [...base.entries].filter(
+    ([path]) => head.entries.has(path) || !isInside(former, inFolder(prefix, path)),
+  );
+  return { entries: new Map([...stayed, ...moved.map((it) => [it.path, it] as const)]), isWorkTree: false };
 }
 
 /** Sets git to list both sides, so that it works while the config loads. */
@@ -34,5 +70,10 @@ export async function listSides(location: Location, options: CompareOptions): Pr
     : options.head === undefined
       ? location.listing
       : treeSource(repository, sides.head.hash as string);
-  return { sides, base: ahead(listBase(repository, bases)), head: ahead(head) };
+  return {
+    sides,
+    base: ahead(listBase(repository, bases)),
+    head: ahead(head),
+    acceptLines: ahead(readAcceptLines(repository, bases, sides.head.hash)),
+  };
 }

@@ -137,7 +137,7 @@ describe("TypeScript's vanished error", () => {
       'src/a.ts': 'export const same = (it) => it;\n',
       'src/b.ts': '',
     });
-    expect(fates(await compare(folder.write(strict(['src/b.ts']))))).toEqual(['unproven']);
+    expect(fates(await compare(folder.write(strict(['src/b.ts']))))).toEqual(['config']);
   });
 
   it('is not fixed by a syntax error, in its file or in one that it imports', async () => {
@@ -147,7 +147,7 @@ describe("TypeScript's vanished error", () => {
   });
 });
 
-it("gives the difference of the tool's own counts when a change moves files and their paths in the settings", async () => {
+it('adds nothing when a change moves files and their paths in the settings, which score only the new place', async () => {
   const config = (folder) => ({
     'eslint.config.mjs': `export default [{ files: ['src/${folder}/**'], rules: { eqeqeq: 2 } }];`,
   });
@@ -157,5 +157,5 @@ it("gives the difference of the tool's own counts when a change moves files and 
     'src/one/a.js': `${code('a')}b == 1;\nc == 2;\n`,
   });
   folder.remove('src/one').write({ ...config('two'), 'src/two/a.js': `${code('a')}b == 1;\n` });
-  expect(await compare(folder)).toMatchObject({ before: 2, after: 1, added: [] });
+  expect(await compare(folder)).toMatchObject({ before: 0, after: 1, added: [], gate: { passed: true } });
 });

@@ -9,6 +9,7 @@ import {
   type Version,
   commentsOf,
   familyOf,
+  fixesFromAfar,
   groupBy,
   silencersIn,
 } from '@nx-debt/core';
@@ -23,7 +24,7 @@ const isOfTool = ({ tool, matchESLintRule }: Rule): boolean =>
 /** Many tools exit with 2 or more for findings, some with a bit for each kind. One that the base lacked may mean giving up. */
 function endedNormally(tree: Sides, { id }: Rule): boolean {
   const [before = 0, after = 0] = [tree.before, tree.after].map((side) => side.coverageOf?.(id)?.exitCode);
-  return !tree.after.coverageOf?.(id)?.hasTrouble && (after & ~before) <= 1;
+  return (after & ~before) <= 1;
 }
 
 /** Settings choose files by their folder, and by endings such as `.spec.ts`. */
@@ -38,9 +39,6 @@ function missingProof(tree: Sides, { rule, file, at, match }: SideFinding): Hidd
   const isEdited = before?.content !== after.content;
   if (coverage?.unjudged.has(after.path) || !endedNormally(tree, rule)) return 'unproven';
   if (coverage?.judged?.has(after.path) === false) return isMoved ? 'path' : 'config';
-  // What a file lost to a syntax error is unknown to those that import it.
-  if (!isEdited && [...(coverage?.unjudged ?? [])].some((path) => !earlier?.unjudged.has(path)))
-    return 'unproven';
   const others = after.matches.filter((it) => it.rule === rule.id);
   // The check may be off at the file's new place, or in the tsconfig that has it now.
   const isUntouched = at ? file.label('before', at.line) > 0 : !isEdited;
@@ -49,7 +47,8 @@ function missingProof(tree: Sides, { rule, file, at, match }: SideFinding): Hidd
     had.length > 0 ? had.every((it) => has.includes(it)) : placeOf(before?.path) === placeOf(after.path);
   if (isUntouched && !isJudgedAlike && !others.some(({ code }) => code === match.code)) return 'unproven';
   // If the tool does not say what it judged, another finding in the file shows that it did.
-  return coverage?.judged || others.length > 0 || (isEdited && !isMoved) ? undefined : 'unproven';
+  const isProved = coverage?.judged || others.length > 0 || ((isEdited || fixesFromAfar(rule)) && !isMoved);
+  return isProved ? undefined : 'unproven';
 }
 
 /** Whether a finding is on old code that the base's run did not judge. */
@@ -75,7 +74,15 @@ function silencedAmong(vanished: SideFinding[], files: ChangedFile[]): Set<SideF
   return new Set(found);
 }
 
-const WHOLE_FILE: Silencer = { text: '', scope: 'file', from: 0, to: Infinity, codes: [] };
+const WHOLE_FILE: Silencer = {
+  text: '',
+  scope: 'file',
+  from: 0,
+  to: Infinity,
+  codes: [],
+  line: 0,
+  hasReason: false,
+};
 
 /** Those whose code went to a file that the tool passes over, which is as good as one that silences all. */
 function movedOutOfSight(tree: Sides, vanished: SideFinding[], files: ChangedFile[]): Set<SideFinding> {
@@ -83,11 +90,15 @@ function movedOutOfSight(tree: Sides, vanished: SideFinding[], files: ChangedFil
   const found = [...groups.values()].flatMap((findings) => {
     const { rule, path } = findings[0] as SideFinding;
     const { judged, unjudged } = tree.after.coverageOf?.(rule.id) ?? {};
+    // If the tool does not say what it judged, only a finding shows that it looked at a file.
+    const isUnseen = ({ path, matches }: Version): boolean =>
+      unjudged?.has(path) || !(judged?.has(path) ?? matches.some((it) => it.rule === rule.id));
     const unseen = files.filter(
-      ({ after }) =>
+      ({ before, after }) =>
         after &&
         familyOf(after.path) === familyOf(path) &&
-        (unjudged?.has(after.path) || judged?.has(after.path) === false),
+        isUnseen(after) &&
+        (judged || before?.path !== path),
     );
     return [...newlySilenced(findings, unseen, () => [WHOLE_FILE])];
   });
@@ -95,32 +106,35 @@ function movedOutOfSight(tree: Sides, vanished: SideFinding[], files: ChangedFil
 }
 
 /**
- * A tool's vanished finding is fixed only with proof, and is hidden otherwise. One that appears in old code which the base's
- * run did not judge is not new. `isDoubted` gives any other reason to think that the base never had a finding.
+ * A tool's vanished finding is fixed only with proof under the settings of both sides, and is hidden otherwise. One that
+ * appears in old code which the base's run did not judge is not new.
  */
 export function proveFixes(
-  tree: Sides,
+  { today, base }: { today: Sides; base?: Sides },
   files: ChangedFile[],
   changes: Change[],
-  isDoubted: (finding: SideFinding) => boolean,
 ): Change[] {
   const vanishedIn = ({ outcome, before }: Change): SideFinding | undefined =>
     outcome === 'fixed' && before && isOfTool(before.rule) ? before : undefined;
   // A finding whose amount only shrank is still reported.
   const gone = changes.flatMap((change) => (change.after ? [] : (vanishedIn(change) ?? [])));
   const silenced = silencedAmong(gone, files);
-  const outOfSight = movedOutOfSight(tree, gone, files);
-  return changes.map((change): Change => {
-    const { outcome, after } = change;
-    if (outcome === 'added' && after && isOfTool(after.rule) && wasOutOfSight(tree, after))
-      return { ...change, outcome: 'movedIntoScope' };
+  const causes = (base ? [today, base] : [today]).map((tree) => {
+    const outOfSight = movedOutOfSight(tree, gone, files);
+    return (finding: SideFinding) =>
+      missingProof(tree, finding) ?? (outOfSight.has(finding) ? 'path' : undefined);
+  });
+  return changes.flatMap((change): Change | [] => {
+    const { outcome, before, after } = change;
+    if (after && isOfTool(after.rule)) {
+      if (outcome === 'added' && wasOutOfSight(today, after)) return { ...change, outcome: 'movedIntoScope' };
+      // The base's settings may not know the syntax of a file, for which the change adds a parser.
+      const isUnknown = base && (wasOutOfSight(base, after) || base.after.unjudged?.has(after.path));
+      if (change.cause === 'config' && !before && isUnknown) return [];
+    }
     const finding = vanishedIn(change);
     if (!finding) return change;
-    const cause = silenced.has(finding)
-      ? 'ignore'
-      : (missingProof(tree, finding) ??
-        (outOfSight.has(finding) ? 'path' : undefined) ??
-        (isDoubted(finding) ? 'unproven' : undefined));
+    const cause = silenced.has(finding) ? 'ignore' : causes.map((causeOf) => causeOf(finding)).find(Boolean);
     return cause ? { ...change, outcome: 'hidden', cause } : change;
   });
 }

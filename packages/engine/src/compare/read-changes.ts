@@ -1,17 +1,13 @@
 import {
   type Candidate,
-  type PathTest,
+  type Ruleset,
   byText,
   decode,
   familyOf,
   findRenames,
   hashBytes,
-  including,
-  isConfigPath,
   stemOf,
 } from '@nx-debt/core';
-import type { LoadedLayer } from '../config/load-layer';
-import { pathFrom } from '../files';
 import { type Content, readEntries } from '../source/read-entries';
 import type { Entry, Source } from '../source/source';
 import type { Workspace } from '../workspace/workspace';
@@ -34,21 +30,12 @@ export interface Versions {
   differing: Set<string>;
 }
 
-/** Returns whether the rules are made from a file. A deleted one counts if a glob under `extends` would find it. */
-export function configTest({ root, configFiles, ruleset }: Workspace): PathTest {
-  const globs = ruleset.scopes.flatMap(({ layer }) => (layer as LoadedLayer).globs);
-  const isExtended = globs.length > 0 && including(globs.map((glob) => pathFrom(root, glob)));
-  return (path) => isConfigPath(path) || configFiles.has(path) || (isExtended && isExtended(path));
-}
-
-/** The covered paths, the configs, and the others that code may have moved from or to. */
-function pathsToRead(workspace: Workspace, paths: Set<string>): string[] {
-  const covered = [...paths].filter(workspace.ruleset.covers);
-  const [families, stems] = [new Set(covered.map(familyOf)), new Set(covered.map(stemOf))];
-  const isConfig = configTest(workspace);
-  return [...paths].filter(
-    (path) => families.has(familyOf(path)) || stems.has(stemOf(path)) || isConfig(path),
-  );
+/** The covered paths, and the others that code may have moved from or to. */
+function pathsToRead(rulesets: Ruleset[], paths: Set<string>): string[] {
+  const covered = [...paths].filter((path) => rulesets.some((it) => it.covers(path)));
+  const families = new Set(covered.map(familyOf));
+  const stems = new Set(covered.map(stemOf));
+  return [...paths].filter((path) => families.has(familyOf(path)) || stems.has(stemOf(path)));
 }
 
 /** The files that were last read from a base. An editor compares with one base at every key. */
@@ -69,12 +56,14 @@ function toSide(entry: Entry, content: NonNullable<Content>): Side {
 async function readSides(
   workspace: Workspace,
   { base, head }: Versions,
+  rulesets: Ruleset[],
   paths: string[],
 ): Promise<Map<Entry, Side>> {
   const [olds, news] = [base, head].map(({ entries }) =>
     paths.flatMap((path) => entries.get(path) ?? []),
   ) as [Entry[], Entry[]];
-  const maxBytesOf = ({ path }: Entry): number => workspace.ruleset.scopeOf(path).limits.maxFileBytes;
+  const maxBytesOf = ({ path }: Entry): number =>
+    Math.max(...rulesets.map((it) => it.scopeOf(path).limits.maxFileBytes));
   const sides = new Map<Entry, Side>();
   for (const entry of olds) {
     const side = lastRead.get(base)?.get(entry);
@@ -99,10 +88,11 @@ const isSame = ({ before, after }: FileChange): boolean =>
 export async function readChanges(
   workspace: Workspace,
   { base, head, differing }: Versions,
+  rulesets = [workspace.ruleset],
   anyway: Set<string> = new Set(),
 ): Promise<FileChange[]> {
-  const paths = [...new Set([...pathsToRead(workspace, differing), ...anyway])].sort(byText);
-  const sides = await readSides(workspace, { base, head, differing }, paths);
+  const paths = [...new Set([...pathsToRead(rulesets, differing), ...anyway])].sort(byText);
+  const sides = await readSides(workspace, { base, head, differing }, rulesets, paths);
   const sideOf = ({ entries }: Source, path: string): Side | undefined =>
     sides.get(entries.get(path) as Entry);
 

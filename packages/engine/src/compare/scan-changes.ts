@@ -84,7 +84,7 @@ export async function scanChanges(
     }),
   );
   const past = new Set(changes.map(({ before }) => before?.entry));
-  const { results, stats } = await scan(
+  const { results, skipped, stats } = await scan(
     workspace,
     readable.flatMap(({ side }) => (ruleset.covers(side.path) ? side.entry : [])),
     { isPast: (entry) => past.has(entry) },
@@ -113,13 +113,22 @@ export async function scanChanges(
   const versionOf = (change: FileChange, name: SideName): Version | undefined => {
     const [side, other] = [change[name], change[OTHER_SIDE[name]]];
     if (!side) return undefined;
-    const { path, text, skipped } = side;
+    const { path, text, entry } = side;
+    // A rule's silence proves nothing where the head's version has code that it could not parse.
+    const notices = name === 'before' && other ? (results.get(other.entry)?.notices ?? []) : [];
+    const unsure = notices.flatMap((it) => (it.kind === 'unparsed' ? it.rules : []));
+    const own = matchesOf(side).map((it): Match =>
+      unsure.includes(it.rule) ? { ...it, isDoubtful: true } : it,
+    );
     return {
       path,
       content: text ?? '',
-      matches: [...matchesOf(side), ...reported(path, tree[name].get(path))],
+      matches: [...own, ...reported(path, tree[name].get(path))],
       unseen: unseen.get(side),
-      isSkipped: skipped !== undefined || (text === null && typeof other?.text === 'string'),
+      isSkipped:
+        side.skipped !== undefined ||
+        skipped.has(entry) ||
+        (text === null && typeof other?.text === 'string'),
     };
   };
   return {

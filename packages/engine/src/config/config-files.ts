@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { isFile, pathFrom } from '../files';
@@ -51,8 +51,8 @@ export class ConfigFiles implements LoaderHost {
   /** The team's own modules whose encoding had to be guessed. */
   readonly notUnicode: string[] = [];
   fallback?: Fallback;
-  /** Sends what the team's own code reads through `fs` to another path. */
-  redirect?: (path: string) => string;
+  /** Sends what code reads through `fs` in one folder to another revision's copy of that folder. */
+  redirect?: { from: string; to: string };
   /**
    * With `code` that was hashed elsewhere: the first thing it used that the hash does not cover. Code can
    * remember what it saw, so no result from then on may be stored.
@@ -102,11 +102,10 @@ export class ConfigFiles implements LoaderHost {
   }
 
   observer(file: string): Observer {
-    const isPackage = this.#isInstalled(file);
     return {
-      isInstalled: isPackage,
+      isInstalled: this.#isInstalled(file),
       see: (kind, name) => this.#see(file, `${kind}:${name}`),
-      redirect: (path) => (isPackage ? path : (this.redirect?.(path) ?? path)),
+      redirect: (path) => this.#redirected(path),
     };
   }
 
@@ -124,6 +123,13 @@ export class ConfigFiles implements LoaderHost {
     }
     const inputs = [...all].map((key) => ({ ...parseKey(key), stamp: this.#stamp(key) }));
     return summarizeInputs(inputs, this.#root, this.#versions);
+  }
+
+  #redirected(file: string): string {
+    const { from, to = from } = this.redirect ?? { from: this.#root };
+    if (from === to || file.startsWith(to)) return file;
+    const path = pathFrom(from, file);
+    return path.startsWith('..') || isInstalled(`/${path}`) ? file : join(to, path);
   }
 
   #isInstalled(file: string): boolean {

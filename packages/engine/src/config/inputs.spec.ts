@@ -193,6 +193,7 @@ describe('is never cached', () => {
       projectName: 'app',
       targetName: 'debt-scan',
       projectGraph: { nodes },
+      nxJsonConfiguration: { plugins: ['nx-debt/plugin'] },
     };
     await globalThis.nativeRequire(built('executor-debt-scan.js')).default({}, context);
     expect(JSON.parse(folder.read('.debt/shards/app.json')).files[0].matches).toHaveLength(1);
@@ -220,12 +221,12 @@ it('names the inputs for Nx from the root, also if that is reached through a lin
   const folder = new Folder({
     ...configWith("import word from './w.cjs';"),
     'w.cjs': commonJs('TODO'),
-    'package.json': { name: 'app' },
+    'app/project.json': { name: 'app' },
   });
   const workspaceRoot = new Folder().path('link');
   symlinkSync(folder.root, workspaceRoot, 'junction');
   const [, createNodes] = globalThis.nativeRequire(built('plugin.js')).createNodesV2;
-  const nodes = await createNodes(['package.json'], {}, { workspaceRoot, nxJsonConfiguration: {} });
+  const nodes = await createNodes(['app/project.json'], {}, { workspaceRoot, nxJsonConfiguration: {} });
   expect(JSON.stringify(nodes)).toContain('"{workspaceRoot}/w.cjs"');
 });
 

@@ -12,7 +12,9 @@ import { ModuleLoader } from './module-loader';
 
 /** A ruleset as plain data, from which a worker makes its own: functions cannot be sent. */
 export interface SerializedRules {
+  /** The folder of the configs: the workspace root, or a copy of another revision. */
   root: string;
+  workspaceRoot: string;
   layers: { folder: string; file: string; parts: Omit<LoadedPart, 'config'>[] }[];
   selection: Selection;
   code: LoadedCode;
@@ -21,13 +23,13 @@ export interface SerializedRules {
 }
 
 export function serializeRules(
-  root: string,
+  { root, workspaceRoot, code }: Pick<SerializedRules, 'root' | 'workspaceRoot' | 'code'>,
   layers: LoadedLayer[],
   ruleset: Ruleset,
-  code: LoadedCode,
 ): SerializedRules {
   return {
     root,
+    workspaceRoot,
     layers: layers.map(({ folder, file, parts }) => ({
       folder,
       file,

@@ -14,12 +14,19 @@ export const treeRules = (ruleset: Ruleset): Rule[] => [
   ...new Set(ruleset.scopes.flatMap((scope) => ruleset.rulesIn(scope, 'tree'))),
 ];
 
-/** The jobs of all tree rules, in a fixed order and with their kinds. */
-export function listJobs(context: JobContext): Map<Job, string> {
+export interface ListedJob {
+  job: Job;
+  kind: string;
+  /** The ids of its rules. */
+  rules: string[];
+}
+
+/** The jobs of all tree rules, in a fixed order. */
+export function listJobs(context: JobContext): ListedJob[] {
   const rules = treeRules(context.ruleset);
-  const jobs = Object.entries(JOB_KINDS).flatMap(([kind, load]) => {
+  return Object.entries(JOB_KINDS).flatMap(([kind, load]) => {
     const own = rules.filter(({ source }) => source === kind);
-    return own.length > 0 ? load()(own, context).map((job) => [job, kind] as const) : [];
+    const jobs = own.length > 0 ? load()(own, context) : [];
+    return jobs.map((job) => ({ job, kind, rules: [...(job.group?.rules ?? own)].map(({ id }) => id) }));
   });
-  return new Map(jobs);
 }

@@ -2,13 +2,13 @@ import { DebtError, type PathTest } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../source/source';
 import { Trees } from '../tree/trees';
-import type { Findings, Job, JobContext, TreeRequest, TreeResult } from './job';
-import { listJobs } from './job-kinds';
+import { type JobRun, markDoubts } from './doubt';
+import type { EditedSetting, Findings, Job, JobContext, TreeRequest, TreeResult } from './job';
+import { type ListedJob, listJobs } from './job-kinds';
 import { PackageJudge } from './packages/judge-packages';
 import { PartCache, type StoredParts } from './part-cache';
 import { PartRunner, coversAny } from './part-runner';
 import { runChange, wantedPaths } from './run-change';
-import { underBothSettings } from './settings-edit';
 import { toTreeResult } from './tree-result';
 
 /** What the runner needs of a call, and tells it. */
@@ -17,7 +17,13 @@ export interface Caller {
   shardParts(this: void): StoredParts[];
   warn(text: string): void;
   /** Gets the files that hold the tools' settings. */
-  configFiles: Set<string>;
+  toolFiles: Set<string>;
+}
+
+/** A doubtful run gives no verdict. On an earlier revision it is only a warning, since a change must be able to repair that. */
+function trusted(found: Findings): Findings {
+  if (found.trouble) throw new DebtError(found.trouble);
+  return found;
 }
 
 /** Runs the rules that may read any file, on the work tree or on a temporary copy of another source. */
@@ -28,7 +34,7 @@ export class JobRunner {
   readonly #parts: PartRunner;
   readonly #closing = new AbortController();
   readonly #removals: (() => void)[] = [];
-  #jobs?: Map<Job, string>;
+  #jobs?: ListedJob[];
   #last: Promise<unknown> = Promise.resolve();
 
   constructor(context: Omit<JobContext, 'parts' | 'onClose'>, caller: Caller) {
@@ -44,44 +50,62 @@ export class JobRunner {
   }
 
   /** The matches by path. */
-  matches(source: Source, { base, wanted, kind }: TreeRequest = {}): Promise<TreeResult> {
-    return this.#inTurn(async (jobs) => {
-      const before: Findings[] = [];
-      const after: Findings[] = [];
-      const packages =
-        base && new PackageJudge(this.#context, this.#trees, this.#parts, [base.source, source]);
-      for (const job of jobs) {
-        if (kind && this.#jobs?.get(job) !== kind) continue;
-        if (base && packages) {
-          const [inBase, inHead] = await packages.sidesFor(job);
-          const found = await runChange(this.#parts, job, { ...base, source: inBase }, inHead, wanted);
-          const runsTool = job.group !== undefined || this.#jobs?.get(job) === 'eslint';
-          before.push(runsTool ? await packages.withDoubt(job, found) : found[0]);
-          after.push(found[1]);
-        } else after.push(await this.#runSource(job, source, wanted));
+  matches(source: Source, { base, wanted, kind, rules }: TreeRequest = {}): Promise<TreeResult> {
+    return this.#inTurn(async (all) => {
+      const jobs = all.filter(
+        (it) => it.kind === (kind ?? it.kind) && (!rules || it.rules.some((id) => rules.includes(id))),
+      );
+      if (!base) {
+        const found: Findings[] = [];
+        for (const { job } of jobs) {
+          found.push(await this.#runSource(job, source, wanted));
+          this.#context.signal?.throwIfAborted();
+        }
+        return this.#toResult(found);
+      }
+
+      const packages = new PackageJudge(this.#context, this.#trees, [base.source, source]);
+      const runs: JobRun[] = [];
+      for (const listed of jobs) {
+        const [inBase, inHead] = await packages.sidesFor(listed.job);
+        const [before, after] = await runChange(
+          this.#parts,
+          listed,
+          { ...base, source: inBase },
+          inHead,
+          wanted,
+        );
+        runs.push({ ...listed, before, after: trusted(after) });
         this.#context.signal?.throwIfAborted();
       }
-      const earlier = this.#toResult(before);
-      return Object.assign(this.#toResult(after), { before: earlier });
+      const change = { base: base.source, head: source, differing: base.differing };
+      await markDoubts(
+        { context: this.#context, trees: this.#trees, runner: this.#parts, packages },
+        change,
+        runs,
+      );
+      const before = this.#toResult(runs.map((it) => it.before));
+      return Object.assign(this.#toResult(runs.map((it) => it.after)), { before });
     });
   }
 
-  /** For each tool whose settings a change edits, what it finds in the base with and without that edit. */
-  settingsEdits(
-    base: NonNullable<TreeRequest['base']>,
-  ): Promise<Record<'own' | 'todays', Findings['matches']>[]> {
-    return this.#inTurn(async (jobs) => {
-      const edits = [];
-      for (const job of jobs) edits.push(await underBothSettings(this.#parts, job, base));
-      return edits.filter((it) => it !== undefined);
-    });
+  /** Those of some files that hold a tool's settings, once for each job that they are for. */
+  settingsAmong(paths: string[]): Promise<EditedSetting[]> {
+    return this.#inTurn(async (jobs) =>
+      jobs.flatMap(({ job, rules }) =>
+        paths.flatMap((path) => {
+          const setting = job.settingAt?.(path);
+          return setting ? { ...setting, path, rules } : [];
+        }),
+      ),
+    );
   }
 
   /** Runs the parts at some paths of the work tree, but none that sees all of it, and returns what a shard is to carry. */
   partsAt(isOwn: PathTest): Promise<Map<string, StoredParts>> {
     return this.#inTurn(async (jobs) => {
       const used = (this.#context.parts.used = new Map());
-      for (const job of jobs) {
+      for (const { job } of jobs) {
         const plan = await this.#parts.plan(job, this.#context.workTree, 'head');
         const own = plan.parts.filter(({ key, reach, path }) => key && reach !== 'workspace' && isOwn(path));
         await this.#parts.results(plan, own);
@@ -99,12 +123,12 @@ export class JobRunner {
   }
 
   /** Calls take turns, and so do their jobs, since a tool may use every core and much memory. */
-  #inTurn<T>(work: (jobs: Job[]) => Promise<T>): Promise<T> {
+  #inTurn<T>(work: (jobs: ListedJob[]) => Promise<T>): Promise<T> {
     const running = this.#last.then(async () => {
       try {
         this.#context.signal?.throwIfAborted();
-        const jobs = [...(this.#jobs ??= listJobs(this.#context)).keys()];
-        for (const path of jobs.flatMap(({ settings = [] }) => settings)) this.#caller.configFiles.add(path);
+        const jobs = (this.#jobs ??= listJobs(this.#context));
+        for (const path of jobs.flatMap(({ job }) => job.settings ?? [])) this.#caller.toolFiles.add(path);
         return await work(jobs);
       } catch (error) {
         if (error instanceof DebtError) error.message = this.#parts.withoutFolders(error.message);
@@ -119,11 +143,12 @@ export class JobRunner {
     const plan = await this.#parts.plan(job, source, 'head');
     const paths = wanted && wantedPaths([source], wanted);
     const parts = paths ? plan.parts.filter((part) => coversAny(part, paths)) : plan.parts;
-    return job.score(plan.tree, [...(await this.#parts.results(plan, parts))]);
+    const found = await job.score(plan.tree, [...(await this.#parts.results(plan, parts))]);
+    return source.isWorkTree ? trusted(found) : found;
   }
 
   #toResult(found: Findings[]): TreeResult {
-    for (const text of found.flatMap(({ warnings }) => warnings))
+    for (const text of found.flatMap(({ warnings, trouble }) => warnings.concat(trouble ?? [])))
       this.#caller.warn(this.#parts.withoutFolders(text));
     return toTreeResult(found);
   }

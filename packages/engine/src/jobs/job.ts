@@ -10,9 +10,19 @@ import type { Overrides, Tree } from '../tree/tree';
 import type { PartCache } from './part-cache';
 import type { ToolGroup } from './tools/tool-groups';
 
+/** The files from which tools take their settings, whichever revision they judge. */
+export interface SettingsSource {
+  source: Source;
+  /** A folder that holds them: the workspace root, or a temporary copy. */
+  folder: string;
+  /** They are those of a change's base, which are there to find what the change hides. */
+  isBase?: boolean;
+}
+
 /** The workspace as it is today, whichever revision is being judged. */
 export interface JobContext {
   root: string;
+  settingsFrom: SettingsSource;
   isNx: boolean;
   /** Nx has just saved its project graph of the work tree. */
   hasNxGraph: boolean;
@@ -66,8 +76,6 @@ export interface Coverage<Paths = Set<string>> {
   unjudged: Paths;
   /** The sets of checks that it put a file through, each as a text, if it says. */
   checksAt?(this: void, path: string): string[];
-  /** It met an error that concerns no one file, and went on. */
-  hasTrouble?: boolean;
   exitCode?: number;
 }
 
@@ -75,22 +83,38 @@ export interface Findings {
   matches: [path: string, matches: Match[]][];
   warnings: string[];
   coverage?: Coverage<string[]> & { rules: string[] };
-  /** In a base that was judged twice: the matches that only today's settings gave, or only its own. */
-  foundOnlyWith?: Map<Match, 'todays' | 'own'>;
-  /** In a base: the matches that it may not have had with its own packages. */
-  doubted?: Match[];
-  /** The files that git ignores, among those that the tool read to find a match. */
-  ignoredBehind?: Map<Match, string[]>;
+  /** Why the matches cannot be trusted, although the tool went on to its end. */
+  trouble?: string;
+  /** The tool's messages about imports that it could not resolve, whether or not a rule counts them. */
+  unresolved?: string[];
+  /** The files whose matches may depend on a file that git ignores. */
+  seeIgnored?: Set<string>;
+  /** In a change: the settings files that the tool saw with the other side's text. */
+  swapped?: string[];
+}
+
+/** A file of settings. */
+export interface Setting {
+  /** The folder that it holds for. */
+  folder: string;
+  /** The part of its text that counts, if that is not all of it. */
+  partOf?(text: string): string;
+}
+
+export interface EditedSetting extends Setting {
+  path: string;
+  /** The ids of the rules whose tool it is for. */
+  rules: string[];
 }
 
 /** What runs some rules that may read more than one file, such as those of one tool. */
 export interface Job<P extends Part = Part, Result = unknown> {
   /** For a job of `toolRules`: its tool and its rules. */
   group?: ToolGroup;
-  /** The files that hold its rule settings, from the root. A change to one is reported as a change of the rules. */
+  /** The files that hold its rule settings, from the root. */
   settings?: string[];
-  /** The folder that one of those holds for, if that is not the root. */
-  folderSetBy?(settingsFile: string): string;
+  /** Undefined unless a file at this path holds some of its settings. */
+  settingAt?(path: string): Setting | undefined;
   /** Each of its processes takes one core and writes nothing, so both sides of a change can run at once. */
   runsSidesAtOnce?: boolean;
   /** How its tree differs from a revision, such as by today's settings. */
@@ -102,19 +126,6 @@ export interface Job<P extends Part = Part, Result = unknown> {
   score(tree: Tree, results: [P, Result][]): Promise<Findings>;
   /** The name of the program that it starts, if that could change a file. */
   tool?: string;
-  /** The job as a revision's own settings have it, if those differ from today's. */
-  asSetIn?(source: Source): Promise<Job | undefined>;
-  /** Whether today's settings can mislead about the base of a change, which `found` was judged by. */
-  ownSettings?(base: Source, change: { differing: Set<string>; found: Findings }): OwnSettings | undefined;
-}
-
-/** The job with the settings that the base of a change had. */
-export interface OwnSettings {
-  job: Job;
-  /** The settings files that the change edits. Their own findings are those of this job. */
-  ownFiles: string[];
-  /** Files were moved or removed, so the paths in today's settings may not be the base's. */
-  hasMoves: boolean;
 }
 
 /** Makes the jobs of one kind. There is at least one rule. */
@@ -125,8 +136,15 @@ export interface TreeRequest {
   wanted?: PathTest;
   /** Only the rules of this kind. */
   kind?: JobKind;
+  /** Only the jobs that have one of these rules. */
+  rules?: string[];
   /** The base of a change, and the paths that the change touches. */
-  base?: { source: Source; differing: Set<string> };
+  base?: {
+    source: Source;
+    differing: Set<string>;
+    /** The folders in which the change edits a rule's settings. All findings there are needed. */
+    setAnew?(this: void, rule: string): string[];
+  };
 }
 
 /** The matches of all tree rules, by path. */
@@ -135,9 +153,8 @@ export interface TreeResult extends Map<string, Match[]> {
   coverageOf?(rule: string): Coverage | undefined;
   /** The files that any tool could not judge. */
   unjudged?: Set<string>;
-  foundOnlyWith?: Findings['foundOnlyWith'];
-  doubted?: Set<Match>;
-  ignoredBehind?: Findings['ignoredBehind'];
+  /** By path, the rules whose tool saw that file with the other side's text, since it holds the tool's settings. */
+  swapped?: Map<string, string[]>;
   /** Those of the request's base. */
   before?: TreeResult;
 }

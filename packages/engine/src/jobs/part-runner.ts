@@ -58,7 +58,7 @@ export class PartRunner {
       isOptional,
       done: (part, result, learnt) => {
         const json = JSON.stringify(result, (name, value: unknown) =>
-          typeof value === 'string' && ['message', 'trouble'].includes(name)
+          typeof value === 'string' && ['message', 'trouble', 'warning'].includes(name)
             ? this.withoutFolders(value)
             : value,
         );

@@ -15,7 +15,7 @@ import {
 const linter = (log) => `#!/bin/sh
   echo "\${*:-$(basename "$PWD")}" >> ${log.path('runs')}
   [ $# -gt 0 ] || set -- *.js
-  grep -Hn bad "$@" | sed 's/$/ [B]/'`;
+  grep -sHn bad "$@" | sed 's/$/ [B]/'`;
 
 function workspace(reach, files = {}, rest = {}) {
   const log = new Folder({ runs: '' });

@@ -1,10 +1,9 @@
-import { DebtError, type PathTest, folderOf, isConfigPath } from '@nx-debt/core';
+import { type PathTest, isInside } from '@nx-debt/core';
 import type { Source } from '../source/source';
 import { allEnded } from './in-parallel';
-import type { Findings, Job, Part, TreeRequest } from './job';
-import { withOwnSettings } from './own-settings';
+import type { Findings, Part, TreeRequest } from './job';
+import type { ListedJob } from './job-kinds';
 import { type PartRunner, type Plan, type Results, coversAny } from './part-runner';
-import { foldersSetAnew, liesIn } from './settings-edit';
 
 type Base = NonNullable<TreeRequest['base']>;
 type Pair<T> = [before: T, after: T];
@@ -25,15 +24,10 @@ function pathsThatDiffer(sides: Findings[]): Set<string> {
 }
 
 /** The parts that differ between the sides, and of those that do not, the head's. */
-function splitParts(plans: Pair<Plan>, { differing }: Base): { changed: Pair<Part[]>; same: Part[] } {
+function splitParts(plans: Pair<Plan>): { changed: Pair<Part[]>; same: Part[] } {
   const [inBase, inHead] = plans.map(({ parts }) => new Set(parts.map(({ key }) => key)));
-  // Both trees have today's text of these, and each side has its own findings there.
-  const editedSettings = new Set(plans[0].job.settings?.filter((path) => differing.has(path)));
   const isSame = (part: Part): boolean =>
-    part.key !== undefined &&
-    !!inBase?.has(part.key) &&
-    !!inHead?.has(part.key) &&
-    !coversAny(part, editedSettings);
+    part.key !== undefined && !!inBase?.has(part.key) && !!inHead?.has(part.key);
   const [before, after] = plans.map(({ parts }) => parts.filter((part) => !isSame(part))) as Pair<Part[]>;
   return { changed: [before, after], same: plans[1].parts.filter(isSame) };
 }
@@ -44,15 +38,15 @@ async function runChanged(
   plans: Pair<Plan>,
   changed: Pair<Part[]>,
   { differing }: Base,
-  maySkip: boolean,
+  maySkip: (part: Part) => boolean,
 ): Promise<Results[]> {
   const [inBase, inHead] = changed.map((parts) => new Set(parts.map(({ fileKey }) => fileKey)));
-  const isOptional = ({ fileKey, path }: Part): boolean =>
-    maySkip &&
-    fileKey !== undefined &&
-    !!inBase?.has(fileKey) &&
-    !!inHead?.has(fileKey) &&
-    !differing.has(path);
+  const isOptional = (part: Part): boolean =>
+    maySkip(part) &&
+    part.fileKey !== undefined &&
+    !!inBase?.has(part.fileKey) &&
+    !!inHead?.has(part.fileKey) &&
+    !differing.has(part.path);
   const run = (side: 0 | 1): Promise<Results> => runner.results(plans[side], changed[side], isOptional);
   const sides = plans[0].job.runsSidesAtOnce
     ? await allEnded([run(0), run(1)])
@@ -63,37 +57,13 @@ async function runChanged(
   return sides.map((results) => new Map([...results].filter(([{ path }]) => !skipped.has(path))));
 }
 
-/** Joins a base's findings with those under its own settings, where today's can mislead. */
-async function correctBase(
-  runner: PartRunner,
-  job: Job,
-  base: Base,
-  found: Findings,
-  ran: Part[],
-): Promise<Findings> {
-  const own = job.ownSettings?.(base.source, { differing: base.differing, found });
-  if (!own) return found;
-  const files = new Set(ran.map(({ covers }) => covers));
-  const tests = [...files].filter((it) => typeof it === 'function');
-  const wasRun = (path: string): boolean => files.has(path) || tests.some((covers) => covers(path));
-  const paths = new Set(
-    own.hasMoves
-      ? [...base.source.entries.keys()].filter((path) => base.differing.has(path) || wasRun(path))
-      : own.ownFiles,
-  );
-  try {
-    const plan = await runner.plan(own.job, base.source, 'base');
-    const results = await runner.results(
-      plan,
-      plan.parts.filter((part) => coversAny(part, paths)),
-    );
-    const { matches, ...rest } = await own.job.score(plan.tree, [...results]);
-    return withOwnSettings(found, { ...rest, matches: matches.filter(([path]) => paths.has(path)) }, own);
-  } catch (error) {
-    // The base's own settings may not suit today's packages, or there were none.
-    if (error instanceof DebtError) return found;
-    throw error;
-  }
+/** The changed files that a tree has with another revision's text, or not at all. */
+function swappedIn({ tree }: Plan, differing: Set<string>): string[] {
+  return [...differing].filter((path) => {
+    const own = tree.source.entries.get(path);
+    const seen = tree.files.get(path);
+    return own && seen !== own && !seen?.bytes && (!own.blob || seen?.blob !== own.blob);
+  });
 }
 
 /**
@@ -102,7 +72,7 @@ async function correctBase(
  */
 export async function runChange(
   runner: PartRunner,
-  job: Job,
+  { job, rules }: ListedJob,
   base: Base,
   head: Source,
   wanted?: PathTest,
@@ -111,7 +81,14 @@ export async function runChange(
     await runner.plan(job, base.source, 'base'),
     await runner.plan(job, head, 'head'),
   ];
-  const split = splitParts(plans, base);
+  const split = splitParts(plans);
+  const folders = rules.flatMap((rule) => base.setAnew?.(rule) ?? []);
+  const setAnew = new Set(
+    folders.length > 0
+      ? [...head.entries.keys()].filter((path) => folders.some((it) => isInside(it, path)))
+      : [],
+  );
+  const isSetAnew = (part: Part): boolean => coversAny(part, setAnew);
   const needed =
     wanted && wantedPaths([base.source, head], (path) => base.differing.has(path) || wanted(path));
   const neededParts =
@@ -125,7 +102,13 @@ export async function runChange(
   const changed = split.changed.map((parts) =>
     parts.filter(({ path }) => neededParts?.has(path) ?? true),
   ) as Pair<Part[]>;
-  const results = await runChanged(runner, plans, changed, base, wanted !== undefined);
+  const results = await runChanged(
+    runner,
+    plans,
+    changed,
+    base,
+    (part) => wanted !== undefined && !isSetAnew(part),
+  );
 
   const score = async (same: Results): Promise<Pair<Findings>> => [
     await job.score(plans[0].tree, [...(results[0] ?? []), ...same]),
@@ -134,14 +117,14 @@ export async function runChange(
   let found = wanted && (await score(new Map()));
   // Two tsconfigs can report one error. It is neither new nor fixed if an untouched one has it too.
   const inQuestion = found && pathsThatDiffer(found);
-  // A part whose settings were edited is the same on both sides. It runs all the same, to show that they work.
-  const debtFolders = [...base.differing].filter(isConfigPath).map(folderOf);
-  const isSetAnew = liesIn([...foldersSetAnew(job, base.differing), ...debtFolders]);
+  // A part whose settings were edited runs all the same, to show what the edit switches on and off.
   const overlapping = split.same.filter(
     (part) =>
       !inQuestion || coversAny(part, inQuestion) || (isSetAnew(part) && (!needed || coversAny(part, needed))),
   );
   if (!found || overlapping.length > 0) found = await score(await runner.results(plans[1], overlapping));
-  const ran = [...(results[0]?.keys() ?? []), ...overlapping];
-  return [await correctBase(runner, job, base, found[0], ran), found[1]];
+  return [
+    { ...found[0], swapped: swappedIn(plans[0], base.differing) },
+    { ...found[1], swapped: swappedIn(plans[1], base.differing) },
+  ];
 }

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { check, toolConfig, withPackages } from '@nx-debt/testing';
 
 /** Gives an installed package another version, and changes no file that git knows. */
@@ -24,7 +25,8 @@ it.each([
   ],
 ])('runs another version of %s again, with the reach %s', async (name, reach, settings) => {
   const folder = withPackages({ ...toolConfig({ name, reach }), ...settings, 'a.js': 'debugger;\n' });
-  // Only a run that has new results to store writes a cache file.
+  // Only a run that has something new to store writes a cache file, and a file gets its stamp only once it has aged.
+  await setTimeout(100);
   const cacheAfterCheck = async () => (await check(folder), readdirSync(folder.path('.debt/cache')));
   const first = await cacheAfterCheck();
   expect(await cacheAfterCheck()).toEqual(first);

@@ -9,7 +9,6 @@ function joinCoverage(list: Coverage<string[]>[]): Coverage {
       : undefined,
     unjudged: new Set(list.flatMap(({ unjudged }) => unjudged)),
     checksAt: (path) => list.flatMap(({ checksAt }) => checksAt?.(path) ?? []),
-    hasTrouble: list.some(({ hasTrouble }) => hasTrouble),
     exitCode: list.reduce((bits, { exitCode = 0 }) => bits | exitCode, 0),
   };
 }
@@ -30,8 +29,9 @@ export function toTreeResult(found: Findings[]): TreeResult {
   );
   result.coverageOf = (rule) => ofRules.get(rule);
   result.unjudged = new Set(ofJobs.flatMap(({ unjudged }) => unjudged));
-  result.foundOnlyWith = new Map(found.flatMap(({ foundOnlyWith = [] }) => [...foundOnlyWith]));
-  result.doubted = new Set(found.flatMap(({ doubted = [] }) => doubted));
-  result.ignoredBehind = new Map(found.flatMap(({ ignoredBehind = [] }) => [...ignoredBehind]));
+  result.swapped = new Map();
+  for (const { swapped = [], coverage } of found)
+    for (const path of swapped)
+      result.swapped.set(path, [...(result.swapped.get(path) ?? []), ...(coverage?.rules ?? [])]);
   return result;
 }

@@ -17,7 +17,7 @@ export function versionedEntries(workTree: Source, source: Source, overrides: Ov
   const entries = new Map(source.entries);
   for (const [path, { blob }] of source.isWorkTree ? [] : entries) {
     const todays = workTree.entries.get(path);
-    if (todays?.onDisk && todays.blob === blob) entries.set(path, todays);
+    if (blob && todays?.onDisk && todays.blob === blob) entries.set(path, todays);
   }
   for (const [path, entry] of overrides) {
     if (entry) entries.set(path, entry);

@@ -165,13 +165,16 @@ it("starts the revision's own program of a workspace package, and a script that 
   });
   link(folder, 'node_modules/say', '../say');
   link(folder, 'node_modules/.bin/say', '../say/cli.sh');
+  chmodSync(folder.write({ 'say/cli.sh': '#!/bin/sh\necho new\n' }).path('say/cli.sh'), 0o755);
+  expect(await sides(folder)).toBe('old -> new');
+
+  folder.commit();
   folder.write({
     ...toolConfig({ command: ['node', 'probe.js'], format: 'lines', settings: 'new.sh' }),
-    'say/cli.sh': '#!/bin/sh\necho new\n',
     'new.sh': 'echo ran\n',
   });
-  for (const path of ['say/cli.sh', 'new.sh']) chmodSync(folder.path(path), 0o755);
-  expect(await sides(folder)).toBe('oldran -> newran');
+  chmodSync(folder.path('new.sh'), 0o755);
+  expect(await compare(folder)).toMatchObject({ added: [], switchedOn: [{ count: 1 }] });
 });
 
 it('has the packages of the checkout that a worktree lies in, and sees them change', async () => {

@@ -1,4 +1,3 @@
-import { join, relative } from 'node:path';
 import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
 import { ConfigFiles } from '../config/config-files';
 import { deserializeRules } from '../config/serialized-rules';
@@ -23,13 +22,13 @@ export async function createContext(setup: Setup, progress: Int32Array): Promise
   const { root } = serialized;
   const folder = setup.folder ?? root;
   const files = new ConfigFiles(root, undefined, serialized.code);
+  files.redirect = { from: serialized.workspaceRoot, to: root };
   const ruleset = await deserializeRules(serialized, files);
-  // A config loads from today's files. After that, a rule that reads from `__dirname` must see the revision at hand.
-  files.redirect = (file) => {
-    const path = relative(root, file);
-    return folder !== root && !file.startsWith(folder) && !path.startsWith('..') ? join(folder, path) : file;
-  };
-  if (setup.folder) process.chdir(folder);
+  if (setup.folder) {
+    // A config loads from its own files. After that, a rule that reads from `__dirname` must see the revision at hand.
+    files.redirect = { from: root, to: folder };
+    process.chdir(folder);
+  }
 
   const indexes = new Map(serialized.ruleIds.map((id, index) => [id, index]));
   let step = 0;

@@ -1,5 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { DebtError, type Ruleset, type Scope, createRuleset, toList, validateConfig } from '@nx-debt/core';
+import {
+  DebtError,
+  type Ruleset,
+  type Scope,
+  assertSelection,
+  createRuleset,
+  toList,
+  validateConfig,
+} from '@nx-debt/core';
 import type { Cache } from '../cache/cache';
 import { ConfigFiles, type Fallback, type Inputs } from '../config/config-files';
 import { chosenCodes } from './chosen-codes';
@@ -35,11 +43,11 @@ function fromIndex({ repository, entries }: WorkTree): Fallback {
 }
 
 /** Loads every config of a workspace. `cache` remembers compiled code, and which configs are valid. */
-export async function loadRules(
-  { root, config, options, host, listing, openConfigFiles }: Location,
-  cache: Cache,
-): Promise<LoadedRules> {
-  const files = openConfigFiles?.(cache) ?? new ConfigFiles(root, cache);
+export async function loadRules(location: Location, cache: Cache): Promise<LoadedRules> {
+  const { config, options, host, listing, settingsFrom } = location;
+  const root = settingsFrom?.folder ?? location.root;
+  const files = new ConfigFiles(root, cache);
+  files.redirect = { from: location.root, to: root };
   const context: LayerContext = {
     root,
     files,
@@ -56,8 +64,8 @@ export async function loadRules(
 
   const rootLayer = await loadLayer(context, '', config);
   const workTree = await listing;
-  files.fallback ??= fromIndex(workTree);
-  const layers = await loadLayers(context, rootLayer, workTree.entries.keys());
+  files.fallback = fromIndex(workTree);
+  const layers = await loadLayers(context, rootLayer, (settingsFrom?.source ?? workTree).entries.keys());
   if (layers.every(({ parts }) => parts.length === 0)) {
     throw new DebtError(
       `There is no debt config in ${root}. Run \`nx-debt init\` to write one, or name one with --config.`,
@@ -74,6 +82,8 @@ export async function loadRules(
     include: options.include,
     isCollector: host.rootIsCwd || undefined,
   });
+  // The base may not know a rule that --rule names.
+  if (!settingsFrom?.isBase) assertSelection(ruleset);
   const inputs = new Map(ruleset.scopes.map((scope) => [scope, layerInputs(scope, files)]));
   return {
     files,

@@ -1,12 +1,17 @@
 import { DebtError } from '@nx-debt/core';
 import { ahead } from '../ahead';
-import type { Cache } from '../cache/cache';
-import type { ConfigFiles } from '../config/config-files';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
+import type { SettingsSource } from '../jobs/job';
 import type { CommonOptions, Host } from '../options';
 import { type WorkTree, listWorkTree } from '../source/work-tree';
+
+/** A copy of a revision, and the rules that were loaded from it. */
+export interface KeptSettings {
+  folder: Promise<string>;
+  close(): Promise<void>;
+}
 
 /** A workspace whose config is not loaded yet. Git lists its files meanwhile. */
 export interface Location extends Root {
@@ -14,11 +19,13 @@ export interface Location extends Root {
   host: Host;
   repository?: Repository;
   listing: Promise<WorkTree>;
-  /** Gives the configs of another revision, in place of those on disk. */
-  openConfigFiles?(this: void, cache: Cache): ConfigFiles;
+  /** Where the configs and the tools' settings come from, if not from the work tree. */
+  settingsFrom?: SettingsSource;
+  /** The settings of other revisions that were loaded, which the analyzer closes with itself. */
+  revisions: Map<string, KeptSettings>;
 }
 
-export function locate(options: CommonOptions, host: Host): Location {
+export function locate(options: CommonOptions, host: Host): Omit<Location, 'revisions'> {
   const found = findRoot(options, host.rootIsCwd);
   const repository = findRepository(found.root);
   return { ...found, options, host, repository, listing: ahead(listWorkTree(found.root, repository)) };

@@ -27,7 +27,10 @@ export interface OpenRules {
   cacheSeed(scope: Scope): bigint;
 }
 
-/** Loads the rules. If they find the same as the `previous` ones, they take over their cache and their pool. */
+/**
+ * Loads the rules. If they find the same as the `previous` ones, they take over their cache and their pool. Those of
+ * another revision only share what does not depend on the rules.
+ */
 export async function openRules(location: Location, previous?: OpenRules): Promise<OpenRules> {
   const { root, options } = location;
   await loadHasher();
@@ -36,15 +39,16 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
   const configCache = previous?.configCache ?? openCache(NX_DEBT_BUILD);
   const { files, layers, inputs, ...loaded } = await loadRules(location, configCache);
   const { ruleset } = loaded;
-  const serialized = serializeRules(root, layers, ruleset, files.code);
+  const folder = location.settingsFrom?.folder ?? root;
+  const serialized = serializeRules({ root: folder, workspaceRoot: root, code: files.code }, layers, ruleset);
   const allHashes = [...loaded.hashes.values()].join();
   const hashes = new Map([...loaded.hashes].map(([{ folder }, hash]) => [folder, hash]));
   const rulesHash = ({ folder }: Scope): string => hashes.get(folder) ?? '';
   const variant = NX_DEBT_BUILD + JSON.stringify(ruleset.selection);
   const seeds = new Map(ruleset.scopes.map((scope) => [scope, hashToBigInt(variant + rulesHash(scope))]));
-  const identity = hashText(root + variant + allHashes);
+  const identity = hashText(folder + variant + allHashes);
   const kept = previous?.identity === identity ? previous : undefined;
-  if (!kept) await previous?.pool.close();
+  if (!kept && !location.settingsFrom) await previous?.pool.close();
   const madeFrom = [
     ...[...inputs.values()].flatMap((it) => it.files),
     ...layers.flatMap((it) => it.policyFiles),
@@ -53,7 +57,7 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
     ruleset,
     serialized,
     files,
-    configFiles: new Set(madeFrom.map((file) => pathFrom(root, file))),
+    configFiles: new Set(madeFrom.map((file) => pathFrom(folder, file))),
     cache: kept?.cache ?? openCache(variant + rulesHash(ruleset.root)),
     configCache,
     jobCache: previous?.jobCache ?? { open: () => openCache(`${NX_DEBT_BUILD} jobs`) },

@@ -40,7 +40,7 @@ function repeatConfigs(rules: OpenRules, pairs: FolderPairs): OpenRules | undefi
   const seeds = new Map(
     ruleset.scopes.map((scope) => [scope, hashToBigInt(keyOf(scope, (it) => rules.cacheSeed(it)))]),
   );
-  const serialized = serializeRules(rules.serialized.root, layers, ruleset, rules.serialized.code);
+  const serialized = serializeRules(rules.serialized, layers, ruleset);
   const { files, configFiles, cache, configCache, jobCache, identity } = rules;
   return {
     ...{ files, configFiles, cache, configCache, jobCache, identity, ruleset, serialized },

@@ -1,5 +1,5 @@
 import { type Ruleset, messageOf } from '@nx-debt/core';
-import type { TreeRequest, TreeResult } from '../jobs/job';
+import type { EditedSetting, TreeRequest, TreeResult } from '../jobs/job';
 import type { JobRunner } from '../jobs/job-runner';
 import type { StoredParts } from '../jobs/part-cache';
 import type { Scanner } from '../scan/scan';
@@ -18,6 +18,10 @@ export interface Workspace extends Omit<Location, 'listing'>, OpenRules {
   warn(text: string): void;
   /** The matches of the rules that may read any file, by path. */
   treeMatches(source: Source, request?: TreeRequest): Promise<TreeResult>;
+  /** Those of some files that hold a tool's settings. */
+  toolSettingsAmong(paths: string[]): Promise<EditedSetting[]>;
+  /** The files that hold the settings of the tools which have run. */
+  toolFiles: Set<string>;
   jobRunner(): Promise<JobRunner>;
   recall?: Scanner['recall'];
   /** Each gives the parts of some shards, and is called when a tool's result is not in the cache. */
@@ -26,6 +30,13 @@ export interface Workspace extends Omit<Location, 'listing'>, OpenRules {
 
 export const hasTreeRules = (ruleset: Ruleset): boolean =>
   ruleset.scopes.some((scope) => ruleset.rulesIn(scope, 'tree').length > 0);
+
+/** The workspace with its file rules alone. */
+export const withoutTreeRules = (workspace: Workspace): Workspace => ({
+  ...workspace,
+  treeMatches: async () => new Map(),
+  toolSettingsAmong: async () => [],
+});
 
 /** Makes one call. Then it removes the temporary trees and saves the caches, also after a failure. */
 export async function withWorkspace<T>(
@@ -43,6 +54,7 @@ export async function withWorkspace<T>(
     new (await import('../jobs/job-runner')).JobRunner(
       {
         ...workspace,
+        settingsFrom: location.settingsFrom ?? { source: workTree, folder: location.root },
         cache: (rules.jobCache.opened ??= rules.jobCache.open()),
         keepsState: options.cache !== false && !options.noCache,
         policyModule: host.policyModule,
@@ -55,7 +67,7 @@ export async function withWorkspace<T>(
     ...rules,
     repository: workTree.repository,
     workTree,
-    configFiles: new Set(rules.configFiles),
+    toolFiles: new Set(),
     signal: options.signal,
     warnings,
     warn,
@@ -65,6 +77,8 @@ export async function withWorkspace<T>(
       hasTreeRules(rules.ruleset)
         ? withChosenCodes(rules.ruleset, await (await workspace.jobRunner()).matches(source, request))
         : new Map(),
+    toolSettingsAmong: async (paths) =>
+      hasTreeRules(rules.ruleset) ? (await workspace.jobRunner()).settingsAmong(paths) : [],
   };
   try {
     if (workTree.lacksGit)

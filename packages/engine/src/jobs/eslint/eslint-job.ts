@@ -43,9 +43,9 @@ const CHANGES_CONFIG =
 /** Null for a file that ESLint does not lint. */
 type Result = Linted | null;
 
-function widestReach({ root }: JobContext, { settings, reach }: Linter): Reach {
+function widestReach({ settingsFrom }: JobContext, { settings, reach }: Linter): Reach {
   const texts = [...new Set(settings.files.flatMap(settings.usedBy))].map(
-    (path) => readText(join(root, path)) ?? '',
+    (path) => readText(join(settingsFrom.folder, path)) ?? '',
   );
   return reach ?? (texts.some(eslintSeesAll) ? 'workspace' : TOOLS.eslint.reach);
 }

@@ -86,7 +86,7 @@ const namingScope = (scope: Scope): Scope =>
 
 /** `eslintRules`, whose functions get ESLint's result for each file. */
 export const eslintRuleJobs: JobMaker = (rules, context) => {
-  const { root, ruleset } = context;
+  const { settingsFrom, ruleset } = context;
   const isCached = areCached(rules);
   const settings = findSettings(context, {
     ...TOOLS.eslint,
@@ -114,7 +114,7 @@ export const eslintRuleJobs: JobMaker = (rules, context) => {
             return { ...common, cwd, args: [] };
           }
           const file = eslintConfig.startsWith('../')
-            ? join(root, eslintConfig)
+            ? join(settingsFrom.folder, eslintConfig)
             : posix.relative(`/${home}`, `/${eslintConfig}`);
           return { ...common, cwd: home, args: ['--config', file], config: { file, isAlone: true } };
         },

@@ -19,13 +19,15 @@ function namedConfig(args: string[]): string | undefined {
 
 /** `tool: 'eslint'`. */
 export function eslintToolJob(context: JobContext, group: ToolGroup): Job {
-  const { root } = context;
+  const { root, settingsFrom } = context;
   const { tool, folder } = group;
   const { args = [] } = tool;
   const cannotRun = (why: string): DebtError =>
     new DebtError(`\`${showLine(['eslint', ...args])}\` cannot run: ${why}.`);
   const operands = eslintOperands(args);
-  const missing = operands.find((it) => !/[*?{[(]/.test(it) && !existsSync(resolve(root, folder, it)));
+  const missing = operands.find(
+    (it) => !/[*?{[(]/.test(it) && !existsSync(resolve(settingsFrom.folder, folder, it)),
+  );
   if (missing !== undefined) throw cannotRun(`there is no file or folder ${missing}`);
   const file = namedConfig(args);
   const config = file === undefined ? undefined : { file, isAlone: false };

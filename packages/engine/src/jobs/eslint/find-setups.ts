@@ -20,7 +20,10 @@ export interface ConfigFolders {
 
 const isEslintrc = (name: string): boolean => name.startsWith('.eslintrc');
 
-export function configFolders({ root }: JobContext, configs: TreeSettings['configsIn']): ConfigFolders {
+export function configFolders(
+  { settingsFrom }: JobContext,
+  configs: TreeSettings['configsIn'],
+): ConfigFolders {
   const namesAt = (folder: string): string[] => configs.get(folder)?.map(nameOf) ?? [];
   const hasFlat = (folder: string): boolean => namesAt(folder).some((name) => FLAT_CONFIGS.includes(name));
   const hasEslintrc = (folder: string): boolean =>
@@ -28,7 +31,7 @@ export function configFolders({ root }: JobContext, configs: TreeSettings['confi
   let isAbove: boolean | undefined;
   // The root's may be one that git ignores.
   const hasOneAbove = (): boolean =>
-    (isAbove ??= foldersUp(root).some((it) =>
+    (isAbove ??= foldersUp(settingsFrom.folder).some((it) =>
       namesIn(it).some((name) => FLAT_CONFIGS.includes(name) || isEslintrc(name)),
     ));
   return {
@@ -44,7 +47,7 @@ export function configFolders({ root }: JobContext, configs: TreeSettings['confi
  * Before version 10, ESLint looks for a flat config only from there. Undefined for a file that no config is for.
  */
 export function lintFolderOf(
-  { isNx, workTree }: JobContext,
+  { isNx, settingsFrom }: JobContext,
   tree: Tree,
   configs: ConfigFolders,
   home: string,
@@ -59,7 +62,7 @@ export function lintFolderOf(
   // Today's config holds in a revision in which its folder was no project yet.
   const isProject = (folder: string): boolean =>
     ['package.json', 'project.json'].some(
-      (name) => has(folder, name) || workTree.entries.has(inFolder(folder, name)),
+      (name) => has(folder, name) || settingsFrom.source.entries.has(inFolder(folder, name)),
     );
   const own = below.find((it) => hasConfig(it) && isProject(it));
   return own ?? (configs.isConfigured(home) ? home : below.findLast(hasConfig));

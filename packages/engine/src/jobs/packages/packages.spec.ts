@@ -210,7 +210,7 @@ describe('without prepare', () => {
     expect((await compare(folder.write({ 'a/package.json': { name: 'a' } }))).warnings).toEqual(namesKit);
   });
 
-  it('names the ignored files that the compiler read, when a fix pays for added debt', async () => {
+  it('credits no fix that an ignored file may explain, if the change edits what that could be made from', async () => {
     const folder = withPackages({
       ...toolConfig('typescript'),
       '.gitignore': 'node_modules\nmade\n',
@@ -222,8 +222,10 @@ describe('without prepare', () => {
       'made/unread.ts': '',
       'src/a.ts': "export { basket } from '../made/api';",
     });
-    expect((await compare(folder)).warnings).toEqual([]);
-    const { warnings } = await compare(folder.write({ 'src/b.ts': 'export const b: string = 1;' }));
-    expect(warnings).toEqual([expect.stringContaining('git ignores (made/api.ts)')]);
+    expect((await compare(folder)).fixed).toHaveLength(1);
+    expect(await compare(folder.write({ 'api.yaml': 'basket: 1' }))).toMatchObject({
+      fixed: [],
+      hidden: [{ cause: 'unproven' }],
+    });
   });
 });

@@ -23,11 +23,11 @@ function wordsOf(command: string[], cwd: string): Set<string> {
 
 /** The packages that a prepared tree takes from today's installation, since they are the tool and its settings. */
 export function toolPackages(
-  { root, workTree }: JobContext,
+  { root, workTree, settingsFrom }: JobContext,
   { tool, folder }: ToolGroup,
   settings: string[],
 ): Loan[] {
-  const texts = settings.map((path) => ({ path, content: readText(join(root, path)) ?? '' }));
+  const texts = settings.map((path) => ({ path, content: readText(join(settingsFrom.folder, path)) ?? '' }));
   const imported = texts
     .filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path))
     .flatMap(importedSpecifiers)
@@ -39,7 +39,7 @@ export function toolPackages(
     )
     .map(String)
     .flatMap(packageOf);
-  const words = wordsOf(tool.command ?? [], join(root, folder));
+  const words = wordsOf(tool.command ?? [], join(settingsFrom.folder, folder));
   const homes = [...workTree.entries.keys()].filter((path) => nameOf(path) === 'package.json').map(folderOf);
   const installed = [...new Set(['', ...homes])].flatMap((home) =>
     [...mergedModules([join(root, home, 'node_modules')]).packages].map(([name, todays]) => ({

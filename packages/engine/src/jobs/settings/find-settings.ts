@@ -63,9 +63,9 @@ function namedIn(file: string, text: string, tool: string): string[] {
   });
 }
 
-/** Returns a function that gives a config and all the local files that it imports or extends, as they are today. */
+/** Returns a function that gives a config and all the local files that it imports or extends, in the settings' folder. */
 export function filesUsedBy(context: JobContext, tool: string): (config: string) => string[] {
-  const { root } = context;
+  const root = context.settingsFrom.folder;
   const direct = new Map<string, string[]>();
   const usedDirectly = (path: string): string[] => {
     const file = join(root, path);
@@ -89,8 +89,10 @@ export function filesUsedBy(context: JobContext, tool: string): (config: string)
 }
 
 /** The environment variables that settings files name, with their values; '' if they name none. One too many only costs a run. */
-export function variablesIn({ root }: Pick<JobContext, 'root'>, paths: string[]): string {
-  const texts = paths.filter((path) => SCRIPT.test(path)).map((path) => readText(join(root, path)) ?? '');
+export function variablesIn({ settingsFrom }: Pick<JobContext, 'settingsFrom'>, paths: string[]): string {
+  const texts = paths
+    .filter((path) => SCRIPT.test(path))
+    .map((path) => readText(join(settingsFrom.folder, path)) ?? '');
   const reading = texts.filter((text) => /\bprocess\b/.test(text) && /\benv\b/.test(text));
   const names = reading.flatMap(
     (text) =>

@@ -4,6 +4,7 @@ import { readTexts } from '../../source/read-entries';
 import type { Tree } from '../../tree/tree';
 import type { JobContext } from '../job';
 import { variablesIn } from './find-settings';
+import { isGitIgnore } from './lay-settings';
 import type { Settings } from './settings';
 
 export interface TreeSettings {
@@ -36,8 +37,7 @@ export async function settingsIn(context: JobContext, tree: Tree, settings: Sett
   const paths = [...tree.files.keys()];
   const configs = [...paths.filter(settings.isConfig), ...values.keys()].sort();
   const isLocal = (path: string): boolean => values.has(path) || settings.isFoundByName(path);
-  // Tools obey these, or their configs tell them to.
-  const ignoreFiles = paths.filter((path) => nameOf(path) === '.gitignore');
+  const ignoreFiles = paths.filter(isGitIgnore);
   const usedBy = new Map<string, readonly string[]>([
     ...configs.map((path) => [path, settings.usedBy(path)] as const),
     ...ignoreFiles.map((path) => [path, [path]] as const),

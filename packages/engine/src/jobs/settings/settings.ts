@@ -7,23 +7,23 @@ import type { Overrides } from '../../tree/tree';
 import type { JobContext } from '../job';
 import { describesTree, filesUsedBy } from './find-settings';
 
-/** The files that say what a tool looks for. They are today's in every revision. */
-export interface Settings extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
+/** The files that say what a tool looks for. They are laid over every revision that it judges. */
+export interface Settings extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs' | 'baselines'> {
   /** The program's name. */
   tool: string;
-  /** Today's files that hold them. */
+  /** The files that hold them. */
   files: string[];
-  /** Other files that they use. A revision keeps its own, and gets today's if it has none. */
+  /** Other files that they use. A revision keeps its own, and gets these if it has none. */
   needed?: string[];
   /** Whether the tool would take a file at this path for a config. */
   isConfig(this: void, path: string): boolean;
   /** Whether a config holds for its own folder alone, since the tool finds it by its name. */
   isFoundByName(this: void, path: string): boolean;
-  /** One of today's configs, and all that it imports or extends, also where git ignores that. */
+  /** One of the configs, and all that it imports or extends, also where git ignores that. */
   usedBy(this: void, config: string): string[];
 }
 
-export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'namesTsconfigs' | 'baselines'> {
+export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs' | 'baselines'> {
   /** The program's name. */
   name: string;
   /** Whether it takes a file for a config by itself. */
@@ -41,8 +41,8 @@ export const pathsFrom = (root: string, folder: string, names: string[]): string
   names.map((name) => pathFrom(root, resolve(root, folder, name)));
 
 export function findSettings(context: JobContext, tool: SettingsOf): Settings {
-  const { folder, given, manifestKeys, namesTsconfigs, baselines } = tool;
-  const { entries } = context.workTree;
+  const { folder, given, manifestKeys, readsTsconfigs, baselines } = tool;
+  const { entries } = context.settingsFrom.source;
   const isListed = excluding(toList(tool.globs), folder);
   const isNamed = (path: string): boolean =>
     (isInside(folder, path) && isListed(path)) ||
@@ -60,7 +60,7 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
     isFoundByName,
     usedBy,
     manifestKeys,
-    namesTsconfigs,
+    readsTsconfigs,
     baselines,
   };
   if (!tool.isCommand) return settings;

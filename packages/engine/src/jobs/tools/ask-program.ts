@@ -11,13 +11,7 @@ const ask = (command: Command, argsFrom: (judging: string[]) => string[]): Retur
   runCommand({ ...command, line: [...command.line.slice(0, 2), ...argsFrom(command.line.slice(2))] });
 
 /** The files that a command judges. Undefined if the tool cannot say, as an older version may not. */
-export async function judgedFiles(
-  { judges }: Program,
-  command: Command,
-  { source }: Tree,
-  checkout: string,
-): Promise<string[] | undefined> {
-  if (judges === 'all') return [...source.entries.keys()].map((path) => join(checkout, path));
+export async function judgedFiles({ judges }: Program, command: Command): Promise<string[] | undefined> {
   if (!judges) return undefined;
   const { code, stdout } = await ask(command, judges.args);
   return code !== 0 && stdout.trim() === '' ? undefined : judges.read(stdout);

@@ -12,6 +12,7 @@ import {
   readCustom,
   readLines,
   readSarif,
+  shownLines,
   refusedWord,
   toolCalled,
 } from '@nx-debt/core';
@@ -26,6 +27,9 @@ const RUNNERS =
   /^(node|tsx|jiti|deno|bunx?|np[mx]|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
 /** How Node, Python, Rust and Go end in a crash. */
 const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
+/** How a shell says that it could not start a program. */
+const NOT_STARTED =
+  /: (command )?not found\b|is not recognized as an internal|: line \d+: .*: (No such file|Permission denied)/;
 const COMPLAINT = /\b(error|fatal|cannot|denied|no such|not (found|recognized))\b/i;
 
 /** A program has no common way to tell its version, so its file stands for that. Lockfiles cover those from npm. */
@@ -53,17 +57,40 @@ async function read(format: ToolConfig['format'], { stdout, stderr }: Printed): 
   return report;
 }
 
-/** A complaint, as of a program in a pipe that did not start, or a file's name, as in a report of another layout. */
-function suspectLine({ stdout, stderr }: Printed, isFile: (path: string) => boolean): string | undefined {
-  // A package manager echoes the script that it runs.
-  const linesOf = (text: string): string[] => text.split(/[\r\n]+/).filter((line) => !/^[>$] /.test(line));
-  const namesFile = (line: string): boolean =>
-    [line.trim(), ...line.split(/[\s"',;()]+|:(?!\\)/)].some(isFile);
-  const line =
-    linesOf(stderr).find((it) => COMPLAINT.test(it)) ??
-    linesOf(stdout).find((it) => !it.includes(': note: ') && namesFile(it));
-  return line?.trim().slice(0, 200);
+/** A package manager echoes the script that it runs. */
+const linesOf = (text: string): string[] => shownLines(text).filter((line) => !/^[>$] /.test(line));
+
+/** A line that names a file is a finding in another layout. Beside findings that were read, it must start with the name. */
+function unreadLine(
+  stdout: string,
+  hasFindings: boolean,
+  isFile: (path: string) => boolean,
+): string | undefined {
+  const namesIn = (line: string): string[] => {
+    const words = line.split(/[\s"',;()]+|:(?!\\)/);
+    return [line.trim(), line.split(/:(?!\\)/)[0] ?? '', ...(hasFindings ? words.slice(0, 1) : words)];
+  };
+  // A note explains a finding, and a line such as "a.c: In function 'main':" leads up to some.
+  return linesOf(stdout).find(
+    (line) =>
+      !/: note: |: .*:$/.test(line) && readLines(line).findings.length === 0 && namesIn(line).some(isFile),
+  );
 }
+
+/** The exit code of a pipe or a script is only that of its last program. */
+const whyUnread =
+  (format: ToolConfig['format']): Program['whyUnread'] =>
+  ({ stdout, stderr }, { findings }, isFile) => {
+    const isEmpty = findings.length === 0 && (format === 'lines' || stdout.trim() === '');
+    const complaint = linesOf(stderr).find(
+      (line) => NOT_STARTED.test(line) || (isEmpty && COMPLAINT.test(line)),
+    );
+    if (complaint) return 'it printed an error, so its report may not be whole';
+    const unread = format === 'lines' && unreadLine(stdout, findings.length > 0, isFile);
+    return unread
+      ? `the format "lines" cannot read "${unread.trim().slice(0, 200)}". Have it print only path:line: message, or give a function as its "format"`
+      : undefined;
+  };
 
 /** The words of the package script that a command runs, as in `npm run lint`. */
 function scriptWords([first = '']: string[], name: string, cwd: string): string[] | undefined {
@@ -125,7 +152,8 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
     isConfig: (path) => isNamedConfig(path) || !!known?.settings.test(path),
     named: [...scriptFile(main, script ?? command, cwd), ...configArguments([...command, ...(script ?? [])])],
     manifestKeys: script && ['scripts'],
-    suspectLine: format === 'lines' ? suspectLine : undefined,
+    readsTsconfigs: true,
+    whyUnread: whyUnread(format),
     read: (printed) => read(format, printed),
   };
 }

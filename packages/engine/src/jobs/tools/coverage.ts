@@ -17,7 +17,6 @@ export function coverageOf(
     unjudged: [...new Set([...fatal, ...unparsed])].filter((path) =>
       rules.some((id) => appliesAt(ruleset, id, path)),
     ),
-    hasTrouble: report.trouble !== undefined,
     exitCode: report.exitCode,
   };
 }

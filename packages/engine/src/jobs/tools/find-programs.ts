@@ -20,7 +20,7 @@ export interface Placed {
  * `projects` are today's.
  */
 export function findPrograms(
-  { root, workTree }: JobContext,
+  { root, settingsFrom }: JobContext,
   group: ToolGroup,
   projects: string[],
 ): (folder: string) => Placed | undefined {
@@ -31,7 +31,7 @@ export function findPrograms(
     return known.get(cwd) as Placed;
   };
   const { name, args = [] } = tool;
-  if (!name) return (folder) => place(folder, () => commandProgram(tool, root, folder));
+  if (!name) return (folder) => place(folder, () => commandProgram(tool, settingsFrom.folder, folder));
 
   const record = TOOLS[name] as CommandTool;
   const installedIn = (folder: string): ReturnType<typeof findInstalled> =>
@@ -40,7 +40,7 @@ export function findPrograms(
   const any = atHome ?? projects.map(installedIn).find(Boolean);
   if (!any) throw notInstalled(name, record, args);
   const configured = new Set(
-    [...workTree.entries.keys()].filter((path) => record.settings.test(path)).map(folderOf),
+    [...settingsFrom.source.entries.keys()].filter((path) => record.settings.test(path)).map(folderOf),
   );
   const isConfigured = (folder: string): boolean => foldersFrom(folder).some((it) => configured.has(it));
   // The user's arguments may be paths from the debt config's folder.

@@ -93,10 +93,7 @@ describe.each(Object.entries(LINTERS))('%s', (name, { file, text, codes, column,
     expect((await check(folder)).score).toBe(2);
     const result = await compare(folder);
     expect(result).toMatchObject({ added: [], delta: 0, gate: { passed: true } });
-    // Only an edit of a settings file is described. A manifest is not one.
-    expect(result.switchedOn).toEqual(
-      'package.json' in config(true) ? undefined : [{ rule: 'T', count: 1, score: 1 }],
-    );
+    expect(result.switchedOn).toEqual([{ rule: 'T', count: 1, score: 1 }]);
   });
 
   it('exits 2 on a broken config', () => {
@@ -198,7 +195,7 @@ describe('a change that moves files and their paths in the settings', () => {
     const result = await compare(
       folder.move('src/a.js', 'lib/a.js').write({ ...config('lib'), 'lib/b.js': js.more }),
     );
-    expect([coded(result.added), result.delta]).toEqual([['lib/b.js:1 eqeqeq'], 1]);
+    expect([coded(result.added), result.delta]).toEqual([['lib/b.js:1 eqeqeq'], 2]);
   });
 
   it("gets no credit for what today's paths make of the base", async () => {
@@ -214,7 +211,7 @@ describe('a change that moves files and their paths in the settings', () => {
         .move('start.js', 'server.js')
         .write({ ...entry('server.js'), 'dead.js': 'export const dead = 1;\n' }),
     );
-    expect([coded(result.added), result.fixed, result.delta]).toEqual([['dead.js files'], [], 1]);
+    expect([coded(result.added), result.fixed, result.gate.passed]).toEqual([['dead.js files'], [], false]);
   });
 });
 

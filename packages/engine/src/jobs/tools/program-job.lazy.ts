@@ -175,10 +175,10 @@ async function run(
 
 /** A command of the user's, or a named tool that only prints a report. */
 export function programJob(context: JobContext, group: ToolGroup): Job {
-  const { root, workTree } = context;
+  const { settingsFrom } = context;
   const { tool, folder } = group;
   const reach = reachOf(group.tool);
-  const manifests = [...workTree.entries.keys()].filter((path) =>
+  const manifests = [...settingsFrom.source.entries.keys()].filter((path) =>
     /^(package|project)\.json$/.test(nameOf(path)),
   );
   const projects = reach === 'workspace' ? [] : manifests.map(folderOf).filter((it) => isInside(folder, it));
@@ -191,10 +191,11 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
     name: program.name,
     manifestKeys: placings.map((it) => it.program.manifestKeys).find(Boolean),
     isConfig: (path) => distinct.some((it) => it.isConfig(path)),
-    given: [...new Set(placings.flatMap((it) => pathsFrom(root, it.cwd, it.program.named)))],
+    given: [...new Set(placings.flatMap((it) => pathsFrom(settingsFrom.folder, it.cwd, it.program.named)))],
     folder,
     globs: tool.settings,
     isCommand: !tool.name,
+    readsTsconfigs: program.readsTsconfigs,
   });
   const setup = { context, group, settings, programFor };
   const job: Job<ProgramPart, Report> = {
@@ -208,12 +209,15 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
         findings: reports.flatMap(({ findings }) => findings),
         files: reports.some(({ files }) => files) ? reports.flatMap(({ files = [] }) => files) : undefined,
         columns: reports[0]?.columns,
-        trouble: reports.find(({ trouble }) => trouble)?.trouble,
         exitCode: reports.reduce((bits, { exitCode = 0 }) => bits | exitCode, 0),
       };
       const found = await scoreFindings(context, group, tree, report);
-      const troubles = reports.flatMap(({ trouble }) => (trouble ? `${program.name} ${trouble}` : []));
-      return { ...found, warnings: [...found.warnings, ...troubles] };
+      const trouble = reports.find((it) => it.trouble)?.trouble;
+      return {
+        ...found,
+        warnings: [...found.warnings, ...reports.flatMap(({ warning }) => warning ?? [])],
+        trouble: trouble && `${program.name} met an error, so its findings cannot be trusted: ${trouble}`,
+      };
     },
   };
   return withSettings(context, job, { settings, folder, suppressions: program.suppressions });

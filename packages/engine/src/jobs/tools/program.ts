@@ -3,7 +3,7 @@ import type { CommandTool, Printed, Report } from '@nx-debt/core';
 /** A named tool or a command of the user's, ready to run. */
 export interface Program extends Pick<
   CommandTool,
-  'allowEmpty' | 'judges' | 'fixKey' | 'manifestKeys' | 'suppressions'
+  'allowEmpty' | 'judges' | 'fixKey' | 'manifestKeys' | 'readsTsconfigs' | 'suppressions'
 > {
   name: string;
   /** Changes when the program is updated. */
@@ -16,8 +16,12 @@ export interface Program extends Pick<
   named: string[];
   /** Like grep, it exits with 1 when it finds nothing. */
   failsWhenClean?: boolean;
-  /** For a format in which any text is a report: a line which suggests that one without findings is not a clean run. */
-  suspectLine?(printed: Printed, isFile: (path: string) => boolean): string | undefined;
+  /** For a format in which any text is a report: why this one may be only a part of what the tool found. */
+  whyUnread?(
+    printed: Printed,
+    report: Pick<Report, 'findings'>,
+    isFile: (path: string) => boolean,
+  ): string | undefined;
   /** Throws if what was printed is no whole report. */
   read(printed: Printed): Report | Promise<Report>;
 }

@@ -32,7 +32,7 @@ function movedTo(checkout: string, root: string, arg: string): string {
 
 /** Runs a program on a tree. The report has only findings in the revision's files, with their paths from the root. */
 export async function runProgram(
-  { root, workTree, signal }: JobContext,
+  { root, workTree, settingsFrom, signal }: JobContext,
   tree: Tree,
   start: Start,
 ): Promise<Report> {
@@ -42,9 +42,9 @@ export async function runProgram(
   const cwd = join(checkout, start.cwd);
   const isTemporary = checkout !== root;
   const whole = program.line(paths);
-  const mayLackFiles = !source.isWorkTree || paths !== undefined;
+  const mayLackFiles = !source.isWorkTree || settingsFrom.isBase || paths !== undefined;
   const line = mayLackFiles
-    ? lineForRevision({ ...program, line: whole }, join(root, start.cwd), cwd)
+    ? lineForRevision({ ...program, line: whole }, join(settingsFrom.folder, start.cwd), cwd)
     : whole;
   if (!line) return { findings: [], files: [] };
   const revision = isTemporary && !source.isWorkTree ? ' in a temporary copy of another revision' : '';
@@ -63,7 +63,7 @@ export async function runProgram(
   const ended = await runCommand(command).finally(restoreCaches);
   const { findings, files, trouble, columns } = await readReport(program, command, ended);
 
-  const judged = files ?? (await judgedFiles(program, command, tree, checkout));
+  const judged = files ?? (await judgedFiles(program, command));
 
   // Some tools spell paths from the folder that they were told to scan.
   const scanned = program
@@ -82,19 +82,16 @@ export async function runProgram(
       `it judged ${astray} in the work tree instead. Give it paths from the folder in which it starts`,
     );
   if (lost && byPath.size === 0) throw toolError(command, `it reported ${lost}`, ended);
-  const unread =
-    findings.length === 0 && program.suspectLine?.(ended, (it) => has(pathFrom(checkout, resolve(cwd, it))));
-  const troubles = [
-    trouble && `met an error, so its findings may be wrong: ${trouble}`,
-    unread && `printed no line that could be read as a finding, so its files may not be clean: ${unread}`,
-    lost && `reported ${lost}.`,
-  ];
+  const unread = program.whyUnread?.(ended, { findings }, (it) => has(pathFrom(checkout, resolve(cwd, it))));
+  if (unread) throw toolError(command, unread, ended);
+
   return {
     findings: [...byPath].flatMap(([path, list]) =>
       list.map((it) => ({ ...it, path: ownSpelling(path), otherPath: undefined })),
     ),
     files: judged?.map((file) => ownSpelling(pathFrom(checkout, resolve(cwd, file)))).filter(has),
-    trouble: troubles.filter(Boolean).join(' It also ') || undefined,
+    trouble,
+    warning: lost && `${program.name} reported ${lost}.`,
     // A named tool says what it judged, and its exit code tells only how severe the findings are.
     exitCode: judged ? undefined : ended.code,
     columns,

@@ -29,6 +29,10 @@ const inOrder = (a: Reported, b: Reported): number =>
   byText(a.code ?? '', b.code ?? '') ||
   byText(a.message ?? '', b.message ?? '');
 
+/** The codes with which TypeScript, ESLint's plugins, Biome, Knip and mypy say that an import or its name leads nowhere. */
+const UNRESOLVED =
+  /^(TS(1192|230[5-7]|2459|2460|2613|2614|2724|2792|7016)|import(-x)?\/(no-unresolved|named|default)|.*\/noUnresolvedImports|unresolved|import-not-found)$/;
+
 type ByRule = Map<string, Measured[]>;
 
 /** Gives each finding the number that the rule's `amount` reads from its message. Notes a message that has none. */
@@ -119,6 +123,9 @@ export async function scoreFindings(
   ];
   return {
     matches: await placeFindings(context, tree, byPath, report.columns),
+    unresolved: report.findings.flatMap(({ code = '', message }) =>
+      UNRESOLVED.test(code) ? `${code} ${message}` : [],
+    ),
     coverage: coverageOf(context, group, report, unparsedFiles),
     warnings: warnings.filter((it) => typeof it === 'string'),
   };

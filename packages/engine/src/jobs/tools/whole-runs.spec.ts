@@ -11,19 +11,16 @@ const printing = (code, files = {}) =>
 it.each([
   ["console.log('/no-such-mount/a.txt:1: m')", /1 finding in no file that exists/],
   ["process.stdout.write(Buffer.from('\\ufeffa.txt:1: m', 'utf16le'))", /UTF-16/],
+  ["console.log(require('path').resolve('a.txt') + '\\n  1:1  warning  m')", /cannot read "a\.txt"/],
+  ["console.log('a.txt:1: m\\na.txt line 2 is wrong')", /cannot read "a\.txt line 2/],
+  ["console.error('sh: 1: lint: not found')", /printed an error.*lint: not found/s],
 ])('refuses the output of %s', async (code, cause) => {
   await expect(check(printing(code))).rejects.toThrow(cause);
 });
 
-it.each([
-  [
-    "console.log(require('path').resolve('a.txt') + '\\n  1:1  warning  m')",
-    [/no line that could be read.*: a\.txt$/],
-  ],
-  ["console.error('sh: 1: lint: not found')", [/no line that could be read.*lint: not found/]],
-  ["console.log('> node tool.js\\nAll 3 files pass.'); console.error('0 errors')", []],
-])('tells a clean run from output that it did not understand: %s', async (code, warnings) => {
-  expect((await check(printing(code))).warnings).toEqual(warnings.map((it) => expect.stringMatching(it)));
+it('takes a summary for a clean run', async () => {
+  const code = "console.log('> node tool.js\\nAll 3 files pass.'); console.error('0 errors')";
+  expect(await check(printing(code))).toMatchObject({ score: 0, warnings: [] });
 });
 
 describe('an absolute path into the workspace', () => {
@@ -113,16 +110,14 @@ it.each([
   ]);
 });
 
-it('warns when a plugin of Knip cannot load its config', async () => {
+it('gives no score when a plugin of Knip cannot load its config', async () => {
   const folder = withPackages({
     ...toolConfig('knip'),
     'package.json': { name: 'a', type: 'module', devDependencies: { jest: '*' } },
     'jest.config.js': "throw new Error('boom');",
     'old.js': 'export const old = 1;\n',
   });
-  expect((await check(folder)).warnings).toEqual([
-    expect.stringMatching(/knip met an error.*jest\.config\.js/),
-  ]);
+  await expect(check(folder)).rejects.toThrow(/knip met an error.*jest\.config\.js/);
 });
 
 it("switches off the suppression files of ESLint's add-ons, or names them", async () => {

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { DebtError, type Lines, type Reported, indexLines } from '@nx-debt/core';
 import { applyEdits, modify, parse } from 'jsonc-parser';
 import { isFile, pathFrom, readText } from '../../files';
-import { changeOfChecks, checksOf } from './check-options';
+import { checksOf } from '../settings/tsconfig-settings';
 import type { Compile, Diagnostic, ProjectRequest, ProjectResult } from './protocol';
 import { withoutRepeats } from './without-repeats';
 
@@ -42,9 +42,7 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
   const checkout = process.cwd();
   const tsconfig = resolve(request.tsconfig);
   const written = readText(tsconfig)?.trim() || '{}';
-  const ownChecks = checksOf(tsconfig);
   const options = {
-    ...changeOfChecks(ownChecks, request.todaysChecks),
     ...request.compilerOptions,
     noEmit: true,
     emitDeclarationOnly: false,
@@ -94,7 +92,7 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
     };
   };
   const { references = [] } = (parse(written) ?? {}) as { references?: { path: string }[] };
-  const checks = { ...ownChecks, ...options };
+  const checks = { ...checksOf(tsconfig), ...options };
   const isSolution = !hasFiles;
   return {
     hasFiles,
@@ -121,7 +119,7 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
   const tsconfigs = new Set([request.tsconfig]);
   const results: ProjectResult[] = [];
   for (const tsconfig of tsconfigs) {
-    // Today's checks and the state are those of the first alone.
+    // The state is that of the first alone.
     const { references, seen, ...result } = checkOne(
       compile,
       tsconfig === request.tsconfig ? request : { tsconfig, compilerOptions: request.compilerOptions },

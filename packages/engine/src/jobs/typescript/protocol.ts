@@ -8,8 +8,6 @@ export interface CheckRequest {
 
 export interface ProjectRequest {
   tsconfig: string;
-  /** How strictly today's version of this tsconfig checks, if it has one. */
-  todaysChecks?: Record<string, unknown>;
   compilerOptions: Record<string, unknown>;
   /** Where the compiler may keep its incremental state. */
   stateFile?: string;

@@ -10,26 +10,23 @@ import {
   inFolder,
   including,
   isInside,
-  nameOf,
   toList,
 } from '@nx-debt/core';
 import { DEBT_FOLDER } from '../../files';
 import { projectFilesOf } from '../../reach/project-files';
 import { viewsOf } from '../../reach/reaches';
-import { movedFolders } from '../../tree/moved-folders';
 import type { Tree } from '../../tree/tree';
 import { inParallel, maxProcesses } from '../in-parallel';
 import type { Findings, Job, JobContext, Part, Progress } from '../job';
+import { layTsconfigs, tsconfigSetting } from '../settings/tsconfig-settings';
 import { type Installed, findInstalled } from '../tools/installed';
 import { scoreFindings } from '../tools/score-findings';
 import type { ToolGroup } from '../tools/tool-groups';
-import { checksOf } from './check-options';
 import { compile } from './compile';
 import { withReferences } from './list-tsconfigs';
 import type { ProjectRequest } from './protocol';
 import { SeenPaths } from './seen-paths';
-import { hasOtherChecks, tsconfigOverrides } from './tsconfig-overrides';
-import { unreadFileWarnings } from './unread-files';
+import { unreadFiles } from './unread-files';
 import { withoutRepeats } from './without-repeats';
 
 interface TsconfigPart extends Part {
@@ -45,8 +42,8 @@ interface Result {
   /** The files that the compiler checked. */
   files: string[];
   checks: string;
-  /** The files that it read and that git ignores. */
-  ignored: string[];
+  /** It read a file that git ignores. */
+  seesIgnored: boolean;
 }
 
 interface Setup {
@@ -54,13 +51,11 @@ interface Setup {
   group: ToolGroup;
   /** The compiler that is installed for a tsconfig. */
   compilerFor(this: void, tsconfig: string): Installed;
-  /** How strictly it is checked, if not as it says itself. */
-  checksFor(this: void, tsconfig: string): ProjectRequest['todaysChecks'];
 }
 
 /** Each tsconfig is a part. Until the compiler has said what it reads, its key covers all that its project can see. */
 async function partsOf(
-  { context, group, compilerFor, checksFor }: Setup,
+  { context, group, compilerFor }: Setup,
   tree: Tree,
   tsconfigs: string[],
 ): Promise<TsconfigPart[]> {
@@ -71,7 +66,7 @@ async function partsOf(
   const parts: TsconfigPart[] = [];
   for (const path of await withReferences(context, tree, tsconfigs)) {
     const typescript = compilerFor(path);
-    const request = { tsconfig: path, todaysChecks: checksFor(path), compilerOptions };
+    const request = { tsconfig: path, compilerOptions };
     const requestKey = hashText(JSON.stringify([typescript.version, request]));
     const project = projects.projectOf(path);
     const part = {
@@ -124,8 +119,8 @@ async function run(
       const entry = seenPaths.entryFor(part, seen);
       if (entry) progress.note(part, ...entry);
       const files = checked.filter((path) => tree.files.has(path));
-      const ignored = seen.filter((path) => allFiles.has(path) && !tree.files.has(path));
-      progress.done(part, { ...result, files, ignored }, { key: seenPaths.keyOf(part, seen) });
+      const seesIgnored = seen.some((path) => allFiles.has(path) && !tree.files.has(path));
+      progress.done(part, { ...result, files, seesIgnored }, { key: seenPaths.keyOf(part, seen) });
     });
   });
 }
@@ -144,37 +139,32 @@ async function score({ context, group }: Setup, tree: Tree, results: Result[]): 
     report,
     results.flatMap(({ unparsed }) => unparsed),
   );
-  const trouble = findings.find(({ isFatal }) => isFatal);
+  const rejection = findings.find(({ isFatal }) => isFatal);
   const where = tree.source.isWorkTree ? '' : ' in another revision';
-  const ignoredAt = new Map(
-    results.flatMap(({ findings: own, ignored }) =>
-      ignored.length > 0 ? own.map(({ path }) => [path, ignored] as const) : [],
-    ),
-  );
-  const ignoredBehind = new Map(
-    found.matches.flatMap(([path, matches]) => matches.map((it) => [it, ignoredAt.get(path) ?? []] as const)),
-  );
-  if (trouble)
-    found.warnings.push(
-      `TypeScript objects to ${trouble.path}${where}, so its findings may be wrong: ${trouble.code}: ${trouble.message?.split('\n')[0]}`,
-    );
   const checksAt = (path: string): string[] =>
     results.flatMap(({ files, checks }) => (files.includes(path) ? checks : []));
-  return { ...found, coverage: found.coverage && { ...found.coverage, checksAt }, ignoredBehind };
+  return {
+    ...found,
+    coverage: found.coverage && { ...found.coverage, checksAt },
+    trouble:
+      rejection &&
+      `TypeScript rejects ${rejection.path}${where}, so its findings cannot be trusted: ${rejection.code}: ${rejection.message?.split('\n')[0]}`,
+    seeIgnored: new Set(results.flatMap((it) => (it.seesIgnored ? it.findings.map(({ path }) => path) : []))),
+  };
 }
 
 /** The compiler's errors. */
 export function typescriptJob(context: JobContext, group: ToolGroup): Job {
-  const { root, workTree } = context;
+  const { root, settingsFrom } = context;
   const { folder, tool } = group;
   const globs = toList(tool.projects ?? 'tsconfig.json');
   const isProject = including(globs, folder);
   const projectsIn = (paths: Iterable<string>): string[] =>
     [...paths].filter((path) => isInside(folder, path) && isProject(path)).sort(byText);
-  const todays = projectsIn(workTree.entries.keys());
-  const tsconfigs = [...workTree.entries.keys()].filter(
-    (path) => TOOLS.typescript.settings.test(path) || isProject(path),
-  );
+  const todays = projectsIn(settingsFrom.source.entries.keys());
+  const isTsconfig = (path: string): boolean =>
+    TOOLS.typescript.settings.test(path) || (isInside(folder, path) && isProject(path));
+  const tsconfigs = [...settingsFrom.source.entries.keys()].filter(isTsconfig);
   const installedFor = (path: string): Installed | undefined =>
     findInstalled('typescript', join(root, folderOf(path)));
   const any = [inFolder(folder, 'any'), ...todays, ...tsconfigs].map(installedFor).find(Boolean);
@@ -188,24 +178,15 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
       `${rule?.draft.place} (${rule?.id}): no tsconfig matches ${globs.join(', ')}. Name yours in "tool.projects".`,
     );
   }
-  const setup: Setup = {
-    context,
-    group,
-    compilerFor: (path) => installedFor(path) ?? any,
-    checksFor: (path) => checksOf(join(root, path)),
-  };
+  const setup: Setup = { context, group, compilerFor: (path) => installedFor(path) ?? any };
   const checked = new WeakMap<Tree, string[]>();
-
-  const jobWith = (moved: string[], checksFor = setup.checksFor): Job<TsconfigPart, Result> => ({
+  const job: Job<TsconfigPart, Result> = {
     settings: tsconfigs,
-    folderSetBy: folderOf,
+    settingAt: (path) => (isTsconfig(path) ? tsconfigSetting(path) : undefined),
     runsSidesAtOnce: true,
-    overrides: (source) => tsconfigOverrides(context, source, tsconfigs),
+    overrides: (source) => layTsconfigs(context, source, isTsconfig),
     async parts(tree) {
-      const parts = await partsOf({ ...setup, checksFor }, tree, [
-        ...projectsIn(tree.files.keys()),
-        ...moved,
-      ]);
+      const parts = await partsOf(setup, tree, projectsIn(tree.files.keys()));
       checked.set(
         tree,
         parts.map(({ path }) => path),
@@ -215,31 +196,15 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
     run: (tree, missed, progress) => run(setup, tree, missed, progress),
     async score(tree, pairs) {
       const results = pairs.map(([, result]) => result);
-      if (
-        tree.source.isWorkTree &&
-        results.length === checked.get(tree)?.length &&
-        !results.some(({ hasFiles }) => hasFiles)
-      )
+      const all = checked.get(tree) ?? [];
+      const hasNoFile = results.length === all.length && !results.some(({ hasFiles }) => hasFiles);
+      if (tree.source.isWorkTree && hasNoFile && !settingsFrom.isBase)
         throw new DebtError(
           `TypeScript has no file to check in ${globs.join(', ')}. Name other tsconfigs in "tool.projects".`,
         );
       const found = await score(setup, tree, results);
-      found.warnings.push(...unreadFileWarnings(root, tree, checked.get(tree) ?? []));
-      return found;
-    },
-  });
-  return {
-    ...jobWith([]),
-    asSetIn: async (source) =>
-      (await hasOtherChecks(context, source, tsconfigs)) ? jobWith([], () => undefined) : undefined,
-    // `projects` names a moved project by its new path, which the base does not have.
-    ownSettings(base) {
-      const before = movedFolders(base, workTree);
-      const moved = todays
-        .filter((path) => !base.entries.has(path))
-        .map((path) => inFolder(before(folderOf(path)) ?? folderOf(path), nameOf(path)))
-        .filter((path) => base.entries.has(path) && !(isInside(folder, path) && isProject(path)));
-      return moved[0] ? { job: jobWith(moved), ownFiles: [], hasMoves: true } : undefined;
+      return { ...found, trouble: found.trouble ?? unreadFiles(settingsFrom.folder, tree, all) };
     },
   };
+  return job;
 }

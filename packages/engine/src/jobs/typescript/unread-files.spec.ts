@@ -1,6 +1,6 @@
 import { compare, toolConfig, withPackages } from '@nx-debt/testing';
 
-it('warns of the files that a tsconfig names and the compiler cannot read, if there are any', async () => {
+it('refuses the files that a tsconfig names and the compiler cannot read, if there are any', async () => {
   const folder = withPackages({
     ...toolConfig('typescript'),
     'base.json': { include: ['*.ts', '*.vue', '*.svelte'] },
@@ -8,7 +8,7 @@ it('warns of the files that a tsconfig names and the compiler cannot read, if th
     'a.ts': 'export {};\n',
     'A.vue': '<template />\n',
   });
-  expect((await compare(folder.write({ 'B.vue': '<template />\n' }))).warnings).toEqual([
-    expect.stringMatching(/^tsconfig.json names .vue files.*'vue-tsc', '-p', 'tsconfig.json'/),
-  ]);
+  await expect(compare(folder.write({ 'B.vue': '<template />\n' }))).rejects.toThrow(
+    /^tsconfig.json names .vue files.*'vue-tsc', '-p', 'tsconfig.json'/,
+  );
 });

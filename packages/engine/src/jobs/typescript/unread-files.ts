@@ -21,8 +21,8 @@ function namedIn(file: string): string[] {
 }
 
 /** The compiler passes over such files in silence, and reports each import of one as an error. */
-export function unreadFileWarnings(root: string, { files }: Tree, tsconfigs: string[]): string[] {
-  return Object.entries(CHECKERS).flatMap(([extension, advice]) => {
+export function unreadFiles(root: string, { files }: Tree, tsconfigs: string[]): string | undefined {
+  const problems = Object.entries(CHECKERS).flatMap(([extension, advice]) => {
     const paths = [...files.keys()].filter((path) => path.endsWith(`.${extension}`));
     const tsconfig = tsconfigs.find(
       (it) =>
@@ -30,7 +30,8 @@ export function unreadFileWarnings(root: string, { files }: Tree, tsconfigs: str
         namedIn(join(root, it)).some((glob) => glob.endsWith(`.${extension}`)),
     );
     return tsconfig
-      ? `${tsconfig} names .${extension} files, which TypeScript cannot read: their errors are missed, and importing one may count as an error. ${advice(tsconfig)}`
+      ? `${tsconfig} names .${extension} files, which TypeScript cannot read: their errors would be missed, and importing one may count as an error. ${advice(tsconfig)}`
       : [];
   });
+  return problems[0];
 }

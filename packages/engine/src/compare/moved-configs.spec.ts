@@ -83,11 +83,10 @@ describe('a folder that moves with its config', () => {
   });
 });
 
-it('an excluded folder that moves, and its exclude with it, hides nothing', async () => {
+it('an excluded folder that moves, and its exclude with it, hides only what the change adds to it', async () => {
   const folder = moved(undefined, { ...root, exclude: 'libs/a/**' });
-  folder.write({
-    ...config({ ...root, exclude: 'libs/c/**' }),
-    'libs/c/x.ts': `// TODO cache all prices\n${old}`,
-  });
-  expect(await judge(folder)).toEqual(nothing);
+  folder.write(config({ ...root, exclude: 'libs/c/**' }));
+  expect(await judge(folder)).toEqual({ ...nothing, delta: -1 });
+  folder.write({ 'libs/c/x.ts': `// TODO cache all prices\n${old}` });
+  expect(await judge(folder)).toMatchObject({ hidden: ['libs/c/x.ts:1 TODO'], passed: false });
 });

@@ -1,7 +1,7 @@
 import { type Ruleset, folderOf, isConfigPath, isInside } from '@nx-debt/core';
-import type { Source } from '../../source/source';
-import { movedFolders } from '../../tree/moved-folders';
-import type { Versions } from '../read-changes';
+import type { Source } from '../source/source';
+import { movedFolders } from '../tree/moved-folders';
+import type { Versions } from './read-changes';
 
 const hasFolder = ({ entries }: Source, folder: string): boolean =>
   [...entries.keys()].some((path) => isInside(folder, path));

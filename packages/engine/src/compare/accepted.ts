@@ -1,0 +1,62 @@
+import { acceptLines, readAccepted, toList } from '@nx-debt/core';
+import { type Repository, shallowCommits } from '../git/repository';
+import { DEEPEN } from '../git/revisions';
+import { gitFields } from '../git/run-git';
+import type { CompareOptions } from '../options';
+import type { Settings } from './both-settings';
+
+/** What follows `Debt-Accept:` in the messages of a change's commits. */
+export interface AcceptLines {
+  texts: string[];
+  /** The history is cut, so commits that the base has may be among them. */
+  isCut?: boolean;
+}
+
+/** The debt that a change accepts. */
+export interface Accepted {
+  /** Undefined unless the rule's new findings at that path are accepted. */
+  reasonFor(this: void, path: string, rule: string): string | undefined;
+  isAny: boolean;
+}
+
+export async function readAcceptLines(
+  repository: Repository,
+  bases: string[],
+  head: string | null,
+): Promise<AcceptLines> {
+  if (head === null || bases.includes(head)) return { texts: [] };
+  const range = [`${head}^{commit}`, '--not', ...bases.map((hash) => `${hash}^{commit}`)];
+  // Git fails if a side is a tree, which has no commits.
+  const commits = await gitFields(repository, [
+    'log',
+    '-z',
+    '--no-show-signature',
+    '--encoding=UTF-8',
+    '--format=%H%n%B',
+    ...range,
+    '--',
+  ]).catch(() => []);
+  const cuts = shallowCommits(repository);
+  return {
+    texts: commits.flatMap(acceptLines),
+    isCut: commits.some((it) => cuts.some((hash) => it.startsWith(hash))),
+  };
+}
+
+export function acceptedBy(
+  { today, rulesets }: Settings,
+  { texts, isCut }: AcceptLines,
+  { accept }: CompareOptions,
+): Accepted {
+  if (isCut && texts.length > 0)
+    today.warn(
+      `"Debt-Accept" lines were passed over, since this clone is too shallow to tell whose commits they are in. ${DEEPEN}`,
+    );
+  const { reasons, warnings } = readAccepted([...toList(accept), ...(isCut ? [] : texts)], rulesets);
+  warnings.forEach(today.warn);
+  return {
+    reasonFor: (path, rule) =>
+      reasons.has(rule) && rulesets.every((it) => it.scopeOf(path).accept) ? reasons.get(rule) : undefined,
+    isAny: reasons.size > 0,
+  };
+}

@@ -1,0 +1,93 @@
+import { DebtError, type Ruleset } from '@nx-debt/core';
+import { pathFrom } from '../files';
+import type { Source } from '../source/source';
+import { withRepeatedConfigs } from '../workspace/repeated-configs';
+import type { Workspace } from '../workspace/workspace';
+import { differingPaths } from './differing-paths';
+import { type Edit, findEdits } from './edited-settings';
+import { movedConfigs } from './moved-configs';
+import type { Versions } from './read-changes';
+
+/** The settings that judge a change. */
+export interface Settings {
+  today: Workspace;
+  /** The same workspace under the base's settings, if the change edits any. */
+  base?: Workspace;
+  edits: Edit[];
+  /** Today's, and then the base's if the change edits settings and they load. */
+  rulesets: Ruleset[];
+  /** Why the base's settings cannot be used. */
+  baseError?: string;
+  /** The folders that move with their config: where each was, by where it is. */
+  moves: Map<string, string>;
+}
+
+/** Calls `use` with a workspace under the settings of one side, which differ from those of the `other` by `edits`. */
+async function withSide<T>(
+  workspace: Workspace,
+  { source, other, edits, isBase }: { source: Source; other: Source; edits: Edit[]; isBase: boolean },
+  use: (workspace?: Workspace) => Promise<T>,
+): Promise<T> {
+  const { withSettingsOf } = await import('../workspace/revision-settings');
+  const config = workspace.config && pathFrom(workspace.serialized.root, workspace.config);
+  const hasSameRules = edits.every(({ rules }) => rules);
+  return withSettingsOf(
+    workspace,
+    { source, isBase, hasSameRules, isConfigInGit: other.entries.has(config ?? '') },
+    use,
+  );
+}
+
+/** A commit is judged by the settings that it will have, and not by edits of them that are not staged. */
+export async function withStagedSettings<T>(
+  workspace: Workspace,
+  index: Source,
+  use: (workspace: Workspace) => Promise<T>,
+): Promise<T> {
+  const { workTree, warn, warnings } = workspace;
+  const differing = differingPaths(workspace, index, workTree);
+  const edits = await findEdits(workspace, { base: index, head: workTree, differing });
+  if (edits.length === 0) return use(workspace);
+  return withSide(
+    workspace,
+    { source: index, other: index, edits, isBase: false },
+    async (staged = workspace) => {
+      const result = await use({ ...staged, warn, warnings });
+      staged.warnings.forEach(warn);
+      return result;
+    },
+  );
+}
+
+/** Calls `use` with today's settings, and with the base's too if the change edits any. */
+export function withBothSettings<T>(
+  workspace: Workspace,
+  versions: Versions,
+  edits: Edit[],
+  use: (settings: Settings) => Promise<T>,
+): Promise<T> {
+  const moves = movedConfigs(workspace.ruleset, versions);
+  const movesBack = [...moves].map(([folder, former]): [string, string] => [former, folder]);
+  return withRepeatedConfigs(workspace, [...moves], async (today) => {
+    let settings: Settings = { today, edits, moves, rulesets: [today.ruleset] };
+    if (edits.length === 0) return use(settings);
+    const useBase = (base: Workspace): Promise<T> => {
+      settings = { ...settings, rulesets: [today.ruleset, base.ruleset] };
+      return use({ ...settings, base });
+    };
+    try {
+      const side = { source: versions.base, other: versions.head, edits, isBase: true };
+      return await withSide(workspace, side, (base) =>
+        base ? withRepeatedConfigs(base, movesBack, useBase) : use(settings),
+      );
+    } catch (error) {
+      if (!(error instanceof DebtError) || workspace.signal?.aborted) throw error;
+      // If the fault lies with today's settings, this throws it again.
+      const folder = await workspace.revisions.get('base')?.folder.catch(() => undefined);
+      return use({
+        ...settings,
+        baseError: folder ? error.message.replaceAll(folder, workspace.root) : error.message,
+      });
+    }
+  });
+}

@@ -1,0 +1,108 @@
+import {
+  type PathTest,
+  type Ruleset,
+  appliesAt,
+  folderOf,
+  including,
+  isConfigPath,
+  isInside,
+} from '@nx-debt/core';
+import type { LoadedLayer } from '../config/load-layer';
+import { pathFrom } from '../files';
+import type { Setting } from '../jobs/job';
+import { readTexts } from '../source/read-entries';
+import type { Source } from '../source/source';
+import { isLockfile } from '../tree/lockfiles';
+import { foldersOf } from '../tree/tree-entries';
+import type { Workspace } from '../workspace/workspace';
+import type { Versions } from './read-changes';
+
+/** A change to a file that says what counts as a finding. */
+export interface Edit extends Setting {
+  path: string;
+  /** The rules whose tool it is for. Without them, the debt rules are made from it. */
+  rules?: string[];
+  /** It is no setting itself, but a config lists the folder in which it comes or goes. */
+  isListed?: boolean;
+}
+
+/** Returns whether the rules are made from a file. A deleted one counts if a glob under `extends` would find it. */
+function configTest({ serialized, configFiles, ruleset }: Workspace): PathTest {
+  const globs = ruleset.scopes.flatMap(({ layer }) => (layer as LoadedLayer).globs);
+  const isExtended = globs.length > 0 && including(globs.map((glob) => pathFrom(serialized.root, glob)));
+  return (path) => isConfigPath(path) || configFiles.has(path) || (isExtended && isExtended(path));
+}
+
+function editedListings(
+  { serialized: { root, code } }: Workspace,
+  { base, head, differing }: Versions,
+): Edit[] {
+  const listed = Object.keys(code.stamps).flatMap((key) =>
+    key.startsWith('folder:') ? pathFrom(root, key.slice('folder:'.length)) : [],
+  );
+  if (listed.length === 0) return [];
+  const [inBase, inHead] = [base, head].map((side) => new Set([...foldersOf(side), ...side.entries.keys()]));
+  const altersListing = (path: string): boolean =>
+    inBase?.has(path) !== inHead?.has(path) &&
+    (listed.includes(folderOf(path)) || altersListing(folderOf(path)));
+  return [...differing].filter(altersListing).map((path) => ({ path, folder: '', isListed: true }));
+}
+
+/** The settings that differ between two sides: debt configs with all that they read, and the tools' own files. */
+export async function findEdits(workspace: Workspace, versions: Versions): Promise<Edit[]> {
+  const { base, head, differing } = versions;
+  const paths = [...differing].filter((path) => !isLockfile(path));
+  const candidates: Edit[] = [
+    ...paths
+      .filter(configTest(workspace))
+      .map((path) => ({ path, folder: isConfigPath(path) ? folderOf(path) : '' })),
+    ...(await workspace.toolSettingsAmong(paths)),
+  ];
+  const texts = await readTexts(workspace, [
+    ...new Set(
+      candidates.flatMap(({ path }) => [base, head].flatMap(({ entries }) => entries.get(path) ?? [])),
+    ),
+  ]);
+  const valueIn = ({ entries }: Source, { path, partOf }: Edit): string | undefined => {
+    const entry = entries.get(path);
+    const text = entry && texts.get(entry);
+    return partOf ? partOf(text ?? '') : text;
+  };
+  return [
+    ...candidates.filter((it) => valueIn(base, it) !== valueIn(head, it)),
+    ...editedListings(workspace, versions),
+  ];
+}
+
+/** All that the configs say of a rule, in each folder. */
+function definitionOf({ scopes }: Ruleset, id: string): string {
+  const fields = [...new Set(scopes.map(({ rules }) => rules.get(id)))].map((rule) => ({
+    ...rule?.draft.fields,
+    title: undefined,
+    description: undefined,
+    howTo: undefined,
+  }));
+  return JSON.stringify(fields, (_, value: unknown) =>
+    typeof value === 'function' || typeof (value as RegExp | null)?.exec === 'function'
+      ? String(value)
+      : value,
+  );
+}
+
+/** Returns the folders in which the edits may alter a tree rule's findings, also in files that did not change. */
+export function foldersSetAnew(
+  edits: Edit[],
+  base: Ruleset,
+  today: Ruleset,
+  head: Source,
+): (rule: string) => string[] {
+  const ofConfigs = edits.filter(({ rules }) => !rules).map(({ folder }) => folder);
+  const paths = [...head.entries.keys()].filter((path) => ofConfigs.some((folder) => isInside(folder, path)));
+  const isRedefined = (id: string): boolean =>
+    definitionOf(base, id) !== definitionOf(today, id) ||
+    paths.some((path) => appliesAt(base, id, path) !== appliesAt(today, id, path));
+  return (id) => [
+    ...edits.filter(({ rules }) => rules?.includes(id)).map(({ folder }) => folder),
+    ...(isRedefined(id) ? ofConfigs : []),
+  ];
+}
