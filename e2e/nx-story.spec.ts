@@ -84,26 +84,27 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
     it("a run with no task has its own NX_BASE and NX_HEAD, not an earlier command's", () => {
       folder.write({ 'scripts/deploy.ts': '// TODO: roll back\n', '.git/info/exclude': '.env\n' }).commit();
       folder.git('branch', '-f', 'früher', 'HEAD~1');
-      // The daemon of Nx 22 takes a command's variables, but never drops one.
-      const head = version.startsWith('22.') ? { NX_HEAD: 'HEAD' } : {};
       // A failed gate may end the daemon, so each case starts its own.
-      const verdictAfterAnother = (env) => {
+      const verdictAfterAnother = (env, args = 'affected -t debt') => {
         nx(folder, 'daemon --stop');
-        expect(nx(folder, 'affected -t debt', { NX_DAEMON, NX_BASE: 'HEAD', NX_HEAD: 'HEAD~1' }).status).toBe(
-          0,
-        );
-        const { status } = nx(folder.remove('.debt/report.json'), 'affected -t debt', {
-          NX_DAEMON,
-          ...head,
-          ...env,
-        });
-        return `${status} ${reportOf(folder).base.ref}`;
+        const earlier = { NX_DAEMON, NX_BASE: 'HEAD', NX_HEAD: 'HEAD~1' };
+        expect(nx(folder, 'affected -t debt --base=HEAD --head=HEAD~1', earlier).status).toBe(0);
+        const { status, output } = nx(folder.remove('.debt/report.json'), args, { NX_DAEMON, ...env });
+        return `${status} ${/Cannot tell which change.*/.exec(output)?.[0] ?? reportOf(folder).base.ref}`;
       };
       const given = verdictAfterAnother({ MESSAGE: 'Stop using NX_HEAD=HEAD~1', NX_BASE: 'früher' });
       folder.write({ '.env': 'NX_BASE="${OLDER}~1"\n' });
       const fromFile = verdictAfterAnother({ OLDER: 'HEAD' });
       folder.remove('.env');
-      expect([given, fromFile]).toEqual(['1 früher', '1 HEAD~1']);
+      const byFlags = verdictAfterAnother({}, 'affected -t debt --base=früher --head=HEAD');
+
+      // The daemon of Nx 22 takes a command's variables, but never drops one.
+      const isRefused = version.startsWith('22.') && NX_DAEMON === 'true';
+      const expected = (base) =>
+        isRefused
+          ? `1 Cannot tell which change to judge: under the daemon of Nx 22, NX_BASE=${base} and NX_HEAD=HEAD~1 may be left from an earlier command. Pass --base and --head, or set NX_DAEMON=false.`
+          : `1 ${base}`;
+      expect([given, fromFile, byFlags]).toEqual([expected('früher'), expected('HEAD~1'), '1 früher']);
     });
   });
 });

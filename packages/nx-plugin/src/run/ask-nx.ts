@@ -9,9 +9,12 @@ import { PLUGIN } from '../plugin/registration';
 const resolveNx = (root: string, name: string): string =>
   createRequire(__filename).resolve(name, { paths: [root, __dirname] });
 
-/** In older releases, a hook under the daemon sees the `NX_BASE` of an earlier command, and would judge the wrong change. */
+export const nxVersion = (root: string): string =>
+  (JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string }).version;
+
+/** In older releases, a hook under the daemon never gets the command's `NX_BASE`, and would judge the wrong change. */
 export function assertSupportedNx(root: string): void {
-  const { version } = JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string };
+  const version = nxVersion(root);
   const [major = 0, minor = 0] = version.split('.').map(Number);
   if (major > 22 || (major === 22 && minor >= 7)) return;
   throw new DebtError(

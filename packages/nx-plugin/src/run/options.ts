@@ -66,3 +66,14 @@ export function compareOptions(options: ReportOptions, command: NxCommand): Repo
       : (command.head ?? (isAffected ? process.env.NX_HEAD || undefined : undefined));
   return { ...options, revision, head: options.head ?? nxHead };
 }
+
+/** The variables of the environment that decide a side of the compare, since no flag or option does. */
+export function decidingVariables(options: ReportOptions, command: NxCommand): string[] {
+  const comparing = compareOptions(options, command);
+  if (!comparing || comparing.staged) return [];
+  const names: string[] = [];
+  const base = ['NX_BASE', 'TURBO_SCM_BASE'].find((name) => process.env[name]);
+  if (base && comparing.revision === undefined) names.push(base);
+  if (comparing.head !== undefined && (options.head ?? command.head) === undefined) names.push('NX_HEAD');
+  return names;
+}
