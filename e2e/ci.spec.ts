@@ -32,7 +32,7 @@ describe('the workflows of init', () => {
   });
   beforeEach(() => void origin.git('switch', '-qC', 'topic', 'main'));
 
-  it('fail new debt on GitHub, pass its fix, and leave one comment', async () => {
+  it('fail new debt on GitHub, pass its fix or its acceptance, and leave one comment', async () => {
     const { steps } = parse(origin.read('.github/workflows/debt.yml')).jobs.debt;
     const job = (text: string) => {
       origin.write({ 'src/new.ts': text }).commit();
@@ -51,6 +51,11 @@ describe('the workflows of init', () => {
     expect(headings()).toEqual([expect.stringContaining('gate failed')]);
     expect(await job(code('fixed'))).toMatchObject({ status: 0 });
     expect(headings()).toEqual([expect.not.stringContaining('gate failed')]);
+
+    // The line is neither in the trial merge, which is all that the clone has, nor in the branch's last commit.
+    origin.commit('Explain\n\nDebt-Accept: TS_IGNORE -- the types come next week');
+    expect(await job(DEBT)).toMatchObject({ status: 0 });
+    expect(host.comments).toMatchObject([{ body: expect.stringContaining('the types come next week') }]);
   });
 
   it('do so on GitLab, where the default branch fills the cache', async () => {
@@ -100,6 +105,10 @@ it("gives nx affected the base and the comment, in the generator's workflow with
   });
   expect(await job(code('fixed'))).toMatchObject({ status: 0 });
   expect(headings()).toEqual([expect.not.stringContaining('gate failed')]);
+
+  origin.commit('Explain\n\nDebt-Accept: TODO -- planned for spring');
+  expect(await job('// TODO new\n')).toMatchObject({ status: 0 });
+  expect(host.comments).toMatchObject([{ body: expect.stringContaining('planned for spring') }]);
 });
 
 it('gates Python under Turborepo, package by package, with the settings from the docs', () => {

@@ -57,7 +57,7 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
       expect(folder.git('status', '--porcelain')).toBe('');
     });
 
-    it('affected fails the project that adds debt, and shows the line once', () => {
+    it('affected fails the project that adds debt, shows the line once, and passes it once accepted', () => {
       branch({
         'libs/ui/menu.ts': `${code('menu')}// TODO: open on hover\n`,
         'apps/shop/cart.ts': code('cart'),
@@ -72,6 +72,13 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
       );
       expect(output).not.toContain('admin:debt-scan');
       expect(reportOf(folder)).toMatchObject({ kind: 'compare', delta: 1 });
+
+      folder.commit('Keep the note\n\nDebt-Accept: TODO -- hover needs a design');
+      expect(run('affected -t debt --base=main')).toMatchObject({
+        status: 0,
+        output: expect.stringContaining('hover needs a design'),
+      });
+      expect(places(reportOf(folder).accepted)).toEqual(['libs/ui/menu.ts:13 TODO']);
     });
 
     it('affected gates a file outside all projects', () => {
@@ -79,6 +86,10 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
       const { status, output } = run('affected -t debt --base=main');
       expect([status, output.match(/scripts\/deploy\.ts:1/g)]).toEqual([1, ['scripts/deploy.ts:1']]);
       expect(places(reportOf(folder).added)).toEqual(['scripts/deploy.ts:1 TODO']);
+
+      folder.commit('Keep the note\n\nDebt-Accept: TODO -- nothing to roll back yet');
+      expect(run('affected -t debt --base=main').status).toBe(0);
+      expect(folder.read('.debt/report.md')).toContain('nothing to roll back yet');
     });
 
     it("a run with no task has its own NX_BASE and NX_HEAD, not an earlier command's", () => {
