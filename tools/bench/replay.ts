@@ -1,5 +1,5 @@
 // npm run replay -- <path to a clone> [commits]
-// Gates each recent commit against its parent with `--fail-on new`, and lists what there is to read: the findings that
+// Gates each recent commit against its parent, and lists what there is to read: the findings that
 // were added or hidden, and those on a written line that were taken for old. A clone without a config gets init's.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -68,7 +68,7 @@ async function replay(cwd: string, count: number): Promise<void> {
     const { revisions } = await analyzer.walk({ by: 'commit', revlength: count + 1 });
     for (const [index, { hash, score }] of revisions.slice(1).entries()) {
       const parent = revisions[index] as (typeof revisions)[number];
-      const result = await analyzer.compare({ base: parent.hash, head: hash, failOn: 'new' });
+      const result = await analyzer.compare({ base: parent.hash, head: hash });
       expectEqual(`The delta of ${hash}`, result.delta, score - parent.score);
       const placeOf = ({ rule, path, line = 0 }: Listed): string => `${rule} ${path}:${line}`;
       const blamed = new Set(result.added.map(placeOf));
