@@ -1,3 +1,4 @@
+import { undefinedNames } from './facts';
 import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
 import type { CommandTool, Reported } from './tool';
@@ -56,5 +57,6 @@ export const biome: CommandTool = {
     { pattern: /\bbiome-ignore-start +([^:\n]+)/g, scope: 'block', reason },
     { pattern: /\bbiome-ignore-end +([^:\n]+)/g, scope: 'end' },
   ],
+  facts: undefinedNames('noUndeclaredVariables'),
   settings: /(^|\/)\.?biome\.jsonc?$/,
 };

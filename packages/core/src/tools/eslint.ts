@@ -1,4 +1,5 @@
 import { OWN_REASON, disableComments } from './comments';
+import { undefinedNames } from './facts';
 import type { ESLintMessage } from '../match/helper-types';
 import { operandsIn } from './operands';
 import type { Reach, Reported, Tool } from './tool';
@@ -48,6 +49,7 @@ export const eslint: Tool = {
       reason: OWN_REASON,
     },
   ],
+  facts: undefinedNames('no-undef'),
   settings:
     /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.eslintignore|eslint-local-rules\.\w+)$|^tools\/eslint-rules\//,
   manifestKeys: ['eslintConfig', 'eslintIgnore'],

@@ -47,4 +47,5 @@ const ALL_COMMENTS = [...Object.values(TOOLS).flatMap(({ comments }) => comments
 export const commentsOf = ({ tool }: Rule): DisableComment[] =>
   !tool ? TOOLS.eslint.comments : tool.name ? TOOLS[tool.name].comments : ALL_COMMENTS;
 
-export const fixesFromAfar = ({ tool }: Rule): boolean => !!tool?.name && !!TOOLS[tool.name].fixesFromAfar;
+/** Undefined unless the rule names its tool. */
+export const toolOf = ({ tool }: Rule): Tool | undefined => tool?.name && TOOLS[tool.name];

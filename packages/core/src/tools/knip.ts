@@ -18,6 +18,14 @@ export const knip: CommandTool = {
     findings: readSarif(stdout).findings.map((it) => ({ ...it, code: it.code?.replace(/^knip\//, '') })),
   }),
   comments: [{ pattern: /@(?:public|beta|alias|internal|lintignore)\b/g, scope: 'next', reason: OWN_REASON }],
+  facts: {
+    codes: /./,
+    // Without the entry files, and without the workspaces that have nothing else.
+    rest: (text) =>
+      text
+        .replace(/["']?\bentry["']?\s*:\s*(\[[^\]]*\]|["'].*?["'])|[\s,]/g, '')
+        .replace(/["'][^"']*["']:\{\}/g, ''),
+  },
   fixesFromAfar: true,
   // Its short flags can be joined, as in `-pf`.
   refuses: /^(-[dnpsu]*[fFw][a-zA-Z]*|--(format|allow-remove-files|output-file|max-show-issues))(=|$)/,

@@ -1,4 +1,5 @@
 import { disableComments } from './comments';
+import { undefinedNames } from './facts';
 import { withOperands } from './operands';
 import { readSarif } from './read-sarif';
 import type { CommandTool } from './tool';
@@ -36,6 +37,7 @@ export const oxlint: CommandTool = {
   refuses: /^--(init|silent|lsp)$/,
   allowEmpty: '--no-error-on-unmatched-pattern',
   comments: disableComments('(?:es|ox)lint'),
+  facts: undefinedNames('no-undef'),
   settings: /(^|\/)(\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|\.eslintignore)$/,
   readsTsconfigs: true,
   suppressions: /^oxlint-suppressions\.json$/,

@@ -68,6 +68,11 @@ export interface Tool {
   comments: DisableComment[];
   /** Most of its findings are fixed in another file, as an unused export is by an import, so that needs no proof. */
   fixesFromAfar?: boolean;
+  /**
+   * The findings that settings rightly answer by stating a fact about new code, such as a global or an entry file.
+   * `rest` is all else in a settings file that could silence them.
+   */
+  facts?: { codes: RegExp; rest(this: void, text: string): string };
   /** The name of the file through which it hides old findings. */
   suppressions?: RegExp;
   /** The variables that switch off the suppression files of its add-ons. */

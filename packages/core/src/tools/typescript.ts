@@ -12,5 +12,7 @@ export const typescript: Tool = {
     { pattern: /@ts-(?:ignore|expect-error)\b/g, scope: 'next', reason },
     { pattern: /@ts-nocheck\b/g, scope: 'file', reason },
   ],
+  // A name or a module that is not found. `lib`, `types` and `paths` say which there are.
+  facts: { codes: /^TS(2304|2307|2550|258[0-4]|259[1-3])$/, rest: () => '' },
   settings: /(^|\/)[jt]sconfig[^/]*\.json$/,
 };

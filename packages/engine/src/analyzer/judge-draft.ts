@@ -111,7 +111,15 @@ export function judgeDraft(
     const baseError = settings.baseError ?? saved?.settings.baseError;
     const edits = saved?.settings.edits ?? settings.edits;
     const change = { ...draft, settings: { ...ofFiles, baseError, edits } };
-    return { ...draft, gate: await applyGate(change, {}, saved && together(draft, saved)) };
+    return {
+      ...draft,
+      gate: await applyGate(
+        change,
+        {},
+        saved && together(draft, saved),
+        saved?.judged.base?.tree.after.failures,
+      ),
+    };
   });
 }
 

@@ -116,15 +116,17 @@ export function gateInput({ settings, versions, judged, attribution, accepted }:
 /** Without the base's settings, nobody knows what the change hides. One that edits only settings can always repair them. */
 function unjudgedByBase(
   { settings, versions, judged, attribution, accepted }: Case,
+  { rules, message }: { rules?: string[]; message: string },
   strict?: boolean,
 ): GateFailure[] {
-  const { today, edits, rulesets, baseError } = settings;
-  if (baseError === undefined) return [];
+  const { today, edits, rulesets } = settings;
   const [, base] = rulesets;
   const isSetting = (path: string): boolean =>
     edits.some((it) => it.path === path) || isManifestPath(path) || isLockfile(path);
   const isJudged = (path: string): boolean =>
-    base ? base.rules.some(({ id }) => appliesAt(base, id, path)) : !path.endsWith('.md');
+    base
+      ? (rules ?? base.rules.map(({ id }) => id)).some((id) => appliesAt(base, id, path))
+      : !path.endsWith('.md');
   // A base that does not load may have been strict.
   const isStrict = (path: string): boolean =>
     isStrictAt(rulesets, strict, path) || (!base && strict !== false && !today.ruleset.selection.isCollector);
@@ -138,12 +140,14 @@ function unjudgedByBase(
     const isEdited = is && !unchanged.has(path) && (!is.blob || is.blob !== was?.blob);
     return isEdited && !isSetting(path) && attribution.filter(path) && isJudged(path) && isStrict(path);
   });
-  const text = `The base's settings cannot be used, so what this change's edit of them hides is not known. ${baseError}`;
-  if (paths.length === 0 || accepted.isAny) {
+  const text = `The base's settings cannot be used, so what this change's edit of them hides is not known. ${message}`;
+  const isAccepted = (path: string): boolean =>
+    rules ? rules.some((id) => accepted.reasonFor(path, id)) : accepted.isAny;
+  if (paths.every(isAccepted)) {
     today.warn(text);
     return [];
   }
-  const advice = `The change also edits ${someOf(paths)}. Edit the settings in a change of its own, or accept it with "Debt-Accept: RULE -- reason" in a commit's message.`;
+  const advice = `The change also edits ${someOf(paths)}. Edit the settings in a change of its own, or let it through with "Debt-Accept: ${rules?.[0] ?? 'RULE'} -- reason" in a commit's message.`;
   return [
     {
       kind: 'hidden',
@@ -154,8 +158,15 @@ function unjudgedByBase(
   ];
 }
 
-export async function applyGate(it: Case, options: CompareOptions, input = gateInput(it)): Promise<Gate> {
+export async function applyGate(
+  it: Case,
+  options: CompareOptions,
+  input = gateInput(it),
+  toolErrors = it.judged.base?.tree.after.failures,
+): Promise<Gate> {
   const strict = options.noStrict ? false : options.strict;
   const { failures } = await compareGate({ ...input, failOn: options.failOn, strict });
-  return toGate([...failures, ...unjudgedByBase(it, strict)]);
+  const { baseError } = it.settings;
+  const errors = baseError === undefined ? (toolErrors ?? []) : [{ message: baseError }];
+  return toGate([...failures, ...errors.flatMap((error) => unjudgedByBase(it, error, strict))]);
 }

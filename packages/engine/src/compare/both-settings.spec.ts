@@ -70,6 +70,47 @@ describe("ESLint's settings", () => {
     expect((await judge(start().write({ 'src/b.js': `${comment}\ndebugger;\n` }))).passed).toBe(passed);
   });
 
+  it('may declare a global for new code, but not drop the check of undefined names', async () => {
+    const declaring = (level, globals) => ({
+      'eslint.config.mjs': `export default [{\nrules: { 'no-undef': ${level} },\nlanguageOptions: { globals: { ${globals} } } }];`,
+    });
+    const folder = start();
+    folder.write(declaring(2, '')).commit();
+    expect(await judge(folder.write({ ...declaring(2, 'test: false'), 'src/b.js': 'test();\n' }))).toEqual(
+      nothing,
+    );
+    expect((await judge(folder.write(declaring(0, '')))).passed).toBe(false);
+  });
+
+  it('are found through a package script that calls another', async () => {
+    const lint =
+      "eslint . -f json | node -p \"JSON.parse(fs.readFileSync(0)).flatMap((f) => f.messages.map((m) => f.filePath + ':' + m.line + ': ' + m.ruleId)).join(os.EOL)\"";
+    const folder = start();
+    const scripts = { lint: 'npm run -s lint:js', 'lint:js': lint };
+    folder
+      .write({
+        'package.json': { scripts },
+        ...toolConfig({ command: ['npm', 'run', '-s', 'lint'], format: 'lines' }),
+      })
+      .commit();
+    expect(await judge(folder.write({ ...eslint({ eqeqeq: 2 }), 'src/b.js': 'debugger;\n' }))).toMatchObject({
+      hidden: ['src/b.js:1 config new'],
+      passed: false,
+    });
+  });
+
+  it("that cannot run on the base take a line for their own rule, and leave the base's other rules in force", async () => {
+    const rules = (...fileRules) => toolConfig('eslint', {}, { include: 'src/**', fileRules });
+    const folder = start();
+    folder.write({ ...rules(TODO), 'eslint.config.mjs': 'throw new Error("old");' }).commit();
+    folder.write({ ...rules(), ...eslint(on), 'src/b.js': 'fine();\n' });
+    expect((await judge(folder, { accept: 'TODO -- another rule' })).passed).toBe(false);
+    expect((await judge(folder, { accept: 'T -- a new config' })).passed).toBe(true);
+    expect(
+      (await judge(folder.write({ 'src/b.js': '// TODO\n' }), { accept: 'T -- a new config' })).passed,
+    ).toBe(false);
+  });
+
   it('let a bare comment pass that hides only an old finding', async () => {
     const folder = start().write({ 'src/a.js': `// eslint-disable-next-line eqeqeq\n${old}` });
     expect(await judge(folder)).toMatchObject({ fixed: [], hidden: ['src/a.js:2 ignore old'], passed: true });
@@ -92,6 +133,17 @@ describe('a tsconfig', () => {
       hidden: ['src/b.ts:1 config new'],
       passed: false,
     });
+  });
+
+  it('holds under any name that another one extends', async () => {
+    const shared = (strict) => ({ 'config/base.json': { compilerOptions: { strict } } });
+    const folder = start();
+    folder.write({ ...tsconfig(undefined, { extends: './config/base.json' }), ...shared(true) }).commit();
+    expect((await judge(folder.write({ ...shared(false), ...loose }))).hidden).toEqual([
+      'src/b.ts:1 config new',
+    ]);
+    folder.commit();
+    expect(await judge(folder.write(shared(true)))).toEqual(nothing);
   });
 
   it('gives no verdict if the compiler rejects it', async () => {

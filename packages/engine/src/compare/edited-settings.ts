@@ -1,11 +1,13 @@
 import {
   type PathTest,
   type Ruleset,
+  type SideFinding,
   appliesAt,
   folderOf,
   including,
   isConfigPath,
   isInside,
+  toolOf,
 } from '@nx-debt/core';
 import type { LoadedLayer } from '../config/load-layer';
 import { pathFrom } from '../files';
@@ -24,6 +26,8 @@ export interface Edit extends Setting {
   rules?: string[];
   /** It is no setting itself, but a config lists the folder in which it comes or goes. */
   isListed?: boolean;
+  /** What counts of it on each side. */
+  texts?: { base?: string; head?: string };
 }
 
 /** Returns whether the rules are made from a file. A deleted one counts if a glob under `extends` would find it. */
@@ -69,7 +73,9 @@ export async function findEdits(workspace: Workspace, versions: Versions): Promi
     return partOf ? partOf(text ?? '') : text;
   };
   return [
-    ...candidates.filter((it) => valueIn(base, it) !== valueIn(head, it)),
+    ...candidates
+      .map((it) => ({ ...it, texts: { base: valueIn(base, it), head: valueIn(head, it) } }))
+      .filter(({ texts }) => texts.base !== texts.head),
     ...editedListings(workspace, versions),
   ];
 }
@@ -105,4 +111,23 @@ export function foldersSetAnew(
     ...edits.filter(({ rules }) => rules?.includes(id)).map(({ folder }) => folder),
     ...(isRedefined(id) ? ofConfigs : []),
   ];
+}
+
+/** Whether a finding that only the base's settings have is answered by a fact that today's state, such as a global. */
+export function isAnsweredByFact(
+  edits: Edit[],
+  rulesets: Ruleset[],
+  { path, rule, match }: SideFinding,
+): boolean {
+  const facts = toolOf(rule)?.facts;
+  if (!facts?.codes.test(match.code ?? '')) return false;
+  const asks = rulesets.map((it) => {
+    const own = appliesAt(it, rule.id, path) ? it.reportedRule(path, rule.id) : undefined;
+    return JSON.stringify([own?.draft.fields.codes, own?.tool?.name, own?.tool?.args]);
+  });
+  const ofTool = edits.filter(({ rules }) => rules?.includes(rule.id));
+  return (
+    asks[0] === asks[1] &&
+    ofTool.every(({ texts }) => facts.rest(texts?.base ?? '') === facts.rest(texts?.head ?? ''))
+  );
 }

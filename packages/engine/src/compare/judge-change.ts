@@ -23,7 +23,7 @@ import { statEntry } from '../source/stat-entry';
 import { scoreSource } from '../workspace/score-source';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 import type { Settings } from './both-settings';
-import { foldersSetAnew } from './edited-settings';
+import { foldersSetAnew, isAnsweredByFact } from './edited-settings';
 import { proveFixes } from './prove-fixes';
 import { type FileChange, type Versions, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
@@ -102,9 +102,9 @@ async function switchedPaths(
   });
 }
 
-/** A tool sees its own config with the text of the side whose settings it follows. The other column has the true text. */
-function unswap(seen: TreeResult, own: TreeResult): void {
-  for (const [path, rules] of seen.swapped ?? []) {
+/** Replaces some rules' matches in a cell by those of the other column. */
+function borrow(seen: TreeResult, own: TreeResult, rulesByPath: Iterable<[string, string[]]> = []): void {
+  for (const [path, rules] of rulesByPath) {
     const isOfTool = ({ rule }: Match): boolean => rules.includes(rule);
     seen.set(path, [
       ...(seen.get(path) ?? []).filter((it) => !isOfTool(it)),
@@ -166,8 +166,19 @@ export async function judgeChange(
   const todays = await runTreeRules(settings.today);
   const bases = settings.base && (await runTreeRules(settings.base));
   if (bases) {
-    unswap(todays.tree.before, bases.tree.before);
-    unswap(bases.tree.after, todays.tree.after);
+    // A tool that cannot run under the base's settings has only today's.
+    const failed = (bases.tree.after.failures ?? []).flatMap(({ rules }) => rules);
+    for (const side of failed.length > 0 ? (['before', 'after'] as const) : []) {
+      const paths = [...todays.tree[side].keys()];
+      borrow(
+        bases.tree[side],
+        todays.tree[side],
+        paths.map((path) => [path, failed]),
+      );
+    }
+    // A tool sees its own config with the text of the side whose settings it follows. The other column has the true text.
+    borrow(todays.tree.before, bases.tree.before, todays.tree.before.swapped);
+    borrow(bases.tree.after, todays.tree.after, bases.tree.after.swapped);
   }
 
   const cells = bases ? [todays, bases] : [todays];
@@ -188,7 +199,15 @@ export async function judgeChange(
     ? joinSettings({ base: base.files, today: today.files }, { base: base.workspace.ruleset, today: ruleset })
     : today.files;
   const paired = findChanges(files, rulesets).map((it) => keepIgnored(root, head, it));
-  const changes = proveFixes({ today: today.tree, base: base?.tree }, files, paired);
+  const isStated = ({ cause, before, after }: Change): boolean =>
+    cause === 'config' &&
+    !before &&
+    after !== undefined &&
+    today.tree.after.coverageOf?.(after.rule.id)?.judged?.has(after.path) !== false &&
+    isAnsweredByFact(settings.edits, rulesets, after);
+  const changes = proveFixes({ today: today.tree, base: base?.tree }, files, paired).filter(
+    (it) => !isStated(it),
+  );
   return {
     today,
     base,

@@ -9,9 +9,9 @@ import {
   type Version,
   commentsOf,
   familyOf,
-  fixesFromAfar,
   groupBy,
   silencersIn,
+  toolOf,
 } from '@nx-debt/core';
 import type { TreeResult } from '../jobs/job';
 import { newlySilenced } from './silenced';
@@ -47,7 +47,8 @@ function missingProof(tree: Sides, { rule, file, at, match }: SideFinding): Hidd
     had.length > 0 ? had.every((it) => has.includes(it)) : placeOf(before?.path) === placeOf(after.path);
   if (isUntouched && !isJudgedAlike && !others.some(({ code }) => code === match.code)) return 'unproven';
   // If the tool does not say what it judged, another finding in the file shows that it did.
-  const isProved = coverage?.judged || others.length > 0 || ((isEdited || fixesFromAfar(rule)) && !isMoved);
+  const isProved =
+    coverage?.judged || others.length > 0 || ((isEdited || toolOf(rule)?.fixesFromAfar) && !isMoved);
   return isProved ? undefined : 'unproven';
 }
 

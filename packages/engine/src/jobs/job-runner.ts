@@ -66,16 +66,22 @@ export class JobRunner {
 
       const packages = new PackageJudge(this.#context, this.#trees, [base.source, source]);
       const runs: JobRun[] = [];
+      const failures: TreeResult['failures'] = [];
       for (const listed of jobs) {
-        const [inBase, inHead] = await packages.sidesFor(listed.job);
-        const [before, after] = await runChange(
-          this.#parts,
-          listed,
-          { ...base, source: inBase },
-          inHead,
-          wanted,
-        );
-        runs.push({ ...listed, before, after: trusted(after) });
+        try {
+          const [inBase, inHead] = await packages.sidesFor(listed.job);
+          const [before, after] = await runChange(
+            this.#parts,
+            listed,
+            { ...base, source: inBase },
+            inHead,
+            wanted,
+          );
+          runs.push({ ...listed, before, after: trusted(after) });
+        } catch (error) {
+          if (!(error instanceof DebtError && this.#context.settingsFrom.isBase)) throw error;
+          failures.push({ rules: listed.rules, message: this.#parts.withoutFolders(error.message) });
+        }
         this.#context.signal?.throwIfAborted();
       }
       const change = { base: base.source, head: source, differing: base.differing };
@@ -85,7 +91,7 @@ export class JobRunner {
         runs,
       );
       const before = this.#toResult(runs.map((it) => it.before));
-      return Object.assign(this.#toResult(runs.map((it) => it.after)), { before });
+      return Object.assign(this.#toResult(runs.map((it) => it.after)), { before, failures });
     });
   }
 

@@ -155,6 +155,8 @@ export interface TreeResult extends Map<string, Match[]> {
   unjudged?: Set<string>;
   /** By path, the rules whose tool saw that file with the other side's text, since it holds the tool's settings. */
   swapped?: Map<string, string[]>;
+  /** Under the base's settings: the rules whose tool could not run, and why. */
+  failures?: { rules: string[]; message: string }[];
   /** Those of the request's base. */
   before?: TreeResult;
 }

@@ -2,6 +2,7 @@ import { type ChangedFinding, type RuleInfo, totalsByCode } from '@nx-debt/core'
 import type { RuleGroup } from '../content/findings';
 import { findingCount, more, times } from '../content/numbers';
 import { said } from '../content/said';
+import { isHidden, needsAction } from '../content/hidden';
 import { oneLine } from '../plain-text';
 import { type Screen, cut, paragraph } from './screen';
 import { table } from './table';
@@ -76,12 +77,13 @@ export function explainedFindings(
   return { lines: [...lines, ...moreRules], shown };
 }
 
-/** Each rule with a few of its places, for findings that need no action. */
+/** Each rule with a few of its places, for findings that are not added. */
 export function briefFindings(screen: Screen, groups: RuleGroup[]): string[] {
   const [shown, moreRules] = cut(screen, groups, BRIEF_RULES, 'rule');
   const lines = shown.flatMap((group) => {
     const [findings, moreLines] = cut(screen, group.findings, BRIEF_LINES_PER_RULE, 'line', 4);
-    return [...ruleLine(screen, group), ...placeLines(screen, findings, false), ...moreLines];
+    const failsGate = findings.some((it) => isHidden(it) && needsAction(it));
+    return [...ruleLine(screen, group), ...placeLines(screen, findings, failsGate), ...moreLines];
   });
   return [...lines, ...moreRules];
 }

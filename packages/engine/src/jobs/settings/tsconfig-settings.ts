@@ -59,15 +59,21 @@ const ownChecks = (it: Tsconfig): string => JSON.stringify([it.extends, checksAm
 /** One without files of its own stands for those that it refers to. */
 const isSolution = ({ files, include }: Tsconfig): boolean => (include ?? files)?.length === 0;
 
-export const tsconfigSetting = (path: string): Setting => ({
-  folder: folderOf(path),
-  partOf(text) {
-    const it = read(text);
+/** A tsconfig that others extend can have any name, as `base.json` in a package of shared settings. */
+const isShared = (path: string, text = ''): boolean =>
+  path.endsWith('.json') && text.includes('"compilerOptions"');
+
+/** Undefined if no tsconfig can be at this path. */
+export function tsconfigSetting(path: string, isNamed: PathTest): Setting | undefined {
+  const partOf = (text: string): string => {
+    const it = read(isNamed(path) || isShared(path, text) ? text : '');
     return (
       ownChecks(it) + JSON.stringify([it.include, it.exclude, it.files, isSolution(it) && it.references])
     );
-  },
-});
+  };
+  if (isNamed(path)) return { folder: folderOf(path), partOf };
+  return path.endsWith('.json') ? { folder: '', partOf } : undefined;
+}
 
 /** Gives a tsconfig the checks of the one in `file`. Null unsets one that it may inherit. */
 function checkEdits(own: Tsconfig, given: Tsconfig, file: string): Edit[] {
@@ -117,7 +123,7 @@ function extendsEdits(own: Tsconfig, given: Tsconfig, file: string): Edit[] {
 export async function layTsconfigs(
   context: JobContext,
   source: Source,
-  isTsconfig: PathTest,
+  isNamed: PathTest,
 ): Promise<Overrides> {
   const { source: settings, folder, isBase } = context.settingsFrom;
   const overrides: Overrides = new Map();
@@ -139,7 +145,11 @@ export async function layTsconfigs(
   };
 
   const lacking = [...settings.entries.keys()].filter(
-    (path) => isTsconfig(path) && !source.entries.has(path) && folders.has(folderOf(path)),
+    (path) =>
+      !source.entries.has(path) &&
+      (isNamed(path)
+        ? folders.has(folderOf(path))
+        : path.endsWith('.json') && isShared(path, readText(join(folder, path)))),
   );
   for (const path of lacking) overrides.set(path, settings.entries.get(path));
   for (const path of lacking) {
@@ -153,11 +163,12 @@ export async function layTsconfigs(
   }
 
   const differing = [...source.entries.values()].filter(({ path, blob }) => {
-    const given = isTsconfig(path) ? settings.entries.get(path) : null;
+    const given = isNamed(path) || path.endsWith('.json') ? settings.entries.get(path) : null;
     return given !== null && given !== source.entries.get(path) && (!blob || blob !== given?.blob);
   });
   const formerOf = isBase && differing.length > 0 ? movedFolders(settings, source) : () => undefined;
   for (const [{ path }, text] of await readTexts(context, differing)) {
+    if (!isNamed(path) && !isShared(path, text)) continue;
     const own = read(text);
     const places = [path, inFolder(formerOf(folderOf(path)) ?? folderOf(path), nameOf(path))];
     const place = places.find((it) => settings.entries.has(it));
@@ -168,7 +179,7 @@ export async function layTsconfigs(
     const given = read(readText(join(folder, place)));
     lay(path, text, [
       ...checkEdits(own, given, join(folder, place)),
-      ...(isBase && place === path ? widenEdits(own, given, existsBeside(path)) : []),
+      ...(isBase ? widenEdits(own, given, existsBeside(path)) : []),
       ...extendsEdits(own, given, join(context.root, path)),
     ]);
   }

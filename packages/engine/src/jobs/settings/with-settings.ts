@@ -11,8 +11,8 @@ function settingAt(settings: Settings, path: string): Setting | undefined {
   const folder = folderOf(path);
   if ((settings.isConfig(path) && settings.isFoundByName(path)) || isGitIgnore(path)) return { folder };
   if (settings.isConfig(path) || settings.files.includes(path)) return { folder: '' };
-  if (readsTsconfigs && isTsconfig(path)) return tsconfigSetting(path);
-  if (!manifestKeys || nameOf(path) !== 'package.json') return undefined;
+  if (nameOf(path) !== 'package.json') return readsTsconfigs ? tsconfigSetting(path, isTsconfig) : undefined;
+  if (!manifestKeys) return undefined;
   const partOf = (text: string): string => {
     const manifest = parse(text) as Record<string, unknown> | undefined;
     return JSON.stringify(manifestKeys.map((key) => manifest?.[key]));

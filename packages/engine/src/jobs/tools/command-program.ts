@@ -92,12 +92,6 @@ const whyUnread =
       : undefined;
   };
 
-/** The words of the package script that a command runs, as in `npm run lint`. */
-function scriptWords([first = '']: string[], name: string, cwd: string): string[] | undefined {
-  if (!/^(p?npm|yarn|bun)$/.test(basename(first))) return undefined;
-  return scriptsIn(cwd)[name]?.replace(/['"]/g, '').split(/\s+/);
-}
-
 const mainOf = (words: string[]): string | undefined =>
   words.find((word) => !/^-|^\w+=/.test(word) && !RUNNERS.test(basename(word)));
 
@@ -122,8 +116,9 @@ function configTest(name: string, folder: string): PathTest {
     anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`));
 }
 
-function assertReadOnly(command: string[], cwd: string): void {
-  for (const words of startedBy(command, scriptsIn(cwd))) {
+function assertReadOnly(started: string[][]): void {
+  const [command = []] = started;
+  for (const words of started) {
     const flag = refusedWord(words, toolCalled);
     if (flag === undefined) continue;
     const place = words === command ? 'it' : `\`${words.join(' ')}\``;
@@ -135,13 +130,24 @@ function assertReadOnly(command: string[], cwd: string): void {
 
 export function commandProgram({ command = [], format }: ToolConfig, root: string, folder: string): Program {
   const cwd = join(root, folder);
-  assertReadOnly(command, cwd);
+  const scripts = scriptsIn(cwd);
+  const started = startedBy(command, scripts);
+  assertReadOnly(started);
   const [first = ''] = command;
-  const script = scriptWords(command, mainOf(command) ?? first, cwd);
-  const main = mainOf(script ?? command) ?? first;
-  const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
-  const known = toolCalled(main);
-  const isNamedConfig = configTest(name, folder);
+  // Each program that a package script or a shell starts has its own settings.
+  const programs = started
+    .filter((words) => startedBy(words, scripts).length === 1)
+    .map((words) => {
+      const main = mainOf(words) ?? words[0] ?? first;
+      const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
+      return {
+        name,
+        known: toolCalled(main),
+        isConfig: configTest(name, folder),
+        script: scriptFile(main, words, cwd),
+      };
+    });
+  const { name = basename(first), known } = programs.find((it) => it.known) ?? programs[0] ?? {};
   return {
     name,
     suppressions: known?.suppressions,
@@ -149,9 +155,9 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
     line: (paths = []) => [...command, ...paths],
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
-    isConfig: (path) => isNamedConfig(path) || !!known?.settings.test(path),
-    named: [...scriptFile(main, script ?? command, cwd), ...configArguments([...command, ...(script ?? [])])],
-    manifestKeys: script && ['scripts'],
+    isConfig: (path) => programs.some((it) => it.isConfig(path) || it.known?.settings.test(path)),
+    named: [...programs.flatMap(({ script }) => script), ...configArguments(started.flat())],
+    manifestKeys: started.length > startedBy(command, {}).length ? ['scripts'] : undefined,
     readsTsconfigs: true,
     whyUnread: whyUnread(format),
     read: (printed) => read(format, printed),

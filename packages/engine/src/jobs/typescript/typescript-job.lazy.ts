@@ -182,7 +182,7 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
   const checked = new WeakMap<Tree, string[]>();
   const job: Job<TsconfigPart, Result> = {
     settings: tsconfigs,
-    settingAt: (path) => (isTsconfig(path) ? tsconfigSetting(path) : undefined),
+    settingAt: (path) => tsconfigSetting(path, isTsconfig),
     runsSidesAtOnce: true,
     overrides: (source) => layTsconfigs(context, source, isTsconfig),
     async parts(tree) {
