@@ -8,10 +8,7 @@ const tests = ['**/*.spec.ts', '**/fixtures/**', 'e2e/**', 'tools/testing/**'];
 const system = ['node:fs', 'node:fs/*', 'node:child_process', 'node:process', 'fs', 'simple-git'];
 
 /** The folders of the engine, lowest first. The files beside them are lower still. */
-const engineFolders =
-  'cache git source config scan projects tree reach jobs worker workspace compare check fix walk shards inspect analyzer'.split(
-    ' ',
-  );
+const engineFolders = 'git config scan checkout projects tools workspace compare commands analyzer'.split(' ');
 
 interface Pattern {
   group?: string[];

@@ -7,15 +7,15 @@ import type { ChunkingContext } from 'rolldown';
  */
 const GROUPS = {
   progress: [
-    'packages/engine/src/worker/progress.ts',
-    'packages/engine/src/worker/thread-process.ts',
+    'packages/engine/src/scan/worker/progress.ts',
+    'packages/engine/src/scan/worker/thread-process.ts',
     'packages/core/src/errors.ts',
     'packages/core/src/limits.ts',
   ],
-  'clean-up': ['packages/engine/src/tree/clean-up.ts'],
-  rules: ['packages/engine/src/worker/worker-context.ts', 'packages/engine/src/worker/scan-batch.ts'],
+  'clean-up': ['packages/engine/src/checkout/clean-up.ts'],
+  rules: ['packages/engine/src/scan/worker/worker-context.ts', 'packages/engine/src/scan/worker/scan-batch.ts'],
   start: ['packages/cli/src/main.ts', 'packages/engine/src/analyzer/workspace-analyzer.ts'],
-  history: ['packages/engine/src/compare/compare.ts', 'packages/engine/src/walk/walk.ts'],
+  history: ['packages/engine/src/compare/compare.ts', 'packages/engine/src/commands/walk/walk.ts'],
 };
 
 /** What a group reaches through core's index, but does not use. */

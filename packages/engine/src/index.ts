@@ -4,11 +4,11 @@ export { findRoot } from './config/find-root';
 export type { PresetUse } from './config/preset-use';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
 export type { Clone } from './git/clone';
-export type { ResolvedConfig, ResolvedRule } from './inspect/describe-config';
-export type { ExampleResult, RuleTest } from './inspect/test-rules';
+export type { ResolvedConfig, ResolvedRule } from './commands/inspect/describe-config';
+export type { ExampleResult, RuleTest } from './commands/inspect/test-rules';
 export type * from './options';
 export { nxProjects } from './projects/nx-projects';
-export type { ConfigInputs } from './shards/project-inputs';
+export type { ConfigInputs } from './commands/shards/project-inputs';
 
 /** Each operation loads on first use, since start-up is most of a warm run. */
 function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name): Module[Name] {
@@ -20,6 +20,6 @@ function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, na
 export const readPresetUse = lazy(() => import('./config/preset-use'), 'readPresetUse');
 export const openClone = lazy(() => import('./git/clone'), 'openClone');
 export const describeRepository = lazy(() => import('./git/clone'), 'describeRepository');
-export const listPaths = lazy(() => import('./source/work-tree'), 'listPaths');
-export const readConfigInputs = lazy(() => import('./shards/project-inputs'), 'readConfigInputs');
+export const listPaths = lazy(() => import('./git/work-tree'), 'listPaths');
+export const readConfigInputs = lazy(() => import('./commands/shards/project-inputs'), 'readConfigInputs');
 export const openAnalyzer = lazy(() => import('./analyzer/lasting-analyzer'), 'openAnalyzer');

@@ -1,4 +1,4 @@
-import { codeTest, readCustom, readLines, readSarif } from '.';
+import { codeTest, readCustom, readLines, readSarif } from './index';
 
 const result = (artifactLocation, rest = {}) => ({
   ruleId: 'R',

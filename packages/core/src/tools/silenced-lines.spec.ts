@@ -1,4 +1,4 @@
-import { commentsOf } from '.';
+import { commentsOf } from './index';
 import { silencersIn, silencersOf } from './silenced-lines';
 
 /** The numbers of the lines that say `x` and are silenced for a code. */

@@ -39,21 +39,21 @@ const lazy = <Options extends CommonOptions, Result>(
 export const check = oneCall<CheckOptions, Check>((analyzer, options) => analyzer.check(options));
 export const compare = oneCall<CompareOptions, Compare>((analyzer, options) => analyzer.compare(options));
 export const walk = oneCall<WalkOptions, Walk>((analyzer, options) => analyzer.walk(options));
-export const fix = lazy(async () => (await import('../fix/fix')).fix);
-export const listRevisions = lazy(async () => (await import('../walk/walk')).listRevisions);
-export const describeConfig = lazy(async () => (await import('../inspect/describe-config')).describeConfig);
-export const testRules = lazy(async () => (await import('../inspect/test-rules')).testRules);
-export const writeShards = lazy(async () => (await import('../shards/write-shards')).writeShards);
-export const checkWithShards = lazy(async () => (await import('../shards/with-shards')).checkWithShards);
+export const fix = lazy(async () => (await import('../commands/fix/fix')).fix);
+export const listRevisions = lazy(async () => (await import('../commands/walk/walk')).listRevisions);
+export const describeConfig = lazy(async () => (await import('../commands/inspect/describe-config')).describeConfig);
+export const testRules = lazy(async () => (await import('../commands/inspect/test-rules')).testRules);
+export const writeShards = lazy(async () => (await import('../commands/shards/write-shards')).writeShards);
+export const checkWithShards = lazy(async () => (await import('../commands/shards/with-shards')).checkWithShards);
 export const compareWithShards = lazy<CompareOptions, Compare>(
-  async () => (await import('../shards/with-shards')).compareWithShards,
+  async () => (await import('../commands/shards/with-shards')).compareWithShards,
 );
 // Only shards may answer here, so that a missing or stale one is noticed.
-export const mergeShards = lazy(async () => (await import('../shards/merge-shards')).mergeShards, {
+export const mergeShards = lazy(async () => (await import('../commands/shards/merge-shards')).mergeShards, {
   cache: false,
 });
 // The guards held when the result was made, and one of them asks the remote.
-export const readPageDetails = lazy(async () => (await import('../inspect/page-details')).readPageDetails, {
+export const readPageDetails = lazy(async () => (await import('../commands/inspect/page-details')).readPageDetails, {
   requireBranch: undefined,
   requireClean: false,
   requireUpToDate: false,

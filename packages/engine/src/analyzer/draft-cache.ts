@@ -1,4 +1,4 @@
-import { Cache } from '../cache/cache';
+import { Cache } from '../cache';
 
 type Values = Map<string | bigint, string>;
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isConfigPath } from '@nx-debt/core';
 import { pathFrom } from '../files';
-import type { WorkTree } from '../source/work-tree';
+import type { WorkTree } from '../git/work-tree';
 import type { Workspace } from '../workspace/workspace';
 import { DraftCache } from './draft-cache';
 import { ignoredByGit } from './ignored-by-git';

@@ -1,6 +1,6 @@
 import { DebtError, decode, hashText } from '@nx-debt/core';
-import { readEntries } from '../source/read-entries';
-import type { Source } from '../source/source';
+import { readEntries } from '../git/read-entries';
+import type { Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 import type { Review } from './analyzer';
 import type { MaybeBase } from './review';

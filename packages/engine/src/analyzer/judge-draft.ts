@@ -2,7 +2,7 @@
 // and what an edit of the settings does to the other files, take too long for that, so they judge the saved files.
 // The gate weighs both parts together.
 import { type Gate, type GateInput, type Gated, type Scored, round, scoreOf } from '@nx-debt/core';
-import type { Cache } from '../cache/cache';
+import type { Cache } from '../cache';
 import { acceptedBy } from '../compare/accepted';
 import { type Case, applyGate, gateInput } from '../compare/apply-gate';
 import { type Attribution, attribute } from '../compare/attribute';

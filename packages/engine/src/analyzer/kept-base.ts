@@ -4,8 +4,8 @@ import { type Edit, findEdits } from '../compare/edited-settings';
 import { followWorkspace, listBase } from '../compare/list-sides';
 import { type Sides, resolveSides } from '../compare/sides';
 import type { CompareOptions } from '../options';
-import type { Source } from '../source/source';
-import type { WorkTree } from '../source/work-tree';
+import type { Source } from '../git/source';
+import type { WorkTree } from '../git/work-tree';
 import { needRepository } from '../workspace/locate';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 

@@ -3,7 +3,7 @@ import { type Compare, DebtError, isConfigPath } from '@nx-debt/core';
 import { compare } from '../compare/compare';
 import { findRoot } from '../config/find-root';
 import { pathFrom } from '../files';
-import { treeRules } from '../jobs/job-kinds';
+import { treeRules } from '../tools/job-kinds';
 import type { AnalyzerOptions, CallOptions, CommonOptions, CompareOptions, Host } from '../options';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Analyzer, Review, ReviewOptions, TreeReview, UnsavedOptions } from './analyzer';
@@ -65,7 +65,7 @@ export class LastingAnalyzer extends WorkspaceAnalyzer implements Analyzer {
 
   fixText(...[path, text, findings]: Parameters<Analyzer['fixText']>): Promise<string | undefined> {
     return this.run({}, async (workspace) =>
-      (await import('../fix/fix-unsaved')).fixUnsaved(workspace, path, text, findings),
+      (await import('../commands/fix/fix-unsaved')).fixUnsaved(workspace, path, text, findings),
     );
   }
 

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { type Check, type Compare, DebtError, type Finding, type Walk, isConfigPath } from '@nx-debt/core';
 import { ahead } from '../ahead';
-import { hasCache } from '../cache/cache';
-import { check } from '../check/check';
+import { hasCache } from '../cache';
+import { check } from '../commands/check/check';
 import { checkOptions } from '../check-options';
 import { DEBT_FOLDER, isFile, pathFrom } from '../files';
 import type {
@@ -16,7 +16,7 @@ import type {
 } from '../options';
 import { RuleHost } from '../scan/host';
 import { anyOf, untilAborted } from '../signals';
-import type { WorkTree } from '../source/work-tree';
+import type { WorkTree } from '../git/work-tree';
 import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
@@ -53,12 +53,12 @@ export class WorkspaceAnalyzer {
   }
 
   walk(options: CallOptions<WalkOptions> = {}): Promise<Walk> {
-    return this.run(options, async (workspace) => (await import('../walk/walk')).walk(workspace, options));
+    return this.run(options, async (workspace) => (await import('../commands/walk/walk')).walk(workspace, options));
   }
 
   scanText(path: string, text: string, options: Pick<CommonOptions, 'signal'> = {}): Promise<Finding[]> {
     return this.run(options, async (workspace) =>
-      (await import('../check/scan-text')).scanText(workspace, path, text),
+      (await import('../commands/check/scan-text')).scanText(workspace, path, text),
     );
   }
 

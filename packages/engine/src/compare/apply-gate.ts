@@ -20,7 +20,7 @@ import {
 } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
 import { someOf } from '../some-of';
-import { isLockfile } from '../tree/lockfiles';
+import { isLockfile } from '../checkout/lockfiles';
 import { scoreSource } from '../workspace/score-source';
 import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';

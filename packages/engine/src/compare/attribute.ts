@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { type PathTest, type Ruleset, folderOf, isManifestPath, projectLookup } from '@nx-debt/core';
 import { pathFrom } from '../files';
 import type { CommonOptions, CompareOptions } from '../options';
-import type { Entry } from '../source/source';
+import type { Entry } from '../git/source';
 import { projectsOf } from '../projects/manifests';
 import { type OwnersOf, loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';

@@ -1,6 +1,6 @@
 import { DebtError, type Ruleset } from '@nx-debt/core';
 import { pathFrom } from '../files';
-import type { Source } from '../source/source';
+import type { Source } from '../git/source';
 import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import { differingPaths } from './differing-paths';

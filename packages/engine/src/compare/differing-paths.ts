@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { indexFile } from '../git/read-index';
-import { statEntry } from '../source/stat-entry';
-import type { Entry, Source } from '../source/source';
+import { statEntry } from '../git/stat-entry';
+import type { Entry, Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 
 /** Where git does not vouch for a file, one that was touched after the index was written is compared by content. */

@@ -11,11 +11,11 @@ import {
 } from '@nx-debt/core';
 import type { LoadedLayer } from '../config/load-layer';
 import { pathFrom } from '../files';
-import type { Setting } from '../jobs/job';
-import { readTexts } from '../source/read-entries';
-import type { Source } from '../source/source';
-import { isLockfile } from '../tree/lockfiles';
-import { foldersOf } from '../tree/tree-entries';
+import type { Setting } from '../tools/job';
+import { readTexts } from '../git/read-entries';
+import type { Source } from '../git/source';
+import { isLockfile } from '../checkout/lockfiles';
+import { foldersOf } from '../checkout/tree-entries';
 import type { Workspace } from '../workspace/workspace';
 import type { Versions } from './read-changes';
 

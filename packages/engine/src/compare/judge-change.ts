@@ -17,9 +17,9 @@ import {
   isInside,
   joinSettings,
 } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/job';
-import type { Source } from '../source/source';
-import { statEntry } from '../source/stat-entry';
+import type { TreeResult } from '../tools/job';
+import type { Source } from '../git/source';
+import { statEntry } from '../git/stat-entry';
 import { scoreSource } from '../workspace/score-source';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 import type { Settings } from './both-settings';

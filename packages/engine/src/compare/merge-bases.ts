@@ -3,10 +3,10 @@ import { delimiter, join } from 'node:path';
 import type { Repository } from '../git/repository';
 import { askGit } from '../git/ask-git';
 import { runGit, streamGit } from '../git/run-git';
-import { treeSource } from '../source/git-source';
-import { readEntries } from '../source/read-entries';
-import type { Source } from '../source/source';
-import { temporaryFolder } from '../tree/clean-up';
+import { treeSource } from '../git/git-source';
+import { readEntries } from '../git/read-entries';
+import type { Source } from '../git/source';
+import { temporaryFolder } from '../checkout/clean-up';
 
 const hashesIn = (output: string): string[] => output.match(/\w+/g) ?? [];
 

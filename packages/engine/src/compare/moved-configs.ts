@@ -1,6 +1,6 @@
 import { type Ruleset, folderOf, isConfigPath, isInside } from '@nx-debt/core';
-import type { Source } from '../source/source';
-import { movedFolders } from '../tree/moved-folders';
+import type { Source } from '../git/source';
+import { movedFolders } from '../checkout/moved-folders';
 import type { Versions } from './read-changes';
 
 const hasFolder = ({ entries }: Source, folder: string): boolean =>

@@ -13,7 +13,7 @@ import {
   silencersIn,
   toolOf,
 } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/job';
+import type { TreeResult } from '../tools/job';
 import { newlySilenced } from './silenced';
 
 type Sides = Record<'before' | 'after', TreeResult>;

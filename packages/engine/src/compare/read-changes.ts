@@ -8,8 +8,8 @@ import {
   hashBytes,
   stemOf,
 } from '@nx-debt/core';
-import { type Content, readEntries } from '../source/read-entries';
-import type { Entry, Source } from '../source/source';
+import { type Content, readEntries } from '../git/read-entries';
+import type { Entry, Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 
 /** One version of a changed file. Its text is null if it is binary or skipped. */

@@ -13,9 +13,9 @@ import {
   isGenerated,
   nameOf,
 } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/job';
+import type { TreeResult } from '../tools/job';
 import { scan } from '../scan/scan';
-import type { Entry } from '../source/source';
+import type { Entry } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 import type { FileChange, Side } from './read-changes';
 

@@ -13,8 +13,8 @@ import {
   silencersOf,
   withoutSilencers,
 } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/job';
-import type { Source } from '../source/source';
+import type { TreeResult } from '../tools/job';
+import type { Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 import type { FileChange, Side, Versions } from './read-changes';
 import type { TreeMatches } from './scan-changes';

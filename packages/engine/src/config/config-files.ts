@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
-import type { Cache } from '../cache/cache';
+import type { Cache } from '../cache';
 import { isFile, pathFrom } from '../files';
 import { compile } from './compile/compile';
 import type { Compiled } from './compile/compiled';

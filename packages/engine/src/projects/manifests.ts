@@ -7,11 +7,11 @@ import {
   hasManifestFields,
   isManifestPath,
 } from '@nx-debt/core';
-import type { Cache } from '../cache/cache';
+import type { Cache } from '../cache';
 import { readText } from '../files';
 import type { Host } from '../options';
-import { type Place, readTexts } from '../source/read-entries';
-import type { Entry, Source } from '../source/source';
+import { type Place, readTexts } from '../git/read-entries';
+import type { Entry, Source } from '../git/source';
 import { parseManifest } from './nx-projects';
 
 /** What finding projects needs of a workspace. */

@@ -7,11 +7,11 @@ import {
   hashBytesToBigInt,
   hashToBigInt,
 } from '@nx-debt/core';
-import type { Cache } from '../cache/cache';
+import type { Cache } from '../cache';
 import type { Host } from '../options';
-import { statEntry, stampOf } from '../source/stat-entry';
-import { type Place, type Reading, readEntries } from '../source/read-entries';
-import type { Entry } from '../source/source';
+import { statEntry, stampOf } from '../git/stat-entry';
+import { type Place, type Reading, readEntries } from '../git/read-entries';
+import type { Entry } from '../git/source';
 import { Batcher } from './batcher';
 import type { Pool } from './pool';
 import { type Outcome, parseOutcome } from './tasks';

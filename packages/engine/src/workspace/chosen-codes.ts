@@ -1,5 +1,5 @@
 import { type Ruleset, codeTest, toList } from '@nx-debt/core';
-import type { TreeResult } from '../jobs/job';
+import type { TreeResult } from '../tools/job';
 import type { CommonOptions } from '../options';
 
 export function chosenCodes({ code }: CommonOptions): string[] | undefined {

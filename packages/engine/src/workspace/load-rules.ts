@@ -8,7 +8,7 @@ import {
   toList,
   validateConfig,
 } from '@nx-debt/core';
-import type { Cache } from '../cache/cache';
+import type { Cache } from '../cache';
 import { ConfigFiles, type Fallback, type Inputs } from '../config/config-files';
 import { chosenCodes } from './chosen-codes';
 import { type LayerContext, type LoadedLayer, loadLayer } from '../config/load-layer';
@@ -16,8 +16,8 @@ import { loadLayers } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
 import { scopeHashes } from '../config/scope-hashes';
 import { pathFrom } from '../files';
-import { loadPolicyModule } from '../jobs/policy-module';
-import type { WorkTree } from '../source/work-tree';
+import { loadPolicyModule } from '../config/policy-module';
+import type { WorkTree } from '../git/work-tree';
 import { layerInputs } from '../config/layer-inputs';
 import type { Location } from './locate';
 

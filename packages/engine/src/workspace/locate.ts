@@ -3,9 +3,9 @@ import { ahead } from '../ahead';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
-import type { SettingsSource } from '../jobs/job';
+import type { SettingsSource } from '../tools/job';
 import type { CommonOptions, Host } from '../options';
-import { type WorkTree, listWorkTree } from '../source/work-tree';
+import { type WorkTree, listWorkTree } from '../git/work-tree';
 
 /** A copy of a revision, and the rules that were loaded from it. */
 export interface KeptSettings {

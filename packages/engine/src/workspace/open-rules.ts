@@ -1,5 +1,5 @@
 import { type Ruleset, type Scope, hashText, hashToBigInt, loadHasher } from '@nx-debt/core';
-import { Cache } from '../cache/cache';
+import { Cache } from '../cache';
 import type { ConfigFiles } from '../config/config-files';
 import { type SerializedRules, serializeRules } from '../config/serialized-rules';
 import { pathFrom } from '../files';

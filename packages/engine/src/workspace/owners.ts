@@ -10,7 +10,7 @@ import {
   toList,
 } from '@nx-debt/core';
 import { isFile, readText } from '../files';
-import { readTexts } from '../source/read-entries';
+import { readTexts } from '../git/read-entries';
 import type { Workspace } from './workspace';
 
 /** Undefined without a CODEOWNERS file. */

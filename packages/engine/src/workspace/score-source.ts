@@ -1,7 +1,7 @@
 import { type Match, type PathTest, type Skipped, type Stats, byText } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { type Scan, type ScanHooks, scan } from '../scan/scan';
-import type { Entry, Source } from '../source/source';
+import type { Entry, Source } from '../git/source';
 import type { Workspace } from './workspace';
 
 export interface SourceMatches {

@@ -1,10 +1,10 @@
 import { type Ruleset, messageOf } from '@nx-debt/core';
-import type { EditedSetting, TreeRequest, TreeResult } from '../jobs/job';
-import type { JobRunner } from '../jobs/job-runner';
-import type { StoredParts } from '../jobs/part-cache';
+import type { EditedSetting, TreeRequest, TreeResult } from '../tools/job';
+import type { JobRunner } from '../tools/job-runner';
+import type { StoredParts } from '../tools/part-cache';
 import type { Scanner } from '../scan/scan';
-import type { Source } from '../source/source';
-import type { WorkTree } from '../source/work-tree';
+import type { Source } from '../git/source';
+import type { WorkTree } from '../git/work-tree';
 import { withChosenCodes } from './chosen-codes';
 import type { Location } from './locate';
 import type { OpenRules } from './open-rules';
@@ -51,7 +51,7 @@ export async function withWorkspace<T>(
   const warn = (text: string): void => void (warned.has(text) || (warned.add(text) && warnings.push(text)));
   let jobRunner: Promise<JobRunner> | undefined;
   const openJobRunner = async (): Promise<JobRunner> =>
-    new (await import('../jobs/job-runner')).JobRunner(
+    new (await import('../tools/job-runner')).JobRunner(
       {
         ...workspace,
         settingsFrom: location.settingsFrom ?? { source: workTree, folder: location.root },

@@ -1,4 +1,4 @@
-import { findImports, syntaxHelpers } from '../index';
+import { findImports, syntaxHelpers } from '..';
 import { marked } from '../marked.fixture';
 
 describe('findImports', () => {

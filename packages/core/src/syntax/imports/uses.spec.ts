@@ -1,4 +1,4 @@
-import { findPatternFrom, findUses } from '../index';
+import { findPatternFrom, findUses } from '..';
 import { marked } from '../marked.fixture';
 
 describe('findUses', () => {

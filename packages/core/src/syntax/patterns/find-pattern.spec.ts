@@ -1,4 +1,4 @@
-import { findPattern, patternProblem } from '../index';
+import { findPattern, patternProblem } from '..';
 import { marked } from '../marked.fixture';
 
 test.each([

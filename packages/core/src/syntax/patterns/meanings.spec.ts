@@ -1,4 +1,4 @@
-import { findPattern, forFiles, patternProblem } from '../index';
+import { findPattern, forFiles, patternProblem } from '..';
 import { marked } from '../marked.fixture';
 
 function expectFinds(pattern, path, text, include = []) {

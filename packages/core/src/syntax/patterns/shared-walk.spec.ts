@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { findPattern } from '../index';
+import { findPattern } from '..';
 
 const PATTERNS = [
   'f($$$)',

@@ -1,4 +1,4 @@
-import { findImports, findPattern, findPatternFrom, findUses } from '../index';
+import { findImports, findPattern, findPatternFrom, findUses } from '..';
 
 function unparsedLines(path, content, find) {
   const lines = [];

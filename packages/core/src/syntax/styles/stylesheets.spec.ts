@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { findPattern, patternProblem } from '../index';
+import { findPattern, patternProblem } from '..';
 import { marked } from '../marked.fixture';
 import { acceptStandIns, disguise } from './stand-ins';
 

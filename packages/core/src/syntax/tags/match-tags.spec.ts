@@ -1,4 +1,4 @@
-import { syntaxHelpers } from '../index';
+import { syntaxHelpers } from '..';
 import { marked } from '../marked.fixture';
 
 function ask(path, text, question) {

@@ -1,0 +1,127 @@
+import {
+  type Manifest,
+  type PathTest,
+  type Stats,
+  type WalkRevision,
+  excluding,
+  findProjects,
+  lastSet,
+  pathAdoptions,
+  plural,
+  toList,
+} from '@nx-debt/core';
+import type { Commit } from '../../git/log';
+import type { Repository } from '../../git/repository';
+import { scan } from '../../scan/scan';
+import type { Entry, Source } from '../../git/source';
+import { manifestTest, readManifests } from '../../projects/manifests';
+import type { OwnersOf } from '../../workspace/owners';
+import { projectFilter } from '../../workspace/project-filter';
+import { type Workspace, hasTreeRules } from '../../workspace/workspace';
+import { type Step, readSteps } from './read-steps';
+import { type Tally, Totals, toTally } from './totals';
+
+/** Steps are scanned together, to keep the workers busy, until they hold this many files. */
+const FILES_AT_ONCE = 6000;
+
+async function* inRuns(steps: AsyncIterable<Step>): AsyncGenerator<Step[]> {
+  let run: Step[] = [];
+  let size = 0;
+  for await (const step of steps) {
+    run.push(step);
+    if ((size += step.length) < FILES_AT_ONCE) continue;
+    yield run;
+    [run, size] = [[], 0];
+  }
+  yield run;
+}
+
+const versionKey = ({ path, blob }: Entry): string => `${blob}${path}`;
+
+/** Scores each commit by applying its difference to the totals of the one before. Also gives the last one's files. */
+export async function scoreRevisions(
+  workspace: Workspace,
+  repository: Repository,
+  commits: Commit[],
+  { ownersOf, filter, onlyFileRules }: { ownersOf: OwnersOf; filter: PathTest; onlyFileRules?: boolean },
+): Promise<{ revisions: WalkRevision[]; source: Source; stats: Stats }> {
+  const { ruleset, host, isNx } = workspace;
+  const packages = Object.entries(
+    lastSet(ruleset.root.layer, ({ walkConfig }) => walkConfig?.report?.packages) ?? {},
+  );
+  const totals = new Totals(
+    ruleset,
+    ownersOf,
+    packages.map(([name, globs]) => [name, excluding(toList(globs))]),
+    projectFilter(workspace.options),
+  );
+  const [isManifest, adoptionsOf] = [await manifestTest(workspace), pathAdoptions(ruleset)];
+  const hasTree = !onlyFileRules && hasTreeRules(ruleset);
+  const source: Source = { entries: new Map(), isWorkTree: false };
+  const manifests = new Map<string, Manifest>();
+  let projects = findProjects(manifests, isNx);
+  const revisions: WalkRevision[] = [];
+  const stats: Stats = { files: 0, scanned: 0, cached: 0 };
+  const skipped = new Map<string, string>();
+
+  for await (const steps of inRuns(
+    readSteps(
+      repository,
+      commits.map(({ tree }) => tree),
+    ),
+  )) {
+    const present = steps.flat().filter(({ blob }) => blob);
+    const versions = new Map(
+      present
+        .filter(({ path }) => ruleset.covers(path) && filter(path))
+        .map((entry) => [versionKey(entry), entry]),
+    );
+    const reached = revisions.length;
+    // With tree rules the time goes into each revision's own run, below.
+    const onProgress = (done: number, total: number): void =>
+      host.onProgress?.(
+        reached + (hasTree ? 0 : Math.floor((steps.length * done) / total)),
+        commits.length,
+        'revisions',
+      );
+    const [scanned, parsed] = await Promise.all([
+      scan(workspace, [...versions.values()], { onProgress, isPast: () => true }),
+      readManifests(
+        workspace,
+        present.filter(({ path }) => isManifest(path)),
+      ),
+    ]);
+    for (const key of ['files', 'scanned', 'cached'] as const) stats[key] += scanned.stats[key];
+    for (const [{ path }, reason] of scanned.skipped) skipped.set(path, reason);
+
+    for (const step of steps) {
+      for (const entry of step) {
+        const { path, blob } = entry;
+        if (blob) source.entries.set(path, entry);
+        else source.entries.delete(path);
+        const matches = scanned.results.get(versions.get(versionKey(entry)) as Entry)?.matches ?? [];
+        const adopted: Tally = blob && filter(path) ? adoptionsOf(path).map((id) => [id, 1]) : [];
+        totals.set('file', path, [...toTally(matches), ...adopted]);
+        if (parsed.has(entry)) manifests.set(path, parsed.get(entry) as Manifest);
+        else manifests.delete(path);
+      }
+      if (step.some(({ path }) => isManifest(path))) projects = findProjects(manifests, isNx);
+      const { hash, name, subject, date } = commits[revisions.length] as Commit;
+      totals.moveTo(date.slice(0, 10), projects);
+      if (hasTree) {
+        const found = [...(await workspace.treeMatches(source, { wanted: filter }))].filter(([path]) =>
+          filter(path),
+        );
+        totals.setTree(new Map(found.map(([path, matches]) => [path, toTally(matches)])));
+        host.onProgress?.(revisions.length + 1, commits.length, 'revisions');
+      }
+      revisions.push({ hash, name, subject, date, ...totals.snapshot() });
+    }
+  }
+  const [first] = skipped;
+  if (first)
+    workspace.warn(
+      `${plural(skipped.size, 'file')} could not be scored in some revisions, such as ${first[0]}: ${first[1]}.`,
+    );
+  return { revisions, source, stats };
+}

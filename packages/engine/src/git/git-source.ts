@@ -1,0 +1,37 @@
+import { DebtError } from '@nx-debt/core';
+import { isFileMode } from './read-index';
+import type { Repository } from './repository';
+import { gitFields, runGit } from './run-git';
+import type { Entry, Source } from './source';
+
+/** The workspace as a commit or a tree has it. */
+export async function treeSource(repository: Repository, hash: string): Promise<Source> {
+  const entries = new Map<string, Entry>();
+  const output = await runGit(repository, ['ls-tree', '-r', '-z', hash]);
+  for (let at = 0, end; (end = output.indexOf('\0', at)) !== -1; at = end + 1) {
+    const tab = output.indexOf('\t', at);
+    const path = output.slice(tab + 1, end);
+    if (isFileMode(output, at))
+      entries.set(path, { path, blob: output.slice(at + '100644 blob '.length, tab) });
+  }
+  return { entries, isWorkTree: false };
+}
+
+/** The workspace as it would be committed now. */
+export async function indexSource(repository: Repository): Promise<Source> {
+  const [lines, promised] = await Promise.all([
+    gitFields(repository, ['ls-files', '-z', '--stage']),
+    // `git add -N` leaves an empty entry in the index that no commit will have.
+    gitFields(repository, ['diff-files', '-z', '--relative', '--name-only', '--diff-filter=A']),
+  ]);
+  const entries = new Map<string, Entry>();
+  for (const line of lines) {
+    const tab = line.indexOf('\t');
+    const path = line.slice(tab + 1);
+    if (line[tab - 1] !== '0')
+      throw new DebtError(`${path} has a merge conflict. Resolve it and stage the file first.`);
+    if (isFileMode(line)) entries.set(path, { path, blob: line.slice('100644 '.length, tab - 2) });
+  }
+  for (const path of promised) entries.delete(path);
+  return { entries, isWorkTree: false };
+}

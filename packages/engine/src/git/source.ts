@@ -1,0 +1,31 @@
+import type { FileStat } from './read-index';
+
+export interface DiskStat {
+  ctimeMs: number;
+  /** Stands for the content, if it can be trusted to. */
+  stamp?: bigint;
+}
+
+/** One version of one file. */
+export interface Entry {
+  path: string;
+  /** The git blob that holds its content, as far as git knows. */
+  blob?: string;
+  /** The content is read from the work tree, not from git. */
+  onDisk?: boolean;
+  /** The content, if it has been read already. */
+  bytes?: Buffer;
+  /** The bytes are an editor's, and change with each key. Their results are not worth keeping. */
+  isUnsaved?: boolean;
+  /** Git's index does not have its path. */
+  isUntracked?: boolean;
+  diskStat?: DiskStat;
+  /** Git's stat for the file, where it can stand in for reading it. */
+  trustedStat?: FileStat;
+}
+
+/** The regular files of the work tree, the index or a git tree, by path. */
+export interface Source {
+  entries: Map<string, Entry>;
+  isWorkTree: boolean;
+}

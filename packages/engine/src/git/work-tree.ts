@@ -1,0 +1,103 @@
+import { existsSync, statSync } from 'node:fs';
+import { folderOf, isInside } from '@nx-debt/core';
+import { ahead } from '../ahead';
+import { DEBT_FOLDER } from '../files';
+import { type Repository, findRepository } from './repository';
+import { type Tracked, indexFile, listIndex, readIndex } from './read-index';
+import { NoGitError } from './run-git';
+import { type Status, readStatus } from './status';
+import type { Entry, Source } from './source';
+
+export interface WorkTree extends Source {
+  /** Undefined where git cannot tell what the workspace holds. */
+  repository?: Repository;
+  revision: { hash: string; dirty: boolean } | null;
+  /** When the listing began, by the clock. */
+  listedAt: number;
+  /** There is a repository, but no git to read it. */
+  lacksGit?: boolean;
+}
+
+/** A sparse checkout lacks whole folders, and the index lists a folder's files together, so one look answers for them all. */
+function presenceTest(root: string): (path: string) => boolean {
+  let absent: string | undefined;
+  return (path) => {
+    if (absent !== undefined && isInside(absent, path)) return false;
+    if (existsSync(`${root}/${path}`)) return true;
+    for (
+      let folder = folderOf(path);
+      folder !== '' && !existsSync(`${root}/${folder}`);
+      folder = folderOf(folder)
+    )
+      absent = folder;
+    return false;
+  };
+}
+
+function toEntries(root: string, tracked: Tracked[]): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  const isPresent = presenceTest(root);
+  for (const file of tracked) {
+    const { path, mark } = file;
+    if (mark === 'skipped') file.onDisk = isPresent(path);
+    entries.set(path, mark && file.onDisk ? { path, onDisk: true } : file);
+  }
+  return entries;
+}
+
+function applyStatus(
+  entries: Map<string, Entry>,
+  { head, hasChanges, unstaged }: Status,
+): WorkTree['revision'] {
+  let dirty = hasChanges;
+  for (const [path, change] of unstaged) {
+    if (change === 'untracked' && path.startsWith(`${DEBT_FOLDER}/`)) continue;
+    dirty = true;
+    // Git lists a nested repository as its folder.
+    if (change === 'deleted' || path.endsWith('/') || path === '') entries.delete(path);
+    else entries.set(path, { path, onDisk: true, ...(change === 'untracked' && { isUntracked: true }) });
+  }
+  return head ? { hash: head, dirty } : null;
+}
+
+async function listWithGit(repository: Repository): Promise<WorkTree> {
+  const indexTime = (): number | undefined =>
+    statSync(indexFile(repository), { throwIfNoEntry: false })?.ctimeMs;
+  const [timeBefore, listedAt] = [indexTime(), Date.now()];
+  const reading = ahead(readStatus(repository));
+  // Lets the caller start its own git commands first.
+  await Promise.resolve();
+  const tracked = readIndex(repository) ?? (await listIndex(repository));
+  const entries = toEntries(repository.root, tracked);
+  const status = await reading;
+  // The status is about another index if something was staged meanwhile.
+  if (indexTime() !== timeBefore)
+    for (const { path, blob, onDisk } of entries.values()) entries.set(path, { path, blob, onDisk });
+  return { entries, isWorkTree: true, listedAt, repository, revision: applyStatus(entries, status) };
+}
+
+/** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */
+export async function listWorkTree(root: string, repository: Repository | undefined): Promise<WorkTree> {
+  let lacksGit = false;
+  try {
+    const listed = repository && (await listWithGit(repository));
+    // A workspace in a folder that its repository ignores is no part of that repository.
+    if (listed && (listed.entries.size > 0 || repository.prefix === '')) return listed;
+  } catch (error) {
+    if (!(error instanceof NoGitError)) throw error;
+    lacksGit = true;
+  }
+  const listedAt = Date.now();
+  const paths = (await import('./list-folder')).listFolder(root, { useGitIgnore: true });
+  return {
+    entries: new Map(paths.map((path) => [path, { path, onDisk: true }])),
+    isWorkTree: true,
+    listedAt,
+    revision: null,
+    lacksGit,
+  };
+}
+
+export async function listPaths(root: string): Promise<string[]> {
+  return [...(await listWorkTree(root, findRepository(root))).entries.keys()];
+}

@@ -1,0 +1,56 @@
+import {
+  type ESLintResult,
+  type Notice,
+  type Rule,
+  type Ruleset,
+  type Scope,
+  type SourceFile,
+  decode,
+  matchFile,
+} from '@nx-debt/core';
+import { type BatchTask, type Outcome, toJson } from '../tasks';
+import { SLOT } from './progress';
+import type { WorkerContext } from './worker-context';
+
+function rulesFor(ruleset: Ruleset, wanted: BatchTask['rules'], path: string): [Scope, Rule[]] {
+  if (typeof wanted === 'string') return [ruleset.scopeOf(path), ruleset.rulesFor(path, wanted)];
+  if ('source' in wanted)
+    return [
+      ruleset.scopeOf(path),
+      ruleset.rulesFor(path, 'tree').filter(({ source }) => source === wanted.source),
+    ];
+  const scope = ruleset.scopeOf(wanted.folder && `${wanted.folder}/`);
+  return [scope, [scope.rules.get(wanted.id) as Rule]];
+}
+
+export async function scanBatch(context: WorkerContext, task: BatchTask): Promise<string[]> {
+  const results: string[] = [];
+  for (const [index, path] of task.paths.entries()) {
+    const [scope, rules] = rulesFor(context.ruleset, task.rules, path);
+    const outcome: Outcome = { matches: [] };
+    const lint = async ({ content: source }: SourceFile): Promise<ESLintResult | undefined> => {
+      const result = task.lintResults?.[index];
+      return result?.messages.length ? { ...result, ...{ source } } : result;
+    };
+    context.progress[SLOT.file] = index;
+    // A file is read even if no rule here looks at it, since its ignore comments are checked too.
+    const bytes = task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]);
+    let file: SourceFile | undefined;
+    const onFile = (it: SourceFile): void => void (file = it);
+    const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
+    const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
+    const matches = (outcome.matches = await matchFile(path, decode(bytes), rules, {
+      onRule,
+      onNotices,
+      onFile,
+      lint,
+    }));
+    if (file && matches.some(({ rule }) => scope.rules.get(rule)?.fix))
+      await (await import('./fix-batch')).markFixable(context, scope, bytes, { file, rules, matches });
+    if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;
+    results.push(toJson(outcome));
+  }
+  if (task.rules === 'file' && context.unhashedUse() && process.env.NX_DEBT_DEBUG)
+    console.error(`Not cached: ${context.unhashedUse()}.`);
+  return results;
+}

@@ -1,0 +1,51 @@
+import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
+import { ConfigFiles } from '../../config/config-files';
+import { deserializeRules } from '../../config/serialized-rules';
+import type { Setup } from '../tasks';
+import { SLOT } from './progress';
+
+export interface WorkerContext {
+  root: string;
+  /** Where the scanned files lie: the workspace root, or a temporary tree. */
+  folder: string;
+  ruleset: Ruleset;
+  progress: Int32Array;
+  /** What the configs' code has used that the rules' hash does not cover, if anything. */
+  unhashedUse(): string | undefined;
+  /** Tells the watchdog that a rule starts. */
+  begin(scope: Scope, ruleId: string, isSlow: boolean): void;
+}
+
+export async function createContext(setup: Setup, progress: Int32Array): Promise<WorkerContext> {
+  await loadHasher();
+  const { serialized } = setup;
+  const { root } = serialized;
+  const folder = setup.folder ?? root;
+  const files = new ConfigFiles(root, undefined, serialized.code);
+  files.redirect = { from: serialized.workspaceRoot, to: root };
+  const ruleset = await deserializeRules(serialized, files);
+  if (setup.folder) {
+    // A config loads from its own files. After that, a rule that reads from `__dirname` must see the revision at hand.
+    files.redirect = { from: root, to: folder };
+    process.chdir(folder);
+  }
+
+  const indexes = new Map(serialized.ruleIds.map((id, index) => [id, index]));
+  let step = 0;
+  return {
+    root,
+    folder,
+    ruleset,
+    progress,
+    unhashedUse: () => files.unhashedUse,
+    begin({ limits }, ruleId, isSlow) {
+      progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
+      progress[SLOT.timeoutMs] = Math.min(
+        limits.ruleTimeoutMs * (isSlow ? SLOW_STEP_TIMEOUTS : 1),
+        2 ** 31 - 1,
+      );
+      progress[SLOT.isSlow] = isSlow ? 1 : 0;
+      progress[SLOT.step] = step = (step % 2 ** 30) + 1;
+    },
+  };
+}

@@ -1,0 +1,162 @@
+import type { JobKind, Match, PathTest, Reach, Rule, Ruleset, Scope } from '@nx-debt/core';
+import type { Cache } from '../cache';
+import type { ConfigFiles } from '../config/config-files';
+import type { SerializedRules } from '../config/serialized-rules';
+import type { Repository } from '../git/repository';
+import type { Pool } from '../scan/pool';
+import type { Source } from '../git/source';
+import type { WorkTree } from '../git/work-tree';
+import type { Overrides, Tree } from '../checkout/tree';
+import type { PartCache } from './part-cache';
+import type { ToolGroup } from './programs/tool-groups';
+
+/** The files from which tools take their settings, whichever revision they judge. */
+export interface SettingsSource {
+  source: Source;
+  /** A folder that holds them: the workspace root, or a temporary copy. */
+  folder: string;
+  /** They are those of a change's base, which are there to find what the change hides. */
+  isBase?: boolean;
+}
+
+/** The workspace as it is today, whichever revision is being judged. */
+export interface JobContext {
+  root: string;
+  settingsFrom: SettingsSource;
+  isNx: boolean;
+  /** Nx has just saved its project graph of the work tree. */
+  hasNxGraph: boolean;
+  repository?: Repository;
+  workTree: WorkTree;
+  ruleset: Ruleset;
+  serialized: SerializedRules;
+  files: ConfigFiles;
+  rulesHash(this: void, scope: Scope): string;
+  /** For what is cheap to work out again. What takes a tool goes into `parts`, which shards carry. */
+  cache: Cache;
+  parts: PartCache;
+  /** Whether a tool may keep files of its own in the cache's folder. */
+  keepsState: boolean;
+  pool: Pool;
+  /** The file of the policy package, which the engine may not import. */
+  policyModule: string;
+  signal?: AbortSignal;
+  /** Takes what is to be removed when the call ends. */
+  onClose(this: void, remove: () => void): void;
+}
+
+/** The smallest piece of a job that can be run and cached by itself. */
+export interface Part {
+  /** A file, a tsconfig, or a folder with a closing slash. It belongs to the project of this path. */
+  path: string;
+  /** The file that it has findings in, or a test of those that it can have them in. */
+  covers: string | PathTest;
+  reach: Reach;
+  /** Stands for all that its result depends on, and names no side and no machine. Without one, it always runs. */
+  key?: string;
+  /** The key that it has if its run shows that it reads only its own file. */
+  fileKey?: string;
+}
+
+/** What the runner tells a job about a run, and hears from it. */
+export interface Progress<P extends Part, Result> {
+  /** Whether the other side of a change has the part's `fileKey`. If that is its key, it needs no result. */
+  isOptional(part: P): boolean;
+  /** The result must be JSON. `learnt` is what the run showed of the part; without a key, it is not cached. */
+  done(part: P, result: Result, learnt?: Partial<Pick<Part, 'key' | 'reach'>>): void;
+  /** Caches something that `parts` will ask for, unless files changed during the run. */
+  note(part: P, key: string, value: string): void;
+}
+
+/** How much of a tree a tool judged. */
+export interface Coverage<Paths = Set<string>> {
+  /** All the files that it looked at, if it says. */
+  judged?: Paths;
+  /** Those that it could not parse, or gave up on. */
+  unjudged: Paths;
+  /** The sets of checks that it put a file through, each as a text, if it says. */
+  checksAt?(this: void, path: string): string[];
+  exitCode?: number;
+}
+
+export interface Findings {
+  matches: [path: string, matches: Match[]][];
+  warnings: string[];
+  coverage?: Coverage<string[]> & { rules: string[] };
+  /** Why the matches cannot be trusted, although the tool went on to its end. */
+  trouble?: string;
+  /** The tool's messages about imports that it could not resolve, whether or not a rule counts them. */
+  unresolved?: string[];
+  /** The files whose matches may depend on a file that git ignores. */
+  seeIgnored?: Set<string>;
+  /** In a change: the settings files that the tool saw with the other side's text. */
+  swapped?: string[];
+}
+
+/** A file of settings. */
+export interface Setting {
+  /** The folder that it holds for. */
+  folder: string;
+  /** The part of its text that counts, if that is not all of it. */
+  partOf?(text: string): string;
+}
+
+export interface EditedSetting extends Setting {
+  path: string;
+  /** The ids of the rules whose tool it is for. */
+  rules: string[];
+}
+
+/** What runs some rules that may read more than one file, such as those of one tool. */
+export interface Job<P extends Part = Part, Result = unknown> {
+  /** For a job of `toolRules`: its tool and its rules. */
+  group?: ToolGroup;
+  /** The files that hold its rule settings, from the root. */
+  settings?: string[];
+  /** Undefined unless a file at this path holds some of its settings. */
+  settingAt?(path: string): Setting | undefined;
+  /** Each of its processes takes one core and writes nothing, so both sides of a change can run at once. */
+  runsSidesAtOnce?: boolean;
+  /** How its tree differs from a revision, such as by today's settings. */
+  overrides?(source: Source): Promise<Overrides>;
+  /** It must start no tool, since most parts are never run. */
+  parts(tree: Tree): Promise<P[]>;
+  run(tree: Tree, missed: P[], progress: Progress<P, Result>): Promise<void>;
+  /** Applies the rules to what the tool found. */
+  score(tree: Tree, results: [P, Result][]): Promise<Findings>;
+  /** The name of the program that it starts, if that could change a file. */
+  tool?: string;
+}
+
+/** Makes the jobs of one kind. There is at least one rule. */
+export type JobMaker = (rules: Rule[], context: JobContext) => Job[];
+
+export interface TreeRequest {
+  /** Only the findings at these paths are needed. In a change, only those that differ between its sides. */
+  wanted?: PathTest;
+  /** Only the rules of this kind. */
+  kind?: JobKind;
+  /** Only the jobs that have one of these rules. */
+  rules?: string[];
+  /** The base of a change, and the paths that the change touches. */
+  base?: {
+    source: Source;
+    differing: Set<string>;
+    /** The folders in which the change edits a rule's settings. All findings there are needed. */
+    setAnew?(this: void, rule: string): string[];
+  };
+}
+
+/** The matches of all tree rules, by path. */
+export interface TreeResult extends Map<string, Match[]> {
+  /** Undefined for a rule that runs no tool. */
+  coverageOf?(rule: string): Coverage | undefined;
+  /** The files that any tool could not judge. */
+  unjudged?: Set<string>;
+  /** By path, the rules whose tool saw that file with the other side's text, since it holds the tool's settings. */
+  swapped?: Map<string, string[]>;
+  /** Under the base's settings: the rules whose tool could not run, and why. */
+  failures?: { rules: string[]; message: string }[];
+  /** Those of the request's base. */
+  before?: TreeResult;
+}

@@ -1,0 +1,57 @@
+import type { ESLintResult, JobKind } from '@nx-debt/core';
+import { Batcher } from '../scan/batcher';
+import { Pool } from '../scan/pool';
+import { type Outcome, parseOutcome } from '../scan/tasks';
+import { readEntries } from '../git/read-entries';
+import type { Entry, Source } from '../git/source';
+import type { JobContext } from './job';
+
+/** Gives rules a tree as their working directory. Each tree gets a new pool, since rules remember what they have read. */
+export async function withPool<T>(
+  { serialized, signal }: JobContext,
+  folder: string,
+  use: (pool: Pool) => Promise<T>,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const pool = new Pool({ serialized, folder });
+  const stop = (): void => void pool.close();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await use(pool);
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await pool.close();
+  }
+}
+
+/** The files that a rule of one kind of job looks at. */
+export const filesOfKind = ({ ruleset }: JobContext, { entries }: Source, kind: JobKind): Entry[] =>
+  [...entries.values()].filter(
+    ({ path }) =>
+      ruleset.covers(path) && ruleset.rulesFor(path, 'tree').some(({ source }) => source === kind),
+  );
+
+/** Calls the functions of one kind's rules on each file. `lintResults` are for those that get ESLint's result. */
+export async function scanFiles(
+  context: JobContext,
+  kind: JobKind,
+  entries: Entry[],
+  lintResults?: Map<string, ESLintResult>,
+): Promise<Map<string, Outcome>> {
+  const { ruleset, signal, pool } = context;
+  const readings = entries.map((entry) => ({
+    entry,
+    maxBytes: ruleset.scopeOf(entry.path).limits.maxFileBytes,
+  }));
+  const outcomes = new Map<string, Outcome>();
+  const batcher = new Batcher(pool, { source: kind }, readings.length, lintResults);
+  for await (const group of readEntries(context, readings)) {
+    signal?.throwIfAborted();
+    for (const [{ entry }, bytes] of group)
+      if (Buffer.isBuffer(bytes))
+        batcher.add(entry.path, bytes, (json) => outcomes.set(entry.path, parseOutcome(json)));
+    await batcher.flow();
+  }
+  await batcher.finish();
+  return outcomes;
+}

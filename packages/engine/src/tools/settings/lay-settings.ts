@@ -1,0 +1,108 @@
+import { join } from 'node:path';
+import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
+import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
+import { readText } from '../../files';
+import { readTexts } from '../../git/read-entries';
+import type { Entry, Source } from '../../git/source';
+import { movedFolders } from '../../checkout/moved-folders';
+import type { Overrides } from '../../checkout/tree';
+import { foldersOf } from '../../checkout/tree-entries';
+import type { JobContext } from '../job';
+import type { Settings } from './settings';
+
+/** Gives one key of a JSON text another value, or none, and keeps each line where it is. */
+function withValue(text: string, key: string, value: unknown): string {
+  const root = parseTree(text);
+  if (root?.type !== 'object') return text;
+  const old = findNodeAtLocation(root, [key]);
+  if (JSON.stringify(old && parse(text.slice(old.offset, old.offset + old.length))) === JSON.stringify(value))
+    return text;
+  // A tool passes over a key that it does not know.
+  const name = old?.parent?.children?.[0];
+  const renamed = name ? `${text.slice(0, name.offset + 1)}_${text.slice(name.offset + 2)}` : text;
+  if (value === undefined) return renamed;
+  const property = `"${key}":${JSON.stringify(value)}${root.children?.length ? ',' : ''}`;
+  return renamed.slice(0, root.offset + 1) + property + renamed.slice(root.offset + 1);
+}
+
+async function withKeys(context: JobContext, source: Source, keys: string[]): Promise<Entry[]> {
+  const { entries } = context.settingsFrom.source;
+  const pairs = [...source.entries.values()].flatMap((own) => {
+    const given = nameOf(own.path) === 'package.json' ? entries.get(own.path) : undefined;
+    return given && given !== own && (!own.blob || given.blob !== own.blob) ? { own, given } : [];
+  });
+  const texts = await readTexts(
+    context,
+    pairs.flatMap(({ own, given }) => [own, given]),
+  );
+  return pairs.flatMap(({ own, given }) => {
+    const text = texts.get(own) ?? '';
+    const values = parse(texts.get(given) ?? '') as Record<string, unknown> | undefined;
+    const changed = keys.reduce((result, key) => withValue(result, key, values?.[key]), text);
+    return changed === text ? [] : { path: own.path, bytes: Buffer.from(changed) };
+  });
+}
+
+/** A config as it reads once its folder has moved: it may name that folder, and climb from there to the root. */
+function movedConfig({ settingsFrom }: JobContext, from: string, to: string): Entry {
+  const climb = (path: string): string => '../'.repeat(path.split('/').length - 1);
+  const text = (readText(join(settingsFrom.folder, from)) ?? '')
+    .replace(/(\.\.\/)+/g, (steps) => (steps === climb(from) ? climb(to) : steps))
+    .replaceAll(`${folderOf(from)}/`, `${folderOf(to)}/`);
+  return { path: to, bytes: Buffer.from(text) };
+}
+
+/** What becomes of the configs that a revision has and the settings lack. */
+function otherConfigs(context: JobContext, source: Source, isConfig: (path: string) => boolean): Overrides {
+  const { source: given, isBase } = context.settingsFrom;
+  const overrides: Overrides = new Map();
+  const others = [...source.entries.keys()].filter((path) => !given.entries.has(path) && isConfig(path));
+  if (others.length === 0) return overrides;
+  const folders = foldersOf(given);
+  const configured = [...given.entries.keys()].filter(isConfig).map(folderOf);
+  const formerOf = movedFolders(given, source);
+  for (const path of others) {
+    const folder = folderOf(path);
+    const former = isBase ? formerOf(folder) : undefined;
+    if (former && given.entries.has(inFolder(former, nameOf(path))))
+      overrides.set(path, movedConfig(context, inFolder(former, nameOf(path)), path));
+    // A folder that has since been moved or removed keeps its config. So does a new one with none above it to loosen.
+    else if (folders.has(folder) || (isBase && configured.some((it) => isInside(it, path))))
+      overrides.set(path, undefined);
+  }
+  return overrides;
+}
+
+/** Tools obey these, or their configs tell them to. */
+export const isGitIgnore = (path: string): boolean => nameOf(path) === '.gitignore';
+
+/** Lays a tool's settings over a revision, so that the same checks are on in each. */
+export async function laySettings(
+  context: JobContext,
+  source: Source,
+  settings: Settings,
+): Promise<Overrides> {
+  const { entries } = context.settingsFrom.source;
+  const overrides: Overrides = new Map([
+    ...otherConfigs(context, source, settings.isConfig),
+    ...otherConfigs(context, source, isGitIgnore),
+  ]);
+  const own = foldersOf(source);
+  for (const [path, entry] of entries)
+    if (isGitIgnore(path) && own.has(folderOf(path))) overrides.set(path, entry);
+  for (const path of [
+    ...settings.files,
+    ...(settings.needed ?? []).filter((it) => !source.entries.has(it)),
+  ]) {
+    overrides.set(path, entries.get(path));
+    // A shared config in a new package is found through that package's manifest.
+    for (let folder = folderOf(path); !own.has(folder); folder = folderOf(folder)) {
+      const manifest = entries.get(inFolder(folder, 'package.json'));
+      if (manifest && !settings.isConfig(path)) overrides.set(manifest.path, manifest);
+    }
+  }
+  if (settings.manifestKeys)
+    for (const entry of await withKeys(context, source, settings.manifestKeys))
+      overrides.set(entry.path, entry);
+  return overrides;
+}

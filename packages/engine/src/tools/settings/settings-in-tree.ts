@@ -1,0 +1,72 @@
+import { folderOf, groupBy, hashText, nameOf } from '@nx-debt/core';
+import { parse } from 'jsonc-parser';
+import { readTexts } from '../../git/read-entries';
+import type { Tree } from '../../checkout/tree';
+import type { JobContext } from '../job';
+import { variablesIn } from './find-settings';
+import { isGitIgnore } from './lay-settings';
+import type { Settings } from './settings';
+
+export interface TreeSettings {
+  /** The configs that the tool finds by their names, by folder. A package.json is one if it has one of the tool's keys. */
+  configsIn: Map<string, string[]>;
+  /** A hash of the settings that hold for the files of a folder. Those of another project are no part of it. */
+  hashAt(this: void, folder: string): string;
+}
+
+/** The values of the tool's keys in each package.json that has any. */
+async function manifestValues(
+  context: JobContext,
+  tree: Tree,
+  keys: string[] = [],
+): Promise<Map<string, string>> {
+  const manifests =
+    keys.length > 0 ? [...tree.files.values()].filter(({ path }) => nameOf(path) === 'package.json') : [];
+  const values = new Map<string, string>();
+  for (const [{ path }, text] of await readTexts(context, manifests)) {
+    const manifest = (keys.some((key) => text.includes(key)) ? parse(text) : {}) as
+      Record<string, unknown> | undefined;
+    if (keys.some((key) => manifest?.[key]))
+      values.set(path, JSON.stringify(keys.map((key) => manifest?.[key])));
+  }
+  return values;
+}
+
+export async function settingsIn(context: JobContext, tree: Tree, settings: Settings): Promise<TreeSettings> {
+  const values = await manifestValues(context, tree, settings.manifestKeys);
+  const paths = [...tree.files.keys()];
+  const configs = [...paths.filter(settings.isConfig), ...values.keys()].sort();
+  const isLocal = (path: string): boolean => values.has(path) || settings.isFoundByName(path);
+  const ignoreFiles = paths.filter(isGitIgnore);
+  const usedBy = new Map<string, readonly string[]>([
+    ...configs.map((path) => [path, settings.usedBy(path)] as const),
+    ...ignoreFiles.map((path) => [path, [path]] as const),
+  ]);
+  const used = [...new Set([...usedBy.values()].flat())];
+  const isUnlisted = (path: string): boolean => !context.workTree.entries.has(path);
+  const ids = await tree.idsOf(
+    used.flatMap((path) => tree.files.get(path) ?? (isUnlisted(path) ? { path, onDisk: true } : [])),
+  );
+  const describe = (list: string[] = []): string =>
+    list
+      .flatMap((config) => usedBy.get(config)?.map((path) => `${path} ${values.get(path) ?? ids.get(path)}`))
+      .join('\0');
+
+  const localIn = groupBy([...configs.filter(isLocal), ...ignoreFiles], folderOf);
+  const everywhere =
+    describe(configs.filter((path) => !isLocal(path))) + variablesIn(context, used) + (await tree.packages());
+  const hashes = new Map<string, string>();
+  const hashAt = (folder: string): string => {
+    let hash = hashes.get(folder);
+    if (hash === undefined) {
+      const above = folder === '' ? everywhere : hashAt(folderOf(folder));
+      hashes.set(
+        folder,
+        (hash =
+          folder === '' || localIn.has(folder) ? hashText(above + describe(localIn.get(folder))) : above),
+      );
+    }
+    return hash;
+  };
+  return { configsIn: groupBy(configs.filter(isLocal), folderOf), hashAt };
+}

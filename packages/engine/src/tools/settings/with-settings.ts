@@ -1,0 +1,51 @@
+import { folderOf, nameOf } from '@nx-debt/core';
+import { parse } from 'jsonc-parser';
+import { isTsconfig } from '../../projects/reach/mentions';
+import type { Job, JobContext, Setting } from '../job';
+import { isGitIgnore, laySettings } from './lay-settings';
+import { type Settings, withoutSuppressions } from './settings';
+import { layTsconfigs, tsconfigSetting } from './tsconfig-settings';
+
+function settingAt(settings: Settings, path: string): Setting | undefined {
+  const { manifestKeys, readsTsconfigs } = settings;
+  const folder = folderOf(path);
+  if ((settings.isConfig(path) && settings.isFoundByName(path)) || isGitIgnore(path)) return { folder };
+  if (settings.isConfig(path) || settings.files.includes(path)) return { folder: '' };
+  if (nameOf(path) !== 'package.json') return readsTsconfigs ? tsconfigSetting(path, isTsconfig) : undefined;
+  if (!manifestKeys) return undefined;
+  const partOf = (text: string): string => {
+    const manifest = parse(text) as Record<string, unknown> | undefined;
+    return JSON.stringify(manifestKeys.map((key) => manifest?.[key]));
+  };
+  return { folder, partOf };
+}
+
+/** Has a job judge every revision by the same settings, and without the tool's suppression file. */
+export function withSettings(
+  context: JobContext,
+  job: Job,
+  { settings, folder, suppressions }: { settings: Settings; folder: string; suppressions?: RegExp },
+): Job {
+  const warnings = settings.files
+    .filter((path) => settings.baselines?.test(nameOf(path)))
+    .map(
+      (path) =>
+        `${path} switches rules off for files with old findings, so new ones there are missed. Take it out of the config.`,
+    );
+  return {
+    ...job,
+    tool: settings.tool,
+    settings: settings.files,
+    settingAt: (path) => settingAt(settings, path),
+    overrides: async (source) =>
+      new Map([
+        ...(settings.readsTsconfigs ? await layTsconfigs(context, source, isTsconfig) : []),
+        ...(await laySettings(context, source, settings)),
+        ...withoutSuppressions(context, source, folder, suppressions),
+      ]),
+    async score(tree, results) {
+      const found = await job.score(tree, results);
+      return { ...found, warnings: [...found.warnings, ...warnings] };
+    },
+  };
+}
