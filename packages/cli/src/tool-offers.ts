@@ -1,7 +1,6 @@
 import { folderOf, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
 import { listOf } from './starter';
-import { vueCommands } from './vue-offers';
 
 /** A tool rule that can take the place of something that a workspace has. */
 export interface ToolOffer {
@@ -29,6 +28,30 @@ function installCommand(paths: string[], read: Read): string {
   if (paths.includes('bun.lock')) return 'bun install --frozen-lockfile --ignore-scripts';
   const isLocked = paths.includes('package-lock.json') || paths.includes('npm-shrinkwrap.json');
   return `npm ${isLocked ? 'ci' : 'install'} --ignore-scripts`;
+}
+
+interface Tsconfig {
+  extends?: unknown;
+  include?: unknown;
+  compilerOptions?: { composite?: boolean; incremental?: boolean };
+}
+
+/** With these, it writes no state beside the tsconfig. */
+const NO_STATE = ['--composite', 'false', '--incremental', 'false', '--tsBuildInfoFile', 'null'];
+
+/**
+ * The commands that check a Vue project strictly: one for each tsconfig that names .vue files, which only vue-tsc can read.
+ * Each names its tsconfig, since vue-tsc checks nothing for one that only refers to others.
+ */
+function vueCommands(paths: string[], read: (path: string) => string | undefined): string[][] {
+  return paths
+    .filter((path) => /^tsconfig(\.(app|lib))?\.json$/.test(nameOf(path)))
+    .flatMap((path) => {
+      const own = (parse(read(path) ?? '') ?? {}) as Tsconfig;
+      if (!JSON.stringify(own.include ?? []).includes('.vue"')) return [];
+      const mayKeepState = own.extends || own.compilerOptions?.composite || own.compilerOptions?.incremental;
+      return [['vue-tsc', '-p', path, '--noEmit', '--strict', ...(mayKeepState ? NO_STATE : [])]];
+    });
 }
 
 function strictRules(paths: string[], read: Read): string[] {

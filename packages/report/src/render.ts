@@ -1,5 +1,4 @@
 import { type Check, type Compare, DebtError, type Fix, type Result } from '@nx-debt/core';
-import { withChosenMigrations } from './content/migrations';
 import { FORMATS, type Format, formatsFor } from './formats';
 import { toJson } from './json';
 import type { RenderOptions } from './render-options';
@@ -10,6 +9,19 @@ export function assertFormat(kind: Result['kind'], name: string): asserts name i
   throw new DebtError(
     `A ${kind} report has no format ${JSON.stringify(name)}. Use one of: ${known.join(', ')}.`,
   );
+}
+
+/** The result without the migrations that have nothing to do with the rules that were asked for. */
+function withChosenMigrations(result: Result): Result {
+  if (result.kind === 'compare') return result;
+  const others = (result.kind === 'walk' ? result.latest : result).otherMigrations;
+  if (!others) return result;
+  const narrow = <T extends Pick<Check, 'adoption'>>(holder: T): T => ({
+    ...holder,
+    adoption: holder.adoption.filter(({ id }) => !others.includes(id)),
+  });
+  if (result.kind === 'check') return narrow(result);
+  return { ...result, latest: narrow(result.latest), revisions: result.revisions.map(narrow) };
 }
 
 export async function render(result: Result, format: Format, options: RenderOptions = {}): Promise<string> {

@@ -1,5 +1,19 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { type Compare, DebtError, messageOf, plural } from '@nx-debt/core';
-import { type Clone, check, compare, findRoot, openClone, writeDebtFile, writeOutput } from '@nx-debt/engine';
+import {
+  type Clone,
+  DEBT_FOLDER,
+  check,
+  compare,
+  findRoot,
+  openClone,
+  readText,
+  writeDebtFile,
+  writeOutput,
+} from '@nx-debt/engine';
 import { assertFormat, render, renderStepSummary } from '@nx-debt/report';
 import { deliver } from '../deliver';
 import { createHost } from '../host';
@@ -10,7 +24,6 @@ import { fetchNamedBase, findBase } from './find-base';
 import { githubJob } from './github';
 import { gitlabJob } from './gitlab';
 import type { Job } from './job';
-import { runNx } from './run-nx';
 import { CODE_QUALITY } from './workflows';
 
 export interface CiOptions extends ReportOptions {
@@ -58,6 +71,23 @@ async function annotate(result: Compare, options: CiOptions): Promise<void> {
 async function scanAll({ host }: Job, options: CiOptions, root: string): Promise<void> {
   const result = await check(options, createHost());
   if (host === 'gitlab') writeDebtFile(root, CODE_QUALITY, await render(result, 'gitlab'));
+}
+
+/** Lets a command such as `nx affected -t debt` judge, and reads the report that the `debt` target leaves. */
+async function runNx(
+  command: string,
+  root: string,
+  base: string,
+): Promise<{ result: Compare; succeeded: boolean }> {
+  const report = join(root, DEBT_FOLDER, 'report.json');
+  rmSync(report, { force: true });
+  const child = spawn(command, { shell: true, stdio: 'inherit', env: { ...process.env, NX_BASE: base } });
+  const [code] = (await once(child, 'exit')) as [number | null];
+  const result = JSON.parse(readText(report) ?? '{}') as Partial<Compare>;
+  if (result.kind === 'compare') return { result: result as Compare, succeeded: code === 0 };
+  throw new DebtError(
+    `\`${command}\` ended with ${code ?? 'a signal'} and left no comparison in ${DEBT_FOLDER}/report.json. It must run \`nx affected -t debt\`.`,
+  );
 }
 
 /** The whole of a CI job's step. Resolves to whether it passed. */

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { DebtError, sum, toList } from '@nx-debt/core';
-import { POLICY_FILE, loadPolicy, runRules, shown } from '@nx-debt/policy';
-import { scanLines, summaryLine } from './output-lines';
+import { POLICY_FILE, type ScanResult, loadPolicy, runRules, shown } from '@nx-debt/policy';
 
 /** The file that a folder stands for. */
 export const filename: string = POLICY_FILE;
@@ -22,6 +21,25 @@ export interface CodingPolicyResult {
   /** How many findings the rules of severity `error` have. */
   errors: number;
   warnings: number;
+}
+
+// Scripts read these lines, so their wording is fixed, "1 times" included, and they have no colour.
+
+function scanLines({ rule, ruleText, fixText, findings, elapsedMs }: ScanResult): string[] {
+  const heading = (outcome: string): string => `Scan for ${ruleText} ${outcome} (elapsed ${elapsedMs}ms)`;
+  if (findings.length === 0) return [heading('passed')];
+  return [
+    heading(`${rule.severity === 'error' ? 'violated' : 'warned'} ${findings.length} times`),
+    ...findings.map(({ file, text }) => `${file} ${text}`),
+    ...(fixText ? [`How to solve: ${fixText}`] : []),
+  ];
+}
+
+function summaryLine(errors: number, warnings: number): string {
+  if (errors > 0)
+    return `CodingPolicy check failed with ${errors} Errors${warnings > 0 ? ` and ${warnings} Warnings` : ''}`;
+  if (warnings > 0) return `CodingPolicy check completed without Errors but we have ${warnings} Warnings`;
+  return 'CodingPolicy check completed without Errors or Warnings - well done';
 }
 
 /** Runs policy files, or the folders that hold them. Throws on bad input; findings are only reported. */

@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isFile } from '@nx-debt/engine';
+import { findRoot, isFile, pathFrom } from '@nx-debt/engine';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { problemDiagnostic, toDiagnostic } from './diagnostics';
 import { fileOf } from './files';
-import { rootAt, rootOf } from './find-workspace';
 import type { Judged } from './finding-help';
 import { linesOf } from './follow-edits';
 import type { Shown } from './publisher';
@@ -15,6 +16,27 @@ interface OpenFile {
   /** It has not been edited since it was read from disk or saved. */
   isSaved: boolean;
   session?: Session;
+}
+
+/** The root of the workspace that a folder is in. Undefined if no config can hold there. */
+function rootAt(folder: string, config?: string): string | undefined {
+  if (!existsSync(folder)) return dirname(folder) === folder ? undefined : rootAt(dirname(folder), config);
+  try {
+    const found = findRoot({ cwd: folder, config });
+    return found.isNx || found.config ? found.root : undefined;
+  } catch {
+    // There are two configs, or the named one is missing. An analyzer at the top of the trouble will say so.
+    return config === undefined && dirname(folder) !== folder ? (rootAt(dirname(folder)) ?? folder) : folder;
+  }
+}
+
+/** A config is code, so none is run for a file outside the editor's folders, or in an installed package. */
+function rootOf(file: string, folders: string[], config?: string): string | undefined {
+  const home = folders.find((folder) => {
+    const path = pathFrom(folder, file);
+    return !isAbsolute(path) && !/^\.\.\/|(^|\/)node_modules\//.test(path);
+  });
+  return home && rootAt(config === undefined ? dirname(file) : home, config);
 }
 
 /** The files that the editor has open, each with the session of its workspace. */

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '@nx-debt/core';
 import {
@@ -9,11 +10,12 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
   TextDocuments,
+  createConnection,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createProtocolConnection } from 'vscode-languageserver/node';
 import { tell } from '../terminal/print';
 import { untilInterrupted } from '../terminal/until-interrupted';
-import { connect } from './connection';
 import { SOURCE } from './diagnostics';
 import { fileOf } from './files';
 import { hoverAt, quickFixes } from './finding-help';
@@ -86,6 +88,33 @@ function serveFiles(
     items: await publisher.pull(uri, () => files.judge(uri).then(() => files.shownIn(uri).diagnostics)),
   }));
   return files;
+}
+
+/** Keeps stdout for the protocol. What a config prints there from now on goes to stderr. */
+function takeStdout(): Writable {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  // If the editor has gone, the end of stdin says so.
+  return new Writable({ write: (chunk: Buffer, _, done) => void write(chunk, () => done()) });
+}
+
+/**
+ * The library's own connection ends the process at once. This one resolves `ended`, with whether the editor asked
+ * for a shutdown first, so that the server can stop its tools.
+ */
+function connect(): { connection: Connection; ended: Promise<boolean> } {
+  let exit = (): void => {};
+  const watchDog = { shutdownReceived: false, initialize: () => {}, exit: () => exit() };
+  const ended = new Promise<boolean>((resolve) => (exit = () => resolve(watchDog.shutdownReceived)));
+  process.stdin.on('end', exit).on('close', exit);
+  const output = takeStdout();
+  return {
+    connection: createConnection(
+      (logger) => createProtocolConnection(process.stdin, output, logger),
+      watchDog,
+    ),
+    ended,
+  };
 }
 
 /** Serves an editor on stdin and stdout. Resolves to whether it was ended in good order. */

@@ -1,10 +1,10 @@
 import type * as z from 'zod/mini';
 import { toList } from '../collections';
 import { DebtError } from '../errors';
-import { didYouMean } from '../suggest';
 import { matcherProblems } from '../match/matchers';
+import { didYouMean } from '../suggest';
+import { TOOLS, refusedArgument } from '../tools';
 import { type RuleConfig, eslintRuleSchema, ruleSchema } from './rule-schemas';
-import { toolRuleSchema, toolSchema } from './tool-schemas';
 import {
   type Config,
   configSchema,
@@ -15,7 +15,7 @@ import {
   policySchema,
   walkConfigSchema,
 } from './schema';
-import { toolProblems } from './tool-problems';
+import { type ToolConfig, type ToolRuleConfig, toolRuleSchema, toolSchema } from './tool-schemas';
 import { toDay } from './values';
 
 interface Problem {
@@ -98,6 +98,31 @@ function* globProblems(owner: Pick<Config, 'include' | 'includes'>, path: Proper
     const text = `"${glob}" leaves the config's folder. Globs are relative to it; move the config up.`;
     yield { path: [...path, 'include'], text };
   }
+}
+
+function* keyProblems(tool: ToolConfig): Generator<string> {
+  const { name, command, format, args = [] } = tool;
+  if ((name === undefined) === (command === undefined)) return yield 'give either "name" or "command".';
+  const foreign: (keyof ToolConfig)[] =
+    name === 'typescript'
+      ? ['format', 'args']
+      : name
+        ? ['format', 'projects', 'compilerOptions']
+        : ['args', 'projects', 'compilerOptions'];
+  for (const key of foreign)
+    if (tool[key] !== undefined) yield `"${key}" does not go with ${name ?? '"command"'}.`;
+  if (command && !command[0]) yield '"command" needs a program, as in ["ruff", "check"].';
+  if (tool.prepare && !tool.prepare[0]) yield '"prepare" needs a program, as in ["npm", "ci"].';
+  if (tool.prepareWhen && !tool.prepare) yield '"prepareWhen" needs a "prepare" to run.';
+  if (command && !format) yield 'a command needs a "format": "sarif", "lines" or a function.';
+  const flag = name && refusedArgument(TOOLS[name], args);
+  if (flag) yield `remove ${flag} from "args". nx-debt only reads a tool's findings, and all of them.`;
+}
+
+function* toolProblems({ tool, examples }: ToolRuleConfig): Generator<{ key: string; text: string }> {
+  if (tool && examples)
+    yield { key: 'examples', text: 'a tool runs on a whole tree, so its rule can have none.' };
+  if (typeof tool === 'object') for (const text of keyProblems(tool)) yield { key: 'tool', text };
 }
 
 function* ruleProblems(rule: RuleConfig, path: PropertyKey[]): Generator<Problem> {

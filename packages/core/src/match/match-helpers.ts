@@ -1,3 +1,4 @@
+import { DebtError } from '../errors';
 import { syntaxHelpers } from '../syntax';
 import { findText } from './find-text';
 import type {
@@ -11,7 +12,6 @@ import type {
   TextPattern,
 } from './helper-types';
 import { byOffset } from './lines';
-import { OLD_HELPERS } from './old-helpers';
 
 function hitsOf(content: string, patterns: TextPattern | readonly TextPattern[], most: number): Span[] {
   if (!Array.isArray(patterns)) return findText(content, patterns as TextPattern, most);
@@ -22,6 +22,19 @@ function hitsOf(content: string, patterns: TextPattern | readonly TextPattern[],
     if (found.length > 0) hits = hits.concat(found);
   }
   return hits;
+}
+
+const NEW_NAMES = { find: 'countAll', isImportingFrom: 'findJsImportFrom', directoryDepth: 'file' };
+
+/** The prototype of the helpers. Without it, `directoryDepth > 3` would be false for every file, and no one told. */
+const OLD_HELPERS: object = {};
+
+for (const [old, name] of Object.entries(NEW_NAMES)) {
+  Object.defineProperty(OLD_HELPERS, old, {
+    get() {
+      throw new DebtError(`the helper "${old}" is from an older debt-collector. Use "${name}".`);
+    },
+  });
 }
 
 /** `most` is how many hits of each pattern a 0-or-1 helper gives to `record`. */

@@ -1,25 +1,57 @@
 import { join, resolve } from 'node:path';
-import { type Check, type Compare, DebtError, type Finding, type Walk, isConfigPath } from '@nx-debt/core';
+import {
+  type Check,
+  type Compare,
+  DebtError,
+  type Finding,
+  type Walk,
+  isConfigPath,
+  toList,
+} from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { hasCache } from '../cache';
 import { check } from '../commands/check/check';
-import { checkOptions } from '../check-options';
 import { DEBT_FOLDER, isFile, pathFrom } from '../files';
+import type { WorkTree } from '../git/work-tree';
 import type {
   AnalyzerOptions,
   CallOptions,
   CheckOptions,
   CommonOptions,
   CompareOptions,
+  FixOptions,
   Host,
   WalkOptions,
 } from '../options';
 import { RuleHost } from '../scan/host';
 import { anyOf, untilAborted } from '../signals';
-import type { WorkTree } from '../git/work-tree';
 import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
 import { type Workspace, withWorkspace } from '../workspace/workspace';
+
+const CHOICES = { failOn: ['increase', 'new', 'never'], by: ['tag', 'commit', 'day', 'week', 'month'] };
+
+/** A value that is not understood must not quietly open the gate. */
+function checkOptions(options: CheckOptions & CompareOptions & FixOptions & WalkOptions): void {
+  const fail = (key: keyof typeof options, expected: string): never => {
+    throw new DebtError(`${key} must be ${expected}, not ${JSON.stringify(options[key])}.`);
+  };
+  for (const key of ['failOn', 'by'] as const) {
+    if (options[key] !== undefined && !CHOICES[key].includes(options[key]))
+      fail(key, `one of ${CHOICES[key].join(', ')}`);
+  }
+  for (const key of ['limitTop', 'limit', 'revlength'] as const) {
+    if (options[key] !== undefined && !(Number.isInteger(options[key]) && options[key] > 0))
+      fail(key, 'a whole number above 0');
+  }
+  for (const key of ['strict', 'noStrict'] as const) {
+    if (options[key] !== undefined && typeof options[key] !== 'boolean') fail(key, 'true or false');
+  }
+  if (toList(options.accept ?? []).some((line) => typeof line !== 'string'))
+    fail('accept', "a text such as 'RULE -- reason', or a list of them");
+  if (options.staged && options.head !== undefined)
+    throw new DebtError('--staged and --head both name the other side. Give one of them.');
+}
 
 /** The part of an `Analyzer` that a single command needs too. */
 export class WorkspaceAnalyzer {
@@ -53,7 +85,9 @@ export class WorkspaceAnalyzer {
   }
 
   walk(options: CallOptions<WalkOptions> = {}): Promise<Walk> {
-    return this.run(options, async (workspace) => (await import('../commands/walk/walk')).walk(workspace, options));
+    return this.run(options, async (workspace) =>
+      (await import('../commands/walk/walk')).walk(workspace, options),
+    );
   }
 
   scanText(path: string, text: string, options: Pick<CommonOptions, 'signal'> = {}): Promise<Finding[]> {

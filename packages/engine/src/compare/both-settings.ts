@@ -1,11 +1,11 @@
-import { DebtError, type Ruleset } from '@nx-debt/core';
+import { DebtError, type Ruleset, folderOf, isConfigPath, isInside } from '@nx-debt/core';
+import { movedFolders } from '../checkout/moved-folders';
 import { pathFrom } from '../files';
 import type { Source } from '../git/source';
 import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import { differingPaths } from './differing-paths';
 import { type Edit, findEdits } from './edited-settings';
-import { movedConfigs } from './moved-configs';
 import type { Versions } from './read-changes';
 
 /** The settings that judge a change. */
@@ -57,6 +57,26 @@ export async function withStagedSettings<T>(
       return result;
     },
   );
+}
+
+const hasFolder = ({ entries }: Source, folder: string): boolean =>
+  [...entries.keys()].some((path) => isInside(folder, path));
+
+/** The folders that a change moves whole, with a config of their own: where each was, by where it is. */
+function movedConfigs({ scopes }: Ruleset, { base, head, differing }: Versions): Map<string, string> {
+  const configs = [...differing].filter(isConfigPath);
+  const [left, entered] = [head, base].map(
+    ({ entries }) => new Set(configs.filter((path) => !entries.has(path)).map(folderOf)),
+  ) as [Set<string>, Set<string>];
+  const moves = new Map<string, string>();
+  if (left.size === 0) return moves;
+  const formerOf = movedFolders(base, head);
+  for (const { folder } of scopes.filter((it) => entered.has(it.folder))) {
+    const former = formerOf(folder);
+    if (former && left.delete(former) && !hasFolder(head, former) && !hasFolder(base, folder))
+      moves.set(folder, former);
+  }
+  return moves;
 }
 
 /** Calls `use` with today's settings, and with the base's too if the change edits any. */

@@ -1,22 +1,45 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
 import {
   DebtError,
   type PathTest,
   type Project,
   folderOf,
+  groupBy,
   including,
   isSameOwner,
   ownerNames,
   toList,
 } from '@nx-debt/core';
 import { pathFrom } from '../files';
-import { listedSpellings } from './listed-paths';
 import type { OwnersOf } from './owners';
 import { assertProjects, projectHint } from './project-filter';
 import type { Workspace } from './workspace';
 
 const isOutside = (path: string): boolean => /^\.\.($|\/)/.test(path) || isAbsolute(path);
+
+/** What the file systems of Windows and macOS take for the same name. */
+const folded = (path: string): string => path.normalize('NFC').toLowerCase();
+
+function identityOf(file: string): string | undefined {
+  const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev} ${stats.ino}`;
+}
+
+/**
+ * Returns how the listing spells an existing file or folder. That may differ from the user's spelling by a link,
+ * and from the disk's by letter case or Unicode form. There is no spelling for one that the listing lacks.
+ */
+function listedSpellings(root: string, listed: Iterable<string>): (file: string) => string[] {
+  const known = new Set(['']);
+  for (let path of listed) for (; !known.has(path); path = folderOf(path)) known.add(path);
+  const byFolded = groupBy([...known], folded);
+  return (file) => {
+    const identity = identityOf(file);
+    const alike = byFolded.get(folded(pathFrom(root, realpathSync.native(file)))) ?? [];
+    return alike.filter((path) => identityOf(join(root, path)) === identity);
+  };
+}
 
 function within({ root, cwd, workTree, warn }: Workspace, given: string[], projects: Project[]): PathTest {
   const spellingsOf = listedSpellings(root, workTree.entries.keys());

@@ -1,11 +1,11 @@
+import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { DebtError, didYouMean } from '@nx-debt/core';
 import { entryKind } from '../entry-kind';
 import { shown } from '../paths';
 import { POLICY_FILE, REGEXP_RULE, type Rule } from '../policy';
 import { type YamlValue, isRecord, readYaml } from './read-yaml';
-import { policyAt, resolveImport } from './resolve-import';
 import { toRule } from './to-rule';
 
 const BUILT_IN = 'codingpolicyjs';
@@ -15,6 +15,30 @@ export interface Policy {
   rules: Rule[];
   /** Absolute paths, in the order they were read. */
   policyFiles: string[];
+}
+
+/** The real path of a policy, given its file or its folder; undefined if there is none. */
+function policyAt(path: string): string | undefined {
+  const file = entryKind(path) === 'folder' ? join(path, POLICY_FILE) : path;
+  return entryKind(file) === 'file' ? realpathSync(file) : undefined;
+}
+
+/** Searches Node's folders itself, because a package's `exports` seldom lists its YAML. */
+function inPackages(name: string, importer: string): string | undefined {
+  if (/^\.\.?([\\/]|$)/.test(name) || isAbsolute(name)) return undefined;
+  const folders = createRequire(importer).resolve.paths(`${name}/${POLICY_FILE}`) ?? [];
+  return folders.map((folder) => policyAt(join(folder, name))).find(Boolean);
+}
+
+/** The policy files that an entry of `import` stands for. */
+function resolveImport(name: string, importer: string): string[] {
+  const folder = dirname(importer);
+  const named = inPackages(name, importer) ?? policyAt(resolve(folder, name));
+  if (named) return [named];
+  const { glob } = require('../glob.lazy') as typeof import('../glob.lazy');
+  const matches = glob(folder, [name]).map((match) => realpathSync(resolve(folder, match)));
+  // `*.yaml` means the other files.
+  return matches.filter((file) => file !== importer);
 }
 
 function findPolicy(path: string): string {

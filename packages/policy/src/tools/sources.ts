@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { DebtError, indexLines, messageOf } from '@nx-debt/core';
 import { readText } from '../read-text';
-import { copyTree } from './copy-tree';
 import { ParseError, type Parser, type Position } from './language';
 
 interface Source {
@@ -19,6 +18,29 @@ export interface Sources {
   tree<Node>(file: string, parser: Parser<Node>): Node;
   /** An offset or a position as a position; undefined if no tool has read that file. */
   position(file: string, at: number | Position | undefined): Position | undefined;
+}
+
+// Both forms allocate exactly the size that is needed, which counts with a million nodes.
+const shallowCopy = (value: object): object =>
+  Array.isArray(value) ? value.slice() : Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value));
+
+/** A deep copy that keeps prototypes and cycles, which structuredClone does not. It needs no stack. */
+function copyTree<T>(tree: T): T {
+  const copies = new Map<object, object>();
+  const copyOf = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (value instanceof Map) return new Map(value);
+    if (value instanceof Set) return new Set(value);
+    if (value instanceof RegExp) return new RegExp(value);
+    let copy = copies.get(value);
+    if (!copy) copies.set(value, (copy = shallowCopy(value)));
+    return copy;
+  };
+  const root = copyOf(tree) as T;
+  // A Map's iterator also visits the entries that are added on the way.
+  for (const [original, copy] of copies as Map<Record<string, unknown>, Record<string, unknown>>)
+    for (const key of Object.keys(original)) copy[key] = copyOf(original[key]);
+  return root;
 }
 
 export function createSources(onFile?: (file: string, action: 'read' | 'parse') => void): Sources {

@@ -1,7 +1,8 @@
 import type { Walk } from '@nx-debt/core';
 import { signed } from '../content/numbers';
-import { sparkline } from '../content/sparkline';
+import { BLOCKS, rangeOf, resample, sparkline } from '../content/sparkline';
 import {
+  type Series,
   type Trend,
   dayOf,
   deadlines,
@@ -17,7 +18,6 @@ import {
   walkBasis,
 } from '../content/walk';
 import type { RenderOptions } from '../render-options';
-import { chart } from './chart';
 import {
   type Screen,
   changePaint,
@@ -105,6 +105,30 @@ function deadlineLines(screen: Screen, walk: Walk): string[] {
 function gapLines(screen: Screen, walk: Walk): string[] {
   const [shown, more] = cut(screen, gaps(walk), NOTES, 'rule');
   return [...shown.flatMap((text) => paragraph(screen, text, 2)), ...more];
+}
+
+const HEIGHT = 5;
+const MAX_WIDTH = 96;
+const MAX_COLUMN_WIDTH = 6;
+
+/** Columns from the lowest value to the highest, which label the axis. Nothing for a flat series. */
+function chart({ colors, columns }: Screen, series: Series, from: string, to: string): string[] {
+  const { low, high } = rangeOf(series);
+  if (low === high) return [];
+  const margin = Math.max(String(high).length, String(low).length) + 2;
+  const room = Math.min(columns - margin - 2, MAX_WIDTH);
+  const width = series.length * Math.min(Math.floor(room / series.length), MAX_COLUMN_WIDTH) || room;
+  const heights = resample(series, width).map((value) =>
+    value === undefined ? 0 : 1 + Math.round(((value - low) / (high - low)) * (HEIGHT * BLOCKS.length - 1)),
+  );
+
+  const rows = Array.from({ length: HEIGHT }, (_, fromTop) => {
+    const below = (HEIGHT - 1 - fromTop) * BLOCKS.length;
+    const blocks = heights.map((height) => BLOCKS[Math.min(height - below, BLOCKS.length) - 1] ?? ' ');
+    const label = fromTop === 0 ? `${high} ┤` : below === 0 ? `${low} ┤` : '│';
+    return colors.dim(label.padStart(margin + 2)) + colors.yellow(blocks.join('').trimEnd());
+  });
+  return [...rows, ' '.repeat(margin + 2) + colors.dim(`${from}  ${to.padStart(width - from.length - 2)}`)];
 }
 
 function overTime(screen: Screen, walk: Walk): string[][] {

@@ -1,7 +1,38 @@
 import type { SgNode } from '@ast-grep/napi';
+import type { Span } from '../../match/helper-types';
 import { spanOf } from '../source/parse';
-import { always } from '../source/text-tests';
-import { type Choice, has, oneOf, optional } from './choice';
+import { type TextTest, always } from '../source/text-tests';
+
+interface Spelling {
+  text: string;
+  mayOccur: TextTest;
+}
+
+/** A part of a pattern that a file may spell in other ways. The first is the pattern's own. */
+interface Choice extends Span {
+  spellings: Spelling[];
+}
+
+const has =
+  (regex: RegExp): TextTest =>
+  (text) =>
+    regex.test(text);
+
+/** Something that a file may have, and the pattern leaves out. */
+const optional = (at: number, text: string, mayOccur: TextTest): Choice => ({
+  offset: at,
+  end: at,
+  spellings: [
+    { text: '', mayOccur: always },
+    { text, mayOccur },
+  ],
+});
+
+const oneOf = (at: number, words: string[]): Choice => ({
+  offset: at,
+  end: at,
+  spellings: ['', ...words].map((text) => ({ text, mayOccur: (content) => content.includes(text) })),
+});
 
 function quotes(node: SgNode): Choice[] {
   const written = node.text();

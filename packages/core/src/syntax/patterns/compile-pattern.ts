@@ -3,12 +3,11 @@ import { messageOf } from '../../errors';
 import { STYLE_DIALECTS } from '../../languages';
 import type { SyntaxPattern } from '../../match/helper-types';
 import { GRAMMARS, type Grammar, parse } from '../source/parse';
-import { importRule } from './import-rule';
 import { CONFIG_KEYS, type PatternConfig, mapRules, toConfig, valuesOf, withAny } from './pattern-config';
 import { IS_ATTRIBUTE, scriptSnippets } from './script-snippets';
 import { type Snippet, framed, isCode } from './snippet';
 import { spellingsOf } from './spellings';
-import { digitsIn, forStylesheets, atRuleFor, styleSnippets } from './style-rules';
+import { atRuleFor, digitsIn, forStylesheets, styleSnippets } from './style-rules';
 
 /** The config to search one text with. */
 export type Compiled = (text: string) => NapiConfig;
@@ -31,6 +30,31 @@ function snippetsOf(code: Code, grammar: Grammar, only: PatternConfig['only']): 
   if (code.trim() === '') return [];
   if (grammar === 'Css') return styleSnippets(code.trim(), only);
   return grammar === 'Html' ? markupSnippets(code.trim()) : scriptSnippets(code.trim(), grammar, only);
+}
+
+const NAMED_IMPORT = /^import\s+(type\s+)?\{([^{}]+)\}\s*from\s*['"]([^'"$\\]+)['"]\s*;?$/;
+
+const within = (rule: Rule): Rule => ({
+  has: { kind: 'import_clause', has: { kind: 'named_imports', ...rule } },
+});
+
+/** `import { a } from 'b'` means each import of that name: beside others, in any order, renamed or as a type. */
+function importRule(code: string): Rule | undefined {
+  const [, isType, list, source] = NAMED_IMPORT.exec(code) ?? [];
+  const names = list?.split(',').flatMap((name) => name.trim() || []) ?? [];
+  if (!source || names.length === 0 || !names.every((name) => /^(\w+|\$\$\$)$/.test(name))) return undefined;
+  const specifiers = names
+    .filter((name) => name !== '$$$')
+    .map((name) => within({ has: { kind: 'import_specifier', has: { field: 'name', regex: `^${name}$` } } }));
+  return {
+    kind: 'import_statement',
+    ...(isType && { regex: '^import\\s+type\\b' }),
+    all: [
+      { has: { field: 'source', regex: `^.${source.replace(/[\^.*+?()[\]{}|]/g, '\\$&')}.$` } },
+      within({}),
+      ...specifiers,
+    ],
+  };
 }
 
 /** For code that files write in more ways than spellings can cover. */

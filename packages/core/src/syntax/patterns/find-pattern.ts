@@ -1,11 +1,11 @@
-import type { NapiConfig } from '@ast-grep/napi';
+import type { NapiConfig, Rule } from '@ast-grep/napi';
 import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
-import { type Block, partsOf } from '../source/blocks';
+import { type Block, partsOf, scriptsOf } from '../source/blocks';
 import { expressionsOf, unreadExpressionsOf } from '../source/expressions';
-import { inlineStylesOf } from '../source/inline-styles';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
-import { type AtRulesTree, readingOf } from '../source/trees';
+import { remember } from '../source/remember';
+import { type AtRulesTree, readingOf, search } from '../source/trees';
 import { type Search, searchOf } from './searches';
 import { nodesIn } from './shared-walk';
 
@@ -49,6 +49,32 @@ function narrow({ content }: SourceFile, spans: Span[], regex: RegExp): Span[] {
       ends.set(offset + match.index, offset + match.index + match[0].length);
   return [...ends].map(([offset, end]) => ({ offset, end }));
 }
+
+const PROPERTY: Rule = {
+  kind: 'pair',
+  has: { field: 'key', regex: '^styles$' },
+  inside: { kind: 'decorator', regex: '^@Component\\(', stopBy: 'end' },
+};
+
+const STYLES: NapiConfig = {
+  rule: {
+    any: [{ kind: 'string' }, { kind: 'template_string' }],
+    inside: { any: [PROPERTY, { kind: 'array', inside: PROPERTY }] },
+  },
+};
+
+/** The `styles` of a file's Angular components. SCSS's parser reads plain CSS too. */
+const inlineStylesOf = remember((file: SourceFile): Block[] => {
+  if (!file.content.includes('@Component(') || !/\bstyles\s*:/.test(file.content)) return [];
+  return scriptsOf(file).flatMap((block) =>
+    search(block, STYLES).map((node): Block => {
+      const { offset, end } = spanOf(node, block.start);
+      // `${a}` becomes SCSS's own interpolation.
+      const text = file.content.slice(offset + 1, end - 1).replaceAll('${', '#{');
+      return { grammar: 'Css', styles: 'scss', start: offset + 1, text };
+    }),
+  );
+});
 
 export function findPattern(file: SourceFile, pattern: SyntaxPattern): Span[] {
   const it = searchOf(pattern);

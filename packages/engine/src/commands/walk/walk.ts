@@ -1,19 +1,27 @@
-import { type Walk, type WalkRevision, adoptionForecast, forecast } from '@nx-debt/core';
-import { buildCheck } from '../check/build-check';
-import type { Commit } from '../../git/log';
-import { shallowCommits } from '../../git/repository';
+import {
+  type Walk,
+  type WalkRevision,
+  adoptionForecast,
+  folderOf,
+  forecast,
+  isConfigPath,
+  isInside,
+} from '@nx-debt/core';
 import { askGit } from '../../git/ask-git';
+import type { Commit } from '../../git/log';
+import { type Repository, shallowCommits } from '../../git/repository';
+import { runGit } from '../../git/run-git';
 import type { WalkOptions } from '../../options';
+import { projectsOf } from '../../projects/manifests';
 import { warnOfIdleConfigs } from '../../workspace/config-warnings';
 import { needRepository } from '../../workspace/locate';
-import { projectsOf } from '../../projects/manifests';
 import { loadOwners } from '../../workspace/owners';
 import { pathFilter } from '../../workspace/path-filter';
+import { type FolderPairs, withRepeatedConfigs } from '../../workspace/repeated-configs';
 import { reportHeader } from '../../workspace/report-header';
-import { withRepeatedConfigs } from '../../workspace/repeated-configs';
 import type { Workspace } from '../../workspace/workspace';
+import { buildCheck } from '../check/build-check';
 import { chooseRevisions, firstParents } from './choose-revisions';
-import { formerFolders } from './former-folders';
 import { scoreRevisions } from './score-revisions';
 import { traceCommits } from './trace-commits';
 
@@ -28,6 +36,28 @@ export async function listRevisions(
     options,
   );
   return commits.map(({ hash, name, date, subject }) => ({ hash, name, date, subject }));
+}
+
+/** The paths that today's folders with a config have had since a commit, going by the renames of those configs. */
+async function formerFolders(
+  { ruleset, workTree }: Workspace,
+  repository: Repository,
+  since: string,
+): Promise<FolderPairs> {
+  if (ruleset.scopes.length === 1) return [];
+  const log = await runGit(repository, [
+    ...['log', '--first-parent', '-m', '-M', '--diff-filter=R', '--name-status', '--relative', '-z'],
+    ...['--no-show-signature', '--format=', `${since}..HEAD`, '--', ':(glob)**/debt*.config.*'],
+  ]);
+  const todays = new Map(ruleset.scopes.slice(1).map(({ folder }) => [folder, folder]));
+  const isGone = (folder: string): boolean =>
+    ![...workTree.entries.keys()].some((path) => isInside(folder, path));
+  // The newest rename comes first, so a folder that moved twice is followed through both.
+  for (const [, from = '', to = ''] of log.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g)) {
+    const [former, today] = [folderOf(from), todays.get(folderOf(to))];
+    if (today && isConfigPath(from) && !todays.has(former) && isGone(former)) todays.set(former, today);
+  }
+  return [...todays].flatMap(([former, today]): FolderPairs => (former === today ? [] : [[today, former]]));
 }
 
 /** Scores past revisions with today's rules. */

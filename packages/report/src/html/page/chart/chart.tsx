@@ -2,10 +2,9 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import type { History } from '../../data/page-data';
-import { revisionName } from '../../model/series';
+import { revisionName, trackingStarts } from '../../model/series';
 import { type Range, timelineOf, zoom } from '../../model/timeline';
 import { useWidth } from '../use-width';
-import { historyMarks } from './history-marks';
 import { type Line, type Mark, type Scale, plotOptions } from './plot-options';
 import { Readout, Swatch } from './readout';
 
@@ -30,6 +29,16 @@ const TICK_LENGTH = 14;
 function snapToRevision(chart: uPlot, left: number, top: number): [left: number, top: number] {
   const position = chart.data[0][chart.posToIdx(left)];
   return [left < 0 || position === undefined ? left : chart.valToPos(position, 'x'), top];
+}
+
+/** Where the data starts for a reason that is not in the code. */
+function historyMarks(history: History, positions: number[], rule?: string): Mark[] {
+  const starts = trackingStarts(history, rule).map(({ index, rules }) => ({
+    position: positions[index] as number,
+    label: `Tracking ${rules.length === 1 ? rules[0] : `${rules.length} more rules`}`,
+  }));
+  if (!history.historyEndsAt) return starts;
+  return [{ position: positions[0] as number, label: 'Shallow clone: no older history' }, ...starts];
 }
 
 export function Chart(props: Props): VNode {

@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { number } from '../../model/format';
-import { sortRows } from '../../model/sort-rows';
 import { useNavigation } from '../navigation';
 import { Bar } from './cells';
 
@@ -39,6 +38,20 @@ function cellOf<Row>(column: Column<Row>, rows: Row[]): (row: Row) => ComponentC
     return (row) => <Bar value={Number(column.value(row))} max={max} />;
   }
   return column.kind === 'number' ? (row) => number(Number(column.value(row))) : column.value;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** A stable sort by a number, or by text as people read it: `a2` before `a10`. */
+function sortRows<Row>(rows: Row[], valueOf: (row: Row) => string | number, descending: boolean): Row[] {
+  const sign = descending ? -1 : 1;
+  return rows
+    .map((row) => ({ row, value: valueOf(row) }))
+    .sort(({ value: a }, { value: b }) => {
+      const bothNumbers = typeof a === 'number' && typeof b === 'number';
+      return sign * (bothNumbers ? a - b : collator.compare(String(a), String(b)));
+    })
+    .map(({ row }) => row);
 }
 
 /** Only one page of rows is ever in the document, which keeps it quick with any number of them. */

@@ -1,8 +1,8 @@
-import type { RuleInfo } from '@nx-debt/core';
+import type { Forecast, RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import type { History, Snapshot } from '../../data/page-data';
+import { type Values, fromSteps } from '../../data/steps';
 import { day, dayOfZero, secondsOf } from '../../model/format';
-import { type Outlook, outlooksOf } from '../../model/outlooks';
 import { project } from '../../model/projection';
 import { timelineOf } from '../../model/timeline';
 import { Chart } from '../chart/chart';
@@ -19,6 +19,30 @@ const PACES = [
 ] as const;
 
 type Pace = (typeof PACES)[number];
+
+interface Outlook extends Omit<Forecast, 'rule'> {
+  /** Absent for the total. */
+  rule?: RuleInfo;
+  values: Values;
+  state: 'open' | 'done' | 'untracked';
+}
+
+/** Each forecast with the line that it continues. A rule that never had a finding has nothing to forecast. */
+function outlooksOf(history: History, snapshot: Snapshot, rules: RuleInfo[]): Outlook[] {
+  const all = history.forecast.map(({ rule: id, ...forecast }): Outlook => {
+    if (id === null)
+      return { ...forecast, values: history.total, state: forecast.remaining > 0 ? 'open' : 'done' };
+    const index = rules.findIndex((rule) => rule.id === id);
+    const steps = history.splits.rule.find(({ name }) => name === id)?.steps;
+    const values = fromSteps(steps ?? [null, history.times.length]);
+    // By count, since a rule may cost nothing.
+    const state = snapshot.ruleTotals[index]?.count ? 'open' : 'done';
+    return { ...forecast, rule: rules[index], values, state: values.at(-1) === null ? 'untracked' : state };
+  });
+  return all.filter(
+    ({ rule, state, values }) => !rule || rule.deadline || state !== 'done' || values.some(Boolean),
+  );
+}
 
 function verdict(outlook: Outlook, { key }: Pace, now: number): string {
   if (outlook.state === 'untracked') return 'Not tracked yet';

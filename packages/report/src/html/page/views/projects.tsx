@@ -1,19 +1,38 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { History, ProjectTotal, Snapshot } from '../../data/page-data';
+import type { Values } from '../../data/steps';
 import { number } from '../../model/format';
 import { NO_FILTERS } from '../../model/route';
 import { unpackSeries } from '../../model/series';
 import { Card } from '../parts/card';
 import { Delta } from '../parts/cells';
 import { Link } from '../parts/link';
-import { Sparkline } from '../parts/sparkline';
 import { type Column, Table } from '../parts/table';
 
 const density = ({ score, lines }: ProjectTotal): number => (lines ? (1000 * score) / lines : 0);
 
 /** Debt in a library also weighs on each project that uses it. */
 const impact = ({ score, dependents = 0 }: ProjectTotal): number => score * (1 + dependents);
+
+const [WIDTH, HEIGHT] = [90, 18];
+
+/** A line from its lowest value to its highest, with the same width for each revision. */
+function Sparkline({ values }: { values: Values }): VNode {
+  const known = values.filter((value) => value !== null).sort((a, b) => a - b);
+  const [low = 0, high = 0] = [known[0], known.at(-1)];
+  const path = values.map((value, index) => {
+    if (value === null) return '';
+    const x = (WIDTH * index) / (values.length - 1);
+    const y = HEIGHT * (high === low ? 0.5 : (high - value) / (high - low));
+    return `${values[index - 1] == null ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(1)}h0`;
+  });
+  return (
+    <svg class="sparkline" width={WIDTH} height={HEIGHT} aria-hidden="true">
+      <path d={path.join('')} />
+    </svg>
+  );
+}
 
 function trendColumns(history: History, minor: boolean): Column<ProjectTotal>[] {
   const trends = new Map(

@@ -2,19 +2,17 @@ import type { RuleInfo } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { History, Split } from '../../data/page-data';
-import { counted, day } from '../../model/format';
+import { counted, day, shortHash } from '../../model/format';
 import { commitChanges } from '../../model/periods';
-import { changesByRevision, highestFirst, unpackSeries } from '../../model/series';
-import { type Range, rangeOf, routeOf } from '../../model/timeline';
+import { changesByRevision, highestFirst, trackingStarts, unpackSeries } from '../../model/series';
+import { type Range, pan, rangeOf, routeOf, zoom } from '../../model/timeline';
 import { Chart } from '../chart/chart';
 import { COLOURS } from '../chart/plot-options';
-import { ZoomButtons } from '../chart/zoom-buttons';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Link } from '../parts/link';
 import { UnusedFilters } from '../parts/unused-filters';
 import { CommitTable } from './commit-table';
-import { HistoryNotes } from './history-notes';
 import { LargestChanges } from './largest-changes';
 import { SeriesTable } from './series-table';
 
@@ -26,6 +24,56 @@ const SPLITS: Record<Split, string> = {
 };
 
 const FILTERS = ['owner', 'project', 'rule'] as const;
+
+interface Props {
+  range: Range;
+  length: number;
+  onRange(range: Range): void;
+}
+
+function ZoomButtons({ range, length, onRange }: Props): VNode {
+  const [from, to] = range;
+  const anchor = to === length - 1 ? to : (from + to) / 2;
+  const button = (label: string, symbol: string, next: Range): VNode => (
+    <button
+      aria-label={label}
+      title={label}
+      aria-disabled={next[0] === from && next[1] === to}
+      onClick={() => onRange(next)}
+    >
+      {symbol}
+    </button>
+  );
+  return (
+    <div class="segments" role="group" aria-label="Zoom">
+      {button('Earlier', '←', pan(range, -1, length))}
+      {button('Zoom in', '+', zoom(range, 0.5, anchor, length))}
+      {button('Zoom out', '−', zoom(range, 2, anchor, length))}
+      {button('Later', '→', pan(range, 1, length))}
+      {button('All revisions', 'All', [0, length - 1])}
+    </div>
+  );
+}
+
+/** Says in words what the marks on a chart stand for. */
+function HistoryNotes({ history, rule }: { history: History; rule?: string }): VNode {
+  return (
+    <>
+      {history.historyEndsAt && (
+        <p class="note">
+          This clone is shallow: its history ends at <code>{shortHash(history.historyEndsAt)}</code>. Run{' '}
+          <code>git fetch --unshallow</code> to see further back.
+        </p>
+      )}
+      {trackingStarts(history, rule).map(({ index, rules }) => (
+        <p class="note">
+          Tracking of {rules.join(', ')} starts on {day(history.times[index] ?? 0)}. A step there is not new
+          debt.
+        </p>
+      ))}
+    </>
+  );
+}
 
 export function Trend({ history, rules }: { history: History; rules: RuleInfo[] }): VNode {
   const { route, go } = useNavigation();

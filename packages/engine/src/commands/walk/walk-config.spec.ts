@@ -1,4 +1,4 @@
-import { parseGitCommand } from './git-command';
+import { parseGitCommand } from './walk-config';
 
 it.each([
   'git log --format=%H|%s|%cI',

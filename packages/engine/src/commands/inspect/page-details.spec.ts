@@ -1,4 +1,4 @@
-import { parseRemote } from './parse-remote';
+import { parseRemote } from './page-details';
 
 it.each([
   ['git@github.com:acme/shop.git', 'GitHub https://github.com/acme/shop'],

@@ -1,6 +1,0 @@
-import { findImports } from '../../syntax';
-import type { Matcher } from './matcher';
-
-export const imports: Matcher<string> = {
-  prepare: (packages) => (file) => findImports(file, packages),
-};
