@@ -13,7 +13,10 @@ const GROUPS = {
     'packages/core/src/limits.ts',
   ],
   'clean-up': ['packages/engine/src/checkout/clean-up.ts'],
-  rules: ['packages/engine/src/scan/worker/worker-context.ts', 'packages/engine/src/scan/worker/scan-batch.ts'],
+  rules: [
+    'packages/engine/src/scan/worker/worker-context.ts',
+    'packages/engine/src/scan/worker/scan-batch.ts',
+  ],
   start: ['packages/cli/src/main.ts', 'packages/engine/src/analyzer/workspace-analyzer.ts'],
   history: ['packages/engine/src/compare/compare.ts', 'packages/engine/src/commands/walk/walk.ts'],
 };

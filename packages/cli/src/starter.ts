@@ -1,13 +1,11 @@
 import { type Check, PRESET_FILES, TOOLS, describeCount, plural } from '@nx-debt/core';
-import type { ToolOffer } from './tool-offers';
+import { type ToolOffer, listOf } from './tool-offers';
 
 /** Unlike a `.ts` file, this is not swept into a project's build by its tsconfig. */
 export const STARTER_NAME = 'debt.config.mjs';
 
 const NOT_WRITTEN_BY_HAND = ['dist', 'coverage', 'vendor', 'generated', '__generated__'];
 
-export const listOf = (items: string[]): string =>
-  `[${items.map((item) => `'${item.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
 const presetList = (presets: string[]): string[] => presets.map((name) => `nx-debt:${name}`);
 
 /** A root config for a workspace with these paths. */

@@ -1,6 +1,5 @@
 import { folderOf, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
-import { listOf } from './starter';
 
 /** A tool rule that can take the place of something that a workspace has. */
 export interface ToolOffer {
@@ -10,6 +9,10 @@ export interface ToolOffer {
   /** A preset that the rule needs beside it, and why. */
   companion?: string;
 }
+
+/** A list of texts as a config spells it. */
+export const listOf = (items: string[]): string =>
+  `[${items.map((item) => `'${item.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
 
 const ASSERTIONS = `Also add 'nx-debt:assertions' to "extends", or a ! or an "as" would pass for a fix.`;
 

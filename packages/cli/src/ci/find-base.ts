@@ -3,7 +3,7 @@ import type { Clone } from '@nx-debt/engine';
 import type { Job, Trigger } from './job';
 
 /** The commit to compare with. Its merge base with HEAD is in the clone. */
-export interface Base {
+export interface BaseCommit {
   hash: string;
   /** What reports call it. */
   name: string;
@@ -11,12 +11,12 @@ export interface Base {
   note?: string;
 }
 
-async function connected(clone: Clone, base: Base): Promise<Base> {
+async function connected(clone: Clone, base: BaseCommit): Promise<BaseCommit> {
   if ((await clone.mergeBasesWith(base.hash)).length > 0) return base;
   throw new DebtError(`HEAD and ${base.name} (${base.hash}) share no history. Name the base with --base.`);
 }
 
-const branchBase = async (clone: Clone, name: string, note?: string): Promise<Base> =>
+const branchBase = async (clone: Clone, name: string, note?: string): Promise<BaseCommit> =>
   connected(clone, { hash: await clone.fetchBranch(name), name, note });
 
 /** A host may drop the commit that a forced push replaced, and GitLab does not say that a push was forced. */
@@ -33,7 +33,7 @@ async function pushBase(
   clone: Clone,
   job: Job,
   { before, isForced, isProtected }: Trigger & { kind: 'push' },
-): Promise<Base> {
+): Promise<BaseCommit> {
   // Against its previous push, a topic branch would be blamed for what it merges in, and pass at its next push.
   if (!job.isOnDefaultBranch && !isProtected && job.defaultBranch)
     return branchBase(clone, job.defaultBranch);
@@ -59,7 +59,7 @@ async function pushBase(
 }
 
 /** Finds the base of a job, and fetches what the clone lacks of it. */
-export async function findBase(clone: Clone, job: Job): Promise<Base> {
+export async function findBase(clone: Clone, job: Job): Promise<BaseCommit> {
   const { trigger } = job;
   if (trigger.kind === 'push') return pushBase(clone, job, trigger);
   // Against the target branch, an earlier entry's fix would pay for this one's debt.
@@ -69,7 +69,7 @@ export async function findBase(clone: Clone, job: Job): Promise<Base> {
 }
 
 /** Fetches the branch or commit that `--base` names. What cannot be fetched, `compare` finds or reports by itself. */
-export async function fetchNamedBase(clone: Clone, name: string): Promise<Base> {
+export async function fetchNamedBase(clone: Clone, name: string): Promise<BaseCommit> {
   const branch = name.replace(/^(refs\/heads|(refs\/remotes\/)?origin)\//, '');
   const isBranch = /^\w[^\s~^:@*?[]*$/.test(branch) && branch !== 'HEAD';
   const fetching = /^[0-9a-f]{40,64}$/.test(name)

@@ -2,7 +2,7 @@ import { messageOf } from '@nx-debt/core';
 import { type FileChanges, openAnalyzer, pathFrom } from '@nx-debt/engine';
 import { assertFormat, terminalText } from '@nx-debt/report';
 import { deliver } from '../deliver';
-import { Echoes, echoWarning } from '../echoes';
+import { RerunGuard, rerunWarning } from '../rerun-guard';
 import { createHost } from '../host';
 import { type ReportOptions, formatOf } from '../report-options';
 import { Reruns } from '../reruns';
@@ -37,11 +37,11 @@ export async function watch(options: ReportOptions): Promise<void> {
   let fail: (error: unknown) => void = () => {};
   const failed = new Promise<never>((_, reject) => (fail = reject));
 
-  const echoes = new Echoes();
+  const rerunGuard = new RerunGuard();
   const makePage = async (): Promise<Page> => {
     const page: Page = { report: '', notes: [] };
     try {
-      const result = await echoes.during(() => analyzer.compare(options));
+      const result = await rerunGuard.during(() => analyzer.compare(options));
       tellWarnings(result, (text) => page.notes.push(text));
       await deliver(result, options, host, (text) => (page.report = text));
     } catch (error) {
@@ -65,8 +65,8 @@ export async function watch(options: ReportOptions): Promise<void> {
     if (!wasDropped) await update(page);
   });
   const onChange = (_: unknown, seen: FileChanges): void => {
-    if (!analyzer.hasTreeRules || !echoes.isEcho(seen)) return runs.request();
-    const note = `Warning: ${echoWarning(pathFrom(process.cwd(), seen.files[0] ?? ''))}`;
+    if (!analyzer.hasTreeRules || !rerunGuard.isCausedByRun(seen)) return runs.request();
+    const note = `Warning: ${rerunWarning(pathFrom(process.cwd(), seen.files[0] ?? ''))}`;
     void runs.done.then(() => update({ ...shown, notes: [...new Set([...shown.notes, note])] }));
   };
   process.stdout.on('resize', () => runs.request());

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { messageOf, round } from '@nx-debt/core';
 import { type FileChanges, type Review, type TreeReview, openAnalyzer, pathFrom } from '@nx-debt/engine';
-import { echoWarning } from '../echoes';
+import { rerunWarning } from '../rerun-guard';
 import { createHost } from '../host';
 import { Reruns } from '../reruns';
 import { type Problem, toProblem } from './problem';
@@ -47,9 +47,10 @@ export class Session {
         const onChange = (files: string[] | undefined, seen: FileChanges): void => {
           // A log or a swap file must not cancel the tools.
           const isUsed = files?.some((it) => analyzer.uses(it) || this.#tree?.uses(it)) ?? true;
-          const isEcho = isUsed && this.#tree?.echoes.isEcho(seen) === true;
-          if (isEcho) this.#warnOnce('echo', echoWarning(pathFrom(options.root, seen.files[0] ?? '')));
-          this.#noteChange(files, isUsed && !isEcho);
+          const isCausedByRun = isUsed && this.#tree?.rerunGuard.isCausedByRun(seen) === true;
+          if (isCausedByRun)
+            this.#warnOnce('rerun', rerunWarning(pathFrom(options.root, seen.files[0] ?? '')));
+          this.#noteChange(files, isUsed && !isCausedByRun);
         };
         await analyzer.watch({ onChange, onError }).catch(onError);
         return analyzer;
@@ -121,7 +122,7 @@ export class Session {
     await Promise.all([(await this.#analyzer).close(), this.#tree?.close()]);
   }
 
-  #warnOnce(topic: 'echo' | 'base', text: string): void {
+  #warnOnce(topic: 'rerun' | 'base', text: string): void {
     if (!this.#warned.has(topic)) this.#options.warn(text);
     this.#warned.add(topic);
   }

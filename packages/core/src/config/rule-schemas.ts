@@ -1,6 +1,5 @@
 import * as zm from 'zod/mini';
-import type { FixFunction } from '../fix/rule-fix';
-import type { MatchESLintRule, MatchRule } from '../match/helper-types';
+import type { FixFunction, MatchESLintRule, MatchRule } from '../match/helper-types';
 import {
   amount,
   codeOnly,

@@ -1,6 +1,7 @@
 import * as zm from 'zod/mini';
-import { REACHES, TOOL_NAMES, type ToolFinding } from '../tools';
 import { isAmountPattern } from '../tools/amount';
+import { TOOL_NAMES } from '../tools/named-tools';
+import { REACHES, type ToolFinding } from '../tools/tool';
 import { regex, ruleFields } from './rule-schemas';
 import { fn, optional, words } from './schema-fields';
 

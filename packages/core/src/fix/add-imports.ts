@@ -4,7 +4,7 @@ import { languageOf } from '../languages';
 import type { SourceFile } from '../match/helper-types';
 import { importsOf } from '../syntax/imports/read-imports';
 import { kindOf } from '../syntax/imports/scopes';
-import type { Block } from '../syntax/source/blocks';
+import type { Block } from '../syntax/source/block';
 import { spanOf } from '../syntax/source/parse';
 import { readingOf } from '../syntax/source/trees';
 import { type Edit, holds, indentAt, lineStart, refuse } from './draft';

@@ -1,7 +1,8 @@
 import type { SgNode } from '@ast-grep/napi';
 import type { SourceFile, Span } from '../match/helper-types';
 import { kindOf } from '../syntax/imports/scopes';
-import { type Block, partsOf } from '../syntax/source/blocks';
+import type { Block } from '../syntax/source/block';
+import { partsOf } from '../syntax/source/blocks';
 import { spanOf } from '../syntax/source/parse';
 import { remember } from '../syntax/source/remember';
 import { readingOf, search } from '../syntax/source/trees';

@@ -2,10 +2,11 @@ import type { SgNode } from '@ast-grep/napi';
 import { toList } from '../collections';
 import type { Rule } from '../config/rule';
 import { DebtError, messageOf } from '../errors';
-import type { SourceFile, Span } from '../match/helper-types';
+import type { Captures, FixFunction, SourceFile, Span } from '../match/helper-types';
 import { bindingsIn } from '../syntax/imports/bindings';
 import { closest, kindOf, namesIn } from '../syntax/imports/scopes';
-import { type Block, isScript } from '../syntax/source/blocks';
+import type { Block } from '../syntax/source/block';
+import { isScript } from '../syntax/source/blocks';
 import { spanOf, startOf } from '../syntax/source/parse';
 import { hasWord } from '../syntax/source/text-tests';
 import { readingOf } from '../syntax/source/trees';
@@ -23,7 +24,7 @@ import {
   removeNode,
   removeStatement,
 } from './remove';
-import type { Captures, FixFunction, NeededImport, RuleFix } from './rule-fix';
+import type { NeededImport, RuleFix } from './rule-fix';
 import { type Capture, type Site, UNNAMED } from './sites';
 import { type Frame, HOLE, type Parsed, type Template, parseIn, parseTemplate, toTemplate } from './template';
 

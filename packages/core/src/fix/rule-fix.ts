@@ -1,14 +1,8 @@
 import { toList } from '../collections';
 import type { RuleConfig } from '../config/rule-schemas';
 import { toRegExp } from '../config/values';
-import type { SyntaxPattern } from '../match/helper-types';
+import type { FixFunction, SyntaxPattern } from '../match/helper-types';
 import { toConfig, valuesOf } from '../syntax/patterns/pattern-config';
-
-/** The code of each capture: `A` for `$A` or `$$$A`, and a regex's groups by number and by name. 0 is all of the match. */
-export type Captures = Record<string, string> & Iterable<string>;
-
-/** Returns the text of the fix, or nothing to leave the finding. */
-export type FixFunction = (captures: Captures) => string | null | undefined | void;
 
 /** A name that a fix needs. Without `local`, the module is imported for its effects. */
 export interface NeededImport {

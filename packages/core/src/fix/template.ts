@@ -2,7 +2,7 @@ import type { SgNode } from '@ast-grep/napi';
 import type { Span } from '../match/helper-types';
 import { recent } from '../recent';
 import { type Names, kindOf, namesInBlock } from '../syntax/imports/scopes';
-import type { Block } from '../syntax/source/blocks';
+import type { Block } from '../syntax/source/block';
 import { type Grammar, faultsIn, spanOf } from '../syntax/source/parse';
 import { remember } from '../syntax/source/remember';
 import { readingOf } from '../syntax/source/trees';

@@ -106,3 +106,9 @@ export type RecordHits = (hits: Span[], once: boolean) => number;
 
 /** An ast-grep pattern, or an ast-grep rule object. */
 export type SyntaxPattern = string | Record<string, unknown>;
+
+/** The code of each capture: `A` for `$A` or `$$$A`, and a regex's groups by number and by name. 0 is all of the match. */
+export type Captures = Record<string, string> & Iterable<string>;
+
+/** Returns the text of the fix, or nothing to leave the finding. */
+export type FixFunction = (captures: Captures) => string | null | undefined | void;

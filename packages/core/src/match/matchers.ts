@@ -2,14 +2,22 @@ import { toList } from '../collections';
 import type { RuleConfig } from '../config/rule-schemas';
 import { spellingsOf, toRegExp } from '../config/values';
 import { messageOf } from '../errors';
-import { findImports, findPattern, findPatternFrom, findUses, forFiles, hasName, patternProblem } from '../syntax';
+import {
+  findImports,
+  findPattern,
+  findPatternFrom,
+  findUses,
+  forFiles,
+  hasName,
+  patternProblem,
+} from '../syntax';
 import { findText, regexSearch } from './find-text';
 import type { SourceFile, SyntaxPattern } from './helper-types';
 import { countLines, indexLines } from './lines';
 import type { Place } from './matches';
 
 /** Gives a rule's places in a file, or a count for the file as a whole. */
-interface Finder {
+export interface Finder {
   (file: SourceFile): Place[] | number;
   /** The patterns that it looks for in every file. */
   patterns?: SyntaxPattern[];
@@ -23,7 +31,6 @@ interface Matcher<Value> {
   /** The key of a matcher whose matches this one takes over. It stands beside no other. */
   refines?: string;
 }
-
 
 const pattern: Matcher<SyntaxPattern> = {
   prepare(written, { include }) {

@@ -10,7 +10,8 @@ import {
 import type { SourceFile } from '../match/helper-types';
 import { STACKED, readIgnores } from '../match/ignore-comments';
 import { indexLines } from '../match/lines';
-import { type Block, partsOf } from './source/blocks';
+import type { Block } from './source/block';
+import { partsOf } from './source/blocks';
 import { parse, spanOf } from './source/parse';
 
 const WITHIN_COMMENT: CommentMarks = ['*'];

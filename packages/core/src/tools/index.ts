@@ -1,17 +1,13 @@
 import type { Rule } from '../config/rule';
 import type { ToolConfig } from '../config/tool-schemas';
-import { biome } from './biome';
 import { type DisableComment, OTHER_COMMENTS } from './comments';
-import { eslint } from './eslint';
-import { knip } from './knip';
-import { oxlint } from './oxlint';
-import { stylelint } from './stylelint';
+import { TOOLS } from './named-tools';
 import type { Reach, Tool } from './tool';
-import { typescript } from './typescript';
 
 export { codeTest } from './code-test';
 export { eslintFindings, eslintOperands, eslintReach, eslintSeesAll } from './eslint';
 export { findJson, isListWith } from './find-json';
+export { TOOLS, TOOL_NAMES, toolCalled } from './named-tools';
 export { readCustom } from './read-custom';
 export { readLines, shownLines } from './read-lines';
 export { readSarif } from './read-sarif';
@@ -19,18 +15,6 @@ export { type Silencer, silencersIn, silencersOf, withoutSilencers } from './sil
 export { toMatches } from './to-matches';
 export * from './tool';
 export { refusedArgument, refusedWord } from './writes';
-
-/** The tools that a rule can name. */
-export const TOOLS = { eslint, oxlint, biome, stylelint, knip, typescript };
-
-export const TOOL_NAMES = Object.keys(TOOLS) as (keyof typeof TOOLS)[];
-
-/** The tool that a word of a command starts, as in `eslint`, `node_modules/.bin/knip` or `oxlint@1`. */
-export function toolCalled(word: string): Tool | undefined {
-  const called = /([^\\/]*?)(\.([cm]?js|cmd)|@[^/]*)?$/.exec(word)?.[1];
-  const name = TOOL_NAMES.find((it) => it === called);
-  return name && TOOLS[name];
-}
 
 /** How far a tool sees at most. */
 export const reachOf = ({ name, reach }: ToolConfig): Reach =>

@@ -4,40 +4,40 @@
 import { type Gate, type GateInput, type Gated, type Scored, round, scoreOf } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { acceptedBy } from '../compare/accepted';
-import { type Case, applyGate, gateInput } from '../compare/apply-gate';
+import { type JudgedChange, applyGate, gateInput } from '../compare/apply-gate';
 import { type Attribution, attribute } from '../compare/attribute';
-import { type Settings, withBothSettings } from '../compare/both-settings';
+import { type BothSettings, withBothSettings } from '../compare/both-settings';
 import { findEdits } from '../compare/edited-settings';
 import { type Column, judgeChange } from '../compare/judge-change';
-import { type Lists, listChanges } from '../compare/list-changes';
-import type { Versions } from '../compare/read-changes';
+import { type FindingLists, listChanges } from '../compare/list-changes';
+import type { ChangeSources } from '../compare/read-changes';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 import { DraftCache } from './draft-cache';
-import type { Base } from './kept-base';
+import type { ResolvedBase } from './kept-base';
 
-export interface Part extends Case {
-  lists: Lists;
+export interface JudgedHalf extends JudgedChange {
+  lists: FindingLists;
   delta: number;
 }
 
 /** Finding the projects reads every manifest, so it is done once for each listing of the saved files. */
-const attributions = new WeakMap<Base, Attribution>();
+const attributions = new WeakMap<ResolvedBase, Attribution>();
 
 /** Keeps what the base's rules find in unsaved texts out of their cache. */
 const draftCaches = new WeakMap<Cache, DraftCache>();
 
-async function judgePart(
-  settings: Settings,
-  base: Base,
-  versions: Versions,
+async function judgeHalf(
+  settings: BothSettings,
+  base: ResolvedBase,
+  versions: ChangeSources,
   isDraft: boolean,
-): Promise<Part> {
+): Promise<JudgedHalf> {
   const { today } = settings;
   const judged = await judgeChange(settings, versions, { isDraft });
   if (!attributions.has(base)) attributions.set(base, await attribute(today, versions, []));
   const attribution = { ...(attributions.get(base) as Attribution), ruleset: today.ruleset };
   const accepted = acceptedBy(settings, base.acceptLines, {});
-  const change: Case = { settings, versions, judged, attribution, accepted };
+  const change: JudgedChange = { settings, versions, judged, attribution, accepted };
 
   const isOwn = ({ rule }: Pick<Gated, 'rule'>): boolean => isDraft || rule.source !== undefined;
   const changes = judged.changes.filter(({ before, after }) => [before, after].some((it) => it && isOwn(it)));
@@ -47,7 +47,7 @@ async function judgePart(
 }
 
 /** The draft's findings, and those of the saved files that the draft does not have. */
-function together(draft: Part, saved: Part): GateInput {
+function together(draft: JudgedHalf, saved: JudgedHalf): GateInput {
   const isLeft = ({ rule, path }: Gated): boolean =>
     rule.source !== undefined || !draft.versions.differing.has(path);
   // A budget's total takes what the tools found in the saved files.
@@ -88,10 +88,10 @@ function together(draft: Part, saved: Part): GateInput {
 /** The file rules' part of the change, and the gate's verdict on it together with the `saved` part. */
 export function judgeDraft(
   workspace: Workspace,
-  base: Base,
+  base: ResolvedBase,
   unsaved: string[],
-  saved?: Part,
-): Promise<Part & { gate: Gate }> {
+  saved?: JudgedHalf,
+): Promise<JudgedHalf & { gate: Gate }> {
   const versions = {
     base: base.files,
     head: workspace.workTree,
@@ -107,7 +107,7 @@ export function judgeDraft(
       today: withoutTreeRules(settings.today),
       base: settings.base && forDrafts(settings.base),
     };
-    const draft = await judgePart(ofFiles, base, versions, true);
+    const draft = await judgeHalf(ofFiles, base, versions, true);
     const baseError = settings.baseError ?? saved?.settings.baseError;
     const edits = saved?.settings.edits ?? settings.edits;
     const change = { ...draft, settings: { ...ofFiles, baseError, edits } };
@@ -124,10 +124,10 @@ export function judgeDraft(
 }
 
 /** The part of the change that is judged on the saved files. */
-export async function judgeSaved(workspace: Workspace, base: Base): Promise<Part> {
+export async function judgeSaved(workspace: Workspace, base: ResolvedBase): Promise<JudgedHalf> {
   const versions = { base: base.files, head: workspace.workTree, differing: base.differing };
   const edits = await findEdits(workspace, versions);
   return withBothSettings(workspace, versions, edits, (settings) =>
-    judgePart(settings, base, versions, false),
+    judgeHalf(settings, base, versions, false),
   );
 }

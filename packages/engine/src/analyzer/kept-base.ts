@@ -1,6 +1,6 @@
 import { type AcceptLines, readAcceptLines } from '../compare/accepted';
 import { differingPaths } from '../compare/differing-paths';
-import { type Edit, findEdits } from '../compare/edited-settings';
+import { type SettingsEdit, findEdits } from '../compare/edited-settings';
 import { followWorkspace, listBase } from '../compare/list-sides';
 import { type Sides, resolveSides } from '../compare/sides';
 import type { CompareOptions } from '../options';
@@ -9,23 +9,23 @@ import type { WorkTree } from '../git/work-tree';
 import { needRepository } from '../workspace/locate';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 
-export interface Base {
+export interface ResolvedBase {
   sides: Sides;
   files: Source;
   /** The paths whose saved content may differ from the base's. */
   differing: Set<string>;
   /** Those of the debt configs. */
-  edits: Edit[];
+  edits: SettingsEdit[];
   acceptLines: AcceptLines;
 }
 
 /** Remembers the base of the work tree, so that judging a keystroke starts no git process. */
 export class KeptBase {
-  #asked?: { listing: WorkTree; question: string; base: Promise<Base> };
+  #asked?: { listing: WorkTree; question: string; base: Promise<ResolvedBase> };
   #listed?: { name: string; files: Source };
 
   /** Git is asked for the base again with each new listing, and for its files only if it has moved. */
-  get(workspace: Workspace, options: CompareOptions): Promise<Base> {
+  get(workspace: Workspace, options: CompareOptions): Promise<ResolvedBase> {
     const { workTree: listing, identity } = workspace;
     const { revision, base, commonAncestor, noCommonAncestor } = options;
     const question = JSON.stringify([identity, revision, base, commonAncestor, noCommonAncestor]);
@@ -34,7 +34,7 @@ export class KeptBase {
     return this.#asked.base;
   }
 
-  async #find(workspace: Workspace, options: CompareOptions): Promise<Base> {
+  async #find(workspace: Workspace, options: CompareOptions): Promise<ResolvedBase> {
     const { root, workTree } = workspace;
     const repository = needRepository({ root, ...workTree }, 'compare');
     const { bases, ...sides } = await resolveSides(repository, options);

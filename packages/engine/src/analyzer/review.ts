@@ -2,14 +2,14 @@ import { DebtError, type Finding, type Match, byPosition, groupBy, toFinding } f
 import { scan } from '../scan/scan';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { Review, ReviewedFinding, TreeReview } from './analyzer';
-import { type Part, judgeDraft, judgeSaved } from './judge-draft';
-import type { Base } from './kept-base';
+import { type JudgedHalf, judgeDraft, judgeSaved } from './judge-draft';
+import type { ResolvedBase } from './kept-base';
 
 /** The base, or why there is none. */
-export type MaybeBase = Base | DebtError;
+export type MaybeBase = ResolvedBase | DebtError;
 
 /** What the gate needs of a tree review, kept out of the public type. */
-const parts = new WeakMap<TreeReview, Part>();
+const parts = new WeakMap<TreeReview, JudgedHalf>();
 
 const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): string =>
   JSON.stringify([rule, line, column, endLine, endColumn, message]);
@@ -18,7 +18,7 @@ const placeOf = ({ rule, line, column, endLine, endColumn, message }: Finding): 
 function label(
   { ruleset }: Workspace,
   matchesByPath: Iterable<[string, Match[]]>,
-  part?: Part,
+  part?: JudgedHalf,
 ): Map<string, ReviewedFinding[]> {
   const addedAt = groupBy(part?.lists.added ?? [], (it) => it.path + placeOf(it));
   const labelled = (path: string, match: Match): ReviewedFinding | never[] => {
@@ -37,7 +37,7 @@ function label(
   );
 }
 
-function newlyHidden({ ruleset }: Workspace, part?: Part): Map<string, ReviewedFinding[]> {
+function newlyHidden({ ruleset }: Workspace, part?: JudgedHalf): Map<string, ReviewedFinding[]> {
   const rules = (part?.settings.rulesets ?? []).flatMap((it) => it.rules);
   const findings = (part?.lists.hidden ?? []).flatMap((finding) => {
     if (!finding.isNew || finding.hasReason) return [];

@@ -3,7 +3,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Cache } from '../cache';
 import { statEntry } from '../git/stat-entry';
-import { type Place, readEntries } from '../git/read-entries';
+import { type FileStore, readEntries } from '../git/read-entries';
 import type { Entry } from '../git/source';
 
 /** Git's own id, so that a file keeps it when it is committed. */
@@ -21,7 +21,7 @@ async function streamedId(file: string): Promise<string> {
 
 /** An id for the content of each entry that is a file. A file on disk is read once for as long as its stamp holds. */
 export async function contentIds(
-  place: Place & { cache: Cache },
+  place: FileStore & { cache: Cache },
   entries: Iterable<Entry>,
 ): Promise<Map<string, string>> {
   const { root, cache } = place;

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { foldersUp, isFile, pathFrom, readText } from '../files';
 import { link } from './node-modules';
-import type { Loan } from './tree';
+import type { LentPackage } from './tree';
 
 /** The commands of an installed package, with their scripts. */
 export function programsOf(name: string, folder: string): Map<string, string> {
@@ -25,7 +25,7 @@ function leadsInto(folder: string, file: string): boolean {
  * `aside` is a folder for what they replace.
  */
 export function lendPackages(
-  loans: Loan[],
+  loans: LentPackage[],
   { root, tree, aside }: Record<'root' | 'tree' | 'aside', string>,
 ): () => void {
   const undos: (() => void)[] = [];

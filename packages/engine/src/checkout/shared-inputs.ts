@@ -4,7 +4,7 @@ import { byText, folderOf, hashText, inFolder, nameOf } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { foldersUp, pathFrom } from '../files';
 import { gitFields, runGit } from '../git/run-git';
-import type { Place } from '../git/read-entries';
+import type { FileStore } from '../git/read-entries';
 import type { Source } from '../git/source';
 import { contentIds } from './content-ids';
 import { LOCKFILES } from './lockfiles';
@@ -25,11 +25,11 @@ export function namesIn(folder: string): string[] {
 }
 
 /** The folders above the workspace root, up to the top of its repository. */
-export const foldersAbove = ({ root, repository }: Place): string[] =>
+export const foldersAbove = ({ root, repository }: FileStore): string[] =>
   foldersUp(root).slice(1, repository?.prefix ? repository.prefix.split('/').length + 1 : 0);
 
 /** For a workspace in a subfolder: git's ids of the rest of the repository, and the paths of its files that differ from those. */
-async function listOutside({ root, repository }: Place): Promise<{ staged: string; changed: string[] }> {
+async function listOutside({ root, repository }: FileStore): Promise<{ staged: string; changed: string[] }> {
   if (!repository?.prefix) return { staged: '', changed: [] };
   const outside = ['--', ':/', ':!.'];
   const [staged, status] = await Promise.all([
@@ -50,7 +50,7 @@ async function listOutside({ root, repository }: Place): Promise<{ staged: strin
   };
 }
 
-async function idsOnDisk(place: Place & { cache: Cache }, paths: string[]): Promise<[string, string][]> {
+async function idsOnDisk(place: FileStore & { cache: Cache }, paths: string[]): Promise<[string, string][]> {
   const ids = await contentIds(
     place,
     paths.map((path) => ({ path, onDisk: true })),
@@ -63,7 +63,7 @@ async function idsOnDisk(place: Place & { cache: Cache }, paths: string[]): Prom
  * `stats` is for this machine alone, and also changes when the same packages are installed again.
  */
 export async function hashPackages(
-  place: Place & { cache: Cache; workTree: Source },
+  place: FileStore & { cache: Cache; workTree: Source },
 ): Promise<{ hash: string; stats: string }> {
   const { root, workTree } = place;
   const above = foldersAbove(place).map((folder) => pathFrom(root, folder));
@@ -96,7 +96,7 @@ export async function hashPackages(
 
 /** A hash of the links, the folders that a copy only links to, and the files outside the workspace. */
 export async function hashUncopied(
-  place: Place & { cache: Cache },
+  place: FileStore & { cache: Cache },
   { links, linked }: UnlistedFiles,
   reads?: RegExp,
 ): Promise<string> {

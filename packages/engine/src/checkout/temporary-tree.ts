@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, rmdirSync, statSync, unlinkSync, writeFileSync }
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { DebtError, folderOf, inFolder, messageOf } from '@nx-debt/core';
 import { foldersUp, pathFrom } from '../files';
-import { type Place, readEntries } from '../git/read-entries';
+import { type FileStore, readEntries } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import { codeOf, isMissing } from '../system-error';
 import { removeAside, removeFolder, temporaryFolder } from './clean-up';
@@ -12,7 +12,7 @@ import { checkoutLineEnds } from './line-ends';
 import { link, writeModules } from './node-modules';
 import { mergedModules, packageLinks } from './package-links';
 import { foldersAbove, namesIn } from './shared-inputs';
-import type { Loan, Preparation } from './tree';
+import type { LentPackage, Preparation } from './tree';
 import { stageInTree } from './tree-repository';
 
 /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside the folder. */
@@ -24,14 +24,14 @@ export class TemporaryTree {
   /** Stands for the workspace root. It has the same name, since tools name things after their folder. */
   readonly folder: string;
   readonly #top: string;
-  readonly #context: Place & { workTree: Source; signal?: AbortSignal };
+  readonly #context: FileStore & { workTree: Source; signal?: AbortSignal };
   readonly #unlisted: UnlistedFiles;
   #written = new Map<string, Entry>();
   #links: string[] = [];
   #modules: string[] = [];
   #endLoans?: () => void;
 
-  constructor(context: Place & { workTree: Source; signal?: AbortSignal }, unlisted: UnlistedFiles) {
+  constructor(context: FileStore & { workTree: Source; signal?: AbortSignal }, unlisted: UnlistedFiles) {
     [this.#context, this.#unlisted] = [context, unlisted];
     const top = context.repository?.top ?? context.root;
     this.#top = join(this.#temporary.folder, basename(top) || 'workspace');
@@ -66,7 +66,7 @@ export class TemporaryTree {
   }
 
   /** Gives a prepared tree one tool's settings and packages, in place of the last one's. */
-  updatePrepared(entries: Map<string, Entry>, loans: Loan[]): Promise<void> {
+  updatePrepared(entries: Map<string, Entry>, loans: LentPackage[]): Promise<void> {
     return this.#writing(async () => {
       this.#endLoans?.();
       await this.#stepTo(entries);

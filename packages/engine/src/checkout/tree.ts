@@ -27,7 +27,7 @@ export interface Tree {
 }
 
 /** One of today's installed packages, for a tree that has installed its own. */
-export interface Loan {
+export interface LentPackage {
   /** The folder whose node_modules has it, from the root. */
   home: string;
   name: string;
@@ -42,5 +42,5 @@ export interface Preparation {
   /** Trees of one revision with the same key share one run. */
   key: string;
   run(checkout: string): Promise<void>;
-  loans(): Loan[];
+  loans(): LentPackage[];
 }

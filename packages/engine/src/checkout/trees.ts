@@ -1,7 +1,7 @@
 import { hashText } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import type { Cache } from '../cache';
-import type { Place } from '../git/read-entries';
+import type { FileStore } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import { statEntry } from '../git/stat-entry';
 import type { WorkTree } from '../git/work-tree';
@@ -12,7 +12,7 @@ import type { Overrides, Preparation, Tree } from './tree';
 import { ignoredEntries, versionedEntries } from './tree-entries';
 import { type UnlistedFiles, findUnlistedFiles, inFreshClone } from './unlisted-files';
 
-type Context = Place & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
+type Context = FileStore & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
 
 /** The trees of one slot share a temporary folder, so only one of them may be in use at a time. */
 export type Slot = 'base' | 'head' | 'work tree';

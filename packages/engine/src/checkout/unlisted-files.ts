@@ -2,7 +2,7 @@ import { type Stats, existsSync, lstatSync, readdirSync, readlinkSync } from 'no
 import { isAbsolute, join, posix } from 'node:path';
 import { folderOf, inFolder, nameOf, sum } from '@nx-debt/core';
 import { gitFields } from '../git/run-git';
-import type { Place } from '../git/read-entries';
+import type { FileStore } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 
 /** What a checkout has beside its revision's regular files. Every tree gets these as they are today. */
@@ -86,7 +86,7 @@ function sortOut(root: string, tops: string[], submodules: Set<string>, unlisted
 }
 
 export async function findUnlistedFiles(
-  { root, repository }: Place,
+  { root, repository }: FileStore,
   workTree: Source,
 ): Promise<UnlistedFiles> {
   const unlisted: UnlistedFiles = {

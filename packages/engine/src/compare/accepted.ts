@@ -3,7 +3,7 @@ import { type Repository, shallowCommits } from '../git/repository';
 import { DEEPEN } from '../git/revisions';
 import { gitFields } from '../git/run-git';
 import type { CompareOptions } from '../options';
-import type { Settings } from './both-settings';
+import type { BothSettings } from './both-settings';
 
 /** What follows `Debt-Accept:` in the messages of a change's commits. */
 export interface AcceptLines {
@@ -44,7 +44,7 @@ export async function readAcceptLines(
 }
 
 export function acceptedBy(
-  { today, rulesets }: Settings,
+  { today, rulesets }: BothSettings,
   { texts, isCut }: AcceptLines,
   { accept }: CompareOptions,
 ): Accepted {

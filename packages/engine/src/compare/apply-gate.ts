@@ -24,16 +24,16 @@ import { isLockfile } from '../checkout/lockfiles';
 import { scoreSource } from '../workspace/score-source';
 import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';
-import type { Settings } from './both-settings';
+import type { BothSettings } from './both-settings';
 import { gatedIn, toGated } from './build-compare';
-import type { Column, Judged } from './judge-change';
-import type { Versions } from './read-changes';
+import type { Column, Table } from './judge-change';
+import type { ChangeSources } from './read-changes';
 
 /** All that is known of a change by the time of its verdict. */
-export interface Case {
-  settings: Settings;
-  versions: Versions;
-  judged: Judged;
+export interface JudgedChange {
+  settings: BothSettings;
+  versions: ChangeSources;
+  judged: Table;
   attribution: Attribution;
   accepted: Accepted;
 }
@@ -50,7 +50,7 @@ function isNewlyUnscanned(ruleset: Ruleset, { before, after }: ChangedFile): boo
 }
 
 /** The files that a tool can no longer judge, such as for a syntax error, also if the change then has it leave them out. */
-function newlyUnjudged({ today, base, files }: Judged): string[] {
+function newlyUnjudged({ today, base, files }: Table): string[] {
   const previousPaths = new Map(files.map(({ before, after }) => [after?.path, before?.path]));
   const newIn = ({ tree }: Column): string[] =>
     [...(tree.after.unjudged ?? [])].filter(
@@ -65,7 +65,7 @@ function newlyUnjudged({ today, base, files }: Judged): string[] {
 }
 
 /** What the gate weighs of a change. */
-export function gateInput({ settings, versions, judged, attribution, accepted }: Case): GateInput {
+export function gateInput({ settings, versions, judged, attribution, accepted }: JudgedChange): GateInput {
   const { ruleset, projectOf, filter } = attribution;
   const gated = (finding: SideFinding, count: number): Gated => ({
     path: finding.path,
@@ -115,7 +115,7 @@ export function gateInput({ settings, versions, judged, attribution, accepted }:
 
 /** Without the base's settings, nobody knows what the change hides. One that edits only settings can always repair them. */
 function unjudgedByBase(
-  { settings, versions, judged, attribution, accepted }: Case,
+  { settings, versions, judged, attribution, accepted }: JudgedChange,
   { rules, message }: { rules?: string[]; message: string },
   strict?: boolean,
 ): GateFailure[] {
@@ -159,7 +159,7 @@ function unjudgedByBase(
 }
 
 export async function applyGate(
-  it: Case,
+  it: JudgedChange,
   options: CompareOptions,
   input = gateInput(it),
   toolErrors = it.judged.base?.tree.after.failures,

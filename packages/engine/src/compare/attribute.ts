@@ -9,7 +9,7 @@ import { type OwnersOf, loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { projectFilter } from '../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
-import type { FileChange, Versions } from './read-changes';
+import type { FileChange, ChangeSources } from './read-changes';
 
 export interface Attribution {
   ruleset: Ruleset;
@@ -22,7 +22,7 @@ export interface Attribution {
 /** A given path may name a file that only one of the sides has, and stands for a renamed file's old path too. */
 function wantedPaths(
   { root, cwd, options }: Workspace,
-  { base, head }: Versions,
+  { base, head }: ChangeSources,
   changes: FileChange[],
   filterFor: (options: CommonOptions) => PathTest,
 ): PathTest {
@@ -48,7 +48,7 @@ function wantedPaths(
 /** Whose each path is, and which paths are reported.  */
 export async function attribute(
   workspace: Workspace,
-  versions: Versions,
+  versions: ChangeSources,
   changes: FileChange[],
 ): Promise<Attribution> {
   const { base, head, differing } = versions;

@@ -5,15 +5,15 @@ import type { Source } from '../git/source';
 import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import { differingPaths } from './differing-paths';
-import { type Edit, findEdits } from './edited-settings';
-import type { Versions } from './read-changes';
+import { type SettingsEdit, findEdits } from './edited-settings';
+import type { ChangeSources } from './read-changes';
 
 /** The settings that judge a change. */
-export interface Settings {
+export interface BothSettings {
   today: Workspace;
   /** The same workspace under the base's settings, if the change edits any. */
   base?: Workspace;
-  edits: Edit[];
+  edits: SettingsEdit[];
   /** Today's, and then the base's if the change edits settings and they load. */
   rulesets: Ruleset[];
   /** Why the base's settings cannot be used. */
@@ -25,7 +25,7 @@ export interface Settings {
 /** Calls `use` with a workspace under the settings of one side, which differ from those of the `other` by `edits`. */
 async function withSide<T>(
   workspace: Workspace,
-  { source, other, edits, isBase }: { source: Source; other: Source; edits: Edit[]; isBase: boolean },
+  { source, other, edits, isBase }: { source: Source; other: Source; edits: SettingsEdit[]; isBase: boolean },
   use: (workspace?: Workspace) => Promise<T>,
 ): Promise<T> {
   const { withSettingsOf } = await import('../workspace/revision-settings');
@@ -63,7 +63,7 @@ const hasFolder = ({ entries }: Source, folder: string): boolean =>
   [...entries.keys()].some((path) => isInside(folder, path));
 
 /** The folders that a change moves whole, with a config of their own: where each was, by where it is. */
-function movedConfigs({ scopes }: Ruleset, { base, head, differing }: Versions): Map<string, string> {
+function movedConfigs({ scopes }: Ruleset, { base, head, differing }: ChangeSources): Map<string, string> {
   const configs = [...differing].filter(isConfigPath);
   const [left, entered] = [head, base].map(
     ({ entries }) => new Set(configs.filter((path) => !entries.has(path)).map(folderOf)),
@@ -82,14 +82,14 @@ function movedConfigs({ scopes }: Ruleset, { base, head, differing }: Versions):
 /** Calls `use` with today's settings, and with the base's too if the change edits any. */
 export function withBothSettings<T>(
   workspace: Workspace,
-  versions: Versions,
-  edits: Edit[],
-  use: (settings: Settings) => Promise<T>,
+  versions: ChangeSources,
+  edits: SettingsEdit[],
+  use: (settings: BothSettings) => Promise<T>,
 ): Promise<T> {
   const moves = movedConfigs(workspace.ruleset, versions);
   const movesBack = [...moves].map(([folder, former]): [string, string] => [former, folder]);
   return withRepeatedConfigs(workspace, [...moves], async (today) => {
-    let settings: Settings = { today, edits, moves, rulesets: [today.ruleset] };
+    let settings: BothSettings = { today, edits, moves, rulesets: [today.ruleset] };
     if (edits.length === 0) return use(settings);
     const useBase = (base: Workspace): Promise<T> => {
       settings = { ...settings, rulesets: [today.ruleset, base.ruleset] };

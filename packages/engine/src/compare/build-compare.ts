@@ -12,8 +12,8 @@ import {
   scoreOf,
 } from '@nx-debt/core';
 import type { Attribution } from './attribute';
-import type { Judged } from './judge-change';
-import type { Lists } from './list-changes';
+import type { Table } from './judge-change';
+import type { FindingLists } from './list-changes';
 
 type Totals = Pick<Compare, 'before' | 'after' | 'delta' | 'rules' | 'projects' | 'owners' | 'files'>;
 
@@ -64,8 +64,8 @@ function changesBy(
 
 export function buildTotals(
   attribution: Attribution,
-  { today, changed }: Judged,
-  { added, fixed }: Pick<Lists, 'added' | 'fixed'>,
+  { today, changed }: Table,
+  { added, fixed }: Pick<FindingLists, 'added' | 'fixed'>,
 ): Totals {
   const { ruleset, projectOf, ownersOf, filter } = attribution;
   const isShown = (version?: Version): version is Version =>

@@ -6,9 +6,9 @@ import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import { acceptedBy } from './accepted';
-import { type Case, applyGate } from './apply-gate';
+import { type JudgedChange, applyGate } from './apply-gate';
 import { attribute } from './attribute';
-import { type Settings, withBothSettings, withStagedSettings } from './both-settings';
+import { type BothSettings, withBothSettings, withStagedSettings } from './both-settings';
 import { buildTotals } from './build-compare';
 import { differingPaths } from './differing-paths';
 import { findEdits } from './edited-settings';
@@ -16,7 +16,7 @@ import { expectPaid } from './expect-paid';
 import { judgeChange } from './judge-change';
 import { listChanges } from './list-changes';
 import { type ListedSides, followWorkspace } from './list-sides';
-import type { Versions } from './read-changes';
+import type { ChangeSources } from './read-changes';
 
 export { listSides } from './list-sides';
 
@@ -24,7 +24,7 @@ function describeInputs({
   settings,
   judged,
   attribution,
-}: Case): Pick<Compare, 'configChanged' | 'toolSettingsChanged' | 'skipped'> {
+}: JudgedChange): Pick<Compare, 'configChanged' | 'toolSettingsChanged' | 'skipped'> {
   const skipped = new Map<string, string>();
   for (const { path, skipped: reason } of judged.fileChanges.flatMap(({ before, after }) =>
     [after, before].flatMap((side) => side ?? []),
@@ -42,10 +42,10 @@ function describeInputs({
 }
 
 async function compareUnder(
-  settings: Settings,
+  settings: BothSettings,
   options: CompareOptions,
   listed: ListedSides,
-  versions: Versions,
+  versions: ChangeSources,
 ): Promise<Compare> {
   const { today } = settings;
   const isNarrowed = hasTreeRules(today.ruleset) || settings.base;
@@ -53,7 +53,7 @@ async function compareUnder(
   const judged = await judgeChange(settings, versions, { wanted });
   const attribution = await attribute(today, versions, judged.fileChanges);
   const accepted = acceptedBy(settings, await listed.acceptLines, options);
-  const change: Case = { settings, versions, judged, attribution, accepted };
+  const change: JudgedChange = { settings, versions, judged, attribution, accepted };
 
   const gate = await applyGate(change, options);
   const { switchedOn, ...lists } = listChanges(attribution, judged.changes, accepted);

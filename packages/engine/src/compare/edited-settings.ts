@@ -17,10 +17,10 @@ import type { Source } from '../git/source';
 import { isLockfile } from '../checkout/lockfiles';
 import { foldersOf } from '../checkout/tree-entries';
 import type { Workspace } from '../workspace/workspace';
-import type { Versions } from './read-changes';
+import type { ChangeSources } from './read-changes';
 
 /** A change to a file that says what counts as a finding. */
-export interface Edit extends Setting {
+export interface SettingsEdit extends Setting {
   path: string;
   /** The rules whose tool it is for. Without them, the debt rules are made from it. */
   rules?: string[];
@@ -39,8 +39,8 @@ function configTest({ serialized, configFiles, ruleset }: Workspace): PathTest {
 
 function editedListings(
   { serialized: { root, code } }: Workspace,
-  { base, head, differing }: Versions,
-): Edit[] {
+  { base, head, differing }: ChangeSources,
+): SettingsEdit[] {
   const listed = Object.keys(code.stamps).flatMap((key) =>
     key.startsWith('folder:') ? pathFrom(root, key.slice('folder:'.length)) : [],
   );
@@ -53,10 +53,10 @@ function editedListings(
 }
 
 /** The settings that differ between two sides: debt configs with all that they read, and the tools' own files. */
-export async function findEdits(workspace: Workspace, versions: Versions): Promise<Edit[]> {
+export async function findEdits(workspace: Workspace, versions: ChangeSources): Promise<SettingsEdit[]> {
   const { base, head, differing } = versions;
   const paths = [...differing].filter((path) => !isLockfile(path));
-  const candidates: Edit[] = [
+  const candidates: SettingsEdit[] = [
     ...paths
       .filter(configTest(workspace))
       .map((path) => ({ path, folder: isConfigPath(path) ? folderOf(path) : '' })),
@@ -67,7 +67,7 @@ export async function findEdits(workspace: Workspace, versions: Versions): Promi
       candidates.flatMap(({ path }) => [base, head].flatMap(({ entries }) => entries.get(path) ?? [])),
     ),
   ]);
-  const valueIn = ({ entries }: Source, { path, partOf }: Edit): string | undefined => {
+  const valueIn = ({ entries }: Source, { path, partOf }: SettingsEdit): string | undefined => {
     const entry = entries.get(path);
     const text = entry && texts.get(entry);
     return partOf ? partOf(text ?? '') : text;
@@ -97,7 +97,7 @@ function definitionOf({ scopes }: Ruleset, id: string): string {
 
 /** Returns the folders in which the edits may alter a tree rule's findings, also in files that did not change. */
 export function foldersSetAnew(
-  edits: Edit[],
+  edits: SettingsEdit[],
   base: Ruleset,
   today: Ruleset,
   head: Source,
@@ -115,7 +115,7 @@ export function foldersSetAnew(
 
 /** Whether a finding that only the base's settings have is answered by a fact that today's state, such as a global. */
 export function isAnsweredByFact(
-  edits: Edit[],
+  edits: SettingsEdit[],
   rulesets: Ruleset[],
   { path, rule, match }: SideFinding,
 ): boolean {

@@ -10,10 +10,10 @@ import {
 } from '@nx-debt/core';
 import { someOf } from '../some-of';
 import { scoreSource } from '../workspace/score-source';
-import type { Case } from './apply-gate';
+import type { JudgedChange } from './apply-gate';
 import type { Attribution } from './attribute';
 import { gatedIn, toGated } from './build-compare';
-import type { Judged } from './judge-change';
+import type { Table } from './judge-change';
 
 /**
  * The findings that left the chosen files for others, as when a function is extracted or a package is wrapped.
@@ -21,7 +21,7 @@ import type { Judged } from './judge-change';
  */
 function passedOn(
   attribution: Attribution,
-  { today: { files }, changes }: Judged,
+  { today: { files }, changes }: Table,
   isChosen: (path: string) => boolean,
 ): Gated[] {
   const gated = (version?: Version): Gated[] =>
@@ -57,7 +57,7 @@ function passedOn(
 
 /** The gate, which also fails if the chosen files have a finding left, or the change hid one or moved it elsewhere. */
 export async function expectPaid(
-  { settings, versions, judged, attribution }: Case,
+  { settings, versions, judged, attribution }: JudgedChange,
   { gate, files, hidden = [] }: Pick<Compare, 'gate' | 'files' | 'hidden'>,
 ): Promise<Compare['gate']> {
   // A chosen file stays chosen under a new name.

@@ -22,10 +22,10 @@ import type { Source } from '../git/source';
 import { statEntry } from '../git/stat-entry';
 import { scoreSource } from '../workspace/score-source';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
-import type { Settings } from './both-settings';
+import type { BothSettings } from './both-settings';
 import { foldersSetAnew, isAnsweredByFact } from './edited-settings';
 import { proveFixes } from './prove-fixes';
-import { type FileChange, type Versions, readChanges } from './read-changes';
+import { type FileChange, type ChangeSources, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
 import { withSilenced } from './tool-comments';
 
@@ -38,7 +38,7 @@ export interface Column {
   stats: Stats;
 }
 
-export interface Judged {
+export interface Table {
   today: Column;
   base?: Column;
   /** The files of both columns, joined. */
@@ -49,7 +49,7 @@ export interface Judged {
   changes: Change[];
 }
 
-export interface Request {
+export interface JudgeOptions {
   /** The paths that the report covers. Tools then run only as far as it takes to judge the change there. */
   wanted?: PathTest;
   /** Leaves out what an edit of the settings does to the files that did not change. */
@@ -75,7 +75,7 @@ const judgedAnew = ({ tree }: Cells): string[] =>
 
 /** The files of the head that the two sides' settings score differently. */
 async function switchedPaths(
-  { edits }: Settings,
+  { edits }: BothSettings,
   base: Cells,
   today: Cells,
   head: Source,
@@ -144,10 +144,10 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
 
 /** Fills the table, and says what became of each finding. */
 export async function judgeChange(
-  settings: Settings,
-  versions: Versions,
-  { wanted, isDraft }: Request = {},
-): Promise<Judged> {
+  settings: BothSettings,
+  versions: ChangeSources,
+  { wanted, isDraft }: JudgeOptions = {},
+): Promise<Table> {
   const { head, differing } = versions;
   const { root, ruleset } = settings.today;
 

@@ -15,7 +15,7 @@ import {
 import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';
 
-export type Lists = Required<
+export type FindingLists = Required<
   Pick<
     Compare,
     | 'added'
@@ -75,7 +75,7 @@ function toHidden(
 }
 
 /** The findings of each outcome that the report covers, by their places. */
-export function listChanges(attribution: Attribution, changes: Change[], accepted: Accepted): Lists {
+export function listChanges(attribution: Attribution, changes: Change[], accepted: Accepted): FindingLists {
   const { filter } = attribution;
   const { reasonFor } = accepted;
   const listed = (side: 'before' | 'after', test: (change: Change) => boolean): ChangedFinding[] =>

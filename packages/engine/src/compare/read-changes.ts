@@ -13,18 +13,18 @@ import type { Entry, Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 
 /** One version of a changed file. Its text is null if it is binary or skipped. */
-export interface Side extends Candidate {
+export interface FileSide extends Candidate {
   entry: Entry;
   skipped?: string;
 }
 
 export interface FileChange {
-  before?: Side;
-  after?: Side;
+  before?: FileSide;
+  after?: FileSide;
 }
 
 /** The two sides of a change, and the paths whose content may differ between them. */
-export interface Versions {
+export interface ChangeSources {
   base: Source;
   head: Source;
   differing: Set<string>;
@@ -39,9 +39,9 @@ function pathsToRead(rulesets: Ruleset[], paths: Set<string>): string[] {
 }
 
 /** The files that were last read from a base. An editor compares with one base at every key. */
-const lastRead = new WeakMap<Source, Map<Entry, Side>>();
+const lastRead = new WeakMap<Source, Map<Entry, FileSide>>();
 
-function toSide(entry: Entry, content: NonNullable<Content>): Side {
+function toSide(entry: Entry, content: NonNullable<Content>): FileSide {
   const { path, isUnsaved } = entry;
   if (!Buffer.isBuffer(content))
     return { path, entry, text: null, hash: entry.blob ?? path, skipped: content.skipped };
@@ -55,16 +55,16 @@ function toSide(entry: Entry, content: NonNullable<Content>): Side {
 
 async function readSides(
   workspace: Workspace,
-  { base, head }: Versions,
+  { base, head }: ChangeSources,
   rulesets: Ruleset[],
   paths: string[],
-): Promise<Map<Entry, Side>> {
+): Promise<Map<Entry, FileSide>> {
   const [olds, news] = [base, head].map(({ entries }) =>
     paths.flatMap((path) => entries.get(path) ?? []),
   ) as [Entry[], Entry[]];
   const maxBytesOf = ({ path }: Entry): number =>
     Math.max(...rulesets.map((it) => it.scopeOf(path).limits.maxFileBytes));
-  const sides = new Map<Entry, Side>();
+  const sides = new Map<Entry, FileSide>();
   for (const entry of olds) {
     const side = lastRead.get(base)?.get(entry);
     if (side?.entry.bytes && !side.skipped && side.entry.bytes.length <= maxBytesOf(entry))
@@ -87,13 +87,13 @@ const isSame = ({ before, after }: FileChange): boolean =>
 /** The changed files with their contents, by path and with renames joined. Those in `anyway` are kept even if equal. */
 export async function readChanges(
   workspace: Workspace,
-  { base, head, differing }: Versions,
+  { base, head, differing }: ChangeSources,
   rulesets = [workspace.ruleset],
   anyway: Set<string> = new Set(),
 ): Promise<FileChange[]> {
   const paths = [...new Set([...pathsToRead(rulesets, differing), ...anyway])].sort(byText);
   const sides = await readSides(workspace, { base, head, differing }, rulesets, paths);
-  const sideOf = ({ entries }: Source, path: string): Side | undefined =>
+  const sideOf = ({ entries }: Source, path: string): FileSide | undefined =>
     sides.get(entries.get(path) as Entry);
 
   const changes = new Map<string, FileChange>();
@@ -101,7 +101,7 @@ export async function readChanges(
     const change = { before: sideOf(base, path), after: sideOf(head, path) };
     if (!isSame(change) || (anyway.has(path) && change.after)) changes.set(path, change);
   }
-  const onlyIn = (side: keyof FileChange): Side[] =>
+  const onlyIn = (side: keyof FileChange): FileSide[] =>
     [...changes.values()].flatMap((it) => (it.before && it.after ? [] : (it[side] ?? [])));
   for (const [path, previous] of findRenames(onlyIn('before'), onlyIn('after'))) {
     (changes.get(path) as FileChange).before = changes.get(previous)?.before;

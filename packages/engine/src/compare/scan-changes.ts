@@ -17,13 +17,13 @@ import type { TreeResult } from '../tools/job';
 import { scan } from '../scan/scan';
 import type { Entry } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
-import type { FileChange, Side } from './read-changes';
+import type { FileChange, FileSide } from './read-changes';
 
 export type TreeMatches = Record<SideName, TreeResult>;
 
 /** A second scan of one version of a file, which shows what a cause keeps the rules from seeing. */
-interface Probe {
-  side: Side;
+interface Rescan {
+  side: FileSide;
   entry: Entry;
   cause: HiddenCause;
   /** Whether a rule that has no match in the file lacks it for that cause. */
@@ -34,21 +34,21 @@ const SIDES = ['before', 'after'] as const;
 
 const rulesOf = (matches: Match[]): Set<string> => new Set(matches.map(({ rule }) => rule));
 
-/** The probes for a file that moved, or that gained or lost the mark of generated code. Most files need none. */
-function probesOf(
+/** The rescans for a file that moved, or that gained or lost the mark of generated code. Most files need none. */
+function rescansOf(
   ruleset: Ruleset,
-  side: Side,
-  other: Side | undefined,
-  matchesOf: (side: Side) => Match[],
-): Probe[] {
+  side: FileSide,
+  other: FileSide | undefined,
+  matchesOf: (side: FileSide) => Match[],
+): Rescan[] {
   const { path, text } = side;
   const isMarked = text !== null && isGenerated(text) && !isGenerated(other?.text ?? '');
   const entry = isMarked ? { ...side.entry, bytes: Buffer.from(asHandWritten(text)) } : side.entry;
-  const probes: Probe[] = [];
+  const rescans: Rescan[] = [];
   // Making a minified text look written by hand adds lines to it.
   const counts = (id: string): boolean => ruleset.reportedRule(path, id)?.info.maxLines === undefined;
-  if (isMarked && ruleset.covers(path)) probes.push({ side, entry, cause: 'generated', counts });
-  if (!other || other.path === path || !ruleset.covers(other.path)) return probes;
+  if (isMarked && ruleset.covers(path)) rescans.push({ side, entry, cause: 'generated', counts });
+  if (!other || other.path === path || !ruleset.covers(other.path)) return rescans;
 
   const here = new Set(ruleset.covers(path) ? ruleset.rulesFor(path, 'file').map(({ id }) => id) : []);
   // Under a new name a rule can be right to find nothing: `a.js` becoming `a.ts` fixes a rule against JavaScript.
@@ -59,8 +59,8 @@ function probesOf(
     (isSameName &&
       (ruleset.scopeOf(path) !== ruleset.scopeOf(other.path) ||
         matchesOf(other).some(({ rule }) => !own.has(rule))));
-  if (!mayDiffer) return probes;
-  return probes.concat({
+  if (!mayDiffer) return rescans;
+  return rescans.concat({
     side,
     entry: { ...entry, path: other.path },
     cause: 'path',
@@ -89,22 +89,22 @@ export async function scanChanges(
     readable.flatMap(({ side }) => (ruleset.covers(side.path) ? side.entry : [])),
     { isPast: (entry) => past.has(entry) },
   );
-  const matchesOf = ({ path, entry }: Side): Match[] => reported(path, results.get(entry)?.matches);
+  const matchesOf = ({ path, entry }: FileSide): Match[] => reported(path, results.get(entry)?.matches);
 
   // What a deleted file kept from sight is of no interest.
-  const probes = readable.flatMap(({ side, other, name }) =>
-    other || name === 'after' ? probesOf(ruleset, side, other, matchesOf) : [],
+  const rescans = readable.flatMap(({ side, other, name }) =>
+    other || name === 'after' ? rescansOf(ruleset, side, other, matchesOf) : [],
   );
-  const probed = await scan(
+  const rescanned = await scan(
     { ...workspace, warn: () => {} },
-    probes.map(({ entry }) => entry),
+    rescans.map(({ entry }) => entry),
     { onProgress: () => {} },
   );
-  const unseen = new Map<Side, UnseenMatch[]>();
-  for (const { side, entry, cause, counts } of probes) {
+  const unseen = new Map<FileSide, UnseenMatch[]>();
+  for (const { side, entry, cause, counts } of rescans) {
     const known = unseen.get(side) ?? [];
     const seen = rulesOf([...matchesOf(side), ...known]);
-    const found = reported(entry.path, probed.results.get(entry)?.matches).filter(
+    const found = reported(entry.path, rescanned.results.get(entry)?.matches).filter(
       ({ rule }) => !seen.has(rule) && counts(rule),
     );
     unseen.set(side, known.concat(found.map((match) => ({ ...match, cause }))));

@@ -16,12 +16,12 @@ import {
 import type { TreeResult } from '../tools/job';
 import type { Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
-import type { FileChange, Side, Versions } from './read-changes';
+import type { FileChange, FileSide, ChangeSources } from './read-changes';
 import type { TreeMatches } from './scan-changes';
 
 /** Returns whether a comment in the head's version of a file is new and gives no reason. */
 function bareTest({ before, after }: FileChange): (comment: Silencer) => boolean {
-  const version = (side?: Side): { path: string; content: string; matches: [] } | undefined =>
+  const version = (side?: FileSide): { path: string; content: string; matches: [] } | undefined =>
     side && { path: side.path, content: side.text ?? '', matches: [] };
   const lines = new FileLines({ before: version(before), after: version(after) });
   const isWidened = ({ scope }: Silencer): boolean =>
@@ -74,7 +74,7 @@ async function silencedIn(
 /** Adds what the tools' own comments hide in the changed files, if the change writes one without a reason. */
 export async function withSilenced(
   workspace: Workspace,
-  { base, head }: Versions,
+  { base, head }: ChangeSources,
   changes: FileChange[],
   tree: TreeMatches,
 ): Promise<TreeMatches> {

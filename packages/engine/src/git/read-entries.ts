@@ -9,12 +9,12 @@ import type { Entry } from './source';
 /** A file's bytes; or why it is skipped; or undefined if it is no longer a regular file. */
 export type Content = Buffer | { skipped: string } | undefined;
 
-export interface Reading {
+export interface ReadRequest {
   entry: Entry;
   maxBytes: number;
 }
 
-export interface Place {
+export interface FileStore {
   root: string;
   repository?: Repository;
 }
@@ -42,7 +42,7 @@ function readWhole(descriptor: number, size: number, room?: Buffer): Buffer {
 }
 
 /** Leaves the entry with the stat of the file that was read. */
-function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer): Content {
+function readFromDisk(root: string, { entry, maxBytes }: ReadRequest, room?: Buffer): Content {
   const { path } = entry;
   try {
     if (!constants.O_NOFOLLOW && !statEntry(root, entry)) return undefined;
@@ -69,8 +69,8 @@ function readFromDisk(root: string, { entry, maxBytes }: Reading, room?: Buffer)
  * Yields the contents a few at a time, so that memory holds no more than the caller keeps.
  * With `reusesMemory`, a group's bytes are overwritten by the next.
  */
-export async function* readEntries<T extends Reading>(
-  { root, repository }: Place,
+export async function* readEntries<T extends ReadRequest>(
+  { root, repository }: FileStore,
   readings: T[],
   { reusesMemory = false } = {},
 ): AsyncGenerator<[T, Content][]> {
@@ -114,7 +114,7 @@ export async function* readEntries<T extends Reading>(
 }
 
 /** The decoded text of each entry that has one. */
-export async function readTexts(place: Place, entries: Entry[]): Promise<Map<Entry, string>> {
+export async function readTexts(place: FileStore, entries: Entry[]): Promise<Map<Entry, string>> {
   const texts = new Map<Entry, string>();
   for await (const group of readEntries(
     place,

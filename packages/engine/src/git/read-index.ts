@@ -11,7 +11,7 @@ export type FileStat = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
 export const isFileMode = (text: string, at = 0): boolean => text.startsWith('100', at);
 
 /** A regular file of the workspace in git's index, as the work tree has it unless git's status says otherwise. */
-export interface Tracked {
+export interface IndexEntry {
   path: string;
   blob?: string;
   onDisk: boolean;
@@ -33,12 +33,12 @@ const NOT_ASCII = /[\x80-\xff]/;
 const HAS_CTIME = process.platform !== 'win32';
 
 /** Reads its fields from the index when they are asked for, since most runs need few of them. */
-class IndexRecord implements Tracked {
+class IndexRecord implements IndexEntry {
   onDisk = true;
 
   constructor(
     readonly path: string,
-    readonly mark: Tracked['mark'],
+    readonly mark: IndexEntry['mark'],
     private readonly index: Buffer,
     private readonly view: DataView,
     private readonly at: number,
@@ -68,12 +68,12 @@ class IndexRecord implements Tracked {
 export const indexFile = ({ env, gitDir }: Repository): string => env.GIT_INDEX_FILE ?? join(gitDir, 'index');
 
 /** Undefined for a split or a sparse index, whose extensions change what the entries mean. */
-function parseIndex(bytes: Buffer, prefix: string): Tracked[] | undefined {
+function parseIndex(bytes: Buffer, prefix: string): IndexEntry[] | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const text = bytes.toString('latin1');
   const version = view.getUint32(4);
   if (!text.startsWith('DIRC') || version > 4) return undefined;
-  const files: Tracked[] = [];
+  const files: IndexEntry[] = [];
   let at = HEADER_BYTES;
   let name = '';
   for (let left = view.getUint32(8); left > 0; left--) {
@@ -102,7 +102,7 @@ function parseIndex(bytes: Buffer, prefix: string): Tracked[] | undefined {
 }
 
 /** Reading the file spares a process, and gives the stats, which no git command promises. Undefined if it takes `listIndex`. */
-export function readIndex(repository: Repository): Tracked[] | undefined {
+export function readIndex(repository: Repository): IndexEntry[] | undefined {
   const { commonDir, prefix } = repository;
   try {
     if (/objectformat/i.test(readText(join(commonDir, 'config')) ?? '')) return undefined;
@@ -113,7 +113,7 @@ export function readIndex(repository: Repository): Tracked[] | undefined {
 }
 
 /** A record is `TAG MODE BLOB STAGE\tPATH`. The tag is S for skip-worktree, and in lower case for assume-unchanged. */
-export async function listIndex(repository: Repository): Promise<Tracked[]> {
+export async function listIndex(repository: Repository): Promise<IndexEntry[]> {
   const records = await gitFields(repository, ['ls-files', '-z', '-v', '--stage']);
   return records
     .filter((record) => isFileMode(record, 2))

@@ -3,7 +3,7 @@ import { folderOf, isInside } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
 import { type Repository, findRepository } from './repository';
-import { type Tracked, indexFile, listIndex, readIndex } from './read-index';
+import { type IndexEntry, indexFile, listIndex, readIndex } from './read-index';
 import { NoGitError } from './run-git';
 import { type Status, readStatus } from './status';
 import type { Entry, Source } from './source';
@@ -34,7 +34,7 @@ function presenceTest(root: string): (path: string) => boolean {
   };
 }
 
-function toEntries(root: string, tracked: Tracked[]): Map<string, Entry> {
+function toEntries(root: string, tracked: IndexEntry[]): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   const isPresent = presenceTest(root);
   for (const file of tracked) {

@@ -10,12 +10,12 @@ import {
 import type { Cache } from '../cache';
 import { readText } from '../files';
 import type { Host } from '../options';
-import { type Place, readTexts } from '../git/read-entries';
+import { type FileStore, readTexts } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import { parseManifest } from './nx-projects';
 
 /** What finding projects needs of a workspace. */
-export interface ProjectPlace extends Place {
+export interface ProjectPlace extends FileStore {
   isNx: boolean;
   cache: Cache;
 }

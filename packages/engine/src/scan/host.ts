@@ -2,7 +2,14 @@ import { type ChildProcess, fork } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { DebtError, messageOf, plural } from '@nx-debt/core';
-import { FAULT_DESCRIPTOR, type Fault, type PolicyTask, type Reply, type Request, type Setup } from './tasks';
+import {
+  FAULT_DESCRIPTOR,
+  type RuleCrash,
+  type PolicyTask,
+  type Reply,
+  type Request,
+  type HostStart,
+} from './tasks';
 
 interface Waiting {
   /** What the task reads: files, or one policy. */
@@ -57,7 +64,7 @@ export class RuleHost {
     this.#holdOpen(false);
   }
 
-  setUp(setup: Setup): void {
+  setUp(setup: HostStart): void {
     this.#ruleIds = setup.serialized.ruleIds;
     this.#child.send?.(setup);
   }
@@ -108,7 +115,7 @@ export class RuleHost {
         `The process that runs the rules ended with ${end}${places[0] ? `, on ${places[0]}${others}` : ''}.`,
       );
     }
-    const { problem, suspects } = JSON.parse(written.slice(0, written.indexOf('\n'))) as Fault;
+    const { problem, suspects } = JSON.parse(written.slice(0, written.indexOf('\n'))) as RuleCrash;
     const [first, ...others] = suspects.map(({ request, rule, file }) => {
       const places = this.#waiting.get(request)?.places ?? [];
       return { id: this.#ruleIds[rule], path: places[file] ?? places[0] };

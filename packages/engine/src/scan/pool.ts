@@ -1,14 +1,14 @@
 import { RuleHost } from './host';
-import type { Setup, Tasks } from './tasks';
+import type { HostStart, Tasks } from './tasks';
 
 /** The threads that run one set of rules. Their host starts when it is needed, and one that died is replaced. */
 export class Pool {
   /** Its threads may remember something that the rules' hash does not cover, so they serve no later call. */
   isOutdated = false;
-  readonly #setup: Setup;
+  readonly #setup: HostStart;
   #host?: RuleHost;
 
-  constructor(setup: Setup) {
+  constructor(setup: HostStart) {
     this.#setup = setup;
   }
 

@@ -10,13 +10,13 @@ import {
 import type { Cache } from '../cache';
 import type { Host } from '../options';
 import { statEntry, stampOf } from '../git/stat-entry';
-import { type Place, type Reading, readEntries } from '../git/read-entries';
+import { type FileStore, type ReadRequest, readEntries } from '../git/read-entries';
 import type { Entry } from '../git/source';
 import { Batcher } from './batcher';
 import type { Pool } from './pool';
-import { type Outcome, parseOutcome } from './tasks';
+import { type FileResult, parseFileResult } from './tasks';
 
-export interface Scanned extends Outcome {
+export interface Scanned extends FileResult {
   /** Of the file's bytes. */
   hash: string;
 }
@@ -28,7 +28,7 @@ export interface Scan {
   stats: Stats;
 }
 
-export interface Scanner extends Place {
+export interface Scanner extends FileStore {
   ruleset: Ruleset;
   cache: Cache;
   cacheSeed(scope: Scope): bigint;
@@ -48,7 +48,7 @@ export interface ScanHooks {
 }
 
 /** A cache key is the hash of the rules and the path, XOR that of the content or of a stamp that stands for it. */
-interface Miss extends Reading {
+interface Miss extends ReadRequest {
   key: bigint;
 }
 
@@ -67,7 +67,7 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
   const done: Scan = { results: new Map(), skipped: new Map(), stats: { files: 0, scanned: 0, cached: 0 } };
   const noticed: [string, Notice[]][] = [];
   const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): Scanned => {
-    const { matches, notices, isUncacheable } = parseOutcome(json);
+    const { matches, notices, isUncacheable } = parseFileResult(json);
     const scanned = { hash, matches, notices, isUncacheable };
     done.results.set(entry, scanned);
     if (notices && !hooks.isPast?.(entry)) noticed.push([entry.path, notices]);

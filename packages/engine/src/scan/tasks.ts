@@ -27,7 +27,7 @@ export interface PolicyTask {
 }
 
 /** What the rules made of one file. */
-export interface Outcome {
+export interface FileResult {
   matches: Match[];
   notices?: Notice[];
   /** The rules used something that their hash does not cover, so this holds for this run alone. */
@@ -42,7 +42,7 @@ export interface Tasks {
 }
 
 /** The first message to the host. Requests follow, and it answers them in any order. */
-export interface Setup {
+export interface HostStart {
   serialized: SerializedRules;
   /** A temporary tree or the workspace root, if the rules are to run with that as their working directory. */
   folder?: string;
@@ -63,16 +63,16 @@ export type Reply = Answer & { id: number; threads: number };
 /** The descriptor on which a host that is about to die writes a `Fault`, as JSON. */
 export const FAULT_DESCRIPTOR = 4;
 
-export interface Fault {
+export interface RuleCrash {
   problem: string;
   /** The rules that may be to blame, the likeliest first: a request's id, and indexes into the rule ids and its paths. */
   suspects: { request: number; rule: number; file: number }[];
 }
 
-const NOTHING: Outcome = { matches: [] };
+const NOTHING: FileResult = { matches: [] };
 
-export const toJson = (outcome: Outcome): string =>
+export const toJson = (outcome: FileResult): string =>
   outcome.matches.length > 0 || outcome.notices || outcome.isUncacheable ? JSON.stringify(outcome) : '';
 
-export const parseOutcome = (json: string): Outcome =>
-  json === '' ? NOTHING : (JSON.parse(json) as Outcome);
+export const parseFileResult = (json: string): FileResult =>
+  json === '' ? NOTHING : (JSON.parse(json) as FileResult);

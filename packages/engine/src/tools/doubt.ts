@@ -16,7 +16,7 @@ export interface JobRun extends ListedJob {
   after: Findings;
 }
 
-interface Means {
+interface Runners {
   context: JobContext;
   trees: Trees;
   runner: PartRunner;
@@ -73,7 +73,7 @@ function packagesWarning({ job, rules }: JobRun, names: string[]): string {
 
 /** Sets `isDoubtful` on those of the base's matches whose vanishing would prove no fix. */
 export async function markDoubts(
-  { context, trees, runner, packages }: Means,
+  { context, trees, runner, packages }: Runners,
   change: Change,
   runs: JobRun[],
 ): Promise<void> {

@@ -1,14 +1,13 @@
-import type { JobKind, Match, PathTest, Reach, Rule, Ruleset, Scope } from '@nx-debt/core';
+import type { JobKind, Match, PathTest, Reach, Rule, Ruleset, Scope, ToolConfig } from '@nx-debt/core';
 import type { Cache } from '../cache';
+import type { Overrides, Tree } from '../checkout/tree';
 import type { ConfigFiles } from '../config/config-files';
 import type { SerializedRules } from '../config/serialized-rules';
 import type { Repository } from '../git/repository';
-import type { Pool } from '../scan/pool';
 import type { Source } from '../git/source';
 import type { WorkTree } from '../git/work-tree';
-import type { Overrides, Tree } from '../checkout/tree';
+import type { Pool } from '../scan/pool';
 import type { PartCache } from './part-cache';
-import type { ToolGroup } from './programs/tool-groups';
 
 /** The files from which tools take their settings, whichever revision they judge. */
 export interface SettingsSource {
@@ -105,6 +104,17 @@ export interface EditedSetting extends Setting {
   path: string;
   /** The ids of the rules whose tool it is for. */
   rules: string[];
+}
+
+/** The rules that share one run of a tool. */
+export interface ToolGroup {
+  tool: ToolConfig;
+  rules: Set<Rule>;
+  /** The folder of the config that names the tool, and that config's limit on a run. */
+  folder: string;
+  timeoutMs: number;
+  /** The same for the same tool and folder. Undefined if a rule has `cache: false`. */
+  key?: string;
 }
 
 /** What runs some rules that may read more than one file, such as those of one tool. */

@@ -5,7 +5,7 @@ import type { Findings, Part, TreeRequest } from './job';
 import type { ListedJob } from './job-kinds';
 import { type PartRunner, type Plan, type Results, coversAny } from './part-runner';
 
-type Base = NonNullable<TreeRequest['base']>;
+type ChangeBase = NonNullable<TreeRequest['base']>;
 type Pair<T> = [before: T, after: T];
 
 /** The paths that a request needs, if that is not all of them. */
@@ -37,7 +37,7 @@ async function runChanged(
   runner: PartRunner,
   plans: Pair<Plan>,
   changed: Pair<Part[]>,
-  { differing }: Base,
+  { differing }: ChangeBase,
   maySkip: (part: Part) => boolean,
 ): Promise<Results[]> {
   const [inBase, inHead] = changed.map((parts) => new Set(parts.map(({ fileKey }) => fileKey)));
@@ -73,7 +73,7 @@ function swappedIn({ tree }: Plan, differing: Set<string>): string[] {
 export async function runChange(
   runner: PartRunner,
   { job, rules }: ListedJob,
-  base: Base,
+  base: ChangeBase,
   head: Source,
   wanted?: PathTest,
 ): Promise<Pair<Findings>> {

@@ -1,7 +1,7 @@
 import type { ESLintResult, JobKind } from '@nx-debt/core';
 import { Batcher } from '../scan/batcher';
 import { Pool } from '../scan/pool';
-import { type Outcome, parseOutcome } from '../scan/tasks';
+import { type FileResult, parseFileResult } from '../scan/tasks';
 import { readEntries } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import type { JobContext } from './job';
@@ -37,19 +37,19 @@ export async function scanFiles(
   kind: JobKind,
   entries: Entry[],
   lintResults?: Map<string, ESLintResult>,
-): Promise<Map<string, Outcome>> {
+): Promise<Map<string, FileResult>> {
   const { ruleset, signal, pool } = context;
   const readings = entries.map((entry) => ({
     entry,
     maxBytes: ruleset.scopeOf(entry.path).limits.maxFileBytes,
   }));
-  const outcomes = new Map<string, Outcome>();
+  const outcomes = new Map<string, FileResult>();
   const batcher = new Batcher(pool, { source: kind }, readings.length, lintResults);
   for await (const group of readEntries(context, readings)) {
     signal?.throwIfAborted();
     for (const [{ entry }, bytes] of group)
       if (Buffer.isBuffer(bytes))
-        batcher.add(entry.path, bytes, (json) => outcomes.set(entry.path, parseOutcome(json)));
+        batcher.add(entry.path, bytes, (json) => outcomes.set(entry.path, parseFileResult(json)));
     await batcher.flow();
   }
   await batcher.finish();

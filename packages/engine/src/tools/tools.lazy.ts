@@ -1,6 +1,6 @@
 import { TOOLS, type Tool } from '@nx-debt/core';
-import type { Job, JobContext, JobMaker } from './job';
-import { type ToolGroup, groupByTool } from './programs/tool-groups';
+import type { Job, JobContext, JobMaker, ToolGroup } from './job';
+import { groupByTool } from './programs/tool-groups';
 
 const RUNNERS: Record<Tool['runner'], () => (context: JobContext, group: ToolGroup) => Job> = {
   command: () =>

@@ -3,8 +3,9 @@ import { DEBT_FOLDER } from '../files';
 import { askGit } from '../git/ask-git';
 import type { Repository } from '../git/repository';
 import { gitFields } from '../git/run-git';
+import type { WorkTree } from '../git/work-tree';
+import type { CommonOptions } from '../options';
 import { needRepository } from './locate';
-import type { Workspace } from './workspace';
 
 const SHOWN_FILES = 5;
 
@@ -63,7 +64,7 @@ async function upToDateProblem(repository: Repository, branch: string): Promise<
 }
 
 /** Throws unless the work tree is the revision that the options ask for. Each refusal is listed. */
-export async function applyGuards({ root, workTree, options }: Workspace): Promise<void> {
+export async function applyGuards(root: string, workTree: WorkTree, options: CommonOptions): Promise<void> {
   const repository = needRepository({ root, ...workTree }, 'A --require flag');
   const branch = await ask(repository, 'branch', '--show-current');
   const { requireBranch, requireClean, requireUpToDate } = options;

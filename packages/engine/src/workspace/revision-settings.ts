@@ -9,7 +9,7 @@ import { type OpenRules, openRules } from './open-rules';
 import { type Workspace, withWorkspace } from './workspace';
 
 /** A revision whose settings are to judge in place of today's. */
-export interface Revision {
+export interface SettingsRevision {
   source: Source;
   isBase: boolean;
   /** Its debt configs are today's, and only a tool's settings differ. */
@@ -27,7 +27,7 @@ interface Kept extends KeptSettings {
 /** The path of a revision's root config, given that its files are in `folder`. */
 function rootConfig(
   { root, config, options }: Workspace,
-  revision: Revision,
+  revision: SettingsRevision,
   folder: string,
 ): string | undefined {
   const { entries } = revision.source;
@@ -39,7 +39,7 @@ function rootConfig(
 }
 
 /** An editor judges one base at every key, so its copy is kept for as long as it and today's rules are. */
-async function keptCopy(workspace: Workspace, { source, isBase }: Revision): Promise<Kept> {
+async function keptCopy(workspace: Workspace, { source, isBase }: SettingsRevision): Promise<Kept> {
   const { revisions, ruleset } = workspace;
   const name = isBase ? 'base' : 'index';
   const known = revisions.get(name) as Kept | undefined;
@@ -65,7 +65,7 @@ async function keptCopy(workspace: Workspace, { source, isBase }: Revision): Pro
  */
 export async function withSettingsOf<T>(
   workspace: Workspace,
-  revision: Revision,
+  revision: SettingsRevision,
   use: (workspace?: Workspace) => Promise<T>,
 ): Promise<T> {
   const { source, isBase, hasSameRules } = revision;

@@ -86,7 +86,7 @@ export async function withWorkspace<T>(
         'git is not installed, so files were found by .gitignore alone. A tracked file that it matches is missed.',
       );
     if (options.requireBranch !== undefined || options.requireClean || options.requireUpToDate)
-      await (await import('./guards')).applyGuards(workspace);
+      await (await import('./guards')).applyGuards(location.root, workTree, options);
     return await use(workspace);
   } finally {
     await (await jobRunner)?.close();

@@ -1,6 +1,7 @@
 import type { SgNode } from '@ast-grep/napi';
 import type { SourceFile } from '../../match/helper-types';
-import { type Block, scriptsOf } from '../source/blocks';
+import type { Block } from '../source/block';
+import { scriptsOf } from '../source/blocks';
 import { startOf } from '../source/parse';
 import { remember } from '../source/remember';
 import { type Import, importsOf } from './read-imports';

@@ -1,6 +1,7 @@
 import { toList } from '../../collections';
 import type { RecordHits, SourceFile, Span } from '../../match/helper-types';
-import { type Block, isScript, partsOf, scriptsOf } from '../source/blocks';
+import type { Block } from '../source/block';
+import { isScript, partsOf, scriptsOf } from '../source/blocks';
 import { accepts, toChoices } from '../source/filter';
 import { noteUnparsed } from '../source/note-unparsed';
 import { faultsIn } from '../source/parse';

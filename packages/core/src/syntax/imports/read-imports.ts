@@ -1,6 +1,6 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
 import type { Span } from '../../match/helper-types';
-import type { Block } from '../source/blocks';
+import type { Block } from '../source/block';
 import { spanOf } from '../source/parse';
 import { remember } from '../source/remember';
 import { search } from '../source/trees';

@@ -1,6 +1,7 @@
 import type { SgNode } from '@ast-grep/napi';
 import type { SourceFile, Span } from '../../match/helper-types';
-import { type Block, scriptsOf } from '../source/blocks';
+import type { Block } from '../source/block';
+import { scriptsOf } from '../source/blocks';
 import { spanOf } from '../source/parse';
 import { rememberEach } from '../source/remember-each';
 import { search } from '../source/trees';

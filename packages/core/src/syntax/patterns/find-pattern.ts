@@ -1,6 +1,7 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
 import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
-import { type Block, partsOf, scriptsOf } from '../source/blocks';
+import type { Block } from '../source/block';
+import { partsOf, scriptsOf } from '../source/blocks';
 import { expressionsOf, unreadExpressionsOf } from '../source/expressions';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';

@@ -1,5 +1,5 @@
 import type { SgNode } from '@ast-grep/napi';
-import type { Block } from '../source/blocks';
+import type { Block } from '../source/block';
 import { parse, spanOf } from '../source/parse';
 import { remember } from '../source/remember';
 import { search } from '../source/trees';

@@ -1,7 +1,7 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
 import type { SourceFile, SyntaxPattern } from '../../match/helper-types';
 import { recent } from '../../recent';
-import type { Block, BlockLanguage } from '../source/blocks';
+import type { Block, BlockLanguage } from '../source/block';
 import { isGenerated } from '../source/is-generated';
 import type { Grammar } from '../source/parse';
 import { remember } from '../source/remember';

@@ -1,6 +1,7 @@
 import type { NapiConfig, Rule, SgNode } from '@ast-grep/napi';
 import type { SourceFile } from '../../match/helper-types';
-import { type Block, isScript } from '../source/blocks';
+import type { Block } from '../source/block';
+import { isScript } from '../source/blocks';
 import { remember } from '../source/remember';
 import { search } from '../source/trees';
 import { withoutComments } from './past-comments';

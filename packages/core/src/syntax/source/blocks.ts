@@ -4,25 +4,9 @@ import type { SourceFile } from '../../match/helper-types';
 import { extensionOf } from '../../paths';
 import { markupOf } from '../tags/markup';
 import type { Tag } from '../tags/tag';
+import type { Block, BlockLanguage, Stretch } from './block';
 import type { Grammar } from './parse';
 import { remember } from './remember';
-
-export interface Stretch {
-  start: number;
-  text: string;
-}
-
-export interface BlockLanguage {
-  grammar: Grammar;
-  styles?: StyleDialect;
-}
-
-/** A stretch of a file in one language: the whole file, or a `<script>` or `<style>` in it. */
-export interface Block extends Stretch, BlockLanguage {
-  markup?: Markup;
-  /** Where it ends in the file, if the file spells it in another way. */
-  end?: number;
-}
 
 /** A script or stylesheet in a language that no parser here reads, such as CoffeeScript or Stylus. */
 interface Foreign extends Stretch {

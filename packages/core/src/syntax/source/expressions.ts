@@ -4,7 +4,8 @@ import type { SourceFile } from '../../match/helper-types';
 import { markupOf } from '../tags/markup';
 import { maskExpressions } from '../tags/mask-expressions';
 import type { Attribute } from '../tags/tag';
-import { type Block, type Stretch, scriptsOf } from './blocks';
+import type { Block, Stretch } from './block';
+import { scriptsOf } from './blocks';
 import { remember } from './remember';
 
 /** The parts of `{#each list as item}`, `{...rest}` and `v-for="item of list"` that are no expression. */

@@ -1,5 +1,6 @@
 import type { SourceFile, Span } from '../../match/helper-types';
-import { type Block, isScript } from './blocks';
+import type { Block } from './block';
+import { isScript } from './blocks';
 import { faultsIn, spanOf } from './parse';
 import { remember } from './remember';
 import type { TextTest } from './text-tests';

@@ -3,7 +3,7 @@ import type { Span } from '../../match/helper-types';
 import { asCss } from '../styles/as-css';
 import { mendStylesheet } from '../styles/mend';
 import { maskExpressions } from '../tags/mask-expressions';
-import type { Block } from './blocks';
+import type { Block } from './block';
 import { mendAmpersands, mendNewSyntax, parseScript } from './mend-script';
 import { parse, spanOf } from './parse';
 import { remember } from './remember';

@@ -1,5 +1,5 @@
 import type { Markup } from '../../markups';
-import type { Block, Stretch } from '../source/blocks';
+import type { Block, Stretch } from '../source/block';
 import { endOfCode, endOfInterpolation, endOfModuleCode } from './end-of-code';
 
 /** Each expression that is never closed costs a scan to the end of the text. */

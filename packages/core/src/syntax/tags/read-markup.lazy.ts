@@ -1,6 +1,6 @@
 import { QuoteType, Tokenizer } from 'htmlparser2';
 import type { Markup } from '../../markups';
-import type { Block, Stretch } from '../source/blocks';
+import type { Block, Stretch } from '../source/block';
 import { maskExpressions } from './mask-expressions';
 import type { Attribute, Tag } from './tag';
 

@@ -1,6 +1,6 @@
 import type { NapiConfig, SgNode } from '@ast-grep/napi';
 import { HTML_IN_STRING, WITH_BRACES } from '../../markups';
-import type { Block } from '../source/blocks';
+import type { Block } from '../source/block';
 import { hasError, spanOf, startOf } from '../source/parse';
 import { readingOf, search } from '../source/trees';
 import { readMarkup } from './markup';

@@ -14,11 +14,11 @@ import type { FixOptions } from '../../options';
 import { projectFilter } from '../../workspace/project-filter';
 import { reportHeader } from '../../workspace/report-header';
 import type { Workspace } from '../../workspace/workspace';
-import { type Choice, type Plan, planFiles } from './plan';
+import { type FindingsToFix, type FixPlan, planFiles } from './plan';
 import { CHANGED, fileWriter } from './write-file';
 
 /** The findings that `compare` lists as added, by path. */
-async function addedFindings(workspace: Workspace, options: FixOptions): Promise<Choice['only']> {
+async function addedFindings(workspace: Workspace, options: FixOptions): Promise<FindingsToFix['only']> {
   const { compare, listSides } = await import('../../compare/compare');
   const { revision, base } = options;
   const sides = await listSides(
@@ -36,7 +36,7 @@ async function addedFindings(workspace: Workspace, options: FixOptions): Promise
 const mayOffer = ({ tool }: Rule): boolean => tool?.name === 'eslint' || tool?.format === 'sarif';
 
 /** The plan of a file that stays as it is. */
-const undone = ({ fixed, left, ...plan }: Plan, reason?: string): Plan => ({
+const undone = ({ fixed, left, ...plan }: FixPlan, reason?: string): FixPlan => ({
   ...plan,
   bytes: undefined,
   fixed: reason ? [] : fixed,

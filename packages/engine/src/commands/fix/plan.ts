@@ -5,7 +5,7 @@ import type { Entry } from '../../git/source';
 import type { Workspace } from '../../workspace/workspace';
 
 /** What is to become of one file. */
-export interface Plan extends FixedFile {
+export interface FixPlan extends FixedFile {
   path: string;
   /** The content that `bytes` is to replace. */
   before: Buffer;
@@ -14,7 +14,7 @@ export interface Plan extends FixedFile {
 export type FileRequest = FixTask['files'][number] & { path: string };
 
 /** Which findings a run is about. */
-export interface Choice {
+export interface FindingsToFix {
   filter: PathTest;
   /** By path, the fingerprints of the only findings to fix. */
   only?: Map<string, string[]>;
@@ -29,8 +29,8 @@ export async function runFixes(
   { pool, signal, host }: Workspace,
   requests: AsyncIterable<FileRequest> | FileRequest[],
   count: number,
-): Promise<Plan[]> {
-  const plans: Plan[] = [];
+): Promise<FixPlan[]> {
+  const plans: FixPlan[] = [];
   const running: Promise<void>[] = [];
   let batch: FileRequest[] = [];
   let sent = 0;
@@ -74,9 +74,9 @@ function chosenRules({ ruleset, options }: Workspace, path: string): Rule[] {
 export async function planFiles(
   workspace: Workspace,
   entries: Entry[],
-  { only }: Choice,
+  { only }: FindingsToFix,
   offered: Map<string, Match[]>,
-): Promise<{ plans: Plan[]; skipped: Skipped[] }> {
+): Promise<{ plans: FixPlan[]; skipped: Skipped[] }> {
   const readings = entries.flatMap((entry) => {
     const rules = chosenRules(workspace, entry.path).map(({ id }) => id);
     const maxBytes = workspace.ruleset.scopeOf(entry.path).limits.maxFileBytes;

@@ -2,7 +2,7 @@ import { type Match, type Skipped, groupBy } from '@nx-debt/core';
 import { statEntry } from '../../git/stat-entry';
 import type { Entry, Source } from '../../git/source';
 import type { Workspace } from '../../workspace/workspace';
-import { type Choice, type Plan, planFiles, runFixes } from './plan';
+import { type FindingsToFix, type FixPlan, planFiles, runFixes } from './plan';
 
 /** As many as ESLint makes itself. One fix can overlap another, or call for the next. */
 const MAX_ROUNDS = 10;
@@ -15,7 +15,7 @@ const BREAKS = 'The tool cannot parse the file after its own fixes.';
 async function toolFindings(
   { ruleset, treeMatches }: Workspace,
   source: Source,
-  wanted: Choice['filter'],
+  wanted: FindingsToFix['filter'],
 ): Promise<Map<string, Match[]>> {
   const found = new Map<string, Match[]>();
   for (const [path, matches] of await treeMatches(source, { kind: 'tool', wanted })) {
@@ -28,20 +28,20 @@ async function toolFindings(
 const kindOf = ({ rule, code }: Match): string => `${rule} ${code}`;
 
 /** One file's way through the rounds. */
-interface Course {
-  plan: Plan;
+interface FileInRounds {
+  plan: FixPlan;
   /** The tools' findings as they were, and those of them that are to be fixed. */
   firsts: Match[];
   asked: Set<Match>;
   /** The first findings whose fix has been applied. */
   applied: Set<Match>;
   /** Once it has settled: what is left of the tools' findings. */
-  left?: Plan['left'];
+  left?: FixPlan['left'];
   failure?: string;
 }
 
 /** For each finding of a later round, the first finding that it is, if any. */
-function trace({ firsts, applied }: Course, matches: Match[]): Map<Match, Match> {
+function trace({ firsts, applied }: FileInRounds, matches: Match[]): Map<Match, Match> {
   const traced = new Map<Match, Match>();
   // A finding whose fix was applied is the last guess.
   const open = new Set([...firsts.filter((it) => !applied.has(it)), ...applied]);
@@ -64,7 +64,7 @@ function trace({ firsts, applied }: Course, matches: Match[]): Map<Match, Match>
 async function round(
   workspace: Workspace,
   source: Source,
-  courses: Course[],
+  courses: FileInRounds[],
   isLast: boolean,
 ): Promise<void> {
   const paths = new Set(courses.map(({ plan }) => plan.path));
@@ -110,8 +110,8 @@ export async function planWithTools(
   workspace: Workspace,
   source: Source,
   entries: Entry[],
-  choice: Choice,
-): Promise<{ plans: Plan[]; skipped: Skipped[] }> {
+  choice: FindingsToFix,
+): Promise<{ plans: FixPlan[]; skipped: Skipped[] }> {
   const { root, workTree } = workspace;
   const firsts = await toolFindings(workspace, source, choice.filter);
   const offered = new Map<string, Match[]>();
@@ -123,7 +123,7 @@ export async function planWithTools(
     );
   }
   const { plans, skipped } = await planFiles(workspace, entries, choice, offered);
-  const courses = plans.flatMap((plan): Course[] => {
+  const courses = plans.flatMap((plan): FileInRounds[] => {
     const asked = offered.get(plan.path) ?? [];
     const applied = new Set(asked.filter(isAmong(plan.fixed)));
     if (applied.size === 0) return [];

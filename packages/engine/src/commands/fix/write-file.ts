@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { messageOf } from '@nx-debt/core';
 import { DEBT_FOLDER, writeDebtFile } from '../../files';
 import { codeOf, isMissing } from '../../system-error';
-import type { Plan } from './plan';
+import type { FixPlan } from './plan';
 
 export const CHANGED = 'The file changed while it was being fixed.';
 
@@ -29,7 +29,7 @@ function replace(file: string, temporary: string, before: Buffer, bytes: Buffer)
  * Gives a function that replaces a file by a rename, so that a kill leaves the old content or the new, and says why if it
  * did not. The new content is first written under `.debt`, where git does not see what a kill leaves behind.
  */
-export function fileWriter(root: string): (plan: Plan & { bytes: Buffer }) => string | undefined {
+export function fileWriter(root: string): (plan: FixPlan & { bytes: Buffer }) => string | undefined {
   const name = `fix-${process.pid}.tmp`;
   let isPrepared = false;
   return ({ path, before, bytes }) => {

@@ -10,7 +10,7 @@ import {
   toList,
 } from '@nx-debt/core';
 import type { CommonOptions } from '../../options';
-import { parseOutcome } from '../../scan/tasks';
+import { parseFileResult } from '../../scan/tasks';
 import { lintText } from '../../workspace/lint-text';
 import type { Workspace } from '../../workspace/workspace';
 
@@ -73,7 +73,7 @@ async function matchesIn(
     ends: [bytes.byteLength],
     rules: { folder, id },
   });
-  return parseOutcome(json).matches;
+  return parseFileResult(json).matches;
 }
 
 async function runExamples(workspace: Workspace, scope: Scope, rule: Rule): Promise<ExampleResult[]> {

@@ -39,7 +39,7 @@ export const firstParents = async (repository: Repository, hash: string, count?:
     ]),
   );
 
-interface Choice {
+interface ChosenCommits {
   commits: Commit[];
   by?: WalkOptions['by'];
   /** The first parents that they were chosen from. */
@@ -50,7 +50,7 @@ async function alongFirstParents(
   repository: Repository,
   by: WalkOptions['by'],
   count: number,
-): Promise<Choice> {
+): Promise<ChosenCommits> {
   if (!(await lookUp(repository, 'HEAD')))
     throw new DebtError('There is nothing to walk: this repository has no commit yet.');
   if (by === 'commit') return { by, commits: await firstParents(repository, 'HEAD', count) };
@@ -70,7 +70,7 @@ export async function chooseRevisions(
   { ruleset }: Workspace,
   repository: Repository,
   { by, revlength }: WalkOptions,
-): Promise<Choice & { wanted: number }> {
+): Promise<ChosenCommits & { wanted: number }> {
   const { layer } = ruleset.root;
   const config = by === undefined ? lastSet(layer, ({ walkConfig }) => walkConfig) : undefined;
   const wanted = revlength ?? config?.limit ?? DEFAULT_COUNT;

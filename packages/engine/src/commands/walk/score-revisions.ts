@@ -22,7 +22,7 @@ import { scan } from '../../scan/scan';
 import type { OwnersOf } from '../../workspace/owners';
 import { projectFilter } from '../../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../../workspace/workspace';
-import { type Tally, Totals, toTally } from './totals';
+import { type RuleCounts, Totals, toRuleCounts } from './totals';
 
 /** Steps are scanned together, to keep the workers busy, until they hold this many files. */
 const FILES_AT_ONCE = 6000;
@@ -136,8 +136,8 @@ export async function scoreRevisions(
         if (blob) source.entries.set(path, entry);
         else source.entries.delete(path);
         const matches = scanned.results.get(versions.get(versionKey(entry)) as Entry)?.matches ?? [];
-        const adopted: Tally = blob && filter(path) ? adoptionsOf(path).map((id) => [id, 1]) : [];
-        totals.set('file', path, [...toTally(matches), ...adopted]);
+        const adopted: RuleCounts = blob && filter(path) ? adoptionsOf(path).map((id) => [id, 1]) : [];
+        totals.set('file', path, [...toRuleCounts(matches), ...adopted]);
         if (parsed.has(entry)) manifests.set(path, parsed.get(entry) as Manifest);
         else manifests.delete(path);
       }
@@ -148,7 +148,7 @@ export async function scoreRevisions(
         const found = [...(await workspace.treeMatches(source, { wanted: filter }))].filter(([path]) =>
           filter(path),
         );
-        totals.setTree(new Map(found.map(([path, matches]) => [path, toTally(matches)])));
+        totals.setTree(new Map(found.map(([path, matches]) => [path, toRuleCounts(matches)])));
         host.onProgress?.(revisions.length + 1, commits.length, 'revisions');
       }
       revisions.push({ hash, name, subject, date, ...totals.snapshot() });

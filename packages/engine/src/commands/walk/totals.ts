@@ -14,9 +14,9 @@ import {
 import type { OwnersOf } from '../../workspace/owners';
 
 /** How often each rule matches one file. This is all that a walk keeps of it. */
-export type Tally = [rule: string, count: number][];
+export type RuleCounts = [rule: string, count: number][];
 
-export function toTally(matches: Match[]): Tally {
+export function toRuleCounts(matches: Match[]): RuleCounts {
   const counts = new Map<string, number>();
   for (const { rule, count, ignored } of matches) if (!ignored) addTo(counts, rule, count);
   return [...counts];
@@ -31,7 +31,7 @@ export class Totals {
   readonly #ownersOf: OwnersOf;
   readonly #packages: [string, PathTest][];
   readonly #isWanted: (project: string) => boolean;
-  readonly #tallies = { file: new Map<string, Tally>(), tree: new Map<string, Tally>() };
+  readonly #tallies = { file: new Map<string, RuleCounts>(), tree: new Map<string, RuleCounts>() };
   readonly #sums: Record<Series, Map<string, number>> = {
     counts: new Map(),
     rules: new Map(),
@@ -76,7 +76,7 @@ export class Totals {
       for (const [path, tally] of tallies) this.#add(path, tally, 1);
   }
 
-  set(kind: 'file' | 'tree', path: string, tally: Tally): void {
+  set(kind: 'file' | 'tree', path: string, tally: RuleCounts): void {
     const tallies = this.#tallies[kind];
     this.#add(path, tallies.get(path) ?? [], -1);
     this.#add(path, tally, 1);
@@ -84,7 +84,7 @@ export class Totals {
     else tallies.delete(path);
   }
 
-  setTree(tallies: Map<string, Tally>): void {
+  setTree(tallies: Map<string, RuleCounts>): void {
     for (const path of new Set([...this.#tallies.tree.keys(), ...tallies.keys()]))
       this.set('tree', path, tallies.get(path) ?? []);
   }
@@ -121,7 +121,7 @@ export class Totals {
     return (rule?.startTrackingDate ?? '') <= this.#day;
   }
 
-  #add(path: string, tally: Tally, sign: 1 | -1): void {
+  #add(path: string, tally: RuleCounts, sign: 1 | -1): void {
     if (tally.length === 0 || !this.#isWanted(this.#projectOf(path))) return;
     let total = 0;
     for (const [id, count] of tally) {

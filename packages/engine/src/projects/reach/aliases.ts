@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { folderOf } from '@nx-debt/core';
-import type { Mentions } from './mentions';
+import type { References } from './mentions';
 
 /** A path from a folder, as a path from the root. A glob stands for the folder before its first wildcard. */
 export function pathAt(folder: string, relative: string): string {
@@ -10,7 +10,7 @@ export function pathAt(folder: string, relative: string): string {
 
 /** Returns the paths that a bare specifier may stand for, by the `paths` and `baseUrl` of some tsconfigs. */
 export function aliasesOf(
-  tsconfigs: [path: string, Mentions][],
+  tsconfigs: [path: string, References][],
   project: string,
 ): (specifier: string) => string[] {
   const bases = tsconfigs.flatMap(([path, { baseUrl }]) =>

@@ -1,6 +1,6 @@
 import { familyOf, folderOf, isInside } from '@nx-debt/core';
 import type { Cache } from '../../cache';
-import type { Place } from '../../git/read-entries';
+import type { FileStore } from '../../git/read-entries';
 import type { Tree } from '../../checkout/tree';
 import { aliasesOf, pathAt } from './aliases';
 import { isTsconfig } from './mentions';
@@ -9,7 +9,7 @@ import { readMentions } from './read-mentions';
 const withoutExtension = (path: string): string => path.replace(/(\.d)?\.\w+$/, '');
 
 /** For each import of a tree's scripts, by its file and specifier: whether it leads to one of the tree's files. */
-async function importsOf(place: Place & { cache: Cache }, tree: Tree): Promise<Map<string, boolean>> {
+async function importsOf(place: FileStore & { cache: Cache }, tree: Tree): Promise<Map<string, boolean>> {
   const paths = [...(await tree.allFiles()).keys()];
   // An import may leave out the extension, give another one, or name the folder.
   const spellings = new Set(paths.flatMap((path) => [path, withoutExtension(path), folderOf(path)]));
@@ -31,7 +31,7 @@ async function importsOf(place: Place & { cache: Cache }, tree: Tree): Promise<M
 
 /** Whether the head has an import that no longer leads to a file, or a new one by a path that does not. */
 export async function breaksImports(
-  place: Place & { cache: Cache },
+  place: FileStore & { cache: Cache },
   base: Tree,
   head: Tree,
 ): Promise<boolean> {

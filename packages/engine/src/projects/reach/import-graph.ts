@@ -1,6 +1,6 @@
 import { folderOf, groupBy, inFolder, including, isInside, nameOf, toList } from '@nx-debt/core';
 import { aliasesOf, pathAt } from './aliases';
-import { type Mentions, isTsconfig } from './mentions';
+import { type References, isTsconfig } from './mentions';
 import { type ProjectFiles, foldersFrom } from './project-files';
 
 /** What a project can see beside itself: whole projects, by their folders, and single files. */
@@ -12,7 +12,7 @@ export interface Seen {
 export interface GraphInput extends ProjectFiles {
   /** The files outside all projects. */
   shared: string[];
-  mentions: Map<string, Mentions>;
+  mentions: Map<string, References>;
   links: Map<string, string>;
   /** More edges, by the folders of both ends. */
   edges?: Map<string, string[]>;
@@ -26,7 +26,7 @@ const isFlatGlob = (glob: string): boolean => /^[^*?{]*[*?][^/]*$/.test(glob) &&
 /** Who uses whom, by manifests, tsconfigs and imports. A manifest alone may leave out what the code imports. */
 export class ImportGraph {
   readonly #input: GraphInput;
-  readonly #mentionsIn: Map<string, [string, Mentions][]>;
+  readonly #mentionsIn: Map<string, [string, References][]>;
   readonly #byName = new Map<string, string[]>();
   readonly #globals: string[];
   readonly #edges = new Map<string, Seen>();
@@ -91,7 +91,7 @@ export class ImportGraph {
     return projectOf(`${folder}/`) === '' ? shared.filter((it) => folderOf(it) === folder) : undefined;
   }
 
-  #tsconfigsIn(project: string): [string, Mentions][] {
+  #tsconfigsIn(project: string): [string, References][] {
     return (this.#mentionsIn.get(project) ?? []).filter(([path]) => isTsconfig(path));
   }
 

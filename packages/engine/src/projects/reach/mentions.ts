@@ -2,7 +2,7 @@ import { nameOf, familyOf, isStylesheet } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
 
 /** The other files and projects that one file names. A name too many only costs a run. */
-export interface Mentions {
+export interface References {
   /** Import specifiers, and paths from the file's folder. */
   specifiers?: string[];
   /** The names of packages and projects that a manifest depends on. */
@@ -39,7 +39,7 @@ const objectOf = (value: unknown): Json =>
 const textsIn = (...values: unknown[]): string[] => values.flat().filter((it) => typeof it === 'string');
 const asRelative = (path: string): string => (path.startsWith('.') ? path : `./${path}`);
 
-function ofScript(path: string, text: string): Mentions {
+function ofScript(path: string, text: string): References {
   const specifiers = [...text.matchAll(SPECIFIER)].map(([all, specifier = '']) =>
     /^reference\s+path/.test(all) ? asRelative(specifier) : specifier,
   );
@@ -51,7 +51,7 @@ function ofScript(path: string, text: string): Mentions {
   return { specifiers: [...new Set(specifiers)], ...(isGlobal && { isGlobal }) };
 }
 
-function ofTsconfig(json: Json): Mentions {
+function ofTsconfig(json: Json): References {
   const { baseUrl, paths, types, typeRoots, rootDirs } = objectOf(json.compilerOptions);
   const references = [json.references].flat().map((it) => objectOf(it).path);
   const include = textsIn(json.include, json.files);
@@ -73,7 +73,7 @@ function ofTsconfig(json: Json): Mentions {
   };
 }
 
-function ofManifest(path: string, json: Json): Mentions {
+function ofManifest(path: string, json: Json): References {
   const declared = DEPENDENCIES.flatMap((key) => Object.entries(objectOf(json[key])));
   const versions = textsIn(declared.map(([, version]) => version));
   return {
@@ -88,7 +88,7 @@ function ofManifest(path: string, json: Json): Mentions {
   };
 }
 
-export function mentionsIn(path: string, text: string): Mentions {
+export function mentionsIn(path: string, text: string): References {
   if (mayImport(path)) return ofScript(path, text);
   const json = objectOf(parse(text));
   return isTsconfig(path) ? ofTsconfig(json) : ofManifest(path, json);

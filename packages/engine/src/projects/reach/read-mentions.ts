@@ -1,18 +1,18 @@
 import { decode, extensionOf, nameOf } from '@nx-debt/core';
 import type { Cache } from '../../cache';
-import { type Place, readEntries } from '../../git/read-entries';
+import { type FileStore, readEntries } from '../../git/read-entries';
 import type { Entry } from '../../git/source';
 import type { Tree } from '../../checkout/tree';
-import { type Mentions, canMention, mentionsIn } from './mentions';
+import { type References, canMention, mentionsIn } from './mentions';
 
 /** A larger script is a bundle, which holds all that it uses. */
 const MAX_BYTES = 4 * 2 ** 20;
 
 /** What each file of a tree names. A content is read once, wherever it is met. */
 export async function readMentions(
-  place: Place & { cache: Cache },
+  place: FileStore & { cache: Cache },
   tree: Tree,
-): Promise<Map<string, Mentions>> {
+): Promise<Map<string, References>> {
   // Of what git ignores, generated types may be part of a program. Built scripts are not.
   const entries = [...(await tree.allFiles()).values()].filter(
     ({ path }) => canMention(path) && (tree.files.has(path) || /\.([cm]?tsx?|json)$/.test(path)),
@@ -20,10 +20,10 @@ export async function readMentions(
   const ids = await tree.idsOf(entries);
   const keyOf = ({ path }: Entry): string =>
     `mentions ${path.endsWith('.json') ? nameOf(path) : extensionOf(path)} ${ids.get(path)}`;
-  const mentions = new Map<string, Mentions>();
+  const mentions = new Map<string, References>();
   const unread = entries.flatMap((entry) => {
     const json = place.cache.get(keyOf(entry));
-    if (json) mentions.set(entry.path, JSON.parse(json) as Mentions);
+    if (json) mentions.set(entry.path, JSON.parse(json) as References);
     return json ? [] : { entry, maxBytes: MAX_BYTES };
   });
   const read: Entry[] = [];

@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { FAULT_DESCRIPTOR, type Fault } from '../tasks';
+import { FAULT_DESCRIPTOR, type RuleCrash } from '../tasks';
 
 /** The slots of the memory through which a thread tells the watchdog what it is doing. */
 export const SLOT = {
@@ -28,7 +28,7 @@ export function die(problem: string, ...threads: Int32Array[]): void {
       rule: Atomics.load(progress, SLOT.rule),
       file: Atomics.load(progress, SLOT.file),
     }));
-  const fault: Fault = { problem, suspects };
+  const fault: RuleCrash = { problem, suspects };
   try {
     writeSync(FAULT_DESCRIPTOR, `${JSON.stringify(fault)}\n`);
   } finally {

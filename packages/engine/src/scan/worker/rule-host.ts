@@ -4,9 +4,9 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '@nx-debt/core';
 import { Piscina } from 'piscina';
-import type { Answer, Reply, Request, Setup } from '../tasks';
+import type { Answer, Reply, Request, HostStart } from '../tasks';
 import { SLOT, die } from './progress';
-import { CHDIR, type News } from './thread-process';
+import { CHDIR, type ThreadMessage } from './thread-process';
 import { watch } from './watchdog';
 
 /** More threads than this spend longer starting than they save. */
@@ -35,7 +35,7 @@ function chdir(folder: string): number {
   }
 }
 
-function hear(news: News): void {
+function hear(news: ThreadMessage): void {
   if (news.kind === 'started') progresses.push(news.progress);
   else if (news.kind === 'chdir') {
     Atomics.store(news.outcome, 0, chdir(news.folder));
@@ -45,7 +45,7 @@ function hear(news: News): void {
   else maxThreads = 1;
 }
 
-function addThreads(count: number, setup?: Setup): Piscina {
+function addThreads(count: number, setup?: HostStart): Piscina {
   const piscina = new Piscina({
     filename: join(__dirname, 'rule-thread.js'),
     name: 'run',
@@ -73,7 +73,7 @@ function threadsFor(filesLeft: number): number {
   return Math.min(Math.floor(filesLeft * perFile), maxThreads);
 }
 
-async function answer(setup: Setup, request: Request): Promise<void> {
+async function answer(setup: HostStart, request: Request): Promise<void> {
   const share = ({ piscina, load }: (typeof pools)[number]): number => load / piscina.maxThreads;
   const pool = pools.reduce((freest, other) => (share(other) < share(freest) ? other : freest));
   pool.load++;
@@ -99,7 +99,7 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {
 watch(progresses, Number(process.argv.pop()));
 
 const first = addThreads(1);
-process.once('message', (setup: Setup) => {
+process.once('message', (setup: HostStart) => {
   void first.run(setup, { name: 'setUp' });
   process.on('message', (request: Request) => void answer(setup, request));
 });

@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { messageOf } from '@nx-debt/core';
-import type { Answer, Request, Setup, Tasks } from '../tasks';
+import type { Answer, Request, HostStart, Tasks } from '../tasks';
 import { SLOT, createProgress, die } from './progress';
 import { scanBatch } from './scan-batch';
 import { actAsProcess, tellHost } from './thread-process';
@@ -34,11 +34,11 @@ let loading: Promise<WorkerContext>;
 let last: Promise<unknown>;
 
 /** The first thread starts before the rules are known, and gets them as a task. Later ones start with them. */
-export function setUp(setup: Setup): void {
+export function setUp(setup: HostStart): void {
   loading = createContext(setup, progress);
   last = Promise.allSettled([loading]);
 }
-if (workerData) setUp(workerData as Setup);
+if (workerData) setUp(workerData as HostStart);
 
 async function answer({ id, name, task }: Request): Promise<Answer> {
   progress[SLOT.request] = id;

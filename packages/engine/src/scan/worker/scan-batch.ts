@@ -8,7 +8,7 @@ import {
   decode,
   matchFile,
 } from '@nx-debt/core';
-import { type BatchTask, type Outcome, toJson } from '../tasks';
+import { type BatchTask, type FileResult, toJson } from '../tasks';
 import { SLOT } from './progress';
 import type { WorkerContext } from './worker-context';
 
@@ -27,7 +27,7 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
   const results: string[] = [];
   for (const [index, path] of task.paths.entries()) {
     const [scope, rules] = rulesFor(context.ruleset, task.rules, path);
-    const outcome: Outcome = { matches: [] };
+    const outcome: FileResult = { matches: [] };
     const lint = async ({ content: source }: SourceFile): Promise<ESLintResult | undefined> => {
       const result = task.lintResults?.[index];
       return result?.messages.length ? { ...result, ...{ source } } : result;

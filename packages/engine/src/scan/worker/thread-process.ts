@@ -4,7 +4,7 @@ import { Writable } from 'node:stream';
 import { parentPort } from 'node:worker_threads';
 
 /** What a thread tells its host, apart from answers. */
-export type News =
+export type ThreadMessage =
   | { kind: 'started'; progress: Int32Array }
   | { kind: 'addon' }
   /** `parsed` counts the characters that the thread parses from now on. */
@@ -18,7 +18,7 @@ const FULL_PIPE_WAIT_MS = 5;
 
 const newSlot = (): Int32Array => new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 
-export const tellHost = (news: News): void => parentPort?.postMessage(news);
+export const tellHost = (news: ThreadMessage): void => parentPort?.postMessage(news);
 
 function chdir(path: string): void {
   const outcome = newSlot();

@@ -1,7 +1,7 @@
 import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
 import { ConfigFiles } from '../../config/config-files';
 import { deserializeRules } from '../../config/serialized-rules';
-import type { Setup } from '../tasks';
+import type { HostStart } from '../tasks';
 import { SLOT } from './progress';
 
 export interface WorkerContext {
@@ -16,7 +16,7 @@ export interface WorkerContext {
   begin(scope: Scope, ruleId: string, isSlow: boolean): void;
 }
 
-export async function createContext(setup: Setup, progress: Int32Array): Promise<WorkerContext> {
+export async function createContext(setup: HostStart, progress: Int32Array): Promise<WorkerContext> {
   await loadHasher();
   const { serialized } = setup;
   const { root } = serialized;

@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path';
 import { DebtError, type ESLintResult, type Rule, type Scope, TOOLS, hashText } from '@nx-debt/core';
 import { foldersFrom } from '../../projects/reach/project-files';
-import { type Outcome, parseOutcome, toJson } from '../../scan/tasks';
+import { type FileResult, parseFileResult, toJson } from '../../scan/tasks';
 import type { Entry } from '../../git/source';
 import type { Tree } from '../../checkout/tree';
 import type { Findings, JobContext, JobMaker } from '../job';
@@ -40,10 +40,10 @@ async function score(
   const ids = await tree.idsOf(entries);
   const keyOf = (path: string): string =>
     `eslintRules ${rulesHash(ruleset.scopeOf(path))} ${hashText(JSON.stringify([ruleset.selection, linted.get(path)]))} ${ids.get(path)} ${path}`;
-  const outcomes = new Map<string, Outcome>();
+  const outcomes = new Map<string, FileResult>();
   const missed = entries.filter(({ path }) => {
     const json = isCached ? cache.get(keyOf(path)) : undefined;
-    return json === undefined || !outcomes.set(path, parseOutcome(json));
+    return json === undefined || !outcomes.set(path, parseFileResult(json));
   });
   const results = new Map(missed.map(({ path }) => [path, toResult(root, path, linted.get(path) as Linted)]));
   const scanned =

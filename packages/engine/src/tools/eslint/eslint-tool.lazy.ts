@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { DebtError, TOOLS, eslintFindings, eslintOperands, folderOf, isInside } from '@nx-debt/core';
-import type { Job, JobContext } from '../job';
-import { findSettings, pathsFrom } from '../settings/settings';
+import type { Job, JobContext, ToolGroup } from '../job';
 import { configArguments, showLine } from '../programs/program';
 import { scoreFindings } from '../programs/score-findings';
-import { type ToolGroup, coveredFiles } from '../programs/tool-groups';
+import { coveredFiles } from '../programs/tool-groups';
+import { findSettings, pathsFrom } from '../settings/settings';
 import { eslintJob } from './eslint-job';
 import { configFolders, findSetups, lintFolderOf } from './find-setups';
 

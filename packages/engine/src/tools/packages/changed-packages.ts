@@ -1,6 +1,6 @@
 import { type PathTest, byText, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
-import { type Place, readTexts } from '../../git/read-entries';
+import { type FileStore, readTexts } from '../../git/read-entries';
 import type { Source } from '../../git/source';
 import { type Locked, isLockfile, lockedPackages } from '../../checkout/lockfiles';
 
@@ -25,7 +25,7 @@ const LISTS = [
 
 const isManifest = (path: string): boolean => nameOf(path) === 'package.json';
 
-async function textsOf(place: Place, { entries }: Source, paths: string[]): Promise<Texts> {
+async function textsOf(place: FileStore, { entries }: Source, paths: string[]): Promise<Texts> {
   const texts = await readTexts(
     place,
     paths.flatMap((path) => entries.get(path) ?? []),
@@ -35,7 +35,7 @@ async function textsOf(place: Place, { entries }: Source, paths: string[]): Prom
 
 /** The files of a kind whose text differs between two sources. */
 export async function differingFiles(
-  place: Place,
+  place: FileStore,
   sides: [Source, Source],
   isOfKind: PathTest,
 ): Promise<string[]> {
@@ -75,7 +75,7 @@ function declaredIn(texts: Texts): Map<string, Locked[]> {
   return declared;
 }
 
-async function changedInManifests(place: Place, sides: [Source, Source]): Promise<string[]> {
+async function changedInManifests(place: FileStore, sides: [Source, Source]): Promise<string[]> {
   const read = async (source: Source): Promise<Map<string, Locked[]>> =>
     declaredIn(await textsOf(place, source, [...source.entries.keys()].filter(isManifest)));
   const before = await read(sides[0]);
@@ -87,7 +87,7 @@ async function changedInManifests(place: Place, sides: [Source, Source]): Promis
   ];
 }
 
-export async function changedPackages(place: Place, sides: [Source, Source]): Promise<PackageChange> {
+export async function changedPackages(place: FileStore, sides: [Source, Source]): Promise<PackageChange> {
   const paths = await differingFiles(place, sides, (path) => isManifest(path) || isLockfile(path));
   const lockfiles = paths.filter(isLockfile);
   const lockedIn = async (source: Source): Promise<Locked[]> =>

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import { DebtError } from '@nx-debt/core';
-import { isFile } from '../../files';
 import { LOCKFILES } from '../../checkout/lockfiles';
 import { foldersAbove } from '../../checkout/shared-inputs';
 import type { Preparation } from '../../checkout/tree';
-import type { JobContext } from '../job';
+import { isFile } from '../../files';
+import type { JobContext, ToolGroup } from '../job';
 import { showLine } from '../programs/program';
 import { runCommand, toolError } from '../programs/run-command';
 import { toolEnv } from '../programs/tool-env';
-import type { ToolGroup } from '../programs/tool-groups';
 import { toolPackages } from './tool-packages';
 
 /** A package script or a shell sets these, and they would lead an installer back to the user's own folders. */

@@ -1,12 +1,11 @@
 import { basename, join } from 'node:path';
 import { TOOLS, folderOf, importedSpecifiers, nameOf, toList } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
-import { readText } from '../../files';
 import { programsOf } from '../../checkout/lent-packages';
 import { mergedModules } from '../../checkout/package-links';
-import type { Loan } from '../../checkout/tree';
-import type { JobContext } from '../job';
-import type { ToolGroup } from '../programs/tool-groups';
+import type { LentPackage } from '../../checkout/tree';
+import { readText } from '../../files';
+import type { JobContext, ToolGroup } from '../job';
 
 const packageOf = (specifier: string): string[] => /^(?:@[^/]+\/)?[^./][^/]*/.exec(specifier) ?? [];
 
@@ -26,7 +25,7 @@ export function toolPackages(
   { root, workTree, settingsFrom }: JobContext,
   { tool, folder }: ToolGroup,
   settings: string[],
-): Loan[] {
+): LentPackage[] {
   const texts = settings.map((path) => ({ path, content: readText(join(settingsFrom.folder, path)) ?? '' }));
   const imported = texts
     .filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path))

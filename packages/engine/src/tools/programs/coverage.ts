@@ -1,6 +1,5 @@
 import { type Report, appliesAt } from '@nx-debt/core';
-import type { Findings, JobContext } from '../job';
-import type { ToolGroup } from './tool-groups';
+import type { Findings, JobContext, ToolGroup } from '../job';
 
 /** How much of what a group's rules cover its tool judged. `unparsed` are files that no finding marks as such. */
 export function coverageOf(

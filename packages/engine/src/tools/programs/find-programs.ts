@@ -1,15 +1,14 @@
 import { join } from 'node:path';
 import { type CommandTool, TOOLS, folderOf, isInside } from '@nx-debt/core';
 import { foldersFrom } from '../../projects/reach/project-files';
-import type { JobContext } from '../job';
+import type { JobContext, ToolGroup } from '../job';
 import { commandProgram } from './command-program';
 import { findInstalled } from './installed';
 import { namedProgram, notInstalled } from './named-program';
 import type { Program } from './program';
-import type { ToolGroup } from './tool-groups';
 
 /** The program that judges a folder, and where it starts. Folders that get the same object can share a run. */
-export interface Placed {
+export interface ProgramInFolder {
   program: Program;
   cwd: string;
 }
@@ -23,12 +22,12 @@ export function findPrograms(
   { root, settingsFrom }: JobContext,
   group: ToolGroup,
   projects: string[],
-): (folder: string) => Placed | undefined {
+): (folder: string) => ProgramInFolder | undefined {
   const { tool, folder: home } = group;
-  const known = new Map<string, Placed>();
-  const place = (cwd: string, make: () => Program): Placed => {
+  const known = new Map<string, ProgramInFolder>();
+  const place = (cwd: string, make: () => Program): ProgramInFolder => {
     if (!known.has(cwd)) known.set(cwd, { program: make(), cwd });
-    return known.get(cwd) as Placed;
+    return known.get(cwd) as ProgramInFolder;
   };
   const { name, args = [] } = tool;
   if (!name) return (folder) => place(folder, () => commandProgram(tool, settingsFrom.folder, folder));

@@ -12,29 +12,29 @@ import {
   nearestFolder,
   reachOf,
 } from '@nx-debt/core';
+import type { Tree } from '../../checkout/tree';
+import type { Entry } from '../../git/source';
 import { type ProjectFiles, projectFilesOf } from '../../projects/reach/project-files';
 import { viewsOf } from '../../projects/reach/reaches';
-import type { Entry } from '../../git/source';
-import type { Tree } from '../../checkout/tree';
 import { inParallel } from '../in-parallel';
-import type { Job, JobContext, Part, Progress } from '../job';
+import type { Job, JobContext, Part, Progress, ToolGroup } from '../job';
 import { type Settings, findSettings, pathsFrom } from '../settings/settings';
 import { settingsIn } from '../settings/settings-in-tree';
 import { withSettings } from '../settings/with-settings';
-import { type Placed, findPrograms } from './find-programs';
+import { type ProgramInFolder, findPrograms } from './find-programs';
 import { hashedInputsTest } from './hashed-inputs';
 import { nxEdges } from './nx-graph';
 import { runProgram } from './run-program';
 import { scoreFindings } from './score-findings';
-import { type ToolGroup, coveredFiles } from './tool-groups';
+import { coveredFiles } from './tool-groups';
 
-type ProgramPart = Part & { placed: Placed };
+type ProgramPart = Part & { placed: ProgramInFolder };
 
-interface Setup {
+interface ProgramSetup {
   context: JobContext;
   group: ToolGroup;
   settings: Settings;
-  programFor(this: void, folder: string): Placed | undefined;
+  programFor(this: void, folder: string): ProgramInFolder | undefined;
 }
 
 /** A command line on Windows holds 8,191 characters. */
@@ -45,7 +45,7 @@ const unitOf = ({ folder }: ToolGroup, project: string): string =>
   isInside(folder, project) ? project : folder;
 
 async function fileParts(
-  { context, group, settings, programFor }: Setup,
+  { context, group, settings, programFor }: ProgramSetup,
   tree: Tree,
   projects: ProjectFiles,
 ): Promise<ProgramPart[]> {
@@ -70,7 +70,7 @@ async function fileParts(
         path,
         covers: path,
         reach: 'file',
-        placed: placed as Placed,
+        placed: placed as ProgramInFolder,
         key: group.key && inputs.join(' '),
       };
     });
@@ -78,7 +78,7 @@ async function fileParts(
 }
 
 async function folderParts(
-  { context, group, settings, programFor }: Setup,
+  { context, group, settings, programFor }: ProgramSetup,
   tree: Tree,
   projects: ProjectFiles,
 ): Promise<ProgramPart[]> {
@@ -141,7 +141,7 @@ function runsOf(parts: ProgramPart[]): { parts: ProgramPart[]; paths?: string[] 
 }
 
 async function run(
-  { context, group }: Setup,
+  { context, group }: ProgramSetup,
   tree: Tree,
   missed: ProgramPart[],
   progress: Progress<ProgramPart, Report>,
@@ -185,7 +185,7 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
   const programFor = findPrograms(context, group, projects);
   const starts = [folder, ...(reach === 'file' && !tool.name ? [] : projects)];
   const placings = [...new Set(starts.flatMap((it) => programFor(it) ?? []))];
-  const { program } = placings[0] as Placed;
+  const { program } = placings[0] as ProgramInFolder;
   const distinct = [...new Map(placings.map((it) => [it.program.name, it.program])).values()];
   const settings = findSettings(context, {
     name: program.name,

@@ -15,12 +15,12 @@ import {
   toList,
   toMatches,
 } from '@nx-debt/core';
+import type { Tree } from '../../checkout/tree';
 import { readEntries } from '../../git/read-entries';
 import type { Entry } from '../../git/source';
-import type { Tree } from '../../checkout/tree';
-import type { Findings, JobContext } from '../job';
+import type { Findings, JobContext, ToolGroup } from '../job';
 import { coverageOf } from './coverage';
-import { type ToolGroup, rulesAt } from './tool-groups';
+import { rulesAt } from './tool-groups';
 
 /** A tool's order may change from run to run, and a fingerprint must not. */
 const inOrder = (a: Reported, b: Reported): number =>

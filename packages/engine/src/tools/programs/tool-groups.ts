@@ -1,17 +1,6 @@
 import { type Rule, type ToolConfig, appliesAt, groupBy, isInside } from '@nx-debt/core';
 import type { Source } from '../../git/source';
-import type { JobContext } from '../job';
-
-/** The rules that share one run of a tool. */
-export interface ToolGroup {
-  tool: ToolConfig;
-  rules: Set<Rule>;
-  /** The folder of the config that names the tool, and that config's limit on a run. */
-  folder: string;
-  timeoutMs: number;
-  /** The same for the same tool and folder. Undefined if a rule has `cache: false`. */
-  key?: string;
-}
+import type { JobContext, ToolGroup } from '../job';
 
 export function groupByTool(rules: Rule[], { ruleset, rulesHash }: JobContext): ToolGroup[] {
   const formats = [...new Set(rules.map(({ tool }) => tool?.format))];

@@ -12,16 +12,15 @@ import {
   isInside,
   toList,
 } from '@nx-debt/core';
+import type { Tree } from '../../checkout/tree';
 import { DEBT_FOLDER } from '../../files';
 import { projectFilesOf } from '../../projects/reach/project-files';
 import { viewsOf } from '../../projects/reach/reaches';
-import type { Tree } from '../../checkout/tree';
 import { inParallel, maxProcesses } from '../in-parallel';
-import type { Findings, Job, JobContext, Part, Progress } from '../job';
-import { layTsconfigs, tsconfigSetting } from '../settings/tsconfig-settings';
+import type { Findings, Job, JobContext, Part, Progress, ToolGroup } from '../job';
 import { type Installed, findInstalled } from '../programs/installed';
 import { scoreFindings } from '../programs/score-findings';
-import type { ToolGroup } from '../programs/tool-groups';
+import { layTsconfigs, tsconfigSetting } from '../settings/tsconfig-settings';
 import { compile } from './compile';
 import { withReferences } from './list-tsconfigs';
 import type { ProjectRequest } from './protocol';
@@ -46,7 +45,7 @@ interface Result {
   seesIgnored: boolean;
 }
 
-interface Setup {
+interface CompilerSetup {
   context: JobContext;
   group: ToolGroup;
   /** The compiler that is installed for a tsconfig. */
@@ -55,7 +54,7 @@ interface Setup {
 
 /** Each tsconfig is a part. Until the compiler has said what it reads, its key covers all that its project can see. */
 async function partsOf(
-  { context, group, compilerFor }: Setup,
+  { context, group, compilerFor }: CompilerSetup,
   tree: Tree,
   tsconfigs: string[],
 ): Promise<TsconfigPart[]> {
@@ -89,7 +88,7 @@ async function partsOf(
 }
 
 async function run(
-  { context, group }: Setup,
+  { context, group }: CompilerSetup,
   tree: Tree,
   missed: TsconfigPart[],
   progress: Progress<TsconfigPart, Result>,
@@ -125,7 +124,7 @@ async function run(
   });
 }
 
-async function score({ context, group }: Setup, tree: Tree, results: Result[]): Promise<Findings> {
+async function score({ context, group }: CompilerSetup, tree: Tree, results: Result[]): Promise<Findings> {
   const findings = withoutRepeats(results.map((it) => it.findings));
   const report = {
     name: 'TypeScript',
@@ -178,7 +177,7 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
       `${rule?.draft.place} (${rule?.id}): no tsconfig matches ${globs.join(', ')}. Name yours in "tool.projects".`,
     );
   }
-  const setup: Setup = { context, group, compilerFor: (path) => installedFor(path) ?? any };
+  const setup: CompilerSetup = { context, group, compilerFor: (path) => installedFor(path) ?? any };
   const checked = new WeakMap<Tree, string[]>();
   const job: Job<TsconfigPart, Result> = {
     settings: tsconfigs,

@@ -1,16 +1,17 @@
-import { Echoes } from './echoes';
+import { RerunGuard } from './rerun-guard';
 
 /** Returns the number of runs until a file that each of them writes is taken for an echo. */
 function setUp() {
   let time = 0;
-  const echoes = new Echoes(() => time);
-  const write = (file, areUntracked = true) => echoes.isEcho({ files: [file], areUntracked }, () => time);
+  const rerunGuard = new RerunGuard(() => time);
+  const write = (file, areUntracked = true) =>
+    rerunGuard.isCausedByRun({ files: [file], areUntracked }, () => time);
   return {
     edit: (file) => ((time += 10), write(file)),
     async runsThatWrite(file, areUntracked?) {
       for (let count = 1; count < 100; count++) {
         time += 10;
-        if (await echoes.during(async () => write(file, areUntracked))) return count;
+        if (await rerunGuard.during(async () => write(file, areUntracked))) return count;
       }
     },
   };
