@@ -1,11 +1,10 @@
-import { type StyleDialect, languageOf } from '../../languages';
+import { languageOf } from '../../languages';
 import type { Markup } from '../../markups';
 import type { SourceFile } from '../../match/helper-types';
 import { extensionOf } from '../../paths';
 import { markupOf } from '../tags/markup';
 import type { Tag } from '../tags/tag';
 import type { Block, BlockLanguage, Stretch } from './block';
-import type { Grammar } from './parse';
 import { remember } from './remember';
 
 /** A script or stylesheet in a language that no parser here reads, such as CoffeeScript or Stylus. */
