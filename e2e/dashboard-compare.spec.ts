@@ -65,7 +65,7 @@ test('shows what a change hides, also of a rule that it takes out', async () => 
   expect(await rows(page, 'Gate failed')).toEqual([expect.stringContaining('by editing the config')]);
   expect(await rows(page, 'Switched off')).toEqual([
     'shop/src/cart.ts:2 New in this change let total: any; ANY 5 fails',
-    'shop/src/legacy.ts:1 ANY 5',
+    'shop/src/legacy.ts:1 let legacy: any; ANY 5',
   ]);
 });
 

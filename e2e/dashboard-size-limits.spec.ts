@@ -22,7 +22,7 @@ it('a check says lines over, apart from findings', async () => {
 });
 
 it('a compare says how many lines over were added', async () => {
-  const page = await open(dashboard(repo, ['compare', '--revision', 'HEAD']));
+  const page = await open(dashboard(repo, ['compare', '--revision', 'HEAD'], 1));
   expect((await stats(page))[1]).toContain('in 20 lines over');
   expect((await rows(page, 'Added'))[0]).toContain('20 lines over');
   expect(await text(page.locator('body'))).not.toMatch(/20 (findings|matches)/);

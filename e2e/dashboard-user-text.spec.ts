@@ -78,7 +78,7 @@ test('such names survive the address', async () => {
 
 test('names and source lines stay text in a compare', async () => {
   const all = await textOfViews(
-    await open(dashboard(repo, ['compare', '--base', 'v1', '--head', names.tag])),
+    await open(dashboard(repo, ['compare', '--base', 'v1', '--head', names.tag], 1)),
   );
   for (const name of [file, names.title, names.howTo, names.line, names.tag]) expect(all).toContain(name);
 });

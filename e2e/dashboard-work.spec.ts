@@ -91,7 +91,7 @@ test('shows the code of the revision that it reports on, and links only to commi
   expect(await links(page.getByRole('main'))).toEqual([]);
 
   repo.write({ 'admin/new.ts': 'start(); // TODO write the rest\n' });
-  await open(dashboard(repo, ['compare', '--base', 'HEAD~3']));
+  await open(dashboard(repo, ['compare', '--base', 'HEAD~3'], 1));
   const added = await links(card(page, 'Added'));
   expect([(await rows(page, 'Added')).length, added.length]).toEqual([6, 5]);
   expect(added[0]).toContain(`${repo.git('rev-parse', 'HEAD')}/shop/a.ts#L`);

@@ -60,10 +60,11 @@ it('tells new findings from old ones as they are typed, with exact ranges after 
     },
     {
       range: range(1, 23, 27),
-      severity: 2,
+      severity: 1,
       code: 'TODO',
       source: 'nx-debt',
-      message: 'Title of TODO (debt score 1)',
+      message:
+        'Title of TODO (debt score 1)\nThe gate fails: workspace adds more debt than it pays off: score 6 added, 0 fixed.',
     },
     {
       range: range(2, 3, 7),
@@ -85,10 +86,10 @@ it('knows code that moves between unsaved files, and agrees with compare once th
   const folder = branch({ ...config(), 'a.ts': code('a') + moved });
   await start(folder);
   await editor.open('new.ts', `${moved}// TODO fresh\n`);
-  await shows('new.ts', ['5 TODO warning', '10 TODO warning']);
+  await shows('new.ts', ['5 TODO error', '10 TODO error']);
   await editor.open('a.ts');
   await editor.type('a.ts', code('a'));
-  await shows('new.ts', ['5 TODO hint', '10 TODO warning']);
+  await shows('new.ts', ['5 TODO hint', '10 TODO error']);
   await Promise.all([editor.save('a.ts'), editor.save('new.ts')]);
   const { added } = JSON.parse(
     run(process.execPath, [program(), 'compare', '-f', 'json'], folder.root).stdout,
@@ -126,7 +127,7 @@ it('explains a finding on hover, and ignores it with a quick fix', async () => {
   const [edit] = fix.edit.changes[editor.uri('a.ts')];
   expect(edit).toEqual({ range: range(1, 0, 0), newText: '  // debt-ignore-next-line TODO -- \r\n' });
   await editor.type('a.ts', edit.newText, edit.range);
-  await shows('a.ts', ['3 TODO warning']);
+  await shows('a.ts', ['3 TODO error']);
   await editor.type('a.ts', 'later', range(1, 35, 35));
   await shows('a.ts', []);
 });
@@ -158,11 +159,11 @@ it('follows commits, branch switches and config edits, and puts a broken config 
   folder.write({ 'lib/a.ts': '// TODO any\n' }).commit();
   await start(folder);
   await editor.open('lib/a.ts');
-  await shows('lib/a.ts', ['1 TODO warning']);
+  await shows('lib/a.ts', ['1 TODO error']);
   folder.git('branch', '-f', 'main', 'work');
   await shows('lib/a.ts', ['1 TODO hint']);
   folder.git('switch', '-q', '--detach', 'main~');
-  await shows('lib/a.ts', ['1 TODO warning']);
+  await shows('lib/a.ts', ['1 TODO error']);
 
   folder.write({ 'lib/debt.config.json': '{\n  "fileRules": [' });
   await shows('lib/debt.config.json', ['2 problem error']);
@@ -170,7 +171,7 @@ it('follows commits, branch switches and config edits, and puts a broken config 
   expect(editor.pushed('debt.config.json')).toBeUndefined();
   folder.write({ 'lib/debt.config.json': { fileRules: [rule('ANY', { text: 'any' })] } });
   await shows('lib/debt.config.json', []);
-  await shows('lib/a.ts', ['1 TODO warning', '1 ANY warning']);
+  await shows('lib/a.ts', ['1 TODO error', '1 ANY error']);
 });
 
 it('gives hints without git, and without a base until there is one', async () => {
@@ -184,7 +185,7 @@ it('gives hints without git, and without a base until there is one', async () =>
   await eventually(() => expect(editor.status?.problem).toContain('no revision "trunk"'));
   await shows('a.ts', ['1 TODO hint']);
   folder.git('branch', 'trunk');
-  await shows('a.ts', ['1 TODO warning']);
+  await shows('a.ts', ['1 TODO error']);
   expect(editor.messages.splice(0)).toEqual([expect.stringContaining('New debt cannot be told from old.')]);
 });
 
@@ -198,13 +199,13 @@ it('stops and names a runaway rule, and goes on with the other files', async () 
   await editor.open('b.ts', '// TODO');
   await shows('a.ts', ['1 problem error']);
   expect(editor.pushed('a.ts')?.[0].message).toMatch(/^Rule LOOP failed on a\.ts: it did not finish/);
-  await shows('b.ts', ['1 LOOP warning']);
+  await shows('b.ts', ['1 LOOP error']);
   await editor.type('a.ts', '\n// TODO');
-  await shows('a.ts', ['2 LOOP warning']);
+  await shows('a.ts', ['2 LOOP error']);
 });
 
 it('answers an editor that pulls, and tells it when to pull again', async () => {
-  const folder = branch(config());
+  const folder = branch(config({ gate: { failOn: 'never' } }));
   const { capabilities } = await start(folder, {
     textDocument: { diagnostic: {} },
     workspace: { diagnostics: { refreshSupport: true } },
@@ -228,7 +229,7 @@ it('finds a workspace below its folder, keeps stdout clean, and runs no config f
   await editor.open(`../${outside.root.split('/').at(-1)}/a.ts`, '// TODO');
   await editor.open('web/built/a.ts', '// TODO');
   await editor.open('web/a.ts', '// TODO');
-  await shows('web/a.ts', ['1 TODO warning']);
+  await shows('web/a.ts', ['1 TODO error']);
   await shows('web/built/a.ts', []);
   expect(existsSync(outside.path('ran'))).toBe(false);
 });
@@ -264,15 +265,17 @@ describe('tool rules', () => {
     await editor.type('a.ts', 'other(bad, again);\nbad(1);\n');
     expect(brief(await editor.diagnostics('a.ts'))).toEqual(['2 TOOL hint']);
     await editor.save('a.ts');
-    await shows('a.ts', ['1 TOOL warning', '2 TOOL hint']);
-    expect(editor.pushed('a.ts')?.[0].message).toBe('Title of TOOL: other(bad, again); (debt score 1)');
+    await shows('a.ts', ['1 TOOL error', '2 TOOL hint']);
+    expect(editor.pushed('a.ts')?.[0].message).toBe(
+      'Title of TOOL: other(bad, again); (debt score 1)\nThe gate fails: workspace adds more debt than it pays off: score 1 added, 0 fixed.',
+    );
     await eventually(() => expect(editor.status).toMatchObject({ delta: 1, isBusy: false }));
   });
 
   it('do not hold up typing, and are cancelled by the next save', async () => {
     const pid = await (await startWithTool())();
     await editor.type('a.ts', 'bad(1);\n// TODO\n');
-    await shows('a.ts', ['2 TODO warning', '1 TOOL hint']);
+    await shows('a.ts', ['2 TODO error', '1 TOOL hint']);
     await editor.save('a.ts');
     await eventually(() => expect([isAlive(pid), editor.status?.isBusy]).toEqual([false, false]));
   });

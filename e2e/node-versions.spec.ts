@@ -21,7 +21,7 @@ export default defineConfig(config);`;
 let folder;
 beforeAll(() => {
   folder = repository({
-    'package.json': { name: 'app', private: true },
+    'package.json': { name: 'app', private: true, nx: {} },
     '.gitignore': 'node_modules\n',
     CODEOWNERS: '* @team\n',
     'debt.config.ts': CONFIG,

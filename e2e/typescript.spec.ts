@@ -134,7 +134,14 @@ describe.each(quickOrAll(['5', '7'], ['5', '6', '7.0', '7']))('TypeScript %s', (
     const folder = workspace(tool('other'))
       .move('libs/other', 'libs/moved')
       .write(toolConfig(tool('moved')));
-    expect(await compare(folder)).toMatchObject({ before: 1, after: 1, added: [] });
+    // Today's settings name no project of the base, so the score rises, and nobody is blamed for it.
+    expect(await compare(folder)).toMatchObject({
+      before: 0,
+      after: 1,
+      added: [],
+      movedIntoScope: [{ path: 'libs/moved/src/index.ts', code: 'TS7006' }],
+      gate: { passed: true },
+    });
   });
 
   it('neither credits nor blames a file that a tsconfig leaves out or takes in', async () => {
