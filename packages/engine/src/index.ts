@@ -22,4 +22,3 @@ export const openClone = lazy(() => import('./git/clone'), 'openClone');
 export const describeRepository = lazy(() => import('./git/clone'), 'describeRepository');
 export const listPaths = lazy(() => import('./git/work-tree'), 'listPaths');
 export const readConfigInputs = lazy(() => import('./commands/shards/project-inputs'), 'readConfigInputs');
-export const openAnalyzer = lazy(() => import('./analyzer/lasting-analyzer'), 'openAnalyzer');

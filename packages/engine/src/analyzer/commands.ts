@@ -1,5 +1,12 @@
 import type { Check, Compare, Walk } from '@nx-debt/core';
-import type { CheckOptions, CommonOptions, CompareOptions, Host, WalkOptions } from '../options';
+import type {
+  AnalyzerOptions,
+  CheckOptions,
+  CommonOptions,
+  CompareOptions,
+  Host,
+  WalkOptions,
+} from '../options';
 import type { Workspace } from '../workspace/workspace';
 import type { WorkspaceAnalyzer } from './workspace-analyzer';
 
@@ -7,13 +14,8 @@ import type { WorkspaceAnalyzer } from './workspace-analyzer';
 type Command<Options, Result> = (options: Options, host: Host) => Promise<Result>;
 
 /** The engine loads on first use, so that Nx does not wait for it while it builds the project graph. */
-async function openAnalyzer(options: CommonOptions, host: Host): Promise<WorkspaceAnalyzer> {
-  const { cwd, config, rule, tags, code, cache, noCache } = options;
-  return new (await import('./workspace-analyzer')).WorkspaceAnalyzer(
-    { cwd, config, rule, tags, code, cache, noCache },
-    host,
-  );
-}
+export const openAnalyzer = async (options: AnalyzerOptions, host: Host): Promise<WorkspaceAnalyzer> =>
+  new (await import('./workspace-analyzer')).WorkspaceAnalyzer(options, host);
 
 function oneCall<Options extends CommonOptions, Result>(
   call: (analyzer: WorkspaceAnalyzer, options: Options) => Promise<Result>,
@@ -41,10 +43,14 @@ export const compare = oneCall<CompareOptions, Compare>((analyzer, options) => a
 export const walk = oneCall<WalkOptions, Walk>((analyzer, options) => analyzer.walk(options));
 export const fix = lazy(async () => (await import('../commands/fix/fix')).fix);
 export const listRevisions = lazy(async () => (await import('../commands/walk/walk')).listRevisions);
-export const describeConfig = lazy(async () => (await import('../commands/inspect/describe-config')).describeConfig);
+export const describeConfig = lazy(
+  async () => (await import('../commands/inspect/describe-config')).describeConfig,
+);
 export const testRules = lazy(async () => (await import('../commands/inspect/test-rules')).testRules);
 export const writeShards = lazy(async () => (await import('../commands/shards/write-shards')).writeShards);
-export const checkWithShards = lazy(async () => (await import('../commands/shards/with-shards')).checkWithShards);
+export const checkWithShards = lazy(
+  async () => (await import('../commands/shards/with-shards')).checkWithShards,
+);
 export const compareWithShards = lazy<CompareOptions, Compare>(
   async () => (await import('../commands/shards/with-shards')).compareWithShards,
 );
@@ -53,8 +59,11 @@ export const mergeShards = lazy(async () => (await import('../commands/shards/me
   cache: false,
 });
 // The guards held when the result was made, and one of them asks the remote.
-export const readPageDetails = lazy(async () => (await import('../commands/inspect/page-details')).readPageDetails, {
-  requireBranch: undefined,
-  requireClean: false,
-  requireUpToDate: false,
-});
+export const readPageDetails = lazy(
+  async () => (await import('../commands/inspect/page-details')).readPageDetails,
+  {
+    requireBranch: undefined,
+    requireClean: false,
+    requireUpToDate: false,
+  },
+);

@@ -30,7 +30,8 @@ export class Drafts {
     }
     if (!entries) return workspace;
     this.#cache = new DraftCache(workspace.cache, this.#cache);
-    return { ...workspace, workTree: { ...workTree, entries }, cache: this.#cache };
+    const drafted = { ...workTree, entries };
+    return { ...workspace, workTree: drafted, listing: Promise.resolve(drafted), cache: this.#cache };
   }
 
   async #isListed({ root, workTree }: Workspace, path: string): Promise<boolean> {

@@ -3,7 +3,10 @@ import { readEntries } from '../git/read-entries';
 import type { Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
 import type { Review } from './analyzer';
-import type { MaybeBase } from './review';
+import type { SavedChange } from './judge-draft';
+
+/** The change, or why there is no base for one. */
+export type MaybeBase = SavedChange | DebtError;
 
 /** A rule that fails on more files than this fails on most, and each try may take its whole timeout. */
 const MAX_FAILED = 3;
@@ -38,7 +41,10 @@ export class FailedFiles {
     while (this.#failures.size <= MAX_FAILED) {
       const failures = new Map([...this.#failures].map(([path, { error }]) => [path, error.message]));
       try {
-        const rest = base instanceof DebtError ? base : { ...base, files: this.#without(base.files) };
+        const rest =
+          base instanceof DebtError
+            ? base
+            : { ...base, sources: { ...base.sources, base: this.#without(base.sources.base) } };
         return {
           ...(await review({ ...workspace, workTree: this.#without(workspace.workTree) }, rest)),
           failures,

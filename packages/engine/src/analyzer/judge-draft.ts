@@ -7,13 +7,19 @@ import { acceptedBy } from '../compare/accepted';
 import { type JudgedChange, applyGate, gateInput } from '../compare/apply-gate';
 import { type Attribution, attribute } from '../compare/attribute';
 import { type BothSettings, withBothSettings } from '../compare/both-settings';
-import { findEdits } from '../compare/edited-settings';
-import { type Column, judgeChange } from '../compare/judge-change';
+import type { ChangeSources } from '../compare/change-sources';
+import { type SettingsEdit, findEdits } from '../compare/edited-settings';
+import { type Column, fillTable } from '../compare/fill-table';
 import { type FindingLists, listChanges } from '../compare/list-changes';
-import type { ChangeSources } from '../compare/read-changes';
+import type { ListedSides } from '../compare/list-sides';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 import { DraftCache } from './draft-cache';
-import type { ResolvedBase } from './kept-base';
+
+/** The saved files against their base, with the edits of the debt configs among them. */
+export interface SavedChange extends Pick<ListedSides, 'sides' | 'acceptLines'> {
+  sources: ChangeSources;
+  edits: SettingsEdit[];
+}
 
 export interface JudgedHalf extends JudgedChange {
   lists: FindingLists;
@@ -21,26 +27,26 @@ export interface JudgedHalf extends JudgedChange {
 }
 
 /** Finding the projects reads every manifest, so it is done once for each listing of the saved files. */
-const attributions = new WeakMap<ResolvedBase, Attribution>();
+const attributions = new WeakMap<SavedChange, Attribution>();
 
 /** Keeps what the base's rules find in unsaved texts out of their cache. */
 const draftCaches = new WeakMap<Cache, DraftCache>();
 
 async function judgeHalf(
   settings: BothSettings,
-  base: ResolvedBase,
-  versions: ChangeSources,
+  base: SavedChange,
+  sources: ChangeSources,
   isDraft: boolean,
 ): Promise<JudgedHalf> {
   const { today } = settings;
-  const judged = await judgeChange(settings, versions, { isDraft });
-  if (!attributions.has(base)) attributions.set(base, await attribute(today, versions, []));
+  const table = await fillTable(settings, sources, { isDraft });
+  if (!attributions.has(base)) attributions.set(base, await attribute(today, sources, []));
   const attribution = { ...(attributions.get(base) as Attribution), ruleset: today.ruleset };
   const accepted = acceptedBy(settings, base.acceptLines, {});
-  const change: JudgedChange = { settings, versions, judged, attribution, accepted };
+  const change: JudgedChange = { settings, sources, table, attribution, accepted };
 
   const isOwn = ({ rule }: Pick<Gated, 'rule'>): boolean => isDraft || rule.source !== undefined;
-  const changes = judged.changes.filter(({ before, after }) => [before, after].some((it) => it && isOwn(it)));
+  const changes = table.changes.filter(({ before, after }) => [before, after].some((it) => it && isOwn(it)));
   const { before, after } = gateInput(change).today;
   const delta = round(scoreOf(after.filter(isOwn)) - scoreOf(before.filter(isOwn)));
   return { ...change, lists: listChanges(attribution, changes, accepted), delta };
@@ -49,31 +55,31 @@ async function judgeHalf(
 /** The draft's findings, and those of the saved files that the draft does not have. */
 function together(draft: JudgedHalf, saved: JudgedHalf): GateInput {
   const isLeft = ({ rule, path }: Gated): boolean =>
-    rule.source !== undefined || !draft.versions.differing.has(path);
+    rule.source !== undefined || !draft.sources.differing.has(path);
   // A budget's total takes what the tools found in the saved files.
   const withTools = (own: Column, { tree }: Column): Column => ({
     ...own,
     workspace: { ...own.workspace, treeMatches: async () => tree.after },
   });
-  const { today, base = today } = draft.judged;
-  const judged = {
-    ...draft.judged,
-    today: withTools(today, saved.judged.today),
-    base: withTools(base, saved.judged.base ?? saved.judged.today),
+  const { today, base = today } = draft.table;
+  const table = {
+    ...draft.table,
+    today: withTools(today, saved.table.today),
+    base: withTools(base, saved.table.base ?? saved.table.today),
   };
   const [, baseRuleset] = saved.settings.rulesets;
   const rulesets =
     draft.settings.rulesets.length > 1 || !baseRuleset
       ? draft.settings.rulesets
       : [today.workspace.ruleset, baseRuleset];
-  const own = gateInput({ ...draft, judged, settings: { ...draft.settings, rulesets } });
+  const own = gateInput({ ...draft, table, settings: { ...draft.settings, rulesets } });
   const other = gateInput(saved);
   const join = (scored: Scored, { before, after }: Scored): Scored => ({
     ...scored,
     before: [...scored.before, ...before.filter(isLeft)],
     after: [...scored.after, ...after.filter(isLeft)],
   });
-  const unjudged = saved.judged.today.tree.after.unjudged;
+  const unjudged = saved.table.today.tree.after.unjudged;
   return {
     ...own,
     today: join(own.today, other.today),
@@ -88,16 +94,13 @@ function together(draft: JudgedHalf, saved: JudgedHalf): GateInput {
 /** The file rules' part of the change, and the gate's verdict on it together with the `saved` part. */
 export function judgeDraft(
   workspace: Workspace,
-  base: ResolvedBase,
+  base: SavedChange,
   unsaved: string[],
   saved?: JudgedHalf,
 ): Promise<JudgedHalf & { gate: Gate }> {
-  const versions = {
-    base: base.files,
-    head: workspace.workTree,
-    differing: new Set([...base.differing, ...unsaved]),
-  };
-  return withBothSettings(workspace, versions, base.edits, async (settings) => {
+  const differing = new Set([...base.sources.differing, ...unsaved]);
+  const sources = { ...base.sources, head: workspace.workTree, differing };
+  return withBothSettings(workspace, sources, base.edits, async (settings) => {
     const forDrafts = (it: Workspace): Workspace => {
       draftCaches.set(it.cache, new DraftCache(it.cache, draftCaches.get(it.cache)));
       return { ...withoutTreeRules(it), cache: draftCaches.get(it.cache) as Cache };
@@ -107,7 +110,7 @@ export function judgeDraft(
       today: withoutTreeRules(settings.today),
       base: settings.base && forDrafts(settings.base),
     };
-    const draft = await judgeHalf(ofFiles, base, versions, true);
+    const draft = await judgeHalf(ofFiles, base, sources, true);
     const baseError = settings.baseError ?? saved?.settings.baseError;
     const edits = saved?.settings.edits ?? settings.edits;
     const change = { ...draft, settings: { ...ofFiles, baseError, edits } };
@@ -117,17 +120,15 @@ export function judgeDraft(
         change,
         {},
         saved && together(draft, saved),
-        saved?.judged.base?.tree.after.failures,
+        saved?.table.base?.tree.after.failures,
       ),
     };
   });
 }
 
 /** The part of the change that is judged on the saved files. */
-export async function judgeSaved(workspace: Workspace, base: ResolvedBase): Promise<JudgedHalf> {
-  const versions = { base: base.files, head: workspace.workTree, differing: base.differing };
-  const edits = await findEdits(workspace, versions);
-  return withBothSettings(workspace, versions, edits, (settings) =>
-    judgeHalf(settings, base, versions, false),
-  );
+export async function judgeSaved(workspace: Workspace, base: SavedChange): Promise<JudgedHalf> {
+  const sources = base.sources;
+  const edits = await findEdits(workspace, sources);
+  return withBothSettings(workspace, sources, edits, (settings) => judgeHalf(settings, base, sources, false));
 }

@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import {
   type Check,
   type Compare,
@@ -11,6 +11,7 @@ import {
 import { ahead } from '../ahead';
 import { hasCache } from '../cache';
 import { check } from '../commands/check/check';
+import { findRoot } from '../config/find-root';
 import { DEBT_FOLDER, isFile, pathFrom } from '../files';
 import type { WorkTree } from '../git/work-tree';
 import type {
@@ -24,10 +25,14 @@ import type {
   WalkOptions,
 } from '../options';
 import { RuleHost } from '../scan/host';
+import { stoppingOnAbort } from '../scan/pool';
 import { anyOf, untilAborted } from '../signals';
 import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
-import { type Workspace, withWorkspace } from '../workspace/workspace';
+import { type Workspace, hasTreeRules, withWorkspace } from '../workspace/workspace';
+import type { Analyzer, Review, ReviewOptions, TreeReview, UnsavedOptions } from './analyzer';
+import type { Reviewer } from './reviewer';
+import type { WatchOptions, Watcher } from './watcher';
 
 const CHOICES = { failOn: ['increase', 'new', 'never'], by: ['tag', 'commit', 'day', 'week', 'month'] };
 
@@ -53,21 +58,24 @@ function checkOptions(options: CheckOptions & CompareOptions & FixOptions & Walk
     throw new DebtError('--staged and --head both name the other side. Give one of them.');
 }
 
-/** The part of an `Analyzer` that a single command needs too. */
-export class WorkspaceAnalyzer {
+/** A command opens one for a single call, so what only an editor needs loads on first use. */
+export class WorkspaceAnalyzer implements Analyzer {
   readonly #options: AnalyzerOptions;
   readonly #host: Host;
   readonly #closing = new AbortController();
-  readonly #revisions: Location['revisions'] = new Map();
+  readonly #kept: Location['kept'] = { settings: new Map() };
   #location?: Location;
   #rules?: OpenRules;
   /** The listing that the rules were last known to be current with. */
   #listed?: WorkTree;
   #changed: Set<string> | 'anything' = new Set();
   #last: Promise<unknown> = Promise.resolve();
+  #toolFiles = new Set<string>();
+  #reviewer?: Promise<Reviewer>;
+  #watcher?: Watcher;
 
-  constructor(options: AnalyzerOptions, host: Host) {
-    this.#options = options;
+  constructor({ cwd, config, rule, tags, code, cache, noCache }: AnalyzerOptions, host: Host) {
+    this.#options = { cwd, config, rule, tags, code, cache, noCache };
     this.#host = host;
   }
 
@@ -75,12 +83,18 @@ export class WorkspaceAnalyzer {
     return this.run(options, (workspace) => check(workspace, options));
   }
 
-  compare(options: CallOptions<CompareOptions> = {}): Promise<Compare> {
+  compare(options: CallOptions<CompareOptions> & UnsavedOptions = {}): Promise<Compare> {
+    const { unsaved } = options;
+    if (unsaved)
+      return this.run(options, async (saved) =>
+        (await this.#loadReviewer()).compare(saved, unsaved, options),
+      );
     return this.#enqueue(options, async (location) => {
-      const { compare, listSides } = await import('../compare/compare');
       // Git lists both sides while the config loads.
-      const sides = ahead(listSides(location, options));
-      return this.#call(location, async (workspace) => compare(workspace, options, await sides));
+      const sides = ahead((await import('../compare/list-sides')).listSides(location, options));
+      return this.#call(location, async (workspace) =>
+        (await import('../compare/compare')).compare(workspace, options, sides),
+      );
     });
   }
 
@@ -96,16 +110,65 @@ export class WorkspaceAnalyzer {
     );
   }
 
+  fixText(...[path, text, findings]: Parameters<Analyzer['fixText']>): Promise<string | undefined> {
+    return this.run({}, async (workspace) =>
+      (await import('../commands/fix/fix-unsaved')).fixUnsaved(workspace, path, text, findings),
+    );
+  }
+
+  review(texts: Record<string, string>, options: ReviewOptions = {}): Promise<Review> {
+    return this.run(options, async (workspace) =>
+      (await this.#loadReviewer()).review(workspace, texts, options),
+    );
+  }
+
+  reviewTree(options: ReviewOptions = {}): Promise<TreeReview> {
+    return this.run(options, async (workspace) =>
+      (await this.#loadReviewer()).reviewTree(workspace, options),
+    );
+  }
+
   invalidate(paths?: Iterable<string>): void {
-    if (!paths) this.#changed = 'anything';
-    else if (this.#changed !== 'anything') for (const path of paths) this.#changed.add(path);
+    const files = paths && [...paths];
+    // A .gitignore decides which configs there are.
+    if (!files || files.some((file) => basename(file) === '.gitignore')) this.#changed = 'anything';
+    else if (this.#changed !== 'anything') for (const file of files) this.#changed.add(file);
+  }
+
+  /** Invalidates by itself from now on, and says so each time. Resolves once no later change can be missed. */
+  async watch({ onChange, onError }: Pick<WatchOptions, 'onChange' | 'onError'>): Promise<void> {
+    const { Watcher } = await import('./watcher');
+    this.#watcher = new Watcher({
+      root: findRoot(this.#options, this.#host.rootIsCwd).root,
+      configFiles: () => new Set([...(this.#rules?.configFiles ?? []), ...this.#toolFiles]),
+      onChange: (files, seen) => {
+        this.invalidate(files);
+        onChange(files, seen);
+      },
+      onError,
+    });
+    await this.#watcher.refresh();
+  }
+
+  /** As far as the last call knew. */
+  get hasTreeRules(): boolean {
+    return this.#rules !== undefined && hasTreeRules(this.#rules.ruleset);
+  }
+
+  /** Whether the rules scan a file, or are made from it. */
+  uses(file: string): boolean {
+    if (!this.#rules) return true;
+    const { serialized, ruleset, configFiles } = this.#rules;
+    const path = pathFrom(serialized.root, file);
+    return isConfigPath(path) || configFiles.has(path) || this.#toolFiles.has(path) || ruleset.covers(path);
   }
 
   async close(): Promise<void> {
+    this.#watcher?.close();
     this.#closing.abort(new DebtError('This analyzer is closed.'));
     await Promise.all([this.#rules?.pool.close(), this.#last]);
     await this.#rules?.pool.close();
-    for (const kept of this.#revisions.values()) await kept.close();
+    for (const kept of this.#kept.settings.values()) await kept.close();
   }
 
   /** Runs any of the engine's commands. */
@@ -134,7 +197,10 @@ export class WorkspaceAnalyzer {
         await this.#rules.pool.close();
         this.#listed = undefined;
       }
-      if (!this.#listed || !this.#rules) this.#rules = await openRules(location, this.#rules);
+      if (!this.#listed || !this.#rules) {
+        this.#rules = await openRules(location, this.#rules);
+        this.#watcher?.followConfigs();
+      }
       this.#listed = await location.listing;
     } catch (error) {
       this.#changed = 'anything';
@@ -142,7 +208,17 @@ export class WorkspaceAnalyzer {
       throw error;
     }
     if (early) this.#rules.pool.adopt(early);
-    return withWorkspace(location, this.#rules, command);
+    return withWorkspace({ ...location, ...this.#rules }, async (workspace) => {
+      const { root, workTree, options, pool, signal } = workspace;
+      this.#toolFiles = workspace.toolFiles;
+      if (options.requireBranch !== undefined || options.requireClean || options.requireUpToDate)
+        await (await import('../workspace/guards')).applyGuards(root, workTree, options);
+      return stoppingOnAbort(pool, signal, () => command(workspace));
+    });
+  }
+
+  #loadReviewer(): Promise<Reviewer> {
+    return (this.#reviewer ??= import('./reviewer').then(({ Reviewer }) => new Reviewer()));
   }
 
   /** Lists the files again if any changed. The rules load again too, unless only files that they scan were edited. */
@@ -159,7 +235,7 @@ export class WorkspaceAnalyzer {
       this.#listed = undefined;
     }
     this.#location = undefined;
-    return (this.#location = { ...locate(this.#options, this.#host), revisions: this.#revisions });
+    return (this.#location = { ...locate(this.#options, this.#host), kept: this.#kept });
   }
 
   #isEditedSource(root: string, path: string): boolean {

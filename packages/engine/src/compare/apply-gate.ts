@@ -18,22 +18,22 @@ import {
   round,
   toGate,
 } from '@nx-debt/core';
+import { isLockfile } from '../checkout/lockfiles';
 import type { CompareOptions } from '../options';
 import { someOf } from '../some-of';
-import { isLockfile } from '../checkout/lockfiles';
 import { scoreSource } from '../workspace/score-source';
 import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';
 import type { BothSettings } from './both-settings';
 import { gatedIn, toGated } from './build-compare';
-import type { Column, Table } from './judge-change';
-import type { ChangeSources } from './read-changes';
+import type { ChangeSources } from './change-sources';
+import type { Column, Table } from './fill-table';
 
 /** All that is known of a change by the time of its verdict. */
 export interface JudgedChange {
   settings: BothSettings;
-  versions: ChangeSources;
-  judged: Table;
+  sources: ChangeSources;
+  table: Table;
   attribution: Attribution;
   accepted: Accepted;
 }
@@ -65,7 +65,7 @@ function newlyUnjudged({ today, base, files }: Table): string[] {
 }
 
 /** What the gate weighs of a change. */
-export function gateInput({ settings, versions, judged, attribution, accepted }: JudgedChange): GateInput {
+export function gateInput({ settings, sources, table, attribution, accepted }: JudgedChange): GateInput {
   const { ruleset, projectOf, filter } = attribution;
   const gated = (finding: SideFinding, count: number): Gated => ({
     path: finding.path,
@@ -77,7 +77,7 @@ export function gateInput({ settings, versions, judged, attribution, accepted }:
     score: round(count * finding.rule.info.debtScore),
   });
   const withOutcome = (outcome: Change['outcome'], side: 'before' | 'after'): [Gated, Change][] =>
-    judged.changes.flatMap((change): [Gated, Change][] => {
+    table.changes.flatMap((change): [Gated, Change][] => {
       const finding = change.outcome === outcome ? change[side] : undefined;
       return finding && filter(finding.path) ? [[gated(finding, change.count), change]] : [];
     });
@@ -88,24 +88,24 @@ export function gateInput({ settings, versions, judged, attribution, accepted }:
       before: files.flatMap((file) => gatedIn(own, file.before)),
       after: files.flatMap((file) => gatedIn(own, file.after)),
       async everything() {
-        const { matches } = await scoreSource(workspace, versions.head, () => true);
+        const { matches } = await scoreSource(workspace, sources.head, () => true);
         return [...matches].flatMap(([path, found]) => toGated(own, path, found));
       },
     };
   };
   const [, baseRuleset] = settings.rulesets;
-  const unscanned = judged.files.flatMap((file) =>
+  const unscanned = table.files.flatMap((file) =>
     settings.rulesets.some((it) => isNewlyUnscanned(it, file)) ? (file.after?.path ?? []) : [],
   );
   return {
-    today: scored(judged.today, ruleset),
-    base: baseRuleset && scored(judged.base ?? judged.today, baseRuleset),
+    today: scored(table.today, ruleset),
+    base: baseRuleset && scored(table.base ?? table.today, baseRuleset),
     added: withOutcome('added', 'after').map(([it]) => it),
     fixed: withOutcome('fixed', 'before').map(([it]) => it),
     hidden: withOutcome('hidden', 'after').flatMap(([it, { before, after, cause }]) =>
       before || !cause ? [] : { ...it, cause, hasReason: after?.match.hasReason },
     ),
-    unscanned: [...new Set([...unscanned, ...newlyUnjudged(judged)])]
+    unscanned: [...new Set([...unscanned, ...newlyUnjudged(table)])]
       .filter(filter)
       .map((path) => ({ path, project: projectOf(path) })),
     isAccepted: ({ path, rule }) => accepted.reasonFor(path, rule.id) !== undefined,
@@ -115,7 +115,7 @@ export function gateInput({ settings, versions, judged, attribution, accepted }:
 
 /** Without the base's settings, nobody knows what the change hides. One that edits only settings can always repair them. */
 function unjudgedByBase(
-  { settings, versions, judged, attribution, accepted }: JudgedChange,
+  { settings, sources, table, attribution, accepted }: JudgedChange,
   { rules, message }: { rules?: string[]; message: string },
   strict?: boolean,
 ): GateFailure[] {
@@ -131,12 +131,12 @@ function unjudgedByBase(
   const isStrict = (path: string): boolean =>
     isStrictAt(rulesets, strict, path) || (!base && strict !== false && !today.ruleset.selection.isCollector);
   const unchanged = new Set(
-    judged.fileChanges.flatMap(({ before, after }) =>
+    table.fileChanges.flatMap(({ before, after }) =>
       after && before?.hash === after.hash ? after.path : [],
     ),
   );
-  const paths = [...versions.differing].filter((path) => {
-    const [was, is] = [versions.base.entries.get(path), versions.head.entries.get(path)];
+  const paths = [...sources.differing].filter((path) => {
+    const [was, is] = [sources.base.entries.get(path), sources.head.entries.get(path)];
     const isEdited = is && !unchanged.has(path) && (!is.blob || is.blob !== was?.blob);
     return isEdited && !isSetting(path) && attribution.filter(path) && isJudged(path) && isStrict(path);
   });
@@ -162,7 +162,7 @@ export async function applyGate(
   it: JudgedChange,
   options: CompareOptions,
   input = gateInput(it),
-  toolErrors = it.judged.base?.tree.after.failures,
+  toolErrors = it.table.base?.tree.after.failures,
 ): Promise<Gate> {
   const strict = options.noStrict ? false : options.strict;
   const { failures } = await compareGate({ ...input, failOn: options.failOn, strict });

@@ -2,14 +2,15 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type PathTest, type Ruleset, folderOf, isManifestPath, projectLookup } from '@nx-debt/core';
 import { pathFrom } from '../files';
-import type { CommonOptions, CompareOptions } from '../options';
 import type { Entry } from '../git/source';
+import type { CommonOptions, CompareOptions } from '../options';
 import { projectsOf } from '../projects/manifests';
 import { type OwnersOf, loadOwners } from '../workspace/owners';
 import { pathFilter } from '../workspace/path-filter';
 import { projectFilter } from '../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
-import type { FileChange, ChangeSources } from './read-changes';
+import type { ChangeSources } from './change-sources';
+import type { FileChange } from './read-changes';
 
 export interface Attribution {
   ruleset: Ruleset;
@@ -48,10 +49,10 @@ function wantedPaths(
 /** Whose each path is, and which paths are reported.  */
 export async function attribute(
   workspace: Workspace,
-  versions: ChangeSources,
+  sources: ChangeSources,
   changes: FileChange[],
 ): Promise<Attribution> {
-  const { base, head, differing } = versions;
+  const { base, head, differing } = sources;
   const lostManifest = [...differing].some((path) => !head.entries.has(path) && isManifestPath(path));
   const isChosen = projectFilter(workspace.options);
   const changedFolders = new Set([...differing].map(folderOf));
@@ -70,7 +71,7 @@ export async function attribute(
   ];
   const projectOf = projectLookup(projects);
   const ownersOf = await loadOwners(workspace);
-  const isWanted = wantedPaths(workspace, versions, changes, (options) =>
+  const isWanted = wantedPaths(workspace, sources, changes, (options) =>
     pathFilter({ ...workspace, options }, ownersOf, projects),
   );
   const { selects = () => true } = workspace.host;

@@ -4,9 +4,8 @@ import { pathFrom } from '../files';
 import type { Source } from '../git/source';
 import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
-import { differingPaths } from './differing-paths';
+import { type ChangeSources, changeBetween } from './change-sources';
 import { type SettingsEdit, findEdits } from './edited-settings';
-import type { ChangeSources } from './read-changes';
 
 /** The settings that judge a change. */
 export interface BothSettings {
@@ -44,18 +43,11 @@ export async function withStagedSettings<T>(
   index: Source,
   use: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
-  const { workTree, warn, warnings } = workspace;
-  const differing = differingPaths(workspace, index, workTree);
-  const edits = await findEdits(workspace, { base: index, head: workTree, differing });
+  const { workTree } = workspace;
+  const edits = await findEdits(workspace, changeBetween(workspace, index, workTree));
   if (edits.length === 0) return use(workspace);
-  return withSide(
-    workspace,
-    { source: index, other: index, edits, isBase: false },
-    async (staged = workspace) => {
-      const result = await use({ ...staged, warn, warnings });
-      staged.warnings.forEach(warn);
-      return result;
-    },
+  return withSide(workspace, { source: index, other: index, edits, isBase: false }, (staged = workspace) =>
+    use(staged),
   );
 }
 
@@ -82,11 +74,11 @@ function movedConfigs({ scopes }: Ruleset, { base, head, differing }: ChangeSour
 /** Calls `use` with today's settings, and with the base's too if the change edits any. */
 export function withBothSettings<T>(
   workspace: Workspace,
-  versions: ChangeSources,
+  sources: ChangeSources,
   edits: SettingsEdit[],
   use: (settings: BothSettings) => Promise<T>,
 ): Promise<T> {
-  const moves = movedConfigs(workspace.ruleset, versions);
+  const moves = movedConfigs(workspace.ruleset, sources);
   const movesBack = [...moves].map(([folder, former]): [string, string] => [former, folder]);
   return withRepeatedConfigs(workspace, [...moves], async (today) => {
     let settings: BothSettings = { today, edits, moves, rulesets: [today.ruleset] };
@@ -96,14 +88,14 @@ export function withBothSettings<T>(
       return use({ ...settings, base });
     };
     try {
-      const side = { source: versions.base, other: versions.head, edits, isBase: true };
+      const side = { source: sources.base, other: sources.head, edits, isBase: true };
       return await withSide(workspace, side, (base) =>
         base ? withRepeatedConfigs(base, movesBack, useBase) : use(settings),
       );
     } catch (error) {
       if (!(error instanceof DebtError) || workspace.signal?.aborted) throw error;
       // If the fault lies with today's settings, this throws it again.
-      const folder = await workspace.revisions.get('base')?.folder.catch(() => undefined);
+      const folder = await workspace.kept.settings.get('base')?.folder.catch(() => undefined);
       return use({
         ...settings,
         baseError: folder ? error.message.replaceAll(folder, workspace.root) : error.message,

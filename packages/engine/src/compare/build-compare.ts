@@ -12,7 +12,7 @@ import {
   scoreOf,
 } from '@nx-debt/core';
 import type { Attribution } from './attribute';
-import type { Table } from './judge-change';
+import type { Table } from './fill-table';
 import type { FindingLists } from './list-changes';
 
 type Totals = Pick<Compare, 'before' | 'after' | 'delta' | 'rules' | 'projects' | 'owners' | 'files'>;

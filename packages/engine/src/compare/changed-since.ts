@@ -1,7 +1,7 @@
 import { needRevision } from '../git/revisions';
 import { needRepository } from '../workspace/locate';
 import type { Workspace } from '../workspace/workspace';
-import { differingPaths } from './differing-paths';
+import { changeBetween } from './change-sources';
 import { listBase } from './list-sides';
 import { mergeBases } from './merge-bases';
 import { readChanges } from './read-changes';
@@ -15,10 +15,6 @@ export async function changedSince(workspace: Workspace, ref: string): Promise<S
     isCommit && workTree.revision ? await mergeBases(repository, [hash], [workTree.revision.hash]) : [];
   const base = await listBase(repository, forks.length > 0 ? forks : [hash]);
   if (base.warning) workspace.warn(base.warning);
-  const changes = await readChanges(workspace, {
-    base,
-    head: workTree,
-    differing: differingPaths(workspace, base, workTree),
-  });
+  const changes = await readChanges(workspace, changeBetween(workspace, base, workTree));
   return new Set(changes.flatMap(({ after }) => after?.path ?? []));
 }

@@ -1,8 +1,16 @@
+// A compare takes these steps, each in the file of its name:
+//
+//   list-sides       asks git for the base's files and the head's
+//   edited-settings  finds the settings that the change edits
+//   both-settings    loads the base's settings too, if there are such edits
+//   fill-table       finds the matches of each side under each settings, and what became of each finding
+//   attribute        says which project and owners have a path, and whether the report covers it
+//   apply-gate       hands that to the core's `compareGate`, which gives the verdict
+//   list-changes     lists the findings for the report, and build-compare adds them up
 import { type Compare, byText, groupBy, nameOf } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
 import { chargedTwice } from '../workspace/charged-twice';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
-import { needRepository } from '../workspace/locate';
 import { reportHeader } from '../workspace/report-header';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import { acceptedBy } from './accepted';
@@ -10,23 +18,20 @@ import { type JudgedChange, applyGate } from './apply-gate';
 import { attribute } from './attribute';
 import { type BothSettings, withBothSettings, withStagedSettings } from './both-settings';
 import { buildTotals } from './build-compare';
-import { differingPaths } from './differing-paths';
+import { type ChangeSources, changeBetween } from './change-sources';
 import { findEdits } from './edited-settings';
 import { expectPaid } from './expect-paid';
-import { judgeChange } from './judge-change';
+import { fillTable } from './fill-table';
 import { listChanges } from './list-changes';
-import { type ListedSides, followWorkspace } from './list-sides';
-import type { ChangeSources } from './read-changes';
-
-export { listSides } from './list-sides';
+import { type ListedSides, listSides } from './list-sides';
 
 function describeInputs({
   settings,
-  judged,
+  table,
   attribution,
 }: JudgedChange): Pick<Compare, 'configChanged' | 'toolSettingsChanged' | 'skipped'> {
   const skipped = new Map<string, string>();
-  for (const { path, skipped: reason } of judged.fileChanges.flatMap(({ before, after }) =>
+  for (const { path, skipped: reason } of table.fileChanges.flatMap(({ before, after }) =>
     [after, before].flatMap((side) => side ?? []),
   ))
     if (reason && attribution.ruleset.covers(path) && attribution.filter(path)) skipped.set(path, reason);
@@ -43,23 +48,24 @@ function describeInputs({
 
 async function compareUnder(
   settings: BothSettings,
-  options: CompareOptions,
+  sources: ChangeSources,
   listed: ListedSides,
-  versions: ChangeSources,
+  options: CompareOptions,
 ): Promise<Compare> {
   const { today } = settings;
+  // Tools, and the base's settings, need to look only at the paths that the report covers.
   const isNarrowed = hasTreeRules(today.ruleset) || settings.base;
-  const wanted = isNarrowed ? (await attribute(today, versions, [])).filter : undefined;
-  const judged = await judgeChange(settings, versions, { wanted });
-  const attribution = await attribute(today, versions, judged.fileChanges);
-  const accepted = acceptedBy(settings, await listed.acceptLines, options);
-  const change: JudgedChange = { settings, versions, judged, attribution, accepted };
+  const wanted = isNarrowed ? (await attribute(today, sources, [])).filter : undefined;
+  const table = await fillTable(settings, sources, { wanted });
+  const attribution = await attribute(today, sources, table.fileChanges);
+  const accepted = acceptedBy(settings, listed.acceptLines, options);
+  const change: JudgedChange = { settings, sources, table, attribution, accepted };
 
   const gate = await applyGate(change, options);
-  const { switchedOn, ...lists } = listChanges(attribution, judged.changes, accepted);
+  const { switchedOn, ...lists } = listChanges(attribution, table.changes, accepted);
   const twice = chargedTwice(groupBy(lists.added, ({ path }) => path).values());
   if (twice) today.warn(twice);
-  const totals = buildTotals(attribution, judged, lists);
+  const totals = buildTotals(attribution, table, lists);
   return {
     ...reportHeader(today, 'compare'),
     ...listed.sides,
@@ -70,27 +76,22 @@ async function compareUnder(
     gate: options.expectPaid
       ? await expectPaid(change, { gate, files: totals.files, hidden: lists.hidden })
       : gate,
-    stats: judged.today.stats,
+    stats: table.today.stats,
   };
 }
 
-/** What changed against a base, and whether that passes the gate. */
+/** What changed against a base, and whether that passes the gate. A caller may have begun to list the sides. */
 export async function compare(
   workspace: Workspace,
   options: CompareOptions,
-  listed: ListedSides,
+  listing: Promise<ListedSides> = listSides(workspace, options),
 ): Promise<Compare> {
-  const { root, workTree } = workspace;
-  needRepository({ root, ...workTree }, 'compare');
-
-  warnOfIdleConfigs(workspace, workTree.entries.keys());
-  const [listedBase, head] = await Promise.all([listed.base, listed.head]);
-  if (listedBase.warning) workspace.warn(listedBase.warning);
-  const base = await followWorkspace(workspace, listed.sides.base.hash, listedBase, head);
-  const versions = { base, head, differing: differingPaths(workspace, base, head) };
+  const listed = await listing;
+  const sources = changeBetween(workspace, listed.base, listed.head);
+  warnOfIdleConfigs(workspace, workspace.workTree.entries.keys());
   const judge = async (today: Workspace): Promise<Compare> =>
-    withBothSettings(today, versions, await findEdits(today, versions), (settings) =>
-      compareUnder(settings, options, listed, versions),
+    withBothSettings(today, sources, await findEdits(today, sources), (settings) =>
+      compareUnder(settings, sources, listed, options),
     );
-  return options.staged ? withStagedSettings(workspace, head, judge) : judge(workspace);
+  return options.staged ? withStagedSettings(workspace, sources.head, judge) : judge(workspace);
 }

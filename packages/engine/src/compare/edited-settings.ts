@@ -9,15 +9,15 @@ import {
   isInside,
   toolOf,
 } from '@nx-debt/core';
-import type { LoadedLayer } from '../config/load-layer';
-import { pathFrom } from '../files';
-import type { Setting } from '../tools/job';
-import { readTexts } from '../git/read-entries';
-import type { Source } from '../git/source';
 import { isLockfile } from '../checkout/lockfiles';
 import { foldersOf } from '../checkout/tree-entries';
+import type { LoadedLayer } from '../config/load-layer';
+import { pathFrom } from '../files';
+import { readTexts } from '../git/read-entries';
+import type { Source } from '../git/source';
+import type { Setting } from '../tools/job';
 import type { Workspace } from '../workspace/workspace';
-import type { ChangeSources } from './read-changes';
+import type { ChangeSources } from './change-sources';
 
 /** A change to a file that says what counts as a finding. */
 export interface SettingsEdit extends Setting {
@@ -53,8 +53,8 @@ function editedListings(
 }
 
 /** The settings that differ between two sides: debt configs with all that they read, and the tools' own files. */
-export async function findEdits(workspace: Workspace, versions: ChangeSources): Promise<SettingsEdit[]> {
-  const { base, head, differing } = versions;
+export async function findEdits(workspace: Workspace, sources: ChangeSources): Promise<SettingsEdit[]> {
+  const { base, head, differing } = sources;
   const paths = [...differing].filter((path) => !isLockfile(path));
   const candidates: SettingsEdit[] = [
     ...paths
@@ -76,7 +76,7 @@ export async function findEdits(workspace: Workspace, versions: ChangeSources): 
     ...candidates
       .map((it) => ({ ...it, texts: { base: valueIn(base, it), head: valueIn(head, it) } }))
       .filter(({ texts }) => texts.base !== texts.head),
-    ...editedListings(workspace, versions),
+    ...editedListings(workspace, sources),
   ];
 }
 

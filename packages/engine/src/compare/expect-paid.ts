@@ -13,7 +13,7 @@ import { scoreSource } from '../workspace/score-source';
 import type { JudgedChange } from './apply-gate';
 import type { Attribution } from './attribute';
 import { gatedIn, toGated } from './build-compare';
-import type { Table } from './judge-change';
+import type { Table } from './fill-table';
 
 /**
  * The findings that left the chosen files for others, as when a function is extracted or a package is wrapped.
@@ -57,20 +57,20 @@ function passedOn(
 
 /** The gate, which also fails if the chosen files have a finding left, or the change hid one or moved it elsewhere. */
 export async function expectPaid(
-  { settings, versions, judged, attribution }: JudgedChange,
+  { settings, sources, table, attribution }: JudgedChange,
   { gate, files, hidden = [] }: Pick<Compare, 'gate' | 'files' | 'hidden'>,
 ): Promise<Compare['gate']> {
   // A chosen file stays chosen under a new name.
   const changed = new Set(files.map(({ path }) => path));
   const isChosen = (path: string): boolean => changed.has(path) || attribution.filter(path);
-  const { matches, skipped } = await scoreSource(settings.today, versions.head, isChosen);
+  const { matches, skipped } = await scoreSource(settings.today, sources.head, isChosen);
   const named = (it: Gated): Omit<Gated, 'rule'> & { rule: string; maxLines?: number } => ({
     ...it,
     rule: it.rule.id,
     maxLines: it.rule.info.maxLines,
   });
   const left = [...matches].flatMap(([path, found]) => toGated(attribution, path, found)).map(named);
-  const moved = passedOn(attribution, judged, isChosen).map(named);
+  const moved = passedOn(attribution, table, isChosen).map(named);
   const failure = (
     findings: { path: string; project: string; rule: string }[],
     reason: string,

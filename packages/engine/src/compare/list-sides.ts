@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
-import { ahead } from '../ahead';
 import { pathFrom } from '../files';
-import type { Repository } from '../git/repository';
-import type { CompareOptions } from '../options';
 import { indexSource, treeSource } from '../git/git-source';
+import type { Repository } from '../git/repository';
 import type { Source } from '../git/source';
+import type { CompareOptions } from '../options';
 import { type Location, needRepository } from '../workspace/locate';
-import type { Workspace } from '../workspace/workspace';
 import { type AcceptLines, readAcceptLines } from './accepted';
 import { mergedSource } from './merge-bases';
 import { type Sides, resolveSides } from './sides';
@@ -17,11 +15,12 @@ export interface Base extends Source {
   warning?: string;
 }
 
+/** The two sides of a change, as git has them. */
 export interface ListedSides {
   sides: Sides;
-  base: Promise<Base>;
-  head: Promise<Source>;
-  acceptLines: Promise<AcceptLines>;
+  base: Source;
+  head: Source;
+  acceptLines: AcceptLines;
 }
 
 /** The files of one commit or tree, or of the merge of several commits. */
@@ -33,8 +32,8 @@ export async function listBase(repository: Repository, hashes: string[]): Promis
 }
 
 /** If the change moves the whole workspace within its repository, the base's files are those at its former place. */
-export async function followWorkspace(
-  { root, config, repository }: Workspace,
+async function followWorkspace(
+  { root, config, repository }: Location,
   hash: string,
   base: Source,
   head: Source,
@@ -61,19 +60,22 @@ export async function followWorkspace(
   return { entries: new Map([...stayed, ...moved.map((it) => [it.path, it] as const)]), isWorkTree: false };
 }
 
-/** Sets git to list both sides, so that it works while the config loads. */
+/** It needs no config, so git can work while that loads. */
 export async function listSides(location: Location, options: CompareOptions): Promise<ListedSides> {
+  const { root, kept, listing } = location;
   const repository = needRepository(location, 'compare');
   const { bases, ...sides } = await resolveSides(repository, options);
-  const head = options.staged
-    ? indexSource(repository)
-    : options.head === undefined
-      ? location.listing
-      : treeSource(repository, sides.head.hash as string);
-  return {
-    sides,
-    base: ahead(listBase(repository, bases)),
-    head: ahead(head),
-    acceptLines: ahead(readAcceptLines(repository, bases, sides.head.hash)),
-  };
+  const name = [root, ...bases].join();
+  const [files, head, acceptLines] = await Promise.all([
+    kept.base?.name === name ? kept.base.files : listBase(repository, bases),
+    options.staged
+      ? indexSource(repository)
+      : options.head === undefined
+        ? listing
+        : treeSource(repository, sides.head.hash as string),
+    readAcceptLines(repository, bases, sides.head.hash),
+  ]);
+  kept.base = { name, files };
+  const base = await followWorkspace(location, sides.base.hash, files, head);
+  return { sides, base, head, acceptLines };
 }

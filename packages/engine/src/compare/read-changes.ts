@@ -11,6 +11,7 @@ import {
 import { type Content, readEntries } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
+import type { ChangeSources } from './change-sources';
 
 /** One version of a changed file. Its text is null if it is binary or skipped. */
 export interface FileSide extends Candidate {
@@ -21,13 +22,6 @@ export interface FileSide extends Candidate {
 export interface FileChange {
   before?: FileSide;
   after?: FileSide;
-}
-
-/** The two sides of a change, and the paths whose content may differ between them. */
-export interface ChangeSources {
-  base: Source;
-  head: Source;
-  differing: Set<string>;
 }
 
 /** The covered paths, and the others that code may have moved from or to. */

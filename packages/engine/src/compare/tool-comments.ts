@@ -13,10 +13,11 @@ import {
   silencersOf,
   withoutSilencers,
 } from '@nx-debt/core';
-import type { TreeResult } from '../tools/job';
 import type { Source } from '../git/source';
+import type { TreeResult } from '../tools/job';
 import type { Workspace } from '../workspace/workspace';
-import type { FileChange, FileSide, ChangeSources } from './read-changes';
+import type { ChangeSources } from './change-sources';
+import type { FileChange, FileSide } from './read-changes';
 import type { TreeMatches } from './scan-changes';
 
 /** Returns whether a comment in the head's version of a file is new and gives no reason. */

@@ -38,3 +38,21 @@ export class Pool {
     await this.#host?.kill();
   }
 }
+
+/** Ends a pool's threads if the work is cancelled, so that the next call does not wait behind a rule whose answer nobody wants. */
+export async function stoppingOnAbort<T>(
+  pool: Pool,
+  signal: AbortSignal | undefined,
+  work: () => Promise<T>,
+): Promise<T> {
+  let stopping: Promise<void> | undefined;
+  const stop = (): void => void (stopping = pool.close());
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await work();
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await stopping;
+  }
+}

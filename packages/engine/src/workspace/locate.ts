@@ -3,9 +3,10 @@ import { ahead } from '../ahead';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/run-git';
-import type { SettingsSource } from '../tools/job';
-import type { CommonOptions, Host } from '../options';
+import type { Source } from '../git/source';
 import { type WorkTree, listWorkTree } from '../git/work-tree';
+import type { CommonOptions, Host } from '../options';
+import type { SettingsSource } from '../tools/job';
 
 /** A copy of a revision, and the rules that were loaded from it. */
 export interface KeptSettings {
@@ -21,11 +22,11 @@ export interface Location extends Root {
   listing: Promise<WorkTree>;
   /** Where the configs and the tools' settings come from, if not from the work tree. */
   settingsFrom?: SettingsSource;
-  /** The settings of other revisions that were loaded, which the analyzer closes with itself. */
-  revisions: Map<string, KeptSettings>;
+  /** What the analyzer keeps of other revisions from call to call: their settings, and the files of the last base. */
+  kept: { settings: Map<string, KeptSettings>; base?: { name: string; files: Source } };
 }
 
-export function locate(options: CommonOptions, host: Host): Omit<Location, 'revisions'> {
+export function locate(options: CommonOptions, host: Host): Omit<Location, 'kept'> {
   const found = findRoot(options, host.rootIsCwd);
   const repository = findRepository(found.root);
   return { ...found, options, host, repository, listing: ahead(listWorkTree(found.root, repository)) };

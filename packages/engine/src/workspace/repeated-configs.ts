@@ -41,9 +41,10 @@ function repeatConfigs(rules: OpenRules, pairs: FolderPairs): OpenRules | undefi
     ruleset.scopes.map((scope) => [scope, hashToBigInt(keyOf(scope, (it) => rules.cacheSeed(it)))]),
   );
   const serialized = serializeRules(rules.serialized, layers, ruleset);
-  const { files, configFiles, cache, configCache, jobCache, identity } = rules;
   return {
-    ...{ files, configFiles, cache, configCache, jobCache, identity, ruleset, serialized },
+    ...rules,
+    ruleset,
+    serialized,
     pool: new Pool({ serialized }),
     rulesHash: (scope) => keyOf(scope, (it) => rules.rulesHash(it)),
     cacheSeed: (scope) => seeds.get(scope) as bigint,
@@ -58,15 +59,5 @@ export async function withRepeatedConfigs<T>(
 ): Promise<T> {
   const rules = pairs.length > 0 && repeatConfigs(workspace, pairs);
   if (!rules) return use(workspace);
-  const location = { ...workspace, listing: Promise.resolve(workspace.workTree) };
-  let warnings: string[] = [];
-  try {
-    return await withWorkspace(location, rules, (repeating) => {
-      warnings = repeating.warnings;
-      return use({ ...repeating, warnings: workspace.warnings, warn: workspace.warn });
-    });
-  } finally {
-    for (const text of warnings) workspace.warn(text);
-    await rules.pool.close();
-  }
+  return withWorkspace({ ...workspace, ...rules }, use).finally(() => rules.pool.close());
 }

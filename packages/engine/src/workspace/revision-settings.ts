@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { CONFIG_NAMES, isConfigPath } from '@nx-debt/core';
+import { Trees } from '../checkout/trees';
 import { chooseConfig } from '../config/find-root';
 import { pathFrom } from '../files';
 import type { Source } from '../git/source';
-import { Trees } from '../checkout/trees';
-import type { KeptSettings, Location } from './locate';
+import { stoppingOnAbort } from '../scan/pool';
+import type { KeptSettings } from './locate';
 import { type OpenRules, openRules } from './open-rules';
 import { type Workspace, withWorkspace } from './workspace';
 
@@ -40,7 +41,10 @@ function rootConfig(
 
 /** An editor judges one base at every key, so its copy is kept for as long as it and today's rules are. */
 async function keptCopy(workspace: Workspace, { source, isBase }: SettingsRevision): Promise<Kept> {
-  const { revisions, ruleset } = workspace;
+  const {
+    kept: { settings: revisions },
+    ruleset,
+  } = workspace;
   const name = isBase ? 'base' : 'index';
   const known = revisions.get(name) as Kept | undefined;
   if (known?.source === source && known.ruleset.root.layer === ruleset.root.layer) return known;
@@ -72,51 +76,16 @@ export async function withSettingsOf<T>(
   if (!rootConfig(workspace, revision, '') && ![...source.entries.keys()].some(isConfigPath)) return use();
   const kept = await keptCopy(workspace, revision);
   const folder = await kept.folder;
-  const { root, cwd, isNx, options, host, repository, revisions, workTree, signal } = workspace;
-  const location: Location = {
-    ...{ root, cwd, isNx, repository, revisions },
+  const located: Workspace = {
+    ...workspace,
     config: hasSameRules ? workspace.config : rootConfig(workspace, revision, folder),
-    // The guards have held already.
-    options: { ...options, requireBranch: undefined, requireClean: false, requireUpToDate: false },
-    host: isBase ? { ...host, onProgress: undefined } : host,
-    listing: Promise.resolve(workTree),
     settingsFrom: { source, folder, isBase },
+    // What there is to say of the base's settings is no concern of this change.
+    ...(isBase && { warn: () => {}, host: { ...workspace.host, onProgress: undefined } }),
   };
-  const {
-    ruleset,
-    serialized,
-    files,
-    configFiles,
-    cache,
-    configCache,
-    jobCache,
-    pool,
-    identity,
-    rulesHash,
-    cacheSeed,
-  } = workspace;
-  const todays: OpenRules = {
-    ruleset,
-    serialized,
-    files,
-    configFiles,
-    cache,
-    configCache,
-    jobCache,
-    pool,
-    identity,
-    rulesHash,
-    cacheSeed,
-  };
-  const rules = hasSameRules ? todays : await (kept.rules ??= openRules(location, todays));
-  const stop = (): void => void rules.pool.close();
-  signal?.addEventListener('abort', stop);
-  try {
-    return await withWorkspace(location, rules, async (other) => {
-      other.shardParts.push(...workspace.shardParts);
-      return use(other);
-    });
-  } finally {
-    signal?.removeEventListener('abort', stop);
-  }
+  if (hasSameRules) return withWorkspace(located, use);
+  const rules = await (kept.rules ??= openRules(located, workspace));
+  return stoppingOnAbort(rules.pool, workspace.signal, () =>
+    withWorkspace({ ...located, ...rules, recall: undefined }, use),
+  );
 }

@@ -1,16 +1,16 @@
 import { type Ruleset, messageOf } from '@nx-debt/core';
+import type { Source } from '../git/source';
+import type { WorkTree } from '../git/work-tree';
+import type { Scanner } from '../scan/scan';
 import type { EditedSetting, TreeRequest, TreeResult } from '../tools/job';
 import type { JobRunner } from '../tools/job-runner';
 import type { StoredParts } from '../tools/part-cache';
-import type { Scanner } from '../scan/scan';
-import type { Source } from '../git/source';
-import type { WorkTree } from '../git/work-tree';
 import { withChosenCodes } from './chosen-codes';
 import type { Location } from './locate';
 import type { OpenRules } from './open-rules';
 
 /** What one call of an analyzer works with: its rules and its listing, and the call's own options and warnings. */
-export interface Workspace extends Omit<Location, 'listing'>, OpenRules {
+export interface Workspace extends Location, OpenRules {
   workTree: WorkTree;
   signal?: AbortSignal;
   /** In the order in which they arose. A result holds this very list, so it also gets those that arise at the end. */
@@ -38,24 +38,30 @@ export const withoutTreeRules = (workspace: Workspace): Workspace => ({
   toolSettingsAmong: async () => [],
 });
 
-/** Makes one call. Then it removes the temporary trees and saves the caches, also after a failure. */
+/** The warnings of one call, each once. */
+function collectWarnings(): Pick<Workspace, 'warnings' | 'warn'> {
+  const warnings: string[] = [];
+  const warned = new Set<string>();
+  return { warnings, warn: (text) => void (warned.has(text) || (warned.add(text) && warnings.push(text))) };
+}
+
+/**
+ * Makes one call. Then it removes the temporary trees and saves the caches, also after a failure. To judge by other
+ * rules or settings within a call, give it that call's workspace with those replaced: the two share their warnings.
+ */
 export async function withWorkspace<T>(
-  location: Location,
-  rules: OpenRules,
+  given: Location & OpenRules & Partial<Workspace>,
   use: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
-  const { options, host } = location;
-  const workTree = await location.listing;
-  const warnings = new Array<string>();
-  const warned = new Set<string>();
-  const warn = (text: string): void => void (warned.has(text) || (warned.add(text) && warnings.push(text)));
+  const { root, options, host, ruleset, jobCache } = given;
+  const workTree = await given.listing;
   let jobRunner: Promise<JobRunner> | undefined;
   const openJobRunner = async (): Promise<JobRunner> =>
     new (await import('../tools/job-runner')).JobRunner(
       {
         ...workspace,
-        settingsFrom: location.settingsFrom ?? { source: workTree, folder: location.root },
-        cache: (rules.jobCache.opened ??= rules.jobCache.open()),
+        settingsFrom: given.settingsFrom ?? { source: workTree, folder: root },
+        cache: (jobCache.opened ??= jobCache.open()),
         keepsState: options.cache !== false && !options.noCache,
         policyModule: host.policyModule,
         hasNxGraph: host.projects !== undefined,
@@ -63,37 +69,33 @@ export async function withWorkspace<T>(
       { ...workspace, shardParts: () => workspace.shardParts.flatMap((load) => load()) },
     );
   const workspace: Workspace = {
-    ...location,
-    ...rules,
+    ...collectWarnings(),
+    shardParts: [],
+    ...given,
     repository: workTree.repository,
     workTree,
     toolFiles: new Set(),
     signal: options.signal,
-    warnings,
-    warn,
-    shardParts: [],
     jobRunner: () => (jobRunner ??= openJobRunner()),
     treeMatches: async (source, request) =>
-      hasTreeRules(rules.ruleset)
-        ? withChosenCodes(rules.ruleset, await (await workspace.jobRunner()).matches(source, request))
+      hasTreeRules(ruleset)
+        ? withChosenCodes(ruleset, await (await workspace.jobRunner()).matches(source, request))
         : new Map(),
     toolSettingsAmong: async (paths) =>
-      hasTreeRules(rules.ruleset) ? (await workspace.jobRunner()).settingsAmong(paths) : [],
+      hasTreeRules(ruleset) ? (await workspace.jobRunner()).settingsAmong(paths) : [],
   };
   try {
     if (workTree.lacksGit)
-      warn(
+      workspace.warn(
         'git is not installed, so files were found by .gitignore alone. A tracked file that it matches is missed.',
       );
-    if (options.requireBranch !== undefined || options.requireClean || options.requireUpToDate)
-      await (await import('./guards')).applyGuards(location.root, workTree, options);
     return await use(workspace);
   } finally {
     await (await jobRunner)?.close();
     try {
-      for (const cache of [rules.configCache, rules.cache, rules.jobCache.opened]) cache?.save();
+      for (const cache of [given.configCache, given.cache, jobCache.opened]) cache?.save();
     } catch (error) {
-      warn(`The cache was not saved, so the next run scans again. ${messageOf(error)}`);
+      workspace.warn(`The cache was not saved, so the next run scans again. ${messageOf(error)}`);
     }
   }
 }

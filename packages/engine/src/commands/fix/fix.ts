@@ -9,23 +9,19 @@ import {
   projectLookup,
   toFinding,
 } from '@nx-debt/core';
-import { prepareCheck } from '../check/check';
 import type { FixOptions } from '../../options';
 import { projectFilter } from '../../workspace/project-filter';
 import { reportHeader } from '../../workspace/report-header';
 import type { Workspace } from '../../workspace/workspace';
+import { prepareCheck } from '../check/check';
 import { type FindingsToFix, type FixPlan, planFiles } from './plan';
 import { CHANGED, fileWriter } from './write-file';
 
 /** The findings that `compare` lists as added, by path. */
 async function addedFindings(workspace: Workspace, options: FixOptions): Promise<FindingsToFix['only']> {
-  const { compare, listSides } = await import('../../compare/compare');
+  const { compare } = await import('../../compare/compare');
   const { revision, base } = options;
-  const sides = await listSides(
-    { ...workspace, listing: Promise.resolve(workspace.workTree) },
-    { revision, base },
-  );
-  const { added } = await compare(workspace, { revision, base }, sides);
+  const { added } = await compare(workspace, { revision, base });
   const byPath = groupBy(added, ({ path }) => path);
   return new Map(
     [...byPath].map(([path, findings]) => [path, findings.map(({ fingerprint }) => fingerprint)]),

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { type Check, type Compare, DebtError, type Project, canFailCheck } from '@nx-debt/core';
-import { check } from '../check/check';
-import { compare, listSides } from '../../compare/compare';
+import { compare } from '../../compare/compare';
 import { DEBT_FOLDER } from '../../files';
 import type { CheckOptions, CompareOptions } from '../../options';
 import { projectsOnDisk } from '../../projects/manifests';
 import type { Workspace } from '../../workspace/workspace';
+import { check } from '../check/check';
 import { type Shard, readShard, shardLookup, shardPath, shardRules } from './shard';
 
 function ownShards({ root }: Workspace, projects: Project[]): Shard[] {
@@ -50,6 +50,5 @@ export async function compareWithShards(
   options: CompareOptions,
   shards?: Shard[],
 ): Promise<Compare> {
-  const sides = await listSides({ ...workspace, listing: Promise.resolve(workspace.workTree) }, options);
-  return compare(await withShards(workspace, shards), options, sides);
+  return compare(await withShards(workspace, shards), options);
 }

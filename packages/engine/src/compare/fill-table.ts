@@ -17,15 +17,16 @@ import {
   isInside,
   joinSettings,
 } from '@nx-debt/core';
-import type { TreeResult } from '../tools/job';
 import type { Source } from '../git/source';
 import { statEntry } from '../git/stat-entry';
+import type { TreeResult } from '../tools/job';
 import { scoreSource } from '../workspace/score-source';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 import type { BothSettings } from './both-settings';
+import type { ChangeSources } from './change-sources';
 import { foldersSetAnew, isAnsweredByFact } from './edited-settings';
 import { proveFixes } from './prove-fixes';
-import { type FileChange, type ChangeSources, readChanges } from './read-changes';
+import { type FileChange, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
 import { withSilenced } from './tool-comments';
 
@@ -143,12 +144,12 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
 }
 
 /** Fills the table, and says what became of each finding. */
-export async function judgeChange(
+export async function fillTable(
   settings: BothSettings,
-  versions: ChangeSources,
+  sources: ChangeSources,
   { wanted, isDraft }: JudgeOptions = {},
 ): Promise<Table> {
-  const { head, differing } = versions;
+  const { head, differing } = sources;
   const { root, ruleset } = settings.today;
 
   // Tree rules come first, since they tell which files are worth reading.
@@ -158,7 +159,7 @@ export async function judgeChange(
     : undefined;
   const runTreeRules = async (workspace: Workspace): Promise<Cells> => {
     const after = await workspace.treeMatches(head, {
-      base: { source: versions.base, differing, setAnew },
+      base: { source: sources.base, differing, setAnew },
       wanted,
     });
     return { workspace, tree: { before: after.before ?? new Map(), after } };
@@ -186,9 +187,9 @@ export async function judgeChange(
   const switched =
     bases && !isDraft ? await switchedPaths(settings, bases, todays, head, wanted ?? (() => true)) : [];
   const anyway = new Set([...cells.flatMap(judgedAnew), ...switched]);
-  const fileChanges = await readChanges(settings.today, versions, rulesets, anyway);
+  const fileChanges = await readChanges(settings.today, sources, rulesets, anyway);
   const fill = async (column: Cells): Promise<Column> => {
-    const tree = await withSilenced(column.workspace, versions, fileChanges, column.tree);
+    const tree = await withSilenced(column.workspace, sources, fileChanges, column.tree);
     const { files, stats } = await scanChanges(column.workspace, fileChanges, tree);
     return { ...column, files: [...files, ...withoutFile(column, cells, anyway, fileChanges)], stats };
   };

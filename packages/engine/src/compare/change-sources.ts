@@ -1,8 +1,15 @@
 import { statSync } from 'node:fs';
 import { indexFile } from '../git/read-index';
-import { statEntry } from '../git/stat-entry';
 import type { Entry, Source } from '../git/source';
+import { statEntry } from '../git/stat-entry';
 import type { Workspace } from '../workspace/workspace';
+
+/** The two sides of a change, and the paths whose content may differ between them. */
+export interface ChangeSources {
+  base: Source;
+  head: Source;
+  differing: Set<string>;
+}
 
 /** Where git does not vouch for a file, one that was touched after the index was written is compared by content. */
 function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) => boolean {
@@ -13,8 +20,7 @@ function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) =
     (statEntry(root, entry)?.ctimeMs ?? Infinity) >= (index?.mtimeMs ?? 0);
 }
 
-/** The paths whose content may differ between two sources. */
-export function differingPaths(workspace: Workspace, base: Source, head: Source): Set<string> {
+export function changeBetween(workspace: Workspace, base: Source, head: Source): ChangeSources {
   const isTouched = touchedTest(workspace);
   const paths = new Set<string>();
   for (const entry of head.entries.values()) {
@@ -23,5 +29,5 @@ export function differingPaths(workspace: Workspace, base: Source, head: Source)
       paths.add(path);
   }
   for (const path of base.entries.keys()) if (!head.entries.has(path)) paths.add(path);
-  return paths;
+  return { base, head, differing: paths };
 }
