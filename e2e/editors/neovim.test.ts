@@ -17,7 +17,7 @@ end
 vim.cmd('qall!')
 `;
 
-it('shows an old finding as a hint and a typed one as a warning, with the lines from the docs, from a subfolder', () => {
+it('shows an old finding as a hint and a typed one as an error, with the lines from the docs, from a subfolder', () => {
   const docs = readFileSync(join(checkout, 'docs/editors.md'), 'utf8');
   const [, lua = ''] = /```lua\n(.*?)```/s.exec(docs) ?? [];
   const settings = new Folder({
@@ -39,5 +39,5 @@ it('shows an old finding as a hint and a typed one as a warning, with the lines 
     XDG_CACHE_HOME: settings.root,
     XDG_STATE_HOME: settings.root,
   });
-  expect([stdout, stderr]).toEqual(['8 HINT TODO\n14 WARN any\n', '']);
+  expect([stdout, stderr]).toEqual(['8 HINT TODO\n14 ERROR any\n', '']);
 });

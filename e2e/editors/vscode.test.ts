@@ -53,7 +53,7 @@ it('starts only once the workspace is trusted, and shows, explains and ignores a
   await page.locator('.view-line', { hasText: 'TODO' }).click();
   await page.keyboard.press('Control+End');
   await page.keyboard.insertText('export const discount = (coupon: any) => coupon.percent / 100;');
-  await page.locator('.squiggly-warning').waitFor({ state: 'attached' });
+  await page.locator('.squiggly-error').waitFor({ state: 'attached' });
   await statusBar.getByText(/Debt \+\d/).waitFor();
   await page.keyboard.press('Control+Shift+M');
   await page.locator('.markers-panel').getByText('nx-debt').waitFor();
@@ -70,7 +70,7 @@ it('starts only once the workspace is trusted, and shows, explains and ignores a
     .getByText(/^Ignore \w+ on this line/)
     .waitFor();
   await page.keyboard.press('Enter');
-  await says('Debt 0');
+  await says('Debt 0, gate fails');
   await page.keyboard.press('Control+S');
   await eventually(() =>
     expect(folder.read('shop/src/cart.ts')).toMatch(

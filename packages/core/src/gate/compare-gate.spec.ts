@@ -106,6 +106,25 @@ describe('budgets', () => {
     ]);
   });
 
+  it.each([
+    [6, ['The score is 7, over its budget of 6. This change raises it by 1.']],
+    [7, []],
+  ])(
+    'fail a change that switches a check on only if the base kept them, with %i there',
+    async (old, expected) => {
+      // The base's settings find nothing in the files at hand, and today's one old finding.
+      const found = (count) => [toGated(ruleset, `b A ${count}`)];
+      const today = { ruleset, before: found(1), after: found(1), everything: async () => found(old + 1) };
+      const base = {
+        ruleset: rules({ failOn: 'never' }),
+        before: [],
+        after: [],
+        everything: async () => found(old),
+      };
+      expect(await reasons(ruleset, { today, base })).toEqual(expected);
+    },
+  );
+
   it('need no full scan unless one is raised', async () => {
     const everything = () => Promise.reject(new Error('scanned'));
     expect(await reasons(ruleset, { fixed: ['a A'], everything })).toEqual([]);

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { TODO, compare, config, places, repository, rule } from '@nx-debt/testing';
 
 const fileRules = [TODO, rule('ANY', { text: 'any' })];
@@ -46,5 +47,14 @@ it.each([
   expect(await compare(branch(['Add\n\nDebt-Accept: TODO -- agreed'], settings, edits))).toMatchObject({
     gate: { passed: false },
     warnings: [expect.stringContaining('gate.accept is false')],
+  });
+});
+
+it("passes over the lines in a clone that is too shallow to tell the change's commits from the base's", async () => {
+  const folder = branch(['Add\n\nDebt-Accept: TODO -- agreed']);
+  writeFileSync(folder.path('.git/shallow'), `${folder.git('rev-parse', 'HEAD')}\n`);
+  expect(await compare(folder, { revision: 'main', commonAncestor: false })).toMatchObject({
+    gate: { passed: false },
+    warnings: [expect.stringContaining('too shallow')],
   });
 });
