@@ -174,7 +174,6 @@ describe('two calls', () => {
 it.each([
   ['UTF-8 with a BOM', (text) => Buffer.from(`\ufeff${text}`)],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
   ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
 ])('reads a policy and sources saved as %s', (_, save) => {
   const policy =

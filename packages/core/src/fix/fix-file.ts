@@ -1,4 +1,4 @@
-import { decodeWhole } from '../decode';
+import { decodeAsWritten, encodeLike, withLf } from '../decode';
 import type { Draft } from './draft';
 import { type FixRequest, type FixedText, fixText } from './fix-text';
 
@@ -20,17 +20,14 @@ function withLineEnds(written: string, text: string, draft: Draft): string {
 
 /** Fixes findings in a file's content. All that no fix touches keeps its bytes. */
 export async function fixFile(bytes: Buffer, request: Omit<FixRequest, 'text'>): Promise<FixedFile> {
-  const decoded = decodeWhole(bytes);
-  if (!decoded) return { fixed: [], left: [] };
-  const { written, text, encode } = decoded;
+  const written = decodeAsWritten(bytes);
+  if (written === null) return { fixed: [], left: [] };
+  const text = withLf(written);
   const { draft, fixed, left } = await fixText({ ...request, text });
   if (!draft) return { fixed, left };
-  const isKept = encode(written)?.equals(bytes);
-  const encoded = isKept ? encode(withLineEnds(written, text, draft)) : undefined;
-  if (encoded) return { bytes: encoded, fixed, left };
-  const reason = isKept
-    ? "The fix has a character that the file's encoding lacks."
-    : 'The file has bytes that are not valid in its encoding, and writing it would change them.';
+  if (encodeLike(bytes, written).equals(bytes))
+    return { bytes: encodeLike(bytes, withLineEnds(written, text, draft)), fixed, left };
+  const reason = 'The file is not valid UTF-8, and writing it would change other bytes. Save it as UTF-8.';
   return {
     fixed: [],
     left: [...fixed.map((was) => ({ was, is: was, reason })), ...left.map((it) => ({ ...it, is: it.was }))],

@@ -324,18 +324,13 @@ describe("the file's own style stays", () => {
     ['UTF-8 with a BOM', (text) => Buffer.from(`\ufeff${text}`)],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['UTF-16, big-endian', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
-    ['Windows-1252', (text) => Buffer.from(text.replace('€', '\x80'), 'latin1')],
   ])('%s', async (_, encode) => {
     expect((await runFix(WRAP, encode("'é€'; wrap('ü');"))).bytes).toEqual(encode("'é€'; box('ü');"));
   });
 
   test('a file that could not be written back as it is stays whole', async () => {
-    const stray = Buffer.concat([Buffer.from('wrap(a); // éé'), Buffer.from([0xff])]);
-    expect((await runFix(WRAP, stray)).reasons).toEqual([
-      expect.stringContaining('not valid in its encoding'),
-    ]);
-    const { bytes, reasons } = await runFix({ text: 'a', fix: '→' }, Buffer.from("'a é'", 'latin1'));
-    expect([bytes, reasons]).toEqual([undefined, [expect.stringContaining('encoding lacks')]]);
+    const { bytes, reasons } = await runFix(WRAP, Buffer.from('wrap(a); // é', 'latin1'));
+    expect([bytes, reasons]).toEqual([undefined, [expect.stringContaining('not valid UTF-8')]]);
   });
 });
 

@@ -7,7 +7,9 @@ export type Notice =
   /** These rules might have matched in a part that could not be parsed; `line` is the first such place. */
   | { kind: 'unparsed'; line: number; rules: string[] }
   /** An ignore comment names rules that did not run on the file, or none. They may be known all the same. */
-  | { kind: 'ignore'; line: number; rules: string[] };
+  | { kind: 'ignore'; line: number; rules: string[] }
+  /** The file is not UTF-8, so these rules saw other characters than were meant; `line` has the first. */
+  | { kind: 'misread'; line: number; rules: string[] };
 
 type Located = Notice & { path: string };
 
@@ -24,6 +26,11 @@ function unparsedWarnings(notices: Located[]): string[] {
   if (notices.length === 0) return [];
   const rules = [...new Set(notices.flatMap((notice) => notice.rules))].join(', ');
   return [`Some code could not be parsed, so ${rules} may have missed findings at ${placesOf(notices)}.`];
+}
+
+function misreadWarnings(notices: Located[]): string[] {
+  if (notices.length === 0) return [];
+  return [`${placesOf(notices)}: not valid UTF-8, so letters beyond ASCII are misread. Save as UTF-8.`];
 }
 
 function ignoreWarnings(notices: Located[], { scopes }: Ruleset): string[] {
@@ -48,6 +55,7 @@ export function describeNotices(files: [path: string, notices: Notice[]][], rule
     .sort((a, b) => byText(a.path, b.path) || a.line - b.line);
   const byKind = groupBy(located, ({ kind }) => kind);
   return [
+    ...misreadWarnings(byKind.get('misread') ?? []),
     ...unparsedWarnings(byKind.get('unparsed') ?? []),
     ...ignoreWarnings(byKind.get('ignore') ?? [], ruleset),
   ];

@@ -1,3 +1,4 @@
+import { withLf } from '../decode';
 import type { TextEdit } from '../match/matches';
 import type { OfferedEdit } from './tool';
 
@@ -8,8 +9,6 @@ export interface EditedFile {
   written?: string;
   hasBom?: boolean;
 }
-
-const withLf = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 /**
  * Gives the edits of a tool's fix as offsets in `content`. There are none if they change only line ends, and the

@@ -99,7 +99,6 @@ describe.each([
   ['with a BOM', (text) => Buffer.from(`\ufeff${text}`)],
   ['as UTF-16LE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['as UTF-16BE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
-  ['as Windows-1252', (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1')],
   ['with CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
 ])('saved %s', (_, save) => {
   const source = 'café €\nlet é = 1; // café €\n';
@@ -137,6 +136,13 @@ describe.each([
       'a.ts:2 R',
     ]);
   });
+});
+
+it('scores the ASCII of a file in a code page, and names the file, also on a warm run', async () => {
+  const folder = new Folder({ ...config(), 'a.ts': Buffer.from('a;\n// TODO café\n', 'latin1') });
+  const expected = { score: 1, warnings: [expect.stringMatching(/^a.ts:2: not valid UTF-8/)] };
+  expect(await check(folder)).toMatchObject(expected);
+  expect(await check(folder)).toMatchObject({ ...expected, stats: { scanned: 0 } });
 });
 
 describe('without git installed', () => {

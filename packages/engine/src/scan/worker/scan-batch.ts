@@ -6,6 +6,7 @@ import {
   type Scope,
   type SourceFile,
   decode,
+  isMisread,
   matchFile,
 } from '@nx-debt/core';
 import { type BatchTask, type FileResult, toJson } from '../tasks';
@@ -21,6 +22,13 @@ function rulesFor(ruleset: Ruleset, wanted: BatchTask['rules'], path: string): [
     ];
   const scope = ruleset.scopeOf(wanted.folder && `${wanted.folder}/`);
   return [scope, [scope.rules.get(wanted.id) as Rule]];
+}
+
+function misreadNotice(bytes: Buffer, text: string | null, rules: Rule[]): Notice | undefined {
+  if (text === null || !isMisread(bytes)) return undefined;
+  const readers = rules.filter(({ isPathOnly }) => !isPathOnly).map(({ id }) => id);
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  return readers.length > 0 ? { kind: 'misread', line, rules: readers } : undefined;
 }
 
 export async function scanBatch(context: WorkerContext, task: BatchTask): Promise<string[]> {
@@ -39,12 +47,15 @@ export async function scanBatch(context: WorkerContext, task: BatchTask): Promis
     const onFile = (it: SourceFile): void => void (file = it);
     const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
     const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
-    const matches = (outcome.matches = await matchFile(path, decode(bytes), rules, {
+    const text = decode(bytes);
+    const matches = (outcome.matches = await matchFile(path, text, rules, {
       onRule,
       onNotices,
       onFile,
       lint,
     }));
+    const misread = misreadNotice(bytes, text, rules);
+    if (misread) (outcome.notices ??= []).push(misread);
     if (file && matches.some(({ rule }) => scope.rules.get(rule)?.fix))
       await (await import('./fix-batch')).markFixable(context, scope, bytes, { file, rules, matches });
     if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;

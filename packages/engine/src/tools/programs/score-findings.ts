@@ -8,12 +8,14 @@ import {
   appliesAt,
   byText,
   codeTest,
-  decodeWhole,
+  decodeAsWritten,
   groupBy,
+  hasUtf8Bom,
   hashText,
   plural,
   toList,
   toMatches,
+  withLf,
 } from '@nx-debt/core';
 import type { Tree } from '../../checkout/tree';
 import { readEntries } from '../../git/read-entries';
@@ -65,7 +67,9 @@ async function placeFindings(
   });
   for await (const files of readEntries(context, unread)) {
     for (const [{ entry, byRule }, bytes] of files) {
-      const { text: content = '', written, hasBom } = (Buffer.isBuffer(bytes) && decodeWhole(bytes)) || {};
+      const written = (Buffer.isBuffer(bytes) && decodeAsWritten(bytes)) || '';
+      const hasBom = Buffer.isBuffer(bytes) && hasUtf8Bom(bytes);
+      const content = withLf(written);
       matches.set(entry.path, toMatches({ path: entry.path, content, written, hasBom, columns }, byRule));
     }
   }
