@@ -1,5 +1,5 @@
 import type { Repository } from '../git/repository';
-import { gitFields, runGit } from '../git/run-git';
+import { gitFields } from '../git/stream-git';
 
 /** Those of the paths that git ignores. They need not exist, and a tracked file is never ignored. */
 export async function ignoredByGit(
@@ -10,15 +10,14 @@ export async function ignoredByGit(
   // A name that starts with a colon would be read as a pathspec.
   const input = paths.map((path) => `./${path}\0`).join('');
   // Git also says "none of them" by failing.
-  const output = await runGit(repository, ['check-ignore', '-z', '--stdin'], input).catch(() => '');
-  return new Set(output.split('\0').map((path) => path.slice('./'.length)));
+  const ignored = await gitFields(repository, ['check-ignore', '-z', '--stdin'], input).catch(() => []);
+  return new Set(ignored.map((path) => path.slice('./'.length)));
 }
 
 export async function tracksAny(repository: Repository | undefined, paths: string[]): Promise<boolean> {
   if (!repository || paths.length === 0) return false;
-  return (
-    (await runGit(repository, ['--literal-pathspecs', 'ls-files', '--', ...paths]).catch(() => '')) !== ''
-  );
+  const args = ['--literal-pathspecs', 'ls-files', '-z', '--', ...paths];
+  return (await gitFields(repository, args).catch(() => [])).length > 0;
 }
 
 /** The outermost folders that git ignores as a whole. None if git cannot say. */

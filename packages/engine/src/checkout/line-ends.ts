@@ -1,5 +1,5 @@
 import type { Repository } from '../git/repository';
-import { runGit } from '../git/run-git';
+import { askGit } from '../git/ask-git';
 
 /** As far as git looks for a NUL to call a file binary. */
 const SNIFF_BYTES = 8000;
@@ -9,14 +9,11 @@ export async function checkoutLineEnds(
   repository: Repository,
   paths: string[],
 ): Promise<(path: string, bytes: Buffer) => Buffer> {
-  const setting = async (...args: string[]): Promise<string> =>
-    (await runGit(repository, ['config', ...args])).trim();
+  const setting = (...args: string[]): Promise<string> => askGit(repository, ['config', ...args]);
   const [autocrlf, eol, attributes] = await Promise.all([
-    setting('--type=bool-or-str', '--default=false', 'core.autocrlf').catch(() =>
-      setting('--default=false', 'core.autocrlf'),
-    ),
+    setting('--type=bool-or-str', '--default=false', 'core.autocrlf'),
     setting('--default=native', 'core.eol'),
-    runGit(
+    askGit(
       repository,
       ['check-attr', '-z', '--stdin', 'text', 'eol'],
       paths.map((path) => `${path}\0`).join(''),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { byText, folderOf, hashText, inFolder, nameOf } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { foldersUp, pathFrom } from '../files';
-import { gitFields, runGit } from '../git/run-git';
+import { gitFields } from '../git/stream-git';
 import type { FileStore } from '../git/read-entries';
 import type { Source } from '../git/source';
 import { contentIds } from './content-ids';
@@ -33,7 +33,7 @@ async function listOutside({ root, repository }: FileStore): Promise<{ staged: s
   if (!repository?.prefix) return { staged: '', changed: [] };
   const outside = ['--', ':/', ':!.'];
   const [staged, status] = await Promise.all([
-    runGit(repository, ['ls-files', '-z', '--stage', ...outside]),
+    gitFields(repository, ['ls-files', '-z', '--stage', ...outside]),
     gitFields(repository, [
       'status',
       '--porcelain',
@@ -45,7 +45,7 @@ async function listOutside({ root, repository }: FileStore): Promise<{ staged: s
     ]),
   ]);
   return {
-    staged: staged + status.join(),
+    staged: [...staged, ...status].join('\0'),
     changed: status.map((line) => pathFrom(root, join(repository.top, line.slice(3)))),
   };
 }

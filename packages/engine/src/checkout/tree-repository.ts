@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { inFolder } from '@nx-debt/core';
 import { isFile } from '../files';
 import type { Repository } from '../git/repository';
-import { runGit } from '../git/run-git';
+import { askGit } from '../git/ask-git';
 import type { Entry } from '../git/source';
 
 /** The variables with which a hook points git at the user's own repository. */
@@ -30,7 +30,7 @@ export async function stageInTree(repository: Repository, top: string, entries: 
   if (!isFile(join(gitDir, 'HEAD'))) {
     // It borrows the real repository's objects, so it needs that one's format, whatever git's default is.
     const GIT_DEFAULT_HASH = staged.some(({ blob = '' }) => blob.length > 40) ? 'sha256' : 'sha1';
-    await runGit({ ...own, env: { ...own.env, GIT_DEFAULT_HASH } }, ['init', '--quiet', '--template=']);
+    await askGit({ ...own, env: { ...own.env, GIT_DEFAULT_HASH } }, ['init', '--template=']);
     for (const folder of ['info', 'objects/info']) mkdirSync(join(gitDir, folder), { recursive: true });
     writeFileSync(join(gitDir, 'objects/info/alternates'), `${join(repository.commonDir, 'objects')}\n`);
     const excludes = join(repository.commonDir, 'info/exclude');
@@ -38,5 +38,6 @@ export async function stageInTree(repository: Repository, top: string, entries: 
   }
   rmSync(join(gitDir, 'index'), { force: true });
   const records = staged.map(({ path, blob }) => `100644 ${blob}\t${inFolder(repository.prefix, path)}\0`);
-  await runGit(own, ['update-index', '-z', '--index-info'], records.join(''));
+  // simple-git would wait after a silent command.
+  await askGit(own, ['update-index', '--verbose', '-z', '--index-info'], records.join(''));
 }

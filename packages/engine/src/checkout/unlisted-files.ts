@@ -1,7 +1,7 @@
 import { type Stats, existsSync, lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { isAbsolute, join, posix } from 'node:path';
 import { folderOf, inFolder, nameOf, sum } from '@nx-debt/core';
-import { gitFields } from '../git/run-git';
+import { gitFields } from '../git/stream-git';
 import type { FileStore } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 

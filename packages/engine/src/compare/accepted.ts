@@ -1,7 +1,7 @@
 import { acceptLines, readAccepted, toList } from '@nx-debt/core';
 import { type Repository, shallowCommits } from '../git/repository';
 import { DEEPEN } from '../git/revisions';
-import { gitFields } from '../git/run-git';
+import { askFields } from '../git/ask-git';
 import type { CompareOptions } from '../options';
 import type { BothSettings } from './both-settings';
 
@@ -27,7 +27,7 @@ export async function readAcceptLines(
   if (head === null || bases.includes(head)) return { texts: [] };
   const range = [`${head}^{commit}`, '--not', ...bases.map((hash) => `${hash}^{commit}`)];
   // Git fails if a side is a tree, which has no commits.
-  const commits = await gitFields(repository, [
+  const commits = await askFields(repository, [
     'log',
     '-z',
     '--no-show-signature',

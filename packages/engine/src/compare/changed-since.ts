@@ -14,7 +14,6 @@ export async function changedSince(workspace: Workspace, ref: string): Promise<S
   const forks =
     isCommit && workTree.revision ? await mergeBases(repository, [hash], [workTree.revision.hash]) : [];
   const base = await listBase(repository, forks.length > 0 ? forks : [hash]);
-  if (base.warning) workspace.warn(base.warning);
   const changes = await readChanges(workspace, changeBetween(workspace, base, workTree));
   return new Set(changes.flatMap(({ after }) => after?.path ?? []));
 }

@@ -11,10 +11,6 @@ import { type AcceptLines, readAcceptLines } from './accepted';
 import { mergedSource } from './merge-bases';
 import { type Sides, resolveSides } from './sides';
 
-export interface Base extends Source {
-  warning?: string;
-}
-
 /** The two sides of a change, as git has them. */
 export interface ListedSides {
   sides: Sides;
@@ -24,12 +20,8 @@ export interface ListedSides {
 }
 
 /** The files of one commit or tree, or of the merge of several commits. */
-export async function listBase(repository: Repository, hashes: string[]): Promise<Base> {
-  const first = hashes[0] as string;
-  if (hashes.length === 1) return treeSource(repository, first);
-  const warning = `The base is the merge of ${hashes.length} commits, which takes git 2.38 or later. Only ${first} was used, so debt from the others may be blamed on this change.`;
-  return (await mergedSource(repository, hashes)) ?? { ...(await treeSource(repository, first)), warning };
-}
+export const listBase = (repository: Repository, hashes: string[]): Promise<Source> =>
+  hashes.length === 1 ? treeSource(repository, hashes[0] as string) : mergedSource(repository, hashes);
 
 /** If the change moves the whole workspace within its repository, the base's files are those at its former place. */
 async function followWorkspace(

@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Repository } from '../git/repository';
-import { askGit } from '../git/ask-git';
-import { runGit, streamGit } from '../git/run-git';
+import { askGit, askHashes } from '../git/ask-git';
+import { needRecentGit } from '../git/stream-git';
 import { treeSource } from '../git/git-source';
 import { readEntries } from '../git/read-entries';
 import type { Source } from '../git/source';
 import { temporaryFolder } from '../checkout/clean-up';
-
-const hashesIn = (output: string): string[] => output.match(/\w+/g) ?? [];
 
 /**
  * The newest commits that any of the bases shares with any of the heads; the newest first. There are several after
@@ -20,11 +18,11 @@ export async function mergeBases(
   heads: string[],
 ): Promise<string[]> {
   const found = await Promise.all(
-    bases.map((base) => askGit(repository, ['merge-base', '--all', base, ...heads])),
+    bases.map((base) => askHashes(repository, ['merge-base', '--all', base, ...heads])),
   );
-  const all = [...new Set(found.flatMap(hashesIn))];
+  const all = [...new Set(found.flat())];
   return bases.length > 1 && all.length > 1
-    ? hashesIn(await askGit(repository, ['merge-base', '--independent', ...all]))
+    ? askHashes(repository, ['merge-base', '--independent', ...all])
     : all;
 }
 
@@ -38,29 +36,16 @@ export async function forkOf(
   const output = await askGit(repository, ['rev-parse', `${base}^{commit}...${head}^{commit}`]).catch(
     () => '',
   );
-  const [tip, , ...bases] = /^\w+\n\w+(\n\^\w+)+$/.test(output) ? hashesIn(output) : [];
+  const [tip, , ...bases] = /^\w+\n\w+(\n\^\w+)+$/.test(output) ? output.split(/\W+/) : [];
   return tip === undefined ? undefined : { bases, head: tip };
-}
-
-/** A conflict is exit 1, with a tree that holds both sides. Undefined if git is older than 2.38. */
-async function mergeTree(repository: Repository, ours: string, theirs: string): Promise<string | undefined> {
-  const args = ['merge-tree', '--write-tree', '--allow-unrelated-histories', ours, theirs];
-  let output = '';
-  try {
-    for await (const chunk of streamGit(repository, args)) output += chunk.toString();
-  } catch (error) {
-    if (output === '' && /usage: git merge-tree|unknown rev --write-tree/.test(String(error)))
-      return undefined;
-    if (output === '') throw error;
-  }
-  return hashesIn(output)[0];
 }
 
 /**
  * The workspace as the merge of some commits has it, which is what git takes for the base when there are several.
- * Git writes the merge's objects to a temporary folder. Undefined if it is too old for that.
+ * Git writes the merge's objects to a temporary folder.
  */
-export async function mergedSource(repository: Repository, commits: string[]): Promise<Source | undefined> {
+export async function mergedSource(repository: Repository, commits: string[]): Promise<Source> {
+  await needRecentGit(repository);
   const { folder: objects, remove } = temporaryFolder('merge');
   const { env, commonDir } = repository;
   const stores = [
@@ -78,13 +63,12 @@ export async function mergedSource(repository: Repository, commits: string[]): P
   try {
     let merged = commits[0] as string;
     for (const commit of commits.slice(1)) {
-      const tree = await mergeTree(scratch, merged, commit);
-      if (tree === undefined) return undefined;
+      // After a conflict, the tree holds both sides.
+      const merge = ['merge-tree', '--write-tree', '--allow-unrelated-histories', merged, commit];
+      const [tree = ''] = await askHashes(scratch, merge);
       const author = ['-c', 'user.name=nx-debt', '-c', 'user.email=nx-debt@localhost'];
       const parents = ['-p', merged, '-p', commit];
-      merged = (
-        await runGit(scratch, [...author, 'commit-tree', '--no-gpg-sign', ...parents, tree], 'merge')
-      ).trim();
+      merged = await askGit(scratch, [...author, 'commit-tree', '--no-gpg-sign', ...parents, tree], 'merge');
     }
     const source = await treeSource(scratch, merged);
     const written = [...source.entries.values()]

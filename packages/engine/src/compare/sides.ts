@@ -4,7 +4,6 @@ import { isFile, readText } from '../files';
 import { type Repository, shallowCommits } from '../git/repository';
 import { askGit } from '../git/ask-git';
 import { DEEPEN, type Revision, findRevision, lookUp, needRevision, unknownRevision } from '../git/revisions';
-import { runGit } from '../git/run-git';
 import type { CompareOptions } from '../options';
 import { nxDefaultBase } from '../projects/nx-default-base';
 import { forkOf, mergeBases } from './merge-bases';
@@ -13,7 +12,7 @@ export type Sides = Pick<Compare, 'base' | 'head'>;
 
 const emptyTree = async (repository: Repository, ref: string): Promise<Revision> => ({
   ref,
-  hash: (await runGit(repository, ['hash-object', '-t', 'tree', '--stdin'])).trim(),
+  hash: await askGit(repository, ['hash-object', '-t', 'tree', '--stdin']),
   isCommit: false,
 });
 

@@ -1,27 +1,41 @@
 import { messageOf } from '@nx-debt/core';
-import { simpleGit } from 'simple-git';
+import type { SimpleGitOptions } from 'simple-git';
 import type { Repository } from './repository';
-import { NoGitError, gitFailure } from './run-git';
 import { withSettings } from './settings';
+import { NoGitError, gitFailure } from './stream-git';
 
-/** Runs a command that answers at once. A silent exit code 1, which is git's "none", gives ''. */
-export async function askGit({ root, env: all }: Repository, args: string[]): Promise<string> {
-  // simple-git takes no `-c` settings that a calling git hands down.
-  const env = Object.fromEntries(Object.entries(all).filter(([name]) => name !== 'GIT_CONFIG_PARAMETERS'));
+/** By itself, simple-git would take the output of a git that was killed for the whole answer. */
+const errors: SimpleGitOptions['errors'] = (error, { exitCode, stdOut }) => {
+  if (exitCode === 1 && stdOut.length > 0) return undefined;
+  return (
+    error ?? (exitCode === 0 || exitCode === 1 ? undefined : new Error('it ended before it had answered.'))
+  );
+};
+
+/** Runs a git command. Exit code 1 is no failure where it is git's answer: a silent "none", or a merge with conflicts. */
+export async function askGit({ root, env }: Repository, args: string[], input = ''): Promise<string> {
+  const { simpleGit } = await import('simple-git');
   try {
     const git = simpleGit({
       baseDir: root,
       completion: { onExit: false },
-      // These are the user's own, and the same that every other git command here gets.
+      // An empty string would leave git's input open.
+      input: () => Buffer.from(input),
+      errors,
+      // The environment is the user's own, with their credentials, and the arguments are ours.
       allowEnvironment: Object.keys(env),
       allowConfig: ['*'],
-      // By itself it would take the output of a git that was killed for the whole answer.
-      errors: (error, { exitCode }) =>
-        error ??
-        (exitCode === 0 || exitCode === 1 ? undefined : new Error('it ended before it had answered.')),
+      unsafe: { allowUnsafeConfigEnvCount: true, allowUnsafeTemplateDir: true },
     });
     return (await git.env(env).raw(withSettings(args))).trimEnd();
   } catch (error) {
     throw messageOf(error).includes('spawn git ENOENT') ? new NoGitError() : gitFailure(args, error);
   }
 }
+
+/** The fields of a command's `-z` output. */
+export const askFields = async (repository: Repository, args: string[]): Promise<string[]> =>
+  (await askGit(repository, args)).split('\0').slice(0, -1);
+
+export const askHashes = async (repository: Repository, args: string[]): Promise<string[]> =>
+  (await askGit(repository, args)).match(/\w+/g) ?? [];

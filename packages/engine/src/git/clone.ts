@@ -1,7 +1,7 @@
 import { DebtError, messageOf } from '@nx-debt/core';
 import { type Repository, findRepository, shallowCommits } from './repository';
 import { lookUp } from './revisions';
-import { runGit } from './run-git';
+import { askGit, askHashes } from './ask-git';
 import { readStatus } from './status';
 
 /** A merge commit's parents take two, and most branches are short. Past the last, all history is fetched. */
@@ -24,9 +24,6 @@ export interface Clone {
   touchedPaths(): Promise<Set<string>>;
 }
 
-const hashesOf = async (repository: Repository, args: string[]): Promise<string[]> =>
-  (await runGit(repository, args)).match(/\w+/g) ?? [];
-
 const isShallow = (repository: Repository): boolean => shallowCommits(repository).length > 0;
 
 /** A depth would cut a full clone short, so only a shallow one gets it. */
@@ -34,7 +31,7 @@ async function fetch(repository: Repository, wanted: string[], depth?: number): 
   const hasLimit = depth !== undefined && isShallow(repository);
   const limit = hasLimit ? [depth === Infinity ? '--unshallow' : `--depth=${depth}`] : [];
   const options = ['--quiet', '--no-tags', '--no-recurse-submodules', ...limit];
-  await runGit(repository, ['fetch', ...options, '--', 'origin', ...wanted]).catch((error: unknown) => {
+  await askGit(repository, ['fetch', ...options, '--', 'origin', ...wanted]).catch((error: unknown) => {
     throw new DebtError(
       `This clone lacks the base's history, and cannot fetch it. Let the checkout keep its credentials, or set \`fetch-depth: 0\` (GitHub) or \`GIT_DEPTH: 0\` (GitLab). ${messageOf(error)}`,
     );
@@ -48,17 +45,16 @@ async function certainBases(
   other: string,
 ): Promise<string[] | undefined> {
   if (!(await lookUp(repository, `${other}^{commit}`))) return undefined;
-  // Git says "none" by failing.
-  const bases = await hashesOf(repository, ['merge-base', '--all', head, other]).catch((): string[] => []);
+  const bases = await askHashes(repository, ['merge-base', '--all', head, other]);
   if (bases.includes(other) || !isShallow(repository)) return bases;
-  const apart = new Set(await hashesOf(repository, ['rev-list', head, other, '--not', ...bases]));
+  const apart = new Set(await askHashes(repository, ['rev-list', head, other, '--not', ...bases]));
   return shallowCommits(repository).some((hash) => apart.has(hash)) ? undefined : bases;
 }
 
 /** The commits at which a clone is cut off seem to have no parents. */
 async function hasCommitsSince(repository: Repository, head: string, base: string): Promise<boolean> {
   if (!isShallow(repository)) return true;
-  return (await hashesOf(repository, ['rev-list', '--max-parents=0', head, '--not', base])).length === 0;
+  return (await askHashes(repository, ['rev-list', '--max-parents=0', head, '--not', base])).length === 0;
 }
 
 /** Fetches ever more history of two commits, until `ask` has an answer. */
@@ -68,7 +64,7 @@ async function deepenUntil<Answer>(
   other: string,
   ask: (repository: Repository, head: string, other: string) => Promise<Answer>,
 ): Promise<Answer> {
-  const [had] = await hashesOf(repository, ['rev-list', '--count', '--first-parent', head]);
+  const [had] = await askHashes(repository, ['rev-list', '--count', '--first-parent', head]);
   for (const depth of [...DEPTHS.filter((it) => it > Number(had)), Infinity]) {
     const answer = await ask(repository, head, other);
     if (answer) return answer;
@@ -83,7 +79,7 @@ export async function openClone(root: string): Promise<Clone> {
   const head = repository && (await lookUp(repository, 'HEAD'));
   if (!repository || !head)
     throw new DebtError(`${root} is not a git checkout. The job must have git when it checks the code out.`);
-  const [header = ''] = (await runGit(repository, ['cat-file', 'commit', head])).split('\n\n');
+  const [header = ''] = (await askGit(repository, ['cat-file', 'commit', head])).split('\n\n');
   return {
     head,
     parents: header.match(/(?<=^parent )\w+/gm) ?? [],
@@ -114,7 +110,7 @@ export async function describeRepository(root: string): Promise<{ prefix: string
   if (!repository) return { prefix: '' };
   const target = async (ref: string): Promise<string | undefined> =>
     /^refs\/(?:heads|remotes\/origin)\/(.+)/.exec(
-      await runGit(repository, ['symbolic-ref', ref]).catch(() => ''),
+      await askGit(repository, ['symbolic-ref', ref]).catch(() => ''),
     )?.[1];
   let defaultBranch = await target('refs/remotes/origin/HEAD');
   for (const name of ['main', 'master'])

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { statSync, symlinkSync, utimesSync } from 'node:fs';
+import { chmodSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import {
   Folder,
@@ -143,6 +143,16 @@ it('scores the ASCII of a file in a code page, and names the file, also on a war
   const expected = { score: 1, warnings: [expect.stringMatching(/^a.ts:2: not valid UTF-8/)] };
   expect(await check(folder)).toMatchObject(expected);
   expect(await check(folder)).toMatchObject({ ...expected, stats: { scanned: 0 } });
+});
+
+it.each(['check', 'compare'])('%s refuses a git before 2.38, also the second time', (command) => {
+  const { root } = repository({ ...config(), 'a.ts': '// TODO\n' });
+  const script = `#!/bin/sh\ncase "$*" in *' version') echo git version 2.9.5;; *) PATH='${process.env.PATH}' git "$@";; esac\n`;
+  const old = new Folder({ git: script });
+  chmodSync(old.path('git'), 0o755);
+  const refusal = { status: 2, stderr: expect.stringContaining('needs git 2.38 or later, and this is 2.9.') };
+  expect(cli(root, [command], { PATH: old.root })).toMatchObject(refusal);
+  expect(cli(root, [command], { PATH: old.root })).toMatchObject(refusal);
 });
 
 describe('without git installed', () => {

@@ -1,13 +1,14 @@
 import { DebtError } from '@nx-debt/core';
 import { isFileMode } from './read-index';
 import type { Repository } from './repository';
-import { gitFields, runGit } from './run-git';
+import { askGit } from './ask-git';
+import { gitFields } from './stream-git';
 import type { Entry, Source } from './source';
 
 /** The workspace as a commit or a tree has it. */
 export async function treeSource(repository: Repository, hash: string): Promise<Source> {
   const entries = new Map<string, Entry>();
-  const output = await runGit(repository, ['ls-tree', '-r', '-z', hash]);
+  const output = await askGit(repository, ['ls-tree', '-r', '-z', hash]);
   for (let at = 0, end; (end = output.indexOf('\0', at)) !== -1; at = end + 1) {
     const tab = output.indexOf('\t', at);
     const path = output.slice(tab + 1, end);

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
 import { readText } from '../files';
 import type { Repository } from './repository';
-import { asLines, runGit, streamGit } from './run-git';
+import { askGit } from './ask-git';
+import { asLines, streamGit } from './stream-git';
 
 /** A blob's bytes; its size alone if it is over the limit; undefined if this clone lacks it. */
 export type Blob = Buffer | number | undefined;
@@ -13,7 +14,7 @@ async function fetchMissing(repository: Repository, ids: string[]): Promise<void
   const remote = /\[remote "([^"]+)"\][^[]*promisor\s*=\s*true/.exec(config)?.[1];
   if (remote === undefined) return;
   const listing = ['rev-list', '--objects', '--missing=allow-any', '--ignore-missing', '--stdin'];
-  const present = new Set((await runGit(repository, listing, asLines(ids))).match(/^\w+/gm));
+  const present = new Set((await askGit(repository, listing, asLines(ids))).match(/^\w+/gm));
   const missing = [...new Set(ids)].filter((id) => !present.has(id));
   if (missing.length === 0) return;
   const quietly = ['--no-tags', '--no-write-fetch-head', '--no-auto-gc', '--recurse-submodules=no'];
@@ -25,7 +26,7 @@ async function fetchMissing(repository: Repository, ids: string[]): Promise<void
     '--filter=blob:none',
     '--stdin',
   ];
-  await runGit(repository, [...fetch, '--', remote], asLines(missing)).catch((error: unknown) => {
+  await askGit(repository, [...fetch, '--', remote], asLines(missing)).catch((error: unknown) => {
     throw new DebtError(
       `This partial clone lacks ${missing.length} of the file versions needed, and they could not be fetched from ${remote}. Give it access to the remote, or clone without --filter.\n${messageOf(error)}`,
     );

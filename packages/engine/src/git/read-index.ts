@@ -2,7 +2,7 @@ import { type Stats, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../files';
 import type { Repository } from './repository';
-import { gitFields } from './run-git';
+import { gitFields } from './stream-git';
 
 /** What the file system says of a file. */
 export type FileStat = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;

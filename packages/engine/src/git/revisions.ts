@@ -1,7 +1,7 @@
 import { DebtError, messageOf } from '@nx-debt/core';
 import { askGit } from './ask-git';
+import { NoGitError } from './stream-git';
 import { type Repository, shallowCommits } from './repository';
-import { NoGitError } from './run-git';
 
 export interface Revision {
   ref: string;

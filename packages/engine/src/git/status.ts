@@ -1,5 +1,5 @@
 import type { Repository } from './repository';
-import { gitFields } from './run-git';
+import { gitFields } from './stream-git';
 
 export interface Status {
   /** Undefined before the first commit. */

@@ -4,7 +4,7 @@ import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
 import { type Repository, findRepository } from './repository';
 import { type IndexEntry, indexFile, listIndex, readIndex } from './read-index';
-import { NoGitError } from './run-git';
+import { NoGitError } from './stream-git';
 import { type Status, readStatus } from './status';
 import type { Entry, Source } from './source';
 

@@ -1,8 +1,7 @@
 import { DebtError, messageOf, plural } from '@nx-debt/core';
 import { DEBT_FOLDER } from '../files';
-import { askGit } from '../git/ask-git';
+import { askFields, askGit } from '../git/ask-git';
 import type { Repository } from '../git/repository';
-import { gitFields } from '../git/run-git';
 import type { WorkTree } from '../git/work-tree';
 import type { CommonOptions } from '../options';
 import { needRepository } from './locate';
@@ -12,7 +11,7 @@ const SHOWN_FILES = 5;
 const ask = (repository: Repository, ...args: string[]): Promise<string> => askGit(repository, args);
 
 async function cleanProblem(repository: Repository): Promise<string | undefined> {
-  const lines = await gitFields(repository, [
+  const lines = await askFields(repository, [
     'status',
     '--porcelain',
     '-z',

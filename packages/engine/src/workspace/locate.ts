@@ -2,7 +2,7 @@ import { DebtError } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { type Root, findRoot } from '../config/find-root';
 import { type Repository, findRepository } from '../git/repository';
-import { NoGitError } from '../git/run-git';
+import { NoGitError } from '../git/stream-git';
 import type { Source } from '../git/source';
 import { type WorkTree, listWorkTree } from '../git/work-tree';
 import type { CommonOptions, Host } from '../options';

@@ -3,6 +3,7 @@ import { Cache } from '../cache';
 import type { ConfigFiles } from '../config/config-files';
 import { type SerializedRules, serializeRules } from '../config/serialized-rules';
 import { pathFrom } from '../files';
+import { needRecentGit } from '../git/stream-git';
 import { Pool } from '../scan/pool';
 import { loadRules } from './load-rules';
 import type { Location } from './locate';
@@ -53,12 +54,15 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
     ...[...inputs.values()].flatMap((it) => it.files),
     ...layers.flatMap((it) => it.policyFiles),
   ];
+  const cache = kept?.cache ?? openCache(variant + rulesHash(ruleset.root));
+  // Only a cold run asks, to spare the others a process. One that fails here leaves no cache.
+  if (cache.isEmpty && !previous && location.repository) await needRecentGit(location.repository);
   return {
     ruleset,
     serialized,
     files,
     configFiles: new Set(madeFrom.map((file) => pathFrom(folder, file))),
-    cache: kept?.cache ?? openCache(variant + rulesHash(ruleset.root)),
+    cache,
     configCache,
     jobCache: previous?.jobCache ?? { open: () => openCache(`${NX_DEBT_BUILD} jobs`) },
     pool: kept?.pool ?? new Pool({ serialized }),

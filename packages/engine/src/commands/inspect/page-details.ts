@@ -9,10 +9,9 @@ import {
   lastSet,
   projectLookup,
 } from '@nx-debt/core';
-import { askGit } from '../../git/ask-git';
+import { askFields, askGit } from '../../git/ask-git';
 import { treeSource } from '../../git/git-source';
 import { type Repository, shallowCommits } from '../../git/repository';
-import { gitFields } from '../../git/run-git';
 import type { CheckOptions } from '../../options';
 import { projectsOf } from '../../projects/manifests';
 import type { Workspace } from '../../workspace/workspace';
@@ -129,7 +128,7 @@ async function readChurn(repository: Repository, hash: string): Promise<Churn> {
     '--',
   ];
   const commits = new Map<string, number>();
-  for (const path of await gitFields(repository, args)) if (path) addTo(commits, path, 1);
+  for (const path of await askFields(repository, args)) if (path) addTo(commits, path, 1);
   return { days: DAYS, commits: Object.fromEntries(commits) };
 }
 

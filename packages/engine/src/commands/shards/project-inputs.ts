@@ -17,7 +17,7 @@ import { isLeftOut, subConfigs } from '../../config/load-layers';
 import { ModuleLoader } from '../../config/module-loader';
 import { isFile, pathFrom } from '../../files';
 import { findRepository } from '../../git/repository';
-import { gitFields } from '../../git/run-git';
+import { gitFields } from '../../git/stream-git';
 import { listPaths } from '../../git/work-tree';
 import { layerInputs } from '../../config/layer-inputs';
 

@@ -15,7 +15,7 @@ import { treeSource } from '../../git/git-source';
 import type { Commit } from '../../git/log';
 import { isFileMode } from '../../git/read-index';
 import type { Repository } from '../../git/repository';
-import { asLines, streamGit } from '../../git/run-git';
+import { asLines, streamGit } from '../../git/stream-git';
 import type { Entry, Source } from '../../git/source';
 import { manifestTest, readManifests } from '../../projects/manifests';
 import { scan } from '../../scan/scan';

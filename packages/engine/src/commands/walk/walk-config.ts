@@ -4,7 +4,8 @@ import { DebtError, type WalkConfig, messageOf } from '@nx-debt/core';
 import { type Commit, LOG, parseLog } from '../../git/log';
 import type { Repository } from '../../git/repository';
 import { unknownRevision } from '../../git/revisions';
-import { asLines, runGit } from '../../git/run-git';
+import { askGit } from '../../git/ask-git';
+import { asLines } from '../../git/stream-git';
 import { withSettings } from '../../git/settings';
 
 // debt-collector splits `gitCommand` into git's arguments, and a shell would take its formats and globs for its own
@@ -68,15 +69,15 @@ export async function fromWalkConfig(
 ): Promise<Commit[]> {
   const listed = (await runWalkConfig(repository, file, config)).slice(0, count);
   const names = listed.map(({ ref }) => `${ref.replaceAll('\n', ' ')}^{commit}`);
-  const hashes = (await runGit(repository, ['cat-file', '--batch-check=%(objectname)'], asLines(names)))
-    .trimEnd()
-    .split('\n');
+  const hashes = (
+    await askGit(repository, ['cat-file', '--batch-check=%(objectname)'], asLines(names))
+  ).split('\n');
   const unknown = listed[hashes.findIndex((line) => !/^\w+$/.test(line))];
   if (unknown)
     throw new DebtError(`${file}: walkConfig: ${unknownRevision(repository, unknown.ref).message}`);
 
   // History decides on the order: a list may be sorted by name, and its dates may be anything.
-  const history = parseLog(await runGit(repository, [...LOG, '--date-order', '--stdin'], asLines(hashes)));
+  const history = parseLog(await askGit(repository, [...LOG, '--date-order', '--stdin'], asLines(hashes)));
   const places = new Map(history.map(({ hash }, index) => [hash, index]));
   return listed
     .map(({ ref, name }, index) => {

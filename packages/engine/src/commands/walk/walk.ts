@@ -10,7 +10,6 @@ import {
 import { askGit } from '../../git/ask-git';
 import type { Commit } from '../../git/log';
 import { type Repository, shallowCommits } from '../../git/repository';
-import { runGit } from '../../git/run-git';
 import type { WalkOptions } from '../../options';
 import { projectsOf } from '../../projects/manifests';
 import { warnOfIdleConfigs } from '../../workspace/config-warnings';
@@ -45,7 +44,7 @@ async function formerFolders(
   since: string,
 ): Promise<FolderPairs> {
   if (ruleset.scopes.length === 1) return [];
-  const log = await runGit(repository, [
+  const log = await askGit(repository, [
     ...['log', '--first-parent', '-m', '-M', '--diff-filter=R', '--name-status', '--relative', '-z'],
     ...['--no-show-signature', '--format=', `${since}..HEAD`, '--', ':(glob)**/debt*.config.*'],
   ]);

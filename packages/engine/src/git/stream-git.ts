@@ -42,18 +42,26 @@ export async function* streamGit(repository: Repository, args: string[], input =
   }
 }
 
-/**
- * All of a stream, for listings and for commands that read input. Other commands go through `askGit`. Loading
- * simple-git would slow every `check`, and it waits 50 ms after a command that prints nothing.
- */
-export async function runGit(repository: Repository, args: string[], input?: string): Promise<string> {
+async function wholeText(stream: AsyncIterable<Buffer>): Promise<string> {
   const chunks: Buffer[] = [];
-  for await (const chunk of streamGit(repository, args, input)) chunks.push(chunk);
+  for await (const chunk of stream) chunks.push(chunk);
   return Buffer.concat(chunks).toString();
 }
 
-/** The fields of a command's `-z` output. */
-export const gitFields = async (repository: Repository, args: string[]): Promise<string[]> =>
-  (await runGit(repository, args)).split('\0').slice(0, -1);
+/**
+ * The fields of a `-z` listing that a warm run waits for. Other commands go through `askGit`, but simple-git takes
+ * 26 ms to load, and waits 50 ms after a command that prints nothing.
+ */
+export async function gitFields(repository: Repository, args: string[], input?: string): Promise<string[]> {
+  return (await wholeText(streamGit(repository, args, input))).split('\0').slice(0, -1);
+}
+
+export async function needRecentGit(repository: Repository): Promise<void> {
+  // Without any git, a check still works.
+  const answer = await wholeText(streamGit(repository, ['version'])).catch(() => '');
+  const [version, major, minor] = /(\d+)\.(\d+)/.exec(answer) ?? [];
+  if (Number(major) * 1000 + Number(minor) < 2038)
+    throw new DebtError(`nx-debt needs git 2.38 or later, and this is ${version}. Upgrade git.`);
+}
 
 export const asLines = (items: string[]): string => items.map((item) => `${item}\n`).join('');
