@@ -1,11 +1,33 @@
 import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE_LIMITS, hashToBigInt, sum } from '@nx-debt/core';
+import { deserialize, serialize } from 'node:v8';
+import { CACHE_LIMITS, hashBytes, hashToBigInt, sum } from '@nx-debt/core';
 import { DEBT_FOLDER, writeDebtFile } from './files';
-import { type Segment, openSegment, packSegment, segmentOf } from './cache-segment';
 
 /** No write takes this long, so a temporary file of this age was left by a run that was killed. */
 const ABANDONED_MS = 60_000;
+const CHECKSUM_BYTES = 16;
+
+type Entries = Map<bigint, string>;
+
+/** One file of the cache. */
+interface Segment {
+  name: string;
+  size: number;
+  entries: Entries;
+}
+
+function pack(entries: Entries): Buffer {
+  const body = serialize(entries);
+  return Buffer.concat([Buffer.from(hashBytes(body)), body]);
+}
+
+/** Undefined if the bytes are damaged. */
+function unpack(name: string, bytes: Buffer): Segment | undefined {
+  const body = bytes.subarray(CHECKSUM_BYTES);
+  const isWhole = bytes.toString('latin1', 0, CHECKSUM_BYTES) === hashBytes(body);
+  return isWhole ? { name, size: bytes.length, entries: deserialize(body) as Entries } : undefined;
+}
 
 const folderIn = (root: string): string => join(root, DEBT_FOLDER, 'cache');
 
@@ -30,8 +52,8 @@ export class Cache {
   readonly #root: string;
   readonly #folder: string;
   readonly #family: string | undefined;
-  #segments: (Segment & { name: string })[] = [];
-  readonly #added = new Map<bigint, string>();
+  #segments: Segment[] = [];
+  #added: Entries = new Map();
 
   /** A run reads only the segments of its `family`. Without one, the cache lives in memory. */
   constructor(root: string, family: string | undefined) {
@@ -40,8 +62,8 @@ export class Cache {
     this.#family = family;
     if (family === undefined) return;
     for (const name of this.#names().filter((it) => it.startsWith(`${family}.`) && !it.endsWith('.tmp'))) {
-      const segment = attempt(() => openSegment(readFileSync(join(this.#folder, name))));
-      if (segment) this.#segments.push({ ...segment, name });
+      const segment = attempt(() => unpack(name, readFileSync(join(this.#folder, name))));
+      if (segment) this.#segments.push(segment);
       else this.#remove(name);
     }
   }
@@ -54,7 +76,7 @@ export class Cache {
   get(key: string | bigint): string | undefined {
     const hash = hashOf(key);
     let value = this.#added.get(hash);
-    for (const segment of this.#segments) value ??= segment.get(hash);
+    for (const segment of this.#segments) value ??= segment.entries.get(hash);
     return value;
   }
 
@@ -68,14 +90,15 @@ export class Cache {
     // Merging all but the largest keeps a run to a few files, without rewriting the bulk each time.
     const isCrowded = this.#segments.length >= CACHE_LIMITS.segments;
     const merged = isCrowded ? this.#segments.toSorted((a, b) => b.size - a.size).slice(1) : [];
-    for (const segment of merged) for (const [key, value] of segment.entries()) this.#added.set(key, value);
+    for (const segment of merged) for (const [key, value] of segment.entries) this.#added.set(key, value);
     const name = `${this.#family}.${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
-    const bytes = packSegment(this.#added);
-    this.#added.clear();
+    const entries = this.#added;
+    const bytes = pack(entries);
+    this.#added = new Map();
     // A cache that lives on after this keeps what it saved, within the limit of the one on disk.
     const kept = this.#segments.filter((segment) => !merged.includes(segment));
     const fits = sum(kept, ({ size }) => size) + bytes.length <= CACHE_LIMITS.bytes;
-    this.#segments = [...(fits ? kept : []), { ...segmentOf(bytes), name }];
+    this.#segments = [...(fits ? kept : []), { name, size: bytes.length, entries }];
     if (this.#family === undefined) return;
     writeDebtFile(this.#root, `cache/${name}`, bytes);
     for (const segment of merged) this.#remove(segment.name);

@@ -177,13 +177,13 @@ export class WorkspaceAnalyzer implements Analyzer {
   }
 
   #enqueue<T>(options: CallOptions<CommonOptions>, work: (location: Location) => Promise<T>): Promise<T> {
-    const { signal, release } = anyOf([this.#closing.signal, options.signal]);
+    const signal = anyOf([this.#closing.signal, options.signal]);
     const working = this.#last.then(() => {
       signal.throwIfAborted();
       checkOptions(options);
       return work({ ...this.#locate(), options: { ...options, ...this.#options, signal } });
     });
-    this.#last = working.then(release, release);
+    this.#last = working.catch(() => {});
     return untilAborted(working, signal);
   }
 

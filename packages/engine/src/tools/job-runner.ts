@@ -41,7 +41,7 @@ export class JobRunner {
     this.#context = {
       ...context,
       parts: new PartCache(context.cache, caller.shardParts),
-      signal: anyOf([context.signal, this.#closing.signal]).signal,
+      signal: anyOf([context.signal, this.#closing.signal]),
       onClose: (remove) => this.#removals.push(remove),
     };
     this.#caller = caller;

@@ -1,22 +1,17 @@
-const ASCII = /^[ -~]*$/;
-const NO_WIDTH = /[\p{Mark}\p{Format}]/u;
-const WIDE =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}]/u;
+type Library = typeof import('./string-width.lazy');
 
-const cellsOf = (character: string): number => (NO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1);
+/** ASCII and the reports' own signs take a cell each. They spare most runs the 30 ms that string-width takes to load. */
+const NARROW = /^[ -~·×…→✔✖─-▟]*$/;
 
 /** The number of terminal cells that plain text takes. */
-export function widthOf(text: string): number {
-  return ASCII.test(text) ? text.length : [...text].reduce((width, it) => width + cellsOf(it), 0);
-}
+export const widthOf = (text: string): number =>
+  NARROW.test(text) ? text.length : (require('./string-width.lazy') as Library).stringWidth(text);
 
 export function clip(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
   let kept = '';
-  let left = width - 1;
   for (const character of text) {
-    left -= cellsOf(character);
-    if (left < 0) break;
+    if (widthOf(kept + character) >= width) break;
     kept += character;
   }
   return `${kept.trimEnd()}…`;
