@@ -88,8 +88,6 @@ export interface SourceFile {
   readonly content: string;
   /** Tells the user that the running rule might have matched at this offset, where the file could not be parsed. */
   readonly noteUnparsed?: (offset: number) => void;
-  /** The patterns of all the rules that run on the file, so that one walk of its tree can serve them. */
-  readonly patterns?: () => SyntaxPattern[];
 }
 
 /** A stretch of a file's content, in UTF-16 units. `end` is the first offset after it. */

@@ -53,7 +53,6 @@ export async function matchFile(
     path,
     content: matches.content,
     noteUnparsed: (offset) => unparsed.set(running, Math.min(offset, unparsed.get(running) ?? offset)),
-    patterns: () => rules.flatMap(({ finders }) => finders.flatMap(({ patterns }) => patterns ?? [])),
   };
   hooks.onFile?.(file);
 

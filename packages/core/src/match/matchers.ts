@@ -17,11 +17,7 @@ import { countLines, indexLines } from './lines';
 import type { Place } from './matches';
 
 /** Gives a rule's places in a file, or a count for the file as a whole. */
-export interface Finder {
-  (file: SourceFile): Place[] | number;
-  /** The patterns that it looks for in every file. */
-  patterns?: SyntaxPattern[];
-}
+export type Finder = (file: SourceFile) => Place[] | number;
 
 /** What a key of a rule means. It gets the key's values as a list, also where the config gives one. */
 interface Matcher<Value> {
@@ -35,7 +31,7 @@ interface Matcher<Value> {
 const pattern: Matcher<SyntaxPattern> = {
   prepare(written, { include }) {
     const patterns = written.map((it) => forFiles(it, toList(include)));
-    return Object.assign((file: SourceFile) => patterns.flatMap((it) => findPattern(file, it)), { patterns });
+    return (file) => patterns.flatMap((it) => findPattern(file, it));
   },
   problem: (value) => patternProblem(value),
 };

@@ -1,14 +1,14 @@
 import type { NapiConfig, Rule } from '@ast-grep/napi';
 import type { SourceFile, Span, SyntaxPattern } from '../../match/helper-types';
 import type { Block } from '../source/block';
-import { partsOf, scriptsOf } from '../source/blocks';
+import { isScript, partsOf, scriptsOf } from '../source/blocks';
 import { expressionsOf, unreadExpressionsOf } from '../source/expressions';
 import { noteUnparsed } from '../source/note-unparsed';
 import { spanOf } from '../source/parse';
 import { remember } from '../source/remember';
 import { type AtRulesTree, readingOf, search } from '../source/trees';
+import { withoutComments } from './past-comments';
 import { type Search, searchOf } from './searches';
-import { nodesIn } from './shared-walk';
 
 /** The matches in the arguments of a stylesheet's at-rules that its main tree does not show. */
 function inAtRules(
@@ -35,7 +35,8 @@ const byOffset = (a: Span, b: Span): number => a.offset - b.offset;
 function findInBlock(file: SourceFile, block: Block, it: Search): Span[] {
   const config = (block.text === file.content || it.mayMatch(block.text)) && it.configFor(block);
   if (!config) return [];
-  const found = nodesIn(file, block, it, config).map((node) => spanOf(node, block.start));
+  const searched = it.hasCode && isScript(block) && it.tripsOnComments() ? withoutComments(block) : block;
+  const found = search(searched, config).map((node) => spanOf(node, block.start));
   const { atRules } = readingOf(block);
   const all = atRules ? found.concat(inAtRules(atRules, block, it, config, found)).sort(byOffset) : found;
   noteUnparsed(file, block, all, it.mayMatchLines);

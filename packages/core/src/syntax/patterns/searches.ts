@@ -1,4 +1,4 @@
-import type { NapiConfig, Rule } from '@ast-grep/napi';
+import type { NapiConfig } from '@ast-grep/napi';
 import type { SourceFile, SyntaxPattern } from '../../match/helper-types';
 import { recent } from '../../recent';
 import type { Block, BlockLanguage } from '../source/block';
@@ -20,10 +20,6 @@ export interface Search {
   /** Whether the file is generated, and the pattern is not for such files. */
   skips(file: SourceFile): boolean;
   narrowTo?: RegExp;
-  /** The kinds of the nodes that it can match, if it says. */
-  kinds?: string[];
-  /** It can share a walk of the tree with others. */
-  canShare: boolean;
   hasNegation: boolean;
   /** It is written as code, at least in part, and not with kinds and regexes alone. */
   hasCode: boolean;
@@ -35,23 +31,6 @@ export interface Search {
 }
 
 const isGeneratedFile = remember(({ content }: SourceFile) => isGenerated(content));
-
-function kindsOf({ kind, any, all }: Rule): string[] | undefined {
-  if (typeof kind === 'string') return /^\w+$/.test(kind) ? [kind] : undefined;
-  const lists = any?.map(kindsOf);
-  return lists?.every((list) => list !== undefined) ? lists.flat() : all?.map(kindsOf).find(Boolean);
-}
-
-/** A rule that searches again from each node, or tries many ways to split a list, may take very long. It walks alone, so that it can be named. */
-function mayRunAway({ rule }: PatternConfig): boolean {
-  const isFar = (relation: unknown): boolean =>
-    ((relation as { stopBy?: unknown } | null)?.stopBy ?? 'neighbor') !== 'neighbor';
-  return (
-    valuesOf(rule, ['has', 'precedes', 'follows']).some(isFar) ||
-    valuesOf(rule, ['inside']).filter(isFar).length > 1 ||
-    JSON.stringify(rule).split('$$$').length > 3
-  );
-}
 
 function prepare(config: PatternConfig): Search {
   const compiled: Partial<Record<Grammar, ReturnType<typeof compilePattern>>> = {};
@@ -66,8 +45,6 @@ function prepare(config: PatternConfig): Search {
     mayMatchLines: ownTextTest(config.rule),
     skips: (file) => config.skipGenerated === true && isGeneratedFile(file),
     narrowTo: config.narrowTo === undefined ? undefined : new RegExp(config.narrowTo, 'g'),
-    kinds: kindsOf(config.rule),
-    canShare: !config.constraints && !config.utils && !mayRunAway(config),
     hasNegation: valuesOf(config, ['not', 'nthChild']).length > 0,
     hasCode: valuesOf(config, ['pattern']).length > 0,
     tripsOnComments: () => (trips ??= tripsOnComments(config)),
