@@ -17,8 +17,8 @@ const inlined: string[] = [];
 const { output } = await build({
   input: entries,
   platform: 'node',
-  // piscina loads the second only to lower a thread's priority, which is never asked of it.
-  external: ['@ast-grep/napi', '@napi-rs/nice'],
+  // piscina loads the last only to lower a thread's priority, which is never asked of it.
+  external: ['@ast-grep/napi', 'esbuild', '@napi-rs/nice'],
   plugins: [lazyRequire(), inlinePage(inlined), typescriptParser(inlined)],
   resolve: { mainFields: ['module', 'main'] },
   transform: {

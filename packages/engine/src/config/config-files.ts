@@ -4,10 +4,15 @@ import { dirname, extname, join } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { isFile, pathFrom } from '../files';
-import { compile } from './compile/compile';
-import type { Compiled } from './compile/compiled';
-import { type LoaderHost, isProvided } from './module-loader';
-import { type ResolveMemory, isInstalled, isRelative, isTypeScript, resolveImport } from './resolve-import';
+import { type Compiled, type SourceFile, compile, compileSync, namedIn } from './compile';
+import {
+  type ResolveMemory,
+  isInstalled,
+  isProvided,
+  isRelative,
+  isTypeScript,
+  resolveImport,
+} from './resolve-import';
 import { UNKNOWN, stampBytes, stampOf } from './stamps';
 import { type Inputs, summarizeInputs } from './summarize-inputs';
 import type { Input, Observer } from './observe/observer';
@@ -19,13 +24,15 @@ type InputKey = string;
 
 /** What another process needs to run the very code that was hashed, and to know when it uses anything else. */
 export interface LoadedCode {
-  compiled: Record<string, Compiled>;
+  compiled: Record<string, Compiled & { code: string }>;
   /** Null where nothing was found. */
   resolved: Record<string, string | null>;
   /** By module, the inputs that it used. */
   uses: Record<string, Record<InputKey, true>>;
   stamps: Record<InputKey, string>;
 }
+
+type Uncompiled = SourceFile & { file: string; cacheKey: string };
 
 /** Reads a file that is not on disk, as in a sparse checkout. */
 export type Fallback = (file: string) => (() => Buffer) | undefined;
@@ -40,7 +47,7 @@ function parseKey(key: InputKey): Input {
 }
 
 /** Reads, compiles and resolves for the module loader, and remembers what each module used. */
-export class ConfigFiles implements LoaderHost {
+export class ConfigFiles {
   readonly code: LoadedCode;
   readonly #root: string;
   readonly #cache: Cache | undefined;
@@ -78,8 +85,17 @@ export class ConfigFiles implements LoaderHost {
     return pathFrom(this.#root, file);
   }
 
-  compiled(file: string): Compiled {
-    return (this.code.compiled[file] ??= this.#compile(file));
+  /** Undefined for a native addon. */
+  compiled(file: string): LoadedCode['compiled'][string] | undefined {
+    const source = this.#uncompiled(file);
+    if (source) this.#keep(source, compileSync(source));
+    return this.code.compiled[file];
+  }
+
+  /** Spares `compiled` its slower way, for a caller that can wait. */
+  async compileAhead(file: string): Promise<void> {
+    const source = this.#uncompiled(file);
+    if (source) this.#keep(source, await compile(source));
   }
 
   resolve(specifier: string, importer: string, isImport: boolean, from = importer): string {
@@ -152,16 +168,18 @@ export class ConfigFiles implements LoaderHost {
   }
 
   /** Adds what the team's own code is expected to use once a rule runs. */
-  #anticipate(file: string, requests: string[] = []): void {
-    const expected = this.code.compiled[file]?.expected;
-    if (!expected || this.#anticipated.has(file) || this.#isInstalled(file)) return;
+  #anticipate(file: string): void {
+    const compiled = this.code.compiled[file];
+    if (!compiled || compiled.format === 'json' || this.#anticipated.has(file) || this.#isInstalled(file))
+      return;
     this.#anticipated.add(file);
-    for (const name of expected.env) this.#see(file, `env:${name}`);
-    const modules = [...expected.modules, ...requests.map((specifier) => ({ specifier, isImport: true }))];
+    const { modules, env } = namedIn(compiled.code);
+    for (const name of env) this.#see(file, `env:${name}`);
     for (const { specifier, isImport } of modules.filter((it) => !isProvided(it.specifier))) {
       try {
         const used = this.resolve(specifier, file, isImport);
-        if (!used.endsWith('.node')) this.#anticipate(used, this.compiled(used).links?.requests);
+        this.compiled(used);
+        this.#anticipate(used);
       } catch (error) {
         // It is an error only if that line runs.
         if (!(error instanceof DebtError)) throw error;
@@ -181,21 +199,25 @@ export class ConfigFiles implements LoaderHost {
     }
   }
 
-  #compile(file: string): Compiled {
+  /** Reads a file that has no code yet, and returns it unless the cache has its code. */
+  #uncompiled(file: string): Uncompiled | undefined {
+    if (this.code.compiled[file] || file.endsWith('.node')) return undefined;
     this.#noteUnhashed(file, 'code that was not loaded with the config');
     const bytes = this.#read(file);
     const { text, stamp } = stampBytes(bytes);
-    if (!isUnicode(bytes) && !this.#isInstalled(file)) this.notUnicode.push(this.label(file));
+    const label = this.label(file);
+    const isInstalled = this.#isInstalled(file);
+    if (!isUnicode(bytes) && !isInstalled) this.notUnicode.push(label);
     this.code.stamps[`file:${file}`] = stamp;
-    const key = `compiled ${extname(file)} ${stamp}`;
-    const json = this.#cache?.get(key);
-    // Most CommonJS needs no change, and the cache need not hold a copy of it.
-    if (json !== undefined) return { code: text, ...(JSON.parse(json) as Partial<Compiled>) };
-    const compiled = compile(this.label(file), text);
-    this.#cache?.set(
-      key,
-      JSON.stringify({ ...compiled, code: compiled.code === text ? undefined : compiled.code }),
-    );
-    return compiled;
+    const cacheKey = `compiled ${extname(file)} ${isInstalled} ${stamp}`;
+    const json = this.#cache?.get(cacheKey);
+    if (json === undefined) return { file, cacheKey, label, text, isInstalled };
+    this.code.compiled[file] = { code: text, ...(JSON.parse(json) as Compiled) };
+    return undefined;
+  }
+
+  #keep({ file, cacheKey, text }: Uncompiled, compiled: Compiled): void {
+    this.#cache?.set(cacheKey, JSON.stringify(compiled));
+    this.code.compiled[file] = { code: text, ...compiled };
   }
 }

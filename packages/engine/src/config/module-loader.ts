@@ -1,36 +1,58 @@
-import { createRequire, isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { SourceMap, type SourceMapPayload, createRequire, isBuiltin } from 'node:module';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { DebtError, messageOf } from '@nx-debt/core';
-import { type Compiled, RUNTIME } from './compile/compiled';
-import { type ModuleRecord, evaluate, isEsModule, isMarked, requiredValue } from './module-record';
-import { type Modules, requireFor, runtimeFor } from './module-runtime';
-import { isInstalled } from './resolve-import';
-import type { Observer } from './observe/observer';
+import { CHECK_NAMES, IMPORT, META } from './compile';
+import type { ConfigFiles } from './config-files';
 import { ObservedGlobals } from './observe/observed-globals';
 import type { ProcessChanges } from './observe/observed-process';
+import { isInstalled, isProvided } from './resolve-import';
 
-export interface LoaderHost extends Pick<Modules, 'resolve'> {
-  compiled(file: string): Compiled;
-  observer(file: string): Observer;
-  label(file: string): string;
+type Exports = Record<string | symbol, unknown>;
+
+/** What CommonJS code knows as `module`. */
+interface Module {
+  filename: string;
+  exports: Exports;
+  /** A file that imports, but exports by `module.exports`, does not count as an ES module. */
+  isEsModule?: boolean;
+  /** Set while an `import` loads it, and for good if that fails. */
+  loading?: Promise<void>;
+  /** The module that one of its import statements waits for. */
+  waitsFor?: Module;
 }
+
+/** Runs a module's code: it yields each specifier that it imports, and is given that module's exports. */
+type Steps = Generator<string, void, unknown>;
 
 const OWN_PACKAGE = { defineConfig: (config: unknown): unknown => config };
 
-export const isProvided = (specifier: string): boolean => specifier === 'nx-debt' || isBuiltin(specifier);
+const waitsFor = (module: Module | undefined, other: Module): boolean =>
+  module !== undefined && (module === other || waitsFor(module.waitsFor, other));
 
-function newRecord(file: string, exports: unknown = {}): ModuleRecord {
-  return {
-    file,
-    module: { exports },
-    getters: new Map(),
-    requested: new Map(),
-    takesMarkedDefault: (of) => /\.c?tsx?$/.test(file) || !(/\.m[jt]s$/.test(file) || isInstalled(of.file)),
-    execute: () => undefined,
-    isStarted: false,
-    isDone: false,
-  };
+/** What an import gives. TypeScript takes the `default` of CommonJS that is marked with `__esModule`; Node does not. */
+function namespaceOf({ filename, exports, isEsModule }: Module, importer: string): Exports {
+  const isAsTypeScript = /\.c?tsx?$/.test(importer) || !(/\.m[jt]s$/.test(importer) || isInstalled(filename));
+  if (isEsModule || (isAsTypeScript && exports?.__esModule)) return exports;
+  const namespace = Object.create(Object(exports) as object, {
+    __esModule: { value: true },
+    default: { value: exports, enumerable: true },
+  }) as Exports;
+  for (const name of Object.keys(exports ?? {}))
+    if (!Object.hasOwn(namespace, name))
+      Object.defineProperty(namespace, name, { get: () => exports[name], enumerable: true });
+  return namespace;
+}
+
+/** A misspelt import must not quietly be undefined. */
+function checkNames(specifier: string, exports: Exports): Exports {
+  return new Proxy(exports, {
+    get(_, name) {
+      if (name in exports) return exports[name];
+      throw new SyntaxError(`"${specifier}" has no export named "${String(name)}".`);
+    },
+  });
 }
 
 /**
@@ -38,111 +60,177 @@ function newRecord(file: string, exports: unknown = {}): ModuleRecord {
  * for the life of the process, and would not say what a config used. These modules go when their loader does.
  */
 export class ModuleLoader {
-  readonly #host: LoaderHost;
-  readonly #records = new Map<string, ModuleRecord>();
+  readonly #files: ConfigFiles;
+  readonly #modules = new Map<string, Module>();
   readonly #observed = new Map<string, ObservedGlobals>();
   /** The `module.exports` that each file started with. */
   readonly #blankExports = new WeakSet<object>();
   readonly #changes: ProcessChanges;
-  readonly #modules: Modules = {
-    resolve: (...args) => this.#host.resolve(...args),
-    find: (...args) => this.#find(...args),
-  };
 
   /** `env` takes the variables that the code sets. */
-  constructor(host: LoaderHost, env: ProcessChanges['env'] = {}) {
-    this.#host = host;
+  constructor(files: ConfigFiles, env: ProcessChanges['env'] = {}) {
+    this.#files = files;
     this.#changes = { env, members: new Map() };
   }
 
   /** The default export of a file, or its `module.exports`. Undefined if it exports nothing. */
   async loadDefault(file: string): Promise<unknown> {
     try {
-      const record = this.#recordOf(file);
-      await evaluate(record);
-      const value = requiredValue(record) as { default?: unknown };
-      if (isEsModule(record) || isMarked(record)) return await value.default;
-      const isUntouched = this.#blankExports.has(value) && Object.keys(value).length === 0;
-      return isUntouched ? undefined : await value;
+      const { exports } = await this.#importFile(file);
+      if (exports?.__esModule) return await exports.default;
+      const isUntouched = this.#blankExports.has(exports) && Object.keys(exports).length === 0;
+      return isUntouched ? undefined : await exports;
     } catch (error) {
       throw this.#explain(file, error);
     }
   }
 
-  #find(specifier: string, importer: string, isImport: boolean, from?: string): ModuleRecord {
-    if (!isProvided(specifier))
-      return this.#recordOf(this.#host.resolve(specifier, importer, isImport, from));
+  #provided(specifier: string, importer: string): Module {
     const exports = specifier === 'nx-debt' ? OWN_PACKAGE : this.#observed.get(importer)?.builtin(specifier);
-    return newRecord(specifier, exports);
+    return { filename: specifier, exports: exports as Exports };
   }
 
-  #recordOf(file: string): ModuleRecord {
-    const known = this.#records.get(file);
+  async #import(specifier: string, importer: string, waiting?: Module): Promise<Module> {
+    if (isProvided(specifier)) return this.#provided(specifier, importer);
+    return this.#importFile(this.#files.resolve(specifier, importer, true), waiting);
+  }
+
+  /** `waiting` is the module whose import statement this is. */
+  async #importFile(file: string, waiting?: Module): Promise<Module> {
+    await this.#files.compileAhead(file);
+    let module = this.#modules.get(file);
+    if (!module) {
+      module = this.#add(file);
+      module.loading = this.#runAsync(module);
+    }
+    // In a cycle, the importer goes on with the exports that there are so far.
+    if (waiting && waitsFor(module, waiting)) return module;
+    if (waiting) waiting.waitsFor = module;
+    await module.loading;
+    return module;
+  }
+
+  async #runAsync(module: Module): Promise<void> {
+    const steps = this.#start(module);
+    for (let step = await steps?.next(); step && !step.done;) {
+      const imported = await this.#import(step.value, module.filename, module);
+      step = await steps?.next(namespaceOf(imported, module.filename));
+    }
+    module.loading = module.waitsFor = undefined;
+  }
+
+  /** `from` is where the search starts, if not at the importer. */
+  #require(specifier: string, importer: string, isImport: boolean, from?: string): Module {
+    if (isProvided(specifier)) return this.#provided(specifier, importer);
+    const file = this.#files.resolve(specifier, importer, isImport, from);
+    const known = this.#modules.get(file);
+    if (known && !known.loading) return known;
+    if (this.#files.compiled(file)?.isAsync) {
+      const message = `"${specifier}" awaits at its top level, so require() cannot load it. Use import.`;
+      throw Object.assign(new Error(message), { code: 'ERR_REQUIRE_ASYNC_MODULE' });
+    }
     if (known) return known;
-    const record = newRecord(file);
-    this.#blankExports.add(record.module.exports as object);
-    const before = this.#records.size;
-    this.#records.set(file, record);
+    const module = this.#add(file);
     try {
-      this.#prepare(record);
+      const steps = this.#start(module);
+      for (let step = steps?.next(); step && !step.done;)
+        step = steps?.next(namespaceOf(this.#require(step.value, file, true), file));
     } catch (error) {
-      // Those that were found meanwhile may be tied to this one.
-      for (const later of [...this.#records.keys()].slice(before)) this.#records.delete(later);
+      this.#modules.delete(file);
       throw error;
     }
-    return record;
+    return module;
   }
 
-  /** Gives a module its `execute`, and finds what it imports. None of its code runs yet. */
-  #prepare(record: ModuleRecord): void {
-    const { file, module } = record;
-    const observer = this.#host.observer(file);
-    if (file.endsWith('.node')) {
-      observer.see('unhashable', 'a native addon');
-      module.exports = createRequire(file)(file);
-      return;
-    }
-    const { code, links, isJson } = this.#host.compiled(file);
-    if (isJson) return void (module.exports = JSON.parse(code));
-    const observed = new ObservedGlobals(observer, this.#changes, (from) =>
-      requireFor(this.#modules, file, from),
-    );
-    this.#observed.set(file, observed);
-    const require = requireFor(this.#modules, file, file);
-    Object.assign(module, {
-      id: file,
+  /** The `require` of `importer`, or one that it made with `createRequire(base)`. */
+  #requireFor(importer: string, base: string | URL): unknown {
+    const path = String(base).startsWith('file:') ? fileURLToPath(base) : String(base);
+    const from = path.endsWith(sep) || path.endsWith('/') ? join(path, 'index.js') : path;
+    const require = (specifier: string): unknown => {
+      const { exports, isEsModule } = this.#require(specifier, importer, false, from);
+      return isEsModule && 'module.exports' in exports ? exports['module.exports'] : exports;
+    };
+    const resolve = (name: string, { paths = [dirname(from)] }: { paths?: string[] } = {}): string => {
+      if (isBuiltin(name)) return name;
+      try {
+        return this.#files.resolve(name, importer, false, join(paths[0] ?? '', 'index.js'));
+      } catch (error) {
+        if (paths.length <= 1) throw error;
+        return resolve(name, { paths: paths.slice(1) });
+      }
+    };
+    return Object.assign(require, { resolve, cache: {}, extensions: {} });
+  }
+
+  #importMeta(file: string): object {
+    const url = pathToFileURL(file).href;
+    const resolve = (name: string): string => {
+      if (isBuiltin(name)) return name.replace(/^(node:)?/, 'node:');
+      if (/^\.{0,2}\//.test(name)) return new URL(name, url).href;
+      return pathToFileURL(this.#files.resolve(name, file, true)).href;
+    };
+    return { url, filename: file, dirname: dirname(file), resolve };
+  }
+
+  #add(file: string): Module {
+    const isCompiled = this.#files.compiled(file)?.format === 'module';
+    const module: Module = {
       filename: file,
-      path: dirname(file),
-      paths: [],
-      children: [],
-      require,
-    });
-    // A package's ES module may test for these names to learn its format. The team's own may use them.
-    const commonJs =
-      links && observer.isInstalled
-        ? {}
-        : { module, require, __filename: file, __dirname: dirname(file), exports: module.exports };
+      exports: {},
+      get isEsModule() {
+        return isCompiled && this.exports?.__esModule === true;
+      },
+    };
+    this.#blankExports.add(module.exports);
+    this.#modules.set(file, module);
+    return module;
+  }
+
+  /** Runs a module, unless it has steps for the caller to take. Those of one that awaits are promises. */
+  #start(module: Module): Steps | undefined {
+    const file = module.filename;
+    const observer = this.#files.observer(file);
+    const compiled = this.#files.compiled(file);
+    if (!compiled) observer.see('unhashable', 'a native addon');
+    if (!compiled || compiled.format === 'json') {
+      module.exports = (compiled ? JSON.parse(compiled.code) : createRequire(file)(file)) as Exports;
+      return undefined;
+    }
+    const observed = new ObservedGlobals(observer, this.#changes, (from) => this.#requireFor(file, from));
+    this.#observed.set(file, observed);
+    const require = this.#requireFor(file, file);
     const names = {
       ...observed.globals,
-      ...commonJs,
-      [RUNTIME]: runtimeFor(this.#modules, record, links),
+      module: Object.assign(module, { id: file, path: dirname(file), paths: [], children: [], require }),
+      exports: module.exports,
+      require,
+      __filename: file,
+      __dirname: dirname(file),
+      [META]: this.#importMeta(file),
+      [IMPORT]: async (specifier: unknown) => namespaceOf(await this.#import(String(specifier), file), file),
+      [CHECK_NAMES]: (specifier: string, namespace: Exports) => {
+        const imported =
+          isProvided(specifier) || this.#modules.get(this.#files.resolve(specifier, file, true));
+        return imported !== true && imported?.isEsModule
+          ? checkNames(specifier, imported.exports)
+          : namespace;
+      },
     };
+    const isModule = compiled.format === 'module';
+    const head = isModule
+      ? `${compiled.isAsync ? 'async ' : ''}function* () { 'use strict';`
+      : 'function () {';
     // The inner function lets the file declare any of those names itself.
-    const keyword = links ? `${links.isAsync ? 'async ' : ''}function*` : 'function';
-    const outer = compileFunction(`return ${keyword} () {${code}\n};`, Object.keys(names), {
-      filename: file,
-    });
-    const body = outer(...Object.values(names)) as (this: unknown) => Iterator<void> | AsyncIterator<void>;
-    if (!links) {
-      record.execute = () => void body.call(module.exports);
-      return;
-    }
-    const steps = body.call(undefined);
-    void steps.next();
-    record.links = links;
-    record.execute = () => (links.isAsync ? (steps.next() as Promise<unknown>) : void steps.next());
-    for (const specifier of links.requests)
-      record.requested.set(specifier, this.#find(specifier, file, true));
+    const outer = compileFunction(
+      `return ${head}\n${compiled.code.replace(/^#!/, '//')}\n};`,
+      Object.keys(names),
+      {
+        filename: file,
+        lineOffset: -1,
+      },
+    );
+    const result: unknown = outer(...Object.values(names)).call(module.exports);
+    return isModule ? (result as Steps) : undefined;
   }
 
   /** Names the innermost place of the team's own code that the error passed. */
@@ -151,11 +239,18 @@ export class ModuleLoader {
     const own = [config, ...[...this.#observed.keys()].filter((file) => !isInstalled(file))];
     for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
       const file = own.find((it) => frame.includes(`${it}:`));
-      const line = file && Number.parseInt(frame.split(`${file}:`)[1] as string);
-      if (!line) continue;
-      const original = this.#host.compiled(file).lines?.[line - 1] ?? line;
-      return new DebtError(`${this.#host.label(file)}:${original}: ${messageOf(error)}`);
+      const [line, column] = frame.split(`${file}:`)[1]?.match(/\d+/g)?.map(Number) ?? [];
+      if (!file || !line) continue;
+      const original = originalLine(this.#files.compiled(file)?.sourceMap, line, column);
+      if (original) return new DebtError(`${this.#files.label(file)}:${original}: ${messageOf(error)}`);
     }
-    return new DebtError(`${this.#host.label(config)}: ${messageOf(error)}`);
+    return new DebtError(`${this.#files.label(config)}: ${messageOf(error)}`);
   }
+}
+
+/** Undefined in the helpers that esbuild adds. Without a column, it takes the end of the line. */
+function originalLine(sourceMap: string | undefined, line: number, column = Infinity): number | undefined {
+  if (sourceMap === undefined) return line;
+  const entry = new SourceMap(JSON.parse(sourceMap) as SourceMapPayload).findEntry(line - 1, column - 1);
+  return 'originalLine' in entry ? entry.originalLine + 1 : undefined;
 }

@@ -1,6 +1,6 @@
 // Node's resolver remembers every package.json and link for the life of the process, so it is only the last resort.
 import { realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Package, exports as exportTargets, imports as importTargets } from 'resolve.exports';
@@ -20,6 +20,9 @@ export const isRelative = (specifier: string): boolean =>
   /^\.\.?($|[\\/])|^file:/.test(specifier) || isAbsolute(specifier);
 
 export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+
+/** The loader has these itself, so a config needs no install of nx-debt. */
+export const isProvided = (specifier: string): boolean => specifier === 'nx-debt' || isBuiltin(specifier);
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 
