@@ -31,7 +31,7 @@ export const CHECK_NAMES = '__nxDebtCheckNames';
 // esbuild writes no CommonJS that awaits at its top level, and leaves `import()` to Node. So both words pass it
 // disguised as variables. What is left of a disguise is undone afterwards, which also restores strings.
 const AWAIT_WORD = /(?<![\w$#]|[^.]\.)await (?!=|as )/g;
-const IMPORT_WORD = /\bimport(?=\s*\()/g;
+const IMPORT_WORD = /(?<![\w$#])import(?=\s*\()/g;
 const AWAIT_DISGUISE = '$nxDebtAwait';
 const IMPORT_DISGUISE = '$nxDebtImport';
 /** Keeps the file's own calls apart from those that esbuild makes of its imports. */
@@ -107,8 +107,7 @@ function yieldImport(_: string, start = '', open = '', specifier: string, close:
 function finish(source: SourceFile, result: TransformResult): Compiled {
   const format = isCommonJs(source) ? 'commonjs' : 'module';
   if (format === 'commonjs' && !result.code.includes(IMPORT)) return { format };
-  const code = result.code
-    .replace(IMPORT_LINE, yieldImport)
+  const code = (format === 'module' ? result.code.replace(IMPORT_LINE, yieldImport) : result.code)
     .replaceAll(IMPORT_DISGUISE, 'import')
     .replaceAll(REQUIRE_DISGUISE, 'require');
   return {

@@ -6,7 +6,7 @@ import type { Cache } from '../cache';
 import { isFile, pathFrom } from '../files';
 import { type Compiled, type SourceFile, compile, compileSync, namedIn } from './compile';
 import {
-  type ResolveMemory,
+  type TsconfigCache,
   isInstalled,
   isProvided,
   isRelative,
@@ -52,8 +52,8 @@ export class ConfigFiles {
   readonly #root: string;
   readonly #cache: Cache | undefined;
   readonly #isHashed: boolean;
-  readonly #anticipated = new Set<string>();
-  readonly #memory: ResolveMemory = new Map();
+  readonly #expected = new Set<string>();
+  readonly #tsconfigs: TsconfigCache = new Map();
   readonly #versions = new Map<string, string>();
   /** The team's own modules whose encoding had to be guessed. */
   readonly notUnicode: string[] = [];
@@ -103,7 +103,7 @@ export class ConfigFiles {
     const key = [dirname(from), isTypeScript(from), isImport, specifier].join('\0');
     if (resolved[key] === undefined) {
       this.#noteUnhashed(importer, specifier);
-      resolved[key] = resolveImport(specifier, from, isImport, this.isFile, this.#memory) ?? null;
+      resolved[key] = resolveImport(specifier, from, isImport, this.isFile, this.#tsconfigs) ?? null;
     }
     const file = resolved[key];
     if (file === null) {
@@ -134,7 +134,7 @@ export class ConfigFiles {
     for (const key of all) {
       const { kind, name } = parseKey(key);
       if (kind !== 'file') continue;
-      this.#anticipate(name);
+      this.#addExpectedUses(name);
       for (const used in this.code.uses[name]) all.add(used);
     }
     const inputs = [...all].map((key) => ({ ...parseKey(key), stamp: this.#stamp(key) }));
@@ -168,18 +168,18 @@ export class ConfigFiles {
   }
 
   /** Adds what the team's own code is expected to use once a rule runs. */
-  #anticipate(file: string): void {
+  #addExpectedUses(file: string): void {
     const compiled = this.code.compiled[file];
-    if (!compiled || compiled.format === 'json' || this.#anticipated.has(file) || this.#isInstalled(file))
+    if (!compiled || compiled.format === 'json' || this.#expected.has(file) || this.#isInstalled(file))
       return;
-    this.#anticipated.add(file);
+    this.#expected.add(file);
     const { modules, env } = namedIn(compiled.code);
     for (const name of env) this.#see(file, `env:${name}`);
     for (const { specifier, isImport } of modules.filter((it) => !isProvided(it.specifier))) {
       try {
         const used = this.resolve(specifier, file, isImport);
         this.compiled(used);
-        this.#anticipate(used);
+        this.#addExpectedUses(used);
       } catch (error) {
         // It is an error only if that line runs.
         if (!(error instanceof DebtError)) throw error;

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import {
+  CONFIG_NAMES,
   type Config,
   type ConfigPart,
   DebtError,
@@ -8,13 +9,15 @@ import {
   PRESET_NAMES,
   type PolicyModule,
   type RuleFields,
+  type Scope,
+  byText,
   didYouMean,
   loadPreset,
   toList,
 } from '@nx-debt/core';
-import type { ConfigFiles } from './config-files';
+import type { ConfigFiles, Inputs } from './config-files';
 import type { ModuleLoader } from './module-loader';
-import { isGlob, resolveExtends } from './resolve-extends';
+import { findFile, isRelative, resolveImport } from './resolve-import';
 
 export const PRESET_PREFIX = 'nx-debt:';
 
@@ -72,6 +75,30 @@ function policyRules(
     };
     return described.rules.map((rule) => ({ ...rule, debtScore, policy }));
   });
+}
+
+const isGlob = (entry: string): boolean => /[*?{]|\[.*\]/.test(entry);
+
+/** The files that an `extends` entry names: a file, a glob or a package. */
+async function resolveExtends(entry: string, from: string, files: ConfigFiles): Promise<string[]> {
+  const fail = (problem: string): never => {
+    throw new DebtError(`${files.label(from)}: extends: "${entry}" ${problem}`);
+  };
+  const local = findFile(resolve(dirname(from), entry), files.isFile);
+  if (local !== undefined) return [local];
+  if (isGlob(entry)) {
+    const others = (await files.glob(entry, dirname(from)))
+      .sort(byText)
+      .map((path) => resolve(dirname(from), path))
+      .filter((file) => file !== from);
+    return others.length > 0 ? others : fail('matches no file. Globs are relative to the config.');
+  }
+  if (isRelative(entry)) return fail('is no file. Paths are relative to the config.');
+  for (const specifier of [entry, ...CONFIG_NAMES.map((name) => `${entry}/${name}`)]) {
+    const file = resolveImport(specifier, from, false, files.isFile);
+    if (file !== undefined) return [file];
+  }
+  return fail('is neither a file nor an installed package. A preset is written "nx-debt:name".');
 }
 
 async function addParts(
@@ -138,3 +165,7 @@ export async function loadLayer(
   if (module) await addParts(context, layer, module, []);
   return layer;
 }
+
+/** What a scope's own layer is made from: its configs, and all that they use. */
+export const layerInputs = ({ layer }: Scope, files: ConfigFiles): Inputs =>
+  files.inputsOf((layer as LoadedLayer).parts.flatMap(({ module }) => module ?? []));

@@ -1,14 +1,15 @@
 import { symlinkSync } from 'node:fs';
-import { Folder, check, run } from '@nx-debt/testing';
+import { loadHasher } from '@nx-debt/core';
+import { Folder, built, config, run } from '@nx-debt/testing';
+import { ConfigFiles } from './config-files';
+import { ModuleLoader } from './module-loader';
 
-/** The module `value`'s default export, as a config sees it. */
+beforeAll(loadHasher);
+
+/** A module's default export, as plain data. */
 async function loaded(folder, entry) {
-  folder.write({
-    'a.txt': '',
-    'debt.config.mjs': `import value from './${entry}';
-      export default { fileRules: [{ id: 'R', debtScore: 1, include: 'a.txt', title: JSON.stringify(value) }] };`,
-  });
-  return JSON.parse((await check(folder)).rules[0].title);
+  const value = await new ModuleLoader(new ConfigFiles(folder.root)).loadDefault(folder.path(entry));
+  return JSON.parse(JSON.stringify(value));
 }
 
 const installed = (name, manifest, files) => ({
@@ -75,13 +76,49 @@ it.each([
     },
   ],
   [
+    'await beside other operators',
+    {
+      'main.mjs': `const o = { await: 2, import: (a) => a }; class A { await = 1; #import() {} m = this.#import }
+        export default [-await 1, !await 0, 8 / await 2 * 2, (await 2) ** await 3, typeof await 1, ...await [o.await + 1],
+          await (0 || 5), await await new Set([1]).size, o.import(6), new A().await];`,
+    },
+  ],
+  [
+    'a module that runs before one that awaits',
+    {
+      'main.mjs': "import './setup.cjs'; export { default } from './b.mjs';",
+      'setup.cjs': "require('./log.cjs').push('setup');",
+      'log.cjs': 'module.exports = [];',
+      'b.mjs': "import log from './log.cjs'; export default [...log, await (log.length)];",
+    },
+  ],
+  [
+    'a cycle that is entered at both ends at once',
+    {
+      'main.mjs':
+        "const [{ a }, { b }] = await Promise.all([import('./a.mjs'), import('./b.mjs')]); export default [a(), b()];",
+      'a.mjs': "import { y } from './b.mjs'; export const x = 1, a = () => y;",
+      'b.mjs': "import { x } from './a.mjs'; export const y = 2, b = () => x;",
+    },
+  ],
+  [
+    'text that looks like code',
+    {
+      'main.mjs': `export default [\`
+import { a } from 'b';
+var import_a = require("a");
+export default 1\`, 'await import("a")', /await import(s)/.source, String.raw\`\\d await \${1}\`, 'import.meta'];`,
+    },
+  ],
+  [
     'CommonJS',
     {
       'main.mjs':
         "import b, { one } from './b.cjs'; export default [Object.keys(b), one, await b.later, b.missing, b.main];",
       'b.cjs': `#!/usr/bin/env node
         exports.__esModule = true; exports.default = 0; exports.one = this === exports;
-        exports.later = import('./c.mjs').then((it) => it.default); exports.main = require('./lib');
+        with ({ name: './c.mjs' }) exports.later = import(/* c */ name).then((it) => it.default);
+        exports.main = require('./lib');
         try { require('absent') } catch (error) { exports.missing = error.code }
         return;`,
       'c.mjs': "export default import.meta.url.split('/').at(-1);",
@@ -136,7 +173,9 @@ it.each([
     ['a'],
   ],
   ['an import of a type alone', "import { T } from './types-only'; export default 1;", 1],
-  ['a re-export of a type', "import * as all from './again'; export default Object.keys(all);", ['n']],
+  ['an import beside a re-export of a type', "import { n } from './again'; export default n;", 1],
+  ['a type from import()', "const { n }: typeof import('./b') = await import('./b'); export default n;", 1],
+  ['a module that is required', "export default require('./' + 'again').n;", 1],
   [
     'a parameter property',
     'class A { constructor(readonly a = 4) {} } export default new A().a satisfies number;',
@@ -173,6 +212,8 @@ it("takes a package's source by tsconfig's customConditions", async () => {
 it.each([
   ["interface A {\n  a: 1;\n}\n\nthrow new Error('boom');", 'main.ts:5: boom'],
   ["import { nope } from './b';\nexport default nope;", 'main.ts:2: "./b" has no export named "nope".'],
+  ["import b from './b';\nexport default b;", 'main.ts:2: "./b" has no export named "default".'],
+  ["type A = 1;\nawait import('./b');\n[1]\n  .map(String)\n  .nope();", 'main.ts:5: '],
   ["require('./waits');", 'main.ts:1: "./waits" awaits at its top level'],
 ])('names the line of an error in %j', async (source, message) => {
   const folder = new Folder({
@@ -181,4 +222,19 @@ it.each([
     'waits.ts': 'export default await 1;',
   });
   await expect(loaded(folder, 'main.ts')).rejects.toThrow(message);
+});
+
+it('starts esbuild only for code that needs it and is not cached', () => {
+  const folder = new Folder({
+    ...config({ extends: './a.cjs' }),
+    'a.cjs': 'module.exports = {};',
+    'spy.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join()));",
+  });
+  const startsEsbuild = () =>
+    run(process.execPath, ['-r', './spy.cjs', built('nx-debt.js'), 'config'], folder.root).stderr.includes(
+      'esbuild',
+    );
+  expect(startsEsbuild()).toBe(false);
+  folder.write({ 'a.cjs': "module.exports = require('./b');", 'b.ts': 'export = {} as object;' });
+  expect([startsEsbuild(), startsEsbuild()]).toEqual([true, false]);
 });

@@ -38,6 +38,8 @@ function namespaceOf({ filename, exports, isEsModule }: Module, importer: string
   const namespace = Object.create(Object(exports) as object, {
     __esModule: { value: true },
     default: { value: exports, enumerable: true },
+    // An exported promise must not make the namespace pass for one.
+    ...(exports instanceof Promise && { then: { value: undefined } }),
   }) as Exports;
   for (const name of Object.keys(exports ?? {}))
     if (!Object.hasOwn(namespace, name))

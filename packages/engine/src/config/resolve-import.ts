@@ -13,8 +13,8 @@ const YAML = ['.yaml', '.yml'];
 
 export type FileTest = (file: string) => boolean;
 
-/** What one load has read to resolve its imports. */
-export type ResolveMemory = Map<string, unknown>;
+/** The tsconfigs that one load has read. */
+export type TsconfigCache = Map<string, unknown>;
 
 export const isRelative = (specifier: string): boolean =>
   /^\.\.?($|[\\/])|^file:/.test(specifier) || isAbsolute(specifier);
@@ -94,14 +94,14 @@ function resolveName(
   importer: string,
   isImport: boolean,
   isFile: FileTest,
-  memory: ResolveMemory,
+  tsconfigs: TsconfigCache,
 ): string | undefined {
   const folder = dirname(importer);
   let settings: TsconfigSettings | undefined;
   const tsconfig = (): TsconfigSettings =>
     (settings ??= (require('./tsconfig.lazy') as typeof import('./tsconfig.lazy')).readTsconfigs(
       folder,
-      memory,
+      tsconfigs,
     ));
   const withConditions = (custom: () => string[]): string | undefined => {
     const kinds = isImport ? ['import', 'require'] : ['require', 'import'];
@@ -132,7 +132,7 @@ export function resolveImport(
   importer: string,
   isImport: boolean,
   isFile: FileTest,
-  memory: ResolveMemory = new Map(),
+  tsconfigs: TsconfigCache = new Map(),
 ): string | undefined {
   const path = specifier.startsWith('file:')
     ? fileURLToPath(specifier)
@@ -144,7 +144,7 @@ export function resolveImport(
         (it) => isFile(it) && (!isFolder || dirname(it) !== dirname(path)),
         isTypeScript(importer),
       )
-    : resolveName(specifier, importer, isImport, isFile, memory);
+    : resolveName(specifier, importer, isImport, isFile, tsconfigs);
   // A file that a sparse checkout leaves out has no real path.
   return file && (attempt(() => realpathSync(file)) ?? file);
 }

@@ -10,15 +10,14 @@ import {
 } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { ConfigFiles, type Fallback, type Inputs } from '../config/config-files';
-import { chosenCodes } from './chosen-codes';
-import { type LayerContext, type LoadedLayer, loadLayer } from '../config/load-layer';
+import { type LayerContext, type LoadedLayer, layerInputs, loadLayer } from '../config/load-layer';
 import { loadLayers } from '../config/load-layers';
 import { ModuleLoader } from '../config/module-loader';
+import { loadPolicyModule } from '../config/policy-module';
 import { scopeHashes } from '../config/scope-hashes';
 import { pathFrom } from '../files';
-import { loadPolicyModule } from '../config/policy-module';
 import type { WorkTree } from '../git/work-tree';
-import { layerInputs } from '../config/layer-inputs';
+import { chosenCodes } from './chosen-codes';
 import type { Location } from './locate';
 
 export interface LoadedRules {

@@ -12,14 +12,13 @@ import {
 import { Cache } from '../../cache';
 import { ConfigFiles, type Inputs } from '../../config/config-files';
 import { findRoot } from '../../config/find-root';
-import { type LayerContext, loadLayer } from '../../config/load-layer';
+import { type LayerContext, layerInputs, loadLayer } from '../../config/load-layer';
 import { isLeftOut, subConfigs } from '../../config/load-layers';
 import { ModuleLoader } from '../../config/module-loader';
 import { isFile, pathFrom } from '../../files';
 import { findRepository } from '../../git/repository';
 import { gitFields } from '../../git/stream-git';
 import { listPaths } from '../../git/work-tree';
-import { layerInputs } from '../../config/layer-inputs';
 
 /** What the config of one folder is made from. Paths are from the workspace root. */
 export interface ConfigInputs extends Pick<Inputs, 'files' | 'packages' | 'env' | 'hash'> {

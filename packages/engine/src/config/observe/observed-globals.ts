@@ -1,9 +1,10 @@
+import { writeSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { stderrConsole } from '../../stderr-console';
-import type { Observer } from './observer';
-import { reporting, standIn } from './stand-in';
+import { format } from 'node:util';
 import { observedFs } from './observed-fs';
 import { type ProcessChanges, observedProcess } from './observed-process';
+import type { Observer } from './observer';
+import { reporting, standIn } from './stand-in';
 
 /** Node's modules whose results follow from their arguments. A call into any other cannot be tracked. */
 const PURE =
@@ -54,6 +55,22 @@ function unhashableGlobal(name: string, report: () => void): unknown {
     },
   });
 }
+
+const print = (...values: unknown[]): void => {
+  try {
+    writeSync(2, `${format(...values)}\n`);
+  } catch {
+    // A closed or full stderr must not fail the rule that logged.
+  }
+};
+
+const METHODS = ['log', 'info', 'debug', 'warn', 'error', 'dir', 'table', 'trace'];
+
+/** For the user's code: what a config or a rule logs must not end up in a report on stdout. */
+const stderrConsole = (): Console => ({
+  ...console,
+  ...Object.fromEntries(METHODS.map((name) => [name, print])),
+});
 
 /** The globals and the modules of Node as one module sees them: all that it asks of them reaches its observer. */
 export class ObservedGlobals {
