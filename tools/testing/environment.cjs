@@ -1,9 +1,16 @@
 const { TestEnvironment } = require('jest-environment-node');
 
-/** Lets tests load the built package outside jest's module sandbox, as a user's program would. */
+require('./shared-host.cjs');
+
+const { NODE_EXTRA_CA_CERTS } = process.env;
+
 module.exports = class extends TestEnvironment {
-  async setup() {
-    await super.setup();
+  constructor(config, context) {
+    // Node reads these certificates at every start, and only the end-to-end tests reach a registry.
+    delete process.env.NODE_EXTRA_CA_CERTS;
+    if (NODE_EXTRA_CA_CERTS && context.testPath.includes('e2e')) Object.assign(process.env, { NODE_EXTRA_CA_CERTS });
+    super(config, context);
+    // This lets tests load the built package outside jest's module sandbox, as a user's program would.
     this.global.nativeRequire = require;
   }
 };
