@@ -110,6 +110,7 @@ it('gives the expected findings for every key and helper', () => {
 it('takes the aliases, filters and formats', () => {
   expect(json('c', '--tags', 'notes', 'migration').score).toBe(6);
   expect(json('c', '--include', './src/pages/*.html').score).toBe(3);
+  expect(json('c', '--collect-from', 'src/pages/*.html').score).toBe(3);
   expect(json('c', '--include', 'lint.cjs').stats.files).toBe(1);
   expect(json('c', '--limit-top', '1')).toMatchObject({ score: 21, files: [{ path: 'src/old.js' }] });
   expect(collector('c', '-f', 'noMatchRules').stdout.match(/\b[A-Z_]{3,}\b/g)).toEqual(['UNUSED', 'UNUSED']);

@@ -87,7 +87,7 @@ export function generateRepository(
 }
 
 export function setPlugin(folder: string, isOn: boolean): void {
-  const plugins = isOn ? [{ plugin: 'nx-debt/plugin', options: { rootProject: false } }] : [];
+  const plugins = isOn ? ['nx-debt/plugin'] : [];
   writeFileSync(
     join(folder, 'nx.json'),
     JSON.stringify({ neverConnectToCloud: true, analytics: false, plugins }),

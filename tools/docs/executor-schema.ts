@@ -15,8 +15,8 @@ function typeOf({ value, type, choices }: Flag): object {
 
 function propertiesOf([name, flag]: [string, Flag]): [string, object][] {
   const description = flag.underNx ?? flag.description;
-  // Nx has short flags of its own, such as -c and -t.
-  const alias = name === 'reportFormat' ? flag.short : undefined;
+  // Nx has short flags of its own, such as -c and -t. `reportFormat` wins over `format`, so -f overrides both.
+  const alias = name === 'reportFormat' ? FLAGS.format.short : undefined;
   // `code` is also what Nx makes of --no-code.
   const type = name === 'code' ? { oneOf: [...LIST.oneOf, { type: 'boolean' }] } : typeOf(flag);
   const own: [string, object] = [name, { ...type, description: sentence(description), alias }];

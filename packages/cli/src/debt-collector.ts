@@ -1,6 +1,7 @@
 import { DebtError } from '@nx-debt/core';
 import { isFile } from '@nx-debt/engine';
 import { type Command, Option } from 'commander';
+import { addReportFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 
 // What the `debt-collector` command does differently from `nx-debt`.
@@ -19,8 +20,15 @@ export function collectorArguments(args: string[]): string[] {
 
 export function addCollectorHabits(program: Command): void {
   const named = (name: string): Command => program.commands.find((it) => it.name() === name) as Command;
+  addReportFlags(program.command('walk-dry-run'), 'walk')
+    .description('list the revisions that walk would score')
+    .action(async (options: ReportOptions) => (await import('./commands/walk-dry-run')).walkDryRun(options));
   for (const [name, alias] of Object.entries(ALIASES))
-    named(name).alias(alias).option('--include <glob>', "scan these files in place of the config's include");
+    named(name)
+      .alias(alias)
+      .addOption(toOption('collectFrom'))
+      .option('--include <glob>', "scan these files in place of the config's include");
+  for (const name of [...Object.keys(ALIASES), 'report']) named(name).addOption(toOption('reportFormat'));
   named('compare')
     .addOption(
       new Option('--common-ancestor [boolean]', '=false is --no-common-ancestor').argParser(
@@ -35,17 +43,21 @@ export function addCollectorHabits(program: Command): void {
   });
 }
 
-/** `nx-debt` takes these too, but its `--help` shows one way to say each thing. */
-export function hideCollectorSpellings(program: Command): void {
-  for (const { options } of program.commands) {
-    const named = (flag: string): Option | undefined => options.find(({ long }) => long === flag);
-    named('--collect-from')?.hideHelp();
-    const format = named('--report-format');
-    if (!format) continue;
-    named('--format')?.hideHelp();
-    format.flags = format.flags.replace('--report-format', '--format');
-    format.description = format.description.replace(/ (filesOnly|noMatchRules),/g, '');
-  }
+/** What `nx-debt` has in the place of a spelling that only `debt-collector` takes. */
+const IN_NX_DEBT: [spelling: RegExp, advice: string][] = [
+  [/^walk-dry-run$/, 'Use `nx-debt walk`'],
+  [/^(--collect-from|-g)(=|$)/, 'Name the files or folders after the command'],
+  [/^--report-format(=|$)/, 'Use --format'],
+  [/^(-f|--format=)?(filesOnly|noMatchRules)$/, 'Use --format json'],
+];
+
+export function refuseCollectorSpellings(args: string[]): void {
+  args.forEach((arg, index) => {
+    // A bare word may also be a path, or another flag's value.
+    const isSpelling = arg.startsWith('-') || index === 0 || /^(-f|--format)$/.test(args[index - 1] ?? '');
+    const advice = isSpelling && IN_NX_DEBT.find(([spelling]) => spelling.test(arg))?.[1];
+    if (advice) throw new DebtError(`${arg} is debt-collector's. ${advice}, or run \`debt-collector\`.`);
+  });
 }
 
 export function fromCollector(name: ReportCommand, options: ReportOptions): ReportOptions {

@@ -14,6 +14,8 @@ export interface Flag {
   /** A `list` flag may be repeated; `words` also takes several values at once. */
   type?: 'list' | 'words' | 'number' | 'format';
   choices?: string[];
+  /** The `nx-debt` command does not take it. As an option, it serves Grunt, the library and the executor too. */
+  isCollectors?: boolean;
 }
 
 const SCANS: FlagCommand[] = ['check', 'compare', 'walk', 'fix'];
@@ -96,6 +98,7 @@ export const FLAGS = {
     value: 'glob',
     type: 'list',
     description: 'only the files that match this glob',
+    isCollectors: true,
   },
   rule: { commands: SCANS, short: 'r', value: 'id', type: 'list', description: 'only this rule' },
   tags: {
@@ -115,14 +118,21 @@ export const FLAGS = {
   project: { commands: SCANS, value: 'name', type: 'list', description: "only this project's files" },
   noCache: { commands: SCANS, description: 'neither read nor write the cache' },
 
-  reportFormat: {
+  format: {
     commands: ALL,
     short: 'f',
     value: 'format',
     type: 'format',
     description: 'the format of the report (default: standard)',
   },
-  format: { commands: ALL, value: 'format', type: 'format', description: 'the same as --report-format' },
+  reportFormat: {
+    commands: ALL,
+    value: 'format',
+    type: 'format',
+    description: 'the same as --format; debt-collector also has filesOnly and noMatchRules',
+    underNx: 'the same as --format',
+    isCollectors: true,
+  },
   output: { commands: ALL, value: 'file', description: 'write the report to this file instead of stdout' },
   all: { commands: ALL, description: 'do not shorten the terminal report' },
   noCode: {

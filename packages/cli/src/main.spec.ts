@@ -100,17 +100,34 @@ it('ships no bytecode and sets no V8 flags', () => {
   expect(names.filter(isTuned)).toEqual([]);
 });
 
-it("keeps debt-collector's spellings out of the help, and takes them all the same", () => {
-  const { root } = repository(config()).write({ 'a.ts': '// TODO\n', 'b.ts': '// TODO\n' });
+it("shows debt-collector's spellings only in that command's help", () => {
   const old = ['walk-dry-run', '--collect-from', '--report-format', 'filesOnly', 'noMatchRules'];
   const shownBy = (program: string) => {
-    const help = [[], ['check']]
-      .map((args) => run('node', [program, ...args, '--help'], root).stdout)
-      .join('');
-    return [...old, '-f, --format'].filter((it) => help.includes(it));
+    const help = [[], ['check']].map((args) => run('node', [program, ...args, '--help'], built('.')).stdout);
+    return old.filter((it) => help.join('').includes(it));
   };
-  expect([shownBy(CLI), shownBy(built('debt-collector.js'))]).toEqual([['-f, --format'], old]);
-  const { stdout } = cli(root, ['check', '--collect-from', 'a.*', '--report-format', 'filesOnly']);
-  expect([stdout.includes('a.ts'), stdout.includes('b.ts')]).toEqual([true, false]);
-  expect(cli(root, ['walk-dry-run']).status).toBe(0);
+  expect([shownBy(CLI), shownBy(built('debt-collector.js'))]).toEqual([[], old]);
+});
+
+it.each([
+  ['walk-dry-run', 'Use `nx-debt walk`'],
+  ['check --collect-from a.*', 'Name the files or folders'],
+  ['compare --report-format=json', 'Use --format,'],
+  ['check -f filesOnly', 'Use --format json'],
+])("refuses debt-collector's spelling in `%s`, and names its own", (args, advice) => {
+  const stderr = expect.stringContaining(advice);
+  expect(cli(new Folder().root, args.split(' '))).toMatchObject({ status: 2, stderr });
+});
+
+it.each([
+  [[CLI, '--help'], 2],
+  [['-e', `require(${JSON.stringify(built('index.js'))}).check()`], 1],
+])('names the Node that it needs on an older one: %j', (args, status) => {
+  const folder = new Folder({
+    'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '20.18.3' });",
+  });
+  expect(run('node', ['-r', './old.cjs', ...args], folder.root)).toMatchObject({
+    status,
+    stderr: expect.stringContaining('needs Node 20.19 or later, and this is 20.18.3.'),
+  });
 });

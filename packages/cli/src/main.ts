@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { DebtError, messageOf } from '@nx-debt/core';
 import { CommanderError } from 'commander';
-import { collectorArguments } from './debt-collector';
+import { collectorArguments, refuseCollectorSpellings } from './debt-collector';
 import { type ProgramName, createProgram } from './program';
 import { tell } from './terminal/print';
 
@@ -40,6 +40,7 @@ export async function main(name: ProgramName): Promise<never> {
   let passed = true;
   try {
     const args = process.argv.slice(2);
+    if (name === 'nx-debt') refuseCollectorSpellings(args);
     const program = createProgram(name, (verdict) => (passed = verdict));
     await program.parseAsync(name === 'debt-collector' ? collectorArguments(args) : args, { from: 'user' });
     code = passed ? EXIT.done : EXIT.gateFailed;

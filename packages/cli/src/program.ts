@@ -1,10 +1,9 @@
 import type { CommonOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
 import { addCiCommand } from './ci/command';
-import { addCollectorHabits, fromCollector, hideCollectorSpellings } from './debt-collector';
-import { flagsOf } from './flags';
+import { addCollectorHabits, fromCollector } from './debt-collector';
 import type { ServerOptions } from './lsp/server';
-import { addReportFlags, toOption } from './report-flags';
+import { addReportFlags, commandLineFlags, toOption } from './report-flags';
 import type { ReportCommand, ReportOptions } from './report-options';
 import { runReport } from './run-report';
 
@@ -19,7 +18,7 @@ function addEditingCommands(program: Command, onEnd: (isOrderly: boolean) => voi
     .command('watch')
     .description('keep the report of compare current as files change')
     .action(async (options: ReportOptions) => (await import('./commands/watch')).watch(options));
-  for (const [name] of flagsOf('compare'))
+  for (const name of commandLineFlags('compare'))
     if (!NOT_FOR_WATCH.test(name)) watch.addOption(toOption(name, 'compare'));
 
   program
@@ -80,11 +79,6 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
         (await import('./commands/fix')).fix({ ...options, paths }),
     );
   addReport('walk', undefined, 'score past revisions, and write the dashboard');
-  const dryRun = program.command('walk-dry-run', { hidden: !isCollector });
-  addReportFlags(dryRun.description('list the revisions that walk would score'), 'walk').action(
-    async (options: ReportOptions) =>
-      (await import('./commands/walk-dry-run')).walkDryRun(options, isCollector),
-  );
   addReport('report', 'shards', 'merge shard files or folders (default: .debt/shards) into one report');
   add('config [file]', 'print the config that holds for a file or folder, and where each rule came from')
     .addOption(toOption('config'))
@@ -100,9 +94,6 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
       onGate(await (await import('./commands/test')).test(options, isCollector)),
     );
   if (isCollector) addCollectorHabits(program);
-  else {
-    addEditingCommands(program, onGate);
-    hideCollectorSpellings(program);
-  }
+  else addEditingCommands(program, onGate);
   return program;
 }

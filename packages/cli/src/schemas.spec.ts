@@ -17,6 +17,9 @@ it('the report schema holds for each kind of result', async () => {
     JSON.stringify([await check(folder), await compare(folder), await walk(folder)]),
   );
   expect(results.map((result) => isValid(result) || isValid.errors)).toEqual([true, true, true]);
+  // Stored compares have these two lists, and the first ones have no `hidden`.
+  const lists = { ignored: results[1].added, movedOutOfScope: results[1].added, hidden: undefined };
+  expect(isValid({ ...results[1], ...lists })).toBe(true);
   expect(isValid({ ...results[0], score: undefined })).toBe(false);
 });
 

@@ -71,7 +71,7 @@ function resultsWith(text: string) {
       head: { ref: text, hash: null },
       owners: [{ name: text, before: 0, after: 1, delta: 1 }],
       accepted: [{ ...findings[1], reason: text }],
-      ignored: findings,
+      hidden: findings.map((it) => ({ ...it, cause: 'ignore', isNew: false })),
       movedIntoScope: findings,
       configChanged: [text],
     },

@@ -4,8 +4,8 @@ import { createHost } from '../host';
 import { type ReportOptions, formatOf } from '../report-options';
 import { print } from '../terminal/print';
 
-export async function walkDryRun(options: ReportOptions, rootIsCwd: boolean): Promise<void> {
-  const revisions = await listRevisions(options, createHost({ rootIsCwd }));
+export async function walkDryRun(options: ReportOptions): Promise<void> {
+  const revisions = await listRevisions(options, createHost({ rootIsCwd: true }));
   if (formatOf(options) === 'json') return print(`${JSON.stringify(revisions, null, 2)}\n`);
   const width = revisions.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const lines = revisions.map(

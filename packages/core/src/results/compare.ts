@@ -65,14 +65,10 @@ export const compareSchema = z.object({
     .describe('New findings that the change accepts, with the reason: in delta, but not added.'),
   fixed: changedFindings.describe('With the path and line that they had in the base.'),
   movedIntoScope: changedFindings.describe('Old code that a rule now covers: in delta, but not added.'),
-  movedOutOfScope: changedFindings.describe('Code that a rule no longer covers: in delta, but not fixed.'),
-  ignored: changedFindings.describe('Findings that this change put under debt-ignore-next-line.'),
   hidden: z
     .array(hiddenFindingSchema)
     .optional()
-    .describe(
-      'Findings that the change put out of sight, at their place in the head. They are never fixed. Includes those of ignored and movedOutOfScope.',
-    ),
+    .describe('Findings that the change put out of sight, at their place in the head. They are never fixed.'),
   configChanged: z
     .array(z.string())
     .describe('The debt configs, and files they use, that this change edits.'),

@@ -95,7 +95,7 @@ describe('a change that adds a finding and hides it', () => {
 });
 
 describe('old findings that go out of sight', () => {
-  it('pay for nothing, and stay in movedOutOfScope', async () => {
+  it('pay for nothing', async () => {
     const folder = start().write({ 'a/x.ts': `// @generated\n${old}`, 'a/z.ts': '// TODO cache all prices' });
     const { result, ...rest } = await judge(folder, { noStrict: true });
     expect(rest).toEqual({
@@ -104,7 +104,7 @@ describe('old findings that go out of sight', () => {
       fixed: [],
       passed: false,
     });
-    expect([places(result.movedOutOfScope), result.delta]).toEqual([['a/x.ts:13 TODO'], 0]);
+    expect(result.delta).toBe(0);
   });
 
   it('are hidden in code that moves to a generated file, whose own findings are not', async () => {

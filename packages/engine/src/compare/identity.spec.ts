@@ -156,7 +156,7 @@ describe('not paid off', () => {
   ])('%s', async (_, edit) => {
     const { result, ...rest } = await change({ 'a/x.ts': file }, edit, { limits: { maxFileBytes: 2000 } });
     expect(rest).toEqual({ added: [], fixed: [], delta: -1 });
-    expect(places(result.movedOutOfScope)).toEqual(['a/x.ts:13 TODO']);
+    expect(result.hidden).toMatchObject([{ rule: 'TODO', isNew: false }]);
   });
 
   it('a file that git now ignores', async () => {
@@ -164,7 +164,7 @@ describe('not paid off', () => {
     folder.write({ '.gitignore': 'x.ts' }).git('rm', '--cached', 'x.ts');
     expect(await compare(folder, { revision: 'HEAD' })).toMatchObject({
       fixed: [],
-      movedOutOfScope: [{ path: 'x.ts' }],
+      hidden: [{ path: 'x.ts' }],
     });
     expect((await check(folder)).score).toBe(0);
   });
@@ -173,7 +173,7 @@ describe('not paid off', () => {
     const edit = (it) =>
       it.write({ 'a/x.ts': file.replace(note, `// debt-ignore-next-line TODO -- later\n${note}`) });
     const { result, ...rest } = await change({ 'a/x.ts': file }, edit);
-    expect([rest, places(result.ignored)]).toEqual([{ added: [], fixed: [], delta: -1 }, ['a/x.ts:14 TODO']]);
+    expect([rest, places(result.hidden)]).toEqual([{ added: [], fixed: [], delta: -1 }, ['a/x.ts:14 TODO']]);
   });
 });
 

@@ -16,17 +16,7 @@ import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';
 
 export type FindingLists = Required<
-  Pick<
-    Compare,
-    | 'added'
-    | 'accepted'
-    | 'fixed'
-    | 'movedIntoScope'
-    | 'movedOutOfScope'
-    | 'ignored'
-    | 'hidden'
-    | 'switchedOn'
-  >
+  Pick<Compare, 'added' | 'accepted' | 'fixed' | 'movedIntoScope' | 'hidden' | 'switchedOn'>
 >;
 
 const MAX_TEXT = 200;
@@ -98,11 +88,6 @@ export function listChanges(attribution: Attribution, changes: Change[], accepte
     }),
     fixed: listed('before', ({ outcome }) => outcome === 'fixed'),
     movedIntoScope: listed('after', ({ outcome }) => outcome === 'movedIntoScope'),
-    movedOutOfScope: listed(
-      'before',
-      ({ cause }) => cause !== undefined && !['ignore', 'unproven', 'config'].includes(cause),
-    ),
-    ignored: listed('after', ({ cause }) => cause === 'ignore'),
     hidden: changes
       .filter(({ outcome, before, after }) => outcome === 'hidden' && (isShown(before) || isShown(after)))
       .map((change) => toHidden(attribution, accepted, change))

@@ -1,10 +1,7 @@
 import { DECLARED_KEYS, type Layer, type Scope, hashText } from '@nx-debt/core';
 
-/** The keys that decide what a rule matches. Stored shards hold their hash, so this list stays as it is. */
-const MATCHING = ['id', 'include', 'exclude', 'text', 'regex', 'imports', 'pattern', 'enabled', 'cache'];
-
-/** Any other matcher counts only where it is set. So does a fix, since a match says whether it is fixable. */
-const OTHER_MATCHERS = [...DECLARED_KEYS, 'fix'].filter((key) => !MATCHING.includes(key));
+/** The keys that decide what a rule matches. A fix is one, since a match says whether it is fixable. */
+const MATCHING = ['id', 'include', 'exclude', 'enabled', 'cache', 'fix', ...DECLARED_KEYS];
 
 /** Catches what a config computes from things that the loader cannot see. */
 function matchingData({ parts }: Layer): string {
@@ -12,10 +9,9 @@ function matchingData({ parts }: Layer): string {
     // A preset belongs to the version of nx-debt, which is no part of this hash.
     file.startsWith('nx-debt:')
       ? file
-      : [...fileRules, ...eslintRules, ...adoptionRules].map((rule: Record<string, unknown>) => [
-          ...MATCHING.map((key) => rule[key]),
-          ...OTHER_MATCHERS.flatMap((key) => (rule[key] === undefined ? [] : { [key]: rule[key] })),
-        ]),
+      : [...fileRules, ...eslintRules, ...adoptionRules].map((rule: Record<string, unknown>) =>
+          MATCHING.map((key) => rule[key]),
+        ),
   );
   return JSON.stringify(rules, (_, value: unknown) => (value instanceof RegExp ? String(value) : value));
 }

@@ -38,7 +38,7 @@ function packageVersion(file: string, versions: Map<string, string>): string {
   return versions.get(folder) as string;
 }
 
-/** Stored shards hold this hash, so it must not change for the same inputs. `versions` remembers those of packages. */
+/** `versions` remembers those of packages. */
 export function summarizeInputs(inputs: StampedInput[], root: string, versions: Map<string, string>): Inputs {
   const ofKind = (kind: Input['kind']): StampedInput[] => inputs.filter((it) => it.kind === kind);
   const isLocal = ({ name }: Input): boolean => !isInstalled(`/${pathFrom(root, name)}`);

@@ -21,13 +21,8 @@ export const HIDDEN_WORDS: Record<HiddenCause, { title: string; how: string }> =
 
 export const HIDDEN_CAUSES = Object.keys(HIDDEN_WORDS) as HiddenCause[];
 
-/** A stored report may be from before `hidden`, and have only the two lists that it includes. */
-export function hiddenIn(result: Check | Compare): HiddenFinding[] {
-  if (result.kind === 'check') return [];
-  const as = (cause: HiddenCause, findings: ChangedFinding[]): HiddenFinding[] =>
-    findings.map((finding) => ({ ...finding, cause, isNew: false }));
-  return result.hidden ?? [...as('ignore', result.ignored), ...as('path', result.movedOutOfScope)];
-}
+export const hiddenIn = (result: Check | Compare): HiddenFinding[] =>
+  result.kind === 'compare' ? (result.hidden ?? []) : [];
 
 export const isHidden = (finding: object): finding is HiddenFinding => 'cause' in finding;
 

@@ -68,7 +68,8 @@ async function findUncommitted(
   const { entries } = await treeSource(repository, workTree.revision.hash);
   const isChanged = (path: string): boolean =>
     !entries.has(path) || entries.get(path)?.blob !== workTree.entries.get(path)?.blob;
-  return new Set([...result.files, ...result.ignored].map(({ path }) => path).filter(isChanged));
+  const unscored = result.kind === 'check' ? result.ignored : (result.hidden ?? []);
+  return new Set([...result.files, ...unscored].map(({ path }) => path).filter(isChanged));
 }
 
 /** The files that a check, or the newest revision of a walk, was made of. */

@@ -12,7 +12,7 @@ import {
 } from '@nx-debt/core';
 import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
-import { DEBT_FOLDER, pathFrom, readText } from '../../files';
+import { DEBT_FOLDER, isFile, pathFrom, readText } from '../../files';
 import type { CheckOptions, CompareOptions } from '../../options';
 import { statEntry } from '../../git/stat-entry';
 import type { Workspace } from '../../workspace/workspace';
@@ -24,14 +24,6 @@ const SHOWN_PROJECTS = 10;
 const isScannedHere = (shards: Map<string, Shard | undefined>, project: string): boolean =>
   shards.has(project) && !shards.get(project);
 
-/** Node 20.0 cannot list a folder recursively. */
-const jsonFilesIn = (folder: string): string[] =>
-  readdirSync(folder).flatMap((name) => {
-    const path = join(folder, name);
-    if (statSync(path).isDirectory()) return jsonFilesIn(path);
-    return name.endsWith('.json') ? path : [];
-  });
-
 function shardFiles({ root, cwd }: Workspace, given: string[]): string[] {
   const places =
     given.length > 0 ? given.map((path) => resolve(cwd, path)) : [join(root, DEBT_FOLDER, 'shards')];
@@ -41,7 +33,8 @@ function shardFiles({ root, cwd }: Workspace, given: string[]): string[] {
         `There are no shards at ${pathFrom(cwd, place)}. Run \`nx run-many -t debt-scan\` first.`,
       );
     if (!statSync(place).isDirectory()) return place;
-    return jsonFilesIn(place).sort(byText);
+    const paths = readdirSync(place, { recursive: true, encoding: 'utf8' }).map((name) => join(place, name));
+    return paths.filter((path) => path.endsWith('.json') && isFile(path)).sort(byText);
   });
 }
 

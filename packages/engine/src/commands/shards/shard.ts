@@ -1,6 +1,5 @@
 import { DebtError, type Project, hashText, inFolder, projectLookup } from '@nx-debt/core';
 import { readText } from '../../files';
-import { treeRules } from '../../tools/job-kinds';
 import type { StoredParts } from '../../tools/part-cache';
 import type { Scanned } from '../../scan/scan';
 import { toJson } from '../../scan/tasks';
@@ -16,8 +15,8 @@ export interface Shard {
   project: Project;
   /** A hash of the configs that apply to the project. */
   rules: string;
-  /** `isUntracked` is the stored name of `isUncacheable`. */
-  files: (Omit<Scanned, 'isUncacheable'> & { path: string; isUntracked?: true })[];
+  /** These and `rules` count only for the build that wrote them. Any other scans the files again. */
+  files: (Scanned & { path: string })[];
   /** What tools found in the project, by keys that name all that it depends on. */
   parts?: StoredParts;
 }
@@ -62,14 +61,8 @@ export function shardRules(
     const name = projectOf(inFolder(scope.folder, 'any'));
     inside.set(name, `${inside.get(name) ?? ''}${rulesHash(scope)}`);
   }
-  // Stored shards have this word in their hash. It said whether ESLint's findings were left out of `files`.
-  const isEslintTree = treeRules(ruleset).some(
-    ({ source, draft }) => source === 'eslint' && draft.fields.cache !== false,
-  );
   return ({ name, root }) =>
-    hashText(
-      `${rulesHash(ruleset.scopeOf(root === '.' ? '' : `${root}/`))} ${inside.get(name)} ${isEslintTree}`,
-    );
+    hashText(`${rulesHash(ruleset.scopeOf(root === '.' ? '' : `${root}/`))} ${inside.get(name)}`);
 }
 
 /**
@@ -84,6 +77,6 @@ export function shardLookup(
   return (path, hash) => {
     const file = files.get(path);
     if (file?.hash !== hash) return void onMissing?.(path);
-    return file.isUntracked ? undefined : toJson({ matches: file.matches, notices: file.notices });
+    return file.isUncacheable ? undefined : toJson({ matches: file.matches, notices: file.notices });
   };
 }

@@ -21,7 +21,7 @@ export async function writeShards(workspace: Workspace): Promise<Stats> {
     : [];
   const partsOf = groupBy([...parts], ([path]) => projectOf(path));
   const scanned = [...results]
-    .map(([{ path }, { isUncacheable, ...result }]) => ({ path, ...result, isUntracked: isUncacheable }))
+    .map(([{ path }, result]) => ({ path, ...result }))
     .sort((a, b) => byText(a.path, b.path));
   const byProject = groupBy(scanned, ({ path }) => projectOf(path));
   for (const project of workspace.host.projects ?? []) {

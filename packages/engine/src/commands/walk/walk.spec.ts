@@ -1,4 +1,15 @@
-import { Folder, TODO, cli, config, matchRule, moduleConfig, repository, rule, walk } from '@nx-debt/testing';
+import {
+  Folder,
+  TODO,
+  built,
+  config,
+  matchRule,
+  moduleConfig,
+  repository,
+  rule,
+  run,
+  walk,
+} from '@nx-debt/testing';
 
 const day = (date: string) => `${date}T12:00:00Z`;
 const notes = (count: number) => 'TODO\n'.repeat(count);
@@ -174,7 +185,7 @@ it("orders walkConfig's revisions by history, and lists them in a dry run", asyn
   );
   expect(series(await walk(folder))).toEqual(['release v9 40', 'release v10 30']);
   expect(series(await walk(folder, { revlength: 1 }))).toEqual(['release v10 30']);
-  expect(cli(folder.root, ['walk-dry-run']).stdout).toMatch(
+  expect(run(process.execPath, [built('debt-collector.js'), 'walk-dry-run'], folder.root).stdout).toMatch(
     /^\w{8} {2}2024-01-01 {2}release v9 {3}first\n\w{8} {2}2024-01-03 {2}release v10 {2}pay\n$/,
   );
 });

@@ -54,7 +54,8 @@ function rulesOf(compare: Compare): RuleInfo[] {
 
 function packHeader(result: Check | Compare, details: PageDetails): Omit<PageData, 'revision'> {
   const { name, workspace, rules, gate, warnings, skipped, stats } = result;
-  const paths = [...result.files, ...result.ignored, ...hiddenIn(result)].map(({ path }) => path);
+  const unscored = result.kind === 'check' ? result.ignored : hiddenIn(result);
+  const paths = [...result.files, ...unscored].map(({ path }) => path);
   const uncommitted = paths.filter((path) => details.uncommitted?.has(path));
   return {
     name,
