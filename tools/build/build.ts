@@ -11,6 +11,9 @@ import { writeDist } from './write-dist';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
+/** What the bundled @nx/devkit takes from the user's workspace. */
+const OF_THE_WORKSPACE = /^(nx|prettier|rxjs|@angular-devkit)($|\/)/;
+
 /** Files that other plugins bundle by themselves, for the notices. */
 const inlined: string[] = [];
 
@@ -18,7 +21,7 @@ const { output } = await build({
   input: entries,
   platform: 'node',
   // piscina loads the last only to lower a thread's priority, which is never asked of it.
-  external: ['@ast-grep/napi', 'esbuild', '@napi-rs/nice'],
+  external: [OF_THE_WORKSPACE, '@ast-grep/napi', 'esbuild', '@napi-rs/nice'],
   plugins: [lazyRequire(), inlinePage(inlined), typescriptParser(inlined)],
   resolve: { mainFields: ['module', 'main'] },
   transform: {

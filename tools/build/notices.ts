@@ -25,7 +25,9 @@ function heldBy(folder: string): string[] {
   });
 }
 
-function licenceOf(folder: string): string {
+function licenceOf(root: string): string {
+  // @nx/devkit keeps its licence beside its code.
+  const folder = existsSync(join(root, 'dist/LICENSE')) ? join(root, 'dist') : root;
   const read = (name: RegExp): string[] =>
     readdirSync(folder, { withFileTypes: true })
       .filter((entry) => entry.isFile() && name.test(entry.name))

@@ -13,6 +13,7 @@ it.each([
   ['debt ui', { kind: 'run', targets: ['debt'] }],
   ['affected -t debt --base=main --head HEAD~1', { kind: 'affected', base: 'main', head: 'HEAD~1' }],
   ['affected --base origin/main -t debt', { base: 'origin/main', targets: ['debt'] }],
+  ['affected -t debt --base 1234e56 --head 0123456', { base: '1234e56', head: '0123456' }],
   ['affected -t debt --base=', { base: undefined }],
   ['affected:debt --uncommitted', { kind: 'affected', isUncommitted: true, targets: ['debt'] }],
   ['affected -t debt -- --base=other', { base: undefined }],

@@ -1,4 +1,6 @@
-/** The flags of a command line under their names in camel case. Each has the words that follow it. */
+import yargsParser from 'yargs-parser';
+
+/** The flags of a command line under their names in camel case. Each has its values, as text. */
 export type Flags = Map<string, string[]>;
 
 /** What matters here of the `nx` command that the user typed. */
@@ -26,26 +28,14 @@ const TAKES_NAME = /^(-[tpc]|--(targets?|projects?|exclude|base|head|configurati
 /** Flags that an executor also has, and that Nx keeps for itself unless they follow `--`. */
 const KEPT_BY_NX = { affected: ['base', 'head'], 'run-many': ['all'], run: ['project'] };
 
-const camelCase = (name: string): string =>
-  name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-
 function readFlags(args: string[]): Flags {
-  const flags: Flags = new Map();
-  let values: string[] = [];
-  for (const arg of args) {
-    const [, no, name, value] = /^--?(no-)?([a-z][^=]*)(?:=(.*))?$/is.exec(arg) ?? [];
-    if (name === undefined) {
-      values.push(arg);
-      continue;
-    }
-    values = flags.get(camelCase(name)) ?? [];
-    flags.set(camelCase(name), values);
-    const own = no ? 'false' : value;
-    if (own === undefined) continue;
-    values.push(own);
-    values = [];
-  }
-  return flags;
+  const parsed = yargsParser(args, {
+    alias: { targets: ['t', 'target'], projects: 'p', configuration: 'c' },
+    array: ['targets', 'projects', 'exclude', 'files', 'tags'],
+    string: ['base', 'head'],
+    configuration: { 'parse-numbers': false, 'dot-notation': false },
+  });
+  return new Map(Object.entries(parsed).map(([name, value]) => [name, [value].flat().map(String)]));
 }
 
 /** A switch is on if it is given, unless its value is `false`. */
@@ -65,23 +55,22 @@ export function parseNxCommand(args: string[]): NxCommand {
   const at = indexOfCommand(own);
   const command = own[at] ?? '';
   const flags = readFlags(own.filter((_, index) => index !== at));
-  const wordsOf = (...names: string[]): string[] => names.flatMap((name) => flags.get(name) ?? []);
-  const list = (...names: string[]): string[] =>
-    wordsOf(...names).flatMap((word) => word.split(/[, ]/).filter(Boolean));
+  const list = (name: string): string[] =>
+    (flags.get(name) ?? []).flatMap((word) => word.split(/[, ]/).filter(Boolean));
 
   const kind = /^affected($|:)/.test(command) ? 'affected' : command === 'run-many' ? command : 'run';
   // `run project:target`, `affected:target` or `target project`.
   const [first = '', second] = (command === 'run' ? (own[at + 1] ?? '') : command).split(':');
-  const listed = list('t', 'target', 'targets');
+  const listed = list('targets');
   const passed = [...flags].filter(([name]) => !KEPT_BY_NX[kind].includes(name));
   return {
     kind,
     targets: listed.length > 0 ? listed : [second ?? first],
-    base: wordsOf('base')[0] || undefined,
-    head: wordsOf('head')[0] || undefined,
-    configuration: isOn(flags.get('prod')) ? 'production' : wordsOf('c', 'configuration')[0],
+    base: flags.get('base')?.[0] || undefined,
+    head: flags.get('head')?.[0] || undefined,
+    configuration: isOn(flags.get('prod')) ? 'production' : flags.get('configuration')?.[0],
     isUncommitted: isOn(flags.get('uncommitted')) || isOn(flags.get('untracked')),
-    projects: kind === 'run-many' ? list('p', 'projects') : [],
+    projects: kind === 'run-many' ? list('projects') : [],
     exclude: list('exclude'),
     files: isOn(flags.get('stdin')) ? 'unknown' : flags.has('files') ? list('files') : undefined,
     choosesOutput: isOn(flags.get('tui')) || flags.has('outputStyle'),

@@ -1,25 +1,15 @@
 import { STARTER_NAME, firstScore, projectStarter, tell } from '@nx-debt/cli';
-import {
-  DebtError,
-  type Project,
-  choosePresets,
-  didYouMean,
-  groupBy,
-  inFolder,
-  projectLookup,
-} from '@nx-debt/core';
-import { nxProjects } from '@nx-debt/engine';
-import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { type FormatOptions, format } from './format';
-import { setUp } from './init';
+import { DebtError, type Project, choosePresets, didYouMean, inFolder } from '@nx-debt/core';
+import { type GeneratorCallback, type Tree, formatFiles } from '@nx/devkit';
+import { keepConfigsOutOfProduction, setUp } from './init';
 import { PresetPlan } from './preset-plan';
 import { printScore } from './print-score';
-import { keepConfigsOutOfProduction } from './production-inputs';
-import { configIn, treePaths, treeText } from './tree-files';
+import { configIn, filesByProject, treePaths, treeProjects, treeText } from './tree-files';
 
-interface ConfigOptions extends FormatOptions {
+interface ConfigOptions {
   project?: string;
   all?: boolean;
+  skipFormat?: boolean;
 }
 
 function chooseProjects(projects: Project[], { project: name, all }: ConfigOptions): Project[] {
@@ -42,11 +32,10 @@ export default async function configGenerator(
 ): Promise<GeneratorCallback> {
   const paths = await treePaths(tree);
   const read = (path: string): string | undefined => treeText(tree, path);
-  const projects = nxProjects(paths, read);
-  const chosen = chooseProjects(projects, options);
+  const chosen = chooseProjects(treeProjects(tree), options);
   if (!configIn(tree, '')) setUp(tree, paths);
   keepConfigsOutOfProduction(tree);
-  const filesOf = groupBy(paths, projectLookup(projects));
+  const filesOf = filesByProject(tree, paths);
 
   const plan = new PresetPlan(tree);
   let written = 0;
@@ -65,7 +54,7 @@ export default async function configGenerator(
     tell(
       'No project needs a preset that it does not have already. To give one its own rules, use --project.',
     );
-  await format(tree, options);
+  if (!options.skipFormat) await formatFiles(tree);
   return () =>
     printScore(tree.root, (result) =>
       options.all

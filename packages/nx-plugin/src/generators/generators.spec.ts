@@ -28,10 +28,9 @@ const presetsIn = (tree, path) => /extends: (.*),/.exec(tree.read(path, 'utf8'))
 const pluginsIn = (tree) => parse(tree.read('nx.json', 'utf8')).plugins;
 const plugin = 'nx-debt/plugin';
 
-it('init registers the plugin, keeps comments, and writes a root config that suits every project', async () => {
+it('init registers the plugin, and writes a root config that suits every project', async () => {
   const tree = workspace({ '.gitignore': 'dist' });
   await initGenerator(tree);
-  expect(tree.read('nx.json', 'utf8')).toContain('// Ours.');
   expect(pluginsIn(tree)).toEqual(['other', plugin]);
   expect(tree.read('.gitignore', 'utf8')).toBe('dist\n.debt/\n');
   expect(presetsIn(tree, 'debt.config.mjs')).toBe(

@@ -7,14 +7,32 @@ import {
   rootStarter,
   toolOffers,
 } from '@nx-debt/cli';
-import { PRESET_NAMES, choosePresets, groupBy, projectLookup } from '@nx-debt/core';
-import { DEBT_FOLDER, nxProjects } from '@nx-debt/engine';
-import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { type FormatOptions, format } from './format';
+import { DebtError, PRESET_NAMES, choosePresets } from '@nx-debt/core';
+import { DEBT_FOLDER } from '@nx-debt/engine';
+import { type GeneratorCallback, type Tree, formatFiles, readNxJson, updateNxJson } from '@nx/devkit';
+import { PLUGIN, isRegistered } from '../plugin/registration';
+import { assertSupportedNx } from '../run/ask-nx';
 import { printScore } from './print-score';
-import { keepConfigsOutOfProduction } from './production-inputs';
-import { registerPlugin } from './register-plugin';
-import { configIn, treePaths, treeText } from './tree-files';
+import { configIn, filesByProject, treePaths, treeText } from './tree-files';
+
+const NO_DEBT_CONFIG = '!{projectRoot}/debt.config.*';
+
+function registerPlugin(tree: Tree): void {
+  const nxJson = readNxJson(tree);
+  if (!nxJson)
+    throw new DebtError('There is no nx.json. Run `nx init` first, or use `nx-debt init` without Nx.');
+  assertSupportedNx(tree.root);
+  if (!isRegistered(nxJson)) updateNxJson(tree, { ...nxJson, plugins: [...(nxJson.plugins ?? []), PLUGIN] });
+}
+
+/** A debt rule changes no build. Nx's own generators keep a project's lint config out of `production` too. */
+export function keepConfigsOutOfProduction(tree: Tree): void {
+  const nxJson = readNxJson(tree) ?? {};
+  const production = nxJson.namedInputs?.production;
+  if (!production || production.includes(NO_DEBT_CONFIG)) return;
+  production.push(NO_DEBT_CONFIG);
+  updateNxJson(tree, nxJson);
+}
 
 /** `.debt/` ignores itself, but Nx restores shards from its cache without that file. */
 function ignoreDebtFolder(tree: Tree): void {
@@ -27,7 +45,7 @@ function ignoreDebtFolder(tree: Tree): void {
 /** Each project is looked at by itself, since a sample of the whole workspace can miss a small one's framework. */
 function presetsOfWorkspace(tree: Tree, paths: string[]): string[] {
   const read = (path: string): string | undefined => treeText(tree, path);
-  const filesOf = groupBy(paths, projectLookup(nxProjects(paths, read)));
+  const filesOf = filesByProject(tree, paths);
   const suited = new Set([[], ...filesOf.values()].flatMap((files) => choosePresets(files, read)));
   return PRESET_NAMES.filter((name) => suited.has(name));
 }
@@ -44,7 +62,7 @@ export function setUp(tree: Tree, paths: string[]): void {
 
 export default async function initGenerator(
   tree: Tree,
-  options: FormatOptions & { ci?: CiHost } = {},
+  options: { ci?: CiHost; skipFormat?: boolean } = {},
 ): Promise<GeneratorCallback> {
   const paths = await treePaths(tree);
   setUp(tree, paths);
@@ -57,7 +75,7 @@ export default async function initGenerator(
   const workflow = options.ci && (await planWorkflow(options.ci, tree.root, read));
   if (workflow?.file) tree.write(workflow.file.path, workflow.file.content);
   if (workflow) offered.push('', ...workflow.lines);
-  await format(tree, options);
+  if (!options.skipFormat) await formatFiles(tree);
   const next = ['  nx run-many -t debt   the full report', '  nx affected -t debt   what a branch adds'];
   return () => printScore(tree.root, (result) => [firstScore(result), ...offered, '', 'Next:', ...next]);
 }

@@ -1,11 +1,9 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Project, folderOf, isInside, projectLookup } from '@nx-debt/core';
+import { type Project, TOOLS, folderOf, hashText, isInside, projectLookup } from '@nx-debt/core';
 import { type ConfigInputs, DEBT_FOLDER, nxProjects, readConfigInputs, readText } from '@nx-debt/engine';
-import type { CreateNodesResult, CreateNodesV2, TargetConfiguration } from '@nx/devkit';
+import type { CreateNodesResult, CreateNodesV2, NxJsonConfiguration, TargetConfiguration } from '@nx/devkit';
 import { RUN_VARIABLE } from '../run/run-info';
-import { hashablePackages } from './hashable-packages';
-import { rootPackage } from './root-package';
-import { hashRootSettings } from './root-settings';
 
 /** Deleting a file that matches this makes Nx call every project affected, so the debt configs are not in it. */
 const MANIFESTS = '{project.json,package.json,**/project.json,**/package.json}';
@@ -74,10 +72,59 @@ function targetsOf(
   };
 }
 
+interface RootPackage {
+  nx?: object;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+/** The workspace's package.json. Nx itself reports one that is broken. */
+function rootPackage(root: string): RootPackage {
+  try {
+    return { ...(JSON.parse(readText(join(root, 'package.json')) ?? '') as RootPackage) };
+  } catch {
+    return {};
+  }
+}
+
 /** Nx's own rule: the root is a project if it has a project.json, or a package.json with the key `nx`. */
 function isRootAProject(workspaceRoot: string, files: readonly string[]): boolean {
   if (files.includes('project.json')) return true;
   return !!rootPackage(workspaceRoot).nx;
+}
+
+const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+const FROM_REGISTRY = /^[\^~>=]*\d|^(latest|\*)$/;
+
+/** Nx fails a task whose `externalDependencies` name a package that it did not find in the lockfile. */
+function hashablePackages(root: string, nxJson: NxJsonConfiguration): (name: string) => boolean {
+  const settings = nxJson.pluginsConfig?.['@nx/js'] as { analyzeLockfile?: boolean } | undefined;
+  const { dependencies, devDependencies } = settings?.analyzeLockfile === false ? {} : rootPackage(root);
+  const versions = { ...dependencies, ...devDependencies };
+  const known = new Map<string, boolean>();
+  let lockfile: string | undefined;
+  return (name) => {
+    if (!known.has(name) && FROM_REGISTRY.test(versions[name] ?? '')) {
+      lockfile ??=
+        LOCKFILES.map((file) => readText(join(root, file))).find((text) => text !== undefined) ?? '';
+      known.set(
+        name,
+        [`node_modules/${name}"`, `${name}@`].some((mention) => lockfile?.includes(mention)),
+      );
+    }
+    return known.get(name) ?? false;
+  };
+}
+
+/**
+ * A hash of the tools' settings at the workspace root, so that Nx scans again when they change. As inputs, they would make
+ * every project affected for other targets too. A setting that this misses costs only time: `debt` runs what a shard lacks.
+ */
+function hashRootSettings(root: string): string {
+  const isSetting = (name: string): boolean =>
+    /^(package|nx)\.json$/.test(name) || Object.values(TOOLS).some(({ settings }) => settings.test(name));
+  const names = readdirSync(root).filter(isSetting).sort();
+  return hashText(names.map((name) => `${name}\0${readText(join(root, name))}`).join('\0'));
 }
 
 /** Gives every project with a manifest the two targets, and makes no project of its own. */

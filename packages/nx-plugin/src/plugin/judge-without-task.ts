@@ -2,18 +2,16 @@ import type { ReportOptions } from '@nx-debt/cli';
 import { DebtError } from '@nx-debt/core';
 import type { PostTasksExecutionContext } from '@nx/devkit';
 import { type NxCommand, asksForWorkspace } from '../nx-command';
-import { askForGraph, nxVersion } from '../run/ask-nx';
+import { askForGraph, isInDaemon, nxVersion } from '../run/ask-nx';
 import { coverageOf, hasDebtTarget } from '../run/coverage';
-import { failureText } from '../run/failure-text';
-import type { Note } from '../run/run-info';
-import { type Judgement, judge, printsFindings, publish } from '../run/judge';
+import { type Judgement, failureText, judge, printsFindings, publish } from '../run/judge';
 import { decidingVariables, readOptionSchemas, workspaceOptions } from '../run/options';
 import { asFailure } from '../run/print-out';
+import type { Note } from '../run/run-info';
 
 /** The daemon of Nx 22 takes each command's variables but never unsets one, so a hook cannot tell whose they are. */
 function assertOwnSides(root: string, options: ReportOptions, command: NxCommand): void {
-  // The daemon sets this for itself, and its plugin workers inherit it.
-  if (process.env.NX_DAEMON_PROCESS !== 'true' || !nxVersion(root).startsWith('22.')) return;
+  if (!isInDaemon() || !nxVersion(root).startsWith('22.')) return;
   const names = decidingVariables(options, command);
   if (names.length === 0) return;
   const variables = names.map((name) => `${name}=${process.env[name]}`).join(' and ');

@@ -12,6 +12,9 @@ const resolveNx = (root: string, name: string): string =>
 export const nxVersion = (root: string): string =>
   (JSON.parse(readText(resolveNx(root, 'nx/package.json')) ?? '') as { version: string }).version;
 
+/** The daemon sets this variable for itself, and its plugin workers inherit it. */
+export const isInDaemon = (): boolean => process.env.NX_DAEMON_PROCESS === 'true';
+
 /** In older releases, a hook under the daemon never gets the command's `NX_BASE`, and would judge the wrong change. */
 export function assertSupportedNx(root: string): void {
   const version = nxVersion(root);

@@ -1,11 +1,19 @@
-import { type ReportOptions, createHost, deliver, formatOf, renderFile, tellWarnings } from '@nx-debt/cli';
-import type { Check, Compare } from '@nx-debt/core';
+import {
+  type ReportOptions,
+  createHost,
+  deliver,
+  formatOf,
+  renderFile,
+  tellWarnings,
+  terminalOptions,
+} from '@nx-debt/cli';
+import type { Check, Compare, GateFailure } from '@nx-debt/core';
 import { DEBT_FOLDER, type Host, checkWithShards, compareWithShards, writeDebtFile } from '@nx-debt/engine';
-import { assertFormat, terminalText } from '@nx-debt/report';
+import { assertFormat, renderProjectFailure, terminalText } from '@nx-debt/report';
 import type { NxCommand } from '../nx-command';
 import type { Coverage } from './coverage';
-import type { Printout } from './run-info';
 import { compareOptions } from './options';
+import type { Printout } from './run-info';
 
 const REPORT_FILES = { json: 'report.json', markdown: 'report.md', html: 'report.html' } as const;
 
@@ -52,4 +60,29 @@ export async function publish({ result, options, host }: Judgement): Promise<Pri
   tellWarnings(result, (line) => lines.push(line));
   lines.push(`Reports: ${DEBT_FOLDER}/${REPORT_FILES.html}, .md and .json`);
   return { stdout, stderr: terminalText(`\n${lines.join('\n')}\n`) };
+}
+
+/** Whether a task answers for a project. A failure that names no project is that of the project `undefined`. */
+export type IsOwn = (project: string | undefined) => boolean;
+
+export const failuresOf = ({ result }: Judgement, isOwn: IsOwn): GateFailure[] =>
+  result.gate.failures.filter(({ projects }) =>
+    projects.length > 0 ? projects.some(isOwn) : isOwn(undefined),
+  );
+
+/** Why some projects fail the gate; undefined if they pass. It repeats no findings that the printed report lists. */
+export async function failureText(
+  judgement: Judgement,
+  isOwn: IsOwn,
+  isInReport: boolean,
+): Promise<string | undefined> {
+  const { result, options, host } = judgement;
+  const failures = failuresOf(judgement, isOwn);
+  if (failures.length === 0) return undefined;
+  const told = isInReport ? failures : failures.filter(({ projects }) => projects.length === 0);
+  const explained = isInReport ? [] : new Set(failures.flatMap(({ projects }) => projects).filter(isOwn));
+  const texts = await Promise.all(
+    [...explained].map((name) => renderProjectFailure(result, name, terminalOptions(options, host))),
+  );
+  return [...told.map(({ reason }) => terminalText(reason)), ...texts].join('\n');
 }

@@ -3,7 +3,7 @@ import { leaveError, leaveNote, takeNote } from './run-info';
 
 it('gives the hook each error of a run once, beside the report', () => {
   const { root } = new Folder();
-  const run = { id: 'one', root, args: [], pids: [] };
+  const run = { id: 'one', root, args: [], isUnderDaemon: false };
   const print = { stdout: 'report', stderr: '' };
   for (const error of [
     'tsc failed',

@@ -13,8 +13,8 @@ export interface RunInfo {
   root: string;
   /** The arguments after `nx`. */
   args: string[];
-  /** The process that called the hook is one of these. It is `nx` itself, or else the daemon. */
-  pids: number[];
+  /** The hooks run in Nx's daemon, where nobody sees what they print. */
+  isUnderDaemon: boolean;
 }
 
 /** A report as it is printed. */

@@ -16,15 +16,13 @@ afterEach(() => jest.restoreAllMocks());
 
 /** Calls an executor as Nx does for one task. */
 const execute = (name, { root }, projectName, options = {}) =>
-  globalThis
-    .nativeRequire(built(`executor-${name}.js`))
-    .default(options, {
-      root,
-      projectName,
-      targetName: name,
-      projectGraph,
-      nxJsonConfiguration: { plugins: ['nx-debt/plugin'] },
-    });
+  globalThis.nativeRequire(built(`executor-${name}.js`)).default(options, {
+    root,
+    projectName,
+    targetName: name,
+    projectGraph,
+    nxJsonConfiguration: { plugins: ['nx-debt/plugin'] },
+  });
 
 /** Scans each project, and gives its shards to a fresh clone. */
 async function scanned(change = {}) {
@@ -62,7 +60,12 @@ async function scanned(change = {}) {
 async function debt(folder, options = {}) {
   // This is what the plugin's hook tells a task.
   const { env } = globalThis.nativeRequire('node:process');
-  env.NX_DEBT_RUN = JSON.stringify({ id: 'run', root: folder.root, args: ['debt', 'ui'], pids: [] });
+  env.NX_DEBT_RUN = JSON.stringify({
+    id: 'run',
+    root: folder.root,
+    args: ['debt', 'ui'],
+    isUnderDaemon: true,
+  });
   await execute('debt', folder, 'ui', { ...options, output: '.debt/out.txt' });
   delete env.NX_DEBT_RUN;
   return JSON.parse(folder.read('.debt/report.json'));
