@@ -77,7 +77,7 @@ describe.each(VERSIONS)('on Node %s', (version) => {
 
   it('loads the parts that are loaded on first use', () => {
     const script = `for (const name of require('fs').readdirSync('node_modules/nx-debt/dist'))
-      if (/\\.lazy\\.js$|^(executor|generator)-|^(codingpolicy|grunt|policy-rules)\\.js$/.test(name)) require('./node_modules/nx-debt/dist/' + name);`;
+      if (/\\.lazy\\.js$|^executor-|^(codingpolicy|grunt|policy-rules)\\.js$/.test(name)) require('./node_modules/nx-debt/dist/' + name);`;
     expect(node('-e', script)).toMatchObject({ status: 0, output: '' });
   });
 });

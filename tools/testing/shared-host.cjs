@@ -3,6 +3,7 @@
 const childProcess = require('node:child_process');
 const { EventEmitter } = require('node:events');
 const { basename, dirname, join } = require('node:path');
+const { deserialize, serialize } = require('node:v8');
 const { Piscina } = require('piscina');
 
 const { fork } = childProcess;
@@ -40,9 +41,13 @@ class Host extends EventEmitter {
   send(message) {
     const [file] = this.#args;
     if (!this.#start) this.#start = message;
-    else if (isPlain(this.#start))
-      runShared(join(dirname(file), 'rule-thread.js'), this.#start, message).then((it) => this.emit('message', it));
-    else (this.#real ??= this.#fork()).send(message);
+    else if (isPlain(this.#start)) {
+      // As with a real message, the sender may reuse its buffer at once.
+      const copy = deserialize(serialize(message));
+      runShared(join(dirname(file), 'rule-thread.js'), this.#start, copy).then((it) =>
+        this.emit('message', it),
+      );
+    } else (this.#real ??= this.#fork()).send(message);
   }
 
   #fork() {

@@ -1,7 +1,7 @@
 // esbuild turns each file into the body of a CommonJS module, in two passes. The first removes the types and prints
 // the code in a regular form. The second converts the imports and exports.
 import { compileFunction } from 'node:vm';
-import { DebtError } from '@nx-debt/core';
+import { DebtError, messageOf } from '@nx-debt/core';
 import type { TransformFailure, TransformOptions, TransformResult } from 'esbuild';
 import { parseJsonc, parseYaml } from './parse-data';
 import { isTypeScript } from './resolve-import';
@@ -94,7 +94,11 @@ function secondPass(source: SourceFile, { code }: TransformResult): Pass {
     if (source.isInstalled && !isTypeScript(source.label))
       for (const name of COMMONJS_NAMES) define[name] = 'undefined';
   }
-  return [disguised, { format: 'cjs', platform: 'neutral', define, sourcemap: !source.isInstalled }];
+  const supported = { 'template-literal': false };
+  return [
+    disguised,
+    { format: 'cjs', platform: 'neutral', supported, define, sourcemap: !source.isInstalled },
+  ];
 }
 
 function yieldImport(_: string, start = '', open = '', specifier: string, close: string): string {
@@ -125,7 +129,7 @@ function explain({ label }: SourceFile, error: unknown): unknown {
   const [first] = (error as Partial<TransformFailure>).errors ?? [];
   return first?.location
     ? new DebtError(`${label}:${first.location.line}: syntax error: ${first.text}`)
-    : error;
+    : new DebtError(`${label}: esbuild could not run: ${messageOf(error)}`);
 }
 
 export async function compile(source: SourceFile): Promise<Compiled> {

@@ -150,7 +150,7 @@ describe('is never cached', () => {
     ['a variable that a rule works out', configWith('const { env } = process;', "env.WORD ?? 'TODO'")],
     [
       'a module that a rule works out',
-      { ...configWith('', "require('./w' + '.cjs')"), 'w.cjs': commonJs('TODO') },
+      { ...configWith('', "require(['./w', 'cjs'].join('.'))"), 'w.cjs': commonJs('TODO') },
     ],
   ])('%s', async (_, files) => {
     const folder = new Folder(files);
@@ -209,7 +209,7 @@ it('keeps nothing of a load in the process that made it', () => {
       process.on('exit', () => big); process.cwd = () => big && cwd(); require('fs').close = () => big; module.exports = 'TODO';`,
   });
   const script = `const { check } = require(${JSON.stringify(built('index.js'))});
-    const heapAfter = async (calls) => { while (calls--) await check(); gc(); return process.memoryUsage().heapUsed; };
+    const heapAfter = async (calls) => { while (calls--) await check(); await new Promise(setImmediate); gc(); return process.memoryUsage().heapUsed; };
     heapAfter(5).then(async (before) => console.log(JSON.stringify([(await heapAfter(30)) - before, process.env.LEFT])));`;
   const [growth, left] = JSON.parse(run(process.execPath, ['--expose-gc', '-e', script], folder.root).stdout);
   // Each load that stayed would hold 4 MB.

@@ -117,7 +117,7 @@ export default 1\`, 'await import("a")', /await import(s)/.source, String.raw\`\
         "import b, { one } from './b.cjs'; export default [Object.keys(b), one, await b.later, b.missing, b.main];",
       'b.cjs': `#!/usr/bin/env node
         exports.__esModule = true; exports.default = 0; exports.one = this === exports;
-        with ({ name: './c.mjs' }) exports.later = import(/* c */ name).then((it) => it.default);
+        with ({ path: './c.mjs' }) var name = path; exports.later = import(/* c */ name).then((it) => it.default);
         exports.main = require('./lib');
         try { require('absent') } catch (error) { exports.missing = error.code }
         return;`,

@@ -92,7 +92,11 @@ it.each([48, 30, 24])('scores, or says what is wrong, with at most %i open files
   ];
   const { status, stdout, stderr } = run('sh', args, folder.root);
   if (limit === 48 || status === 0) expect([status, JSON.parse(stdout).score]).toEqual([0, 300]);
-  else expect([status, stderr]).toEqual([2, expect.stringMatching(/^.*ulimit -n.*\n$/)]);
+  else
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^(.*esbuild could not run.*\n)?.*ulimit -n.*\n$/),
+    ]);
 });
 
 describe.each([
