@@ -1,11 +1,11 @@
 import { join, resolve, sep } from 'node:path';
 import { type PageDetails, type Result, toList } from '@nx-debt/core';
-import { type Host, findRoot, pathFrom, readPageDetails, readText, writeOutput } from '@nx-debt/engine';
+import { type Embedder, findRoot, pathFrom, readPageDetails, readText, writeOutput } from '@nx-debt/engine';
 import { type Format, type RenderOptions, render, renderStepSummary } from '@nx-debt/report';
 import { type ReportOptions, formatOf } from './report-options';
 import { print, usesColor } from './terminal/print';
 
-async function pageDetails(result: Result, options: ReportOptions, host: Host): Promise<PageDetails> {
+async function pageDetails(result: Result, options: ReportOptions, host: Embedder): Promise<PageDetails> {
   const { root, isNx } = findRoot(options, host.rootIsCwd);
   const needsGraph = isNx && !host.projects && result.kind !== 'compare';
   const [dependents, details] = await Promise.all([
@@ -33,7 +33,7 @@ export async function renderFile(
   result: Result,
   format: Format,
   options: ReportOptions,
-  host: Host,
+  host: Embedder,
 ): Promise<string> {
   return render(result, format, {
     ...choices(options, findRoot(options, host.rootIsCwd).root),
@@ -44,7 +44,7 @@ export async function renderFile(
   });
 }
 
-export function terminalOptions(options: ReportOptions, host: Host): RenderOptions {
+export function terminalOptions(options: ReportOptions, host: Embedder): RenderOptions {
   const { root, cwd } = findRoot(options, host.rootIsCwd);
   const { all, limitTop } = options;
   const columns = process.stdout.columns || Number(process.env.COLUMNS) || undefined;
@@ -64,7 +64,7 @@ export function terminalOptions(options: ReportOptions, host: Host): RenderOptio
 export async function deliver(
   result: Result,
   options: ReportOptions,
-  host: Host,
+  host: Embedder,
   show: (text: string) => unknown = print,
 ): Promise<void> {
   const format = formatOf(options);

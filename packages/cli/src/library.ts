@@ -6,7 +6,7 @@ import type {
   CheckOptions,
   CompareOptions,
   FixOptions,
-  Host,
+  Embedder,
   WalkOptions,
 } from '@nx-debt/engine';
 import { assertFormat } from '@nx-debt/report';
@@ -43,7 +43,7 @@ export function defineConfig(config: Config): Config {
 
 async function run<R extends Result>(
   kind: R['kind'],
-  operation: (options: ReportOptions, host: Host) => Promise<R>,
+  operation: (options: ReportOptions, host: Embedder) => Promise<R>,
   options: ReportOptions,
 ): Promise<R> {
   assertFormat(kind, formatOf(options));

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Gate, Result } from '@nx-debt/core';
 import {
   DEBT_FOLDER,
-  type Host,
+  type Embedder,
   check,
   compare,
   findRoot,
@@ -27,7 +27,7 @@ const COLLECTOR_REPORT = 'node_modules/.cache/debt-collector/report.html';
 const COLLECTOR_HEADING = 'Debt collector report';
 
 /** The files that a command writes beside its report. */
-async function writePages(result: Result, options: ReportOptions, host: Host): Promise<void> {
+async function writePages(result: Result, options: ReportOptions, host: Embedder): Promise<void> {
   if (result.kind !== 'walk' && !options.htmlReport) return;
   const { root, cwd } = findRoot(options, host.rootIsCwd);
   const content = await (result.kind === 'walk'
@@ -44,7 +44,7 @@ async function writePages(result: Result, options: ReportOptions, host: Host): P
 export async function runReport(
   command: ReportCommand,
   options: ReportOptions,
-  settings: Pick<Host, 'rootIsCwd'> = {},
+  settings: Pick<Embedder, 'rootIsCwd'> = {},
 ): Promise<Pick<Gate, 'passed' | 'reasons'>> {
   if (options.dryRun) options = { ...options, cache: false };
   const format = formatOf(options);

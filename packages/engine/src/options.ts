@@ -87,7 +87,7 @@ export interface WalkOptions extends CommonOptions {
 }
 
 /** What the program around the engine brings to a run. */
-export interface Host {
+export interface Embedder {
   /** The file of the policy package, which the engine may not import. */
   policyModule: string;
   /** debt-collector takes the working directory as the root. */

@@ -1,4 +1,4 @@
-import type { Host } from '@nx-debt/engine';
+import type { Embedder } from '@nx-debt/engine';
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
@@ -6,7 +6,7 @@ const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Shows a bar on a terminal while `run` takes long, and removes it afterwards. */
-export async function withProgress<T>(run: (onProgress: Host['onProgress']) => Promise<T>): Promise<T> {
+export async function withProgress<T>(run: (onProgress: Embedder['onProgress']) => Promise<T>): Promise<T> {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return run(undefined);
   const start = Date.now();
   let state: [done: number, total: number, unit?: string] | undefined;

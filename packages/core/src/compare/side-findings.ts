@@ -27,7 +27,7 @@ export type Join = (before: SideFinding, after: SideFinding) => void;
 
 /** A tool also judges files that we cannot read, and there its lines cannot be followed. */
 const isInUnreadFile = ({ rule, file: { versions } }: SideFinding): boolean =>
-  rule.source !== undefined && (versions.before?.isSkipped === true || versions.after?.isSkipped === true);
+  rule.jobKind !== undefined && (versions.before?.isSkipped === true || versions.after?.isSkipped === true);
 
 /** Its place, if it has one, is only an example. */
 export const standsForFile = (it: SideFinding): boolean =>

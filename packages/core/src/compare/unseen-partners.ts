@@ -43,9 +43,9 @@ function whyUnseen(
   if ([...matches, ...unseen].some((it) => it.rule === rule.id)) return undefined;
   if (version.isSkipped) return 'skipped';
   // A file rule was tried on the finding's own file, so what it would match there is known.
-  if (isOwn && !rule.source) return undefined;
+  if (isOwn && !rule.jobKind) return undefined;
   if (!rulesets.some((it) => appliesAt(it, rule.id, path))) return 'path';
-  return !isOwn && !rule.source && isGenerated(content) ? 'generated' : undefined;
+  return !isOwn && !rule.jobKind && isGenerated(content) ? 'generated' : undefined;
 }
 
 /** Where a match that starts with one of the words could stand. `leads` says how far before its word it starts. */

@@ -7,7 +7,7 @@ export const JOB_MATCHERS = Object.values(JOB_KEYS);
 
 type Fields = Partial<Record<(typeof JOB_MATCHERS)[number], unknown>> & { cache?: boolean };
 
-export function sourceOf(fields: Fields): JobKind | undefined {
+export function jobKindOf(fields: Fields): JobKind | undefined {
   const named = Object.entries(JOB_KEYS).find(([, key]) => fields[key] !== undefined)?.[0];
   return (named as JobKind | undefined) ?? (fields.cache === false ? 'uncached' : undefined);
 }

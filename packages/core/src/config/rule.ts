@@ -7,7 +7,7 @@ import { DECLARED_KEYS, type Finder, findersOf, goTogether } from '../match/matc
 import type { RuleInfo } from '../results';
 import type { ESLintRuleConfig, RuleConfig } from './rule-schemas';
 import type { ToolConfig, ToolRuleConfig } from './tool-schemas';
-import { JOB_MATCHERS, type JobKind, sourceOf } from './job-kinds';
+import { JOB_MATCHERS, type JobKind, jobKindOf } from './job-kinds';
 import { toDay } from './values';
 
 /** Where a policy rule runs from: paths from the workspace root. */
@@ -37,8 +37,8 @@ export interface Rule {
   draft: RuleDraft;
   id: string;
   isAdoption: boolean;
-  /** The rule source that runs it, if its findings may depend on more than its file's text. */
-  source?: JobKind;
+  /** The kind of job that runs it, if its findings may depend on more than its file's text. */
+  jobKind?: JobKind;
   /** It has no matcher: each file that `include` names is a finding. */
   isPathOnly: boolean;
   startTrackingDate?: string;
@@ -135,7 +135,7 @@ export function finishRule(draft: RuleDraft): Rule {
     draft,
     id,
     isAdoption,
-    source: sourceOf(fields),
+    jobKind: jobKindOf(fields),
     isPathOnly: !hasMatcher(fields),
     startTrackingDate: startTrackingDate && toDay(startTrackingDate),
     includes: include === undefined ? () => true : globs.include(toList(include), folders.include),

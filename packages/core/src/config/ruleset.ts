@@ -122,7 +122,7 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
     rule.isAdoption
       ? !countsPaths(rule)
       : isReported(rule) || metrics.some(({ debtRules }) => debtRules.includes(rule.id));
-  const kindOf = ({ source }: Rule): RuleKind => (source ? 'tree' : 'file');
+  const kindOf = ({ jobKind }: Rule): RuleKind => (jobKind ? 'tree' : 'file');
 
   const known = { file: new Map<Scope, Rule[]>(), tree: new Map<Scope, Rule[]>() };
   const rulesIn = (scope: Scope, kind: RuleKind): Rule[] => {

@@ -4,17 +4,17 @@ import type {
   CheckOptions,
   CommonOptions,
   CompareOptions,
-  Host,
+  Embedder,
   WalkOptions,
 } from '../options';
 import type { Workspace } from '../workspace/workspace';
 import type { WorkspaceAnalyzer } from './workspace-analyzer';
 
 /** Opens an analyzer, makes one call, and closes it. */
-type Command<Options, Result> = (options: Options, host: Host) => Promise<Result>;
+type Command<Options, Result> = (options: Options, host: Embedder) => Promise<Result>;
 
 /** The engine loads on first use, so that Nx does not wait for it while it builds the project graph. */
-export const openAnalyzer = async (options: AnalyzerOptions, host: Host): Promise<WorkspaceAnalyzer> =>
+export const openAnalyzer = async (options: AnalyzerOptions, host: Embedder): Promise<WorkspaceAnalyzer> =>
   new (await import('./workspace-analyzer')).WorkspaceAnalyzer(options, host);
 
 function oneCall<Options extends CommonOptions, Result>(

@@ -45,7 +45,7 @@ async function judgeHalf(
   const accepted = acceptedBy(settings, base.acceptLines, {});
   const change: JudgedChange = { settings, sources, table, attribution, accepted };
 
-  const isOwn = ({ rule }: Pick<Gated, 'rule'>): boolean => isDraft || rule.source !== undefined;
+  const isOwn = ({ rule }: Pick<Gated, 'rule'>): boolean => isDraft || rule.jobKind !== undefined;
   const changes = table.changes.filter(({ before, after }) => [before, after].some((it) => it && isOwn(it)));
   const { before, after } = gateInput(change).today;
   const delta = round(scoreOf(after.filter(isOwn)) - scoreOf(before.filter(isOwn)));
@@ -55,7 +55,7 @@ async function judgeHalf(
 /** The draft's findings, and those of the saved files that the draft does not have. */
 function together(draft: JudgedHalf, saved: JudgedHalf): GateInput {
   const isLeft = ({ rule, path }: Gated): boolean =>
-    rule.source !== undefined || !draft.sources.differing.has(path);
+    rule.jobKind !== undefined || !draft.sources.differing.has(path);
   // A budget's total takes what the tools found in the saved files.
   const withTools = (own: Column, { tree }: Column): Column => ({
     ...own,

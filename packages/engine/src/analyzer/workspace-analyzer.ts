@@ -21,7 +21,7 @@ import type {
   CommonOptions,
   CompareOptions,
   FixOptions,
-  Host,
+  Embedder,
   WalkOptions,
 } from '../options';
 import { RuleHost } from '../scan/host';
@@ -61,7 +61,7 @@ function checkOptions(options: CheckOptions & CompareOptions & FixOptions & Walk
 /** A command opens one for a single call, so what only an editor needs loads on first use. */
 export class WorkspaceAnalyzer implements Analyzer {
   readonly #options: AnalyzerOptions;
-  readonly #host: Host;
+  readonly #host: Embedder;
   readonly #closing = new AbortController();
   readonly #kept: Location['kept'] = { settings: new Map() };
   #location?: Location;
@@ -74,7 +74,7 @@ export class WorkspaceAnalyzer implements Analyzer {
   #reviewer?: Promise<Reviewer>;
   #watcher?: Watcher;
 
-  constructor({ cwd, config, rule, tags, code, cache, noCache }: AnalyzerOptions, host: Host) {
+  constructor({ cwd, config, rule, tags, code, cache, noCache }: AnalyzerOptions, host: Embedder) {
     this.#options = { cwd, config, rule, tags, code, cache, noCache };
     this.#host = host;
   }

@@ -10,7 +10,7 @@ import { pathFilter } from '../workspace/path-filter';
 import { projectFilter } from '../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { ChangeSources } from './change-sources';
-import type { FileChange } from './read-changes';
+import type { FileContents } from './read-changes';
 
 export interface Attribution {
   ruleset: Ruleset;
@@ -24,7 +24,7 @@ export interface Attribution {
 function wantedPaths(
   { root, cwd, options }: Workspace,
   { base, head }: ChangeSources,
-  changes: FileChange[],
+  changes: FileContents[],
   filterFor: (options: CommonOptions) => PathTest,
 ): PathTest {
   if (!options.paths?.length) return filterFor(options);
@@ -50,7 +50,7 @@ function wantedPaths(
 export async function attribute(
   workspace: Workspace,
   sources: ChangeSources,
-  changes: FileChange[],
+  changes: FileContents[],
 ): Promise<Attribution> {
   const { base, head, differing } = sources;
   const lostManifest = [...differing].some((path) => !head.entries.has(path) && isManifestPath(path));

@@ -10,7 +10,7 @@ import { type SettingsEdit, findEdits } from './edited-settings';
 /** The settings that judge a change. */
 export interface BothSettings {
   today: Workspace;
-  /** The same workspace under the base's settings, if the change edits any. */
+  /** The same workspace under the base's settings, if the change edits any, the base has a config, and they work. */
   base?: Workspace;
   edits: SettingsEdit[];
   /** Today's, and then the base's if the change edits settings and they load. */
@@ -29,7 +29,7 @@ async function withSide<T>(
 ): Promise<T> {
   const { withSettingsOf } = await import('../workspace/revision-settings');
   const config = workspace.config && pathFrom(workspace.serialized.root, workspace.config);
-  const hasSameRules = edits.every(({ rules }) => rules);
+  const hasSameRules = edits.every(({ toolRules }) => toolRules);
   return withSettingsOf(
     workspace,
     { source, isBase, hasSameRules, isConfigInGit: other.entries.has(config ?? '') },
@@ -94,7 +94,8 @@ export function withBothSettings<T>(
       );
     } catch (error) {
       if (!(error instanceof DebtError) || workspace.signal?.aborted) throw error;
-      // If the fault lies with today's settings, this throws it again.
+      // Any error of the whole comparison lands here, and it runs again under today's settings alone.
+      // If the fault lies with those, that throws it again.
       const folder = await workspace.kept.settings.get('base')?.folder.catch(() => undefined);
       return use({
         ...settings,

@@ -64,7 +64,7 @@ function changesBy(
 
 export function buildTotals(
   attribution: Attribution,
-  { today, changed }: Table,
+  { today, changedPaths: changed }: Table,
   { added, fixed }: Pick<FindingLists, 'added' | 'fixed'>,
 ): Totals {
   const { ruleset, projectOf, ownersOf, filter } = attribution;

@@ -1,9 +1,11 @@
 // A compare takes these steps, each in the file of its name:
 //
 //   list-sides       asks git for the base's files and the head's
+//   change-sources   finds the paths that differ between them
 //   edited-settings  finds the settings that the change edits
 //   both-settings    loads the base's settings too, if there are such edits
-//   fill-table       finds the matches of each side under each settings, and what became of each finding
+//   fill-table       has read-changes read those files and scan-changes find their matches under each settings,
+//                    and has the core say what became of each finding
 //   attribute        says which project and owners have a path, and whether the report covers it
 //   apply-gate       hands that to the core's `compareGate`, which gives the verdict
 //   list-changes     lists the findings for the report, and build-compare adds them up
@@ -37,7 +39,7 @@ function describeInputs({
     if (reason && attribution.ruleset.covers(path) && attribution.filter(path)) skipped.set(path, reason);
   const edits = settings.edits.filter(({ path, isListed }) => !isListed && nameOf(path) !== '.gitignore');
   const configChanged = [...new Set(edits.map(({ path }) => path))].sort(byText);
-  const ofRules = new Set(edits.filter(({ rules }) => !rules).map(({ path }) => path));
+  const ofRules = new Set(edits.filter(({ toolRules }) => !toolRules).map(({ path }) => path));
   const toolSettingsChanged = configChanged.filter((path) => !ofRules.has(path));
   return {
     configChanged,

@@ -22,8 +22,8 @@ import type { ChangeSources } from './change-sources';
 /** A change to a file that says what counts as a finding. */
 export interface SettingsEdit extends Setting {
   path: string;
-  /** The rules whose tool it is for. Without them, the debt rules are made from it. */
-  rules?: string[];
+  /** The ids of the rules whose tool it is for. Without them, it is a debt config or a file that one reads. */
+  toolRules?: string[];
   /** It is no setting itself, but a config lists the folder in which it comes or goes. */
   isListed?: boolean;
   /** What counts of it on each side. */
@@ -96,19 +96,19 @@ function definitionOf({ scopes }: Ruleset, id: string): string {
 }
 
 /** Returns the folders in which the edits may alter a tree rule's findings, also in files that did not change. */
-export function foldersSetAnew(
+export function foldersWithEditedSettings(
   edits: SettingsEdit[],
   base: Ruleset,
   today: Ruleset,
   head: Source,
 ): (rule: string) => string[] {
-  const ofConfigs = edits.filter(({ rules }) => !rules).map(({ folder }) => folder);
+  const ofConfigs = edits.filter(({ toolRules }) => !toolRules).map(({ folder }) => folder);
   const paths = [...head.entries.keys()].filter((path) => ofConfigs.some((folder) => isInside(folder, path)));
   const isRedefined = (id: string): boolean =>
     definitionOf(base, id) !== definitionOf(today, id) ||
     paths.some((path) => appliesAt(base, id, path) !== appliesAt(today, id, path));
   return (id) => [
-    ...edits.filter(({ rules }) => rules?.includes(id)).map(({ folder }) => folder),
+    ...edits.filter(({ toolRules }) => toolRules?.includes(id)).map(({ folder }) => folder),
     ...(isRedefined(id) ? ofConfigs : []),
   ];
 }
@@ -125,7 +125,7 @@ export function isAnsweredByFact(
     const own = appliesAt(it, rule.id, path) ? it.reportedRule(path, rule.id) : undefined;
     return JSON.stringify([own?.draft.fields.codes, own?.tool?.name, own?.tool?.args]);
   });
-  const ofTool = edits.filter(({ rules }) => rules?.includes(rule.id));
+  const ofTool = edits.filter(({ toolRules }) => toolRules?.includes(rule.id));
   return (
     asks[0] === asks[1] &&
     ofTool.every(({ texts }) => facts.rest(texts?.base ?? '') === facts.rest(texts?.head ?? ''))

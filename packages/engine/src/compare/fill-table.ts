@@ -1,8 +1,8 @@
 // A change is judged by this table. The left column is filled only if the change edits settings.
 //
-//                       the base's settings    today's settings
-//   the base's files    base.tree.before       today.tree.before
-//   the head's files    base.tree.after        today.tree.after
+//                       the base's settings     today's settings
+//   the base's files    base.files[i].before    today.files[i].before
+//   the head's files    base.files[i].after     today.files[i].after
 //
 // This file fills the cells with matches. `classify` in the core says what each finding's place in them means.
 import {
@@ -24,9 +24,9 @@ import { scoreSource } from '../workspace/score-source';
 import { type Workspace, withoutTreeRules } from '../workspace/workspace';
 import type { BothSettings } from './both-settings';
 import type { ChangeSources } from './change-sources';
-import { foldersSetAnew, isAnsweredByFact } from './edited-settings';
+import { foldersWithEditedSettings, isAnsweredByFact } from './edited-settings';
 import { proveFixes } from './prove-fixes';
-import { type FileChange, readChanges } from './read-changes';
+import { type FileContents, readChanges } from './read-changes';
 import { type TreeMatches, scanChanges } from './scan-changes';
 import { withSilenced } from './tool-comments';
 
@@ -45,8 +45,8 @@ export interface Table {
   /** The files of both columns, joined. */
   files: ChangedFile[];
   /** The paths at which today's settings can see a difference. The other files were read for the base's sake. */
-  changed: Set<string>;
-  fileChanges: FileChange[];
+  changedPaths: Set<string>;
+  fileChanges: FileContents[];
   changes: Change[];
 }
 
@@ -69,20 +69,20 @@ function pathsThatDiffer(
 }
 
 /** A tree rule can change its mind about a file that did not change. */
-const judgedAnew = ({ tree }: Cells): string[] =>
+const pathsWithOtherTreeMatches = ({ tree }: Cells): string[] =>
   pathsThatDiffer(tree.before, tree.after, (path, side) =>
     (side.get(path) ?? []).map((match) => ({ ...match, isDoubtful: undefined })),
   );
 
 /** The files of the head that the two sides' settings score differently. */
-async function switchedPaths(
+async function pathsRescoredBySettings(
   { edits }: BothSettings,
   base: Cells,
   today: Cells,
   head: Source,
   wanted: PathTest,
 ): Promise<string[]> {
-  const folders = edits.filter(({ rules }) => !rules).map(({ folder }) => folder);
+  const folders = edits.filter(({ toolRules }) => !toolRules).map(({ folder }) => folder);
   const isSuspect = (path: string): boolean => folders.some((it) => isInside(it, path)) && wanted(path);
   const foundBy = async ({ workspace, tree }: Cells): Promise<TreeResult> => {
     const { matches } = await scoreSource(
@@ -119,7 +119,7 @@ function withoutFile(
   { workspace, tree }: Cells,
   columns: Cells[],
   paths: Set<string>,
-  read: FileChange[],
+  read: FileContents[],
 ): ChangedFile[] {
   const known = {
     before: new Set(read.map((it) => it.before?.path)),
@@ -143,6 +143,55 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
   return isStillThere ? { ...change, outcome: 'hidden', cause: 'path' } : change;
 }
 
+/** The matches of the tree rules in each column. */
+async function runTreeRules(
+  settings: BothSettings,
+  { base, head, differing }: ChangeSources,
+  wanted?: PathTest,
+): Promise<{ todays: Cells; bases?: Cells }> {
+  const { ruleset } = settings.today;
+  const editedFolders =
+    settings.base || settings.baseError !== undefined
+      ? foldersWithEditedSettings(settings.edits, settings.rulesets[1] ?? ruleset, ruleset, head)
+      : undefined;
+  const run = async (workspace: Workspace): Promise<Cells> => {
+    const after = await workspace.treeMatches(head, {
+      base: { source: base, differing, editedFolders },
+      wanted,
+    });
+    return { workspace, tree: { before: after.before ?? new Map(), after } };
+  };
+  const todays = await run(settings.today);
+  if (!settings.base) return { todays };
+  const bases = await run(settings.base);
+  // A tool that cannot run under the base's settings has only today's.
+  const failed = (bases.tree.after.failures ?? []).flatMap(({ rules }) => rules);
+  for (const side of failed.length > 0 ? (['before', 'after'] as const) : []) {
+    const paths = [...todays.tree[side].keys()];
+    borrow(
+      bases.tree[side],
+      todays.tree[side],
+      paths.map((path) => [path, failed]),
+    );
+  }
+  // A tool sees its own config with the text of the side whose settings it follows. The other column has the true text.
+  borrow(todays.tree.before, bases.tree.before, todays.tree.before.swapped);
+  borrow(bases.tree.after, todays.tree.after, bases.tree.after.swapped);
+  return { todays, bases };
+}
+
+/** A new finding that today's settings answer by stating a fact, such as a global, is not hidden. */
+const isAnsweredByNewFact = (
+  settings: BothSettings,
+  today: Column,
+  { cause, before, after }: Change,
+): boolean =>
+  cause === 'config' &&
+  !before &&
+  after !== undefined &&
+  today.tree.after.coverageOf?.(after.rule.id)?.judged?.has(after.path) !== false &&
+  isAnsweredByFact(settings.edits, settings.rulesets, after);
+
 /** Fills the table, and says what became of each finding. */
 export async function fillTable(
   settings: BothSettings,
@@ -151,47 +200,21 @@ export async function fillTable(
 ): Promise<Table> {
   const { head, differing } = sources;
   const { root, ruleset } = settings.today;
-
   // Tree rules come first, since they tell which files are worth reading.
-  const isSetAnew = settings.base !== undefined || settings.baseError !== undefined;
-  const setAnew = isSetAnew
-    ? foldersSetAnew(settings.edits, settings.rulesets[1] ?? ruleset, ruleset, head)
-    : undefined;
-  const runTreeRules = async (workspace: Workspace): Promise<Cells> => {
-    const after = await workspace.treeMatches(head, {
-      base: { source: sources.base, differing, setAnew },
-      wanted,
-    });
-    return { workspace, tree: { before: after.before ?? new Map(), after } };
-  };
-  const todays = await runTreeRules(settings.today);
-  const bases = settings.base && (await runTreeRules(settings.base));
-  if (bases) {
-    // A tool that cannot run under the base's settings has only today's.
-    const failed = (bases.tree.after.failures ?? []).flatMap(({ rules }) => rules);
-    for (const side of failed.length > 0 ? (['before', 'after'] as const) : []) {
-      const paths = [...todays.tree[side].keys()];
-      borrow(
-        bases.tree[side],
-        todays.tree[side],
-        paths.map((path) => [path, failed]),
-      );
-    }
-    // A tool sees its own config with the text of the side whose settings it follows. The other column has the true text.
-    borrow(todays.tree.before, bases.tree.before, todays.tree.before.swapped);
-    borrow(bases.tree.after, todays.tree.after, bases.tree.after.swapped);
-  }
+  const { todays, bases } = await runTreeRules(settings, sources, wanted);
 
   const cells = bases ? [todays, bases] : [todays];
   const rulesets = cells.map(({ workspace }) => workspace.ruleset);
   const switched =
-    bases && !isDraft ? await switchedPaths(settings, bases, todays, head, wanted ?? (() => true)) : [];
-  const anyway = new Set([...cells.flatMap(judgedAnew), ...switched]);
-  const fileChanges = await readChanges(settings.today, sources, rulesets, anyway);
+    bases && !isDraft
+      ? await pathsRescoredBySettings(settings, bases, todays, head, wanted ?? (() => true))
+      : [];
+  const evenIfEqual = new Set([...cells.flatMap(pathsWithOtherTreeMatches), ...switched]);
+  const fileChanges = await readChanges(settings.today, sources, rulesets, evenIfEqual);
   const fill = async (column: Cells): Promise<Column> => {
     const tree = await withSilenced(column.workspace, sources, fileChanges, column.tree);
     const { files, stats } = await scanChanges(column.workspace, fileChanges, tree);
-    return { ...column, files: [...files, ...withoutFile(column, cells, anyway, fileChanges)], stats };
+    return { ...column, files: [...files, ...withoutFile(column, cells, evenIfEqual, fileChanges)], stats };
   };
   const today = await fill(todays);
   const base = bases && (await fill(bases));
@@ -200,20 +223,14 @@ export async function fillTable(
     ? joinSettings({ base: base.files, today: today.files }, { base: base.workspace.ruleset, today: ruleset })
     : today.files;
   const paired = findChanges(files, rulesets).map((it) => keepIgnored(root, head, it));
-  const isStated = ({ cause, before, after }: Change): boolean =>
-    cause === 'config' &&
-    !before &&
-    after !== undefined &&
-    today.tree.after.coverageOf?.(after.rule.id)?.judged?.has(after.path) !== false &&
-    isAnsweredByFact(settings.edits, rulesets, after);
   const changes = proveFixes({ today: today.tree, base: base?.tree }, files, paired).filter(
-    (it) => !isStated(it),
+    (it) => !isAnsweredByNewFact(settings, today, it),
   );
   return {
     today,
     base,
     files,
-    changed: new Set([...differing, ...judgedAnew(todays)]),
+    changedPaths: new Set([...differing, ...pathsWithOtherTreeMatches(todays)]),
     fileChanges,
     changes,
   };

@@ -19,7 +19,7 @@ export interface FileSide extends Candidate {
   skipped?: string;
 }
 
-export interface FileChange {
+export interface FileContents {
   before?: FileSide;
   after?: FileSide;
 }
@@ -75,30 +75,30 @@ async function readSides(
   return sides;
 }
 
-const isSame = ({ before, after }: FileChange): boolean =>
+const isSame = ({ before, after }: FileContents): boolean =>
   before?.hash === after?.hash || (typeof before?.text === 'string' && before.text === after?.text);
 
-/** The changed files with their contents, by path and with renames joined. Those in `anyway` are kept even if equal. */
+/** The changed files with their contents, by path and with renames joined. Those in `evenIfEqual` are kept even if equal. */
 export async function readChanges(
   workspace: Workspace,
   { base, head, differing }: ChangeSources,
   rulesets = [workspace.ruleset],
-  anyway: Set<string> = new Set(),
-): Promise<FileChange[]> {
-  const paths = [...new Set([...pathsToRead(rulesets, differing), ...anyway])].sort(byText);
+  evenIfEqual: Set<string> = new Set(),
+): Promise<FileContents[]> {
+  const paths = [...new Set([...pathsToRead(rulesets, differing), ...evenIfEqual])].sort(byText);
   const sides = await readSides(workspace, { base, head, differing }, rulesets, paths);
   const sideOf = ({ entries }: Source, path: string): FileSide | undefined =>
     sides.get(entries.get(path) as Entry);
 
-  const changes = new Map<string, FileChange>();
+  const changes = new Map<string, FileContents>();
   for (const path of paths) {
     const change = { before: sideOf(base, path), after: sideOf(head, path) };
-    if (!isSame(change) || (anyway.has(path) && change.after)) changes.set(path, change);
+    if (!isSame(change) || (evenIfEqual.has(path) && change.after)) changes.set(path, change);
   }
-  const onlyIn = (side: keyof FileChange): FileSide[] =>
+  const onlyIn = (side: keyof FileContents): FileSide[] =>
     [...changes.values()].flatMap((it) => (it.before && it.after ? [] : (it[side] ?? [])));
   for (const [path, previous] of findRenames(onlyIn('before'), onlyIn('after'))) {
-    (changes.get(path) as FileChange).before = changes.get(previous)?.before;
+    (changes.get(path) as FileContents).before = changes.get(previous)?.before;
     changes.delete(previous);
   }
   return [...changes.values()];

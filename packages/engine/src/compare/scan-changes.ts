@@ -17,7 +17,7 @@ import type { TreeResult } from '../tools/job';
 import { scan } from '../scan/scan';
 import type { Entry } from '../git/source';
 import type { Workspace } from '../workspace/workspace';
-import type { FileChange, FileSide } from './read-changes';
+import type { FileContents, FileSide } from './read-changes';
 
 export type TreeMatches = Record<SideName, TreeResult>;
 
@@ -71,7 +71,7 @@ function rescansOf(
 /** Scans both versions of each changed file. Only the matches of reported rules are kept. */
 export async function scanChanges(
   workspace: Workspace,
-  changes: FileChange[],
+  changes: FileContents[],
   tree: TreeMatches,
 ): Promise<{ files: ChangedFile[]; stats: Stats }> {
   const { ruleset } = workspace;
@@ -110,7 +110,7 @@ export async function scanChanges(
     unseen.set(side, known.concat(found.map((match) => ({ ...match, cause }))));
   }
 
-  const versionOf = (change: FileChange, name: SideName): Version | undefined => {
+  const versionOf = (change: FileContents, name: SideName): Version | undefined => {
     const [side, other] = [change[name], change[OTHER_SIDE[name]]];
     if (!side) return undefined;
     const { path, text, entry } = side;

@@ -17,11 +17,11 @@ import type { Source } from '../git/source';
 import type { TreeResult } from '../tools/job';
 import type { Workspace } from '../workspace/workspace';
 import type { ChangeSources } from './change-sources';
-import type { FileChange, FileSide } from './read-changes';
+import type { FileContents, FileSide } from './read-changes';
 import type { TreeMatches } from './scan-changes';
 
 /** Returns whether a comment in the head's version of a file is new and gives no reason. */
-function bareTest({ before, after }: FileChange): (comment: Silencer) => boolean {
+function bareTest({ before, after }: FileContents): (comment: Silencer) => boolean {
   const version = (side?: FileSide): { path: string; content: string; matches: [] } | undefined =>
     side && { path: side.path, content: side.text ?? '', matches: [] };
   const lines = new FileLines({ before: version(before), after: version(after) });
@@ -36,11 +36,11 @@ async function silencedIn(
   workspace: Workspace,
   source: Source,
   name: SideName,
-  { changes, rules, seen }: { changes: FileChange[]; rules: Rule[]; seen: TreeResult },
+  { changes, rules, seen }: { changes: FileContents[]; rules: Rule[]; seen: TreeResult },
 ): Promise<TreeResult> {
   const comments = [...new Set(rules.flatMap(commentsOf))];
   const entries = new Map(source.entries);
-  const spoilt = new Map<string, FileChange>();
+  const spoilt = new Map<string, FileContents>();
   for (const change of changes) {
     const { path = '', entry, text } = change[name] ?? {};
     if (!entry?.bytes || !text || silencersIn(text, comments).length === 0) continue;
@@ -76,12 +76,12 @@ async function silencedIn(
 export async function withSilenced(
   workspace: Workspace,
   { base, head }: ChangeSources,
-  changes: FileChange[],
+  changes: FileContents[],
   tree: TreeMatches,
 ): Promise<TreeMatches> {
   const { ruleset } = workspace;
   const edited = changes.filter(({ before, after }) => before?.hash !== after?.hash);
-  const hasBareComment = (rule: Rule, change: FileChange): boolean => {
+  const hasBareComment = (rule: Rule, change: FileContents): boolean => {
     const { path = '', text } = change.after ?? {};
     if (
       !text ||

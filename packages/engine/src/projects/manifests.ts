@@ -9,7 +9,7 @@ import {
 } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { readText } from '../files';
-import type { Host } from '../options';
+import type { Embedder } from '../options';
 import { type FileStore, readTexts } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import { parseManifest } from './nx-projects';
@@ -20,7 +20,7 @@ export interface ProjectPlace extends FileStore {
   cache: Cache;
 }
 
-type Workspace = ProjectPlace & { host: Pick<Host, 'projects'>; workTree: Source };
+type Workspace = ProjectPlace & { host: Pick<Embedder, 'projects'>; workTree: Source };
 
 /** Returns whether a path is a manifest that counts. */
 export async function manifestTest({

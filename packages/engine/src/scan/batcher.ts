@@ -33,7 +33,7 @@ export class Batcher {
     this.#filesLeft = files;
   }
 
-  /** The bytes are copied, so the caller may reuse their buffer. `done` gets the file's Outcome as JSON. */
+  /** The bytes are copied, so the caller may reuse their buffer. `done` gets the file's FileResult as JSON. */
   add(path: string, bytes: Buffer, done: Done): void {
     if ((this.#open.ends.at(-1) ?? 0) + bytes.length > BATCH_BYTES) this.#send();
     const { paths, ends, callbacks } = this.#open;

@@ -8,7 +8,7 @@ import {
   hashToBigInt,
 } from '@nx-debt/core';
 import type { Cache } from '../cache';
-import type { Host } from '../options';
+import type { Embedder } from '../options';
 import { statEntry, stampOf } from '../git/stat-entry';
 import { type FileStore, type ReadRequest, readEntries } from '../git/read-entries';
 import type { Entry } from '../git/source';
@@ -33,10 +33,10 @@ export interface Scanner extends FileStore {
   cache: Cache;
   cacheSeed(scope: Scope): bigint;
   pool: Pool;
-  host: Pick<Host, 'onProgress'>;
+  host: Pick<Embedder, 'onProgress'>;
   warn(text: string): void;
   signal?: AbortSignal;
-  /** The Outcome of this content as JSON, if a shard has it. It may throw to forbid a scan. */
+  /** The FileResult of this content as JSON, if a shard has it. It may throw to forbid a scan. */
   recall?(this: void, path: string, hash: string): string | undefined;
 }
 
@@ -52,7 +52,7 @@ interface Miss extends ReadRequest {
   key: bigint;
 }
 
-/** A cached value is the content's hash in hex, and then the Outcome. */
+/** A cached value is the content's hash in hex, and then the FileResult. */
 const HASH_LENGTH = 16;
 
 function ownStamp(entry: Entry): bigint | undefined {

@@ -34,7 +34,7 @@ export interface FileResult {
   isUncacheable?: true;
 }
 
-/** Each task's input and result. A batch gives each file's Outcome as JSON, or '' for nothing. */
+/** Each task's input and result. A batch gives each file's FileResult as JSON, or '' for nothing. */
 export interface Tasks {
   scanBatch(task: BatchTask): string[];
   fixBatch(task: FixTask): FixedFile[];

@@ -25,7 +25,7 @@ export interface ListedJob {
 export function listJobs(context: JobContext): ListedJob[] {
   const rules = treeRules(context.ruleset);
   return Object.entries(JOB_KINDS).flatMap(([kind, load]) => {
-    const own = rules.filter(({ source }) => source === kind);
+    const own = rules.filter(({ jobKind }) => jobKind === kind);
     const jobs = own.length > 0 ? load()(own, context) : [];
     return jobs.map((job) => ({ job, kind, rules: [...(job.group?.rules ?? own)].map(({ id }) => id) }));
   });

@@ -101,7 +101,7 @@ export class JobRunner {
       jobs.flatMap(({ job, rules }) =>
         paths.flatMap((path) => {
           const setting = job.settingAt?.(path);
-          return setting ? { ...setting, path, rules } : [];
+          return setting ? { ...setting, path, toolRules: rules } : [];
         }),
       ),
     );

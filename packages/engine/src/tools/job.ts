@@ -103,7 +103,7 @@ export interface Setting {
 export interface EditedSetting extends Setting {
   path: string;
   /** The ids of the rules whose tool it is for. */
-  rules: string[];
+  toolRules: string[];
 }
 
 /** The rules that share one run of a tool. */
@@ -153,7 +153,7 @@ export interface TreeRequest {
     source: Source;
     differing: Set<string>;
     /** The folders in which the change edits a rule's settings. All findings there are needed. */
-    setAnew?(this: void, rule: string): string[];
+    editedFolders?(this: void, rule: string): string[];
   };
 }
 

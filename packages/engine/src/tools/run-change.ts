@@ -82,13 +82,13 @@ export async function runChange(
     await runner.plan(job, head, 'head'),
   ];
   const split = splitParts(plans);
-  const folders = rules.flatMap((rule) => base.setAnew?.(rule) ?? []);
-  const setAnew = new Set(
+  const folders = rules.flatMap((rule) => base.editedFolders?.(rule) ?? []);
+  const editedFolders = new Set(
     folders.length > 0
       ? [...head.entries.keys()].filter((path) => folders.some((it) => isInside(it, path)))
       : [],
   );
-  const isSetAnew = (part: Part): boolean => coversAny(part, setAnew);
+  const hasEditedSettings = (part: Part): boolean => coversAny(part, editedFolders);
   const needed =
     wanted && wantedPaths([base.source, head], (path) => base.differing.has(path) || wanted(path));
   const neededParts =
@@ -107,7 +107,7 @@ export async function runChange(
     plans,
     changed,
     base,
-    (part) => wanted !== undefined && !isSetAnew(part),
+    (part) => wanted !== undefined && !hasEditedSettings(part),
   );
 
   const score = async (same: Results): Promise<Pair<Findings>> => [
@@ -120,7 +120,9 @@ export async function runChange(
   // A part whose settings were edited runs all the same, to show what the edit switches on and off.
   const overlapping = split.same.filter(
     (part) =>
-      !inQuestion || coversAny(part, inQuestion) || (isSetAnew(part) && (!needed || coversAny(part, needed))),
+      !inQuestion ||
+      coversAny(part, inQuestion) ||
+      (hasEditedSettings(part) && (!needed || coversAny(part, needed))),
   );
   if (!found || overlapping.length > 0) found = await score(await runner.results(plans[1], overlapping));
   return [

@@ -28,7 +28,7 @@ export async function withPool<T>(
 export const filesOfKind = ({ ruleset }: JobContext, { entries }: Source, kind: JobKind): Entry[] =>
   [...entries.values()].filter(
     ({ path }) =>
-      ruleset.covers(path) && ruleset.rulesFor(path, 'tree').some(({ source }) => source === kind),
+      ruleset.covers(path) && ruleset.rulesFor(path, 'tree').some(({ jobKind }) => jobKind === kind),
   );
 
 /** Calls the functions of one kind's rules on each file. `lintResults` are for those that get ESLint's result. */

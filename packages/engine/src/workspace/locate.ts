@@ -5,7 +5,7 @@ import { type Repository, findRepository } from '../git/repository';
 import { NoGitError } from '../git/stream-git';
 import type { Source } from '../git/source';
 import { type WorkTree, listWorkTree } from '../git/work-tree';
-import type { CommonOptions, Host } from '../options';
+import type { CommonOptions, Embedder } from '../options';
 import type { SettingsSource } from '../tools/job';
 
 /** A copy of a revision, and the rules that were loaded from it. */
@@ -17,7 +17,7 @@ export interface KeptSettings {
 /** A workspace whose config is not loaded yet. Git lists its files meanwhile. */
 export interface Location extends Root {
   options: CommonOptions;
-  host: Host;
+  host: Embedder;
   repository?: Repository;
   listing: Promise<WorkTree>;
   /** Where the configs and the tools' settings come from, if not from the work tree. */
@@ -26,7 +26,7 @@ export interface Location extends Root {
   kept: { settings: Map<string, KeptSettings>; base?: { name: string; files: Source } };
 }
 
-export function locate(options: CommonOptions, host: Host): Omit<Location, 'kept'> {
+export function locate(options: CommonOptions, host: Embedder): Omit<Location, 'kept'> {
   const found = findRoot(options, host.rootIsCwd);
   const repository = findRepository(found.root);
   return { ...found, options, host, repository, listing: ahead(listWorkTree(found.root, repository)) };

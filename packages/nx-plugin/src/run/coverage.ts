@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { type Project, countDependents, inFolder, projectLookup } from '@nx-debt/core';
-import { type Host, nxProjects, readText } from '@nx-debt/engine';
+import { type Embedder, nxProjects, readText } from '@nx-debt/engine';
 import type { ProjectGraph } from '@nx/devkit';
 import type { NxCommand } from '../nx-command';
 import { askForProjects } from './ask-nx';
 
 export const DEBT_EXECUTOR = 'nx-debt:debt';
 
-type Selects = NonNullable<Host['selects']>;
+type Selects = NonNullable<Embedder['selects']>;
 
 /** Which projects a run reports on. */
 export interface Coverage {

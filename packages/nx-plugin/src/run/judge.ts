@@ -8,7 +8,13 @@ import {
   terminalOptions,
 } from '@nx-debt/cli';
 import type { Check, Compare, GateFailure } from '@nx-debt/core';
-import { DEBT_FOLDER, type Host, checkWithShards, compareWithShards, writeDebtFile } from '@nx-debt/engine';
+import {
+  DEBT_FOLDER,
+  type Embedder,
+  checkWithShards,
+  compareWithShards,
+  writeDebtFile,
+} from '@nx-debt/engine';
 import { assertFormat, renderProjectFailure, terminalText } from '@nx-debt/report';
 import type { NxCommand } from '../nx-command';
 import type { Coverage } from './coverage';
@@ -20,7 +26,7 @@ const REPORT_FILES = { json: 'report.json', markdown: 'report.md', html: 'report
 export interface Judgement {
   result: Check | Compare;
   options: ReportOptions & { cwd: string };
-  host: Host;
+  host: Embedder;
 }
 
 interface Question {

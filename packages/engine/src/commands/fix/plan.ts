@@ -66,7 +66,7 @@ export async function runFixes(
 function chosenRules({ ruleset, options }: Workspace, path: string): Rule[] {
   const named = toList(options.rule);
   return [...ruleset.rulesFor(path, 'file'), ...ruleset.rulesFor(path, 'tree')].filter(
-    ({ id, fix, source }) => (fix || (!source && named.includes(id))) && ruleset.reportedRule(path, id),
+    ({ id, fix, jobKind }) => (fix || (!jobKind && named.includes(id))) && ruleset.reportedRule(path, id),
   );
 }
 

@@ -66,8 +66,8 @@ export function shardRules(
 }
 
 /**
- * Returns a file's Outcome as JSON, if the shards have this very content. `onMissing` hears of one that they lack.
- * An uncacheable Outcome is never given, since Nx may have replayed it from any earlier time.
+ * Returns a file's FileResult as JSON, if the shards have this very content. `onMissing` hears of one that they lack.
+ * An uncacheable FileResult is never given, since Nx may have replayed it from any earlier time.
  */
 export function shardLookup(
   shards: Shard[],

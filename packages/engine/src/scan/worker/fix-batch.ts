@@ -19,7 +19,7 @@ function requestFor(
   chosen: Rule[],
 ): Omit<FixRequest, 'text'> {
   const isGuarded = (rule: Rule): boolean =>
-    !rule.source && !rule.isAdoption && !rule.isPathOnly && looksAt(scope, rule, path);
+    !rule.jobKind && !rule.isAdoption && !rule.isPathOnly && looksAt(scope, rule, path);
   const rules = [...scope.rules.values()].filter((rule) => chosen.includes(rule) || isGuarded(rule));
   return { path, chosen, rules, onRule: ({ id }) => context.begin(scope, id, false) };
 }

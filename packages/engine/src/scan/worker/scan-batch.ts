@@ -18,7 +18,7 @@ function rulesFor(ruleset: Ruleset, wanted: BatchTask['rules'], path: string): [
   if ('source' in wanted)
     return [
       ruleset.scopeOf(path),
-      ruleset.rulesFor(path, 'tree').filter(({ source }) => source === wanted.source),
+      ruleset.rulesFor(path, 'tree').filter(({ jobKind }) => jobKind === wanted.source),
     ];
   const scope = ruleset.scopeOf(wanted.folder && `${wanted.folder}/`);
   return [scope, [scope.rules.get(wanted.id) as Rule]];
