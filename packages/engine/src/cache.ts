@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { CACHE_LIMITS, hashBytes, hashToBigInt, sum } from '@nx-debt/core';
 import { DEBT_FOLDER, writeDebtFile } from './files';
+import { attempt } from './system-error';
 
 /** No write takes this long, so a temporary file of this age was left by a run that was killed. */
 const ABANDONED_MS = 60_000;
@@ -35,18 +36,10 @@ export const hasCache = (root: string): boolean => existsSync(folderIn(root));
 
 const hashOf = (key: string | bigint): bigint => (typeof key === 'string' ? hashToBigInt(key) : key);
 
-/** Other runs add and remove files at any time, and the cache may be read-only. Neither stops a run. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * A map on disk whose keys fix their values. Each run adds a segment file of its own and changes none,
- * so concurrent runs need no lock: the worst they can do is lose entries.
+ * so concurrent runs need no lock: the worst they can do is lose entries. They add and remove files at any
+ * time, and the folder may be read-only, so a file that cannot be read or removed stops no run.
  */
 export class Cache {
   readonly #root: string;

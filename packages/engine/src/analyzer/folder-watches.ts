@@ -1,16 +1,12 @@
 import { type FSWatcher, statSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
-import { codeOf, isMissing } from '../system-error';
+import { attempt, codeOf, isMissing } from '../system-error';
 
 /** Tells a folder from one that has taken its place, which the old watch does not see into. */
 function identityOf(folder: string): string | undefined {
-  try {
-    const stats = statSync(folder);
-    return stats.isDirectory() ? `${stats.ino} ${stats.birthtimeMs}` : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = attempt(() => statSync(folder));
+  return stats?.isDirectory() ? `${stats.ino} ${stats.birthtimeMs}` : undefined;
 }
 
 /**

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { isConfigPath, isInside } from '@nx-debt/core';
 import { DEBT_FOLDER, pathFrom } from '../files';
 import { type Repository, findRepository } from '../git/repository';
+import { attempt } from '../system-error';
 import type { FileChanges } from './analyzer';
 import { Batches } from './batches';
 import { FolderWatches } from './folder-watches';
@@ -23,14 +24,6 @@ const NEVER_ENTERED = ['.git', DEBT_FOLDER, 'node_modules'];
 /** What decides the base and the listing, from a git folder. */
 const GIT_STATE =
   /^(HEAD|MERGE_HEAD|index|packed-refs|shallow|(refs|reftable)(\/.*)?|info\/exclude)(?<!\.lock)$/;
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /** Reports changes to the files of a workspace that git does not ignore, and to git's refs and index. */
 export class Watcher {

@@ -5,6 +5,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Package, exports as exportTargets, imports as importTargets } from 'resolve.exports';
 import { foldersUp, readText } from '../files';
+import { attempt } from '../system-error';
 import type { TsconfigSettings } from './tsconfig.lazy';
 
 const TYPESCRIPT = ['.ts', '.mts', '.cts', '.tsx'];
@@ -25,14 +26,6 @@ export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.t
 export const isProvided = (specifier: string): boolean => specifier === 'nx-debt' || isBuiltin(specifier);
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 function manifestIn(folder: string): Package | undefined {
   return (
