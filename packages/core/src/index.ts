@@ -38,6 +38,7 @@ export type * from './policy-types';
 export { PRESET_FILES, PRESET_NAMES, choosePresets, loadPreset } from './presets';
 export * from './projects';
 export type * from './results';
+export { someOf } from './some-of';
 export { didYouMean } from './suggest';
 export { importedSpecifiers } from './syntax';
 export * from './tools';

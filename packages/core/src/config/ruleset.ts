@@ -1,5 +1,6 @@
 import { DebtError } from '../errors';
 import { folderOf, nearestFolder } from '../paths';
+import { someOf } from '../some-of';
 import { didYouMean } from '../suggest';
 import { isConfigPath } from './config-names';
 import type { Rule } from './rule';
@@ -79,7 +80,7 @@ function createScopes(layers: Layer[]): Scope[] {
 function assertKnown(kind: string, wanted: string[] | undefined, known: string[]): void {
   const unknown = wanted?.find((name) => !known.includes(name));
   if (unknown === undefined) return;
-  const list = known.length > 0 ? ` The ${kind}s are ${[...new Set(known)].slice(0, 30).join(', ')}.` : '';
+  const list = known.length > 0 ? ` The ${kind}s are ${someOf([...new Set(known)], 30)}.` : '';
   throw new DebtError(`There is no ${kind} "${unknown}".${didYouMean(unknown, known) || list}`);
 }
 

@@ -1,5 +1,6 @@
 import { byText, groupBy } from '../collections';
 import type { Ruleset } from '../config/ruleset';
+import { someOf } from '../some-of';
 import { didYouMean } from '../suggest';
 
 /** Something in a file that may deserve a warning. It is cached with the file's matches, so it holds no path. */
@@ -18,8 +19,7 @@ const MAX_IGNORE_WARNINGS = 10;
 
 function placesOf(notices: Located[]): string {
   const places = [...new Set(notices.map(({ path, line }) => `${path}:${line}`))];
-  const more = places.length - MAX_PLACES;
-  return places.slice(0, MAX_PLACES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return someOf(places, MAX_PLACES);
 }
 
 function unparsedWarnings(notices: Located[]): string[] {

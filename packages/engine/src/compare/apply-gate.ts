@@ -16,11 +16,11 @@ import {
   isUnderBudget,
   mayHoldText,
   round,
+  someOf,
   toGate,
 } from '@nx-debt/core';
 import { isLockfile } from '../checkout/lockfiles';
 import type { CompareOptions } from '../options';
-import { someOf } from '../some-of';
 import { scoreSource } from '../workspace/score-source';
 import type { Accepted } from './accepted';
 import type { Attribution } from './attribute';

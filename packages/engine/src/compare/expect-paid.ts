@@ -6,9 +6,9 @@ import {
   addTo,
   describeCount,
   round,
+  someOf,
   toGate,
 } from '@nx-debt/core';
-import { someOf } from '../some-of';
 import { scoreSource } from '../workspace/score-source';
 import type { JudgedChange } from './apply-gate';
 import type { Attribution } from './attribute';

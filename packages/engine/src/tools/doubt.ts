@@ -1,8 +1,7 @@
 // A tool's finding may vanish because the tool went blind, and not because the code was mended. This marks the base's
 // matches for which that is possible. It errs to the wide side, since doubt can fail only a change that adds debt.
-import { type PathTest, isStylesheet } from '@nx-debt/core';
+import { type PathTest, isStylesheet, someOf } from '@nx-debt/core';
 import { breaksImports } from '../projects/reach/broken-imports';
-import { someOf } from '../some-of';
 import type { Source } from '../git/source';
 import type { Trees } from '../checkout/trees';
 import type { Findings, Job, JobContext, Part } from './job';

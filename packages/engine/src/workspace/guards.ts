@@ -1,4 +1,4 @@
-import { DebtError, messageOf, plural } from '@nx-debt/core';
+import { DebtError, messageOf, plural, someOf } from '@nx-debt/core';
 import { DEBT_FOLDER } from '../files';
 import { askFields, askGit } from '../git/ask-git';
 import type { Repository } from '../git/repository';
@@ -22,12 +22,8 @@ async function cleanProblem(repository: Repository): Promise<string | undefined>
     `:!${DEBT_FOLDER}`,
   ]);
   if (lines.length === 0) return undefined;
-  const shown = lines
-    .slice(0, SHOWN_FILES)
-    .map((line) => line.slice(3))
-    .join(', ');
-  const rest = lines.length > SHOWN_FILES ? ` and ${lines.length - SHOWN_FILES} more` : '';
-  return `the work tree has uncommitted changes: ${shown}${rest}. Commit or stash them.`;
+  const paths = lines.map((line) => line.slice(3));
+  return `the work tree has uncommitted changes: ${someOf(paths, SHOWN_FILES)}. Commit or stash them.`;
 }
 
 /** Asks the remote itself, since the last fetch may be old, and fetches nothing. */

@@ -1,4 +1,4 @@
-import { DebtError, type Project, didYouMean, toList } from '@nx-debt/core';
+import { DebtError, type Project, didYouMean, someOf, toList } from '@nx-debt/core';
 import type { CommonOptions } from '../options';
 
 const LISTED = 20;
@@ -17,8 +17,7 @@ export function assertProjects({ project }: CommonOptions, projects: Project[]):
   const inFolder = projects.find(({ root }) => root === unknown.replace(/^\.\/|\/$/g, ''));
   const hint = inFolder
     ? ` The project in that folder is "${inFolder.name}".`
-    : didYouMean(unknown, names) ||
-      ` The projects are ${names.slice(0, LISTED).join(', ')}${names.length > LISTED ? ' and more' : ''}.`;
+    : didYouMean(unknown, names) || ` The projects are ${someOf(names, LISTED)}.`;
   throw new DebtError(`There is no project "${unknown}".${hint}`);
 }
 

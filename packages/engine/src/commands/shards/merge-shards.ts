@@ -9,6 +9,7 @@ import {
   byText,
   groupBy,
   projectLookup,
+  someOf,
 } from '@nx-debt/core';
 import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
@@ -18,8 +19,6 @@ import { statEntry } from '../../git/stat-entry';
 import type { Workspace } from '../../workspace/workspace';
 import { type Shard, readShard, shardLookup, shardRules } from './shard';
 import { compareWithShards } from './with-shards';
-
-const SHOWN_PROJECTS = 10;
 
 const isScannedHere = (shards: Map<string, Shard | undefined>, project: string): boolean =>
   shards.has(project) && !shards.get(project);
@@ -133,9 +132,8 @@ export async function mergeShards(
   );
   const missing = [...new Set(lacking.map(projectOf))].sort(byText);
   if (missing.length > 0) {
-    const rest = missing.length > SHOWN_PROJECTS ? ` and ${missing.length - SHOWN_PROJECTS} more` : '';
     throw new DebtError(
-      `Shards are missing for ${missing.slice(0, SHOWN_PROJECTS).join(', ')}${rest}. Run debt-scan for every project, and collect every job's shards.`,
+      `Shards are missing for ${someOf(missing)}. Run debt-scan for every project, and collect every job's shards.`,
     );
   }
   const recall = shardLookup(
