@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Folder, checkout, code, repository, run, start } from '@nx-debt/testing';
+import { type Folder, checkout, code, repository, run, slowIt, start } from '@nx-debt/testing';
 import { parse } from 'yaml';
 import { CodeHost, TOKEN, shallowClone } from '../tools/testing/code-host';
-import { bin, install } from './setup/install';
-import { NX_ENV, SET_UP, linkFolder, nx, nxWorkspace } from './setup/nx-workspace';
+import { bin, install, linkFolder } from './setup/install';
+import { NX_ENV, SET_UP, nx, nxWorkspace } from './setup/nx-workspace';
 
 const DEBT = '// @ts-ignore\nexport const total: number = "1";\n';
 const docs = readFileSync(join(checkout, 'docs/ci.md'), 'utf8');
@@ -32,19 +32,23 @@ describe('the workflows of init', () => {
   });
   beforeEach(() => void origin.git('switch', '-qC', 'topic', 'main'));
 
+  /** Only a workflow's first job runs its install, which is slow. The others get the origin's packages. */
+  function withoutInstall(folder: Folder, steps: string[]): string[] {
+    linkFolder(origin.path('node_modules'), folder.path('node_modules'));
+    return steps.filter((step) => step !== 'npm ci');
+  }
+
   it('fail new debt on GitHub, pass its fix or its acceptance, and leave one comment', async () => {
     const { steps } = parse(origin.read('.github/workflows/debt.yml')).jobs.debt;
-    const job = (text: string) => {
+    const commands = steps.flatMap((step) => step.run ?? []);
+    const job = (text: string, { installs = false } = {}) => {
       origin.write({ 'src/new.ts': text }).commit();
       const { sha, env } = host.pullRequest(origin, 'topic');
       const token = Object.fromEntries(Object.keys(steps.at(-1).env).map((name) => [name, TOKEN]));
-      return script(
-        shallowClone(origin, sha),
-        steps.flatMap((step) => step.run ?? []),
-        { ...env, ...token },
-      );
+      const folder = shallowClone(origin, sha);
+      return script(folder, installs ? commands : withoutInstall(folder, commands), { ...env, ...token });
     };
-    expect(await job(DEBT)).toMatchObject({
+    expect(await job(DEBT, { installs: true })).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('file=src/new.ts,line=1'),
     });
@@ -73,7 +77,7 @@ describe('the workflows of init', () => {
       run('mkdir', ['.debt'], folder.root);
       linkFolder(main.path(cache.paths[0]), folder.path(cache.paths[0]));
       const env = host.mergeRequest(origin.git('rev-parse', 'main'), { NX_DEBT_GITLAB_TOKEN: TOKEN });
-      const { status } = await script(folder, steps, env);
+      const { status } = await script(folder, withoutInstall(folder, steps), env);
       const found = JSON.parse(folder.read(artifacts.reports.codequality)).map(
         ({ location }) => location.path,
       );
@@ -111,7 +115,7 @@ it("gives nx affected the base and the comment, in the generator's workflow with
   expect(host.comments).toMatchObject([{ body: expect.stringContaining('planned for spring') }]);
 });
 
-it('gates Python under Turborepo, package by package, with the settings from the docs', () => {
+slowIt('gates Python under Turborepo, package by package, with the settings from the docs', () => {
   const block = (language: string) =>
     new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'ms').exec(docs)?.[1] ?? '';
   const folder = repository({

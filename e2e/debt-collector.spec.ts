@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkout, findingsOf, repository } from '@nx-debt/testing';
-import { bin, install } from './setup/install';
+import { bin, linkInstall } from './setup/install';
 
 const CONFIG = `const rule = (id, matchRule, rest) => ({ id, title: 'Title of ' + id, debtScore: 1, matchRule, ...rest });
 module.exports = {
@@ -66,7 +66,7 @@ beforeAll(() => {
   folder.git('tag', 'v0');
   folder.commit('nothing', '2024-01-15T12:00:00Z');
   folder.git('tag', '-a', 'v1', '-m', 'v1');
-  install(folder).write({
+  linkInstall(folder).write({
     'src/pages/home.tsx': `import { OldButton } from '../legacy/ui';
 // HACK and FIXME
 export const home = <div><OldButton onClick={() => 1 > 0} style={wide} /><Button /><Button /></div>;\n`,

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Folder, cli, repository, run } from '@nx-debt/testing';
-import { install } from './setup/install';
+import { linkInstall } from './setup/install';
 
 const folder = new Folder({ 'package.json': { name: 'shop', private: true } });
 const installed = folder.path('node_modules/nx-debt');
-beforeAll(() => void install(folder));
+beforeAll(() => void linkInstall(folder));
 
 it("prints what the first guide says, for that guide's commands", () => {
   const guide = readFileSync(join(installed, 'docs/adopt.md'), 'utf8');

@@ -1,5 +1,7 @@
 import { symlinkSync } from 'node:fs';
-import { Folder, check, coded, codedIn, compare, repository, run, toolConfig } from '@nx-debt/testing';
+import { join } from 'node:path';
+import { check, coded, codedIn, compare, repository, toolConfig } from '@nx-debt/testing';
+import { sharedInstall } from './setup/install';
 
 const SOURCES = {
   'nx.json': {},
@@ -31,15 +33,12 @@ const LAYOUTS = {
 };
 
 describe.each(['8', '9'])('ESLint %s', (version) => {
-  const host = new Folder({ 'package.json': {} });
-  beforeAll(() => {
-    const args = ['install', '--prefer-offline', '--no-audit', '--no-fund', `eslint@${version}`];
-    expect(run('npm', args, host.root)).toMatchObject({ status: 0 });
-  });
+  let packages: string;
+  beforeAll(() => void (packages = join(sharedInstall(`eslint@${version}`), 'node_modules')));
 
   function workspace(configs, tool: unknown = 'eslint', installedIn = ['.']) {
     const folder = repository({ ...toolConfig(tool), ...SOURCES, ...configs });
-    for (const it of installedIn) symlinkSync(host.path('node_modules'), folder.path(`${it}/node_modules`));
+    for (const it of installedIn) symlinkSync(packages, folder.path(`${it}/node_modules`));
     return folder;
   }
 

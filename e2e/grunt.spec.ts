@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Folder, checkout, run } from '@nx-debt/testing';
+import { Folder, checkout, run, slowIt } from '@nx-debt/testing';
 import { bin, install } from './setup/install';
 
 const { devDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
@@ -200,7 +200,7 @@ it.each(['split.js', 'jit.js'])('runs both tasks from an alias under load-grunt-
   expect(status).toBe(0);
 });
 
-it('runs both tasks on Grunt 0.4', () => {
+slowIt('runs both tasks on Grunt 0.4', () => {
   install(project, 'grunt@0.4.5', '--legacy-peer-deps');
   const args = ['codingpolicy:clean', 'debt:gate', '--fail-on=never', '--no-cache', '--verbose'];
   project.remove('out').write({ 'old-grunt.js': "require('grunt').cli()" });

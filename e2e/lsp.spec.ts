@@ -13,7 +13,7 @@ import {
 } from '@nx-debt/testing';
 import { Editor } from '../tools/testing/editor';
 import { eventually, isAlive } from '../tools/testing/eventually';
-import { install } from './setup/install';
+import { linkInstall } from './setup/install';
 
 const LEVELS = ['', 'error', 'warning', 'info', 'hint'];
 const brief = (diagnostics) =>
@@ -24,7 +24,7 @@ const range = (line, from, to) => ({ start: { line, character: from }, end: { li
 
 let installed: Folder;
 let editor: Editor;
-beforeAll(() => void (installed = install(new Folder({ 'package.json': {} }))));
+beforeAll(() => void (installed = linkInstall(new Folder({ 'package.json': {} }))));
 afterEach(() => {
   editor.child.kill();
   // Such as that the machine has no file watches left, which would otherwise look like a missed change.

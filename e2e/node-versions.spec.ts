@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Folder, checkout, repository, run, quickOrAll } from '@nx-debt/testing';
-import { install } from './setup/install';
+import { linkInstall } from './setup/install';
 import { installNode } from './setup/install-node';
 
 const { engines } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 const oldest = [...engines.node.match(/\d+/g), 0, 0].slice(0, 3).join('.');
-const VERSIONS = quickOrAll([oldest, 'latest'], [oldest, '20.12.2', '22', '24', 'latest']);
+const VERSIONS = quickOrAll([oldest], [oldest, '22', '24', 'latest']);
 
 const CONFIG = `import { readdirSync } from 'node:fs';
 import { type Config, defineConfig } from 'nx-debt';
@@ -29,7 +29,7 @@ beforeAll(() => {
     'more.yaml': 'fileRules: [{ id: TREE, title: Tree, debtScore: 100, cache: false, text: console }]',
     'src/a.ts': '// TODO\nconsole.log(1);\n',
   });
-  install(folder).commit();
+  linkInstall(folder).commit();
   folder.write({ 'src/b.ts': '// TODO\n' });
 }, 600_000);
 

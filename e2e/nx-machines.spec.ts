@@ -1,13 +1,12 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { Folder, TODO, start } from '@nx-debt/testing';
 import { startCacheServer } from './setup/cache-server';
-import { bin } from './setup/install';
+import { bin, linkFolder } from './setup/install';
 import {
   NX_ENV,
   RULES,
   SCORES,
   SET_UP,
-  linkFolder,
   nx,
   nxWorkspace,
   reportOf,

@@ -1,4 +1,4 @@
-import { code, places, quickOrAll } from '@nx-debt/testing';
+import { code, places, quickOrAll, slowIt } from '@nx-debt/testing';
 import { bin } from './setup/install';
 import { SCORES, SET_UP, nx, nxWorkspace, reportOf, resetTo, scoresOf } from './setup/nx-workspace';
 
@@ -17,7 +17,7 @@ function graphWithoutOurTargets(folder) {
   return graph;
 }
 
-describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s', (version) => {
+describe.each(quickOrAll(['24'], ['22.7.0', '23', '24']))('under Nx %s', (version) => {
   let folder;
   let generated;
   beforeAll(() => void (folder = nxWorkspace(version)));
@@ -120,7 +120,21 @@ describe.each(quickOrAll(['22.7.0', '24'], ['22.7.0', '23', '24']))('under Nx %s
   });
 });
 
-it('under an Nx before 22.7, init and a run with or without a task name the version needed', () => {
+// Nx 22 itself is left to `test:all`, so this gives the newest its number.
+it('under the daemon of Nx 22, a run with no task refuses to take its base from NX_BASE', () => {
+  const folder = nxWorkspace('24', SET_UP);
+  const path = 'node_modules/nx/package.json';
+  const manifest = { ...JSON.parse(folder.read(path)), version: '22.7.0' };
+  folder.remove(path).write({ [path]: manifest });
+  const result = nx(folder, 'affected -t debt', { NX_DAEMON: 'true', NX_BASE: 'HEAD' });
+  nx(folder, 'daemon --stop');
+  expect(result).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('NX_BASE=HEAD may be left from an earlier command'),
+  });
+});
+
+slowIt('under an Nx before 22.7, init and a run with or without a task name the version needed', () => {
   // npm refuses the pair, where pnpm and Yarn only warn.
   const folder = nxWorkspace('22.6', SET_UP, ['--legacy-peer-deps']);
   for (const args of ['g nx-debt:init', 'run-many -t debt', 'affected -t debt'])

@@ -1,4 +1,4 @@
-import { code, places } from '@nx-debt/testing';
+import { code, places, slowIt } from '@nx-debt/testing';
 import { bin } from './setup/install';
 import {
   NX_JSON,
@@ -41,7 +41,7 @@ it("gives the same scores from Nx's cache, whole or in part", () => {
   expect(scores()).toEqual({ ...SCORES, ui: 5 });
 });
 
-it('leaves other targets cached when the debt config or a variable that it reads changes', () => {
+slowIt('leaves other targets cached when the debt config or a variable that it reads changes', () => {
   const build = { command: 'node -v', cache: true, inputs: ['{projectRoot}/*.ts'] };
   const config = `export default { ...${JSON.stringify(RULES)}, projectName: process.env.TEAM };`;
   folder

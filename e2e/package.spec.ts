@@ -1,8 +1,8 @@
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Folder, checkout, config, repository, run, quickOrAll } from '@nx-debt/testing';
-import { bin, install, tarball } from './setup/install';
+import { Folder, checkout, config, repository, run, slowIt } from '@nx-debt/testing';
+import { bin, install, linkInstall, tarball } from './setup/install';
 
 const tool = (name) => join(checkout, 'node_modules/.bin', name);
 
@@ -105,10 +105,10 @@ describe('installed by npm from the tarball', () => {
   });
 });
 
-// From git, each installs and builds a whole checkout, as `npm test` itself has just done.
+// From git, each installs and builds a whole checkout.
 const FROM_GIT = ['npm', 'pnpm'].map((manager) => [manager, 'a git URL', sourceRepository]);
 
-it.each([['pnpm', 'the tarball', () => tarball], ...quickOrAll([], FROM_GIT)])(
+slowIt.each([['pnpm', 'the tarball', () => tarball], ...FROM_GIT])(
   'works when %s installs it from %s',
   (manager, _, source) => {
     const spec = source();
@@ -125,7 +125,7 @@ it.each([['pnpm', 'the tarball', () => tarball], ...quickOrAll([], FROM_GIT)])(
 );
 
 it('reads an eslintrc through an ESLint that still does', () => {
-  const folder = install(
+  const folder = linkInstall(
     project().write({
       '.eslintrc.json': { extends: './base.json' },
       'base.json': { rules: { eqeqeq: 'error' } },

@@ -49,7 +49,8 @@ const FILES = {
   'libs/other/src/index.ts': 'export const loose = (value) => value;\n',
 };
 
-describe.each(quickOrAll(['5', '7'], ['5', '6', '7.0', '7']))('TypeScript %s', (version) => {
+// The engine's own specs test the other back end, with this repository's TypeScript 6.
+describe.each(quickOrAll(['7'], ['5', '6', '7.0', '7']))('TypeScript %s', (version) => {
   const host = new Folder({ 'package.json': {} });
   beforeAll(() => {
     expect(

@@ -26,7 +26,7 @@ function fromNpm(version: string, folder: string) {
 
 /**
  * Installs a release of Node and returns its program. The build is conda-forge's if micromamba is installed and
- * finds one. Otherwise it is the copy that a third party publishes on npm, which alone has 20.0.0.
+ * finds one. Otherwise it is the copy that a third party publishes on npm.
  */
 export function installNode(version: string, folder: string) {
   mkdirSync(folder, { recursive: true });

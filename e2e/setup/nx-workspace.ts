@@ -1,16 +1,7 @@
-import {
-  existsSync,
-  linkSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  readlinkSync,
-  renameSync,
-  symlinkSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
-import { type Files, Folder, TODO, code, repository } from '@nx-debt/testing';
-import { bin, install, tarball } from './install';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Files, type Folder, TODO, code, repository } from '@nx-debt/testing';
+import { bin, linkFolder, sharedInstall } from './install';
 
 /** Three projects, one of them nested in another, and a file outside them all. Each has its own number of notes. */
 const SOURCES = {
@@ -35,38 +26,9 @@ export const SET_UP = {
   '.gitignore': 'node_modules\n.nx\n.debt\n',
 };
 
-/** A folder with the packed nx-debt and one version of Nx. All test files share it, since an install is slow. */
-function installed(version: string, npmFlags: string[]) {
-  const shared = join(dirname(tarball), `nx-${version}`);
-  if (existsSync(shared)) return shared;
-  const { root } = install(
-    new Folder({ 'package.json': { name: 'workspace', private: true } }),
-    `nx@${version}`,
-    ...npmFlags,
-  );
-  try {
-    renameSync(root, shared);
-  } catch (error) {
-    // Another test file may have been quicker.
-    if (!existsSync(shared)) throw error;
-  }
-  return shared;
-}
-
-/** Copies a folder by hard links. */
-export function linkFolder(from: string, to: string) {
-  mkdirSync(to);
-  for (const entry of readdirSync(from, { withFileTypes: true })) {
-    const [source, copy] = [join(from, entry.name), join(to, entry.name)];
-    if (entry.isDirectory()) linkFolder(source, copy);
-    else if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), copy);
-    else linkSync(source, copy);
-  }
-}
-
 /** A committed workspace with the packed nx-debt and one version of Nx, and nothing else installed. */
 export function nxWorkspace(version: string, files: Files = {}, npmFlags: string[] = []) {
-  const template = installed(version, npmFlags);
+  const template = sharedInstall(`nx@${version}`, ...npmFlags);
   const folder = repository({
     'package.json': readFileSync(join(template, 'package.json')),
     'package-lock.json': readFileSync(join(template, 'package-lock.json')),
@@ -79,12 +41,14 @@ export function nxWorkspace(version: string, files: Files = {}, npmFlags: string
   return folder;
 }
 
-/** Left to itself, Nx shares one cache between the clones on a machine. */
 export const NX_ENV = {
   NX_DAEMON: 'false',
   NO_COLOR: '1',
+  // Left to itself, Nx shares one cache between the clones on a machine.
   NX_CACHE_DIRECTORY: '.nx/cache',
   NX_WORKSPACE_DATA_DIRECTORY: '.nx/workspace-data',
+  // Each of Nx's processes would read them as it starts, and none reaches a registry.
+  NODE_EXTRA_CA_CERTS: '',
 };
 
 export const nx = (folder: Folder, args: string, env: Record<string, string> = {}) =>

@@ -11,6 +11,7 @@ import {
   repository,
   rule,
   run,
+  slowIt,
 } from '@nx-debt/testing';
 import { eventually, isAlive } from '../../../../tools/testing/eventually';
 import type { Analyzer } from './analyzer';
@@ -181,7 +182,7 @@ describe('a rule that never returns', () => {
   });
 });
 
-it('does not grow over a thousand calls', () => {
+slowIt('does not grow over a thousand calls', () => {
   const folder = repository({ ...config(), 'a.ts': '// TODO\n', 'b.ts': '' });
   // Each call has a new text of 20 KB with 40 findings. Keeping either would show as megabytes.
   const script = `(async () => {

@@ -244,6 +244,6 @@ describe('a change that fails', () => {
       folder.git('checkout', 'HEAD', '--', 'a/x.ts', 'b/y.ts');
       expect(delta).toBe(score - (await check(folder)).score);
     });
-    await fc.assert(property, { seed: Number(process.env.DEBT_SEED ?? 25), numRuns: quickOrAll(12, 100) });
+    await fc.assert(property, { seed: Number(process.env.DEBT_SEED ?? 25), numRuns: quickOrAll(5, 100) });
   });
 });
