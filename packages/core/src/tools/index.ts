@@ -7,7 +7,7 @@ import type { Reach, Tool } from './tool';
 export { codeTest } from './code-test';
 export { eslintFindings, eslintOperands, eslintReach, eslintSeesAll } from './eslint';
 export { findJson, isListWith } from './find-json';
-export { TOOLS, TOOL_NAMES, toolCalled } from './named-tools';
+export { TOOLS, toolCalled } from './named-tools';
 export { readCustom } from './read-custom';
 export { readLines, shownLines } from './read-lines';
 export { readSarif } from './read-sarif';
