@@ -8,7 +8,9 @@ const tests = ['**/*.spec.ts', '**/fixtures/**', 'e2e/**', 'tools/testing/**'];
 const system = ['node:fs', 'node:fs/*', 'node:child_process', 'node:process', 'fs', 'simple-git'];
 
 /** The folders of the engine, lowest first. The files beside them are lower still. */
-const engineFolders = 'git config scan checkout projects tools workspace compare commands analyzer'.split(' ');
+const engineFolders = 'git config scan checkout projects tools workspace compare commands analyzer'.split(
+  ' ',
+);
 
 interface Pattern {
   group?: string[];
@@ -59,7 +61,7 @@ export default defineConfig(
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       // Synchronous code loads a parser on first use with require(); the build splits `.lazy` files off.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['\\.lazy$', '^@ast-grep/'] }],
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['\\.lazy$', '^@ast-grep/', '^esbuild$'] }],
     },
   },
   {

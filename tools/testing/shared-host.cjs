@@ -3,6 +3,7 @@
 const childProcess = require('node:child_process');
 const { EventEmitter } = require('node:events');
 const { basename, dirname, join } = require('node:path');
+const { setImmediate } = require('node:timers');
 const { deserialize, serialize } = require('node:v8');
 const { Piscina } = require('piscina');
 

@@ -39,14 +39,3 @@ it('writes a rule that works once its comment mark is removed, and reports it by
   for (const format of ['standard', 'sarif', 'gitlab', 'github', 'unix'])
     expect(report(format)).toContain('no-debugger: `debugger` statement is not allowed');
 });
-
-it.each([
-  [{ 'package-lock.json': '' }, "'npm', 'ci', '--ignore-scripts'"],
-  [{ 'pnpm-lock.yaml': '' }, "'pnpm', 'install', '--frozen-lockfile'"],
-  [{ 'yarn.lock': '__metadata:' }, "'yarn', 'install', '--immutable'"],
-  [{ 'yarn.lock': '# yarn lockfile v1' }, "'yarn', 'install', '--frozen-lockfile'"],
-  [{}, "'npm', 'install'"],
-])('has the TypeScript rule prepare a base with the package manager of %j', (lockfile, words) => {
-  const files = { 'tsconfig.json': '{}', ...lockfile };
-  expect(toolOffers(Object.keys(files), (path) => files[path])[0].rule).toContain(`prepare: [${words}`);
-});

@@ -21,18 +21,6 @@ type Read = (path: string) => string | undefined;
 const lintRule = (tool: string): string =>
   `{ id: '${tool.toUpperCase()}', title: 'Lint finding', debtScore: 1, tool: '${tool}' }`;
 
-/** The command that installs a revision's packages as they are locked, and runs none of their scripts. */
-function installCommand(paths: string[], read: Read): string {
-  if (paths.includes('pnpm-lock.yaml')) return 'pnpm install --frozen-lockfile --ignore-scripts';
-  if (paths.includes('yarn.lock'))
-    return read('yarn.lock')?.includes('__metadata:')
-      ? 'yarn install --immutable --mode=skip-build'
-      : 'yarn install --frozen-lockfile --ignore-scripts';
-  if (paths.includes('bun.lock')) return 'bun install --frozen-lockfile --ignore-scripts';
-  const isLocked = paths.includes('package-lock.json') || paths.includes('npm-shrinkwrap.json');
-  return `npm ${isLocked ? 'ci' : 'install'} --ignore-scripts`;
-}
-
 interface Tsconfig {
   extends?: unknown;
   include?: unknown;
@@ -64,13 +52,12 @@ function strictRules(paths: string[], read: Read): string[] {
     : paths.includes('tsconfig.json')
       ? ''
       : "projects: '**/tsconfig.json', ";
-  const prepare = listOf(installCommand(paths, read).split(' '));
   const forVue = vueCommands(paths, read).map((command) => `command: ${listOf(command)}, format: 'lines'`);
   const tools =
     forVue.length > 0 ? forVue : [`name: 'typescript', ${projects}compilerOptions: { strict: true }`];
   return tools.map(
     (tool, index) =>
-      `{ id: 'STRICT${index > 0 ? `_${index + 1}` : ''}', title: 'Not strict yet', debtScore: 2, tool: { ${tool}, prepare: ${prepare} } }`,
+      `{ id: 'STRICT${index > 0 ? `_${index + 1}` : ''}', title: 'Not strict yet', debtScore: 2, tool: { ${tool} } }`,
   );
 }
 

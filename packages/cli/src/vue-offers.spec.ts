@@ -8,7 +8,7 @@ it('offers vue-tsc for each tsconfig that names .vue files, in place of the comp
   };
   expect(toolOffers(Object.keys(files), (path) => files[path]).map(({ rule }) => rule)).toEqual([
     expect.stringMatching(
-      /'STRICT'.*'vue-tsc', '-p', 'tsconfig.app.json', '--noEmit', '--strict'], format: 'lines', prepare/,
+      /'STRICT'.*'vue-tsc', '-p', 'tsconfig.app.json', '--noEmit', '--strict'], format: 'lines' }/,
     ),
     expect.stringMatching(/'STRICT_2'.*'ui\/tsconfig.lib.json'.*'--composite', 'false'/),
   ]);

@@ -40,7 +40,7 @@ export * from './projects';
 export type * from './results';
 export { someOf } from './some-of';
 export { didYouMean } from './suggest';
-export { importedSpecifiers } from './syntax';
+export { importedSpecifiers, scriptTexts } from './syntax';
 export * from './tools';
 export { type Measured, amountIn } from './tools/amount';
 export { totalsByCode } from './totals-by-code';

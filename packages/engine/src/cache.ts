@@ -68,9 +68,8 @@ export class Cache {
   /** A key is a 64-bit hash, or a text to be hashed. */
   get(key: string | bigint): string | undefined {
     const hash = hashOf(key);
-    let value = this.#added.get(hash);
-    for (const segment of this.#segments) value ??= segment.entries.get(hash);
-    return value;
+    // The newest value counts, since a tool's result may be corrected.
+    return this.#added.get(hash) ?? this.#segments.findLast(({ entries }) => entries.has(hash))?.entries.get(hash);
   }
 
   set(key: string | bigint, value: string): void {
@@ -83,7 +82,8 @@ export class Cache {
     // Merging all but the largest keeps a run to a few files, without rewriting the bulk each time.
     const isCrowded = this.#segments.length >= CACHE_LIMITS.segments;
     const merged = isCrowded ? this.#segments.toSorted((a, b) => b.size - a.size).slice(1) : [];
-    for (const segment of merged) for (const [key, value] of segment.entries) this.#added.set(key, value);
+    for (const { entries } of merged)
+      for (const key of entries.keys()) this.#added.set(key, this.get(key) as string);
     const name = `${this.#family}.${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
     const entries = this.#added;
     const bytes = pack(entries);
@@ -114,7 +114,7 @@ export class Cache {
   }
 
   #names(): string[] {
-    return attempt(() => readdirSync(this.#folder)) ?? [];
+    return attempt(() => readdirSync(this.#folder).sort()) ?? [];
   }
 
   #remove(name: string): void {

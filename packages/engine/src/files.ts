@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { DebtError, decode, messageOf } from '@nx-debt/core';
-import { isMissing } from './system-error';
+import { DebtError, byText, decode, messageOf } from '@nx-debt/core';
+import { attempt, isMissing } from './system-error';
 
 export const DEBT_FOLDER = '.debt';
 
@@ -25,6 +25,12 @@ export function readText(file: string): string | undefined {
     throw new DebtError(`Cannot read ${file}: ${messageOf(error)}`);
   }
 }
+
+/** The names in a folder, in order. None if there is no such folder. */
+export const namesIn = (folder: string): string[] => attempt(() => readdirSync(folder).sort(byText)) ?? [];
+
+/** Whether a path from a folder leads out of it. */
+export const leadsOut = (path: string): boolean => /^\.\.($|\/)|^\w:/.test(path);
 
 /** A folder and those above it, nearest first. */
 export const foldersUp = (folder: string): string[] =>

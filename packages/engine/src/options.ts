@@ -93,6 +93,10 @@ export interface Embedder {
   /** debt-collector takes the working directory as the root. */
   rootIsCwd?: boolean;
   onProgress?(done: number, total: number, unit?: string): void;
+  /** Gets which tools are running, whenever that changes; undefined once none is. */
+  onStatus?(text?: string): void;
+  /** Gets a line for the parts that a tool is about to run, with what made them run. */
+  onExplain?(line: string): void;
   /** Takes a fixed file in place of the disk. False if the file is no longer `before`. */
   writeFixed?(path: string, before: Buffer, after: Buffer): boolean;
   /** Nx's projects, which take the place of those found by their manifests. */

@@ -34,11 +34,18 @@ export const toolSchema = zm.strictObject({
     words,
     "Globs of more files that hold the tool's rule settings, and so are today's in every revision.",
   ),
-  prepare: optional(
-    zm.array(zm.string()),
-    'A command that installs and generates what the base needs. It runs in a bare copy of it when a change alters packages.',
+  env: optional(
+    words,
+    'For a command: the environment variables that its result depends on. By default, all but those that change from run to run.',
   ),
-  prepareWhen: optional(words, 'Globs of more files whose change calls for `prepare`, such as a schema.'),
+  prepare: optional(
+    zm.union([zm.array(zm.string()), zm.literal(false)]),
+    "A command that installs and generates what another revision needs, in a bare copy of it. Without one, its packages are installed with no scripts. `false` gives it today's.",
+  ),
+  prepareWhen: optional(
+    words,
+    "Globs of the files that ignored files are generated from, such as a schema. A change of one calls for `prepare`. `[]` takes today's generated files for every revision.",
+  ),
 });
 
 export const toolRuleSchema = zm.strictObject({

@@ -111,9 +111,10 @@ function* keyProblems(tool: ToolConfig): Generator<string> {
         : ['args', 'projects', 'compilerOptions'];
   for (const key of foreign)
     if (tool[key] !== undefined) yield `"${key}" does not go with ${name ?? '"command"'}.`;
+  if (name && tool.env) yield `"env" does not go with ${name}.`;
   if (command && !command[0]) yield '"command" needs a program, as in ["ruff", "check"].';
   if (tool.prepare && !tool.prepare[0]) yield '"prepare" needs a program, as in ["npm", "ci"].';
-  if (tool.prepareWhen && !tool.prepare) yield '"prepareWhen" needs a "prepare" to run.';
+  if (tool.prepareWhen?.length && !tool.prepare) yield '"prepareWhen" needs a "prepare" to run.';
   if (command && !format) yield 'a command needs a "format": "sarif", "lines" or a function.';
   const flag = name && refusedArgument(TOOLS[name], args);
   if (flag) yield `remove ${flag} from "args". nx-debt only reads a tool's findings, and all of them.`;

@@ -41,6 +41,13 @@ export function importedSpecifiers(file: SourceFile): string[] {
   return matchers().importedSpecifiers(file);
 }
 
+/** The code of a component's scripts. */
+export function scriptTexts(file: SourceFile): string[] {
+  return matchers()
+    .scriptsOf(file)
+    .map(({ text }) => text);
+}
+
 /** The references to what the file imports from the packages, or to these names of theirs. */
 export function findUses(file: SourceFile, packages: string[], names?: string[]): Span[] {
   return matchers().findUses(file, packages, names);

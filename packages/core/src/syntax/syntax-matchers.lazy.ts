@@ -5,3 +5,4 @@ export { findPattern } from './patterns/find-pattern';
 export { domMatch, findAttributesInTag } from './tags/match-tags';
 export { findUses } from './imports/uses';
 export { findPatternFrom, openPattern } from './patterns/from-package';
+export { scriptsOf } from './source/blocks';

@@ -5,7 +5,8 @@ import { TOOLS } from './named-tools';
 import type { Reach, Tool } from './tool';
 
 export { codeTest } from './code-test';
-export { eslintFindings, eslintOperands, eslintReach, eslintSeesAll } from './eslint';
+export { eslintFindings, eslintOperands } from './eslint';
+export { type RuleSight, sightOfRule } from './eslint-sight';
 export { findJson, isListWith } from './find-json';
 export { TOOLS, toolCalled } from './named-tools';
 export { readCustom } from './read-custom';

@@ -17,6 +17,7 @@ export const oxlint: CommandTool = {
   reach: 'dependencies',
   seesPackages: /type-?(aware|check)/i,
   reads: WEB_FILES,
+  unknownIn: /jsPlugins/,
   args: (own, folders = []) => ['--format=sarif', ...withOperands(own, WITH_VALUE, folders)],
   read({ stdout }) {
     const { findings } = readSarif(stdout);

@@ -69,8 +69,9 @@ export const stylelint: CommandTool = {
       ...withoutOperands(judging, WITH_VALUE),
     ],
   },
+  unknownIn:
+    /referenceFiles|importFrom|(?<=['"\s])(@[\w-]+\/)?stylelint-(?!(config-(standard|recommended|recess-order|html|css-modules)(-\w+)?|scss|order|less|disable[\w-]*)\b(?!-))[\w-]+|(?<=plugins['"]?\s*[:=]\s*[[-]\s*['"]?)\.[^'"\s]+/,
   refuses: /^(-o|--output-file)(=|$)/,
-  cacheFile: '.stylelintcache',
   allowEmpty: '--allow-empty-input',
   comments: disableComments('stylelint'),
   settings: /(^|\/)(stylelint\.config\.[cm]?[jt]s|\.stylelintrc(\.\w+)?|\.stylelintignore)$/,

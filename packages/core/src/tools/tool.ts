@@ -81,8 +81,8 @@ export interface Tool {
   baselines?: RegExp;
   /** Its own flags that write a file or leave findings out, besides those that many tools have. */
   refuses?: RegExp;
-  /** The file that it keeps with `--cache`, and deletes without. */
-  cacheFile?: string;
+  /** Finds in a settings file what may read any file, such as a plugin of unknown sight. */
+  unknownIn?: RegExp;
   /** It may read types, so tsconfigs are among its settings. */
   readsTsconfigs?: boolean;
 }

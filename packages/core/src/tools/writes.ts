@@ -9,11 +9,11 @@ const NOT_READ_ONLY = /^--(fix(?!-type)|write|apply|unsafe|suppress|prune-suppre
 export const refusedArgument = ({ refuses }: Tool, args: string[]): string | undefined =>
   args.find((arg) => NOT_READ_ONLY.test(arg) || refuses?.test(arg));
 
-/** The same for the words of a command. There, a named tool cannot be kept from writing its cache either. */
+/** The same for the words of a command. */
 export function refusedWord(words: string[], toolOf: (word: string) => Tool | undefined): string | undefined {
   const start = words.findIndex(toolOf);
   const tool = toolOf(words[start] ?? '');
   const args = words.slice(start + 1);
-  const own = tool && (refusedArgument(tool, args) ?? args.find((arg) => arg === '--cache'));
+  const own = tool && refusedArgument(tool, args);
   return own ?? words.find((word) => REWRITES.test(word));
 }

@@ -39,10 +39,10 @@ async function judgeHalf(
   isDraft: boolean,
 ): Promise<JudgedHalf> {
   const { today } = settings;
-  const table = await fillTable(settings, sources, { isDraft });
+  const accepted = acceptedBy(settings, base.acceptLines, {});
+  const table = await fillTable(settings, sources, { isDraft, isAccepted: accepted.hasRule });
   if (!attributions.has(base)) attributions.set(base, await attribute(today, sources, []));
   const attribution = { ...(attributions.get(base) as Attribution), ruleset: today.ruleset };
-  const accepted = acceptedBy(settings, base.acceptLines, {});
   const change: JudgedChange = { settings, sources, table, attribution, accepted };
 
   const isOwn = ({ rule }: Pick<Gated, 'rule'>): boolean => isDraft || rule.jobKind !== undefined;

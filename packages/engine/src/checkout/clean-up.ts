@@ -1,7 +1,8 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync, rmSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { attempt } from '../system-error';
 
 /** What must not outlive this process: a temporary folder, or a tool with all the processes that it started. */
 export type Leftover = { folder: string } | { group: number };
@@ -12,8 +13,11 @@ function makeWritable(folder: string): void {
     if (entry.isDirectory()) makeWritable(join(folder, entry.name));
 }
 
-/** A tool may have left read-only folders in it, as Go does. */
+/** Also takes a file or a link. A tool may have left read-only folders in it, as Go does. */
 export function removeFolder(folder: string): void {
+  // In Node 23 to 24.12, `rmSync` refuses a link to a folder.
+  const stats = attempt(() => lstatSync(folder));
+  if (!stats?.isDirectory()) return stats && unlinkSync(folder);
   try {
     rmSync(folder, { recursive: true, force: true });
   } catch {

@@ -1,81 +1,60 @@
-import { lockedPackages } from './lockfiles';
+import { withoutOwnVersions } from './lockfiles';
 
-const npm = (version) =>
-  JSON.stringify({
-    lockfileVersion: 3,
-    packages: {
-      '': { version },
-      'libs/own': { version },
-      'node_modules/own': { link: true },
-      'node_modules/same': { version: '1.0.0' },
-      'node_modules/same/node_modules/@a/b': { version },
-    },
-  });
-const oldNpm = (version) =>
-  JSON.stringify({
-    lockfileVersion: 1,
-    dependencies: { same: { version: '1.0.0', dependencies: { '@a/b': { version } } } },
-  });
-const pnpm = (version) => `lockfileVersion: '9.0'
-
-importers:
-
-  libs/own@${version}: {}
-
+/** Each takes the version of the workspace's own package, and that of an installed one. */
+const FORMATS = {
+  npm: (own, other) =>
+    JSON.stringify({
+      version: own,
+      packages: {
+        '': { version: own, dependencies: { own: `^${own}` } },
+        'libs/own': { version: own },
+        'node_modules/own': { link: true },
+        'node_modules/other': { version: other },
+      },
+    }),
+  'old npm': (own, other) => JSON.stringify({ version: own, dependencies: { other: { version: other } } }),
+  pnpm: (own, other) => `importers:
+  .:
+    dependencies:
+      own:
+        specifier: workspace:^${own}
+        version: link:libs/own
+      other:
+        specifier: 'catalog:'
+        version: ${other}
 packages:
+  other@1.0.0: {}
+  other@2.0.0: {}
+`,
+  Yarn: (own, other) => `"@ws/own@npm:^${own}, @ws/own@workspace:libs/own":
+  version: 0.0.0-use.local
+  resolution: "@ws/own@workspace:libs/own"
 
-  '@a/b@${version}':
-    resolution: {integrity: sha512-a}
+"app@workspace:.":
+  dependencies:
+    "@ws/own": "npm:^${own}"
 
-  same@1.0.0:
-    resolution: {integrity: sha512-b}
-
-snapshots:
-
-  '@a/b@${version}(same@1.0.0)': {}
-`;
-const oldPnpm = (version) =>
-  `lockfileVersion: 5.4\npackages:\n  /@a/b/${version}:\n    dev: true\n  /same/1.0.0:\n`;
-const yarn = (version) => `__metadata:
-  version: 8
-
-"@a/b@npm:^1.0.0, @a/b@npm:^1.0.1":
-  version: ${version}
-  resolution: "@a/b@npm:${version}"
-
-"own@workspace:libs/own":
-  version: ${version}
-
-"same@npm:<${version}":
-  version: 1.0.0
-`;
-const oldYarn = (version) =>
-  `# yarn lockfile v1\n\n"@a/b@^1":\n  version "${version}"\n\nsame@^1:\n  version "1.0.0"\n`;
-const bun = (version) => `{
-  "lockfileVersion": 1,
+"other@npm:*":
+  version: ${other}
+`,
+  Bun: (own, other) => `{
+  "workspaces": {
+    "libs/own": {
+      "version": "${own}",
+    },
+  },
   "packages": {
-    "same/@a/b": ["@a/b@${version}", "", {}],
-    "own": ["own@workspace:libs/${version}"],
-    "same": ["same@1.0.0", "", {}],
+    "own": ["own@workspace:libs/own"],
+    "other": ["other@${other}", "", {}],
   }
-}`;
+}`,
+};
 
-it.each([
-  ['package-lock.json', npm],
-  ['npm-shrinkwrap.json', oldNpm],
-  ['pnpm-lock.yaml', pnpm],
-  ['pnpm-lock.yaml', oldPnpm],
-  ['yarn.lock', yarn],
-  ['yarn.lock', oldYarn],
-  ['bun.lock', bun],
-])("reads the versions in %s, without the workspace's own packages", (path, text) => {
-  const [before, after] = ['1.1.0', '1.2.0'].map((version) => lockedPackages(path, text(version)));
-  const names = (list) => [...new Set(list.map(([name]) => name))].sort();
-  expect(names(before)).toEqual(['@a/b', 'same']);
-  expect(names(after.filter((it) => !before.map(String).includes(String(it))))).toEqual(['@a/b']);
-});
-
-it('lets a lockfile that cannot be read stand for its packages', () => {
-  const text = '<<<<<<<\n"lockfileVersion": 3';
-  expect(lockedPackages('a/package-lock.json', text)).toEqual([['those in a/package-lock.json', text]]);
-});
+it.each(Object.entries(FORMATS))(
+  'a lockfile of %s differs by an update, and not by a release',
+  (_, lockfile) => {
+    const first = withoutOwnVersions(lockfile('1.0.0', '1.0.0'));
+    expect(withoutOwnVersions(lockfile('2.0.0', '1.0.0').replaceAll('\n', '\r\n'))).toBe(first);
+    expect(withoutOwnVersions(lockfile('1.0.0', '2.0.0'))).not.toBe(first);
+  },
+);

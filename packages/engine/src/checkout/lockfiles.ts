@@ -1,62 +1,34 @@
 import { nameOf } from '@nx-debt/core';
 
-/** A package's name, and a text that stands for its version. */
-export type Locked = [name: string, version: string];
+/** The files in which package managers say what is installed, each with its manager. */
+export const MANAGERS = {
+  'pnpm-lock.yaml': 'pnpm',
+  'yarn.lock': 'yarn',
+  'bun.lock': 'bun',
+  'bun.lockb': 'bun',
+  'npm-shrinkwrap.json': 'npm',
+  'package-lock.json': 'npm',
+} as const;
 
-interface NpmEntry {
-  version?: string;
-  integrity?: string;
-  link?: boolean;
-  dependencies?: Record<string, NpmEntry>;
-}
+export const LOCKFILES = Object.keys(MANAGERS) as (keyof typeof MANAGERS)[];
 
-function npmPackages(text: string): Locked[] {
-  const lock = JSON.parse(text) as NpmEntry & { packages?: Record<string, NpmEntry> };
-  const locked = (name: string, { version, integrity }: NpmEntry): Locked => [
-    name,
-    `${version} ${integrity}`,
-  ];
-  // The first version of the format nests them.
-  const nested = ({ dependencies = {} }: NpmEntry): Locked[] =>
-    Object.entries(dependencies).flatMap(([name, entry]) => [locked(name, entry), ...nested(entry)]);
-  if (!lock.packages) return nested(lock);
-  return Object.entries(lock.packages)
-    .filter(([path, { link }]) => !link && path.includes('node_modules/'))
-    .map(([path, entry]) => locked(path.replace(/.*node_modules\//, ''), entry));
-}
+export const isLockfile = (path: string): boolean => Object.hasOwn(MANAGERS, nameOf(path));
 
-/** The first group of each match is the name, and the second the version. A folder of the workspace is left out. */
-const matched = (text: string, pattern: RegExp): Locked[] =>
-  [...text.matchAll(pattern)]
-    .filter(([whole]) => !/@(workspace|link|portal):/.test(whole))
-    .map(([, name = '', version = '']) => [name, version]);
-
-/** The keys under `packages` and `snapshots` are `name@1.0.0`, or before pnpm 8 `/name/1.0.0`. */
-const pnpmPackages = (text: string): Locked[] =>
-  text
-    .split(/^(?=\S)/m)
-    .filter((section) => /^(packages|snapshots):/.test(section))
-    .flatMap((section) => matched(section, /^ {2}'?\/?((?:@[^/\s]+\/)?[^@/\s]+)[@/](.+?)'?:(?: \{\})?$/gm));
-
-/** The files in which package managers say what is installed, each with how it is read. */
-const READERS: Record<string, (text: string) => Locked[]> = {
-  'package-lock.json': npmPackages,
-  'npm-shrinkwrap.json': npmPackages,
-  'pnpm-lock.yaml': pnpmPackages,
-  'yarn.lock': (text) => matched(text, /^"?(@?[^@\s]+)@.*:\n( {2}version.*(?:\n {2}resol.*)?)/gm),
-  'bun.lock': (text) => matched(text, /^ +"[^"]+": \["(@?[^@"]+)@([^"]+)"/gm),
-};
-
-export const LOCKFILES: string[] = Object.keys(READERS);
-
-export const isLockfile = (path: string): boolean => LOCKFILES.includes(nameOf(path));
-
-/** The packages from outside the workspace. A lockfile that cannot be read stands for them itself. */
-export function lockedPackages(path: string, text: string): Locked[] {
+/** A lockfile whole, less what a release changes: the versions of the workspace's own packages, and the ranges that name them. */
+export function withoutOwnVersions(written: string): string {
+  const text = written.replaceAll('\r\n', '\n');
   try {
-    if (/lockfileVersion|yarn lockfile|__metadata/.test(text)) return READERS[nameOf(path)]?.(text) ?? [];
+    const lock = JSON.parse(text) as { packages?: Record<string, { link?: boolean }>; dependencies?: object };
+    const installed = Object.entries(lock.packages ?? {}).filter(([path, it]) => path.includes('node_modules/') && !it.link);
+    return JSON.stringify(lock.packages ? installed : (lock.dependencies ?? lock));
   } catch {
-    // It may hold the marks of a merge conflict.
+    // The other managers write YAML, or JSON with commas at the end.
   }
-  return [[`those in ${path}`, text]];
+  const own = new Set(text.match(/(?<=")[^"\s]+(?=@workspace:)/g));
+  const namesOwn = (line: string): boolean => own.has(/@?[^\s"@:]+/.exec(line)?.[0] ?? '');
+  return text
+    .replace(/^ +\S+:\n +specifier: .*\n +version: link:.*\n|^ +(specifier|"version"): .*\n/gm, '')
+    .split('\n')
+    .map((line) => (own.size > 0 && namesOwn(line) ? line.replace(/\d+\.\d+\.\d+[\w.+-]*/g, '') : line))
+    .join('\n');
 }

@@ -1,46 +1,53 @@
 import type { Entry, Source } from '../git/source';
+import type { InstalledPackages } from './installed-packages';
+import type { Lender } from './node-modules';
 
 /** Files that a tree has in place of its revision's own. Undefined takes a file out. */
 export type Overrides = Map<string, Entry | undefined>;
+
+/** What a run may write to, and so must have a copy of. */
+export type Harm = 'files' | 'packages';
+
+/** The packages of a revision, where they are not today's. */
+export interface OwnPackages {
+  /** Stands for them, and for all else that was made with them. */
+  key: string;
+  /** `generated` are the paths of the files that were made in the lender's copy. */
+  make(harm?: Harm): Promise<Lender & { generated: string[] }>;
+}
+
+/** A tree in a folder. */
+export interface Checkout {
+  tree: Tree;
+  folder: string;
+  /** The tracked files that a run has changed in a copy. */
+  changedByRun(): Promise<string[]>;
+  /** The files that the user has saved or created since the listing, so that the folder may not hold what the ids say. */
+  changedByUser(): { saved: string[]; created: string[] };
+}
 
 /** One revision of the workspace, for rules that read more than one file. */
 export interface Tree {
   source: Source;
   /** The source's files with the overrides. */
   files: Map<string, Entry>;
-  /** Those, and the files that git ignores. */
+  /**
+   * Those, the submodules' files, those of the rest of the repository, and those that git ignores. If a folder has
+   * moved, the entry of such a file has today's path.
+   */
   allFiles(this: void): Promise<Map<string, Entry>>;
+  /** Whether git ignores one of `allFiles`. */
+  isIgnored(this: void, entry: Entry): boolean;
   /** The symbolic links, with their targets as written. */
   links(this: void): Promise<Map<string, string>>;
-  /** Returns a folder that holds it: the workspace root if that will do, or else a temporary copy. */
-  checkOut(this: void): Promise<string>;
   /** The id of each file's content. */
   idsOf(this: void, entries: Iterable<Entry>): Promise<Map<string, string>>;
-  /** A hash of the installed packages. */
+  /** Whether an entry that has just been read still had the content of its id. */
+  isAsListed(this: void, entry: Entry): boolean;
+  /** What is installed today, which is where every revision's tools come from. */
+  installed(this: void): Promise<InstalledPackages>;
+  /** A hash of the packages that its code gets. */
   packages(this: void): Promise<string>;
-  /** A hash of what no tree copies: submodules, large ignored folders, and the rest of the repository. */
-  uncopied(this: void, reads?: RegExp): Promise<string>;
-  /** The paths whose ids were asked for, and that have changed on disk since they were listed. */
-  changedOnDisk(this: void): string[];
-  /** Whether the packages are still those that `packages` saw. */
-  hasSamePackages(this: void): Promise<boolean>;
-}
-
-/** One of today's installed packages, for a tree that has installed its own. */
-export interface LentPackage {
-  /** The folder whose node_modules has it, from the root. */
-  home: string;
-  name: string;
-  /** Where it is installed today. */
-  todays: string;
-  /** Otherwise it only stands in where the tree lacks it. */
-  replaces: boolean;
-}
-
-/** How a revision gets packages and generated files of its own, in place of today's. */
-export interface Preparation {
-  /** Trees of one revision with the same key share one run. */
-  key: string;
-  run(checkout: string): Promise<void>;
-  loans(): LentPackage[];
+  /** Returns the workspace root if that will do, or else a copy. */
+  checkOut(this: void, needs?: { harm?: Harm; seesPackages?: boolean }): Promise<Checkout>;
 }

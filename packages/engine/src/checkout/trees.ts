@@ -1,112 +1,292 @@
-import { hashText } from '@nx-debt/core';
+import { existsSync, readlinkSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { DebtError, folderOf, inFolder, messageOf, nameOf } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import type { Cache } from '../cache';
+import { namesIn } from '../files';
 import type { FileStore } from '../git/read-entries';
-import type { Entry, Source } from '../git/source';
-import { statEntry } from '../git/stat-entry';
+import { type Entry, type Source, foldersOf } from '../git/source';
+import { stampOf } from '../git/stat-entry';
 import type { WorkTree } from '../git/work-tree';
+import { attempt } from '../system-error';
+import { removeFolder } from './clean-up';
 import { contentIds } from './content-ids';
-import { hashPackages, hashUncopied } from './shared-inputs';
-import { TemporaryTree } from './temporary-tree';
-import type { Overrides, Preparation, Tree } from './tree';
-import { ignoredEntries, versionedEntries } from './tree-entries';
-import { type UnlistedFiles, findUnlistedFiles, inFreshClone } from './unlisted-files';
+import { type Contents, Copy } from './copy';
+import { type Ignored, findIgnored, isEnvironment, isToolsOwn } from './ignored-files';
+import { type InstalledPackages, describeInstalled, foldersAbove } from './installed-packages';
+import { isLockfile } from './lockfiles';
+import { lookAt, mirror } from './mirror';
+import { movedFolders } from './moved-folders';
+import { CACHES, type Lender, linkPackages, manifestFolders } from './node-modules';
+import { type OtherFiles, listOtherFiles } from './other-files';
+import type { Checkout, Harm, Overrides, OwnPackages, Tree } from './tree';
 
-type Context = FileStore & { workTree: WorkTree; cache: Cache; signal?: AbortSignal };
+type Context = FileStore & { workTree: WorkTree; cache: Cache; keepsState: boolean; signal?: AbortSignal };
 
-/** The trees of one slot share a temporary folder, so only one of them may be in use at a time. */
-export type Slot = 'base' | 'head' | 'work tree';
+/** The trees of one slot share a copy, so only one of them may be in use at a time. */
+export type Slot = 'base' | 'head' | 'settings';
 
-interface Copy {
-  temporary: TemporaryTree;
-  holds: Tree;
-  written: Promise<void>;
+/** Something that git ignores, and where a revision has it. */
+type Placed = Ignored & { at: string };
+
+/** A larger file in a large ignored folder is no source. It is left out of a copy, unless it is a program. */
+const MAX_LENT_BYTES = 20 * 2 ** 20;
+/** The clock leaves out the fractions that a file's time has. */
+const CLOCK_MS = 1;
+
+/** A file that did not change is the work tree's entry, so that it has one id whatever its line ends on disk. */
+function withOverrides(workTree: Source, source: Source, overrides: Overrides): Map<string, Entry> {
+  const entries = new Map(source.entries);
+  for (const [path, { blob }] of source.isWorkTree ? [] : entries) {
+    const todays = workTree.entries.get(path);
+    if (blob && todays?.onDisk && todays.blob === blob) entries.set(path, todays);
+  }
+  for (const [path, entry] of overrides) {
+    if (entry) entries.set(path, entry);
+    else entries.delete(path);
+  }
+  return entries;
 }
 
-/** A revision that installs its own packages. */
-interface Prepared {
-  revision: Source;
-  preparation: Preparation;
+/** What was generated for a folder goes where the revision has that folder, if it has it at all. */
+function placeIgnored(workTree: Source, source: Source, ignored: Ignored[]): Placed[] {
+  if (source.isWorkTree || ignored.length === 0) return ignored.map((it) => ({ ...it, at: it.path }));
+  const ownFolders = foldersOf(source);
+  const todaysFolders = foldersOf(workTree);
+  let formerOf: ReturnType<typeof movedFolders> | undefined;
+  return ignored.flatMap((it) => {
+    let home = folderOf(it.path);
+    while (!todaysFolders.has(home) && !source.entries.has(home)) home = folderOf(home);
+    const ownHome = ownFolders.has(home) ? home : (formerOf ??= movedFolders(source, workTree))(home);
+    return ownHome === undefined ? [] : { ...it, at: ownHome + it.path.slice(home.length) };
+  });
 }
 
 /** Makes the trees of one call. */
 export class Trees {
   readonly #context: Context;
-  #unlisted?: Promise<UnlistedFiles>;
-  #packages?: ReturnType<typeof hashPackages>;
-  readonly #uncopied = new Map<RegExp | undefined, Promise<string>>();
-  readonly #copies = new Map<string, Copy>();
-  readonly #prepared = new WeakMap<Source, Prepared>();
+  readonly #startedAt = Date.now();
+  #ignored?: Promise<Ignored[]>;
+  readonly #ignoredPaths = new Set<string>();
+  #installed?: Promise<InstalledPackages>;
+  readonly #others = new Map<string | undefined, Promise<OtherFiles>>();
+  readonly #copies = new Map<string, { copy: Copy; holds?: unknown[]; written?: Promise<unknown> }>();
   readonly #ids = new WeakMap<Entry, string>();
+  readonly #ignoredEntries = new Map<string, Entry>();
 
   constructor(context: Context) {
     this.#context = context;
   }
 
-  get temporaryFolders(): string[] {
-    return [...this.#copies.values()].map(({ temporary }) => temporary.folder);
+  /** The folders that stand for the workspace root. */
+  get copyFolders(): string[] {
+    return [...this.#copies.values()].map(({ copy }) => copy.folder);
   }
 
-  /** Returns a source with the same files, whose trees have none of today's packages or ignored files. */
-  prepared(revision: Source, preparation: Preparation): Source {
-    const source = { ...revision };
-    this.#prepared.set(source, { revision, preparation });
-    return source;
-  }
-
-  of(source: Source, slot: Slot, overrides: Overrides = new Map()): Tree {
-    const context = this.#context;
-    const { root, workTree } = context;
-    const unlisted = (): Promise<UnlistedFiles> => (this.#unlisted ??= findUnlistedFiles(context, workTree));
-    const packages = (): ReturnType<typeof hashPackages> => (this.#packages ??= hashPackages(context));
-    const files = versionedEntries(workTree, source, overrides);
-    const hashedOnDisk = new Set<string>();
+  of(source: Source, slot: Slot, overrides: Overrides = new Map(), ownPackages?: OwnPackages): Tree {
+    const { root, workTree } = this.#context;
+    const hashed = new Set<Entry>();
     let allFiles: Promise<Map<string, Entry>> | undefined;
+    const saved = (): string[] => [...hashed].flatMap((entry) => (tree.isAsListed(entry) ? [] : entry.path));
     const tree: Tree = {
       source,
-      files,
-      allFiles: () =>
-        (allFiles ??= unlisted().then(({ ignored }) => {
-          const placed = ignoredEntries(context, source, ignored).filter(([path]) => !overrides.has(path));
-          return new Map([...placed, ...files]);
-        })),
-      links: async () => (await unlisted()).links,
+      files: withOverrides(workTree, source, overrides),
+      allFiles: () => (allFiles ??= this.#allFiles(tree, overrides)),
+      isIgnored: (entry) => this.#ignoredEntries.get(entry.path) === entry,
+      links: async () => this.#links(await this.othersOf(source), await this.#placed(source)),
       idsOf: (entries) => {
         const list = [...entries];
-        for (const { path, onDisk, bytes } of list) if (onDisk && !bytes) hashedOnDisk.add(path);
+        for (const entry of list) if (entry.onDisk && !entry.bytes) hashed.add(entry);
         return this.#idsOf(list);
       },
-      packages: async () => (await packages()).hash,
-      uncopied: (reads) => {
-        const hashing =
-          this.#uncopied.get(reads) ?? unlisted().then((it) => hashUncopied(context, it, reads));
-        this.#uncopied.set(reads, hashing);
-        return hashing;
+      isAsListed: (entry) => {
+        if (!entry.onDisk || entry.bytes) return true;
+        const listedAt = workTree.entries.get(entry.path) === entry ? workTree.listedAt : this.#startedAt;
+        return (lookAt(join(root, entry.path))?.ctimeMs ?? Infinity) < listedAt + CLOCK_MS;
       },
-      changedOnDisk: () =>
-        [...hashedOnDisk].filter(
-          (path) => (statEntry(root, { path })?.ctimeMs ?? Infinity) >= workTree.listedAt,
-        ),
-      hasSamePackages: async () => (await packages()).stats === (await hashPackages(context)).stats,
-      checkOut: async () => {
+      installed: () => (this.#installed ??= describeInstalled(this.#context)),
+      packages: async () => `${(await tree.installed()).hash} ${ownPackages?.key}`,
+      checkOut: async ({ harm, seesPackages } = {}): Promise<Checkout> => {
         const isOnDisk =
+          !harm &&
           source.isWorkTree &&
           [...source.entries.values()].every(({ onDisk, isUnsaved }) => onDisk && !isUnsaved) &&
-          [...overrides].every(([path, entry]) => entry && entry === workTree.entries.get(path));
-        return isOnDisk
-          ? root
-          : this.#copy(tree, slot, await unlisted(), async (it) => it.update(await tree.allFiles()));
+          [...overrides].every(
+            ([path, entry]) => entry && (path.startsWith('../') || entry === workTree.entries.get(path)),
+          );
+        if (isOnDisk) {
+          const changedByUser = (): ReturnType<Checkout['changedByUser']> => ({
+            saved: saved(),
+            created: this.#created(),
+          });
+          return { tree, folder: root, changedByRun: async () => [], changedByUser };
+        }
+        const own = seesPackages ? ownPackages : undefined;
+        // A run that may write leaves the copy in no known state.
+        const copy = await this.inCopy(slot, harm ? [{}] : [tree, own], async (it) => {
+          const lender =
+            (await own?.make(harm)) ?? (harm === 'packages' ? await this.#mirrored(source) : undefined);
+          await it.write(await this.contentsOf(tree, { overrides, harm, lender }));
+          const others = await Promise.all([source, workTree].map((side) => this.othersOf(side)));
+          const [ownPaths, todays] = [tree.files, workTree.entries].map((files, index) => [
+            ...files.keys(),
+            ...(others[index]?.files.keys() ?? []),
+          ]);
+          linkPackages(it, ownPaths as string[], { root, paths: todays as string[] }, lender);
+        });
+        const changed = { saved: saved(), created: [] };
+        return {
+          tree,
+          folder: copy.folder,
+          changedByRun: () => copy.changedFiles(),
+          changedByUser: () => changed,
+        };
       },
     };
-    const prepared = this.#prepared.get(source);
-    return prepared ? this.#withPreparation(tree, slot, prepared, unlisted) : tree;
+    return tree;
+  }
+
+  /** Whether the packages are still those that the trees' keys say. */
+  async hasSamePackages(): Promise<boolean> {
+    return (
+      !this.#installed || (await this.#installed).stats === (await describeInstalled(this.#context)).stats
+    );
+  }
+
+  /** Tools find settings in the folders above the workspace, so the files there are today's, but for those that say what is installed. */
+  othersOf({ gitTree }: Source): Promise<OtherFiles> {
+    const list = async (): Promise<OtherFiles> => {
+      const others = await listOtherFiles(this.#context, gitTree);
+      const above = gitTree ? foldersAbove(this.#context) : [];
+      const isSetting = (path: string): boolean =>
+        above.includes(folderOf(path)) &&
+        !isLockfile(path) &&
+        !/^(package\.json|pnpm-workspace\.yaml)$/.test(nameOf(path));
+      if (above.length === 0) return others;
+      for (const path of others.files.keys()) if (isSetting(path)) others.files.delete(path);
+      for (const [path, entry] of (await this.othersOf(this.#context.workTree)).files)
+        if (isSetting(path)) others.files.set(path, entry);
+      return others;
+    };
+    if (!this.#others.has(gitTree)) this.#others.set(gitTree, list());
+    return this.#others.get(gitTree) as Promise<OtherFiles>;
+  }
+
+  /** What a copy of a tree holds. With `isBare`, that is only what a fresh clone has. */
+  async contentsOf(
+    tree: Tree,
+    options: {
+      overrides?: Overrides;
+      harm?: Harm;
+      lender?: Lender & { generated?: string[] };
+      isBare?: boolean;
+    },
+  ): Promise<Contents> {
+    const { overrides, harm, lender, isBare } = options;
+    const { root } = this.#context;
+    const [others, placed] = await Promise.all([
+      this.othersOf(tree.source),
+      isBare ? [] : this.#placed(tree.source),
+    ]);
+    const made = lender?.generated ?? [];
+    const lent = new Map(made.map((path) => [path, join(lender?.copy.folder ?? '', path)]));
+    const linked: string[] = [];
+    for (const { path, at, found, isLarge } of placed) {
+      if (overrides?.has(at) || (lender && made.length > 0 && existsSync(join(lender.copy.folder, at))))
+        continue;
+      if (isLarge && (!harm || isEnvironment(join(root, path)))) linked.push(at);
+      else
+        for (const [file, { size, mode }] of found)
+          if (!isLarge || size <= MAX_LENT_BYTES || mode & 0o100)
+            lent.set(at + file.slice(path.length), join(root, file));
+    }
+    const files = [...others.files.values()].filter(({ path }) => !overrides?.has(path));
+    return { ...others, files: [...files, ...tree.files.values()], lent, linked };
+  }
+
+  /** Has `write` fill the copy of that name, unless it `holds` the same already. */
+  async inCopy(name: string, holds: unknown[], write: (copy: Copy) => Promise<void>): Promise<Copy> {
+    const used = this.#copies.get(name) ?? { copy: new Copy(this.#context, name, this.#context.keepsState) };
+    this.#copies.set(name, used);
+    if (!used.holds?.every((it, index) => it === holds[index])) {
+      const earlier = used.written;
+      used.holds = holds;
+      used.written = ahead(Promise.allSettled([earlier]).then(() => write(used.copy)));
+    }
+    try {
+      await used.written;
+    } catch (error) {
+      if (error instanceof DebtError || this.#context.signal?.aborted) throw error;
+      throw new DebtError(`Cannot write a copy of a revision to ${used.copy.folder}: ${messageOf(error)}`, {
+        cause: error,
+      });
+    }
+    return used.copy;
+  }
+
+  /** Copies today's node_modules, so that an installer or a script can change them. Those that are not wanted are removed, and undefined leaves them. */
+  async mirrorPackages(copy: Copy, isWanted: (folder: string) => boolean | undefined): Promise<void> {
+    const { root, workTree } = this.#context;
+    const paths = [...workTree.entries.keys(), ...(await this.othersOf(workTree)).files.keys()];
+    for (const folder of new Set([...manifestFolders(paths), ...foldersAbove(this.#context)])) {
+      const modules = join(root, folder, 'node_modules');
+      const own = join(copy.folder, folder, 'node_modules');
+      const real = attempt(() => realpathSync.native(modules)) ?? modules;
+      // If node_modules is a link, the links in it stay with it.
+      if (isWanted(folder)) mirror(real, own, real === modules ? copy.tops : { from: real, to: own }, CACHES);
+      else if (isWanted(folder) === false) removeFolder(own);
+    }
   }
 
   async close(): Promise<void> {
     const copies = [...this.#copies.values()];
     this.#copies.clear();
     await Promise.allSettled(copies.map(({ written }) => written));
-    await Promise.all(copies.map(({ temporary }) => temporary.remove()));
+    await Promise.all(copies.map(({ copy }) => copy.claimed.release()));
+  }
+
+  /** A script may write into an installed package, so it gets a copy of today's. Undefined if there are none. */
+  async #mirrored(source: Source): Promise<Lender | undefined> {
+    if (!(await (this.#installed ??= describeInstalled(this.#context))).hasAny) return undefined;
+    const copy = await this.inCopy('packages', [{}], async (it) => {
+      // An installed package may import one of the workspace.
+      await it.write(await this.contentsOf(this.of(source, 'base'), { harm: 'packages' }), true);
+      await this.mirrorPackages(it, () => true);
+    });
+    return { copy, serves: () => true };
+  }
+
+  async #placed(source: Source): Promise<Placed[]> {
+    const { workTree } = this.#context;
+    const ignored = await (this.#ignored ??= findIgnored(this.#context, workTree));
+    for (const { path } of ignored) this.#ignoredPaths.add(path);
+    return placeIgnored(workTree, source, ignored);
+  }
+
+  #links({ links }: OtherFiles, placed: Placed[]): Map<string, string> {
+    const all = new Map(links);
+    for (const { path, at, found, isLarge } of placed)
+      for (const [file, stats] of isLarge ? [] : found)
+        if (stats.isSymbolicLink())
+          attempt(() => all.set(at + file.slice(path.length), readlinkSync(join(this.#context.root, file))));
+    return all;
+  }
+
+  async #allFiles({ source, files }: Tree, overrides: Overrides): Promise<Map<string, Entry>> {
+    const [others, placed] = await Promise.all([this.othersOf(source), this.#placed(source)]);
+    const all = new Map(others.files);
+    for (const { path, at, found, isLarge } of placed) {
+      for (const [file, stats] of overrides.has(at) ? [] : found) {
+        const own = at + file.slice(path.length);
+        if (!stats.isFile()) continue;
+        const entry = this.#ignoredEntries.get(file) ?? { path: file, onDisk: true };
+        this.#ignoredEntries.set(file, entry);
+        if (isLarge) this.#ids.set(entry, String(stampOf(stats)));
+        all.set(own, entry);
+      }
+    }
+    for (const [path, entry] of files) all.set(path, entry);
+    return all;
   }
 
   async #idsOf(entries: Entry[]): Promise<Map<string, string>> {
@@ -116,54 +296,16 @@ export class Trees {
     return new Map(entries.map((entry) => [entry.path, this.#ids.get(entry) as string]));
   }
 
-  #withPreparation(
-    plain: Tree,
-    slot: Slot,
-    { revision, preparation }: Prepared,
-    unlisted: () => Promise<UnlistedFiles>,
-  ): Tree {
-    const pure = versionedEntries(this.#context.workTree, revision, new Map());
-    const fresh = ahead(unlisted().then(inFreshClone));
-    const withSubmodules = async (files: Map<string, Entry>): Promise<Map<string, Entry>> =>
-      new Map([...(await fresh).ignored.map((it) => [it.path, it] as const), ...files]);
-    // The command may read any file, and the tool's own packages are still today's.
-    const hash = async (): Promise<string> =>
-      hashText(
-        [preparation.key, await plain.packages(), ...[...(await plain.idsOf(pure.values()))].sort()].join(
-          '\0',
-        ),
-      );
-    let hashing: Promise<string> | undefined;
-    let allFiles: Promise<Map<string, Entry>> | undefined;
-    const tree: Tree = {
-      ...plain,
-      allFiles: () => (allFiles ??= withSubmodules(plain.files)),
-      links: async () => (await fresh).links,
-      packages: () => (hashing ??= hash()),
-      uncopied: async (reads) => hashText((await tree.packages()) + (await plain.uncopied(reads))),
-      checkOut: async () =>
-        this.#copy(tree, `${slot} ${await tree.packages()}`, await fresh, async (temporary, earlier) => {
-          await (earlier ?? temporary.prepare(await withSubmodules(pure), preparation));
-          await temporary.updatePrepared(await tree.allFiles(), preparation.loans());
-        }),
-    };
-    return tree;
-  }
-
-  /** Trees with one key take turns in one folder. `write` gets the writing of the tree before it, if there was one. */
-  async #copy(
-    tree: Tree,
-    key: string,
-    unlisted: UnlistedFiles,
-    write: (temporary: TemporaryTree, earlier?: Promise<void>) => Promise<void>,
-  ): Promise<string> {
-    let copy = this.#copies.get(key);
-    if (copy?.holds !== tree) {
-      const temporary = copy?.temporary ?? new TemporaryTree(this.#context, unlisted);
-      copy = { temporary, holds: tree, written: ahead(write(temporary, copy?.written)) };
-      this.#copies.set(key, copy);
-    }
-    await copy.written;
-    return copy.temporary.folder;
+  /** The names that have come into the work tree's folders since they were listed. */
+  #created(): string[] {
+    const { root, workTree } = this.#context;
+    const folders = foldersOf(workTree);
+    const isNew = (path: string): boolean =>
+      (lookAt(join(root, path))?.ctimeMs ?? 0) >= workTree.listedAt + CLOCK_MS;
+    return [...folders]
+      .filter(isNew)
+      .flatMap((folder) => namesIn(join(root, folder)).map((name) => inFolder(folder, name)))
+      .filter((path) => !workTree.entries.has(path) && !folders.has(path) && !this.#ignoredPaths.has(path))
+      .filter((path) => !isToolsOwn(root, path) && isNew(path));
   }
 }

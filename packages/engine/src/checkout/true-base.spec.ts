@@ -192,6 +192,8 @@ it('has the packages of the checkout that a worktree lies in, and sees them chan
   expect((await check(worktree)).files[0].findings[0].code).toBe('2');
 });
 
+const seenIn = async (folder) => (await check(folder)).files[0].findings[0].code;
+
 it('leaves out only the ignored files that are known to be caches', async () => {
   const kept = ['made/coverage/a', 'made/audit.log', 'made/env/CACHEDIR.TAG', 'made/env/pyvenv.cfg'];
   const left = ['coverage/a', 'debug.log', 'made/target/CACHEDIR.TAG', 'made/a.tsbuildinfo'];
@@ -199,22 +201,63 @@ it('leaves out only the ignored files that are known to be caches', async () => 
     ...probing(`${JSON.stringify([...kept, ...left])}.map((it) => +fs.existsSync(it)).join('')`),
     '.gitignore': 'made\n/coverage\n*.log\n',
   });
-  folder.write({ 'other.txt': '', ...Object.fromEntries([...kept, ...left].map((path) => [path, ''])) });
-  expect(await sides(folder)).toBe('11110000 -> 11111111');
+  folder.write(Object.fromEntries([...kept, ...left].map((path) => [path, ''])));
+  expect(await seenIn(folder)).toBe('11110000');
 });
 
-it('copies ignored folders within one budget, the smallest first', async () => {
-  const sizes = { a: 99, b: 2, c: 98.5 };
+it("has a revision's own links, submodules and files outside the workspace", async () => {
+  const theme = repository({ name: 'one' });
   const folder = repository({
-    ...probing("['a', 'b', 'c'].map((it) => +fs.lstatSync(it + '/made').isSymbolicLink()).join('')"),
-    ...Object.fromEntries(
-      Object.keys(sizes).flatMap((it) => [
-        [`${it}/source`, ''],
-        [`${it}/made/file`, ''],
-      ]),
-    ),
+    ...probing("['alias', 'theme/name', '../common/name'].map(read).join('-')", 'web/'),
+    'web/a': 'a',
+    'web/b': 'b',
+    'common/name': 'old',
   });
-  for (const [name, size] of Object.entries(sizes))
-    truncateSync(folder.path(`${name}/made/file`), size * 2 ** 20);
-  expect(await sides(folder.write({ 'other.txt': '' }))).toBe('101 -> 000');
+  link(folder, 'web/alias', 'a');
+  folder.git('-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', theme.root, 'web/theme');
+  folder.commit();
+  link(folder.remove('web/alias'), 'web/alias', 'b');
+  folder
+    .write({ 'web/theme/name': 'two', 'common/name': 'new' })
+    .git('-C', 'web/theme', 'commit', '-qam', 'two');
+  expect(await sides({ root: folder.path('web') })).toBe('a-one-old -> b-two-new');
+});
+
+it('lets a script change no source, build, package or submodule, nor what its next run sees', async () => {
+  const paths = ['new.txt', 'made/out', 'node_modules/left/index.js', 'theme/name'];
+  const folder = repository(
+    probing(`${JSON.stringify(paths)}.map((it) => [read(it), fs.writeFileSync(it, 'tool')][0]).join('-')`),
+  );
+  folder.git(
+    '-c',
+    'protocol.file.allow=always',
+    'submodule',
+    'add',
+    '-q',
+    repository({ name: 'mine' }).root,
+    'theme',
+  );
+  folder.commit();
+  folder.write({ ...Object.fromEntries(paths.map((path) => [path, 'mine'])), 'made/large': '' });
+  truncateSync(folder.path('made/large'), 101 * 2 ** 20);
+  for (const other of ['1', '2']) expect(await seenIn(folder.write({ other }))).toBe('mine-mine-mine-mine');
+  expect(paths.map((path) => folder.read(path))).toEqual(['mine', 'mine', 'mine', 'mine']);
+});
+
+it.each([
+  ['a committed', {}],
+  ['an edited', { 'a.txt': 'edited' }],
+])('refuses a tool that rewrites %s file, which stays as it was', async (_, edit) => {
+  const folder = repository({ ...probing("fs.writeFileSync('a.txt', 'fixed')"), 'a.txt': 'first' }).write(
+    edit,
+  );
+  const text = folder.read('a.txt');
+  await expect(check(folder)).rejects.toThrow('changed a.txt in the copy');
+  expect(folder.read('a.txt')).toBe(text);
+});
+
+it('has an unchanged file as it is on disk, where git would write it otherwise', async () => {
+  const folder = repository({ ...probing("read('same.txt').includes('\\r')"), 'same.txt': 'a\nb\n' });
+  folder.git('config', 'core.autocrlf', 'true');
+  for (const other of ['1', '2']) expect(await seenIn(folder.write({ other }))).toBe('false');
 });

@@ -16,6 +16,8 @@ export interface AcceptLines {
 export interface Accepted {
   /** Undefined unless the rule's new findings at that path are accepted. */
   reasonFor(this: void, path: string, rule: string): string | undefined;
+  /** Whether any of a rule's new findings are. */
+  hasRule(this: void, rule: string): boolean;
   isAny: boolean;
 }
 
@@ -57,6 +59,7 @@ export function acceptedBy(
   return {
     reasonFor: (path, rule) =>
       reasons.has(rule) && rulesets.every((it) => it.scopeOf(path).accept) ? reasons.get(rule) : undefined,
+    hasRule: (rule) => reasons.has(rule) && rulesets.every(({ scopes }) => scopes.every((it) => it.accept)),
     isAny: reasons.size > 0,
   };
 }

@@ -9,7 +9,7 @@
 //   attribute        says which project and owners have a path, and whether the report covers it
 //   apply-gate       hands that to the core's `compareGate`, which gives the verdict
 //   list-changes     lists the findings for the report, and build-compare adds them up
-import { type Compare, byText, groupBy, nameOf } from '@nx-debt/core';
+import { type Compare, type Gate, byText, groupBy, nameOf } from '@nx-debt/core';
 import type { CompareOptions } from '../options';
 import { chargedTwice } from '../workspace/charged-twice';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
@@ -58,12 +58,28 @@ async function compareUnder(
   // Tools, and the base's settings, need to look only at the paths that the report covers.
   const isNarrowed = hasTreeRules(today.ruleset) || settings.base;
   const wanted = isNarrowed ? (await attribute(today, sources, [])).filter : undefined;
-  const table = await fillTable(settings, sources, { wanted });
-  const attribution = await attribute(today, sources, table.fileChanges);
   const accepted = acceptedBy(settings, listed.acceptLines, options);
-  const change: JudgedChange = { settings, sources, table, attribution, accepted };
+  const judge = async (needsCredit: boolean): Promise<JudgedChange & { gate: Gate }> => {
+    const table = await fillTable(settings, sources, { wanted, isAccepted: accepted.hasRule, needsCredit });
+    const change = {
+      settings,
+      sources,
+      table,
+      accepted,
+      attribution: await attribute(today, sources, table.fileChanges),
+    };
+    return { ...change, gate: await applyGate(change, options) };
+  };
+  // A tool that finds nothing in the change needs the base's own packages only if its fixes could pass the gate.
+  const first = await judge(false);
+  const { uncredited = [] } = first.table.today.tree.after;
+  const change = uncredited.length > 0 && !first.gate.passed ? await judge(true) : first;
+  if (uncredited.length > 0 && first.gate.passed)
+    today.warn(
+      `The change alters packages and has no finding of ${uncredited.join(', ')}, so the base's packages were not installed. What it may have fixed there is not counted.`,
+    );
 
-  const gate = await applyGate(change, options);
+  const { table, attribution, gate } = change;
   const { switchedOn, ...lists } = listChanges(attribution, table.changes, accepted);
   const twice = chargedTwice(groupBy(lists.added, ({ path }) => path).values());
   if (twice) today.warn(twice);

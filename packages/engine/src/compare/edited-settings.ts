@@ -10,11 +10,10 @@ import {
   toolOf,
 } from '@nx-debt/core';
 import { isLockfile } from '../checkout/lockfiles';
-import { foldersOf } from '../checkout/tree-entries';
 import type { LoadedLayer } from '../config/load-layer';
 import { pathFrom } from '../files';
 import { readTexts } from '../git/read-entries';
-import type { Source } from '../git/source';
+import { type Source, foldersOf } from '../git/source';
 import type { Setting } from '../tools/job';
 import type { Workspace } from '../workspace/workspace';
 import type { ChangeSources } from './change-sources';

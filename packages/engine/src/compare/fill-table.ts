@@ -55,6 +55,8 @@ export interface JudgeOptions {
   wanted?: PathTest;
   /** Leaves out what an edit of the settings does to the files that did not change. */
   isDraft?: boolean;
+  isAccepted?(this: void, rule: string): boolean;
+  needsCredit?: boolean;
 }
 
 type Cells = Pick<Column, 'workspace' | 'tree'>;
@@ -147,7 +149,7 @@ function keepIgnored(root: string, head: Source, change: Change): Change {
 async function runTreeRules(
   settings: BothSettings,
   { base, head, differing }: ChangeSources,
-  wanted?: PathTest,
+  { wanted, isAccepted, needsCredit }: JudgeOptions,
 ): Promise<{ todays: Cells; bases?: Cells }> {
   const { ruleset } = settings.today;
   const editedFolders =
@@ -156,7 +158,7 @@ async function runTreeRules(
       : undefined;
   const run = async (workspace: Workspace): Promise<Cells> => {
     const after = await workspace.treeMatches(head, {
-      base: { source: base, differing, editedFolders },
+      base: { source: base, differing, editedFolders, isAccepted, needsCredit },
       wanted,
     });
     return { workspace, tree: { before: after.before ?? new Map(), after } };
@@ -196,12 +198,13 @@ const isAnsweredByNewFact = (
 export async function fillTable(
   settings: BothSettings,
   sources: ChangeSources,
-  { wanted, isDraft }: JudgeOptions = {},
+  options: JudgeOptions = {},
 ): Promise<Table> {
+  const { wanted, isDraft } = options;
   const { head, differing } = sources;
   const { root, ruleset } = settings.today;
   // Tree rules come first, since they tell which files are worth reading.
-  const { todays, bases } = await runTreeRules(settings, sources, wanted);
+  const { todays, bases } = await runTreeRules(settings, sources, options);
 
   const cells = bases ? [todays, bases] : [todays];
   const rulesets = cells.map(({ workspace }) => workspace.ruleset);

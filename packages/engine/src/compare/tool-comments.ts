@@ -53,7 +53,7 @@ async function silencedIn(
   if (spoilt.size === 0) return seen;
 
   const request = { wanted: (path: string) => spoilt.has(path), rules: rules.map(({ id }) => id) };
-  const found = await workspace.treeMatches({ entries, isWorkTree: false }, request);
+  const found = await workspace.treeMatches({ ...source, entries, isWorkTree: false }, request);
   const result: TreeResult = Object.assign(new Map(seen), seen);
   const placeOf = ({ rule, code, line, column }: Match): string => [rule, code, line, column].join();
   for (const [path, change] of spoilt) {

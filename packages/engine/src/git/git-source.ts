@@ -3,7 +3,7 @@ import { isFileMode } from './read-index';
 import type { Repository } from './repository';
 import { askGit } from './ask-git';
 import { gitFields } from './stream-git';
-import type { Entry, Source } from './source';
+import { type Entry, INDEX, type Source } from './source';
 
 /** The workspace as a commit or a tree has it. */
 export async function treeSource(repository: Repository, hash: string): Promise<Source> {
@@ -15,7 +15,7 @@ export async function treeSource(repository: Repository, hash: string): Promise<
     if (isFileMode(output, at))
       entries.set(path, { path, blob: output.slice(at + '100644 blob '.length, tab) });
   }
-  return { entries, isWorkTree: false };
+  return { entries, isWorkTree: false, gitTree: hash };
 }
 
 /** The workspace as it would be committed now. */
@@ -34,5 +34,5 @@ export async function indexSource(repository: Repository): Promise<Source> {
     if (isFileMode(line)) entries.set(path, { path, blob: line.slice('100644 '.length, tab - 2) });
   }
   for (const path of promised) entries.delete(path);
-  return { entries, isWorkTree: false };
+  return { entries, isWorkTree: false, gitTree: INDEX };
 }

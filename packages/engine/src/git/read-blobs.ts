@@ -9,7 +9,7 @@ import { asLines, streamGit } from './stream-git';
 export type Blob = Buffer | number | undefined;
 
 /** Left to itself, git would fetch the blobs that a partial clone lacks with one connection each. */
-async function fetchMissing(repository: Repository, ids: string[]): Promise<void> {
+export async function fetchMissing(repository: Repository, ids: string[]): Promise<void> {
   const config = readText(join(repository.commonDir, 'config')) ?? '';
   const remote = /\[remote "([^"]+)"\][^[]*promisor\s*=\s*true/.exec(config)?.[1];
   if (remote === undefined) return;

@@ -17,6 +17,8 @@ export interface IndexEntry {
   onDisk: boolean;
   /** Git's stat for the file, where it can stand in for reading it. */
   trustedStat?: FileStat;
+  size?: number;
+  isExecutable: boolean;
   /** Git does not look at a file marked skip-worktree, as outside a sparse checkout, or assume-unchanged. */
   mark?: 'skipped' | 'assumed';
 }
@@ -46,6 +48,14 @@ class IndexRecord implements IndexEntry {
 
   get blob(): string {
     return this.index.toString('hex', this.at + AT.blob, this.at + AT.flags);
+  }
+
+  get size(): number {
+    return this.view.getUint32(this.at + AT.size);
+  }
+
+  get isExecutable(): boolean {
+    return (this.view.getUint32(this.at + AT.mode) & 0o100) !== 0;
   }
 
   /**
@@ -121,6 +131,7 @@ export async function listIndex(repository: Repository): Promise<IndexEntry[]> {
       path: record.slice(record.indexOf('\t') + 1),
       blob: record.split(' ', 3)[2],
       onDisk: true,
+      isExecutable: record.startsWith('100755', 2),
       mark: /^s/i.test(record) ? 'skipped' : /^[a-z]/.test(record) ? 'assumed' : undefined,
     }));
 }

@@ -26,6 +26,14 @@ export const withSettings = (args: string[]): string[] => [
   ...args,
 ];
 
+/** Leaves out the variables with which a hook points git at the user's own repository. */
+export const withoutRepository = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>
+  Object.fromEntries(
+    Object.entries(env).filter(
+      ([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/.test(name),
+    ),
+  );
+
 export function gitEnvironment(top: string, gitDir: string): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(([name]) => !PLACES.test(name) && !OUTPUT.test(name));
   const index = process.env.GIT_INDEX_FILE;

@@ -1,3 +1,4 @@
+import { folderOf } from '@nx-debt/core';
 import type { FileStat } from './read-index';
 
 export interface DiskStat {
@@ -22,10 +23,24 @@ export interface Entry {
   diskStat?: DiskStat;
   /** Git's stat for the file, where it can stand in for reading it. */
   trustedStat?: FileStat;
+  /** Its size when git last wrote or staged it. */
+  size?: number;
 }
 
 /** The regular files of the work tree, the index or a git tree, by path. */
 export interface Source {
   entries: Map<string, Entry>;
   isWorkTree: boolean;
+  /** The commit or tree that also has its links, its submodules and what lies outside the workspace. Without one, those are today's. */
+  gitTree?: string;
+}
+
+/** As a source's `gitTree`: git's index. */
+export const INDEX = ':index';
+
+export function foldersOf({ entries }: Pick<Source, 'entries'>): Set<string> {
+  const folders = new Set(['']);
+  for (const path of entries.keys())
+    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
+  return folders;
 }

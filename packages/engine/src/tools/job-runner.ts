@@ -1,15 +1,23 @@
-import { DebtError, type PathTest } from '@nx-debt/core';
+import { DebtError, type PathTest, messageOf } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../git/source';
 import { Trees } from '../checkout/trees';
-import { type JobRun, markDoubts } from './doubt';
-import type { EditedSetting, Findings, Job, JobContext, TreeRequest, TreeResult } from './job';
+import { Activity } from './activity';
+import { markDoubts } from './doubt';
+import type { EditedSetting, Findings, JobContext, TreeRequest, TreeResult } from './job';
 import { type ListedJob, listJobs } from './job-kinds';
-import { PackageJudge } from './packages/judge-packages';
+import { UntrueRevision } from './packages/own-packages';
 import { PartCache, type StoredParts } from './part-cache';
-import { PartRunner, coversAny } from './part-runner';
-import { runChange, wantedPaths } from './run-change';
+import { PartRunner } from './part-runner';
+import type { JobRun } from './run-change';
 import { toTreeResult } from './tree-result';
+import { TrueRevisions } from './true-revisions';
+
+/** What the runners of one call share, whichever settings they follow. */
+export interface SharedTrees {
+  trees?: Trees;
+  last?: Promise<unknown>;
+}
 
 /** What the runner needs of a call, and tells it. */
 export interface Caller {
@@ -18,6 +26,7 @@ export interface Caller {
   warn(text: string): void;
   /** Gets the files that hold the tools' settings. */
   toolFiles: Set<string>;
+  sharedTrees: SharedTrees;
 }
 
 /** A doubtful run gives no verdict. On an earlier revision it is only a warning, since a change must be able to repair that. */
@@ -26,72 +35,57 @@ function trusted(found: Findings): Findings {
   return found;
 }
 
-/** Runs the rules that may read any file, on the work tree or on a temporary copy of another source. */
+/** Runs the rules that may read any file, on the work tree or on a copy of a source. */
 export class JobRunner {
   readonly #context: JobContext;
   readonly #caller: Caller;
-  readonly #trees: Trees;
   readonly #parts: PartRunner;
+  readonly #revisions: TrueRevisions;
   readonly #closing = new AbortController();
   readonly #removals: (() => void)[] = [];
   #jobs?: ListedJob[];
-  #last: Promise<unknown> = Promise.resolve();
 
-  constructor(context: Omit<JobContext, 'parts' | 'onClose'>, caller: Caller) {
+  constructor(context: Omit<JobContext, 'parts' | 'activity' | 'onClose'>, caller: Caller) {
     this.#context = {
       ...context,
       parts: new PartCache(context.cache, caller.shardParts),
+      activity: new Activity(context.host.onStatus),
       signal: anyOf([context.signal, this.#closing.signal]),
       onClose: (remove) => this.#removals.push(remove),
     };
     this.#caller = caller;
-    this.#trees = new Trees(this.#context);
-    this.#parts = new PartRunner(this.#context, this.#trees);
+    const trees = (caller.sharedTrees.trees ??= new Trees(context));
+    this.#parts = new PartRunner(this.#context, trees);
+    this.#revisions = new TrueRevisions(this.#context, trees, this.#parts);
   }
 
   /** The matches by path. */
-  matches(source: Source, { base, wanted, kind, rules }: TreeRequest = {}): Promise<TreeResult> {
+  matches(source: Source, request: TreeRequest = {}): Promise<TreeResult> {
+    const { base, kind, rules, mayLeaveGaps } = request;
     return this.#inTurn(async (all) => {
       const jobs = all.filter(
         (it) => it.kind === (kind ?? it.kind) && (!rules || it.rules.some((id) => rules.includes(id))),
       );
-      if (!base) {
-        const found: Findings[] = [];
-        for (const { job } of jobs) {
-          found.push(await this.#runSource(job, source, wanted));
-          this.#context.signal?.throwIfAborted();
-        }
-        return this.#toResult(found);
-      }
-
-      const packages = new PackageJudge(this.#context, this.#trees, [base.source, source]);
+      const found: Findings[] = [];
       const runs: JobRun[] = [];
       const failures: TreeResult['failures'] = [];
       for (const listed of jobs) {
         try {
-          const [inBase, inHead] = await packages.sidesFor(listed.job);
-          const [before, after] = await runChange(
-            this.#parts,
-            listed,
-            { ...base, source: inBase },
-            inHead,
-            wanted,
-          );
-          runs.push({ ...listed, before, after: trusted(after) });
+          const run = base && (await this.#revisions.runChange(listed, source, base, request.wanted));
+          const own = run?.after ?? (await this.#revisions.runSource(listed, source, request));
+          found.push(run || source.isWorkTree ? trusted(own) : own);
+          if (run) runs.push(run);
         } catch (error) {
-          if (!(error instanceof DebtError && this.#context.settingsFrom.isBase)) throw error;
-          failures.push({ rules: listed.rules, message: this.#parts.withoutFolders(error.message) });
+          const isOfBase = base && error instanceof DebtError && this.#context.settingsFrom.isBase;
+          if (!isOfBase && !(mayLeaveGaps && error instanceof UntrueRevision)) throw error;
+          failures.push({ rules: listed.rules, message: this.#parts.withoutFolders(messageOf(error)) });
         }
         this.#context.signal?.throwIfAborted();
       }
-      const change = { base: base.source, head: source, differing: base.differing };
-      await markDoubts(
-        { context: this.#context, trees: this.#trees, runner: this.#parts, packages },
-        change,
-        runs,
-      );
-      const before = this.#toResult(runs.map((it) => it.before));
-      return Object.assign(this.#toResult(runs.map((it) => it.after)), { before, failures });
+      await markDoubts(this.#context, runs);
+      const uncredited = runs.flatMap((it) => (it.isUncredited ? it.rules : []));
+      const before = base && this.#toResult(runs.map((it) => it.before));
+      return Object.assign(this.#toResult(found), { before, failures, uncredited });
     });
   }
 
@@ -112,7 +106,7 @@ export class JobRunner {
     return this.#inTurn(async (jobs) => {
       const used = (this.#context.parts.used = new Map());
       for (const { job } of jobs) {
-        const plan = await this.#parts.plan(job, this.#context.workTree, 'head');
+        const plan = await this.#parts.plan(job, { source: this.#context.workTree, name: 'the work tree' });
         const own = plan.parts.filter(({ key, reach, path }) => key && reach !== 'workspace' && isOwn(path));
         await this.#parts.results(plan, own);
       }
@@ -120,17 +114,17 @@ export class JobRunner {
     });
   }
 
-  /** Stops what still runs, and removes the temporary trees. */
+  /** Stops what still runs. */
   async close(): Promise<void> {
     this.#closing.abort();
-    await this.#last;
-    await this.#trees.close();
+    await this.#caller.sharedTrees.last;
     for (const remove of this.#removals.splice(0)) remove();
   }
 
   /** Calls take turns, and so do their jobs, since a tool may use every core and much memory. */
   #inTurn<T>(work: (jobs: ListedJob[]) => Promise<T>): Promise<T> {
-    const running = this.#last.then(async () => {
+    const { sharedTrees } = this.#caller;
+    const running = Promise.resolve(sharedTrees.last).then(async () => {
       try {
         this.#context.signal?.throwIfAborted();
         const jobs = (this.#jobs ??= listJobs(this.#context));
@@ -141,16 +135,8 @@ export class JobRunner {
         throw error;
       }
     });
-    this.#last = running.catch(() => {});
+    sharedTrees.last = running.catch(() => {});
     return running;
-  }
-
-  async #runSource(job: Job, source: Source, wanted?: PathTest): Promise<Findings> {
-    const plan = await this.#parts.plan(job, source, 'head');
-    const paths = wanted && wantedPaths([source], wanted);
-    const parts = paths ? plan.parts.filter((part) => coversAny(part, paths)) : plan.parts;
-    const found = await job.score(plan.tree, [...(await this.#parts.results(plan, parts))]);
-    return source.isWorkTree ? trusted(found) : found;
   }
 
   #toResult(found: Findings[]): TreeResult {

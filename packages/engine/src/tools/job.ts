@@ -1,12 +1,15 @@
 import type { JobKind, Match, PathTest, Reach, Rule, Ruleset, Scope, ToolConfig } from '@nx-debt/core';
 import type { Cache } from '../cache';
-import type { Overrides, Tree } from '../checkout/tree';
+import type { Checkout, Harm, Overrides, Tree } from '../checkout/tree';
 import type { ConfigFiles } from '../config/config-files';
 import type { SerializedRules } from '../config/serialized-rules';
 import type { Repository } from '../git/repository';
 import type { Source } from '../git/source';
 import type { WorkTree } from '../git/work-tree';
+import type { Embedder } from '../options';
+import type { View } from '../projects/reach/view';
 import type { Pool } from '../scan/pool';
+import type { Activity } from './activity';
 import type { PartCache } from './part-cache';
 
 /** The files from which tools take their settings, whichever revision they judge. */
@@ -34,11 +37,13 @@ export interface JobContext {
   /** For what is cheap to work out again. What takes a tool goes into `parts`, which shards carry. */
   cache: Cache;
   parts: PartCache;
-  /** Whether a tool may keep files of its own in the cache's folder. */
+  /** Whether copies, and a tool's own state, may be kept for later runs. */
   keepsState: boolean;
   pool: Pool;
   /** The file of the policy package, which the engine may not import. */
   policyModule: string;
+  host: Pick<Embedder, 'onStatus' | 'onExplain'>;
+  activity: Activity;
   signal?: AbortSignal;
   /** Takes what is to be removed when the call ends. */
   onClose(this: void, remove: () => void): void;
@@ -53,18 +58,19 @@ export interface Part {
   reach: Reach;
   /** Stands for all that its result depends on, and names no side and no machine. Without one, it always runs. */
   key?: string;
-  /** The key that it has if its run shows that it reads only its own file. */
-  fileKey?: string;
+  /** What it can see beside its own file and the tool's settings. */
+  view?: View;
+  /** Installed packages and generated files can alter its result. */
+  seesPackages?: boolean;
+  /** It runs code that is not known, which may write, and may read more than its key says. */
+  harm?: Harm;
 }
 
-/** What the runner tells a job about a run, and hears from it. */
-export interface Progress<P extends Part, Result> {
-  /** Whether the other side of a change has the part's `fileKey`. If that is its key, it needs no result. */
-  isOptional(part: P): boolean;
-  /** The result must be JSON. `learnt` is what the run showed of the part; without a key, it is not cached. */
-  done(part: P, result: Result, learnt?: Partial<Pick<Part, 'key' | 'reach'>>): void;
-  /** Caches something that `parts` will ask for, unless files changed during the run. */
-  note(part: P, key: string, value: string): void;
+/** What one start of a tool found, in the order of its parts. Each result must be JSON. */
+export interface Ran<Result> {
+  results: Result[];
+  /** The run used something that the parts' keys do not cover. */
+  isUncacheable?: boolean;
 }
 
 /** How much of a tree a tool judged. */
@@ -86,8 +92,6 @@ export interface Findings {
   trouble?: string;
   /** The tool's messages about imports that it could not resolve, whether or not a rule counts them. */
   unresolved?: string[];
-  /** The files whose matches may depend on a file that git ignores. */
-  seeIgnored?: Set<string>;
   /** In a change: the settings files that the tool saw with the other side's text. */
   swapped?: string[];
 }
@@ -119,23 +123,27 @@ export interface ToolGroup {
 
 /** What runs some rules that may read more than one file, such as those of one tool. */
 export interface Job<P extends Part = Part, Result = unknown> {
+  /** The name of its program, for messages. */
+  name: string;
   /** For a job of `toolRules`: its tool and its rules. */
   group?: ToolGroup;
   /** The files that hold its rule settings, from the root. */
   settings?: string[];
   /** Undefined unless a file at this path holds some of its settings. */
   settingAt?(path: string): Setting | undefined;
-  /** Each of its processes takes one core and writes nothing, so both sides of a change can run at once. */
-  runsSidesAtOnce?: boolean;
+  /** Each part is a file, and sees no other. */
+  isPerFile?: boolean;
+  /** No part sees the text of a Markdown file other than its own. */
+  skipsMarkdown?: boolean;
   /** How its tree differs from a revision, such as by today's settings. */
   overrides?(source: Source): Promise<Overrides>;
-  /** It must start no tool, since most parts are never run. */
-  parts(tree: Tree): Promise<P[]>;
-  run(tree: Tree, missed: P[], progress: Progress<P, Result>): Promise<void>;
+  /** It judges no file, since most parts are never run. A job that `isPerFile` need give `only` some. */
+  parts(tree: Tree, only?: Set<string>): Promise<P[]>;
+  /** Splits parts by the starts of the tool that they take. */
+  batches(parts: P[]): P[][];
+  run(checkout: Checkout, batch: P[]): Promise<Ran<Result>>;
   /** Applies the rules to what the tool found. */
   score(tree: Tree, results: [P, Result][]): Promise<Findings>;
-  /** The name of the program that it starts, if that could change a file. */
-  tool?: string;
 }
 
 /** Makes the jobs of one kind. There is at least one rule. */
@@ -148,12 +156,18 @@ export interface TreeRequest {
   kind?: JobKind;
   /** Only the jobs that have one of these rules. */
   rules?: string[];
+  /** A rule that cannot judge the revision truly is listed under `failures`, and does not end the call. */
+  mayLeaveGaps?: boolean;
   /** The base of a change, and the paths that the change touches. */
   base?: {
     source: Source;
     differing: Set<string>;
     /** The folders in which the change edits a rule's settings. All findings there are needed. */
     editedFolders?(this: void, rule: string): string[];
+    /** Whether the change accepts a rule's debt, and so may go on without the true base. */
+    isAccepted?(this: void, rule: string): boolean;
+    /** The verdict depends on what the change fixes, so the base gets its own packages even if the head is clean. */
+    needsCredit?: boolean;
   };
 }
 
@@ -165,8 +179,10 @@ export interface TreeResult extends Map<string, Match[]> {
   unjudged?: Set<string>;
   /** By path, the rules whose tool saw that file with the other side's text, since it holds the tool's settings. */
   swapped?: Map<string, string[]>;
-  /** Under the base's settings: the rules whose tool could not run, and why. */
+  /** Under the base's settings, or with `mayLeaveGaps`: the rules whose tool could not run, and why. */
   failures?: { rules: string[]; message: string }[];
+  /** The rules whose findings in the base are left out, since only its own packages could tell if they are true. */
+  uncredited?: string[];
   /** Those of the request's base. */
   before?: TreeResult;
 }

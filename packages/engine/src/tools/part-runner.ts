@@ -1,16 +1,30 @@
 import { sep } from 'node:path';
-import { DebtError } from '@nx-debt/core';
-import type { Entry, Source } from '../git/source';
-import type { Overrides, Tree } from '../checkout/tree';
-import type { Slot, Trees } from '../checkout/trees';
-import { guardFiles } from './guard-files';
-import type { Job, JobContext, Part, Progress } from './job';
+import { DebtError, groupBy, plural, someOf } from '@nx-debt/core';
+import type { Checkout, OwnPackages, Tree } from '../checkout/tree';
+import type { Trees } from '../checkout/trees';
+import type { Source } from '../git/source';
+import { inParallel } from './in-parallel';
+import type { Job, JobContext, Part } from './job';
+
+/** A revision as a job is to judge it. */
+export interface Side {
+  source: Source;
+  /** How messages call it. */
+  name: string;
+  isBase?: boolean;
+  /** Without these, it gets today's. */
+  packages?: OwnPackages;
+}
 
 /** A job's parts in one tree. */
-export interface Plan {
+export interface Plan extends Side {
   job: Job;
   tree: Tree;
   parts: Part[];
+  /** The paths that differ from the other side of a change. */
+  differing?: Set<string>;
+  /** The parts that this call has run. */
+  ran: Set<Part>;
 }
 
 export type Results = Map<Part, unknown>;
@@ -20,6 +34,20 @@ export const coversAny = ({ covers }: Part, paths: ReadonlySet<string>): boolean
   for (const path of paths) if (covers(path)) return true;
   return false;
 };
+
+const sees = ({ path, view }: Part, file: string): boolean => path === file || view?.has(file) === true;
+
+function whyItRuns({ differing }: Plan, part: Part): string {
+  if (!part.key) return 'a rule is not cached';
+  const edited = differing?.has(part.path)
+    ? [part.path]
+    : [...(differing ?? [])].filter((it) => sees(part, it));
+  const cause =
+    edited.length > 0
+      ? `the change edits ${someOf(edited, 3)}`
+      : 'the cache has no result for these files, settings and packages';
+  return part.view?.remark ? `${cause}; it sees the whole workspace, since ${part.view.remark}` : cause;
+}
 
 /** Gets the results of parts: from the cache or a shard, or else by running them. */
 export class PartRunner {
@@ -32,114 +60,115 @@ export class PartRunner {
     this.#trees = trees;
   }
 
-  plan(job: Job, source: Source, slot: Slot): Promise<Plan> {
-    if (source !== this.#context.workTree) return this.#plan(job, source, slot);
-    const plan = this.#workTreePlans.get(job) ?? this.#plan(job, source, 'work tree');
-    this.#workTreePlans.set(job, plan);
-    return plan;
+  async plan(job: Job, side: Side, only?: Set<string>): Promise<Plan> {
+    const make = async (): Promise<Plan> => {
+      const { source, isBase, packages } = side;
+      const tree = this.#trees.of(source, isBase ? 'base' : 'head', await job.overrides?.(source), packages);
+      return {
+        ...side,
+        job,
+        tree,
+        parts: only?.size === 0 ? [] : await job.parts(tree, only),
+        ran: new Set(),
+      };
+    };
+    if (side.source !== this.#context.workTree || only) return make();
+    if (!this.#workTreePlans.has(job)) this.#workTreePlans.set(job, make());
+    return { ...(await (this.#workTreePlans.get(job) as Promise<Plan>)), name: side.name };
   }
 
-  /** An optional part may be left without a result. */
-  async results(
-    plan: Plan,
-    parts: Part[],
-    isOptional: (part: Part) => boolean = () => false,
-  ): Promise<Results> {
-    const results: Results = new Map();
+  async results(plan: Plan, parts: Part[]): Promise<Results> {
+    const cached: Results = new Map();
     const missed = parts.filter((part) => {
       const json = part.key && this.#context.parts.get(part.key, part.path);
-      if (json) results.set(part, JSON.parse(json));
+      if (json) cached.set(part, JSON.parse(json));
       return !json;
     });
-    if (missed.length === 0) return results;
-    const { tree, standsFor } = await this.#whereToRun(plan, missed);
-    const writes: [part: Part, key: string, value: string][] = [];
-    const progress: Progress<Part, unknown> = {
-      isOptional,
-      done: (part, result, learnt) => {
-        const json = JSON.stringify(result, (name, value: unknown) =>
+    return new Map([...cached, ...(await this.run(plan, missed, (part) => whyItRuns(plan, part)))]);
+  }
+
+  /** Runs parts whatever the cache has, and caches what they find. */
+  async run(plan: Plan, parts: Part[], why: (part: Part) => string): Promise<Results> {
+    const results: Results = new Map();
+    if (parts.length === 0) return results;
+    const { job } = plan;
+    const { host, settingsFrom } = this.#context;
+    const side = plan.name + (settingsFrom.isBase ? " under the base's settings" : '');
+    for (const [reason, list] of host.onExplain ? groupBy(parts, why) : [])
+      host.onExplain?.(
+        `${job.name} runs ${plural(list.length, 'part')} on ${side} (${someOf(
+          list.map(({ path }) => path || './'),
+          5,
+        )}): ${reason}.`,
+      );
+
+    const checkout = await (
+      await this.#treeToRun(plan, parts)
+    ).checkOut({
+      harm: parts.some(({ harm }) => harm === 'packages') ? 'packages' : parts.find(({ harm }) => harm)?.harm,
+      seesPackages: parts.some(({ seesPackages }) => seesPackages),
+    });
+    const found = new Map<Part, string>();
+    const waiting = this.#context.activity.expect(parts.length);
+    const running = inParallel(job.batches(parts), async (batch) => {
+      const ran = await waiting.during(
+        job.name,
+        side,
+        batch.map(({ path }) => path),
+        () => job.run(checkout, batch),
+      );
+      batch.forEach((part, index) => {
+        const json = JSON.stringify(ran.results[index], (name, value: unknown) =>
           typeof value === 'string' && ['message', 'trouble', 'warning'].includes(name)
             ? this.withoutFolders(value)
             : value,
         );
-        results.set(standsFor.get(part) as Part, JSON.parse(json));
-        const known = { ...part, ...learnt };
-        if (part.key && known.key) writes.push([known, known.key, json]);
-      },
-      note: (part, key, value) => void (part.key && writes.push([{ ...part, reach: 'file' }, key, value])),
-    };
-    const failure = await this.#runGuarded(plan.job, tree, [...standsFor.keys()], progress);
-    if (writes.length > 0) await this.#store(plan.job, tree, writes);
-    if (failure) throw failure.error;
+        results.set(part, JSON.parse(json));
+        plan.ran.add(part);
+        if (part.key && !ran.isUncacheable) found.set(part, json);
+      });
+    }).finally(waiting.end);
+    // The parts that it finished before a failure still hold.
+    await Promise.allSettled([running]);
+    const changed =
+      parts.some(({ harm }) => harm) && !this.#context.signal?.aborted ? await checkout.changedByRun() : [];
+    if (changed.length > 0)
+      throw new DebtError(
+        `${job.name} changed ${someOf(changed, 5)} in the copy that it ran in, and your own files are as they were. A tool must only report: switch off its fixes, or have git ignore what it writes.`,
+      );
+    if (found.size > 0) await this.#store(job, checkout, found);
+    await running;
     return results;
   }
 
   /** Messages name files from the root. On Windows, a path may be spelt with either slash. */
   withoutFolders(text: string): string {
-    const folders = [...this.#trees.temporaryFolders, this.#context.root];
+    const folders = [...this.#trees.copyFolders, this.#context.root];
     const prefixes = folders.flatMap((folder) => [folder + sep, `${folder.replaceAll(sep, '/')}/`]);
     return prefixes.reduce((rest, prefix) => rest.replaceAll(prefix, ''), text);
   }
 
-  async #plan(job: Job, source: Source, slot: Slot): Promise<Plan> {
-    const tree = this.#trees.of(source, slot, await job.overrides?.(source));
-    return { job, tree, parts: await job.parts(tree) };
-  }
-
-  /** Throws if the job's tool changed a file. Its own failure is returned, since the parts that it finished still hold. */
-  async #runGuarded(
-    job: Job,
-    tree: Tree,
-    parts: Part[],
-    progress: Progress<Part, unknown>,
-  ): Promise<{ error: unknown } | undefined> {
-    const { root, signal } = this.#context;
-    const checkout = job.tool && (await tree.checkOut());
-    const changedFiles = checkout && guardFiles(this.#context, tree, checkout);
-    const failure = await job.run(tree, parts, progress).then(
-      () => undefined,
-      (error: unknown) => ({ error }),
-    );
-    const changed = changedFiles && !signal?.aborted ? await changedFiles() : [];
-    if (changed.length === 0) return failure;
-    const isOnDisk = checkout === root;
-    if (isOnDisk && !(await this.#changesCopy(job, tree, parts, changed))) return failure;
-    const paths = changed.map(({ path }) => path).sort();
-    const named = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
-    throw new DebtError(
-      `${job.tool} changed ${named} in ${isOnDisk ? 'the work tree' : 'a temporary copy'}. A tool must only report: switch off its fixes, or have git ignore what it writes.`,
-    );
-  }
-
-  /** The user may have saved those files meanwhile. It was the tool only if it does the same to a copy of what they held. */
-  async #changesCopy(job: Job, { source }: Tree, parts: Part[], changed: Entry[]): Promise<boolean> {
-    const earlier: Overrides = new Map(changed.map((entry) => [entry.path, entry]));
-    const copy = this.#trees.of(source, 'work tree', earlier);
-    const changedFiles = guardFiles(this.#context, copy, await copy.checkOut());
-    await job.run(copy, parts, { isOptional: () => false, done() {}, note() {} }).catch(() => {});
-    return (await changedFiles()).some(({ path }) => earlier.has(path));
-  }
-
   /** If the work tree has the same parts, as it mostly does for what is staged, no copy need be written. */
-  async #whereToRun(
-    { job, tree }: Plan,
-    missed: Part[],
-  ): Promise<{ tree: Tree; standsFor: Map<Part, Part> }> {
-    if (!tree.source.isWorkTree && missed.every(({ key }) => key)) {
-      const onDisk = await this.plan(job, this.#context.workTree, 'work tree');
-      const byKey = new Map(onDisk.parts.map((part) => [part.key, part]));
-      if (missed.every(({ key }) => byKey.has(key)))
-        return { tree: onDisk.tree, standsFor: new Map(missed.map((it) => [byKey.get(it.key) as Part, it])) };
-    }
-    return { tree, standsFor: new Map(missed.map((part) => [part, part])) };
+  async #treeToRun({ job, tree, isBase, name }: Plan, parts: Part[]): Promise<Tree> {
+    if (tree.source.isWorkTree || isBase || parts.some(({ key, harm }) => harm || !key)) return tree;
+    const onDisk = await this.plan(job, { source: this.#context.workTree, name });
+    const keys = new Set(onDisk.parts.map(({ key }) => key));
+    return parts.every(({ key }) => keys.has(key)) ? onDisk.tree : tree;
   }
 
   /** A result is cached only if what it was made from is still what its key says. */
-  async #store({ settings = [] }: Job, tree: Tree, writes: [Part, string, string][]): Promise<void> {
-    const changed = new Set(tree.changedOnDisk());
-    if (settings.some((path) => changed.has(path)) || !(await tree.hasSamePackages())) return;
-    for (const [{ path, reach }, key, value] of writes)
-      if (reach === 'file' ? !changed.has(path) : changed.size === 0)
-        this.#context.parts.set(key, value, path);
+  async #store(job: Job, checkout: Checkout, found: Map<Part, string>): Promise<void> {
+    const { saved, created } = checkout.changedByUser();
+    const isSetting = (path: string): boolean => {
+      const setting = job.settingAt?.(path);
+      return setting !== undefined && !setting.partOf;
+    };
+    if ([...saved, ...created].some(isSetting) || !(await this.#trees.hasSamePackages())) return;
+    for (const [part, json] of found) {
+      // Nobody knows which imports a new file answers.
+      const mayImport = part.reach !== 'file' && part.reach !== 'project';
+      if (saved.some((it) => sees(part, it)) || created.some((it) => mayImport || sees(part, it))) continue;
+      this.#context.parts.set(part.key as string, json, part.path);
+    }
   }
 }

@@ -168,17 +168,46 @@ it('runs again after a change in a package that is linked from elsewhere', async
   expect(folder.runs()).toHaveLength(3);
 });
 
-it('caches nothing that was found while packages were being installed', async () => {
-  const note = 'node_modules/.package-lock.json';
-  const folder = repository({
-    ...toolConfig({
-      command: ['sh', '-c', `[ -e .git/once ] && rm .git/once ${note} && echo a.js:1: missing; true`],
-      format: 'lines',
-    }),
-    '.gitignore': 'node_modules\n',
-    'node_modules/a/index.js': '',
-    'a.js': '',
+describe('a named tool, which runs in the work tree,', () => {
+  /** It reports a stylesheet whose folder has a file named bad, and first does what the file `once` says. */
+  function busy(once) {
+    const log = new Folder({ runs: '', 'once.js': once });
+    const bin = `const fs = require('fs');
+      if (process.argv.includes('--print-config')) process.exit();
+      eval(fs.readFileSync(${JSON.stringify(log.path('once.js'))}, 'utf8'));
+      fs.writeFileSync(${JSON.stringify(log.path('once.js'))}, '');
+      const names = ['a', 'b'].filter((it) => process.argv.some((arg) => arg.startsWith(it + '/')));
+      fs.appendFileSync(${JSON.stringify(log.path('runs'))}, names + ';');
+      const isBad = (it) => fs.existsSync(it + '/bad') || fs.readFileSync(it + '/x.css', 'utf8') === 'bad';
+      console.log(JSON.stringify(names.map((it) => ({ source: it + '/x.css', warnings: isBad(it) ? [{ line: 1, rule: 'r', text: '' }] : [] }))));`;
+    const folder = repository({
+      ...toolConfig('stylelint', { include: '*/*.css' }),
+      '.gitignore': 'node_modules\n',
+      'node_modules/stylelint/package.json': { version: '17.0.0', bin: 'bin.js' },
+      'node_modules/stylelint/bin.js': bin,
+      'node_modules/.package-lock.json': '"stylelint":',
+      ...Object.fromEntries(
+        ['a', 'b'].flatMap((name) => [
+          [`${name}/package.json`, { name }],
+          [`${name}/x.css`, ''],
+        ]),
+      ),
+    });
+    return Object.assign(folder, { runs: () => log.read('runs') });
+  }
+
+  it.each([
+    ['saved', "fs.writeFileSync('a/x.css', 'bad')", 'a,b;a;'],
+    ['created', "fs.writeFileSync('a/bad', '')", 'a,b;a;'],
+    [
+      'installed',
+      "fs.writeFileSync('a/bad', ''); fs.utimesSync('node_modules/.package-lock.json', 1, 1)",
+      'a,b;a,b;',
+    ],
+  ])('caches only what cannot see a file that is %s meanwhile', async (_, once, runs) => {
+    const folder = busy(once);
+    expect((await check(folder)).score).toBe(1);
+    folder.remove('a/bad').git('checkout', '.');
+    expect([(await check(folder)).score, folder.runs()]).toEqual([0, runs]);
   });
-  expect((await check(folder.write({ '.git/once': '', [note]: '{}' }))).score).toBe(1);
-  expect((await check(folder.write({ [note]: '{}' }))).score).toBe(0);
 });

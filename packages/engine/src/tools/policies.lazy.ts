@@ -18,8 +18,7 @@ export const policyJobs: JobMaker = (rules, context) => {
     policy: sharing[0]?.policy as PolicyOrigin,
     ids: [...new Set(sharing.map(({ id }) => id))],
   }));
-  const job = wholeTreeJob(async ({ source, checkOut }) => {
-    const folder = await checkOut();
+  const job = wholeTreeJob('policies', async ({ tree: { source }, folder }) => {
     const found = await withPool(context, folder, (pool) =>
       Promise.all(tasks.map((task) => pool.run('scorePolicy', task))),
     );

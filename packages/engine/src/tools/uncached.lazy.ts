@@ -4,9 +4,9 @@ import { wholeTreeJob } from './whole-tree-job';
 
 /** Rules with `cache: false`, which may read anything. */
 export const uncachedJobs: JobMaker = (_, context) => [
-  wholeTreeJob(async ({ source, checkOut }) => {
+  wholeTreeJob('uncached rules', async ({ tree: { source }, folder }) => {
     const entries = filesOfKind(context, source, 'uncached');
-    const outcomes = await withPool(context, await checkOut(), (pool) =>
+    const outcomes = await withPool(context, folder, (pool) =>
       scanFiles({ ...context, pool }, 'uncached', entries),
     );
     const matches = [...outcomes].filter(([, it]) => it.matches.length > 0);

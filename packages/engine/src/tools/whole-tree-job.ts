@@ -1,9 +1,14 @@
-import type { Tree } from '../checkout/tree';
+import type { Checkout } from '../checkout/tree';
 import type { Findings, Job, Part } from './job';
 
 /** A job of one part, for code of the user's that may read anything. It is never cached. */
-export const wholeTreeJob = (run: (tree: Tree) => Promise<Findings>): Job<Part, Findings> => ({
+export const wholeTreeJob = (
+  name: string,
+  run: (checkout: Checkout) => Promise<Findings>,
+): Job<Part, Findings> => ({
+  name,
   parts: async () => [{ path: '/', covers: () => true, reach: 'workspace' }],
-  run: async (tree, [part], progress) => progress.done(part as Part, await run(tree)),
+  batches: (parts) => [parts],
+  run: async (checkout) => ({ results: [await run(checkout)] }),
   score: async (_, [first]) => first?.[1] ?? { matches: [], warnings: [] },
 });

@@ -7,7 +7,7 @@ import type { Source } from '../git/source';
 import { stoppingOnAbort } from '../scan/pool';
 import type { KeptSettings } from './locate';
 import { type OpenRules, openRules } from './open-rules';
-import { type Workspace, withWorkspace } from './workspace';
+import { type Workspace, keepsState, withWorkspace } from './workspace';
 
 /** A revision whose settings are to judge in place of today's. */
 export interface SettingsRevision {
@@ -49,11 +49,19 @@ async function keptCopy(workspace: Workspace, { source, isBase }: SettingsRevisi
   const known = revisions.get(name) as Kept | undefined;
   if (known?.source === source && known.ruleset.root.layer === ruleset.root.layer) return known;
   await known?.close();
-  const trees = new Trees({ ...workspace, signal: undefined, cache: workspace.configCache });
+  const trees = new Trees({
+    ...workspace,
+    signal: undefined,
+    cache: workspace.configCache,
+    keepsState: keepsState(workspace.options),
+  });
   const kept: Kept = {
     source,
     ruleset,
-    folder: trees.of(source, 'base').checkOut(),
+    folder: trees
+      .of(source, 'settings')
+      .checkOut()
+      .then(({ folder }) => folder),
     async close() {
       await (await kept.rules?.catch(() => undefined))?.pool.close();
       await trees.close();

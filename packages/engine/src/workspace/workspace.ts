@@ -1,9 +1,10 @@
 import { type Ruleset, messageOf } from '@nx-debt/core';
 import type { Source } from '../git/source';
 import type { WorkTree } from '../git/work-tree';
+import type { CommonOptions } from '../options';
 import type { Scanner } from '../scan/scan';
 import type { EditedSetting, TreeRequest, TreeResult } from '../tools/job';
-import type { JobRunner } from '../tools/job-runner';
+import type { JobRunner, SharedTrees } from '../tools/job-runner';
 import type { StoredParts } from '../tools/part-cache';
 import { withChosenCodes } from './chosen-codes';
 import type { Location } from './locate';
@@ -23,10 +24,13 @@ export interface Workspace extends Location, OpenRules {
   /** The files that hold the settings of the tools which have run. */
   toolFiles: Set<string>;
   jobRunner(): Promise<JobRunner>;
+  sharedTrees: SharedTrees;
   recall?: Scanner['recall'];
   /** Each gives the parts of some shards, and is called when a tool's result is not in the cache. */
   shardParts: (() => StoredParts[])[];
 }
+
+export const keepsState = ({ cache, noCache }: CommonOptions): boolean => cache !== false && !noCache;
 
 export const hasTreeRules = (ruleset: Ruleset): boolean =>
   ruleset.scopes.some((scope) => ruleset.rulesIn(scope, 'tree').length > 0);
@@ -46,7 +50,7 @@ function collectWarnings(): Pick<Workspace, 'warnings' | 'warn'> {
 }
 
 /**
- * Makes one call. Then it removes the temporary trees and saves the caches, also after a failure. To judge by other
+ * Makes one call. Then it lets go of the copies and saves the caches, also after a failure. To judge by other
  * rules or settings within a call, give it that call's workspace with those replaced: the two share their warnings.
  */
 export async function withWorkspace<T>(
@@ -62,7 +66,7 @@ export async function withWorkspace<T>(
         ...workspace,
         settingsFrom: given.settingsFrom ?? { source: workTree, folder: root },
         cache: (jobCache.opened ??= jobCache.open()),
-        keepsState: options.cache !== false && !options.noCache,
+        keepsState: keepsState(options),
         policyModule: host.policyModule,
         hasNxGraph: host.projects !== undefined,
       },
@@ -71,6 +75,7 @@ export async function withWorkspace<T>(
   const workspace: Workspace = {
     ...collectWarnings(),
     shardParts: [],
+    sharedTrees: {},
     ...given,
     repository: workTree.repository,
     workTree,
@@ -92,6 +97,7 @@ export async function withWorkspace<T>(
     return await use(workspace);
   } finally {
     await (await jobRunner)?.close();
+    if (!given.sharedTrees) await workspace.sharedTrees.trees?.close();
     try {
       for (const cache of [given.configCache, given.cache, jobCache.opened]) cache?.save();
     } catch (error) {

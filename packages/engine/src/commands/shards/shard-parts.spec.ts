@@ -31,6 +31,7 @@ async function scanned(change = {}) {
     command: ['sh', '-c', `basename "$PWD" >> ${log.path('runs')}; grep -Hn bad *.ts | sed 's/$/ [B]/'`],
     format: 'lines',
     reach: 'project',
+    env: [],
   };
   const config = {
     include: '*/*.ts',

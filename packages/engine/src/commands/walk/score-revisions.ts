@@ -19,6 +19,7 @@ import { asLines, streamGit } from '../../git/stream-git';
 import type { Entry, Source } from '../../git/source';
 import { manifestTest, readManifests } from '../../projects/manifests';
 import { scan } from '../../scan/scan';
+import type { TreeResult } from '../../tools/job';
 import type { OwnersOf } from '../../workspace/owners';
 import { projectFilter } from '../../workspace/project-filter';
 import { type Workspace, hasTreeRules } from '../../workspace/workspace';
@@ -99,6 +100,15 @@ export async function scoreRevisions(
   const revisions: WalkRevision[] = [];
   const stats: Stats = { files: 0, scanned: 0, cached: 0 };
   const skipped = new Map<string, string>();
+  const gaps = new Map<string, string[]>();
+  const addTreeRules = async (hash: string): Promise<TreeResult> => {
+    source.gitTree = hash;
+    const result = await workspace.treeMatches(source, { wanted: filter, mayLeaveGaps: true });
+    const found = [...result].filter(([path]) => filter(path));
+    totals.setTree(new Map(found.map(([path, matches]) => [path, toRuleCounts(matches)])));
+    host.onProgress?.(revisions.length + 1, commits.length, 'revisions');
+    return result;
+  };
 
   for await (const steps of inRuns(
     readSteps(
@@ -144,16 +154,22 @@ export async function scoreRevisions(
       if (step.some(({ path }) => isManifest(path))) projects = findProjects(manifests, isNx);
       const { hash, name, subject, date } = commits[revisions.length] as Commit;
       totals.moveTo(date.slice(0, 10), projects);
-      if (hasTree) {
-        const found = [...(await workspace.treeMatches(source, { wanted: filter }))].filter(([path]) =>
-          filter(path),
-        );
-        totals.setTree(new Map(found.map(([path, matches]) => [path, toRuleCounts(matches)])));
-        host.onProgress?.(revisions.length + 1, commits.length, 'revisions');
-      }
-      revisions.push({ hash, name, subject, date, ...totals.snapshot() });
+      const { failures = [] } = hasTree ? await addTreeRules(hash) : {};
+      for (const { rules, message } of failures)
+        gaps.set(rules.join(', '), [...(gaps.get(rules.join(', ')) ?? []), message]);
+      revisions.push({
+        hash,
+        name,
+        subject,
+        date,
+        ...totals.snapshot(failures.flatMap(({ rules }) => rules)),
+      });
     }
   }
+  for (const [rules, messages] of gaps)
+    workspace.warn(
+      `${rules} has no figure in ${plural(messages.length, 'revision')}, whose scores are of the other rules. ${messages.at(-1)}`,
+    );
   const [first] = skipped;
   if (first)
     workspace.warn(

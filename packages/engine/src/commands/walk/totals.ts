@@ -89,7 +89,8 @@ export class Totals {
       this.set('tree', path, tallies.get(path) ?? []);
   }
 
-  snapshot(): Scores {
+  /** The rules among `gaps` get no figure. */
+  snapshot(gaps: string[]): Scores {
     const { rules, metrics, scopes } = this.#ruleset;
     const { counts, owners } = this.#sums;
     const scoreIn = (series: Series, name: string): { name: string; score: number } => ({
@@ -97,9 +98,10 @@ export class Totals {
       score: this.#sums[series].get(name) ?? 0,
     });
     const isTracked = (id: string): boolean =>
-      this.#startDays.length === 0 ||
-      !scopes.some((it) => it.rules.has(id)) ||
-      scopes.some((it) => it.rules.has(id) && this.#tracks(it.rules.get(id)));
+      !gaps.includes(id) &&
+      (this.#startDays.length === 0 ||
+        !scopes.some((it) => it.rules.has(id)) ||
+        scopes.some((it) => it.rules.has(id) && this.#tracks(it.rules.get(id))));
     return {
       score: round([...this.#sums.rules.values()].reduce((total, score) => total + score, 0)),
       rules: rules

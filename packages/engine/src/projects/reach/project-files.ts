@@ -1,4 +1,4 @@
-import { folderOf, groupBy, nearestFolder } from '@nx-debt/core';
+import { folderOf, nearestFolder } from '@nx-debt/core';
 import { type ProjectPlace, projectsAmong } from '../manifests';
 import type { Tree } from '../../checkout/tree';
 
@@ -7,7 +7,6 @@ export interface ProjectFiles {
   /** By name. */
   folders: Map<string, string>;
   projectOf(this: void, path: string): string;
-  group(this: void, paths: Iterable<string>): Map<string, string[]>;
 }
 
 /** A folder and those above it, nearest first. */
@@ -19,5 +18,5 @@ export async function projectFilesOf(place: ProjectPlace, tree: Tree): Promise<P
   const projects = await projectsAmong(place, tree.files.values());
   const folders = new Map(projects.map(({ name, root }) => [name, root === '.' ? '' : root]));
   const projectOf = nearestFolder(new Map([...folders.values()].map((it) => [it, it])), '');
-  return { folders, projectOf, group: (paths) => groupBy([...paths], projectOf) };
+  return { folders, projectOf };
 }

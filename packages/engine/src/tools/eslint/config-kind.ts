@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { DebtError } from '@nx-debt/core';
 import { foldersUp, isFile } from '../../files';
-import type { LintRequest } from './protocol';
+import type { ConfigRequest } from './protocol';
 
 export const FLAT_CONFIGS: string[] = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map(
   (it) => `eslint.config.${it}`,
@@ -23,7 +23,7 @@ function isFlatConfig(file: string): boolean {
 }
 
 /** Whether ESLint is to read flat configs here. Each version from 8 to 9 can read both kinds, if it is told which. */
-export function usesFlatConfig({ eslint: { version }, config, hasEslintrc }: LintRequest): boolean {
+export function usesFlatConfig({ eslint: { version }, config, hasEslintrc }: ConfigRequest): boolean {
   const major = parseInt(version);
   const chosen = process.env.ESLINT_USE_FLAT_CONFIG;
   if (major < 10 && (chosen === 'true' || chosen === 'false')) return chosen === 'true';

@@ -1,19 +1,18 @@
-import { join } from 'node:path';
-import { type Reach, TOOLS, eslintSeesAll, folderOf, groupBy, hashText, inFolder } from '@nx-debt/core';
-import { readText } from '../../files';
-import { type ProjectFiles, projectFilesOf } from '../../projects/reach/project-files';
-import { viewsOf } from '../../projects/reach/reaches';
+import { type Reach, type RuleSight, TOOLS, folderOf, groupBy, hashText } from '@nx-debt/core';
+import type { Checkout, Tree } from '../../checkout/tree';
 import type { Entry } from '../../git/source';
-import type { Tree } from '../../checkout/tree';
-import { inParallel } from '../in-parallel';
-import type { Findings, Job, JobContext, Part, Progress } from '../job';
-import type { Settings } from '../settings/settings';
+import type { ProjectFiles } from '../../projects/reach/project-files';
+import { type View, joinViews } from '../../projects/reach/view';
+import { type Views, viewsOf } from '../../projects/reach/views';
+import { remembered } from '../../remembered';
+import type { Findings, Job, JobContext, Part } from '../job';
+import { nxGraphEnv } from '../programs/nx-graph';
+import { type Settings, unknownInSettings } from '../settings/settings';
 import { type TreeSettings, settingsIn } from '../settings/settings-in-tree';
 import { withSettings } from '../settings/with-settings';
-import { nxGraphEnv } from '../programs/nx-graph';
-import { type LintSetup, type Linted, lintFiles } from './lint-files';
+import { type LintSetup, type Linted, askSights, lintFiles } from './lint-files';
 import { withOuterConfigs } from './outer-config';
-import type { LintReach } from './protocol';
+import type { LintSight } from './protocol';
 
 /** What differs between `eslintRules` and a tool rule. */
 export interface Linter {
@@ -30,117 +29,157 @@ export interface Linter {
 
 interface FilePart extends Part {
   setup: LintSetup;
+  sight: LintSight;
   /** Parts with the same setup and batch share a process. */
   batch: string;
-  /** Under which the file's reach is cached. It depends on the file's path and the settings, not on its text. */
-  reachKey: string;
 }
 
-/** These change the config in ways that ESLint's API is not told of. */
-const CHANGES_CONFIG =
-  /^--(rule|plugin|parser|env|flag|ext|resolve-plugins|ignore-path|no-(config-lookup|eslintrc|ignore))/;
-
-/** Null for a file that ESLint does not lint. */
-type Result = Linted | null;
-
-function widestReach({ settingsFrom }: JobContext, { settings, reach }: Linter): Reach {
-  const texts = [...new Set(settings.files.flatMap(settings.usedBy))].map(
-    (path) => readText(join(settingsFrom.folder, path)) ?? '',
-  );
-  return reach ?? (texts.some(eslintSeesAll) ? 'workspace' : TOOLS.eslint.reach);
+/** A file that ESLint lints. */
+interface LintedFile extends Pick<FilePart, 'path' | 'setup' | 'sight'> {
+  project: string;
+  /** Stands for its path and the settings that hold for it, but not for its text. */
+  configKey: string;
 }
 
-/** Each file is a part. Until a run has told its reach, it has the widest. */
-async function partsOf(context: JobContext, linter: Linter, widest: Reach, tree: Tree): Promise<FilePart[]> {
+const VIEWS: Record<RuleSight, (views: Views, file: LintedFile) => Promise<View>> = {
+  types: (views, { path, sight }) => views.ofFiles.typesOf(path, sight.tsconfigs),
+  targets: (views, { path }) => views.ofFiles.targetsOf(path),
+  imports: (views, { path }) => views.ofFiles.importsOf(path),
+  configs: (views, { path }) => views.ofFiles.configsAbove(folderOf(path)),
+  routes: (views) => views.ofFiles.routes(),
+  nx: (views, { project }) => views.ofProjects.nxGraphOf(project),
+  dependencies: (views, { project }) => views.ofProjects.at(project, 'dependencies', TOOLS.eslint),
+};
+
+/** The covered files that ESLint does not ignore. Its configs are asked once for each path and settings. */
+async function lintedFiles(
+  context: JobContext,
+  linter: Linter,
+  tree: Tree,
+  readsFiles?: string,
+): Promise<LintedFile[]> {
+  const { settingsFrom, parts: cache } = context;
+  const views = viewsOf(context, tree);
   const { configsIn, hashAt } = await settingsIn(context, tree, linter.settings);
-  const projects = await projectFilesOf(context, tree);
-  const setupKeys = new Map<LintSetup, string>();
-  const setups = linter.setups(tree, configsIn, projects);
-  const files = [...(await withOuterConfigs(context, tree, configsIn, linter.folder, setups))].flatMap(
-    ([path, setup]) => {
-      if (!setupKeys.has(setup))
-        setupKeys.set(
-          setup,
-          hashText(JSON.stringify([{ ...setup, eslint: setup.eslint.version }, linter.reach, widest])),
-        );
-      const reachKey = `eslint ${setupKeys.get(setup)} ${hashAt(folderOf(path))} ${path}`;
-      const isFixed = linter.reach !== undefined || widest === 'workspace';
-      // Where the settings can see anything, so can their list of what to ignore.
-      const told =
-        widest === 'workspace' ? undefined : (context.parts.get(reachKey, path) as LintReach | undefined);
-      const reach = isFixed && told !== 'none' ? widest : told;
-      return reach === 'none' || !tree.files.has(path) ? [] : { path, setup, reachKey, reach };
-    },
+  const projects = await views.projects();
+  const setups = await withOuterConfigs(
+    context,
+    tree,
+    configsIn,
+    linter.folder,
+    linter.setups(tree, configsIn, projects),
   );
+  // Where the settings can see anything, so can their list of what to ignore.
+  const seesAll = readsFiles !== undefined && !linter.reach;
+  const anything = seesAll ? (await views.tracked()).hash : '';
+  const setupKey = remembered((setup: LintSetup) =>
+    hashText(JSON.stringify({ ...setup, eslint: setup.eslint.version, anything })),
+  );
+  const files = [...setups].flatMap(([path, setup]) =>
+    tree.files.has(path)
+      ? { path, setup, configKey: `eslint ${setupKey(setup)} ${hashAt(folderOf(path))} ${path}` }
+      : [],
+  );
+
+  const sights = new Map(files.map(({ path, configKey }) => [path, cache.get(configKey, path)]));
+  const untold = files.filter(({ path }) => sights.get(path) === undefined);
+  if (untold.length > 0) {
+    // Only a folder that has since been moved or removed keeps a config of its own.
+    const hasOwnConfig = [...configsIn.values()]
+      .flat()
+      .some((path) => !settingsFrom.source.entries.has(path));
+    const place = seesAll || hasOwnConfig ? await tree.checkOut() : undefined;
+    const paths = new Map(
+      [...groupBy(untold, ({ setup }) => setup)].map(([setup, list]) => [
+        setup,
+        list.map(({ path }) => path),
+      ]),
+    );
+    const told = await askSights(context, place?.folder ?? settingsFrom.folder, paths, linter.timeoutMs);
+    const isSettled = linter.settings.files.every((path) =>
+      tree.isAsListed(settingsFrom.source.entries.get(path) as Entry),
+    );
+    for (const { path, configKey } of untold) {
+      const json = JSON.stringify(told.get(path));
+      sights.set(path, json);
+      if (isSettled && linter.isCached) cache.set(configKey, json, path);
+    }
+  }
+  const parsed = remembered((json: string) => {
+    const sight = JSON.parse(json) as LintSight | null;
+    return sight && { ...sight, unknown: readsFiles ?? sight.unknown };
+  });
+  return files.flatMap((file) => {
+    const sight = parsed(sights.get(file.path) as string);
+    return sight ? { ...file, sight, project: projects.projectOf(file.path) } : [];
+  });
+}
+
+async function viewOf(views: Views, file: LintedFile, given?: Reach): Promise<{ reach: Reach; view?: View }> {
+  const { sees, unknown } = file.sight;
+  if (given)
+    return {
+      reach: given,
+      view: given === 'file' ? undefined : await views.ofProjects.at(file.project, given, TOOLS.eslint),
+    };
+  if (unknown) return { reach: 'workspace', view: { ...(await views.tracked()), remark: unknown } };
+  if (sees.length === 0) return { reach: 'file' };
+  const seen: View[] = [];
+  for (const it of sees) seen.push(await VIEWS[it](views, file));
+  return {
+    reach: sees.every((it) => it === 'configs' || it === 'routes') ? 'file' : 'dependencies',
+    view: joinViews(seen),
+  };
+}
+
+/** Each file is a part, whose key holds what the rules that are on for it can see. */
+async function partsOf(
+  context: JobContext,
+  linter: Linter,
+  tree: Tree,
+  readsFiles?: string,
+): Promise<FilePart[]> {
+  const files = await lintedFiles(context, linter, tree, readsFiles);
   const ids = await tree.idsOf(files.map(({ path }) => tree.files.get(path) as Entry));
-  const viewOf = files.some(({ reach }) => reach !== 'file')
-    ? await viewsOf(context, tree, projects, TOOLS.eslint)
-    : undefined;
+  const packages = await tree.packages();
   const parts: FilePart[] = [];
-  for (const { path, setup, reachKey, reach } of files) {
-    const project = projects.projectOf(path);
-    const fileKey = `${reachKey} ${ids.get(path)}`;
-    const view = reach === 'file' ? undefined : await viewOf?.(project, reach ?? widest);
-    // A program that holds one project's types takes much memory, so no process holds two.
-    const mayHaveTypes = reach !== 'file' && tree.files.has(inFolder(project, 'tsconfig.json'));
+  for (const file of files) {
+    const { path, setup, sight, configKey, project } = file;
+    const { reach, view } = await viewOf(viewsOf(context, tree), file, linter.reach);
+    const seesPackages = reach !== 'file';
+    const inputs = [configKey, linter.reach, ids.get(path), view?.hash, seesPackages && packages];
     parts.push({
-      ...{ path, covers: path, setup, reachKey, reach: reach ?? widest, batch: mayHaveTypes ? project : '' },
-      ...(linter.isCached && {
-        key: view ? `${fileKey} ${view.hash}` : fileKey,
-        fileKey: reach ? undefined : fileKey,
-      }),
+      ...{ path, covers: path, setup, sight, reach, view, seesPackages },
+      // A program that holds one project's types takes much memory, so no process holds two.
+      batch: sight.sees.includes('types') ? project : '',
+      harm: sight.unknown ? 'files' : undefined,
+      key: linter.isCached ? inputs.join(' ') : undefined,
     });
   }
   return parts;
 }
 
-async function run(
-  context: JobContext,
-  { timeoutMs }: Linter,
-  tree: Tree,
-  missed: FilePart[],
-  progress: Progress<FilePart, Result>,
-): Promise<void> {
-  const checkout = await tree.checkOut();
-  const env = missed.some(({ reach }) => reach !== 'file') ? await nxGraphEnv(context, tree) : {};
-  const where =
-    checkout !== context.root && !tree.source.isWorkTree ? ' in a temporary copy of another revision' : '';
-  const batches = [...groupBy(missed, ({ setup }) => setup).values()].flatMap((parts) => [
-    ...groupBy(parts, ({ batch }) => batch).values(),
-  ]);
-  await inParallel(
-    batches.sort((a, b) => b.length - a.length),
-    async (parts) => {
-      const { setup } = parts[0] as FilePart;
-      const pathsOf = (list: FilePart[]): string[] => list.map(({ path }) => path);
-      const unknown = setup.args.some((arg) => CHANGES_CONFIG.test(arg)) ? [] : parts;
-      const optional = parts.filter(progress.isOptional);
-      const { reaches, results } = await lintFiles(context, setup, {
-        ...{ checkout, env, where, timeoutMs },
-        files: pathsOf(parts),
-        unknown: pathsOf(unknown),
-        optional: pathsOf(optional),
-      });
-      for (const part of parts) {
-        const result = results.get(part.path) ?? null;
-        const isAlone = part.fileKey !== undefined && reaches.get(part.path) === 'file';
-        const isSkipped = isAlone && progress.isOptional(part);
-        const reach = isAlone ? 'file' : part.reach;
-        if (part.reach !== 'workspace')
-          progress.note(part, part.reachKey, result || isSkipped ? reach : 'none');
-        if (!isSkipped) progress.done(part, result, isAlone ? { key: part.fileKey, reach } : undefined);
-      }
-    },
-  );
-}
-
 /** Runs the user's own ESLint, as each project's own lint runs it. */
 export function eslintJob(context: JobContext, linter: Linter): Job {
-  const widest = widestReach(context, linter);
-  const job: Job<FilePart, Result> = {
-    runsSidesAtOnce: true,
-    parts: (tree) => partsOf(context, linter, widest, tree),
-    run: (tree, missed, progress) => run(context, linter, tree, missed, progress),
+  const readsFiles = unknownInSettings(context, linter.settings, TOOLS.eslint.unknownIn);
+  const graphs = new WeakMap<Checkout, Promise<NodeJS.ProcessEnv>>();
+  // Null for a file that ESLint does not lint after all.
+  const job: Job<FilePart, Linted | null> = {
+    name: 'eslint',
+    skipsMarkdown: linter.reach !== 'workspace',
+    parts: (tree) => partsOf(context, linter, tree, readsFiles),
+    batches: (parts) =>
+      [...groupBy(parts, ({ setup }) => setup).values()]
+        .flatMap((list) => [...groupBy(list, ({ batch }) => batch).values()])
+        .sort((a, b) => b.length - a.length),
+    async run(checkout, parts) {
+      const usesNx = parts.some(({ sight }) => sight.sees.includes('nx'));
+      if (usesNx && !graphs.has(checkout)) graphs.set(checkout, nxGraphEnv(context, checkout));
+      const files = parts.map(({ path }) => path);
+      const options = { files, timeoutMs: linter.timeoutMs, env: await graphs.get(checkout) };
+      const results = await lintFiles(context, checkout, (parts[0] as FilePart).setup, options);
+      return { results: files.map((path) => results.get(path) ?? null) };
+    },
     score: (tree, results) =>
       linter.score(tree, new Map(results.flatMap(([{ path }, it]) => (it ? [[path, it]] : [])))),
   };

@@ -1,28 +1,25 @@
-// The process in which the user's own ESLint runs. It asks the configs how far they see, and then starts ESLint's
-// own command in this process, since loading ESLint and its plugins takes longer than linting a few files.
+// The process in which the user's own ESLint runs. It starts ESLint's own command, or asks its configs what they see.
 import { createRequire } from 'node:module';
 import { text } from 'node:stream/consumers';
 import { DebtError } from '@nx-debt/core';
 import { usesFlatConfig } from './config-kind';
 import { ignoreOthers } from './ignore-others';
-import type { LintRequest, Reaches } from './protocol';
-import { tellReaches } from './tell-reaches';
+import type { LintRequest, SightRequest } from './protocol';
+import { tellSights } from './tell-sights';
 
 async function main(): Promise<void> {
-  const request = JSON.parse(await text(process.stdin)) as LintRequest;
-  const { eslint, flags, config, operands } = request;
+  const request = JSON.parse(await text(process.stdin)) as LintRequest | SightRequest;
+  if ('asked' in request) {
+    // A config may have left something running.
+    return void process.stdout.write(`\n${JSON.stringify(await tellSights(request))}\n`, () =>
+      process.exit(),
+    );
+  }
+  const { eslint, flags, config, operands, files } = request;
   // Plugins look at this to tell a single run from an editor's.
   process.argv = [process.execPath, eslint.bin];
   const isFlat = usesFlatConfig(request);
   process.env.ESLINT_USE_FLAT_CONFIG = String(isFlat);
-  const reaches = await tellReaches(request, isFlat);
-  console.log(`\n${JSON.stringify({ reaches } satisfies Reaches)}`);
-
-  const optional = new Set(request.optional);
-  const files = request.files.filter(
-    (path) => reaches[path] !== 'none' && !(reaches[path] === 'file' && optional.has(path)),
-  );
-  if (files.length === 0) return console.log('[]');
   // A flat config takes the same files by name as from their folder.
   const isByName =
     !operands || (isFlat && operands.join() === '.' && !flags.some((flag) => flag.startsWith('--ext')));

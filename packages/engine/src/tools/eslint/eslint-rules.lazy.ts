@@ -49,14 +49,14 @@ async function score(
   const scanned =
     isCached || missed.length === 0
       ? await scanFiles(context, 'eslint', missed, results)
-      : await withPool(context, await tree.checkOut(), (pool) =>
+      : await withPool(context, (await tree.checkOut()).folder, (pool) =>
           scanFiles({ ...context, pool }, 'eslint', missed, results),
         );
-  const changed = new Set(scanned.size > 0 ? tree.changedOnDisk() : []);
   for (const [path, outcome] of scanned) {
     outcomes.set(path, outcome);
     if (outcome.isUncacheable) context.pool.isOutdated = true;
-    else if (isCached && !changed.has(path)) cache.set(keyOf(path), toJson({ matches: outcome.matches }));
+    else if (isCached && tree.isAsListed(tree.source.entries.get(path) as Entry))
+      cache.set(keyOf(path), toJson({ matches: outcome.matches }));
   }
   const warnings = [...linted].flatMap(([path, { messages }]) =>
     messages

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
-import { foldersUp } from '../../files';
+import { foldersUp, namesIn } from '../../files';
 import { foldersFrom } from '../../projects/reach/project-files';
-import { namesIn } from '../../checkout/shared-inputs';
 import type { Tree } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import type { TreeSettings } from '../settings/settings-in-tree';

@@ -2,13 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import { type ESLintMessage, eslintOperands, findJson, isListWith, messageOf } from '@nx-debt/core';
-import { pathFrom } from '../../files';
+import { leadsOut, pathFrom } from '../../files';
 import { spellingsOf } from '../../checkout/spellings';
+import type { Checkout } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import { showLine } from '../programs/program';
-import { type Command, runCommand, toolError } from '../programs/run-command';
+import { type Command, runCommand, toolError, whereIn } from '../programs/run-command';
 import { toolEnv } from '../programs/tool-env';
-import type { LintReach, LintRequest, Reaches } from './protocol';
+import type { LintRequest, LintSight, SightRequest, Sights } from './protocol';
 
 /** What ESLint said of one file. */
 export interface Linted {
@@ -26,13 +27,9 @@ export interface LintSetup extends Pick<LintRequest, 'eslint' | 'config' | 'hasE
   isByName: boolean;
 }
 
-export interface LintRun extends Pick<Command, 'where' | 'timeoutMs' | 'env'> {
-  checkout: string;
-  /** Paths from the root. */
-  files: string[];
-  unknown: string[];
-  optional: string[];
-}
+/** These change the config in ways that ESLint's API is not told of. */
+const CHANGES_RULES = /^--(rule|plugin|parser|flag|resolve-plugins|no-(config-lookup|eslintrc))/;
+const CHANGES_FILES = /^--(ext|ignore-path|no-ignore)/;
 
 /** With `--quiet`, ESLint would not list the files that it found clean. */
 const LEFT_OUT = /^--(quiet|cache)$/;
@@ -40,9 +37,11 @@ const LEFT_OUT = /^--(quiet|cache)$/;
 /** Without a rule or a line, a message is a remark that the file is not linted. */
 const isRemark = ({ ruleId, line, fatal }: ESLintMessage): boolean => !ruleId && !line && !fatal;
 
-function requestOf({ cwd, args, isByName, ...setup }: LintSetup, run: LintRun): LintRequest {
+const pathsFrom = (cwd: string, paths: string[]): string[] =>
+  paths.map((path) => posix.relative(`/${cwd}`, `/${path}`));
+
+function requestOf({ cwd, args, isByName, ...setup }: LintSetup, files: string[]): LintRequest {
   const operands = eslintOperands(args);
-  const fromCwd = (paths: string[]): string[] => paths.map((path) => posix.relative(`/${cwd}`, `/${path}`));
   const flags = [
     ...args.filter(
       (arg, index) =>
@@ -57,52 +56,86 @@ function requestOf({ cwd, args, isByName, ...setup }: LintSetup, run: LintRun): 
     ...setup,
     flags,
     operands: isByName ? undefined : operands.length > 0 ? operands : ['.'],
-    files: fromCwd(run.files),
-    unknown: fromCwd(run.unknown),
-    optional: fromCwd(run.optional),
+    files: pathsFrom(cwd, files),
   };
 }
 
-/** Starts ESLint once. A file that has no result was not linted. */
-export async function lintFiles(
+/** Starts ESLint's process, and gives what `read` makes of its output. */
+async function start<T>(
   { root, signal }: JobContext,
-  setup: LintSetup,
-  run: LintRun,
-): Promise<{ reaches: Map<string, LintReach>; results: Map<string, Linted> }> {
-  const { checkout } = run;
-  const cwd = join(checkout, setup.cwd);
+  request: LintRequest | SightRequest,
+  {
+    args,
+    env,
+    ...rest
+  }: Pick<Command, 'cwd' | 'where' | 'timeoutMs'> & { args: string[]; env?: NodeJS.ProcessEnv },
+  read: (stdout: string) => T,
+): Promise<T> {
   const command = {
+    ...rest,
     line: [process.execPath, join(__dirname, 'eslint-process.js')],
-    shown: showLine(['eslint', '--format=json', ...setup.args]),
-    where: `${setup.cwd && ` in ${setup.cwd}`}${run.where ?? ''}`,
-    input: JSON.stringify(requestOf(setup, run)),
-    cwd,
-    env: { ...toolEnv(cwd, checkout !== root), ...run.env },
-    timeoutMs: run.timeoutMs,
+    shown: showLine(['eslint', '--format=json', ...args]),
+    input: JSON.stringify(request),
+    env: { ...toolEnv(rest.cwd, leadsOut(pathFrom(root, rest.cwd))), ...env },
     signal,
   };
   const ended = await runCommand(command);
   try {
     if (ended.code > 1) throw new Error(`it exited with ${ended.code}`);
-    const { reaches } = findJson<Reaches>(ended.stdout, 'report', (it) => 'reaches' in (it as object));
-    const report = findJson<(Linted & { filePath: string })[]>(ended.stdout, 'JSON report', (it) =>
+    return read(ended.stdout);
+  } catch (error) {
+    throw toolError(command, messageOf(error), ended);
+  }
+}
+
+/** What the rules can see that are on for each of some files, by the configs in `folder`. The files need not be there. */
+export async function askSights(
+  context: JobContext,
+  folder: string,
+  filesBySetup: Map<LintSetup, string[]>,
+  timeoutMs: number,
+): Promise<Map<string, LintSight | null>> {
+  const setups = [...filesBySetup];
+  const args = setups[0]?.[0].args ?? [];
+  const flag = args.find((it) => CHANGES_RULES.test(it));
+  const byFlag: LintSight = { sees: ['nx', 'types'], unknown: `its arguments have ${flag}` };
+  if (flag) return new Map(setups.flatMap(([, files]) => files.map((path) => [path, byFlag])));
+  const takesIgnored = args.some((it) => CHANGES_FILES.test(it));
+  const asked = setups.map(([setup, files]) => ({
+    ...setup,
+    takesIgnored,
+    files: pathsFrom(setup.cwd, files),
+  }));
+  const read = (stdout: string): Sights =>
+    findJson<Sights>(stdout, 'report', (it) => 'sights' in (it as object));
+  const { sights } = await context.activity.during('eslint reading its configs', () =>
+    start(context, { asked }, { args, cwd: folder, timeoutMs }, read),
+  );
+  return new Map(
+    setups.flatMap(([, files], index) => files.map((path, at) => [path, sights[index]?.[at] ?? null])),
+  );
+}
+
+/** Lints some files with one start of ESLint. A file that has no result was not linted. */
+export function lintFiles(
+  context: JobContext,
+  checkout: Checkout,
+  setup: LintSetup,
+  { files, ...rest }: { files: string[]; timeoutMs: number; env?: NodeJS.ProcessEnv },
+): Promise<Map<string, Linted>> {
+  const { cwd, args } = setup;
+  const options = { ...rest, args, cwd: join(checkout.folder, cwd), where: whereIn(checkout, cwd) };
+  return start(context, requestOf(setup, files), options, (stdout) => {
+    const report = findJson<(Linted & { filePath: string })[]>(stdout, 'JSON report', (it) =>
       isListWith(it, 'messages'),
     );
-    const ownSpelling = spellingsOf(new Set(run.files));
+    const ownSpelling = spellingsOf(new Set(files));
     const results = report
       .filter(({ messages }) => !messages.some(isRemark))
       .map(({ filePath, messages, suppressedMessages = [] }): [string, Linted] => [
-        ownSpelling(pathFrom(checkout, filePath)),
+        ownSpelling(pathFrom(checkout.folder, filePath)),
         { messages, ...(suppressedMessages.length > 0 && { suppressedMessages }) },
       ]);
-    return {
-      reaches: new Map(Object.entries(reaches).map(([path, reach]) => [posix.join(setup.cwd, path), reach])),
-      results: new Map(results),
-    };
-  } catch (error) {
-    throw toolError(command, messageOf(error), {
-      ...ended,
-      stdout: ended.stdout.replace(/^\{"reaches".*/m, ''),
-    });
-  }
+    return new Map(results);
+  });
 }

@@ -1,28 +1,44 @@
-import type { Reach } from '@nx-debt/core';
+import type { RuleSight } from '@nx-debt/core';
 import type { Installed } from '../programs/installed';
 
-/** What ESLint's process reads on stdin. Paths are from its working directory. */
-export interface LintRequest {
+/** How ESLint finds its config. Paths are from its working directory. */
+export interface ConfigRequest {
   eslint: Installed;
-  /** The flags of its command line. */
-  flags: string[];
   /** The config that the flags name, and whether ESLint then looks for no eslintrc beside it. */
   config?: { file: string; isAlone: boolean };
   hasEslintrc: boolean;
   /** No file is linted if this config ignores this folder. */
   outer?: { config: string; isFlat: boolean; folder: string };
-  /** What the project's own lint is given. Without them, ESLint is given each file by its name. */
-  operands?: string[];
   files: string[];
-  /** The files whose reach is to be told. Those that are optional are linted only if they see past themselves. */
-  unknown: string[];
-  optional: string[];
 }
 
-/** A file that ESLint does not lint has no reach. */
-export type LintReach = Reach | 'none';
+/** What ESLint's process reads on stdin to lint some files. It then prints ESLint's own report. */
+export interface LintRequest extends ConfigRequest {
+  /** The flags of its command line. */
+  flags: string[];
+  /** What the project's own lint is given. Without them, ESLint is given each file by its name. */
+  operands?: string[];
+}
 
-/** What it prints on a line of its own, before ESLint's report. */
-export interface Reaches {
-  reaches: Record<string, LintReach>;
+/** What it reads in the workspace's root to tell the sight of each file instead. */
+export interface SightRequest {
+  asked: (ConfigRequest & {
+    cwd: string;
+    /** Its flags may have it lint a file that the config ignores. */
+    takesIgnored: boolean;
+  })[];
+}
+
+/** What the rules that are on for a file can see. A file that ESLint does not lint has null. */
+export interface LintSight {
+  sees: RuleSight[];
+  /** Why they may see anything. */
+  unknown?: string;
+  /** Globs from the root of the tsconfigs that the parser is given, unless it takes the nearest. */
+  tsconfigs?: string[];
+}
+
+export interface Sights {
+  /** For each request, in the order of its files. */
+  sights: (LintSight | null)[][];
 }

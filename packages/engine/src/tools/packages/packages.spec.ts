@@ -1,5 +1,14 @@
-import { existsSync } from 'node:fs';
-import { Folder, coded, compare, repository, rule, toolConfig, withPackages } from '@nx-debt/testing';
+import {
+  Folder,
+  TODO,
+  coded,
+  compare,
+  repository,
+  rule,
+  toolConfig,
+  walk,
+  withPackages,
+} from '@nx-debt/testing';
 
 const tsconfig = {
   compilerOptions: { strict: true, types: [], lib: ['es5'], module: 'preserve', skipLibCheck: true },
@@ -109,10 +118,7 @@ describe('with prepare', () => {
     });
     expect([(await compare(folder.write({ 'b.js': '' }))).added, runs()]).toEqual([[], '']);
     const { added, fixed, hidden } = await compare(folder.write({ 'a.schema': '' }));
-    expect(coded([...fixed, ...hidden, ...added])).toEqual([
-      'a.js:1 new-false-false',
-      'a.js:1 new-true-true',
-    ]);
+    expect(coded([...fixed, ...hidden, ...added])).toEqual(['a.js:1 new-false-true', 'a.js:1 new-true-true']);
   });
 
   it.each([
@@ -122,40 +128,40 @@ describe('with prepare', () => {
     await expect(compare(repository(toolConfig({ name: 'typescript', ...keys })))).rejects.toThrow(message);
   });
 
-  it('fails with the output of a command that fails', async () => {
+  it('fails with the output of a command that fails, unless the change accepts the rule', async () => {
     const folder = updated(toolConfig({ name: 'typescript', prepare }), {
       'install.js': "console.error('no network'); process.exit(1)",
     });
     await expect(compare(folder)).rejects.toThrow(
-      /`node install.js` failed as "prepare".*exited with 1[^]*no network/,
+      /`node install.js` failed as "prepare".*exited with 1[^]*no network[^]*Debt-Accept: T/,
     );
+    expect(await compare(folder, { accept: 'T -- offline' })).toMatchObject({
+      fixed: [],
+      warnings: [expect.stringContaining('no network')],
+    });
   });
 
-  it('cannot reach the real folders above a workspace, and refuses to install there', async () => {
-    const script = "require('fs').mkdirSync('../node_modules/written', { recursive: true })";
-    const folder = repository({
-      '.gitignore': 'node_modules\n',
-      'node_modules/left/index.js': '',
-      'web/debt.config.json': toolConfig({
-        command: ['node', '-e', ''],
-        format: 'lines',
-        prepare: ['node', '-e', script],
-      })['debt.config.json'],
-      'web/a.js': '',
-    });
-    const web = { root: folder.write({ 'web/package.json': { dependencies: { kit: '1' } } }).path('web') };
-    expect([(await compare(web)).delta, existsSync(folder.path('node_modules/written'))]).toEqual([0, false]);
-    folder.write(lockfile('1'));
-    await expect(compare(web)).rejects.toThrow('above the workspace');
+  it('is not run for a clean head, until its fixes could pass the gate', async () => {
+    const { script, runs } = installer();
+    const config = toolConfig({ name: 'typescript', prepare }, {}, { gate: {}, fileRules: [TODO] });
+    const folder = updated(config, { 'install.js': script }).write({ 'src/forgotten.ts': use(2) });
+    expect([await compare(folder), runs()]).toMatchObject([
+      { delta: 0, warnings: [expect.stringContaining('not installed')] },
+      '',
+    ]);
+    const { fixed, gate, warnings } = await compare(folder.write({ 'src/old.ts': 'export {}; // TODO' }));
+    expect([coded(fixed), gate.passed, warnings, runs()]).toEqual([['src/old.ts:1 TS2322'], true, [], ';']);
   });
 });
 
-describe('without prepare', () => {
-  const namesKit = [expect.stringContaining('alters packages (kit)')];
+describe('with prepare: false', () => {
+  const namesLockfile = [expect.stringContaining('alters packages (package-lock.json)')];
 
-  it('names the packages, and credits no fix', async () => {
-    const { warnings, fixed, hidden, delta } = await compare(updated(toolConfig('typescript')));
-    expect([warnings, fixed, delta]).toEqual([namesKit, [], -2]);
+  it('says so, and credits no fix', async () => {
+    const { warnings, fixed, hidden, delta } = await compare(
+      updated(toolConfig({ name: 'typescript', prepare: false })),
+    );
+    expect([warnings, fixed, delta]).toEqual([namesLockfile, [], -2]);
     expect(hidden.map(({ path, cause }) => `${path} ${cause}`).sort()).toEqual([
       'src/adapted.ts unproven',
       'src/old.ts unproven',
@@ -178,54 +184,63 @@ describe('without prepare', () => {
       {},
     ],
     ['a command on another language', false, grep(), 'py', {}],
-    ['ESLint with types', true, 'eslint', 'js', eslintConfig(typed)],
-    ['ESLint without types', false, 'eslint', 'js', eslintConfig()],
-    ['oxlint', false, 'oxlint', 'js', {}],
+    ['ESLint with types', true, { name: 'eslint' }, 'js', eslintConfig(typed)],
+    ['ESLint without types', false, { name: 'eslint' }, 'js', eslintConfig()],
+    ['oxlint', false, { name: 'oxlint' }, 'js', {}],
   ])('%s sees packages: %s', async (_, sees, tool, extension, files) => {
     const path = `src/a.${extension}`;
     const folder = withPackages({
-      ...toolConfig(tool, { include: 'src/**' }),
+      ...toolConfig({ ...tool, prepare: false }, { include: `src/*.${extension}` }),
       ...lockfile('1'),
       ...files,
       [path]: 'debugger;\n',
       'src/b.js': 'go();\n',
     });
     const { warnings, fixed } = await compare(folder.write({ ...lockfile('2'), [path]: 'go();\n' }));
-    expect([warnings, fixed.length]).toEqual(sees ? [namesKit, 0] : [[], 1]);
+    expect([warnings, fixed.length]).toEqual(sees ? [namesLockfile, 0] : [[], 1]);
   });
+});
 
-  it("takes a link between the workspace's packages for no change, and a new range for one", async () => {
-    const folder = repository({
-      ...toolConfig(grep()),
-      ...lockfile('1'),
-      'src/a.js': 'debugger;\n',
-      'a/package.json': { name: 'a', dependencies: { kit: '1' } },
-    });
-    folder.write({
-      ...lockfile('1', { 'node_modules/b': { link: true }, b: { version: '1.0.0' } }),
-      'a/package.json': { name: 'a', dependencies: { kit: '1', b: '^1.0.0' } },
-      'b/package.json': { name: 'b', dependencies: { kit: '1' } },
-    });
-    expect((await compare(folder)).warnings).toEqual([]);
-    expect((await compare(folder.write({ 'a/package.json': { name: 'a' } }))).warnings).toEqual(namesKit);
-  });
-
-  it('credits no fix that an ignored file may explain, if the change edits what that could be made from', async () => {
-    const folder = withPackages({
-      ...toolConfig('typescript'),
+describe('an ignored file that may be generated', () => {
+  /** The schema loses a field that old code uses, and the types have been generated again. */
+  const regenerated = (keys = {}) =>
+    withPackages({
+      ...toolConfig({ name: 'typescript', ...keys }),
       '.gitignore': 'node_modules\nmade\n',
       'tsconfig.json': tsconfig,
+      'api.yaml': 'cart: 1',
       'src/a.ts': "export { cart } from '../made/api';",
+      'src/b.ts': 'export {};',
+    }).write({ 'made/api.ts': 'export const basket = 1;', 'api.yaml': 'basket: 1' });
+
+  it('is refused with the lines to add, and leaves a gap in a walk', async () => {
+    const folder = regenerated();
+    await expect(compare(folder)).rejects.toThrow(
+      /made\/api.ts, which git ignores[^]*prepareWhen: \['api.yaml'\]/,
+    );
+    folder.commit();
+    const { revisions, warnings } = await walk(folder, { by: 'commit' });
+    expect([revisions.map(({ rules }) => rules.length), warnings]).toEqual([
+      [0, 1],
+      [expect.stringContaining('T has no figure in 1 revision')],
+    ]);
+  });
+
+  it('is no concern of a finding that cannot see it, or of a change that edits only scripts', async () => {
+    const folder = regenerated().write({
+      'src/a.ts': "export { basket } from '../made/api';",
+      'src/b.ts': 'export const b: 1 = 2;',
     });
-    folder.write({
-      'made/api.ts': 'export const basket = 1;',
-      'made/unread.ts': '',
+    folder.commit();
+    expect((await compare(folder.write({ 'api.yaml': '' }))).gate.passed).toBe(true);
+    folder.write({ 'src/a.ts': "export { cart } from '../made/api';" }).commit();
+    expect((await compare(folder.write({ 'src/a.ts': 'export {};' }))).fixed).toHaveLength(1);
+  });
+
+  it('is taken as it is with prepareWhen: [], and pays for nothing', async () => {
+    const folder = regenerated({ prepareWhen: [] }).write({
       'src/a.ts': "export { basket } from '../made/api';",
     });
-    expect((await compare(folder)).fixed).toHaveLength(1);
-    expect(await compare(folder.write({ 'api.yaml': 'basket: 1' }))).toMatchObject({
-      fixed: [],
-      hidden: [{ cause: 'unproven' }],
-    });
+    expect(await compare(folder)).toMatchObject({ fixed: [], hidden: [{ cause: 'unproven' }] });
   });
 });

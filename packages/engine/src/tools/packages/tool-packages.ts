@@ -1,13 +1,10 @@
 import { basename, join } from 'node:path';
-import { TOOLS, folderOf, importedSpecifiers, nameOf, toList } from '@nx-debt/core';
+import { TOOLS, importedSpecifiers, toList } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
-import { programsOf } from '../../checkout/lent-packages';
-import { mergedModules } from '../../checkout/package-links';
-import type { LentPackage } from '../../checkout/tree';
+import { manifestFolders, packagesIn } from '../../checkout/node-modules';
 import { readText } from '../../files';
-import type { JobContext, ToolGroup } from '../job';
-
-const packageOf = (specifier: string): string[] => /^(?:@[^/]+\/)?[^./][^/]*/.exec(specifier) ?? [];
+import { objectOf, packageOf } from '../../projects/reach/layout';
+import type { Job, JobContext } from '../job';
 
 /** The words of a command, and of the package scripts that it leads to. */
 function wordsOf(command: string[], cwd: string): Set<string> {
@@ -20,46 +17,52 @@ function wordsOf(command: string[], cwd: string): Set<string> {
   return words;
 }
 
-/** The packages that a prepared tree takes from today's installation, since they are the tool and its settings. */
-export function toolPackages(
+/** The installed packages whose programs a command starts. */
+function packagesStartedBy(
   { root, workTree, settingsFrom }: JobContext,
-  { tool, folder }: ToolGroup,
-  settings: string[],
-): LentPackage[] {
-  const texts = settings.map((path) => ({ path, content: readText(join(settingsFrom.folder, path)) ?? '' }));
-  const imported = texts
-    .filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path))
-    .flatMap(importedSpecifiers)
-    .flatMap(packageOf);
+  command: string[],
+  folder: string,
+): string[] {
+  const words = wordsOf(command, join(settingsFrom.folder, folder));
+  return manifestFolders(workTree.entries.keys()).flatMap((home) => {
+    const modules = join(root, home, 'node_modules');
+    const isStarted = (name: string): boolean => {
+      const { bin } = objectOf(parse(readText(join(modules, name, 'package.json')) ?? ''));
+      const programs = (typeof bin === 'string' ? [name] : Object.keys(objectOf(bin))).map((it) =>
+        basename(it),
+      );
+      return (
+        [...words].some((word) => word.includes(`node_modules/${name}/`)) ||
+        programs.some((it) => words.has(it) || words.has(`node_modules/.bin/${it}`))
+      );
+    };
+    return packagesIn(modules).flatMap(([name]) => (isStarted(name) ? name : []));
+  });
+}
+
+/** Returns whether a package stays today's in a revision that has its own, since it is the tool or one of its settings. */
+export function toolPackageTest(
+  context: JobContext,
+  { group, settings = [] }: Job,
+): (name: string, isLacking: boolean) => boolean {
+  const { tool = { name: 'eslint' as const }, folder = '' } = group ?? {};
+  const texts = settings.map((path) => ({
+    path,
+    content: readText(join(context.settingsFrom.folder, path)) ?? '',
+  }));
+  const imported = texts.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path)).flatMap(importedSpecifiers);
   const extended = texts
     .filter(({ path }) => /\.jsonc?$/.test(path))
-    .flatMap(({ content }) =>
-      toList((parse(content) as { extends?: string | string[] } | undefined)?.extends),
-    )
-    .map(String)
-    .flatMap(packageOf);
-  const words = wordsOf(tool.command ?? [], join(settingsFrom.folder, folder));
-  const homes = [...workTree.entries.keys()].filter((path) => nameOf(path) === 'package.json').map(folderOf);
-  const installed = [...new Set(['', ...homes])].flatMap((home) =>
-    [...mergedModules([join(root, home, 'node_modules')]).packages].map(([name, todays]) => ({
-      home,
-      name,
-      todays,
-    })),
-  );
-  const isStarted = ({ name, todays }: { name: string; todays: string }): boolean =>
-    [...words].some((word) => word.includes(`node_modules/${name}/`)) ||
-    [...programsOf(name, todays).keys()].some((it) => words.has(it) || words.has(`node_modules/.bin/${it}`));
-  const own = tool.name ? [TOOLS[tool.name].package] : installed.filter(isStarted).map(({ name }) => name);
+    .flatMap(({ content }) => toList(objectOf(parse(content)).extends).map(String));
+  const named = new Set([...imported, ...extended].map(packageOf));
   // The compiler is loaded from today's folder, and code that imports it keeps the revision's own types.
-  const isCompiler = tool.name !== undefined && TOOLS[tool.name].runner === 'typescript';
-  const toolNames = isCompiler ? [] : own.map((name) => basename(name));
+  if (tool.name === 'typescript') return (name, isLacking) => isLacking && named.has(name);
+  const tools = tool.name
+    ? [TOOLS[tool.name].package]
+    : packagesStartedBy(context, tool.command ?? [], folder);
   // As in eslint-plugin-vue, @eslint/js and vue-eslint-parser.
   const isAddOn = (name: string): boolean =>
     !name.startsWith('@types/') &&
-    toolNames.some((it) => `-${name.replace(/[@/]/g, '-')}-`.includes(`-${it}-`));
-  return installed.flatMap((it) => {
-    const replaces = !isCompiler && (isAddOn(it.name) || [...imported, ...extended].includes(it.name));
-    return replaces || extended.includes(it.name) ? { ...it, replaces } : [];
-  });
+    tools.some((it) => `-${name.replace(/[@/]/g, '-')}-`.includes(`-${basename(it)}-`));
+  return (name) => named.has(name) || isAddOn(name);
 }

@@ -17,7 +17,7 @@ import {
   toolCalled,
 } from '@nx-debt/core';
 import { findFile } from '../../config/resolve-import';
-import { isFile } from '../../files';
+import { isFile, readText } from '../../files';
 import { type Program, configArguments, showLine } from './program';
 import { scriptsIn, startedBy } from './script-commands';
 import { toolEnv } from './tool-env';
@@ -25,6 +25,8 @@ import { toolEnv } from './tool-env';
 /** Programs that run the one named after them. */
 const RUNNERS =
   /^(node|tsx|jiti|deno|bunx?|np[mx]|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
+const TASK_RUNNERS =
+  /^(make|just|task|nx|turbo|lerna|moon|gulp|grunt|env|cross-env|npm-run-all2?|run-[sp]|pwsh|powershell|cmd)$/;
 /** How Node, Python, Rust and Go end in a crash. */
 const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
 /** How a shell says that it could not start a program. */
@@ -33,8 +35,7 @@ const NOT_STARTED =
 const COMPLAINT = /\b(error|fatal|cannot|denied|no such|not (found|recognized))\b/i;
 
 /** A program has no common way to tell its version, so its file stands for that. Lockfiles cover those from npm. */
-function versionOf(program: string, cwd: string): string {
-  const env = toolEnv(cwd, false);
+function versionOf(program: string, cwd: string, env: NodeJS.ProcessEnv): string {
   const folders = /[\\/]/.test(program) ? [] : (env.PATH ?? env.Path ?? '').split(delimiter);
   const file = folders
     .flatMap((folder) => ['', '.exe', '.cmd'].map((end) => resolve(folder, program + end)))
@@ -147,11 +148,27 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
         script: scriptFile(main, words, cwd),
       };
     });
+  // A wrapper script may start any program that it names.
+  const wrappers = programs.flatMap(({ script }) => script).filter((file) => !/\.[cm]?[jt]s$/.test(file));
+  const words = new Set([
+    ...started.map(([it = '']) => it),
+    ...wrappers.flatMap(
+      (file) =>
+        readText(file)
+          ?.slice(0, 20_000)
+          .match(/\b[a-z][\w.-]+/g) ?? [],
+    ),
+  ]);
+  const env = toolEnv(cwd, false);
   const { name = basename(first), known } = programs.find((it) => it.known) ?? programs[0] ?? {};
   return {
     name,
     suppressions: known?.suppressions,
-    version: versionOf(first, cwd),
+    version: [...words].map((word) => versionOf(word, cwd, env)).join(''),
+    isScript:
+      RUNNERS.test(basename(first)) ||
+      TASK_RUNNERS.test(basename(first)) ||
+      (/[\\/]/.test(first) && !first.includes('node_modules')),
     line: (paths = []) => [...command, ...paths],
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),

@@ -68,7 +68,10 @@ it('starts no tool while nothing changes, and checks a base once', async () => {
 it.each([
   ['its script', (folder) => folder.write({ 'lint.js': folder.read('lint.js').replace("'bad'", "'ok'") })],
   ['an ignored file', (folder) => folder.write({ 'made/client.ts': 'b' })],
-  ['the installed packages', (folder) => folder.write({ 'node_modules/.package-lock.json': '{ }' })],
+  [
+    'the installed packages',
+    (folder) => folder.write({ 'node_modules/.package-lock.json': { packages: { 'node_modules/a': {} } } }),
+  ],
 ])('runs again when %s changes', async (_, change) => {
   const folder = workspace({
     '.gitignore': 'made\nnode_modules\n',
@@ -81,13 +84,30 @@ it.each([
   expect(folder.runs()).toBe(2);
 });
 
-it('does not cache what it found in a file that changed during the run', async () => {
-  const folder = script(
-    "const fs = require('fs'); if (fs.existsSync('.git/once')) { fs.rmSync('.git/once'); fs.writeFileSync('a.txt', 'x'); } else console.log('a.txt:1: m')",
-  );
-  expect((await check(folder.write({ '.git/once': '' }))).score).toBe(0);
-  folder.git('checkout', 'a.txt');
-  expect((await check(folder)).score).toBe(1);
+it.each([
+  [undefined, 'WORD', 2],
+  [undefined, 'GITHUB_RUN_ID', 1],
+  [['WORD'], 'WORD', 2],
+  [['WORD'], 'OTHER', 1],
+])('with env %j, a new value of %s makes %i runs', (env, name, runs) => {
+  const folder = workspace(toolConfig({ ...LINT, env }));
+  for (const value of ['a', 'b']) expect(cli(folder.root, ['check'], { [name]: value }).status).toBe(0);
+  expect(folder.runs()).toBe(runs);
+});
+
+it('runs a cached base again before it blames an untouched line, and only once', async () => {
+  const word = new Folder({ word: 'bad' });
+  const folder = workspace();
+  const script = folder
+    .read('lint.js')
+    .replace("'bad'", `fs.readFileSync(${JSON.stringify(word.path('word'))}, 'utf8')`);
+  folder.write({ 'lint.js': script }).commit();
+  await check(folder);
+  word.write({ word: 'ok' });
+  folder.write({ 'b.txt': 'fine\n' });
+  for (const result of [await compare(folder), await compare(folder)])
+    expect([result.added, result.fixed]).toEqual([[], []]);
+  expect(folder.runs()).toBe(3);
 });
 
 it('gives rules with the same tool one run, each its own files and codes', async () => {
@@ -161,7 +181,7 @@ it.each([
     'prints no report',
     "console.log('hello')",
     'sarif',
-    /it printed no SARIF report\. Its output ends with:\n {2}hello/,
+    /it printed no SARIF report\. It printed:\n {2}hello/,
   ],
   ['prints half a report', 'console.log(\'{"runs":[{"results":[\')', 'sarif', /no SARIF report/],
   [

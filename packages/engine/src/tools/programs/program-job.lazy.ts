@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import {
   type PathTest,
   type Report,
@@ -11,21 +11,24 @@ import {
   nameOf,
   nearestFolder,
   reachOf,
+  toList,
 } from '@nx-debt/core';
-import type { Tree } from '../../checkout/tree';
+import type { Checkout, Tree } from '../../checkout/tree';
+import { readText } from '../../files';
 import type { Entry } from '../../git/source';
-import { type ProjectFiles, projectFilesOf } from '../../projects/reach/project-files';
-import { viewsOf } from '../../projects/reach/reaches';
-import { inParallel } from '../in-parallel';
-import type { Job, JobContext, Part, Progress, ToolGroup } from '../job';
-import { type Settings, findSettings, pathsFrom } from '../settings/settings';
+import type { Sight } from '../../projects/reach/project-views';
+import { viewsOf } from '../../projects/reach/views';
+import type { Job, JobContext, Part, Ran, ToolGroup } from '../job';
+import { type Settings, findSettings, pathsFrom, unknownInSettings } from '../settings/settings';
 import { settingsIn } from '../settings/settings-in-tree';
 import { withSettings } from '../settings/with-settings';
+import { usesPackages } from '../true-revisions';
 import { type ProgramInFolder, findPrograms } from './find-programs';
 import { hashedInputsTest } from './hashed-inputs';
 import { nxEdges } from './nx-graph';
 import { runProgram } from './run-program';
 import { scoreFindings } from './score-findings';
+import { describeEnv } from './tool-env';
 import { coveredFiles } from './tool-groups';
 
 type ProgramPart = Part & { placed: ProgramInFolder };
@@ -35,6 +38,14 @@ interface ProgramSetup {
   group: ToolGroup;
   settings: Settings;
   programFor(this: void, folder: string): ProgramInFolder | undefined;
+  /** Undefined for a command. */
+  tool?: Tool;
+  /** The text of its command line and its settings. */
+  text: string;
+  /** Stands for the tool's own keys, and for a command's environment. */
+  key?: string;
+  /** What in a named tool's settings may read any file. */
+  unknown?: string;
 }
 
 /** A command line on Windows holds 8,191 characters. */
@@ -44,133 +55,118 @@ const MAX_PATHS_LENGTH = process.platform === 'win32' ? 6000 : 100_000;
 const unitOf = ({ folder }: ToolGroup, project: string): string =>
   isInside(folder, project) ? project : folder;
 
-async function fileParts(
-  { context, group, settings, programFor }: ProgramSetup,
-  tree: Tree,
-  projects: ProjectFiles,
-): Promise<ProgramPart[]> {
-  const files = coveredFiles(context, group, tree.source).filter((path) => tree.files.has(path));
+async function fileParts(setup: ProgramSetup, tree: Tree, only?: Set<string>): Promise<ProgramPart[]> {
+  const { context, group, settings, programFor, tool, key, unknown } = setup;
+  const files = coveredFiles(context, group, tree.source, only).filter((path) => tree.files.has(path));
   const ids = await tree.idsOf(files.map((path) => tree.files.get(path) as Entry));
   const { hashAt } = await settingsIn(context, tree, settings);
-  const units = groupBy(files, (path) =>
-    group.tool.name ? unitOf(group, projects.projectOf(path)) : group.folder,
-  );
-  return [...units].flatMap(([unit, paths]) => {
-    const placed = programFor(unit);
-    return (placed ? paths : []).map((path) => {
-      const inputs = [
-        group.key,
-        placed?.program.version,
-        placed?.cwd,
-        hashAt(folderOf(path)),
-        ids.get(path),
-        path,
-      ];
-      return {
-        path,
-        covers: path,
-        reach: 'file',
-        placed: placed as ProgramInFolder,
-        key: group.key && inputs.join(' '),
-      };
-    });
+  const projects = tool && (await viewsOf(context, tree).projects());
+  const harm = !tool || unknown ? 'files' : undefined;
+  return files.flatMap((path): ProgramPart | [] => {
+    const placed = programFor(projects ? unitOf(group, projects.projectOf(path)) : group.folder);
+    if (!placed) return [];
+    const inputs = [key, placed.program.version, placed.cwd, hashAt(folderOf(path)), ids.get(path), path];
+    return { path, covers: path, reach: 'file', placed, harm, key: key && inputs.join(' ') };
   });
 }
 
-async function folderParts(
-  { context, group, settings, programFor }: ProgramSetup,
-  tree: Tree,
-  projects: ProjectFiles,
-): Promise<ProgramPart[]> {
+async function folderParts(setup: ProgramSetup, tree: Tree): Promise<ProgramPart[]> {
+  const { context, group, settings, programFor, tool, text, key } = setup;
+  const unknown = group.tool.reach ? undefined : setup.unknown;
   const reach = reachOf(group.tool);
-  const { name } = group.tool;
   const { hashAt, configsIn } = await settingsIn(context, tree, settings);
-  const viewOf = await viewsOf(
-    context,
-    tree,
-    projects,
-    name ? (TOOLS[name] as Tool) : { nxEdges: () => nxEdges(context, tree) },
-  );
+  const views = viewsOf(context, tree);
+  const { projectOf } = await views.projects();
+  const sight: Sight = tool ?? { nxEdges: () => nxEdges(context, tree) };
   const unitAt = (path: string): string =>
-    reach === 'workspace' ? group.folder : unitOf(group, projects.projectOf(path));
+    reach === 'workspace' ? group.folder : unitOf(group, projectOf(path));
   const isInFolder: PathTest = (path) => isInside(group.folder, path);
-  const units = new Set(coveredFiles(context, group, tree.source).map(unitAt));
+  const units = groupBy(coveredFiles(context, group, tree.source), unitAt);
   // A tool that has findings only where no rule looks is warned of, so it runs even then.
-  if (units.size === 0 && [...tree.source.entries.keys()].some(isInFolder)) units.add(group.folder);
+  if (units.size === 0 && [...tree.source.entries.keys()].some(isInFolder)) units.set(group.folder, []);
   const parts: ProgramPart[] = [];
-  for (const unit of units) {
+  for (const [unit, files] of units) {
     const placed = programFor(unit);
     if (!placed) continue;
     const covers: PathTest = (path) => isInFolder(path) && unitAt(path) === unit;
-    const view = await viewOf(projects.projectOf(`${unit}/`), reach);
+    const view = unknown
+      ? { ...(await views.tracked()), remark: unknown }
+      : await views.ofProjects.at(projectOf(`${unit}/`), reach, sight);
+    const { seesPackages: says = true } = tool ?? { seesPackages: files.some(usesPackages) };
+    const seesPackages = unknown !== undefined || (typeof says === 'boolean' ? says : says.test(text));
     const settingsHashes = [unit, ...[...configsIn.keys()].filter((it) => covers(`${it}/`))].map(hashAt);
+    const packages = seesPackages ? await tree.packages() : '';
     const inputs = [
-      group.key,
+      key,
       placed.program.version,
       placed.cwd,
       hashText(settingsHashes.join()),
+      packages,
       view.hash,
       unit,
     ];
-    parts.push({ path: `${unit}/`, covers, reach, placed, key: group.key && inputs.join(' ') });
+    const harm = placed.program.isScript ? 'packages' : !tool || setup.unknown ? 'files' : undefined;
+    parts.push({
+      path: `${unit}/`,
+      covers,
+      reach: unknown ? 'workspace' : reach,
+      placed,
+      view,
+      seesPackages,
+      harm,
+      key: key && inputs.join(' '),
+    });
   }
   return parts;
 }
 
-/** Splits the parts of one program into runs, each with the paths that narrow it. */
-function runsOf(parts: ProgramPart[]): { parts: ProgramPart[]; paths?: string[] }[] {
-  const { placed, reach } = parts[0] as ProgramPart;
-  const pathOf = ({ path }: Part): string =>
-    posix.relative(`/${placed.cwd}`, `/${path}`).replace(/^-/, './-');
-  // A named tool may take a path for a glob.
-  const isNarrowable = (path: string): boolean =>
-    placed.program.allowEmpty ? /^[\w.@/-]+$/.test(path) : reach === 'file';
-  if (!parts.map(pathOf).every(isNarrowable) || (reach === 'file' && placed.program.allowEmpty))
-    return [{ parts }];
-  const runs: { parts: ProgramPart[]; paths: string[]; length: number }[] = [];
-  for (const part of parts) {
-    const path = pathOf(part);
-    let run = runs.at(-1);
-    if (!run || run.length + path.length > MAX_PATHS_LENGTH)
-      runs.push((run = { parts: [], paths: [], length: 0 }));
-    run.parts.push(part);
-    run.paths.push(path);
-    run.length += path.length + 1;
-  }
-  return runs;
+const pathOf = ({ path, placed }: ProgramPart): string =>
+  posix.relative(`/${placed.cwd}`, `/${path}`).replace(/^-/, './-');
+
+/** Whether one program's run can be narrowed to these parts. A named tool takes only folders, and may take a path for a glob. */
+const areNarrowable = (parts: ProgramPart[]): boolean =>
+  parts.every((it) =>
+    it.placed.program.allowEmpty
+      ? it.reach !== 'file' && /^[\w.@/-]+$/.test(pathOf(it))
+      : it.reach === 'file',
+  );
+
+/** Splits the parts of one program by what a command line holds. */
+function batchesOf(parts: ProgramPart[]): ProgramPart[][] {
+  if (!areNarrowable(parts)) return [parts];
+  let length = 0;
+  return [
+    ...groupBy(parts, (part) => Math.floor((length += pathOf(part).length + 1) / MAX_PATHS_LENGTH)).values(),
+  ];
 }
 
 async function run(
   { context, group }: ProgramSetup,
-  tree: Tree,
-  missed: ProgramPart[],
-  progress: Progress<ProgramPart, Report>,
-): Promise<void> {
-  const runs = [...groupBy(missed, ({ placed }) => placed).values()].flatMap(runsOf);
-  await inParallel(runs, async ({ parts, paths }) => {
-    const isHashed = hashedInputsTest(context.files);
-    const { placed } = parts[0] as ProgramPart;
-    const { findings, files, ...rest } = await runProgram(context, tree, {
-      ...placed,
-      paths,
-      timeoutMs: group.timeoutMs,
-    });
-    const learnt = typeof group.tool.format === 'function' && !isHashed() ? { key: undefined } : undefined;
-    const byPath = new Map(parts.map((part) => [part.path, part]));
-    const byFolder = nearestFolder(new Map(parts.map((part) => [part.path.slice(0, -1), part])), undefined);
-    const partOf = (path: string): ProgramPart | undefined => {
-      const part = byPath.get(path) ?? byFolder(path);
-      return typeof part?.covers === 'function' ? (part.covers(path) ? part : undefined) : byPath.get(path);
-    };
-    const findingsOf = groupBy(findings, ({ path }) => partOf(path));
-    const filesOf = files && groupBy(files, partOf);
-    for (const part of parts)
-      progress.done(
-        part,
-        { ...rest, findings: findingsOf.get(part) ?? [], files: filesOf && (filesOf.get(part) ?? []) },
-        learnt,
-      );
+  checkout: Checkout,
+  parts: ProgramPart[],
+): Promise<Ran<Report>> {
+  const isHashed = hashedInputsTest(context.files);
+  const { findings, files, ...rest } = await runProgram(context, checkout, {
+    ...(parts[0] as ProgramPart).placed,
+    paths: areNarrowable(parts) ? parts.map(pathOf) : undefined,
+    timeoutMs: group.timeoutMs,
   });
+  const byPath = new Map(parts.map((part) => [part.path, part]));
+  const byFolder = nearestFolder(new Map(parts.map((part) => [part.path.slice(0, -1), part])), undefined);
+  const partOf = (path: string): ProgramPart | undefined => {
+    const part = byPath.get(path) ?? byFolder(path);
+    return typeof part?.covers === 'function' ? (part.covers(path) ? part : undefined) : byPath.get(path);
+  };
+  const findingsOf = groupBy(findings, ({ path }) => partOf(path));
+  const filesOf = files && groupBy(files, partOf);
+  return {
+    results: parts.map((part) => ({
+      ...rest,
+      findings: findingsOf.get(part) ?? [],
+      files: filesOf && (filesOf.get(part) ?? []),
+    })),
+    isUncacheable: typeof group.tool.format === 'function' && !isHashed(),
+  };
 }
 
 /** A command of the user's, or a named tool that only prints a report. */
@@ -197,11 +193,30 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
     isCommand: !tool.name,
     readsTsconfigs: program.readsTsconfigs,
   });
-  const setup = { context, group, settings, programFor };
+  const record = tool.name && (TOOLS[tool.name] as Tool);
+  const texts = settings.files.map((path) => readText(join(settingsFrom.folder, path)));
+  const text = [...(tool.args ?? tool.command ?? []), ...texts].join('\n');
+  const env = record
+    ? ''
+    : hashText(describeEnv(context.root, text, tool.env === undefined ? undefined : toList(tool.env)));
+  const unknown = unknownInSettings(context, settings, record?.unknownIn);
+  const setup = {
+    context,
+    group,
+    settings,
+    programFor,
+    tool: record,
+    text,
+    key: group.key && group.key + env,
+    unknown,
+  };
   const job: Job<ProgramPart, Report> = {
-    parts: async (tree) =>
-      (reach === 'file' ? fileParts : folderParts)(setup, tree, await projectFilesOf(context, tree)),
-    run: (tree, missed, progress) => run(setup, tree, missed, progress),
+    name: program.name,
+    isPerFile: reach === 'file',
+    skipsMarkdown: record?.reads !== undefined && reach !== 'workspace',
+    parts: (tree, only) => (reach === 'file' ? fileParts(setup, tree, only) : folderParts(setup, tree)),
+    batches: (parts) => [...groupBy(parts, ({ placed }) => placed).values()].flatMap(batchesOf),
+    run: (checkout, parts) => run(setup, checkout, parts),
     async score(tree, results) {
       const reports = results.map(([, report]) => report);
       const report = {

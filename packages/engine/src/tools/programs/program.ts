@@ -14,6 +14,8 @@ export interface Program extends Pick<
   /** Whether it takes a file for a config, and the files that its command line gives it as settings. */
   isConfig(path: string): boolean;
   named: string[];
+  /** It is a script or starts one, and so may also generate or build. */
+  isScript?: boolean;
   /** Like grep, it exits with 1 when it finds nothing. */
   failsWhenClean?: boolean;
   /** For a format in which any text is a report: why this one may be only a part of what the tool found. */

@@ -2,6 +2,7 @@ import { DebtError, type Printed, messageOf } from '@nx-debt/core';
 import spawn from 'cross-spawn';
 import { codeOf } from '../../system-error';
 import { cleanUpLater } from '../../checkout/clean-up';
+import type { Checkout } from '../../checkout/tree';
 
 export interface Command {
   /** The program and its arguments, and how messages spell them. */
@@ -16,6 +17,10 @@ export interface Command {
   where?: string;
 }
 
+/** For messages: a folder, and the revision if that is not the work tree. */
+export const whereIn = ({ tree }: Checkout, cwd = ''): string =>
+  `${cwd && ` in ${cwd}`}${tree.source.isWorkTree ? '' : ' in a copy of another revision'}`;
+
 export interface Ended extends Printed {
   code: number;
 }
@@ -24,21 +29,23 @@ export interface Ended extends Printed {
 const MAX_OUTPUT_BYTES = 500 * 2 ** 20;
 /** How long the output of a program that has exited is read, if a daemon that it started keeps the pipes open. */
 const DRAIN_MS = 1000;
-const SHOWN = { lines: 20, characters: 2000 };
+const SHOWN = { lines: 10, characters: 1000 };
 
-/** The end of a tool's output is where it says what went wrong. */
-function endOf(text: string): string {
-  const end = text.trimEnd().slice(-SHOWN.characters).split(/\r?\n/).slice(-SHOWN.lines);
-  return end
-    .map((line) => `  ${line}`)
-    .join('\n')
-    .trimEnd();
+/** Most tools say at the end what went wrong. npm says it first, and then how it is used. */
+function excerptOf(text: string): string {
+  const lines = text.trim().split(/\r?\n/);
+  const cut = (part: string[]): string => part.join('\n');
+  const isLong = lines.length > 2 * SHOWN.lines || text.length > 2 * SHOWN.characters;
+  const shown = isLong
+    ? `${cut(lines.slice(0, SHOWN.lines)).slice(0, SHOWN.characters)}\n…\n${cut(lines.slice(-SHOWN.lines)).slice(-SHOWN.characters)}`
+    : cut(lines);
+  return shown.replace(/^(?=.)/gm, '  ');
 }
 
 export function toolError({ shown, where = '' }: Command, problem: string, printed?: Printed): DebtError {
-  const output = [printed?.stdout, printed?.stderr].map((text = '') => endOf(text)).filter(Boolean);
+  const output = [printed?.stdout, printed?.stderr].map((text = '') => excerptOf(text)).filter(Boolean);
   return new DebtError(
-    `\`${shown}\` failed${where}: ${problem}.${output.length > 0 ? ` Its output ends with:\n${output.join('\n')}` : ''}`,
+    `\`${shown}\` failed${where}: ${problem}.${output.length > 0 ? ` It printed:\n${output.join('\n')}` : ''}`,
   );
 }
 

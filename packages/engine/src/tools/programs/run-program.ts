@@ -3,14 +3,13 @@ import { join, resolve, sep } from 'node:path';
 import type { Report } from '@nx-debt/core';
 import { pathFrom } from '../../files';
 import { spellingsOf } from '../../checkout/spellings';
-import type { Tree } from '../../checkout/tree';
+import type { Checkout } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import { assertNoFixKey, judgedFiles } from './ask-program';
-import { keepCaches } from './keep-caches';
 import { locateFindings } from './locate-findings';
 import type { Program } from './program';
 import { lineForRevision, readReport } from './read-report';
-import { runCommand, toolError } from './run-command';
+import { runCommand, toolError, whereIn } from './run-command';
 import { toolEnv } from './tool-env';
 
 /** One start of a program. */
@@ -33,12 +32,12 @@ function movedTo(checkout: string, root: string, arg: string): string {
 /** Runs a program on a tree. The report has only findings in the revision's files, with their paths from the root. */
 export async function runProgram(
   { root, workTree, settingsFrom, signal }: JobContext,
-  tree: Tree,
+  place: Checkout,
   start: Start,
 ): Promise<Report> {
   const { program, paths, timeoutMs } = start;
-  const { source } = tree;
-  const checkout = await tree.checkOut();
+  const { source } = place.tree;
+  const checkout = place.folder;
   const cwd = join(checkout, start.cwd);
   const isTemporary = checkout !== root;
   const whole = program.line(paths);
@@ -47,20 +46,17 @@ export async function runProgram(
     ? lineForRevision({ ...program, line: whole }, join(settingsFrom.folder, start.cwd), cwd)
     : whole;
   if (!line) return { findings: [], files: [] };
-  const revision = isTemporary && !source.isWorkTree ? ' in a temporary copy of another revision' : '';
-  const where = `${start.cwd && ` in ${start.cwd}`}${revision}`;
   const command = {
     shown: program.shown,
     line: line.map((arg) => movedTo(checkout, root, arg)),
-    where,
+    where: whereIn(place, start.cwd),
     cwd,
     env: toolEnv(cwd, isTemporary),
     timeoutMs,
     signal,
   };
-  await assertNoFixKey(program, command, tree, checkout);
-  const restoreCaches = keepCaches(tree, checkout, start.cwd);
-  const ended = await runCommand(command).finally(restoreCaches);
+  await assertNoFixKey(program, command, place.tree, checkout);
+  const ended = await runCommand(command);
   const { findings, files, trouble, columns } = await readReport(program, command, ended);
 
   const judged = files ?? (await judgedFiles(program, command));

@@ -16,7 +16,7 @@ it.each([
   ['npm run lint', '--fix'],
   ['pnpm types', '--write'],
   ['npm run clean -- -pf', '-pf'],
-  ['npx eslint@9 --cache', '--cache'],
+  ['npx eslint@9 --cache', undefined],
   ['node_modules/.bin/stylelint a.css -o report.txt', '-o'],
   ['eslint -f json --fix-type layout', undefined],
   ['grep --fixed-strings -o -f words', undefined],

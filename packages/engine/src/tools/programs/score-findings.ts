@@ -73,9 +73,8 @@ async function placeFindings(
       matches.set(entry.path, toMatches({ path: entry.path, content, written, hasBom, columns }, byRule));
     }
   }
-  const changed = new Set(unread.length > 0 ? tree.changedOnDisk() : []);
   for (const { entry, key } of unread)
-    if (!changed.has(entry.path)) context.cache.set(key, JSON.stringify(matches.get(entry.path)));
+    if (tree.isAsListed(entry)) context.cache.set(key, JSON.stringify(matches.get(entry.path)));
   return entries.map(({ path }) => [path, matches.get(path) ?? []]);
 }
 

@@ -1,7 +1,7 @@
 import { delimiter, join } from 'node:path';
 import { TOOLS, type Tool } from '@nx-debt/core';
 import { foldersUp } from '../../files';
-import { withoutRepository } from '../../checkout/tree-repository';
+import { withoutRepository } from '../../git/settings';
 
 /** Colour would spoil a report, and the others tie a process to the Nx run around it. */
 const DROPPED = /^(FORCE_COLOR|CLICOLOR_FORCE|INIT_CWD|NX_(TASK_|FORCE_REUSE|WORKSPACE_|INVOCATION|DEBT_))/;
@@ -18,4 +18,31 @@ export function toolEnv(cwd: string, isTemporary: boolean): NodeJS.ProcessEnv {
   const path = Object.keys(env).find((name) => /^path$/i.test(name)) ?? 'PATH';
   const bins = foldersUp(cwd).map((folder) => join(folder, 'node_modules', '.bin'));
   return { ...env, ...OF_TOOLS, [path]: [...bins, env[path] ?? ''].join(delimiter), PWD: cwd, NO_COLOR: '1' };
+}
+
+/** What a shell, a terminal, a task runner or a CI job sets anew for each run or machine. */
+const VOLATILE = new RegExp(
+  `^(${[
+    '_|PWD|OLDPWD|SHLVL|HOSTNAME|TMPDIR|COLUMNS|LINES|COLOR\\w*|NO_COLOR|DISPLAY|WINDOWID|STY|INVOCATION_ID|JOURNAL_STREAM|ImageVersion',
+    '(TERM|TMUX|SSH|XDG_SESSION|DBUS|VSCODE|ITERM|WT|GIT|NX|LERNA|TURBO|PNPM|npm)(_\\w+)?',
+    '(GITHUB|RUNNER|ACTIONS|CI|GITLAB|CIRCLE|BUILDKITE|BITBUCKET|SYSTEM|AGENT)_\\w+',
+    '(BUILD|JOB)_(ID|NUMBER|URL|TAG|BUILDID)|\\w+_(TOKEN|PID)',
+  ].join('|')})$`,
+);
+
+/** The variables that a command's result may depend on, with their values. A volatile one counts if `text` names it. */
+export function describeEnv(root: string, text: string, names?: string[]): string {
+  const env = toolEnv(root, true);
+  const counts = (name: string): boolean =>
+    !VOLATILE.test(name) || (name.length > 3 && new RegExp(`\\b${name}\\b`).test(text));
+  // Package managers put their own folders on the PATH, once more for each script.
+  const valueOf = (name: string): string | undefined =>
+    /^path$/i.test(name)
+      ? [...new Set(env[name]?.split(delimiter))].filter((it) => !it.includes('node_modules')).join()
+      : env[name];
+  const chosen = names ?? Object.keys(env).filter(counts);
+  return chosen
+    .sort()
+    .map((name) => `${name}=${valueOf(name)?.replaceAll(root, '')}`)
+    .join('\0');
 }

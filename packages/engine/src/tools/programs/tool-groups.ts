@@ -30,9 +30,15 @@ export const rulesAt = ({ ruleset }: JobContext, { rules }: ToolGroup, path: str
   [...rules].filter((rule) => ruleset.scopeOf(path).rules.get(rule.id) === rule);
 
 /** The files of a source in which one of a group's rules counts findings. */
-export const coveredFiles = (context: JobContext, group: ToolGroup, { entries }: Source): string[] =>
-  [...entries.keys()].filter(
+export const coveredFiles = (
+  context: JobContext,
+  group: ToolGroup,
+  { entries }: Source,
+  only?: Set<string>,
+): string[] =>
+  [...(only ?? entries.keys())].filter(
     (path) =>
+      entries.has(path) &&
       isInside(group.folder, path) &&
       rulesAt(context, group, path).some(({ id }) => appliesAt(context.ruleset, id, path)),
   );

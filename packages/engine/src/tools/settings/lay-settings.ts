@@ -3,10 +3,9 @@ import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
 import { readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
-import type { Entry, Source } from '../../git/source';
+import { type Entry, type Source, foldersOf } from '../../git/source';
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
-import { foldersOf } from '../../checkout/tree-entries';
 import type { JobContext } from '../job';
 import type { Settings } from './settings';
 
@@ -101,6 +100,7 @@ export async function laySettings(
       if (manifest && !settings.isConfig(path)) overrides.set(manifest.path, manifest);
     }
   }
+  for (const path of settings.outside) overrides.set(path, { path, onDisk: true });
   if (settings.manifestKeys)
     for (const entry of await withKeys(context, source, settings.manifestKeys))
       overrides.set(entry.path, entry);

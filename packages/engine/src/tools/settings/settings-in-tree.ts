@@ -34,7 +34,7 @@ async function manifestValues(
 
 export async function settingsIn(context: JobContext, tree: Tree, settings: Settings): Promise<TreeSettings> {
   const values = await manifestValues(context, tree, settings.manifestKeys);
-  const paths = [...tree.files.keys()];
+  const paths = [...tree.files.keys()].filter((path) => !path.startsWith('../'));
   const configs = [...paths.filter(settings.isConfig), ...values.keys()].sort();
   const isLocal = (path: string): boolean => values.has(path) || settings.isFoundByName(path);
   const ignoreFiles = paths.filter(isGitIgnore);
@@ -47,6 +47,7 @@ export async function settingsIn(context: JobContext, tree: Tree, settings: Sett
   const ids = await tree.idsOf(
     used.flatMap((path) => tree.files.get(path) ?? (isUnlisted(path) ? { path, onDisk: true } : [])),
   );
+  const outside = await tree.idsOf(settings.outside.flatMap((path) => tree.files.get(path) ?? []));
   const describe = (list: string[] = []): string =>
     list
       .flatMap((config) => usedBy.get(config)?.map((path) => `${path} ${values.get(path) ?? ids.get(path)}`))
@@ -54,7 +55,10 @@ export async function settingsIn(context: JobContext, tree: Tree, settings: Sett
 
   const localIn = groupBy([...configs.filter(isLocal), ...ignoreFiles], folderOf);
   const everywhere =
-    describe(configs.filter((path) => !isLocal(path))) + variablesIn(context, used) + (await tree.packages());
+    describe(configs.filter((path) => !isLocal(path))) +
+    [...outside].join() +
+    variablesIn(context, used) +
+    (await tree.installed()).hash;
   const hashes = new Map<string, string>();
   const hashAt = (folder: string): string => {
     let hash = hashes.get(folder);

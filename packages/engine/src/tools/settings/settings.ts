@@ -1,18 +1,18 @@
 import { join, resolve } from 'node:path';
 import { type Tool, excluding, folderOf, inFolder, isInside, nameOf, toList } from '@nx-debt/core';
-import { pathFrom } from '../../files';
+import { namesIn, pathFrom, readText } from '../../files';
 import type { Source } from '../../git/source';
-import { namesIn } from '../../checkout/shared-inputs';
+import { foldersAbove } from '../../checkout/installed-packages';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import { describesTree, filesUsedBy } from './find-settings';
 
 /** The files that say what a tool looks for. They are laid over every revision that it judges. */
 export interface Settings extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs' | 'baselines'> {
-  /** The program's name. */
-  tool: string;
   /** The files that hold them. */
   files: string[];
+  /** Those that lie outside the workspace, in the rest of its repository. */
+  outside: string[];
   /** Other files that they use. A revision keeps its own, and gets these if it has none. */
   needed?: string[];
   /** Whether the tool would take a file at this path for a config. */
@@ -27,7 +27,7 @@ export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs'
   /** The program's name. */
   name: string;
   /** Whether it takes a file for a config by itself. */
-  isConfig(path: string): boolean;
+  isConfig(this: void, path: string): boolean;
   /** The files and folders that its command line names as settings, from the root. */
   given: string[];
   /** The folder of the debt config, and the globs that it gives. */
@@ -51,11 +51,20 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const isFoundByName = (path: string): boolean => !isNamed(path) && tool.isConfig(nameOf(path));
   const usedBy = filesUsedBy(context, tool.name);
   const configs = [...entries.keys()].filter(isConfig);
-  const used = [...new Set(configs.flatMap(usedBy))].filter((path) => isConfig(path) || !describesTree(path));
+  const above = foldersAbove(context).flatMap((it) =>
+    namesIn(join(context.root, it))
+      .filter(tool.isConfig)
+      .map((name) => inFolder(it, name)),
+  );
+  const used = [...new Set([...configs, ...above].flatMap(usedBy))].filter(
+    (path) => isConfig(path) || !describesTree(path),
+  );
   const files = used.filter((path) => entries.has(path));
   const settings = {
-    tool: tool.name,
     files,
+    outside: used.filter((path) =>
+      foldersAbove(context).includes(/^(\.\.\/)*/.exec(path)?.[0].slice(0, -1) ?? ''),
+    ),
     isConfig,
     isFoundByName,
     usedBy,
@@ -69,6 +78,19 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const isPart = (path: string): boolean =>
     isConfig(path) || (/\.[cm]?[jt]s$/.test(path) && homes.some((it) => isInside(it, path)));
   return { ...settings, files: files.filter(isPart), needed: files };
+}
+
+/** The first thing in a tool's settings that may read any file. */
+export function unknownInSettings(
+  { settingsFrom }: JobContext,
+  { files, usedBy }: Settings,
+  pattern?: RegExp,
+): string | undefined {
+  for (const path of pattern ? new Set(files.flatMap(usedBy)) : []) {
+    const word = pattern?.exec(readText(join(settingsFrom.folder, path)) ?? '')?.[0];
+    if (word) return `${path} uses ${word}`;
+  }
+  return undefined;
 }
 
 /** Takes out the files through which a tool hides its old findings. */

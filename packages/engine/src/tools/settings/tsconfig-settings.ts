@@ -5,10 +5,9 @@ import { parseTsconfig } from 'get-tsconfig';
 import { type JSONPath, applyEdits, modify, parse } from 'jsonc-parser';
 import { readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
-import type { Source } from '../../git/source';
+import { type Source, foldersOf } from '../../git/source';
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
-import { foldersOf } from '../../checkout/tree-entries';
 import type { JobContext, Setting } from '../job';
 import { findInstalled } from '../programs/installed';
 

@@ -1,6 +1,6 @@
 import { folderOf, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
-import { isTsconfig } from '../../projects/reach/mentions';
+import { isTsconfig } from '../../projects/reach/layout';
 import type { Job, JobContext, Setting } from '../job';
 import { isGitIgnore, laySettings } from './lay-settings';
 import { type Settings, withoutSuppressions } from './settings';
@@ -34,7 +34,6 @@ export function withSettings(
     );
   return {
     ...job,
-    tool: settings.tool,
     settings: settings.files,
     settingAt: (path) => settingAt(settings, path),
     overrides: async (source) =>

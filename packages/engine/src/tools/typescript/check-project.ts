@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DebtError, type Lines, type Reported, indexLines } from '@nx-debt/core';
 import { applyEdits, modify, parse } from 'jsonc-parser';
-import { isFile, pathFrom, readText } from '../../files';
+import { isFile, leadsOut, pathFrom, readText } from '../../files';
 import { checksOf } from '../settings/tsconfig-settings';
 import type { Compile, Diagnostic, ProjectRequest, ProjectResult } from './protocol';
 import { withoutRepeats } from './without-repeats';
@@ -46,25 +46,25 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
     ...request.compilerOptions,
     noEmit: true,
     emitDeclarationOnly: false,
+    // With the incremental state, this would leave errors out.
+    assumeChangesOnlyAffectDirectDependencies: false,
   };
   const text = Object.entries(options).reduce(
     (result, [name, value]) => applyEdits(result, modify(result, ['compilerOptions', name], value, {})),
     written,
   );
 
-  const [seen, reals] = [new Set<string>(), new Map<string, string>()];
-  const see =
-    (end: string) =>
-    (path: string): void => {
-      const own = pathFrom(checkout, realPath(resolve(path), reals));
-      if (!/^\.\.($|\/)|^\w:|(^|\/)node_modules($|\/)/.test(own)) seen.add(own + end);
-    };
+  const read = new Set<string>();
+  const reals = new Map<string, string>();
+  const onRead = (path: string): void => {
+    const own = pathFrom(checkout, realPath(resolve(path), reals));
+    if (!leadsOut(own) && !/(^|\/)node_modules\//.test(own) && isFile(own)) read.add(own);
+  };
   const { hasFiles, config, program, syntax, code } = compile({
     tsconfig,
     text,
     stateFile: request.stateFile,
-    onLook: see(''),
-    onList: see('/**'),
+    onRead,
   });
   const broken = config.filter((it) => !NO_INPUTS.includes(it.code));
   if (broken.length > 0)
@@ -104,8 +104,8 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
       const target = resolve(dirname(tsconfig), path);
       return pathFrom(checkout, isFile(target) ? target : join(target, 'tsconfig.json'));
     }),
-    seen: [...seen].sort(),
-    checked: [...seen].filter((path) => isChecked(path, checks)).sort(),
+    read: [...read],
+    checked: [...read].filter((path) => isChecked(path, checks)).sort(),
     checks: JSON.stringify(
       Object.entries(checks)
         .filter(([, value]) => value !== null)
@@ -120,11 +120,11 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
   const results: ProjectResult[] = [];
   for (const tsconfig of tsconfigs) {
     // The state is that of the first alone.
-    const { references, seen, ...result } = checkOne(
+    const { references, ...result } = checkOne(
       compile,
       tsconfig === request.tsconfig ? request : { tsconfig, compilerOptions: request.compilerOptions },
     );
-    results.push({ ...result, seen: [...seen, ...references] });
+    results.push(result);
     for (const path of references) if (isFile(path)) tsconfigs.add(path);
   }
   return {
@@ -133,6 +133,6 @@ export function checkProject(compile: Compile, request: ProjectRequest): Project
     unparsed: results.flatMap(({ unparsed }) => unparsed),
     checked: results.flatMap(({ checked }) => checked),
     checks: results.map(({ checks }) => checks).join(),
-    seen: [...new Set(results.flatMap(({ seen }) => seen))].sort(),
+    read: results.flatMap(({ read }) => read),
   };
 }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import { checkIncrementally } from './incremental';
 import type { Compile, Diagnostic } from './protocol';
@@ -18,14 +18,14 @@ export function classicCompiler(folder: string): Compile {
         end: start === undefined ? undefined : start + length,
       }));
 
-  return ({ tsconfig, text, stateFile, onLook, onList }) => {
+  return ({ tsconfig, text, stateFile, onRead }) => {
     const { sys } = ts;
     // The state spells paths from its own folder, so it seems to lie beside the tsconfig in every tree.
     const buildInfo = `${tsconfig}.nx-debt.tsbuildinfo`;
     const found = new Map<string, string>();
     const read = (path: string): string | undefined => {
       if (resolve(path) === buildInfo) return undefined;
-      onLook(path);
+      onRead(path);
       const content = resolve(path) === tsconfig ? text : sys.readFile(path);
       if (content !== undefined) found.set(resolve(path), content);
       return content;
@@ -39,14 +39,8 @@ export function classicCompiler(folder: string): Compile {
       write() {},
       writeFile() {},
       readFile: read,
-      fileExists: (path) => (onLook(path), sys.fileExists(path) && exists(path)),
-      directoryExists: (path) => (onLook(path), sys.directoryExists(path)),
-      getDirectories: (path) => (onList(path), sys.getDirectories(path)),
+      fileExists: (path) => sys.fileExists(path) && exists(path),
       readDirectory(path, ...rest) {
-        for (const glob of rest[2] ?? ['*'])
-          onList(
-            /[*?]/.test(glob) ? dirname(resolve(path, glob.replace(/[*?].*/s, 'any'))) : resolve(path, glob),
-          );
         const files = sys.readDirectory(path, ...rest);
         // The host answers from its listings whether a file exists.
         for (const file of files) if (/\.([cm]?[jt]sx?|json)$/.test(file)) exists(file);

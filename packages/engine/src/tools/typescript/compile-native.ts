@@ -41,13 +41,12 @@ export async function nativeCompiler(folder: string, version: string): Promise<C
   ];
   const fromDisk = serverFS?.useOS;
 
-  return ({ tsconfig, text, onLook, onList }) => {
-    const looked = (path: string): unknown => (onLook(path), fromDisk);
+  return ({ tsconfig, text, onRead }) => {
     const fs = {
-      readFile: (path: string) => (resolve(path) === tsconfig ? (onLook(path), text) : looked(path)),
-      fileExists: looked,
-      directoryExists: looked,
-      getAccessibleEntries: (path: string) => (onList(path), fromDisk),
+      readFile: (path: string) => (onRead(path), resolve(path) === tsconfig ? text : fromDisk),
+      fileExists: () => fromDisk,
+      directoryExists: () => fromDisk,
+      getAccessibleEntries: () => fromDisk,
       ...(serverFS && {
         realpath: fromDisk,
         stat: fromDisk,

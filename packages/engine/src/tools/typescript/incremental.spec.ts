@@ -13,8 +13,7 @@ function codesAfter(edits) {
       tsconfig: folder.path('tsconfig.json'),
       text: JSON.stringify({ compilerOptions }),
       stateFile: folder.path('state'),
-      onLook() {},
-      onList() {},
+      onRead() {},
     });
   });
   return runs.at(-1).code.map(({ code }) => code);

@@ -19,8 +19,8 @@ export interface ProjectResult {
   findings: Reported[];
   /** The files with a syntax error, which may keep the compiler from seeing others. */
   unparsed: string[];
-  /** The paths that the compiler looked at, found or not. One that ends in `/**` stands for a folder's listing. */
-  seen: string[];
+  /** The workspace's files that the compiler read. */
+  read: string[];
   /** Those of them in which it looks for type errors. */
   checked: string[];
   /** Stands for how strictly it does. */
@@ -42,8 +42,7 @@ export type Compile = (project: {
   /** Takes the place of the tsconfig's text. */
   text: string;
   stateFile?: string;
-  onLook(path: string): void;
-  onList(folder: string): void;
+  onRead(path: string): void;
 }) => {
   hasFiles: boolean;
   config: Diagnostic[];

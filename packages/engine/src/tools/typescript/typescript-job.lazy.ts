@@ -10,21 +10,20 @@ import {
   inFolder,
   including,
   isInside,
+  someOf,
   toList,
 } from '@nx-debt/core';
-import type { Tree } from '../../checkout/tree';
+import type { Checkout, Tree } from '../../checkout/tree';
 import { DEBT_FOLDER } from '../../files';
-import { projectFilesOf } from '../../projects/reach/project-files';
-import { viewsOf } from '../../projects/reach/reaches';
-import { inParallel, maxProcesses } from '../in-parallel';
-import type { Findings, Job, JobContext, Part, Progress, ToolGroup } from '../job';
+import { viewsOf } from '../../projects/reach/views';
+import { maxProcesses } from '../in-parallel';
+import type { Findings, Job, JobContext, Part, Ran, ToolGroup } from '../job';
 import { type Installed, findInstalled } from '../programs/installed';
 import { scoreFindings } from '../programs/score-findings';
 import { layTsconfigs, tsconfigSetting } from '../settings/tsconfig-settings';
 import { compile } from './compile';
 import { withReferences } from './list-tsconfigs';
 import type { ProjectRequest } from './protocol';
-import { SeenPaths } from './seen-paths';
 import { unreadFiles } from './unread-files';
 import { withoutRepeats } from './without-repeats';
 
@@ -41,8 +40,6 @@ interface Result {
   /** The files that the compiler checked. */
   files: string[];
   checks: string;
-  /** It read a file that git ignores. */
-  seesIgnored: boolean;
 }
 
 interface CompilerSetup {
@@ -52,76 +49,65 @@ interface CompilerSetup {
   compilerFor(this: void, tsconfig: string): Installed;
 }
 
-/** Each tsconfig is a part. Until the compiler has said what it reads, its key covers all that its project can see. */
+/** Each tsconfig is a part, whose key holds the files that it names and all that those import. */
 async function partsOf(
   { context, group, compilerFor }: CompilerSetup,
   tree: Tree,
   tsconfigs: string[],
 ): Promise<TsconfigPart[]> {
   const { compilerOptions = {}, reach: given } = group.tool;
-  const seenPaths = await SeenPaths.of(context.parts, tree);
-  const projects = await projectFilesOf(context, tree);
-  const viewOf = await viewsOf(context, tree, projects, TOOLS.typescript);
+  const views = viewsOf(context, tree);
+  const { projectOf } = await views.projects();
   const parts: TsconfigPart[] = [];
   for (const path of await withReferences(context, tree, tsconfigs)) {
     const typescript = compilerFor(path);
     const request = { tsconfig: path, compilerOptions };
     const requestKey = hashText(JSON.stringify([typescript.version, request]));
-    const project = projects.projectOf(path);
-    const part = {
-      path,
-      typescript,
-      request,
-      requestKey,
-      reach: given ?? (project === '' ? 'workspace' : TOOLS.typescript.reach),
-    };
-    const known = group.key === undefined ? undefined : seenPaths.find(part);
-    if (known) {
-      const seen = new Set(known.seen);
-      parts.push({ ...part, key: known.key, covers: (it) => seen.has(it) });
-    } else {
-      const { hash, has } = await viewOf(project, project === '' ? 'workspace' : part.reach);
-      parts.push({ ...part, key: group.key && `tsconfig ${requestKey} ${hash}`, covers: has });
-    }
+    const view =
+      given === 'workspace' ? await views.everything() : await views.ofFiles.programOf(path, compilerOptions);
+    parts.push({
+      ...{ path, typescript, request, requestKey, view, covers: view.has, seesPackages: true },
+      reach: given ?? (projectOf(path) === '' ? 'workspace' : TOOLS.typescript.reach),
+      key: group.key && `tsconfig ${requestKey} ${await tree.packages()} ${view.hash}`,
+    });
   }
   return parts;
 }
 
+/** Loading the compiler takes long, so each process checks several tsconfigs in turn. */
+const batchesOf = (parts: TsconfigPart[]): TsconfigPart[][] =>
+  [...groupBy(parts, ({ typescript }) => typescript.folder).values()].flatMap((list) => [
+    ...groupBy(list, (part) => list.indexOf(part) % maxProcesses()).values(),
+  ]);
+
 async function run(
   { context, group }: CompilerSetup,
-  tree: Tree,
-  missed: TsconfigPart[],
-  progress: Progress<TsconfigPart, Result>,
-): Promise<void> {
-  const seenPaths = await SeenPaths.of(context.parts, tree);
-  const allFiles = await tree.allFiles();
+  checkout: Checkout,
+  parts: TsconfigPart[],
+): Promise<Ran<Result>> {
+  const { tree } = checkout;
   const side = tree.source.isWorkTree ? 'work-tree' : 'revision';
   const stateOf = ({ requestKey }: TsconfigPart): string | undefined =>
     group.key && context.keepsState
       ? join(context.root, DEBT_FOLDER, 'cache', 'typescript', `${requestKey}.${side}`)
       : undefined;
-  // Loading the compiler takes long, so each process checks several tsconfigs in turn.
-  const batches = [...groupBy(missed, ({ typescript }) => typescript.folder).values()].flatMap((parts) => [
-    ...groupBy([...parts.entries()], ([index]) => index % maxProcesses()).values(),
-  ]);
-  await inParallel(batches, async (batch) => {
-    const parts = batch.map(([, part]) => part);
-    const projects = parts.map((part) => ({ ...part.request, stateFile: stateOf(part) }));
-    const results = await compile(
-      context,
-      tree,
-      { typescript: (parts[0] as TsconfigPart).typescript, projects },
-      group.timeoutMs,
+  const projects = parts.map((part) => ({ ...part.request, stateFile: stateOf(part) }));
+  const request = { typescript: (parts[0] as TsconfigPart).typescript, projects };
+  const results = await compile(context, checkout, request, group.timeoutMs);
+  const unforeseen = results.flatMap(({ read }, index) =>
+    read.filter((path) => tree.files.has(path) && !parts[index]?.view?.has(path)),
+  );
+  if (unforeseen.length > 0)
+    context.host.onExplain?.(
+      `TypeScript's result is not cached: no import that was found leads to ${someOf(unforeseen)}.`,
     );
-    results.forEach(({ seen, checked, ...result }, index) => {
-      const part = parts[index] as TsconfigPart;
-      const entry = seenPaths.entryFor(part, seen);
-      if (entry) progress.note(part, ...entry);
-      const files = checked.filter((path) => tree.files.has(path));
-      const seesIgnored = seen.some((path) => allFiles.has(path) && !tree.files.has(path));
-      progress.done(part, { ...result, files, seesIgnored }, { key: seenPaths.keyOf(part, seen) });
-    });
-  });
+  return {
+    results: results.map(({ hasFiles, findings, unparsed, checks, checked }) => ({
+      ...{ hasFiles, findings, unparsed, checks },
+      files: checked.filter((path) => tree.files.has(path)),
+    })),
+    isUncacheable: unforeseen.length > 0,
+  };
 }
 
 async function score({ context, group }: CompilerSetup, tree: Tree, results: Result[]): Promise<Findings> {
@@ -148,7 +134,6 @@ async function score({ context, group }: CompilerSetup, tree: Tree, results: Res
     trouble:
       rejection &&
       `TypeScript rejects ${rejection.path}${where}, so its findings cannot be trusted: ${rejection.code}: ${rejection.message?.split('\n')[0]}`,
-    seeIgnored: new Set(results.flatMap((it) => (it.seesIgnored ? it.findings.map(({ path }) => path) : []))),
   };
 }
 
@@ -180,9 +165,10 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
   const setup: CompilerSetup = { context, group, compilerFor: (path) => installedFor(path) ?? any };
   const checked = new WeakMap<Tree, string[]>();
   const job: Job<TsconfigPart, Result> = {
+    name: 'TypeScript',
     settings: tsconfigs,
     settingAt: (path) => tsconfigSetting(path, isTsconfig),
-    runsSidesAtOnce: true,
+    skipsMarkdown: tool.reach !== 'workspace',
     overrides: (source) => layTsconfigs(context, source, isTsconfig),
     async parts(tree) {
       const parts = await partsOf(setup, tree, projectsIn(tree.files.keys()));
@@ -192,17 +178,18 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
       );
       return parts;
     },
-    run: (tree, missed, progress) => run(setup, tree, missed, progress),
+    batches: batchesOf,
+    run: (checkout, parts) => run(setup, checkout, parts),
     async score(tree, pairs) {
       const results = pairs.map(([, result]) => result);
-      const all = checked.get(tree) ?? [];
-      const hasNoFile = results.length === all.length && !results.some(({ hasFiles }) => hasFiles);
+      const all = checked.get(tree);
+      const hasNoFile = results.length === all?.length && !results.some(({ hasFiles }) => hasFiles);
       if (tree.source.isWorkTree && hasNoFile && !settingsFrom.isBase)
         throw new DebtError(
           `TypeScript has no file to check in ${globs.join(', ')}. Name other tsconfigs in "tool.projects".`,
         );
       const found = await score(setup, tree, results);
-      return { ...found, trouble: found.trouble ?? unreadFiles(settingsFrom.folder, tree, all) };
+      return { ...found, trouble: found.trouble ?? unreadFiles(settingsFrom.folder, tree, all ?? []) };
     },
   };
   return job;

@@ -1,0 +1,86 @@
+import { existsSync, readlinkSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { inFolder } from '@nx-debt/core';
+import { askGit } from '../git/ask-git';
+import { treeSource } from '../git/git-source';
+import { type FileStore, readEntries, readTexts } from '../git/read-entries';
+import { type Repository, findRepository } from '../git/repository';
+import { withoutRepository } from '../git/settings';
+import { type Entry, INDEX } from '../git/source';
+import { gitFields } from '../git/stream-git';
+import { attempt } from '../system-error';
+import { walk } from './ignored-files';
+
+/** What git tracks beside the regular files of the workspace. Paths are from its root. */
+export interface OtherFiles {
+  /** Those of the submodules, and for a workspace in a subfolder those of the rest of the repository. */
+  files: Map<string, Entry>;
+  /** Links, with their targets as written. */
+  links: Map<string, string>;
+  executables: Set<string>;
+}
+
+const LINK = '120000';
+const SUBMODULE = '160000';
+
+/** A submodule as it is checked out, with the files that differ in `commit` taken from there. */
+async function addSubmodule(root: string, folder: string, commit: string | undefined, others: OtherFiles): Promise<void> {
+  for (const [path, stats] of walk(root, folder, { hasProjects: true })) {
+    if (stats.isFile()) others.files.set(path, { path, onDisk: true, isUntracked: true });
+    else others.links.set(path, readlinkSync(join(root, path)));
+  }
+  const found = commit && existsSync(join(root, folder, '.git')) && findRepository(join(root, folder));
+  if (!found) return;
+  const repository = { ...found, env: withoutRepository(found.env) };
+  const head = await askGit(repository, ['rev-parse', 'HEAD']);
+  if (head === commit) return;
+  const [today, then] = await Promise.all([treeSource(repository, head), treeSource(repository, commit)]);
+  for (const path of today.entries.keys()) if (!then.entries.has(path)) others.files.delete(inFolder(folder, path));
+  const differing = [...then.entries.values()].filter(({ path, blob }) => today.entries.get(path)?.blob !== blob);
+  const readings = differing.map((entry) => ({ entry, maxBytes: Infinity }));
+  for await (const group of readEntries({ root: repository.root, repository }, readings)) {
+    for (const [{ entry }, bytes] of group) {
+      const path = inFolder(folder, entry.path);
+      others.files.set(path, { path, bytes: bytes as Buffer, isUntracked: true });
+    }
+  }
+}
+
+/** The files outside the workspace that differ from the index. */
+async function addEditsOutside(repository: Repository, { files }: OtherFiles): Promise<void> {
+  const list = ['ls-files', '-z', '--modified', '--others', '--exclude-standard', '--', ':/', ':!.'];
+  for (const path of await gitFields(repository, list)) {
+    if (path.endsWith('/') || !existsSync(join(repository.root, path))) files.delete(path);
+    else files.set(path, { path, onDisk: true, isUntracked: !files.has(path) });
+  }
+}
+
+/** Those of a source's `gitTree`, or without one of the work tree. */
+export async function listOtherFiles(place: FileStore, gitTree?: string): Promise<OtherFiles> {
+  const { root, repository } = place;
+  const others: OtherFiles = { files: new Map(), links: new Map(), executables: new Set() };
+  if (!repository) return others;
+  const prefix = inFolder(repository.prefix, '');
+  const list =
+    gitTree && gitTree !== INDEX
+      ? ['ls-tree', '-r', '-z', '--full-tree', gitTree]
+      : ['ls-files', '-z', '--stage', '--full-name', '--', ':/'];
+  const links: Entry[] = [];
+  for (const record of await gitFields(repository, list)) {
+    const start = record.indexOf('\t') + 1;
+    const isOutside = !record.startsWith(prefix, start);
+    if (!isOutside && record.startsWith('100644')) continue;
+    const path = posix.relative(`/${prefix}`, `/${record.slice(start)}`);
+    const [blob] = /[0-9a-f]{40,}/.exec(record) ?? [];
+    if (record.startsWith('100755')) others.executables.add(path);
+    if (record.startsWith(LINK)) links.push({ path, blob });
+    else if (record.startsWith(SUBMODULE)) await addSubmodule(root, path, gitTree && blob, others);
+    else if (isOutside) others.files.set(path, { path, blob });
+  }
+  if (gitTree) for (const [{ path }, target] of await readTexts(place, links)) others.links.set(path, target);
+  else {
+    for (const { path } of links) attempt(() => others.links.set(path, readlinkSync(join(root, path))));
+    if (prefix) await addEditsOutside(repository, others);
+  }
+  return others;
+}

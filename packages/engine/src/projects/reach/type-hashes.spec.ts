@@ -1,0 +1,174 @@
+import { loadHasher } from '@nx-debt/core';
+import { viewsIn } from '../../../../../tools/testing/memory-tree';
+
+beforeAll(loadHasher);
+
+const START = {
+  'tsconfig.json': { include: ['src'] },
+  'src/user.ts': "import { a } from './index'; a;",
+  'src/index.ts': "export * from './a'; export * from './b';",
+  'src/b.ts': 'export const b = 1;',
+};
+
+async function reachesUser(before, after) {
+  const hashOf = async (files) =>
+    (await viewsIn({ ...START, ...before, ...files }).ofFiles.typesOf('src/user.ts')).hash;
+  return (await hashOf({})) !== (await hashOf(after));
+}
+
+it.each([
+  [
+    'the body of a function that declares its type',
+    false,
+    'export function a(): number { return 1 }',
+    'export function a(): number { return 2 }',
+  ],
+  [
+    'the body of such a method',
+    false,
+    'export class a { m(): void { f() } }',
+    'export class a { m(): void { g() } }',
+  ],
+  [
+    'another export',
+    false,
+    'export const a = 1; export const c = 1;',
+    'export const a = 1; export const c = "";',
+  ],
+  [
+    'what only such a body uses',
+    false,
+    'const c = 1; export const a = (): 1 => c;',
+    'const c = 2; export const a = (): 1 => c;',
+  ],
+  [
+    'an import that only such a body uses',
+    false,
+    'export const a = (): 1 => 1;',
+    "import { b } from './b'; export const a = (): 1 => b;",
+  ],
+  [
+    'the body of a function that infers its type',
+    true,
+    'export function a() { return 1 }',
+    'export function a() { return "" }',
+  ],
+  [
+    'what such a body uses',
+    true,
+    'const c = 1; export const a = () => c;',
+    'const c = 2; export const a = () => c;',
+  ],
+  ['a private member', true, 'export class a { private b = 1 }', 'export class a { private b = "" }'],
+  [
+    'a constructor',
+    true,
+    'export class a { b; constructor() { this.b = 1 } }',
+    'export class a { b; constructor() { this.b = "" } }',
+  ],
+  ['a comment', true, 'export const a = 1;', '/** @deprecated */ export const a = 1;'],
+  [
+    'a comment on an export',
+    true,
+    'const a = 1; export { a };',
+    'const a = 1; export { /** @deprecated */ a };',
+  ],
+  [
+    'a property that is added later',
+    true,
+    'export function a(): void {} a.b = 1;',
+    'export function a(): void {} a.b = "";',
+  ],
+  [
+    'a merged declaration',
+    true,
+    'export interface a { b: 1 }',
+    'export interface a { b: 1 } export interface a { c: 1 }',
+  ],
+  [
+    'an assignment that ends a narrowing',
+    true,
+    'let c: 1 | 2 = 1; export const a = () => c; function f(): void {}',
+    'let c: 1 | 2 = 1; export const a = () => c; function f(): void { c = 2 }',
+  ],
+  ['a name that hides a global', true, 'export const a = Date;', 'const Date = 1; export const a = Date;'],
+  ['a renamed export', true, 'export const a = 1;', 'export const c = 1;'],
+  ['a global declaration', true, 'export const a = 1;', 'export const a = 1; declare global { const G: 1 }'],
+  [
+    'a package that may declare globals',
+    true,
+    'export const a = 1;',
+    "import 'virtual:globals'; export const a = 1;",
+  ],
+  ['a syntax error in a body', true, 'export function a(): void {}', 'export function a(): void { if }'],
+])('an edit of %s reaches an importer: %s', async (_, reaches, before, after) =>
+  expect(await reachesUser({ 'src/a.ts': before }, { 'src/a.ts': after })).toBe(reaches),
+);
+
+const A = { 'src/a.ts': 'export const a = 1;' };
+const built = (references) => ({
+  'tsconfig.json': { include: ['src'], references },
+  'src/a.ts': "export { a } from 'lib';",
+  'lib/package.json': { name: 'lib', exports: { types: './dist/index.d.ts', default: './dist/index.js' } },
+  'lib/tsconfig.json': { compilerOptions: { rootDir: 'src', outDir: 'dist' } },
+  'lib/src/index.ts': 'export const a = 1;',
+});
+const BUILD = { 'lib/dist/index.d.ts': 'export const a: 2;' };
+
+it.each([
+  [
+    'a new module in the barrel',
+    false,
+    A,
+    {
+      'src/index.ts': "export * from './a'; export * from './b'; export * from './c';",
+      'src/c.ts': 'export const c = 1;',
+    },
+  ],
+  [
+    'a barrel that passes on types alone',
+    true,
+    A,
+    { 'src/index.ts': "export type * from './a'; export * from './b';" },
+  ],
+  [
+    'a declaration in a cycle',
+    true,
+    {
+      'src/a.ts': "import type { b } from './b'; export type a = [b];",
+      'src/b.ts': "import type { a } from './a'; export type b = a[];",
+    },
+    { 'src/b.ts': "import type { a } from './a'; export type b = a[][];" },
+  ],
+  [
+    'any export of a namespace',
+    true,
+    { 'src/a.ts': "export * as a from './b';" },
+    { 'src/b.ts': 'export const b = 1, c = 1;' },
+  ],
+  [
+    'what a global type uses',
+    true,
+    { ...A, 'src/g.d.ts': "type G = typeof import('./b').b;" },
+    { 'src/b.ts': 'export const b = 2;' },
+  ],
+  ['a global of another program', false, A, { 'other/g.d.ts': 'type G = 1;' }],
+  ['an option', true, A, { 'tsconfig.json': { include: ['src'], compilerOptions: { strict: false } } }],
+  [
+    'any file, past an import that nothing explains',
+    true,
+    { 'src/a.ts': "export { a } from '@alias';" },
+    { 'other/a.txt': '' },
+  ],
+  ['the build of a package', true, built([]), BUILD],
+  ['the build of a referenced project', false, built([{ path: 'lib' }]), BUILD],
+  ['its source', true, built([{ path: 'lib' }]), { 'lib/src/index.ts': 'export const a = 2;' }],
+  [
+    'its version',
+    false,
+    built([{ path: 'lib' }]),
+    { 'lib/package.json': { ...built([])['lib/package.json'], version: '2.0.0' } },
+  ],
+])('%s reaches an importer: %s', async (_, reaches, before, after) =>
+  expect(await reachesUser(before, after)).toBe(reaches),
+);
