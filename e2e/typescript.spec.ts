@@ -162,7 +162,7 @@ describe.each(quickOrAll(['7'], ['5', '6', '7.0', '7']))('TypeScript %s', (versi
   });
 
   it('gives no credit for the errors that the base has only because a package is gone', async () => {
-    const folder = workspace().write({
+    const folder = workspace({ name: 'typescript', prepare: false }).write({
       'package.json': { dependencies: { pad: '1', '@tsconfig/old': '1' } },
       'libs/other/src/index.ts': "export { pad } from 'pad';\n",
       'tsconfig.base.json': { extends: '@tsconfig/old/tsconfig.json', compilerOptions: options },

@@ -9,7 +9,7 @@ export const built = (file: string) => join(checkout, 'dist', file);
 export function cleanEnv(extra: Record<string, string> = {}): Record<string, string> {
   const inherited = Object.entries(process.env).filter(
     ([name]) =>
-      !/^(CI$|CI_|NX_|TURBO_|GIT_|GITHUB_|GITLAB_|FORCE_COLOR|JEST|npm_(package|lifecycle|config_(local_)?prefix))/.test(
+      !/^(CI$|CI_|NX_(?!DEBT_COPIES)|TURBO_|GIT_|GITHUB_|GITLAB_|FORCE_COLOR|JEST|npm_(package|lifecycle|config_(local_)?prefix))/.test(
         name,
       ),
   );

@@ -117,6 +117,7 @@ export const FLAGS = {
   owner: { commands: SCANS, value: 'name', type: 'list', description: "only this CODEOWNERS owner's files" },
   project: { commands: SCANS, value: 'name', type: 'list', description: "only this project's files" },
   noCache: { commands: SCANS, description: 'neither read nor write the cache' },
+  explain: { commands: SCANS, description: "say on stderr which parts of a tool's work run, and why" },
 
   format: {
     commands: ALL,

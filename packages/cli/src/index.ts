@@ -5,4 +5,5 @@ export type { Status } from './lsp/status';
 export { type ReportOptions, formatOf } from './report-options';
 export { STARTER_NAME, firstScore, projectStarter, rootStarter } from './starter';
 export { print, tell, tellWarnings } from './terminal/print';
+export { withProgress } from './terminal/progress';
 export { describeOffers, toolOffers } from './tool-offers';

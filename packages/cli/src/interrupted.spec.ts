@@ -42,7 +42,9 @@ function startEndless([command, ...args], { options = '', preload = '' } = {}) {
 
 describe('while a tree rule runs on a temporary tree', () => {
   async function startCompare() {
-    const running = startEndless([process.execPath, CLI, 'compare'], { options: 'cache: false,' });
+    const running = startEndless([process.execPath, CLI, 'compare', '--no-cache'], {
+      options: 'cache: false,',
+    });
     await running.started();
     await eventually(() => expect(running.trees()).toHaveLength(1));
     return running;
@@ -127,7 +129,7 @@ it.each(['tree', 'merge'])('a kill just as the folder for a %s is made does not 
   const script = `git switch -qc work && git commit -qm one --allow-empty && git switch -q main &&
     git commit -qm two --allow-empty && git merge -q --no-edit work && git switch -q work &&
     git merge -q --no-edit main~1 && exec "$@"`;
-  const command = ['sh', '-c', script, 'sh', process.execPath, CLI, 'compare'];
+  const command = ['sh', '-c', script, 'sh', process.execPath, CLI, 'compare', '--no-cache'];
   const { ended, trees } = startEndless(command, { options: 'cache: false,', preload });
   expect(await ended).toMatchObject({ status: null, stderr: '' });
   expect(trees()).toEqual([]);

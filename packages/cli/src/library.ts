@@ -13,6 +13,7 @@ import { assertFormat } from '@nx-debt/report';
 import { deliver } from './deliver';
 import { createHost } from './host';
 import { type OutputOptions, type ReportOptions, formatOf } from './report-options';
+import { explaining } from './terminal/progress';
 
 export type {
   Check,
@@ -47,7 +48,7 @@ async function run<R extends Result>(
   options: ReportOptions,
 ): Promise<R> {
   assertFormat(kind, formatOf(options));
-  const result = await operation(options, createHost());
+  const result = await operation(options, createHost(explaining(options)));
   if (options.output !== undefined) await deliver(result, options, createHost());
   return result;
 }
@@ -64,7 +65,7 @@ export function compare(options: CompareOptions & OutputOptions = {}): Promise<C
 
 /** Applies the rules' fixes, and those that tools offer. Findings that are left are in the result, with the reason. */
 export function fix(options: FixOptions = {}): Promise<Fix> {
-  return engine.fix(options, createHost());
+  return engine.fix(options, createHost(explaining(options)));
 }
 
 /** Scores past revisions with today's rules. */
@@ -74,5 +75,5 @@ export function walk(options: WalkOptions & OutputOptions = {}): Promise<Walk> {
 
 /** For a program that asks more than once, such as an editor. Close it when done. */
 export function openAnalyzer(options: AnalyzerOptions = {}): Promise<Analyzer> {
-  return engine.openAnalyzer(options, createHost());
+  return engine.openAnalyzer(options, createHost(explaining(options)));
 }

@@ -51,8 +51,8 @@ export async function runReport(
   const merges = (options.revision ?? options.base) === undefined ? 'check' : 'compare';
   assertFormat(command === 'report' ? merges : command, format);
   const host = createHost(settings);
-  const result = await withProgress<Result>((onProgress) =>
-    OPERATIONS[command](options, { ...host, onProgress }),
+  const result = await withProgress<Result>(options, (listeners) =>
+    OPERATIONS[command](options, { ...host, ...listeners }),
   );
   tellWarnings(result);
   if (!options.dryRun) {

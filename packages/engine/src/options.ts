@@ -27,6 +27,8 @@ export interface CommonOptions {
   /** `false` neither reads nor writes the cache, and so does `noCache`. */
   cache?: boolean;
   noCache?: boolean;
+  /** Says on stderr which parts of a tool's work run, and why. */
+  explain?: boolean;
   requireBranch?: string;
   requireClean?: boolean;
   requireUpToDate?: boolean;
@@ -37,7 +39,7 @@ export interface CommonOptions {
 /** The options that decide which rules an analyzer has. They hold for all its calls. */
 export type AnalyzerOptions = Pick<
   CommonOptions,
-  'cwd' | 'config' | 'rule' | 'tags' | 'code' | 'cache' | 'noCache'
+  'cwd' | 'config' | 'rule' | 'tags' | 'code' | 'cache' | 'noCache' | 'explain'
 >;
 
 /** The options of one call of an analyzer. */

@@ -19,6 +19,7 @@ import { deliver } from '../deliver';
 import { createHost } from '../host';
 import { type ReportOptions, formatOf } from '../report-options';
 import { print, tell, tellWarnings } from '../terminal/print';
+import { withProgress } from '../terminal/progress';
 import { keepComment } from './comment';
 import { fetchNamedBase, findBase } from './find-base';
 import { githubJob } from './github';
@@ -69,7 +70,7 @@ async function annotate(result: Compare, options: CiOptions): Promise<void> {
 
 /** GitLab finds what is new by itself, in the whole reports of two branches. The scan also fills the cache. */
 async function scanAll({ host }: Job, options: CiOptions, root: string): Promise<void> {
-  const result = await check(options, createHost());
+  const result = await withProgress(options, (listeners) => check(options, createHost(listeners)));
   if (host === 'gitlab') writeDebtFile(root, CODE_QUALITY, await render(result, 'gitlab'));
 }
 
@@ -107,7 +108,12 @@ export async function ci(options: CiOptions): Promise<boolean> {
   const host = createHost();
   const { result, succeeded } =
     options.run === undefined
-      ? { result: await compare({ ...options, revision: base.hash }, host), succeeded: true }
+      ? {
+          result: await withProgress(options, (listeners) =>
+            compare({ ...options, revision: base.hash }, { ...host, ...listeners }),
+          ),
+          succeeded: true,
+        }
       : await runNx(options.run, root, base.hash);
   if (result.base.ref === base.hash) result.base.ref = base.name;
   const notes = [base.note, await touchedNote(clone, result)].filter((it) => it !== undefined);

@@ -13,7 +13,9 @@ export async function fix(options: FixOptions & OutputOptions): Promise<void> {
   if (format !== 'standard' && format !== 'json')
     throw new DebtError(`A fix report has no format ${JSON.stringify(format)}. Use one of: standard, json.`);
   const host = createHost();
-  const result = await withProgress<Fix>((onProgress) => applyFixes(options, { ...host, onProgress }));
+  const result = await withProgress<Fix>(options, (listeners) =>
+    applyFixes(options, { ...host, ...listeners }),
+  );
   tellWarnings(result);
   const { output } = options;
   const report = await renderFix(

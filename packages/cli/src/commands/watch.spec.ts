@@ -86,16 +86,17 @@ it('survives a branch switch that touches thousands of files, also in a linked w
   await reaches(-1);
 });
 
-it('stops rerunning a tool that writes a file, and still follows edits', async () => {
+it('follows edits under a tool that writes a file, which stays in its copy', async () => {
   const command = ['sh', '-c', 'echo $$ > stamp.txt; grep -Hn bad a.ts || true'];
   const folder = repository({
     ...config({ toolRules: [rule('TOOL', { tool: { command, format: 'lines' } })] }),
     'a.ts': '',
   }).write({ 'a.ts': 'fine();' });
-  const { adds, seen } = watch(folder);
-  await eventually(() => expect(seen.stderr).toContain('stamp.txt changes whenever the tools run'));
+  const { adds } = watch(folder);
+  await adds([]);
   folder.write({ 'a.ts': 'bad();' });
   await adds(['a.ts:1 TOOL']);
+  expect(folder.git('status', '--porcelain')).not.toContain('stamp.txt');
 });
 
 it('follows a file that is added by force from an ignored folder', async () => {

@@ -1,12 +1,12 @@
 import { messageOf } from '@nx-debt/core';
-import { type FileChanges, openAnalyzer, pathFrom } from '@nx-debt/engine';
+import { openAnalyzer } from '@nx-debt/engine';
 import { assertFormat, terminalText } from '@nx-debt/report';
 import { deliver } from '../deliver';
-import { RerunGuard, rerunWarning } from '../rerun-guard';
 import { createHost } from '../host';
 import { type ReportOptions, formatOf } from '../report-options';
 import { Reruns } from '../reruns';
 import { print, tell, tellWarnings } from '../terminal/print';
+import { explaining } from '../terminal/progress';
 import { untilInterrupted } from '../terminal/until-interrupted';
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
@@ -32,16 +32,15 @@ async function show({ report, notes }: Page): Promise<void> {
 export async function watch(options: ReportOptions): Promise<void> {
   assertFormat('compare', formatOf(options));
   const interrupted = untilInterrupted();
-  const host = createHost();
+  const host = createHost(explaining(options));
   const analyzer = await openAnalyzer(options, host);
   let fail: (error: unknown) => void = () => {};
   const failed = new Promise<never>((_, reject) => (fail = reject));
 
-  const rerunGuard = new RerunGuard();
   const makePage = async (): Promise<Page> => {
     const page: Page = { report: '', notes: [] };
     try {
-      const result = await rerunGuard.during(() => analyzer.compare(options));
+      const result = await analyzer.compare(options);
       tellWarnings(result, (text) => page.notes.push(text));
       await deliver(result, options, host, (text) => (page.report = text));
     } catch (error) {
@@ -64,15 +63,10 @@ export async function watch(options: ReportOptions): Promise<void> {
     wasDropped = runs.isWaiting && !wasDropped;
     if (!wasDropped) await update(page);
   });
-  const onChange = (_: unknown, seen: FileChanges): void => {
-    if (!analyzer.hasTreeRules || !rerunGuard.isCausedByRun(seen)) return runs.request();
-    const note = `Warning: ${rerunWarning(pathFrom(process.cwd(), seen.files[0] ?? ''))}`;
-    void runs.done.then(() => update({ ...shown, notes: [...new Set([...shown.notes, note])] }));
-  };
   process.stdout.on('resize', () => runs.request());
   // The reader has gone, as `head` does.
   const unread = new Promise((resolve) => process.stdout.once('error', resolve));
-  analyzer.watch({ onChange, onError: fail }).then(() => runs.request(), fail);
+  analyzer.watch({ onChange: () => runs.request(), onError: fail }).then(() => runs.request(), fail);
   try {
     await Promise.race([interrupted, unread, failed]);
   } finally {

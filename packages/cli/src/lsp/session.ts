@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { messageOf, round } from '@nx-debt/core';
-import { type FileChanges, type Review, type TreeReview, openAnalyzer, pathFrom } from '@nx-debt/engine';
-import { rerunWarning } from '../rerun-guard';
+import { type Review, type TreeReview, openAnalyzer, pathFrom } from '@nx-debt/engine';
 import { createHost } from '../host';
 import { Reruns } from '../reruns';
 import { type Problem, toProblem } from './problem';
@@ -36,7 +35,7 @@ export class Session {
   #changed: Set<string> | 'anything' = 'anything';
   #isTreeDue = true;
   #isClosed = false;
-  readonly #warned = new Set<string>();
+  #hasWarnedOfBase = false;
 
   constructor(options: SessionOptions) {
     this.#options = options;
@@ -44,13 +43,10 @@ export class Session {
       options.warn(`${messageOf(error)} Changes made outside the editor may be missed.`);
     this.#analyzer = openAnalyzer({ cwd: options.root, config: options.config }, createHost()).then(
       async (analyzer) => {
-        const onChange = (files: string[] | undefined, seen: FileChanges): void => {
+        const onChange = (files: string[] | undefined): void => {
           // A log or a swap file must not cancel the tools.
           const isUsed = files?.some((it) => analyzer.uses(it) || this.#tree?.uses(it)) ?? true;
-          const isCausedByRun = isUsed && this.#tree?.rerunGuard.isCausedByRun(seen) === true;
-          if (isCausedByRun)
-            this.#warnOnce('rerun', rerunWarning(pathFrom(options.root, seen.files[0] ?? '')));
-          this.#noteChange(files, isUsed && !isCausedByRun);
+          this.#noteChange(files, isUsed);
         };
         await analyzer.watch({ onChange, onError }).catch(onError);
         return analyzer;
@@ -122,11 +118,6 @@ export class Session {
     await Promise.all([(await this.#analyzer).close(), this.#tree?.close()]);
   }
 
-  #warnOnce(topic: 'rerun' | 'base', text: string): void {
-    if (!this.#warned.has(topic)) this.#options.warn(text);
-    this.#warned.add(topic);
-  }
-
   #noteChange(files: string[] | undefined, concernsTree: boolean): void {
     if (!files) this.#changed = 'anything';
     else if (this.#changed !== 'anything') for (const file of files) this.#changed.add(file);
@@ -146,7 +137,10 @@ export class Session {
     }
     if (this.#isClosed) return;
     const { hasTreeRules, editsConfig, noBase } = this.#last.review ?? {};
-    if (noBase !== undefined) this.#warnOnce('base', `New debt cannot be told from old. ${noBase}`);
+    if (noBase !== undefined && !this.#hasWarnedOfBase) {
+      this.#options.warn(`New debt cannot be told from old. ${noBase}`);
+      this.#hasWarnedOfBase = true;
+    }
     if (hasTreeRules ? !tools : !editsConfig) {
       this.#dropTree();
       // That verdict still weighed what the tree rules last found.

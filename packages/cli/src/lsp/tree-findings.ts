@@ -7,7 +7,6 @@ import {
   openAnalyzer,
   readText,
 } from '@nx-debt/engine';
-import { RerunGuard } from '../rerun-guard';
 import { createHost } from '../host';
 import { followEdits } from './follow-edits';
 
@@ -22,7 +21,6 @@ export class TreeFindings {
   error?: unknown;
   /** Of the last run that came to its end. */
   review?: TreeReview;
-  readonly rerunGuard = new RerunGuard();
   readonly #root: string;
   readonly #analyzer: ReturnType<typeof openAnalyzer>;
   #opened?: Awaited<ReturnType<typeof openAnalyzer>>;
@@ -50,8 +48,8 @@ export class TreeFindings {
     const { signal } = (this.#running = new AbortController());
     const analyzer = (this.#opened = await this.#analyzer);
     analyzer.invalidate(changed);
-    const outcome: { review?: TreeReview; error?: unknown } = await this.rerunGuard
-      .during(() => analyzer.reviewTree({ revision, signal }))
+    const outcome: { review?: TreeReview; error?: unknown } = await analyzer
+      .reviewTree({ revision, signal })
       .then(
         (review) => ({ review }),
         (error: unknown) => ({ error }),

@@ -80,5 +80,5 @@ it('lets a tool finish that writes a file which the rules cover', async () => {
   await editor.type('a.ts', 'bad(1);\n');
   await editor.save('a.ts');
   await shows(['1 TOOL warning'], []);
-  expect(editor.messages).toEqual([expect.stringContaining('stamp.ts changes whenever the tools run')]);
+  expect(editor.messages).toEqual([]);
 });

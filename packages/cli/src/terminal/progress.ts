@@ -1,30 +1,60 @@
-import type { Embedder } from '@nx-debt/engine';
+import type { CommonOptions, Embedder } from '@nx-debt/engine';
+import { terminalText } from '@nx-debt/report';
+import { tell } from './print';
 
-const QUIET_MS = 500;
-const REDRAW_MS = 100;
+export type Listeners = Pick<Embedder, 'onProgress' | 'onStatus' | 'onExplain'>;
+
+const ON_TERMINAL = { quietMs: 500, everyMs: 100 };
+const IN_LOG = { quietMs: 5000, everyMs: 15_000 };
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Shows a bar on a terminal while `run` takes long, and removes it afterwards. */
-export async function withProgress<T>(run: (onProgress: Embedder['onProgress']) => Promise<T>): Promise<T> {
-  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return run(undefined);
-  const start = Date.now();
-  let state: [done: number, total: number, unit?: string] | undefined;
-  let isShown = false;
-  const timer = setInterval(() => {
-    if (Date.now() - start < QUIET_MS) return;
-    const [done, total, unit = 'files'] = state ?? [0, 0];
-    const filled = Math.floor((BAR_WIDTH * done) / (total || 1));
-    const count = total > 0 ? `${done} of ${total} ${unit}` : '';
-    process.stderr.write(
-      `${CLEAR_LINE}Scanning ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${count}`,
-    );
-    isShown = true;
-  }, REDRAW_MS);
+/** A line that wrapped could not be drawn over. */
+const unwrapped = (text: string): string => `\x1b[?7l${terminalText(text).replaceAll('\n', ' ')}\x1b[?7h`;
+
+function bar(done = 0, total = 0, unit = 'files'): string {
+  const filled = Math.floor((BAR_WIDTH * done) / (total || 1));
+  const count = total > 0 ? `${done} of ${total} ${unit}` : '';
+  return `Scanning ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${count}`;
+}
+
+/** For a caller that shows no progress. */
+export const explaining = ({ explain }: CommonOptions): Listeners => (explain ? { onExplain: tell } : {});
+
+/**
+ * Says on stderr what is running while `run` takes long: on a terminal in one line that is removed afterwards, and in a log
+ * in a line now and then. Under Nx it `isLog`, since Nx draws on the terminal itself.
+ */
+export async function withProgress<T>(
+  { explain, isLog }: Pick<CommonOptions, 'explain'> & { isLog?: boolean },
+  run: (listeners: Listeners) => Promise<T>,
+): Promise<T> {
+  const redraws = !isLog && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const { quietMs, everyMs } = redraws ? ON_TERMINAL : IN_LOG;
+  let counts: Parameters<typeof bar> = [];
+  let status: string | undefined;
+  let isDrawn = false;
+  const clear = (): void => {
+    if (isDrawn) process.stderr.write(CLEAR_LINE);
+    isDrawn = false;
+  };
+  const show = (): void => {
+    const running = status && status.charAt(0).toUpperCase() + status.slice(1);
+    if (redraws) process.stderr.write(CLEAR_LINE + unwrapped(running ?? bar(...counts)));
+    else if (running) tell(running);
+    isDrawn = redraws;
+    // Between two tools there is nothing to say, and the next need not wait a whole turn.
+    timer = setTimeout(show, redraws || running ? everyMs : quietMs);
+  };
+  let timer = setTimeout(show, quietMs);
   try {
-    return await run((...now) => (state = now));
+    return await run({
+      onProgress: (...now) => (counts = now),
+      onStatus: (text) => (status = text),
+      onExplain: explain ? (line) => (clear(), tell(line)) : undefined,
+    });
   } finally {
-    clearInterval(timer);
-    if (isShown) process.stderr.write(CLEAR_LINE);
+    clearTimeout(timer);
+    clear();
   }
 }

@@ -11,14 +11,6 @@ export interface ReviewOptions extends Pick<CompareOptions, 'revision' | 'signal
   tree?: TreeReview;
 }
 
-/** What a watcher saw change. */
-export interface FileChanges {
-  /** Absolute paths. Folders and git's own files may be among them. */
-  files: string[];
-  /** None of them is git's own, or tracked by it. */
-  areUntracked: boolean;
-}
-
 export interface ReviewedFinding extends Finding {
   /** Its rule, as the file's folder has it. */
   info: RuleInfo;

@@ -14,12 +14,6 @@ export async function ignoredByGit(
   return new Set(ignored.map((path) => path.slice('./'.length)));
 }
 
-export async function tracksAny(repository: Repository | undefined, paths: string[]): Promise<boolean> {
-  if (!repository || paths.length === 0) return false;
-  const args = ['--literal-pathspecs', 'ls-files', '-z', '--', ...paths];
-  return (await gitFields(repository, args).catch(() => [])).length > 0;
-}
-
 /** The outermost folders that git ignores as a whole. None if git cannot say. */
 export async function ignoredFolders(repository: Repository | undefined): Promise<Set<string>> {
   if (!repository) return new Set();

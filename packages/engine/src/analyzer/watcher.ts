@@ -4,17 +4,16 @@ import { isConfigPath, isInside } from '@nx-debt/core';
 import { DEBT_FOLDER, pathFrom } from '../files';
 import { type Repository, findRepository } from '../git/repository';
 import { attempt } from '../system-error';
-import type { FileChanges } from './analyzer';
 import { Batches } from './batches';
 import { FolderWatches } from './folder-watches';
-import { ignoredByGit, ignoredFolders, tracksAny } from './ignored-by-git';
+import { ignoredByGit, ignoredFolders } from './ignored-by-git';
 
 export interface WatchOptions {
   root: string;
   /** The files that the rules are made from, from the root. Git may ignore them, and they may lie outside. */
   configFiles(): ReadonlySet<string>;
   /** `files` is what an analyzer's `invalidate` takes: absolute paths, or nothing if anything may have changed. */
-  onChange(files: string[] | undefined, seen: FileChanges): void;
+  onChange(files: string[] | undefined): void;
   onError(error: unknown): void;
 }
 
@@ -96,16 +95,15 @@ export class Watcher {
 
   async #report(files: string[]): Promise<void> {
     if (this.#isClosed) return;
-    const { isBounded, ...seen } = await this.#sortOut(files).catch((error: unknown) => {
+    const { changed, isBounded } = await this.#sortOut(files).catch((error: unknown) => {
       this.#options.onError(error);
-      return { files, areUntracked: false, isBounded: false };
+      return { changed: files, isBounded: false };
     });
-    if (seen.files.length > 0 && !this.#isClosed)
-      this.#options.onChange(isBounded ? seen.files : undefined, seen);
+    if (changed.length > 0 && !this.#isClosed) this.#options.onChange(isBounded ? changed : undefined);
   }
 
   /** The files that matter. `isBounded` says that no others can have changed. */
-  async #sortOut(files: string[]): Promise<FileChanges & { isBounded: boolean }> {
+  async #sortOut(files: string[]): Promise<{ changed: string[]; isBounded: boolean }> {
     const { root, configFiles } = this.#options;
     const own = new Set(files.filter((file) => this.#inGit(file) === undefined));
     const paths = [...own]
@@ -127,10 +125,6 @@ export class Watcher {
     const isIndexNew = files.some((file) => this.#inGit(file) === 'index');
     if (reshaping.length > 0 || isIndexNew) await this.refresh();
     const areFew = own.size === files.length && changed.length <= MAX_PATHS;
-    return {
-      files: changed,
-      areUntracked: areFew && !(await tracksAny(this.#repository, paths.filter(matters))),
-      isBounded: areFew && reshaping.length === 0,
-    };
+    return { changed, isBounded: areFew && reshaping.length === 0 };
   }
 }

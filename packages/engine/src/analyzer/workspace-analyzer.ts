@@ -141,9 +141,9 @@ export class WorkspaceAnalyzer implements Analyzer {
     this.#watcher = new Watcher({
       root: findRoot(this.#options, this.#host.rootIsCwd).root,
       configFiles: () => new Set([...(this.#rules?.configFiles ?? []), ...this.#toolFiles]),
-      onChange: (files, seen) => {
+      onChange: (files) => {
         this.invalidate(files);
-        onChange(files, seen);
+        onChange(files);
       },
       onError,
     });

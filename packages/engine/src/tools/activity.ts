@@ -40,7 +40,7 @@ export class Activity {
     this.#left += parts;
     return {
       during: (tool, side, paths, run) =>
-        this.during(`${tool} on ${placeOf(paths)} in ${side}`, () =>
+        this.during(`running ${tool} on ${placeOf(paths)} in ${side}`, () =>
           run().finally(() => {
             left -= paths.length;
             this.#left -= paths.length;

@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import {
+  cli,
   Folder,
   check,
   coded,
@@ -69,6 +70,16 @@ it.each([
   const folder = workspace('project').write({ [path]: 'new' });
   await compare(folder);
   expect(folder.runs()).toEqual(reached);
+});
+
+it('says with --explain which parts run on which side, and why', () => {
+  const folder = workspace('file');
+  const { stderr } = cli(folder.write(EDIT).root, ['compare', '--explain']);
+  expect(stderr.trim().split('\n').sort()).toEqual([
+    expect.stringMatching(/runs 1 part on the base \(libs\/ui\/u.js\): the change edits libs\/ui\/u.js.$/),
+    expect.stringMatching(/runs 1 part on the change \(libs\/ui\/u.js\): the change edits libs\/ui\/u.js.$/),
+  ]);
+  expect(cli(folder.root, ['compare', '--explain']).stderr).toBe('');
 });
 
 it('runs what is staged and each revision of a walk by parts too', async () => {

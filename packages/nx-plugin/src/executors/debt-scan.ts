@@ -1,4 +1,4 @@
-import { createHost } from '@nx-debt/cli';
+import { createHost, withProgress } from '@nx-debt/cli';
 import { groupBy } from '@nx-debt/core';
 import { type CommonOptions, writeShards } from '@nx-debt/engine';
 import { type BatchRun, asBatchExecutor, asSingleExecutor } from './batch';
@@ -10,9 +10,12 @@ const run: BatchRun<ScanOptions> = async function* (tasks, context) {
     JSON.stringify({ config, cache, noCache }),
   );
   for (const [options, group] of groups) {
-    await writeShards(
-      { ...(JSON.parse(options) as ScanOptions), cwd: context.root },
-      createHost({ projects: group.map(({ project }) => project) }),
+    const projects = group.map(({ project }) => project);
+    await withProgress({ isLog: true }, (listeners) =>
+      writeShards(
+        { ...(JSON.parse(options) as ScanOptions), cwd: context.root },
+        createHost({ projects, ...listeners }),
+      ),
     );
     yield* group.map(({ id }) => ({ id }));
   }

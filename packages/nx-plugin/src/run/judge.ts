@@ -6,6 +6,7 @@ import {
   renderFile,
   tellWarnings,
   terminalOptions,
+  withProgress,
 } from '@nx-debt/cli';
 import type { Check, Compare, GateFailure } from '@nx-debt/core';
 import {
@@ -46,9 +47,11 @@ export async function judge(
   const kind = comparing ? 'compare' : 'check';
   assertFormat(kind, formatOf(options));
   const host = createHost({ projects: coverage.projectsFor(kind), selects: coverage.selects });
-  const result = await (comparing
-    ? compareWithShards(comparing, host)
-    : checkWithShards({ ...options, onlyIfGated }, host));
+  const result = await withProgress<Check | Compare | undefined>({ ...options, isLog: true }, (listeners) =>
+    comparing
+      ? compareWithShards(comparing, { ...host, ...listeners })
+      : checkWithShards({ ...options, onlyIfGated }, { ...host, ...listeners }),
+  );
   return result && { result, options, host };
 }
 

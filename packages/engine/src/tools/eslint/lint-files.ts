@@ -108,7 +108,7 @@ export async function askSights(
   }));
   const read = (stdout: string): Sights =>
     findJson<Sights>(stdout, 'report', (it) => 'sights' in (it as object));
-  const { sights } = await context.activity.during('eslint reading its configs', () =>
+  const { sights } = await context.activity.during("reading ESLint's configs", () =>
     start(context, { asked }, { args, cwd: folder, timeoutMs }, read),
   );
   return new Map(

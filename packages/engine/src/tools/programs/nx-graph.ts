@@ -44,7 +44,7 @@ async function runNx(
     timeoutMs: ruleset.root.limits.toolTimeoutMs,
     signal,
   };
-  const ended = await context.activity.during(`nx making its project graph${whereIn(place)}`, () =>
+  const ended = await context.activity.during(`making Nx's project graph${whereIn(place)}`, () =>
     runCommand(command),
   );
   if (ended.code !== 0) throw toolError(command, `it exited with ${ended.code}`, ended);
