@@ -1,5 +1,5 @@
-// npm run bench -- [path to a clone] [--rounds N] [--only text,syntax,changes,fix,tools,scale,nx] [--modules path]
-//   [--packages path to a clone with packages/*/src] [--affected a script in an Nx workspace]
+// npm run bench -- [path to a clone] [--rounds N] [--only text,syntax,changes,fix,tools,reach,scale,nx] [--modules path]
+//   [--packages or --commits path to a clone with packages/*/src] [--affected a script in an Nx workspace]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -7,13 +7,19 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { betterer } from './betterer';
 import { largeChanges } from './change-contenders';
+import { COMMITS, commitContenders } from './commit-contenders';
 import { checks, commands, expectedIn } from './contenders';
 import { fixContenders } from './fix-contenders';
-import { installPacked } from './install';
+import { install, installPacked } from './install';
 import { type Contender, measure } from './measure';
 import { atScale, batching } from './nx-contenders';
 import { printFigures } from './print-figures';
-import { affectedContenders, projectContenders } from './project-contenders';
+import {
+  affectedContenders,
+  dependentContenders,
+  fileCommandContender,
+  projectContenders,
+} from './project-contenders';
 import { copyClone, generateRepository } from './repositories';
 import { coldCheck, presetsConfig, syntaxContenders } from './syntax-contenders';
 import { toolContenders } from './tool-contenders';
@@ -22,16 +28,18 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: 'string', default: '7' },
-    only: { type: 'string', default: 'text,syntax,changes,fix,tools,scale,nx' },
+    only: { type: 'string', default: 'text,syntax,changes,fix,tools,reach,scale,nx' },
     // The clone's own installed packages, with oxlint among them.
     modules: { type: 'string' },
     packages: { type: 'string' },
+    commits: { type: 'string' },
     affected: { type: 'string' },
   },
 });
 const wants = (part: string): boolean => values.only.split(',').includes(part);
 const given = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'nx-debt-bench-')));
+process.env.NX_DEBT_COPIES = scratch;
 const generate = (name: string, files: number, projects: number, commits: number): string =>
   generateRepository(join(scratch, name), { files, projects, commits });
 
@@ -79,7 +87,16 @@ try {
         values.modules ? given(values.modules) : host.modules,
       ),
     );
-  if (values.packages) contenders.push(...projectContenders(cli, given(values.packages), scratch));
+  let linters: string | undefined;
+  const withLinters = (): string =>
+    (linters ??= install(join(scratch, 'linters'), ['eslint@9', 'typescript@5.9', 'typescript-eslint@8']));
+  if (values.packages)
+    contenders.push(...projectContenders(cli, given(values.packages), scratch, withLinters()));
+  if (wants('reach'))
+    contenders.push(
+      ...dependentContenders(cli, scratch, withLinters()),
+      ...[5000, 50_000].map((files) => fileCommandContender(cli, scratch, files)),
+    );
   if (values.affected) contenders.push(...affectedContenders(given(values.affected)));
   const large = wants('scale') || wants('nx') ? generate('large', 45_000, 500, 1) : '';
   if (wants('scale')) contenders.push(...checks(cli, large, expectedIn(large), ', 45,000 files'));
@@ -97,7 +114,10 @@ try {
         Number(values.rounds),
       )
     : [];
-  printFigures(new Map([...figures, ...underNx]));
+  const inTurn = values.commits
+    ? measure(commitContenders(cli, given(values.commits), scratch, withLinters()), COMMITS)
+    : [];
+  printFigures(new Map([...figures, ...underNx, ...inTurn]));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** One program to time. */
@@ -23,6 +24,10 @@ export interface Contender {
   rounds?: number;
   /** Its memory is not measured, as for Nx, whose daemon is no child of it. */
   skipsMemory?: boolean;
+  /** Its figure is the CPU time of all its processes, which only Linux tells. */
+  isCpuTimed?: boolean;
+  /** Each round does other work, so its figure is their sum. */
+  isSummed?: boolean;
 }
 
 export interface Figure {
@@ -31,18 +36,28 @@ export interface Figure {
   megabytes?: number;
 }
 
+/** The CPU time of the processes that this one has waited for, and of theirs. */
+function childSeconds(): number {
+  const [user = '', system = ''] = readFileSync('/proc/self/stat', 'utf8')
+    .replace(/.*\) /, '')
+    .split(' ')
+    .slice(13);
+  return (Number(user) + Number(system)) / 100;
+}
+
 function run(contender: Contender, before: string[]): { seconds: number; stdout: string } {
-  const { name, cwd, program = process.execPath, args, wrapper = [], env, mayFail } = contender;
   contender.prepare?.();
+  const { name, cwd, program = process.execPath, args, wrapper = [], env, mayFail, isCpuTimed } = contender;
+  const now = isCpuTimed ? childSeconds : (): number => performance.now() / 1000;
   const [first, ...rest] = [...before, ...wrapper, program, ...args];
-  const start = performance.now();
+  const start = now();
   const { status, stdout, stderr } = spawnSync(first as string, rest, {
     cwd,
     // Node reads extra certificates at each start, which only a machine behind a proxy pays for.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NO_COLOR: '1', ...env },
     maxBuffer: 2 ** 30,
   });
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = now() - start;
   contender.restore?.();
   if (status !== 0 && !(mayFail && status !== null))
     throw new Error(`${name} ended with ${status}:\n${String(stdout).slice(-2000)}${String(stderr)}`);
@@ -75,7 +90,13 @@ export function measure(contenders: Contender[], rounds: number): Map<string, Fi
       if (round < (contender.rounds ?? rounds)) times.get(contender.name)?.push(runOnce(contender).seconds);
   }
   return new Map(
-    contenders.map((it) => [it.name, { seconds: median(times.get(it.name) ?? []), megabytes: memoryOf(it) }]),
+    contenders.map((it) => {
+      const all = times.get(it.name) ?? [];
+      return [
+        it.name,
+        { seconds: it.isSummed ? all.reduce((a, b) => a + b) : median(all), megabytes: memoryOf(it) },
+      ];
+    }),
   );
 }
 

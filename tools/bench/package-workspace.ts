@@ -9,7 +9,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fastGlob from 'fast-glob';
-import { git } from './repositories';
+import { commitAll, git } from './repositories';
 
 export interface Package {
   name: string;
@@ -27,6 +27,27 @@ const COMPILER_OPTIONS = {
   types: [],
 };
 
+const eslintConfig = (preset: string, parserOptions: string): string => `import ts from 'typescript-eslint';
+export default [...ts.configs.${preset}.map((it) => ({ ...it, files: ['**/*.ts'] })), { languageOptions: { parserOptions: ${parserOptions} } }];
+`;
+export const debtConfig = (tool: string): object => ({
+  include: 'packages/**',
+  toolRules: [{ id: 'T', title: tool, debtScore: 1, tool }],
+});
+
+export const PLAIN_CONFIGS = {
+  'debt.config.json': debtConfig('eslint'),
+  'eslint.config.mjs': eslintConfig('recommended', '{}'),
+};
+export const TYPED_CONFIGS = {
+  'debt.config.json': debtConfig('eslint'),
+  'eslint.config.mjs': eslintConfig(
+    'recommendedTypeChecked',
+    '{ projectService: true, tsconfigRootDir: import.meta.dirname }',
+  ),
+  'packages/tsconfig.json': { extends: '../tsconfig.base.json', include: ['*.d.ts'] },
+};
+
 /** The folders under `packages/` of a clone that have TypeScript in `src`, the smallest first. */
 export function packagesIn(clone: string): Package[] {
   return readdirSync(join(clone, 'packages'))
@@ -40,17 +61,16 @@ export function packagesIn(clone: string): Package[] {
     .sort((a, b) => a.files.length - b.files.length);
 }
 
+export const imports = (clone: string, { folder, files }: Package, used: Package): boolean =>
+  folder !== used.folder &&
+  files.some((path) => {
+    const text = readFileSync(join(clone, path), 'utf8');
+    return [`'${used.name}'`, `../${used.folder.split('/')[1]}/`].some((word) => text.includes(word));
+  });
+
 /** The largest package that no other imports. */
 export function leafOf(clone: string, packages: Package[]): Package {
-  const textOf = ({ files }: Package): string =>
-    files.map((path) => readFileSync(join(clone, path), 'utf8')).join();
-  const isUsed = ({ name, folder }: Package): boolean =>
-    packages.some(
-      (it) =>
-        it.folder !== folder &&
-        [`'${name}'`, `../${folder.split('/')[1]}/`].some((word) => textOf(it).includes(word)),
-    );
-  const leaf = packages.findLast((it) => !isUsed(it));
+  const leaf = packages.findLast((used) => !packages.some((it) => imports(clone, it, used)));
   if (!leaf) throw new Error('Every package is imported by another.');
   return leaf;
 }
@@ -88,15 +108,6 @@ export function packageWorkspace(
     cpSync(join(clone, path), join(root, path));
   symlinkSync(modules, join(root, 'node_modules'), 'junction');
   git(root, ['init', '--quiet', '--initial-branch=main']);
-  git(root, ['add', '--all']);
-  git(root, [
-    '-c',
-    'user.name=bench',
-    '-c',
-    'user.email=bench@example.com',
-    'commit',
-    '--quiet',
-    '--message=Sources',
-  ]);
+  commitAll(root);
   return root;
 }

@@ -1,19 +1,20 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Compare } from '@nx-debt/core';
 import { remover } from './contenders';
-import { install } from './install';
 import { type Contender, expectEqual, runOnce } from './measure';
-import { type Package, leafOf, packageWorkspace, packagesIn } from './package-workspace';
-import { git } from './repositories';
+import {
+  PLAIN_CONFIGS,
+  type Package,
+  TYPED_CONFIGS,
+  debtConfig,
+  leafOf,
+  packageWorkspace,
+  packagesIn,
+} from './package-workspace';
+import { commitAll, generateRepository, git, settle } from './repositories';
 
-const eslintConfig = (preset: string, parserOptions: string): string => `import ts from 'typescript-eslint';
-export default [...ts.configs.${preset}.map((it) => ({ ...it, files: ['**/*.ts'] })), { languageOptions: { parserOptions: ${parserOptions} } }];
-`;
-const debtConfig = (tool: string): object => ({
-  include: 'packages/**',
-  toolRules: [{ id: 'T', title: tool, debtScore: 1, tool }],
-});
+const COMPARE = ['compare', '--fail-on=never', '-f', 'json'];
 
 let edits = 0;
 
@@ -41,8 +42,7 @@ const adds =
     expectEqual('The number of added findings', (JSON.parse(stdout) as Compare).added.length, count);
 
 /** A one-line change in a clone's `packages/*`, judged by `compare` and by the tool itself. The base is cached unless stated. */
-export function projectContenders(cli: string, clone: string, scratch: string): Contender[] {
-  const modules = install(join(scratch, 'linters'), ['eslint@9', 'typescript@5.9', 'typescript-eslint@8']);
+export function projectContenders(cli: string, clone: string, scratch: string, modules: string): Contender[] {
   const packages = packagesIn(clone);
   const leaf = leafOf(clone, packages);
   const file = leaf.files[0] as string;
@@ -51,25 +51,14 @@ export function projectContenders(cli: string, clone: string, scratch: string): 
     runOnce({ name, cwd, args: [cli, 'check'] });
     return cwd;
   };
-  const typedConfigs = {
-    'debt.config.json': debtConfig('eslint'),
-    'eslint.config.mjs': eslintConfig(
-      'recommendedTypeChecked',
-      '{ projectService: true, tsconfigRootDir: import.meta.dirname }',
-    ),
-    'packages/tsconfig.json': { extends: '../tsconfig.base.json', include: ['*.d.ts'] },
-  };
-  const plain = create('plain', {
-    'debt.config.json': debtConfig('eslint'),
-    'eslint.config.mjs': eslintConfig('recommended', '{}'),
-  });
-  const typed = create('typed', typedConfigs);
-  const uncached = packageWorkspace(clone, join(scratch, 'uncached'), modules, typedConfigs);
+  const plain = create('plain', PLAIN_CONFIGS);
+  const typed = create('typed', TYPED_CONFIGS);
+  const uncached = packageWorkspace(clone, join(scratch, 'uncached'), modules, TYPED_CONFIGS);
   const types = create('types', {
     'debt.config.json': debtConfig('typescript'),
     'tsconfig.json': { extends: './tsconfig.base.json', include: ['packages'] },
   });
-  const compare = [cli, 'compare', '-f', 'json'];
+  const compare = [cli, ...COMPARE];
   const eslint = (target: string): Pick<Contender, 'args' | 'mayFail'> => ({
     args: [join(modules, 'eslint/bin/eslint.js'), target],
     mayFail: true,
@@ -80,7 +69,6 @@ export function projectContenders(cli: string, clone: string, scratch: string): 
     mayFail: true,
   };
   runOnce({ ...tsc, cwd: types });
-  const cold = editing(uncached, file);
   return [
     { name: 'eslint FILE', ...editing(plain, file), ...eslint(file) },
     {
@@ -100,9 +88,8 @@ export function projectContenders(cli: string, clone: string, scratch: string): 
     { name: 'compare of the leaf, typed ESLint', ...editing(typed, file), args: compare, verify: adds(1) },
     {
       name: 'the same with no cache',
-      ...cold,
-      prepare: () => (remover(uncached, '.debt')(), cold.prepare?.()),
-      args: compare,
+      ...editing(uncached, file),
+      args: [...compare, '--no-cache'],
       verify: adds(1),
     },
     {
@@ -128,7 +115,62 @@ export function projectContenders(cli: string, clone: string, scratch: string): 
   ];
 }
 
-/** The same under Nx, in a workspace that has the plugin and an ESLint rule, and its own packages. */
+/** One line in a project that 30 others import. */
+export function dependentContenders(cli: string, scratch: string, modules: string): Contender[] {
+  const sources = join(scratch, 'sources');
+  for (let index = 0; index <= 30; index++) {
+    const folder = join(sources, `packages/p${index}`);
+    mkdirSync(join(folder, 'src'), { recursive: true });
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: `p${index}` }));
+    writeFileSync(
+      join(folder, 'src/index.ts'),
+      index > 0 ? "export * from 'p0';\n" : 'export const one = 1;\n',
+    );
+  }
+  const cwd = packageWorkspace(sources, join(scratch, 'dependents'), modules, PLAIN_CONFIGS);
+  const edited = editing(cwd, 'packages/p0/src/index.ts');
+  return [
+    {
+      name: 'eslint ., 31 projects',
+      ...edited,
+      args: [join(modules, 'eslint/bin/eslint.js'), '.'],
+      mayFail: true,
+    },
+    {
+      name: 'compare with no cache, 31 projects',
+      ...edited,
+      args: [cli, ...COMPARE, '--no-cache'],
+      verify: adds(1),
+    },
+  ];
+}
+
+/** One line in another file each round, for a command that gets the files to judge. */
+export function fileCommandContender(cli: string, scratch: string, files: number): Contender {
+  const cwd = generateRepository(join(scratch, `command${files}`), {
+    files,
+    projects: files / 100,
+    commits: 1,
+  });
+  const tool = { command: ['sh', '-c', 'grep -Hn Array "$@" || true', 'sh'], format: 'lines', reach: 'file' };
+  const config = { include: 'libs/**', toolRules: [{ id: 'T', title: 'Array', debtScore: 1, tool }] };
+  writeFileSync(join(cwd, 'debt.config.mjs'), `export default ${JSON.stringify(config)};`);
+  commitAll(cwd);
+  const paths = git(settle(cwd), ['ls-files', 'libs/*.ts']).split('\n');
+  let edit: ReturnType<typeof editing>;
+  const contender: Contender = {
+    name: `compare, a command of reach file, ${files.toLocaleString('en')} files`,
+    cwd,
+    args: [cli, ...COMPARE],
+    prepare: () => (edit = editing(cwd, paths.pop() as string)).prepare?.(),
+    restore: () => edit.restore?.(),
+    verify: adds(1),
+  };
+  runOnce(contender);
+  return contender;
+}
+
+/** One line under Nx, in a workspace that has the plugin, rules for ESLint and TypeScript, and its own packages. */
 export function affectedContenders(script: string): Contender[] {
   const cwd = git(dirname(script), ['rev-parse', '--show-toplevel']);
   const file = relative(cwd, script);
@@ -137,14 +179,14 @@ export function affectedContenders(script: string): Contender[] {
     env: { NX_DAEMON: 'false', NX_NO_CLOUD: 'true' },
     mayFail: true,
     skipsMemory: true,
+    isCpuTimed: true,
   };
   runOnce({ name: 'nx run-many -t debt', ...nx, cwd, args: ['run-many', '-t', 'debt'] });
-  return ['lint', 'debt'].map((target) => ({
+  return ['lint,typecheck', 'debt'].map((target) => ({
     name: `nx affected -t ${target}`,
     ...nx,
     ...editing(cwd, file),
     args: ['affected', '-t', target, '--base=HEAD'],
-    rounds: 3,
     verify: (stdout) =>
       expectEqual('Whether the new line is reported', stdout.includes('no-explicit-any'), true),
   }));

@@ -5,6 +5,19 @@ import { join } from 'node:path';
 export const git = (cwd: string, args: string[], input?: string | Buffer): string =>
   execFileSync('git', args, { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 30, stdio: 'pipe' }).trim();
 
+export function commitAll(cwd: string): void {
+  git(cwd, ['add', '--all']);
+  git(cwd, [
+    '-c',
+    'user.name=bench',
+    '-c',
+    'user.email=bench@example.com',
+    'commit',
+    '--quiet',
+    '--message=Sources',
+  ]);
+}
+
 const OWN_RULES = join(__dirname, 'rules.mjs');
 
 /** A copy to edit, with the folders that the clone has checked out, or with all. A fresh one is as CI has it. */
@@ -21,7 +34,7 @@ export function copyClone(clone: string, folder: string, { isFresh = false, isWh
 }
 
 /** Git rereads the files that are as new as its index. A work tree that has stood for a second has none. */
-function settle(folder: string): string {
+export function settle(folder: string): string {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
   git(folder, ['update-index', '-q', '--refresh', '--force-write-index']);
   return folder;

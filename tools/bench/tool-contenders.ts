@@ -34,7 +34,7 @@ export function toolContenders(cli: string, cwd: string, modules: string): Conte
         join(cwd, config),
         JSON.stringify({ toolRules: [{ id: 'T', title: tool, debtScore: 1, tool }] }),
       );
-      const args = [cli, 'compare', '-c', config, '--revision', BASE, '-f', 'json'];
+      const args = [cli, 'compare', '-c', config, '--revision', BASE, '--fail-on=never', '-f', 'json'];
       let delta = NaN;
       const deltaIn = (stdout: string): number => (JSON.parse(stdout) as Compare).delta;
       return [
