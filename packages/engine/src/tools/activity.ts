@@ -1,4 +1,4 @@
-import { folderOf, isInside, plural } from '@nx-debt/core';
+import { folderOf, isInside, plural, someOf } from '@nx-debt/core';
 
 /** The parts of one job that have yet to be run. */
 interface Expected {
@@ -6,11 +6,12 @@ interface Expected {
   end(this: void): void;
 }
 
-/** The one path, or else the folder that holds them all. */
-function placeOf([first = '', ...others]: string[]): string {
+/** The one path, or else the folder that holds them all, or else their own. */
+function placeOf(paths: string[]): string {
+  const [first = '', ...others] = paths;
   let place = others.length > 0 ? folderOf(first) : first.replace(/\/$/, '');
   while (!others.every((path) => isInside(place, path))) place = folderOf(place);
-  return place || 'the workspace';
+  return place || someOf([...new Set(paths.map((path) => folderOf(path) || 'the workspace'))], 2);
 }
 
 /** Keeps the host told of what is running, and of how much is left. */

@@ -30,8 +30,7 @@ export interface Linter {
 interface FilePart extends Part {
   setup: LintSetup;
   sight: LintSight;
-  /** Parts with the same setup and batch share a process. */
-  batch: string;
+  project: string;
 }
 
 /** A file that ESLint lints. */
@@ -149,14 +148,18 @@ async function partsOf(
     const seesPackages = reach !== 'file';
     const inputs = [configKey, linter.reach, ids.get(path), view?.hash, seesPackages && packages];
     parts.push({
-      ...{ path, covers: path, setup, sight, reach, view, seesPackages },
-      // A program that holds one project's types takes much memory, so no process holds two.
-      batch: sight.sees.includes('types') ? project : '',
+      ...{ path, covers: path, setup, sight, project, reach, view, seesPackages },
       harm: sight.unknown ? 'files' : undefined,
       key: linter.isCached ? inputs.join(' ') : undefined,
     });
   }
   return parts;
+}
+
+/** A program that holds one project's types takes much memory, so no process holds two. */
+function batchesOf(parts: FilePart[]): FilePart[][] {
+  const typed = new Set(parts.flatMap(({ sight, project }) => (sight.sees.includes('types') ? project : [])));
+  return [...groupBy(parts, ({ project }) => typed.has(project) && project).values()];
 }
 
 /** Runs the user's own ESLint, as each project's own lint runs it. */
@@ -170,7 +173,7 @@ export function eslintJob(context: JobContext, linter: Linter): Job {
     parts: (tree) => partsOf(context, linter, tree, readsFiles),
     batches: (parts) =>
       [...groupBy(parts, ({ setup }) => setup).values()]
-        .flatMap((list) => [...groupBy(list, ({ batch }) => batch).values()])
+        .flatMap(batchesOf)
         .sort((a, b) => b.length - a.length),
     async run(checkout, parts) {
       const usesNx = parts.some(({ sight }) => sight.sees.includes('nx'));
