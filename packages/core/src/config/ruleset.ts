@@ -17,6 +17,8 @@ export interface Selection {
   include?: string;
   /** The run is one of the `debt-collector` command. */
   isCollector?: boolean;
+  /** The rules whose `matchRule` was seen to read other files. They run as if they had `cache: false`. */
+  readers?: string[];
 }
 
 /** All the configs of a workspace. */
@@ -112,7 +114,8 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
   const metrics = firstOfEach(scopes.flatMap((scope) => [...scope.metrics.values()]));
   const configFiles = new Set(layers.flatMap(({ parts }) => parts.map(({ file }) => file)));
 
-  const { ids, tags, codes } = selection;
+  const { ids, tags, codes, readers = [] } = selection;
+  for (const rule of everyRule) if (rule.matchRule && readers.includes(rule.id)) rule.jobKind ??= 'uncached';
   const isReported = (rule: Rule): boolean =>
     !rule.isAdoption &&
     (codes === undefined || rule.tool !== undefined) &&

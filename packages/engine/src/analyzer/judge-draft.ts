@@ -6,7 +6,7 @@ import type { Cache } from '../cache';
 import { acceptedBy } from '../compare/accepted';
 import { type JudgedChange, applyGate, gateInput } from '../compare/apply-gate';
 import { type Attribution, attribute } from '../compare/attribute';
-import { type BothSettings, withBothSettings } from '../compare/both-settings';
+import { type BothSettings, findReadersOfBoth, withBothSettings } from '../compare/both-settings';
 import type { ChangeSources } from '../compare/change-sources';
 import { type SettingsEdit, findEdits } from '../compare/edited-settings';
 import { type Column, fillTable } from '../compare/fill-table';
@@ -31,6 +31,9 @@ const attributions = new WeakMap<SavedChange, Attribution>();
 
 /** Keeps what the base's rules find in unsaved texts out of their cache. */
 const draftCaches = new WeakMap<Cache, DraftCache>();
+
+/** Readers are looked for once in each listing of the saved files, for which its set of changed paths stands. */
+const tried = new WeakSet<Set<string>>();
 
 async function judgeHalf(
   settings: BothSettings,
@@ -101,6 +104,12 @@ export function judgeDraft(
   const differing = new Set([...base.sources.differing, ...unsaved]);
   const sources = { ...base.sources, head: workspace.workTree, differing };
   return withBothSettings(workspace, sources, base.edits, async (settings) => {
+    if (!tried.has(base.sources.differing)) {
+      // What the saved files hold is worth keeping.
+      const cache = workspace.cache instanceof DraftCache ? workspace.cache.saved : workspace.cache;
+      await findReadersOfBoth({ ...settings, today: { ...settings.today, cache } }, sources);
+      tried.add(base.sources.differing);
+    }
     const forDrafts = (it: Workspace): Workspace => {
       draftCaches.set(it.cache, new DraftCache(it.cache, draftCaches.get(it.cache)));
       return { ...withoutTreeRules(it), cache: draftCaches.get(it.cache) as Cache };
@@ -130,5 +139,8 @@ export function judgeDraft(
 export async function judgeSaved(workspace: Workspace, base: SavedChange): Promise<JudgedHalf> {
   const sources = base.sources;
   const edits = await findEdits(workspace, sources);
-  return withBothSettings(workspace, sources, edits, (settings) => judgeHalf(settings, base, sources, false));
+  return withBothSettings(workspace, sources, edits, async (settings) => {
+    await findReadersOfBoth(settings, sources);
+    return judgeHalf(settings, base, sources, false);
+  });
 }

@@ -15,6 +15,7 @@ import type { WorkTree } from '../git/work-tree';
 import type { CompareOptions } from '../options';
 import { scan } from '../scan/scan';
 import { treeRules } from '../tools/job-kinds';
+import { findReaders } from '../workspace/find-readers';
 import { type Workspace, hasTreeRules, withoutTreeRules } from '../workspace/workspace';
 import type { Review, ReviewOptions, ReviewedFinding, TreeReview } from './analyzer';
 import { Drafts, type Texts, pathIn } from './drafts';
@@ -114,6 +115,7 @@ export class Reviewer {
   async reviewTree(workspace: Workspace, options: ReviewOptions): Promise<TreeReview> {
     const base = await this.#base(workspace, options);
     const part = base instanceof DebtError ? undefined : await judgeSaved(workspace, base);
+    if (!part) await findReaders(workspace, workspace.workTree, () => true);
     const after = part?.table.today.tree.after ?? (await workspace.treeMatches(workspace.workTree));
     const review = {
       findings: label(workspace, after, part),

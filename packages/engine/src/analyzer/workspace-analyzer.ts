@@ -26,6 +26,7 @@ import type {
 } from '../options';
 import { RuleHost } from '../scan/host';
 import { stoppingOnAbort } from '../scan/pool';
+import { ReadersFound } from '../scan/scan';
 import { anyOf, untilAborted } from '../signals';
 import { type Location, locate } from '../workspace/locate';
 import { type OpenRules, openRules } from '../workspace/open-rules';
@@ -187,7 +188,11 @@ export class WorkspaceAnalyzer implements Analyzer {
     return untilAborted(working, signal);
   }
 
-  async #call<T>(location: Location, command: (workspace: Workspace) => Promise<T>): Promise<T> {
+  async #call<T>(
+    location: Location,
+    command: (workspace: Workspace) => Promise<T>,
+    newReaders?: string[],
+  ): Promise<T> {
     // Without a cache there will be files to scan, so the rules' host starts while the config loads.
     const { cache, noCache } = this.#options;
     const early =
@@ -197,8 +202,8 @@ export class WorkspaceAnalyzer implements Analyzer {
         await this.#rules.pool.close();
         this.#listed = undefined;
       }
-      if (!this.#listed || !this.#rules) {
-        this.#rules = await openRules(location, this.#rules);
+      if (!this.#listed || !this.#rules || newReaders) {
+        this.#rules = await openRules(location, this.#rules, newReaders);
         this.#watcher?.followConfigs();
       }
       this.#listed = await location.listing;
@@ -214,6 +219,9 @@ export class WorkspaceAnalyzer implements Analyzer {
       if (options.requireBranch !== undefined || options.requireClean || options.requireUpToDate)
         await (await import('../workspace/guards')).applyGuards(root, workTree, options);
       return stoppingOnAbort(pool, signal, () => command(workspace));
+    }).catch((error: unknown) => {
+      if (error instanceof ReadersFound) return this.#call(location, command, error.ids);
+      throw error;
     });
   }
 

@@ -1,7 +1,8 @@
-import { DebtError, type Ruleset, folderOf, isConfigPath, isInside } from '@nx-debt/core';
+import { DebtError, type PathTest, type Ruleset, folderOf, isConfigPath, isInside } from '@nx-debt/core';
 import { movedFolders } from '../checkout/moved-folders';
 import { pathFrom } from '../files';
 import type { Source } from '../git/source';
+import { findReaders } from '../workspace/find-readers';
 import { withRepeatedConfigs } from '../workspace/repeated-configs';
 import type { Workspace } from '../workspace/workspace';
 import { type ChangeSources, changeBetween } from './change-sources';
@@ -49,6 +50,16 @@ export async function withStagedSettings<T>(
   return withSide(workspace, { source: index, other: index, edits, isBase: false }, (staged = workspace) =>
     use(staged),
   );
+}
+
+/** The files that differ are scanned anyway, so the rules are tried on the others. */
+export async function findReadersOfBoth(
+  { today, base }: BothSettings,
+  { head, differing }: ChangeSources,
+  wanted: PathTest = () => true,
+): Promise<void> {
+  for (const workspace of base ? [today, base] : [today])
+    await findReaders(workspace, head, (path) => !differing.has(path) && wanted(path));
 }
 
 const hasFolder = ({ entries }: Source, folder: string): boolean =>

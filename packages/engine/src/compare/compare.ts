@@ -13,12 +13,13 @@ import { type Compare, type Gate, byText, groupBy, nameOf } from '@nx-debt/core'
 import type { CompareOptions } from '../options';
 import { chargedTwice } from '../workspace/charged-twice';
 import { warnOfIdleConfigs } from '../workspace/config-warnings';
+import { mayHaveReaders } from '../workspace/find-readers';
 import { reportHeader } from '../workspace/report-header';
 import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import { acceptedBy } from './accepted';
 import { type JudgedChange, applyGate } from './apply-gate';
 import { attribute } from './attribute';
-import { type BothSettings, withBothSettings, withStagedSettings } from './both-settings';
+import { type BothSettings, findReadersOfBoth, withBothSettings, withStagedSettings } from './both-settings';
 import { buildTotals } from './build-compare';
 import { type ChangeSources, changeBetween } from './change-sources';
 import { findEdits } from './edited-settings';
@@ -56,8 +57,9 @@ async function compareUnder(
 ): Promise<Compare> {
   const { today } = settings;
   // Tools, and the base's settings, need to look only at the paths that the report covers.
-  const isNarrowed = hasTreeRules(today.ruleset) || settings.base;
+  const isNarrowed = hasTreeRules(today.ruleset) || mayHaveReaders(today) || settings.base;
   const wanted = isNarrowed ? (await attribute(today, sources, [])).filter : undefined;
+  await findReadersOfBoth(settings, sources, wanted);
   const accepted = acceptedBy(settings, listed.acceptLines, options);
   const judge = async (needsCredit: boolean): Promise<JudgedChange & { gate: Gate }> => {
     const table = await fillTable(settings, sources, { wanted, isAccepted: accepted.hasRule, needsCredit });

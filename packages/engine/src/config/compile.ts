@@ -157,6 +157,18 @@ export function compileSync(source: SourceFile): Compiled {
   }
 }
 
+const LOAD = new RegExp(
+  `\\b(?:require\\d*|${IMPORT}|${META}\\.resolve|getBuiltinModule|yield(?= ['"]))\\b(?:[( ]['"]([^'"\\n]+)['"][),;])?`,
+  'g',
+);
+
+/**
+ * Every module that compiled code may load, with undefined for one whose name it does not spell out.
+ * Unlike `namedIn` it must miss none, so it also takes what only a string or a comment says.
+ */
+export const mayLoad = (code: string): (string | undefined)[] =>
+  [...code.matchAll(LOAD)].map(([, specifier]) => specifier);
+
 const COMMENT_OR_STRING = /(?:^|\s)\/\/.*|^\s*\/?\*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/;
 const MODULE_USE = new RegExp(
   `(?<call>\\brequire\\d*\\(|${IMPORT}\\(|\\byield )\\s*['"\`](?<specifier>[^'"\`\\n]+)['"\`](?=\\s*[,);])`,

@@ -4,7 +4,7 @@ import { dirname, extname, join } from 'node:path';
 import { DebtError, messageOf } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { isFile, pathFrom } from '../files';
-import { type Compiled, type SourceFile, compile, compileSync, namedIn } from './compile';
+import { type Compiled, type SourceFile, compile, compileSync, mayLoad, namedIn } from './compile';
 import {
   type TsconfigCache,
   isInstalled,
@@ -41,6 +41,12 @@ export type Fallback = (file: string) => (() => Buffer) | undefined;
 const isUnicode = (bytes: Buffer): boolean =>
   isUtf8(bytes) || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2));
 
+/** Node's modules through which code can read files, and the names of their members. */
+const READING_MODULE = /^(node:)?(fs|child_process|worker_threads|module)($|[./])/;
+
+const resolvedKey = (specifier: string, from: string, isImport: boolean): string =>
+  [dirname(from), isTypeScript(from), isImport, specifier].join('\0');
+
 function parseKey(key: InputKey): Input {
   const colon = key.indexOf(':');
   return { kind: key.slice(0, colon) as Input['kind'], name: key.slice(colon + 1) };
@@ -65,6 +71,9 @@ export class ConfigFiles {
    * remember what it saw, so no result from then on may be stored.
    */
   unhashedUse?: string;
+  /** With such `code`: is told whenever it reads a file that the hash does not cover, or starts a program that could. */
+  onRead?: () => void;
+  #canRead?: boolean;
 
   constructor(root: string, cache?: Cache, code?: LoadedCode) {
     this.#root = root;
@@ -74,6 +83,18 @@ export class ConfigFiles {
   }
 
   readonly isFile = (file: string): boolean => isFile(file) || this.fallback?.(file) !== undefined;
+
+  /** Whether the code has any way to read a file once it has loaded. */
+  get canRead(): boolean {
+    const { compiled, resolved } = this.code;
+    const isLoaded = (specifier: string, file: string): boolean =>
+      [true, false].some((isImport) => compiled[resolved[resolvedKey(specifier, file, isImport)] ?? '']);
+    const mayRead = (specifier: string | undefined, file: string): boolean =>
+      !specifier || (isProvided(specifier) ? READING_MODULE.test(specifier) : !isLoaded(specifier, file));
+    return (this.#canRead ??= Object.entries(compiled).some(
+      ([file, { format, code }]) => format !== 'json' && mayLoad(code).some((it) => mayRead(it, file)),
+    ));
+  }
 
   /** The files that match a glob, as paths from a folder. */
   async glob(pattern: string, folder: string): Promise<string[]> {
@@ -100,9 +121,11 @@ export class ConfigFiles {
 
   resolve(specifier: string, importer: string, isImport: boolean, from = importer): string {
     const { resolved, uses } = this.code;
-    const key = [dirname(from), isTypeScript(from), isImport, specifier].join('\0');
+    const key = resolvedKey(specifier, from, isImport);
+    // A package that loads more of itself reads nothing of the workspace.
+    const noteUnhashed = (): void => this.#noteUnhashed(importer, specifier, !this.#isInstalled(importer));
     if (resolved[key] === undefined) {
-      this.#noteUnhashed(importer, specifier);
+      noteUnhashed();
       resolved[key] = resolveImport(specifier, from, isImport, this.isFile, this.#tsconfigs) ?? null;
     }
     const file = resolved[key];
@@ -112,7 +135,7 @@ export class ConfigFiles {
       // Code that can do without a module looks for Node's code.
       throw Object.assign(error, { code: isImport ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND' });
     }
-    if (!uses[importer]?.[`file:${file}`]) this.#noteUnhashed(importer, specifier);
+    if (!uses[importer]?.[`file:${file}`]) noteUnhashed();
     this.use(importer, file);
     return file;
   }
@@ -156,15 +179,20 @@ export class ConfigFiles {
     if (!this.#isHashed) {
       (this.code.uses[user] ??= {})[key] = true;
       this.#stamp(key);
-    } else if (this.unhashedUse === undefined) {
-      const stamp = this.code.uses[user]?.[key] ? this.code.stamps[key] : UNKNOWN;
-      const input = parseKey(key);
-      if (stamp === UNKNOWN || stamp !== stampOf(input, this.#root)) this.#noteUnhashed(user, input.name);
+      return;
     }
+    const input = parseKey(key);
+    const { kind, name } = input;
+    const isRead = kind === 'unhashable' ? READING_MODULE.test(name) : kind === 'file' || kind === 'folder';
+    if (this.unhashedUse !== undefined && !isRead) return;
+    const stamp = this.code.uses[user]?.[key] ? this.code.stamps[key] : UNKNOWN;
+    if (stamp === UNKNOWN || stamp !== stampOf(input, this.#root)) this.#noteUnhashed(user, name, isRead);
   }
 
-  #noteUnhashed(user: string, name: string): void {
-    if (this.#isHashed) this.unhashedUse ??= `${this.label(user)} uses ${name}`;
+  #noteUnhashed(user: string, name: string, isRead = false): void {
+    if (!this.#isHashed) return;
+    this.unhashedUse ??= `${this.label(user)} uses ${name}`;
+    if (isRead) this.onRead?.();
   }
 
   /** Adds what the team's own code is expected to use once a rule runs. */

@@ -149,8 +149,12 @@ describe('is never cached', () => {
     ['the whole environment', configWith("const word = { ...process.env } && 'TODO';")],
     ['a variable that a rule works out', configWith('const { env } = process;', "env.WORD ?? 'TODO'")],
     [
-      'a module that a rule works out',
-      { ...configWith('', "require(['./w', 'cjs'].join('.'))"), 'w.cjs': commonJs('TODO') },
+      'a module that a package loads late',
+      {
+        ...configWith("import word from 'p';", 'word()'),
+        'node_modules/p/index.js': "module.exports = () => require('./w.js');",
+        'node_modules/p/w.js': commonJs('TODO'),
+      },
     ],
   ])('%s', async (_, files) => {
     const folder = new Folder(files);
@@ -186,7 +190,10 @@ describe('is never cached', () => {
   });
 
   it('also in a shard', async () => {
-    const folder = remembering().write({ 'package.json': { name: 'app' } });
+    const folder = new Folder({
+      ...configWith('const { env } = process;', "env.WORD ?? 'TODO'"),
+      'package.json': { name: 'app' },
+    });
     const nodes = { app: { data: { root: '.' } } };
     const context = {
       root: folder.root,
@@ -197,8 +204,7 @@ describe('is never cached', () => {
     };
     await globalThis.nativeRequire(built('executor-debt-scan.js')).default({}, context);
     expect(JSON.parse(folder.read('.debt/shards/app.json')).files[0].matches).toHaveLength(1);
-    folder.write({ 'w.txt': 'FIXME' });
-    expect(JSON.parse(cli(folder.root, ['report', '-f', 'json']).stdout).score).toBe(2);
+    expect(JSON.parse(cli(folder.root, ['report', '-f', 'json'], { WORD: 'FIXME' }).stdout).score).toBe(2);
   });
 });
 

@@ -71,7 +71,9 @@ export class Batcher {
     const task = { paths, ends, rules: this.#rules, lintResults, bytes: bytes.subarray(0, ends.at(-1)) };
     const running: Promise<void> = this.#pool
       .run('scanBatch', task, this.#filesLeft)
-      .then((results) => results.forEach((json, index) => callbacks[index]?.(json)))
+      .then((results) => {
+        if (!this.#failure) results.forEach((json, index) => callbacks[index]?.(json));
+      })
       .catch((error: unknown) => void (this.#failure ??= { error }))
       .finally(() => this.#running.delete(running));
     this.#running.add(running);

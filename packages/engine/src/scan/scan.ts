@@ -14,7 +14,7 @@ import { type FileStore, type ReadRequest, readEntries } from '../git/read-entri
 import type { Entry } from '../git/source';
 import { Batcher } from './batcher';
 import type { Pool } from './pool';
-import { type FileResult, parseFileResult } from './tasks';
+import { type FileResult, parseFileResult, toJson } from './tasks';
 
 export interface Scanned extends FileResult {
   /** Of the file's bytes. */
@@ -45,6 +45,15 @@ export interface ScanHooks {
   isPast?(entry: Entry): boolean;
   /** Takes the place of the host's. */
   onProgress?(done: number, total: number): void;
+  /** Its only purpose is to see whether a rule reads other files, so it may give no matches. */
+  isTrial?: boolean;
+}
+
+/** Ends a call in which file rules turn out to read other files. The analyzer makes them tree rules, and calls again. */
+export class ReadersFound extends Error {
+  constructor(readonly ids: string[]) {
+    super(`These rules read other files: ${ids.join(', ')}.`);
+  }
 }
 
 /** A cache key is the hash of the rules and the path, XOR that of the content or of a stamp that stands for it. */
@@ -55,6 +64,10 @@ interface Miss extends ReadRequest {
 /** A cached value is the content's hash in hex, and then the FileResult. */
 const HASH_LENGTH = 16;
 
+/** Of a result that cannot be cached, a trial keeps only that no rule read a file, under the key XOR this. */
+const TRIED = 1n;
+const TRIED_RESULT = toJson({ matches: [], isUncacheable: true });
+
 function ownStamp(entry: Entry): bigint | undefined {
   if (entry.onDisk) return entry.diskStat?.stamp;
   return entry.blob === undefined ? undefined : BigInt(`0x${entry.blob.slice(0, HASH_LENGTH)}`);
@@ -63,28 +76,29 @@ function ownStamp(entry: Entry): bigint | undefined {
 /** Applies the file rules to entries. A path's content is scanned once under the same rules, wherever it is met. */
 export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks = {}): Promise<Scan> {
   const { root, ruleset, cache, pool, recall } = scanner;
-  const { onProgress = scanner.host.onProgress } = hooks;
+  const { onProgress = scanner.host.onProgress, isTrial } = hooks;
   const done: Scan = { results: new Map(), skipped: new Map(), stats: { files: 0, scanned: 0, cached: 0 } };
   const noticed: [string, Notice[]][] = [];
-  const settle = (entry: Entry, hash: string, json: string, how: 'scanned' | 'cached'): Scanned => {
-    const { matches, notices, isUncacheable } = parseFileResult(json);
-    const scanned = { hash, matches, notices, isUncacheable };
-    done.results.set(entry, scanned);
+  const settle = (entry: Entry, hash: string, result: FileResult, how: 'scanned' | 'cached'): void => {
+    const { matches, notices, isUncacheable, readers } = result;
+    if (readers) throw new ReadersFound(readers);
+    done.results.set(entry, { hash, matches, notices, isUncacheable });
     if (notices && !hooks.isPast?.(entry)) noticed.push([entry.path, notices]);
     done.stats[how]++;
     done.stats.files++;
     onProgress?.(done.stats.files, entries.length);
-    return scanned;
   };
+  const lookUp = (key: bigint): string | undefined =>
+    cache.get(key) ?? (isTrial ? cache.get(key ^ TRIED) : undefined);
 
   // Git has just looked at the files, so its stats spare a second look at most of them.
   const byStamp = (entry: Entry, key: bigint): string | undefined => {
     const { trustedStat } = entry;
-    const known = trustedStat && cache.get(key ^ stampOf(trustedStat));
+    const known = trustedStat && lookUp(key ^ stampOf(trustedStat));
     if (known) return known;
     if (entry.onDisk) statEntry(root, entry);
     const stamp = ownStamp(entry);
-    return stamp === undefined ? undefined : cache.get(key ^ stamp);
+    return stamp === undefined ? undefined : lookUp(key ^ stamp);
   };
 
   const misses: Miss[] = [];
@@ -92,7 +106,8 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     const scope = ruleset.scopeOf(entry.path);
     const key = hashToBigInt(entry.path, scanner.cacheSeed(scope));
     const value = entry.onDisk && cache.isEmpty ? undefined : byStamp(entry, key);
-    if (value) settle(entry, value.slice(0, HASH_LENGTH), value.slice(HASH_LENGTH), 'cached');
+    if (value)
+      settle(entry, value.slice(0, HASH_LENGTH), parseFileResult(value.slice(HASH_LENGTH)), 'cached');
     else misses.push({ entry, maxBytes: scope.limits.maxFileBytes, key });
   }
 
@@ -103,12 +118,17 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     const contentKey = key ^ contentHash;
     const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
     const keep = (json: string, how: 'scanned' | 'cached'): void => {
-      if (settle(entry, hash, json, how).isUncacheable) return void (pool.isOutdated = true);
-      const value = hash + json;
-      if (how === 'scanned' && !entry.isUnsaved) cache.set(contentKey, value);
-      if (stamp !== undefined) cache.set(key ^ stamp, value);
+      const result = parseFileResult(json);
+      const store = (mark: bigint, value: string): void => {
+        if (how === 'scanned' && !entry.isUnsaved) cache.set(contentKey ^ mark, value);
+        if (stamp !== undefined) cache.set(key ^ stamp ^ mark, value);
+      };
+      if (!result.isUncacheable) store(0n, hash + json);
+      else if (isTrial) store(TRIED, hash + TRIED_RESULT);
+      if (result.isUncacheable && how === 'scanned') pool.isOutdated = true;
+      settle(entry, hash, result, how);
     };
-    const known = cache.get(contentKey)?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
+    const known = lookUp(contentKey)?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
     if (known !== undefined) keep(known, 'cached');
     else batcher.add(entry.path, content, (json) => keep(json, 'scanned'));
   };

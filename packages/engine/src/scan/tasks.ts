@@ -32,6 +32,8 @@ export interface FileResult {
   notices?: Notice[];
   /** The rules used something that their hash does not cover, so this holds for this run alone. */
   isUncacheable?: true;
+  /** In place of a result: the file rules that read other files, and so must run as tree rules. */
+  readers?: string[];
 }
 
 /** Each task's input and result. A batch gives each file's FileResult as JSON, or '' for nothing. */

@@ -1,4 +1,4 @@
-import { type Ruleset, type Scope, hashText, hashToBigInt, loadHasher } from '@nx-debt/core';
+import { type Ruleset, type Scope, createRuleset, hashText, hashToBigInt, loadHasher } from '@nx-debt/core';
 import { Cache } from '../cache';
 import type { ConfigFiles } from '../config/config-files';
 import { type SerializedRules, serializeRules } from '../config/serialized-rules';
@@ -23,6 +23,8 @@ export interface OpenRules {
   pool: Pool;
   /** Equal for rules that find the same. */
   identity: string;
+  /** Of the configs alone, whatever a run makes of them. */
+  allHashes: string;
   /** Equal on every machine. The cache's seed adds the build of nx-debt and the selected rules. */
   rulesHash(scope: Scope): string;
   cacheSeed(scope: Scope): bigint;
@@ -30,19 +32,28 @@ export interface OpenRules {
 
 /**
  * Loads the rules. If they find the same as the `previous` ones, they take over their cache and their pool. Those of
- * another revision only share what does not depend on the rules.
+ * another revision only share what does not depend on the rules. `newReaders` have just been seen to read other files.
  */
-export async function openRules(location: Location, previous?: OpenRules): Promise<OpenRules> {
+export async function openRules(
+  location: Location,
+  previous?: OpenRules,
+  newReaders: string[] = [],
+): Promise<OpenRules> {
   const { root, options } = location;
   await loadHasher();
   const openCache = (family: string): Cache =>
     new Cache(root, options.cache === false || options.noCache ? undefined : hashText(family));
   const configCache = previous?.configCache ?? openCache(NX_DEBT_BUILD);
   const { files, layers, inputs, ...loaded } = await loadRules(location, configCache);
-  const { ruleset } = loaded;
+  const allHashes = [...loaded.hashes.values()].join();
+  // A rule stays a reader until a config changes, and is one under another revision's settings too.
+  const keepsReaders = newReaders.length > 0 || location.settingsFrom || previous?.allHashes === allHashes;
+  const knownReaders = keepsReaders ? previous?.ruleset.selection.readers : undefined;
+  const readers = [...(knownReaders ?? []), ...newReaders].sort();
+  const ruleset =
+    readers.length > 0 ? createRuleset(layers, { ...loaded.ruleset.selection, readers }) : loaded.ruleset;
   const folder = location.settingsFrom?.folder ?? root;
   const serialized = serializeRules({ root: folder, workspaceRoot: root, code: files.code }, layers, ruleset);
-  const allHashes = [...loaded.hashes.values()].join();
   const hashes = new Map([...loaded.hashes].map(([{ folder }, hash]) => [folder, hash]));
   const rulesHash = ({ folder }: Scope): string => hashes.get(folder) ?? '';
   const variant = NX_DEBT_BUILD + JSON.stringify(ruleset.selection);
@@ -67,6 +78,7 @@ export async function openRules(location: Location, previous?: OpenRules): Promi
     jobCache: previous?.jobCache ?? { open: () => openCache(`${NX_DEBT_BUILD} jobs`) },
     pool: kept?.pool ?? new Pool({ serialized }),
     identity,
+    allHashes,
     rulesHash,
     cacheSeed: (scope) => seeds.get(scope) as bigint,
   };

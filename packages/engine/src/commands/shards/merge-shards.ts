@@ -137,6 +137,7 @@ export async function mergeShards(
     );
   }
   const recall = shardLookup(
+    workspace,
     [...shards.values()].filter((it) => it !== undefined),
     (path) => {
       if (!needsShard(path) || isScannedHere(shards, projectOf(path))) return;

@@ -17,6 +17,8 @@ export interface Shard {
   rules: string;
   /** These and `rules` count only for the build that wrote them. Any other scans the files again. */
   files: (Scanned & { path: string })[];
+  /** The rules that were seen to read other files, and so have no matches in `files`. */
+  readers?: string[];
   /** What tools found in the project, by keys that name all that it depends on. */
   parts?: StoredParts;
 }
@@ -67,16 +69,19 @@ export function shardRules(
 
 /**
  * Returns a file's FileResult as JSON, if the shards have this very content. `onMissing` hears of one that they lack.
- * An uncacheable FileResult is never given, since Nx may have replayed it from any earlier time.
+ * An uncacheable FileResult is never given, since Nx may have replayed it from any earlier time. Neither is one
+ * of a shard that took other rules for readers than this run does.
  */
 export function shardLookup(
+  { ruleset }: Workspace,
   shards: Shard[],
   onMissing?: (path: string) => void,
 ): (path: string, hash: string) => string | undefined {
-  const files = new Map(shards.flatMap((shard) => shard.files.map((file) => [file.path, file])));
+  const files = new Map(shards.flatMap((shard) => shard.files.map((file) => [file.path, { file, shard }])));
   return (path, hash) => {
-    const file = files.get(path);
+    const { file, shard } = files.get(path) ?? {};
     if (file?.hash !== hash) return void onMissing?.(path);
-    return file.isUncacheable ? undefined : toJson({ matches: file.matches, notices: file.notices });
+    if (file.isUncacheable || shard?.readers?.join() !== ruleset.selection.readers?.join()) return undefined;
+    return toJson({ matches: file.matches, notices: file.notices });
   };
 }

@@ -33,7 +33,10 @@ async function withShards(workspace: Workspace, given?: Shard[]): Promise<Worksp
   };
   workspace.shardParts.push(() => all().map(({ parts = {} }) => parts));
   let lookUp: ReturnType<typeof shardLookup> | undefined;
-  return { ...workspace, recall: (path, hash) => (lookUp ??= shardLookup(ofTheseRules()))(path, hash) };
+  return {
+    ...workspace,
+    recall: (path, hash) => (lookUp ??= shardLookup(workspace, ofTheseRules()))(path, hash),
+  };
 }
 
 /** With `onlyIfGated`, there is no result unless a budget or a deadline could fail it. */

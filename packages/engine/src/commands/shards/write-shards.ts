@@ -35,6 +35,7 @@ export async function writeShards(workspace: Workspace): Promise<Stats> {
       project,
       rules: rulesOf(project),
       files,
+      readers: workspace.ruleset.selection.readers,
       ...(stored.length > 0 && { parts: Object.fromEntries(stored) }),
     });
     writeDebtFile(workspace.root, shardPath(project.name), shard);

@@ -31,35 +31,50 @@ function misreadNotice(bytes: Buffer, text: string | null, rules: Rule[]): Notic
   return readers.length > 0 ? { kind: 'misread', line, rules: readers } : undefined;
 }
 
+async function scanFile(context: WorkerContext, task: BatchTask, index: number): Promise<FileResult> {
+  const path = task.paths[index] as string;
+  const [scope, rules] = rulesFor(context.ruleset, task.rules, path);
+  const outcome: FileResult = { matches: [] };
+  const lint = async ({ content: source }: SourceFile): Promise<ESLintResult | undefined> => {
+    const result = task.lintResults?.[index];
+    return result?.messages.length ? { ...result, ...{ source } } : result;
+  };
+  context.progress[SLOT.file] = index;
+  // A file is read even if no rule here looks at it, since its ignore comments are checked too.
+  const bytes = task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]);
+  let file: SourceFile | undefined;
+  const onFile = (it: SourceFile): void => void (file = it);
+  const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
+  const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
+  const text = decode(bytes);
+  const matches = (outcome.matches = await matchFile(path, text, rules, {
+    onRule,
+    onNotices,
+    onFile,
+    lint,
+  }));
+  const misread = misreadNotice(bytes, text, rules);
+  if (misread) (outcome.notices ??= []).push(misread);
+  if (file && matches.some(({ rule }) => scope.rules.get(rule)?.fix))
+    await (await import('./fix-batch')).markFixable(context, scope, bytes, { file, rules, matches });
+  if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;
+  return outcome;
+}
+
+/** It ends at the first file on which a file rule reads others. */
 export async function scanBatch(context: WorkerContext, task: BatchTask): Promise<string[]> {
   const results: string[] = [];
-  for (const [index, path] of task.paths.entries()) {
-    const [scope, rules] = rulesFor(context.ruleset, task.rules, path);
-    const outcome: FileResult = { matches: [] };
-    const lint = async ({ content: source }: SourceFile): Promise<ESLintResult | undefined> => {
-      const result = task.lintResults?.[index];
-      return result?.messages.length ? { ...result, ...{ source } } : result;
-    };
-    context.progress[SLOT.file] = index;
-    // A file is read even if no rule here looks at it, since its ignore comments are checked too.
-    const bytes = task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]);
-    let file: SourceFile | undefined;
-    const onFile = (it: SourceFile): void => void (file = it);
-    const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
-    const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
-    const text = decode(bytes);
-    const matches = (outcome.matches = await matchFile(path, text, rules, {
-      onRule,
-      onNotices,
-      onFile,
-      lint,
-    }));
-    const misread = misreadNotice(bytes, text, rules);
-    if (misread) (outcome.notices ??= []).push(misread);
-    if (file && matches.some(({ rule }) => scope.rules.get(rule)?.fix))
-      await (await import('./fix-batch')).markFixable(context, scope, bytes, { file, rules, matches });
-    if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;
-    results.push(toJson(outcome));
+  const hasReaders = (): boolean => task.rules === 'file' && context.readers.size > 0;
+  for (const index of task.paths.keys()) {
+    try {
+      results[index] = toJson(await scanFile(context, task, index));
+    } catch (error) {
+      // It may have failed only for reading today's files in place of another revision's.
+      if (!hasReaders()) throw error;
+    }
+    if (!hasReaders()) continue;
+    results[index] = JSON.stringify({ matches: [], readers: [...context.readers] } satisfies FileResult);
+    break;
   }
   if (task.rules === 'file' && context.unhashedUse() && process.env.NX_DEBT_DEBUG)
     console.error(`Not cached: ${context.unhashedUse()}.`);

@@ -1,4 +1,4 @@
-import { type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
+import { type Rule, type Ruleset, SLOW_STEP_TIMEOUTS, type Scope, loadHasher } from '@nx-debt/core';
 import { ConfigFiles } from '../../config/config-files';
 import { deserializeRules } from '../../config/serialized-rules';
 import type { HostStart } from '../tasks';
@@ -12,6 +12,8 @@ export interface WorkerContext {
   progress: Int32Array;
   /** What the configs' code has used that the rules' hash does not cover, if anything. */
   unhashedUse(): string | undefined;
+  /** The ids of the file rules that have read other files in this thread. */
+  readers: Set<string>;
   /** Tells the watchdog that a rule starts. */
   begin(scope: Scope, ruleId: string, isSlow: boolean): void;
 }
@@ -32,13 +34,20 @@ export async function createContext(setup: HostStart, progress: Int32Array): Pro
 
   const indexes = new Map(serialized.ruleIds.map((id, index) => [id, index]));
   let step = 0;
+  let running: Rule | undefined;
+  const readers = new Set<string>();
+  files.onRead = () => {
+    if (running?.matchRule && !running.jobKind) readers.add(running.id);
+  };
   return {
     root,
     folder,
     ruleset,
     progress,
     unhashedUse: () => files.unhashedUse,
-    begin({ limits }, ruleId, isSlow) {
+    readers,
+    begin({ limits, rules }, ruleId, isSlow) {
+      running = rules.get(ruleId);
       progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
       progress[SLOT.timeoutMs] = Math.min(
         limits.ruleTimeoutMs * (isSlow ? SLOW_STEP_TIMEOUTS : 1),
