@@ -1,4 +1,5 @@
 import { DebtError } from '../errors';
+import { mayHoldText } from '../languages';
 import { folderOf, nearestFolder } from '../paths';
 import { someOf } from '../some-of';
 import { didYouMean } from '../suggest';
@@ -157,6 +158,14 @@ export function createRuleset(layers: Layer[], selection: Selection = {}): Rules
     },
   };
 }
+
+/** Whether any rule reads the text at a path. */
+export const readsTextAt = (ruleset: Ruleset, path: string): boolean =>
+  mayHoldText(path) &&
+  ruleset.covers(path) &&
+  [...ruleset.rulesFor(path, 'file'), ...ruleset.rulesFor(path, 'tree')].some(
+    ({ isPathOnly }) => !isPathOnly,
+  );
 
 /** Whether a rule, by its id, looks at a path. */
 export function appliesAt(ruleset: Ruleset, id: string, path: string): boolean {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { pathFrom } from '../files';
+import { linkAttributes } from '../git/attributes';
 import { indexSource, treeSource } from '../git/git-source';
 import type { Repository } from '../git/repository';
 import type { Source } from '../git/source';
@@ -46,6 +47,7 @@ async function followWorkspace(
   // If most files are not where the move would put them, only the config was moved.
   const arrived = moved.filter(({ path }) => head.entries.has(path) && !base.entries.has(path));
   if (former === prefix || arrived.length < 2 || arrived.length < moved.length / 2) return base;
+  linkAttributes(moved);
   const stayed = [...base.entries].filter(
     ([path]) => head.entries.has(path) || !isInside(former, inFolder(prefix, path)),
   );

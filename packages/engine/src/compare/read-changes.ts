@@ -6,6 +6,7 @@ import {
   familyOf,
   findRenames,
   hashBytes,
+  readsTextAt,
   stemOf,
 } from '@nx-debt/core';
 import { type Content, readEntries } from '../git/read-entries';
@@ -68,7 +69,8 @@ async function readSides(
     entry,
     maxBytes: maxBytesOf(entry),
   }));
-  for await (const group of readEntries(workspace, readings)) {
+  const needsText = (path: string): boolean => rulesets.some((it) => readsTextAt(it, path));
+  for await (const group of readEntries(workspace, readings, { needsText })) {
     for (const [{ entry }, content] of group) if (content) sides.set(entry, toSide(entry, content));
   }
   lastRead.set(base, sides);

@@ -1,4 +1,5 @@
 import { DebtError } from '@nx-debt/core';
+import { linkAttributes } from './attributes';
 import { isFileMode } from './read-index';
 import type { Repository } from './repository';
 import { askGit } from './ask-git';
@@ -15,6 +16,7 @@ export async function treeSource(repository: Repository, hash: string): Promise<
     if (isFileMode(output, at))
       entries.set(path, { path, blob: output.slice(at + '100644 blob '.length, tab) });
   }
+  linkAttributes(entries.values());
   return { entries, isWorkTree: false, gitTree: hash };
 }
 
@@ -33,6 +35,7 @@ export async function indexSource(repository: Repository): Promise<Source> {
       throw new DebtError(`${path} has a merge conflict. Resolve it and stage the file first.`);
     if (isFileMode(line)) entries.set(path, { path, blob: line.slice('100644 '.length, tab - 2) });
   }
+  linkAttributes(entries.values());
   for (const path of promised) entries.delete(path);
   return { entries, isWorkTree: false, gitTree: INDEX };
 }

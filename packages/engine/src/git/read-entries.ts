@@ -1,5 +1,8 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { DebtError, decode, messageOf } from '@nx-debt/core';
+import { DebtError, type PathTest, decode, groupBy, messageOf } from '@nx-debt/core';
+import { readText } from '../files';
+import { findConverted } from './attributes';
+import type { ConvertedFiles } from './converted-files.lazy';
 import { readBlobs } from './read-blobs';
 import type { Repository } from './repository';
 import { codeOf, isMissing } from '../system-error';
@@ -12,6 +15,13 @@ export type Content = Buffer | { skipped: string } | undefined;
 export interface ReadRequest {
   entry: Entry;
   maxBytes: number;
+}
+
+interface ReadOptions {
+  /** A group's bytes are overwritten by the next. */
+  reusesMemory?: boolean;
+  /** The files that may be downloaded from Git LFS. The others count as binary. Without it, each is its pointer. */
+  needsText?: PathTest;
 }
 
 export interface FileStore {
@@ -65,14 +75,72 @@ function readFromDisk(root: string, { entry, maxBytes }: ReadRequest, room?: Buf
   }
 }
 
+/** Each file as a checkout of its revision would give it. */
+async function* readFromGit<T extends ReadRequest>(
+  repository: Repository,
+  readings: T[],
+  needsText?: PathTest,
+): AsyncGenerator<[T, Content][]> {
+  const revisions = groupBy(
+    readings.map(({ entry }) => entry),
+    ({ attributes }) => attributes,
+  );
+  // The attributes come first in the same stream, which spares them a process.
+  const ofAttributes = [...new Set([...revisions.keys()].flatMap((it) => it ?? []))]
+    .filter(({ bytes, onDisk }) => !bytes && !onDisk)
+    .map((entry) => ({ entry, maxBytes: Infinity }));
+  const requests = [...ofAttributes, ...readings];
+  const attributeBlobs = new Map<Entry, Buffer>();
+  const textOf = (entry: Entry): string =>
+    String(entry.bytes ?? attributeBlobs.get(entry) ?? readText(`${repository.root}/${entry.path}`) ?? '');
+  const converted = new Map<Entry[], ConvertedFiles | undefined>();
+  const contentOf = async ({ entry, maxBytes }: T, stored: Buffer): Promise<Buffer | number> => {
+    const { path, attributes } = entry;
+    if (!attributes) return stored;
+    if (!converted.has(attributes)) {
+      const texts = attributes.map((it): [string, string] => [it.path, textOf(it)]);
+      converted.set(attributes, await findConverted(repository, texts, revisions.get(attributes) ?? []));
+    }
+    return converted.get(attributes)?.read(entry, stored, maxBytes, needsText?.(path)) ?? stored;
+  };
+
+  let next = 0;
+  try {
+    const wanted = requests.map(({ entry, maxBytes }) => ({ id: entry.blob ?? '', maxBytes }));
+    for await (const blobs of readBlobs(repository, wanted)) {
+      const group: [T, Content][] = [];
+      for (const blob of blobs) {
+        const request = requests[next++] as T;
+        const { entry, maxBytes } = request;
+        if (blob === undefined) {
+          throw new DebtError(
+            `This clone lacks the content of ${entry.path} (blob ${entry.blob}). Fetch it, or clone the repository in full.`,
+          );
+        }
+        if (next <= ofAttributes.length) {
+          attributeBlobs.set(entry, blob as Buffer);
+          continue;
+        }
+        const content = typeof blob === 'number' ? blob : await contentOf(request, blob);
+        const size = typeof content === 'number' ? content : content.length;
+        group.push([request, size > maxBytes ? tooLarge(size, maxBytes) : (content as Buffer)]);
+        // A small pointer can stand for a large file.
+        if (entry.isConverted) yield group.splice(0);
+      }
+      yield group;
+    }
+  } finally {
+    for (const files of converted.values()) files?.close();
+  }
+}
+
 /**
  * Yields the contents a few at a time, so that memory holds no more than the caller keeps.
- * With `reusesMemory`, a group's bytes are overwritten by the next.
  */
 export async function* readEntries<T extends ReadRequest>(
   { root, repository }: FileStore,
   readings: T[],
-  { reusesMemory = false } = {},
+  { reusesMemory, needsText }: ReadOptions = {},
 ): AsyncGenerator<[T, Content][]> {
   const memory = reusesMemory ? Buffer.allocUnsafeSlow(GROUP_BYTES) : undefined;
   const inGit: T[] = [];
@@ -94,23 +162,7 @@ export async function* readEntries<T extends ReadRequest>(
   }
   yield group;
 
-  if (!repository) return;
-  let next = 0;
-  for await (const blobs of readBlobs(
-    repository,
-    inGit.map(({ entry, maxBytes }) => ({ id: entry.blob ?? '', maxBytes })),
-  )) {
-    yield blobs.map((blob) => {
-      const reading = inGit[next++] as T;
-      const { path, blob: id } = reading.entry;
-      if (blob === undefined) {
-        throw new DebtError(
-          `This clone lacks the content of ${path} (blob ${id}). Fetch it, or clone the repository in full.`,
-        );
-      }
-      return [reading, typeof blob === 'number' ? tooLarge(blob, reading.maxBytes) : blob];
-    });
-  }
+  if (repository && inGit.length > 0) yield* readFromGit(repository, inGit, needsText);
 }
 
 /** The decoded text of each entry that has one. */
@@ -119,6 +171,7 @@ export async function readTexts(place: FileStore, entries: Entry[]): Promise<Map
   for await (const group of readEntries(
     place,
     entries.map((entry) => ({ entry, maxBytes: Infinity })),
+    { needsText: () => true },
   )) {
     for (const [{ entry }, content] of group)
       if (Buffer.isBuffer(content)) texts.set(entry, decode(content) ?? '');

@@ -12,6 +12,10 @@ export interface Entry {
   path: string;
   /** The git blob that holds its content, as far as git knows. */
   blob?: string;
+  /** The .gitattributes files of its revision. Without them, the blob is read as git stores it. */
+  attributes?: Entry[];
+  /** It has been read, and a checkout converts it, so the blob's id does not stand for its content. */
+  isConverted?: boolean;
   /** The content is read from the work tree, not from git. */
   onDisk?: boolean;
   /** The content, if it has been read already. */

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { folderOf, isInside } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
+import { linkAttributes } from './attributes';
 import { type Repository, findRepository } from './repository';
 import { type IndexEntry, indexFile, listIndex, readIndex } from './read-index';
 import { NoGitError } from './stream-git';
@@ -73,7 +74,9 @@ async function listWithGit(repository: Repository): Promise<WorkTree> {
   // The status is about another index if something was staged meanwhile.
   if (indexTime() !== timeBefore)
     for (const { path, blob, onDisk } of entries.values()) entries.set(path, { path, blob, onDisk });
-  return { entries, isWorkTree: true, listedAt, repository, revision: applyStatus(entries, status) };
+  const revision = applyStatus(entries, status);
+  if (tracked.some(({ onDisk }) => !onDisk)) linkAttributes(entries.values());
+  return { entries, isWorkTree: true, listedAt, repository, revision };
 }
 
 /** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */

@@ -6,6 +6,7 @@ import {
   describeNotices,
   hashBytesToBigInt,
   hashToBigInt,
+  readsTextAt,
 } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import type { Embedder } from '../options';
@@ -70,7 +71,9 @@ const TRIED_RESULT = toJson({ matches: [], isUncacheable: true });
 
 function ownStamp(entry: Entry): bigint | undefined {
   if (entry.onDisk) return entry.diskStat?.stamp;
-  return entry.blob === undefined ? undefined : BigInt(`0x${entry.blob.slice(0, HASH_LENGTH)}`);
+  return entry.blob === undefined || entry.isConverted
+    ? undefined
+    : BigInt(`0x${entry.blob.slice(0, HASH_LENGTH)}`);
 }
 
 /** Applies the file rules to entries. A path's content is scanned once under the same rules, wherever it is met. */
@@ -132,7 +135,8 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     if (known !== undefined) keep(known, 'cached');
     else batcher.add(entry.path, content, (json) => keep(json, 'scanned'));
   };
-  for await (const group of readEntries(scanner, misses, { reusesMemory: true })) {
+  const needsText = (path: string): boolean => readsTextAt(ruleset, path);
+  for await (const group of readEntries(scanner, misses, { reusesMemory: true, needsText })) {
     scanner.signal?.throwIfAborted();
     for (const [miss, content] of group) {
       if (Buffer.isBuffer(content)) take(miss, content);

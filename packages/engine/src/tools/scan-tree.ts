@@ -1,4 +1,4 @@
-import type { ESLintResult, JobKind } from '@nx-debt/core';
+import { type ESLintResult, type JobKind, mayHoldText } from '@nx-debt/core';
 import { Batcher } from '../scan/batcher';
 import { Pool } from '../scan/pool';
 import { type FileResult, parseFileResult } from '../scan/tasks';
@@ -45,7 +45,7 @@ export async function scanFiles(
   }));
   const outcomes = new Map<string, FileResult>();
   const batcher = new Batcher(pool, { source: kind }, readings.length, lintResults);
-  for await (const group of readEntries(context, readings)) {
+  for await (const group of readEntries(context, readings, { needsText: mayHoldText })) {
     signal?.throwIfAborted();
     for (const [{ entry }, bytes] of group)
       if (Buffer.isBuffer(bytes))

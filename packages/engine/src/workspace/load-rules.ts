@@ -5,6 +5,7 @@ import {
   type Scope,
   assertSelection,
   createRuleset,
+  inFolder,
   toList,
   validateConfig,
 } from '@nx-debt/core';
@@ -34,7 +35,7 @@ function fromIndex({ repository, entries }: WorkTree): Fallback {
     const entry = repository && entries.get(pathFrom(repository.root, file));
     if (!repository || !entry?.blob || entry.onDisk) return undefined;
     return () =>
-      execFileSync('git', ['cat-file', 'blob', entry.blob as string], {
+      execFileSync('git', ['cat-file', '--filters', `:${inFolder(repository.prefix, entry.path)}`], {
         cwd: repository.root,
         env: repository.env,
       });

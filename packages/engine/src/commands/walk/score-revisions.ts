@@ -11,6 +11,7 @@ import {
   plural,
   toList,
 } from '@nx-debt/core';
+import { isAttributes, linkAttributes } from '../../git/attributes';
 import { treeSource } from '../../git/git-source';
 import type { Commit } from '../../git/log';
 import { isFileMode } from '../../git/read-index';
@@ -38,6 +39,13 @@ const HEADING = /^\w+ \w+\n/;
 async function* readSteps(repository: Repository, trees: string[]): AsyncGenerator<Step> {
   let step: Step = [...(await treeSource(repository, trees[0] as string)).entries.values()];
   const pairs = trees.slice(1).map((tree, index) => `${trees[index]} ${tree}`);
+  let attributes: Entry[] = [];
+  const withAttributes = (changed: Step): Step => {
+    for (const file of changed.filter(isAttributes))
+      attributes = [...attributes.filter(({ path }) => path !== file.path), ...(file.blob ? [file] : [])];
+    linkAttributes(changed, attributes);
+    return changed;
+  };
   const decoder = new StringDecoder();
   let rest = '';
   const args = ['diff-tree', '--stdin', '-r', '-z', '--raw', '--no-abbrev', '--no-renames', '--relative'];
@@ -46,7 +54,7 @@ async function* readSteps(repository: Repository, trees: string[]): AsyncGenerat
     for (;;) {
       const heading = HEADING.exec(rest)?.[0];
       if (heading) {
-        yield step;
+        yield withAttributes(step);
         [step, rest] = [[], rest.slice(heading.length)];
         continue;
       }
@@ -58,7 +66,7 @@ async function* readSteps(repository: Repository, trees: string[]): AsyncGenerat
       rest = rest.slice(record.length);
     }
   }
-  yield step;
+  yield withAttributes(step);
 }
 
 async function* inRuns(steps: AsyncIterable<Step>): AsyncGenerator<Step[]> {
