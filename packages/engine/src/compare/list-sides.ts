@@ -34,7 +34,8 @@ async function followWorkspace(
   const name = config && pathFrom(root, config);
   if (!repository || !name || base.entries.has(name) || !head.entries.has(name)) return base;
   const { top, prefix } = repository;
-  const all = [...(await treeSource({ ...repository, root: top }, hash)).entries.values()];
+  const whole = prefix === '' ? base : await treeSource({ ...repository, root: top }, hash);
+  const all = [...whole.entries.values()];
   const isGone = (path: string): boolean => !existsSync(join(top, path));
   const [former] = all
     .filter(({ path }) => nameOf(path) === name && isGone(path))

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { CONFIG_NAMES, isConfigPath } from '@nx-debt/core';
-import { Trees } from '../checkout/trees';
 import { chooseConfig } from '../config/find-root';
 import { pathFrom } from '../files';
 import type { Source } from '../git/source';
@@ -41,6 +40,7 @@ function rootConfig(
 
 /** An editor judges one base at every key, so its copy is kept for as long as it and today's rules are. */
 async function keptCopy(workspace: Workspace, { source, isBase }: SettingsRevision): Promise<Kept> {
+  const { Trees } = await import('../checkout/trees');
   const {
     kept: { settings: revisions },
     ruleset,
