@@ -22,6 +22,8 @@ export interface Entry {
   bytes?: Buffer;
   /** The bytes are an editor's, and change with each key. Their results are not worth keeping. */
   isUnsaved?: boolean;
+  /** Git has seen that it differs from its index. */
+  isEdited?: boolean;
   /** Git's index does not have its path. */
   isUntracked?: boolean;
   diskStat?: DiskStat;

@@ -56,7 +56,12 @@ function applyStatus(
     dirty = true;
     // Git lists a nested repository as its folder.
     if (change === 'deleted' || path.endsWith('/') || path === '') entries.delete(path);
-    else entries.set(path, { path, onDisk: true, ...(change === 'untracked' && { isUntracked: true }) });
+    else
+      entries.set(path, {
+        path,
+        onDisk: true,
+        ...(change === 'untracked' ? { isUntracked: true } : { isEdited: true }),
+      });
   }
   return head ? { hash: head, dirty } : null;
 }

@@ -22,14 +22,18 @@ export class Pool {
     return (this.#host = host);
   }
 
+  /** Starts the host, unless it runs. */
+  start(): RuleHost {
+    return this.#host && !this.#host.ended ? this.#host : this.adopt(new RuleHost());
+  }
+
   /** `filesLeft` is how many files may still follow this task, which decides the number of threads. */
   run<K extends keyof Tasks>(
     name: K,
     task: Parameters<Tasks[K]>[0],
     filesLeft = 0,
   ): Promise<ReturnType<Tasks[K]>> {
-    const host = this.#host && !this.#host.ended ? this.#host : this.adopt(new RuleHost());
-    return host.run({ name, task, filesLeft }) as Promise<ReturnType<Tasks[K]>>;
+    return this.start().run({ name, task, filesLeft }) as Promise<ReturnType<Tasks[K]>>;
   }
 
   /** Ends the threads, whatever they are doing. A later task starts new ones. */

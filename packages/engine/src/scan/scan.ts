@@ -104,14 +104,20 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     return stamp === undefined ? undefined : lookUp(key ^ stamp);
   };
 
+  const keyOf = ({ path }: Entry): bigint => hashToBigInt(path, scanner.cacheSeed(ruleset.scopeOf(path)));
+
+  // A new edit will most likely need the host, which can start while the other files are looked up.
+  const isNewEdit = (entry: Entry): boolean =>
+    entry.isEdited === true && !byStamp(entry, keyOf(entry)) && ownStamp(entry) !== undefined;
+  if (!recall && entries.some(isNewEdit)) pool.start();
+
   const misses: Miss[] = [];
   for (const entry of entries) {
-    const scope = ruleset.scopeOf(entry.path);
-    const key = hashToBigInt(entry.path, scanner.cacheSeed(scope));
+    const key = keyOf(entry);
     const value = entry.onDisk && cache.isEmpty ? undefined : byStamp(entry, key);
     if (value)
       settle(entry, value.slice(0, HASH_LENGTH), parseFileResult(value.slice(HASH_LENGTH)), 'cached');
-    else misses.push({ entry, maxBytes: scope.limits.maxFileBytes, key });
+    else misses.push({ entry, maxBytes: ruleset.scopeOf(entry.path).limits.maxFileBytes, key });
   }
 
   const batcher = new Batcher(pool, 'file', misses.length);
