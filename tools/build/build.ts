@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { build } from 'rolldown';
-import { chunkGroups } from './chunk-groups';
+import { GROUPS, chunkGroups } from './chunk-groups';
 import { entries, libraries } from './entries';
 import { inlinePage } from './inline-page';
 import { lazyRequire } from './lazy-require';
@@ -44,8 +44,14 @@ const { output } = await build({
   },
 });
 
+/** One character beyond Latin-1 makes V8 hold a whole file in two bytes for each, and it then loads half as fast. */
+const inAscii = (code: string): string =>
+  code.replace(/(?<!\\)[\u0080-\uffff]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 const chunks = output.filter((file) => file.type === 'chunk');
-const files = new Map(chunks.map(({ fileName, code }) => [fileName, code]));
+const files = new Map(
+  chunks.map(({ name, fileName, code }) => [fileName, name in GROUPS ? inAscii(code) : code]),
+);
 for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && libraries.includes(chunk.name))) {
   files.set(
     `${name}.mjs`,

@@ -5,7 +5,7 @@ import type { ChunkingContext } from 'rolldown';
  * Each file that Node loads costs about a millisecond, so what a process always needs goes into one.
  * A module belongs to the first group that imports it.
  */
-const GROUPS = {
+export const GROUPS = {
   progress: [
     'packages/engine/src/scan/worker/progress.ts',
     'packages/engine/src/scan/worker/thread-process.ts',

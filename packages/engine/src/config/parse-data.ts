@@ -1,5 +1,6 @@
 import { DebtError, messageOf } from '@nx-debt/core';
-import { type ParseError, parse as parseJson, printParseErrorCode } from 'jsonc-parser';
+import type { ParseError } from 'jsonc-parser';
+import { attempt } from '../system-error';
 
 const placeOf = (text: string, offset: number): string => {
   const lines = text.slice(0, offset).split('\n');
@@ -8,8 +9,11 @@ const placeOf = (text: string, offset: number): string => {
 
 /** JSON as people write it: with comments and trailing commas. */
 export function parseJsonc(label: string, text: string): unknown {
+  const plain = attempt((): unknown => JSON.parse(text));
+  if (plain !== undefined) return plain;
+  const { parse, printParseErrorCode } = require('./jsonc.lazy') as typeof import('./jsonc.lazy');
   const errors: ParseError[] = [];
-  const value: unknown = parseJson(text, errors, { allowTrailingComma: true });
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [first] = errors;
   if (!first) return value;
   const problem = printParseErrorCode(first.error)

@@ -11,14 +11,8 @@ import { parseJsonc, parseYaml } from '../config/parse-data';
 /** A package.json with any of these keys is more than a note to a bundler. */
 const PACKAGE_KEY = /^(version|scripts|main|exports|bin|\w*[dD]ependencies)$/;
 
-function parseFields(path: string, text: string): unknown {
-  if (path.endsWith('.yaml')) return parseYaml(path, text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return parseJsonc(path, text);
-  }
-}
+const parseFields = (path: string, text: string): unknown =>
+  path.endsWith('.yaml') ? parseYaml(path, text) : parseJsonc(path, text);
 
 /** A manifest that does not parse still marks a project, which is then named after its folder. */
 export function parseManifest(path: string, text: string): Manifest {

@@ -1,0 +1,1 @@
+export { parse, printParseErrorCode } from 'jsonc-parser';
