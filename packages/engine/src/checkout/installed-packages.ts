@@ -7,7 +7,7 @@ import type { FileStore } from '../git/read-entries';
 import type { Source } from '../git/source';
 import { contentIds } from './content-ids';
 import { walk } from './ignored-files';
-import { LOCKFILES, isLockfile, withoutOwnVersions } from './lockfiles';
+import { LOCKFILES, NOTES, isLockfile, withoutOwnVersions } from './lockfiles';
 import { CACHES, STORES, manifestFolders, packagesIn } from './node-modules';
 
 /** What is installed today. */
@@ -22,9 +22,6 @@ export interface InstalledPackages {
 }
 
 type Place = FileStore & { cache: Cache; workTree: Source };
-
-/** Where npm, pnpm and Yarn note what they installed. */
-const NOTES = ['.package-lock.json', '.pnpm/lock.yaml', '.yarn-state.yml', '.yarn-integrity'];
 
 /** The folders above the workspace root, up to the top of its repository, as paths from that root. */
 export const foldersAbove = ({ repository }: FileStore): string[] =>
@@ -90,7 +87,7 @@ export async function describeInstalled(place: Place): Promise<InstalledPackages
       .filter(([, packages]) => packages.length > 0),
   );
   const homes = [...new Set(['', ...[...installs.keys()].map((it) => dirname(it).replace(/^\.$/, ''))])];
-  const noteNames = [...LOCKFILES, ...NOTES.map((name) => `node_modules/${name}`)];
+  const noteNames = [...LOCKFILES, ...Object.keys(NOTES)];
   const notes = await idsOnDisk(
     place,
     homes.flatMap((home) => noteNames.map((name) => inFolder(home, name))),
@@ -99,7 +96,7 @@ export async function describeInstalled(place: Place): Promise<InstalledPackages
     cached(cache, `locked ${id}`, () => hashText(withoutOwnVersions(readText(join(root, path)) ?? ''))),
   );
 
-  // These change without a new version: a package that is linked from elsewhere, pnpm's copy of an injected one, a patched file.
+  // These change without a new version: a package that is linked from elsewhere, pnpm's or Yarn's copy of a folder, a patched file.
   const isLive = (name: string, target: string): boolean =>
     /[\\/]\.pnpm[\\/][^\\/]*file\+/.test(target) ||
     (name !== 'nx-debt' &&
@@ -108,6 +105,10 @@ export async function describeInstalled(place: Place): Promise<InstalledPackages
   const live = [...installs.values()]
     .flat()
     .flatMap(([name, target]) => (target && isLive(name, target) ? pathFrom(root, target) : []));
+  for (const modules of installs.keys())
+    for (const name of readText(join(root, modules, '.yarn-integrity'))?.match(/(?<=")[^"]+(?=@file:)/g) ??
+      [])
+      live.push(inFolder(modules, name));
   const patched = homes.flatMap((home) =>
     [...walk(root, inFolder(home, 'patches')).keys()]
       .flatMap((path) => (path.endsWith('.patch') ? patchedFiles(readText(join(root, path)) ?? '') : []))

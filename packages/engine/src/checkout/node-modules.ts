@@ -1,6 +1,6 @@
 // A copy's node_modules is a real folder with a link for each package, so what a tool writes beside them stays in the copy.
 import { chmodSync, existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { folderOf, inFolder, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
 import { foldersUp, leadsOut, namesIn, pathFrom, readText } from '../files';
@@ -132,6 +132,8 @@ export function linkPackages(
         if (source !== undefined)
           packages.set(name, join(copy.folder, own.has(source) ? source : (ownByName.get(name) ?? source)));
         else if (existsSync(target ?? modules)) packages.set(name, join(modules, name));
+        // A link such as `../sibling` leads nowhere from the lender's folder.
+        else if (target) packages.set(name, resolve(copy.tops.from, pathFrom(top, target)));
       }
       return modules;
     };

@@ -1,8 +1,10 @@
 // A revision under today's packages and generated files is not that revision if it differs in what makes them.
 // This runs a job on the true one where a result depends on that, and says so where it cannot.
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { type PathTest, familyOf, nameOf, someOf, toList } from '@nx-debt/core';
+import { foldersAbove } from '../checkout/installed-packages';
 import type { Trees } from '../checkout/trees';
+import { isFile } from '../files';
 import type { Source } from '../git/source';
 import { coveredBy, markDoubtful } from './doubt';
 import type { Findings, JobContext, TreeRequest } from './job';
@@ -47,9 +49,20 @@ function assertNotGenerated(
       `${rules.join(', ')} cannot judge ${plan.name}: findings there can depend on ${seen.path}, which git ignores and which may be generated from ${seen.source}. That file differs, and only today's ${nameOf(seen.path)} is at hand. Add to the rule's "tool":`,
       `  prepare: ['sh', '-c', '<install> && <generate>'],`,
       `  prepareWhen: [${JSON.stringify(glob).replaceAll('"', "'")}],`,
-      `If nothing that the tool reads is generated from tracked files, add \`prepareWhen: []\` alone.`,
+      `List every file that the generator reads. If nothing that the tool reads is generated from tracked files, add \`prepareWhen: []\` alone.`,
     ].join('\n'),
   );
+}
+
+/** Throws if a finding can depend on packages that Yarn finds only from the work tree. */
+function assertNotPnp(context: JobContext, { job, rules }: ListedJob, plan: Plan, found: Findings[]): void {
+  const isPnp = ['', ...foldersAbove(context)].some((it) => isFile(join(context.root, it, '.pnp.cjs')));
+  if (!isPnp || !job.group) return;
+  const paths = found.flatMap(({ matches }) => matches.map(([path]) => path));
+  if (job.group.tool.command ? paths.some(packageTest(plan)) : plan.parts.some((it) => it.seesPackages))
+    throw new UntrueRevision(
+      `${rules.join(', ')} cannot judge ${plan.name}: its findings can depend on packages, and under Yarn's Plug'n'Play a copy of a revision has none. Set \`nodeLinker: node-modules\` in .yarnrc.yml, and install again.`,
+    );
 }
 
 export class TrueRevisions {
@@ -74,6 +87,7 @@ export class TrueRevisions {
     const side = await this.#withPackages(listed, { source, name });
     const plan = await this.#runner.plan(job, side);
     const found = await this.#score(plan, wanted && wantedPaths([source], wanted));
+    if (!source.isWorkTree) assertNotPnp(this.#context, listed, plan, [found]);
     if (mayLeaveGaps && job.group && job.group.tool.prepareWhen === undefined && !side.packages?.isPrepared) {
       const edited = await differingFiles(
         this.#trees.of(source, 'head'),
@@ -148,6 +162,7 @@ export class TrueRevisions {
   ): Promise<JobRun> {
     const { group } = listed.job;
     const ran = await runChange(this.#context, this.#runner, listed, sides, request);
+    assertNotPnp(this.#context, listed, ran.plans.base, [ran.before, ran.after]);
     const { parts, tree } = ran.plans.base;
     const isSettled = sides.base.packages?.isPrepared || toList(group?.tool.prepareWhen).length > 0;
     if (isSettled || !parts.some(({ seesPackages }) => seesPackages)) return ran;

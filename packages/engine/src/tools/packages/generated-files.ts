@@ -16,6 +16,9 @@ export interface Generated {
   seenBy: Set<string>;
 }
 
+const OF_OTHER_TOOLS =
+  /(^|\/)(\.|Dockerfile|(docker-)?compose\.|pnpm-workspace|(nx|turbo|biome|knip|renovate|vercel|netlify)\.(json[c5]?|toml)$)/;
+
 /** Settings, pictures, styles and markup are taken to generate no types, unless the generated file is named after them. */
 const mayBeSource = (path: string, generated: string): boolean =>
   generated.includes(`${nameOf(path)}.d.`) ||
@@ -25,7 +28,8 @@ const mayBeSource = (path: string, generated: string): boolean =>
       isStylesheet(path) ||
       isManifest(path) ||
       isTsconfig(path) ||
-      /(^|\/)(\.|nx\.json$|pnpm-workspace)|\.(html|svg|snap|patch)$/.test(path)
+      OF_OTHER_TOOLS.test(path) ||
+      /\.(html|svg|snap|patch)$/.test(path)
     ));
 
 /** Those of a tree that may not be what its own files would generate. `edited` are the files in which it differs from today's. */

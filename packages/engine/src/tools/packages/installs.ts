@@ -1,19 +1,28 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { byText, folderOf, hashText, inFolder, isInside, nameOf } from '@nx-debt/core';
+import { parse } from 'jsonc-parser';
 import { foldersAbove } from '../../checkout/installed-packages';
-import { LOCKFILES, isLockfile, withoutOwnVersions } from '../../checkout/lockfiles';
+import {
+  LOCKFILES,
+  MANAGERS,
+  type Manager,
+  NOTES,
+  isLockfile,
+  withoutOwnVersions,
+} from '../../checkout/lockfiles';
+import { lookAt } from '../../checkout/mirror';
 import type { Tree } from '../../checkout/tree';
 import type { Entry } from '../../git/source';
 import { DEPENDENCIES, objectOf, pathAt } from '../../projects/reach/layout';
 import { readParsed } from '../../projects/reach/read-parsed';
-import { parse } from 'jsonc-parser';
 import type { JobContext } from '../job';
 
 /** A folder in which a package manager installs, as one revision has it. */
 export interface Install {
   folder: string;
   lockfile?: (typeof LOCKFILES)[number];
+  manager: Manager;
   /** The paths of its patches. */
   patches: string[];
   /** Stands for what gets installed. */
@@ -52,8 +61,20 @@ async function declaredPackages(context: JobContext, { tree }: Tracked): Promise
   return [...new Set(ranges.map((it) => JSON.stringify(it)))].sort(byText);
 }
 
+/** The manager that last installed in a folder. */
+export function installedBy(folder: string): Manager | undefined {
+  const timeOf = (note: string): number => lookAt(join(folder, note))?.mtimeMs ?? 0;
+  const [newest] = Object.keys(NOTES)
+    .filter(timeOf)
+    .sort((a, b) => timeOf(b) - timeOf(a));
+  return newest ? NOTES[newest] : undefined;
+}
+
 async function describe(context: JobContext, side: Tracked, folder: string): Promise<Install> {
-  const lockfile = LOCKFILES.find((name) => entryAt(side, inFolder(folder, name)));
+  // Another manager's lockfile may lie forgotten beside the one in use.
+  const inUse = installedBy(join(context.root, folder));
+  const present = LOCKFILES.filter((name) => entryAt(side, inFolder(folder, name)));
+  const lockfile = present.find((name) => MANAGERS[name] === inUse) ?? present[0];
   const entry = lockfile && entryAt(side, inFolder(folder, lockfile));
   const parsed = await readParsed(context, side.tree, entry ? [entry] : [], {
     kindOf: nameOf,
@@ -75,6 +96,7 @@ async function describe(context: JobContext, side: Tracked, folder: string): Pro
   return {
     folder,
     lockfile,
+    manager: lockfile ? MANAGERS[lockfile] : (inUse ?? 'npm'),
     patches,
     hash: hashText(JSON.stringify([hash ?? (await declaredPackages(context, side)), [...ids].sort()])),
   };

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DebtError, hashText, inFolder, including, toList } from '@nx-debt/core';
 import type { Copy } from '../../checkout/copy';
 import { walk } from '../../checkout/ignored-files';
-import { MANAGERS } from '../../checkout/lockfiles';
+import { manifestFolders } from '../../checkout/node-modules';
 import type { Harm, OwnPackages, Tree } from '../../checkout/tree';
 import type { Trees } from '../../checkout/trees';
 import { leadsOut, pathFrom, readText } from '../../files';
@@ -11,8 +11,8 @@ import type { Source } from '../../git/source';
 import type { Job, JobContext } from '../job';
 import { showLine } from '../programs/program';
 import type { Side } from '../part-runner';
-import { type Install, type Tracked, compareInstalls } from './installs';
-import { runInstaller, runnerIn } from './run-installer';
+import { type Tracked, compareInstalls, installedBy } from './installs';
+import { assertBuilt, runInstaller, runnerIn } from './run-installer';
 import { toolPackageTest } from './tool-packages';
 
 /** A revision cannot be judged as it truly was. */
@@ -41,8 +41,6 @@ export async function differingFiles(
   );
   return paths.filter((path) => idsOfA?.get(path) !== idsOfB?.get(path));
 }
-
-const managerOf = ({ lockfile }: Install): string | undefined => lockfile && MANAGERS[lockfile];
 
 /** What a job needs to judge a revision under that revision's own packages. Undefined if today's will do. */
 export async function neededPackages(
@@ -100,15 +98,15 @@ export async function neededPackages(
       await trees.mirrorPackages(copy, (folder) => {
         const install = open.find((it) => it.folder === installOf(folder));
         if (made.has(installOf(folder) ?? '')) return undefined;
-        return install
-          ? !managerOf(install) ||
-              !managerOf(install.todays) ||
-              managerOf(install) === managerOf(install.todays)
-          : harm === 'packages';
+        if (!install) return harm === 'packages';
+        // One manager cannot start from another's packages.
+        return install.manager === (installedBy(join(root, install.folder)) ?? install.todays.manager);
       });
       const run = runnerIn(context, copy, ` to install the packages of ${name}`, timeoutMs);
       for (const install of open)
         await runInstaller(context, copy, install, (await tree.installed()).generated, run);
+      for (const folder of manifestFolders(tree.files.keys()))
+        if (open.some((it) => it.folder === installOf(folder))) assertBuilt(join(copy.folder, folder));
     });
   }
 
@@ -121,7 +119,7 @@ export async function neededPackages(
       if (readText(note) === state) return;
       rmSync(note, { force: true });
       context.host.onExplain?.(
-        `The packages of ${name} are installed: it differs from the work tree in ${causes.join(', ')}.`,
+        `The packages of ${name} have to be installed, since it differs from the work tree in ${causes.join(', ')}.`,
       );
       await fill(it, harm);
       writeFileSync(note, state);

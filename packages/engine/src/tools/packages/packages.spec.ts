@@ -201,6 +201,22 @@ describe('with prepare: false', () => {
   });
 });
 
+it("refuses Yarn's Plug'n'Play, but only for a tool that can see packages", async () => {
+  const pnp = { '.pnp.cjs': '' };
+  const typed = withPackages({
+    ...toolConfig('typescript'),
+    ...pnp,
+    'tsconfig.json': tsconfig,
+    'src/a.ts': '',
+  });
+  await expect(compare(typed.write({ 'src/a.ts': 'export {};' }))).rejects.toThrow(
+    'nodeLinker: node-modules',
+  );
+  const grep = { command: ['grep', '-Hn', 'print', 'a.py'], format: 'lines' };
+  const python = repository({ ...toolConfig(grep), ...pnp, 'a.js': '', 'a.py': 'print(1)\n' });
+  expect((await compare(python.write({ 'a.py': 'print(1)\nprint(2)\n' }))).added).toHaveLength(1);
+});
+
 describe('an ignored file that may be generated', () => {
   /** The schema loses a field that old code uses, and the types have been generated again. */
   const regenerated = (keys = {}) =>
@@ -226,7 +242,7 @@ describe('an ignored file that may be generated', () => {
     ]);
   });
 
-  it('is no concern of a finding that cannot see it, or of a change that edits only scripts', async () => {
+  it('is no concern of a finding that cannot see it, or of a change that edits only scripts and settings', async () => {
     const folder = regenerated().write({
       'src/a.ts': "export { basket } from '../made/api';",
       'src/b.ts': 'export const b: 1 = 2;',
@@ -234,7 +250,9 @@ describe('an ignored file that may be generated', () => {
     folder.commit();
     expect((await compare(folder.write({ 'api.yaml': '' }))).gate.passed).toBe(true);
     folder.write({ 'src/a.ts': "export { cart } from '../made/api';" }).commit();
-    expect((await compare(folder.write({ 'src/a.ts': 'export {};' }))).fixed).toHaveLength(1);
+    expect(
+      (await compare(folder.write({ 'src/a.ts': 'export {};', Dockerfile: '', 'renovate.json': {} }))).fixed,
+    ).toHaveLength(1);
   });
 
   it('is taken as it is with prepareWhen: [], and pays for nothing', async () => {

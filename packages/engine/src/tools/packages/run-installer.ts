@@ -7,10 +7,10 @@ import { parse } from 'jsonc-parser';
 import { removeFolder } from '../../checkout/clean-up';
 import type { Copy } from '../../checkout/copy';
 import { patchedFiles } from '../../checkout/installed-packages';
-import { MANAGERS } from '../../checkout/lockfiles';
+import type { Manager } from '../../checkout/lockfiles';
 import { mirror } from '../../checkout/mirror';
 import { findFile } from '../../config/resolve-import';
-import { isFile, namesIn, readText } from '../../files';
+import { foldersUp, isFile, namesIn, readText } from '../../files';
 import { DEPENDENCIES, type Json, objectOf, packageOf, textsIn } from '../../projects/reach/layout';
 import { attempt } from '../../system-error';
 import type { JobContext } from '../job';
@@ -26,7 +26,7 @@ export type Run = (folder: string, line: string[], env?: NodeJS.ProcessEnv) => P
 const LEADS_HOME =
   /^(npm_(package_|lifecycle_|config_(local_prefix|workspace|(lockfile|modules|virtual_store)_dir))|(PROJECT_CWD|PNPM_SCRIPT_SRC_DIR|NODE_PATH|VIRTUAL_ENV|UV_PROJECT_ENVIRONMENT)$)/i;
 
-const FROM_GIT = /^(git(hub|lab)?[+:]|bitbucket:|[\w-]+\/[\w.-]+(#|$))/;
+const FROM_GIT = /^(git(hub|lab)?[+:]|bitbucket:|[\w-]+\/[\w.-]+(#|$))|\.git(#|$)/;
 
 export const runnerIn =
   ({ signal }: JobContext, copy: Copy, where: string, timeoutMs: number): Run =>
@@ -45,56 +45,37 @@ export const runnerIn =
     };
     const ended = await runCommand(command);
     if (ended.code !== 0) throw toolError(command, `it exited with ${ended.code}`, ended);
+    if (/Ignoring (broken|not compatible) lockfile/.test(ended.stdout))
+      throw toolError(command, 'this pnpm cannot read the lockfile', ended);
   };
 
-/** It reproduces the revision and does not validate it: no stale lockfile, peer conflict or `engines` stops it. */
-function installLine(manager: string, folder: string): string[] {
-  const flags = (text: string): string[] =>
-    text
-      .trim()
-      .split(/\s+/)
-      .map((it) => `--${it}`);
-  if (manager === 'npm')
-    return [
-      'npm',
-      'install',
-      ...flags('ignore-scripts force no-save include=dev prefer-offline no-audit no-fund loglevel=error'),
-    ];
-  if (manager === 'bun') return ['bun', 'install', ...flags('ignore-scripts backend=copyfile')];
-  if (manager === 'yarn') {
-    const isBerry = readText(join(folder, 'yarn.lock'))?.includes('__metadata');
-    return [
-      'yarn',
-      'install',
-      ...flags(
-        isBerry
-          ? 'mode=skip-build'
-          : 'ignore-scripts ignore-engines non-interactive prefer-offline production=false',
-      ),
-    ];
-  }
-  // With another store than today's, pnpm would start from nothing. A hard link into it could be written through.
+/** They reproduce the revision and do not validate it: no stale lockfile, peer conflict or `engines` stops them. */
+const FLAGS = {
+  npm: '--ignore-scripts --force --no-save --include=dev --prefer-offline --no-audit --no-fund --loglevel=error',
+  bun: '--ignore-scripts --backend=copyfile',
+  yarn: '--ignore-scripts --ignore-engines --non-interactive --prefer-offline --production=false',
+  berry: '--mode=skip-build',
+  // A hard link into the store could be written through.
+  pnpm: `--ignore-scripts --no-frozen-lockfile --prefer-offline --prod=false --package-import-method=clone-or-copy
+    --config.engine-strict=false --config.strict-peer-dependencies=false --config.confirm-modules-purge=false
+    --config.optimistic-repeat-install=false`,
+};
+
+function installLine(manager: Manager, folder: string): string[] {
+  const read = (name: string, from = folder): string => readText(join(from, name)) ?? '';
+  const isBerry = manager === 'yarn' && read('yarn.lock').includes('__metadata');
+  const line = [manager, 'install', ...FLAGS[isBerry ? 'berry' : manager].split(/\s+/)];
+  if (manager !== 'pnpm') return line;
+  // With another store than today's, pnpm would start from nothing.
   const [, store] =
-    /storeDir"?: ['"]?(.*?)[\\/]+v\d+['"]?,?$/m.exec(
-      readText(join(folder, 'node_modules/.modules.yaml')) ?? '',
-    ) ?? [];
-  const lenient = [
-    'engine-strict',
-    'strict-peer-dependencies',
-    'confirm-modules-purge',
-    'optimistic-repeat-install',
-  ];
-  return [
-    ...[
-      'pnpm',
-      'install',
-      ...flags(
-        'ignore-scripts no-frozen-lockfile prefer-offline prod=false package-import-method=clone-or-copy',
-      ),
-    ],
-    ...lenient.map((it) => `--config.${it}=false`),
-    ...(store ? [`--store-dir=${store}`] : []),
-  ];
+    /storeDir"?: ['"]?(.*?)[\\/]+v\d+['"]?,?$/m.exec(read('node_modules/.modules.yaml')) ?? [];
+  if (store) line.push(`--store-dir=${store}`);
+  // It would install the workspace above in place of this folder, unless each member of that has a lockfile.
+  const top = foldersUp(folder).find((it) => isFile(join(it, 'pnpm-workspace.yaml'))) ?? folder;
+  const settings = read('.npmrc', top) + read('pnpm-workspace.yaml', top);
+  if (top !== folder && !/shared-?workspace-?lockfile\W+false/i.test(settings))
+    line.push('--ignore-workspace');
+  return line;
 }
 
 const INSTALL_ENV = {
@@ -108,13 +89,20 @@ const INSTALL_ENV = {
 const manifestIn = (folder: string): Json => objectOf(parse(readText(join(folder, 'package.json')) ?? ''));
 
 /** A package from git is built by its own scripts. Without its types, the revision would have errors that it never had. */
-function assertBuilt(folder: string): void {
+export function assertBuilt(folder: string): void {
   const manifest = manifestIn(folder);
   for (const [name, range] of DEPENDENCIES.flatMap((key) => Object.entries(objectOf(manifest[key])))) {
-    const home = join(folder, 'node_modules', name);
-    const { types, typings, main } = FROM_GIT.test(String(range)) ? manifestIn(home) : ({} as Json);
+    if (!FROM_GIT.test(String(range))) continue;
+    const home = foldersUp(folder)
+      .map((it) => join(it, 'node_modules', name))
+      .find(existsSync);
+    if (!home) continue;
+    const { types, typings, main, scripts } = manifestIn(home);
+    const hasBuild = Object.keys(objectOf(scripts)).some((it) =>
+      /^(prepare|prepack|(post)?install)$/.test(it),
+    );
     const [entry] = textsIn(types, typings, main);
-    if (entry && !findFile(join(home, entry), isFile))
+    if (hasBuild && entry && !findFile(join(home, entry), isFile))
       throw new DebtError(`${name} comes from git, and has no ${entry} until its scripts have built it.`);
   }
 }
@@ -123,7 +111,7 @@ function assertBuilt(folder: string): void {
 export async function runInstaller(
   { root }: JobContext,
   copy: Copy,
-  { folder, lockfile, patches, todays }: Install & { todays: Install },
+  { folder, manager, patches, todays }: Install & { todays: Install },
   generated: string[],
   run: Run,
 ): Promise<void> {
@@ -138,19 +126,18 @@ export async function runInstaller(
   const injected = namesIn(join(modules, '.pnpm')).filter((name) => name.includes('file+'));
   for (const path of patched) removeFolder(join(modules, packageOf(path.slice('node_modules/'.length))));
   for (const name of injected) removeFolder(join(modules, '.pnpm', name));
-  // npm trusts its note of what is installed only while no folder is newer. Yarn trusts its own whatever is missing.
+  // npm trusts its note of what is installed only while no folder is newer. Yarn trusts its own whatever is
+  // missing, and whatever has become of a folder that it copied.
   attempt(() => utimesSync(join(modules, '.package-lock.json'), new Date(), new Date()));
-  if (patched.length > 0)
-    for (const note of ['.yarn-integrity', '.yarn-state.yml']) removeFolder(join(modules, note));
+  removeFolder(join(modules, '.yarn-integrity'));
+  if (patched.length > 0) removeFolder(join(modules, '.yarn-state.yml'));
 
-  const isPnpm = existsSync(join(modules, '.modules.yaml'));
-  await run(folder, installLine(lockfile ? MANAGERS[lockfile] : isPnpm ? 'pnpm' : 'npm', home), INSTALL_ENV);
+  await run(folder, installLine(manager, home), INSTALL_ENV);
   // patch-package would apply these in a script.
   for (const path of patches.filter((it) => filesIn(copy.folder, it).length > 0))
     await run(folder, ['git', 'apply', '--ignore-whitespace', join(copy.folder, path)], {
       GIT_DIR: join(home, 'no-repository'),
     });
-  assertBuilt(home);
 
   // The installer may have removed what a generator wrote, or under pnpm the folder that it lay in.
   for (const path of generated.filter((it) => isInside(inFolder(folder, 'node_modules'), it))) {
