@@ -57,9 +57,10 @@ function countParsing(parser: { parse: (grammar: string, text: string) => unknow
 export function actAsProcess(): void {
   process.chdir = chdir;
   // A thread's own streams go through the host's event loop, so what it printed last would be lost in a kill.
-  const value = Object.assign(new Writable({ write: writeToStderr }), { fd: 2 });
-  for (const name of ['stdout', 'stderr'])
-    Object.defineProperty(process, name, { value, configurable: true });
+  // The streams themselves stay, since Node may call on them at any time.
+  const direct = new Writable({ write: writeToStderr });
+  for (const stream of [process.stdout, process.stderr])
+    Object.assign(stream, { write: direct.write.bind(direct), fd: 2 });
   const dlopen = process.dlopen.bind(process);
   process.dlopen = (...args) => {
     dlopen(...args);
