@@ -44,9 +44,10 @@ export async function withProgress<T>(
     else if (running) tell(running);
     isDrawn = redraws;
     // Between two tools there is nothing to say, and the next need not wait a whole turn.
-    timer = setTimeout(show, redraws || running ? everyMs : quietMs);
+    timer = setTimeout(show, redraws || running ? everyMs : quietMs).unref();
   };
-  let timer = setTimeout(show, quietMs);
+  // It must not keep a program alive whose config waits for ever.
+  let timer = setTimeout(show, quietMs).unref();
   try {
     return await run({
       onProgress: (...now) => (counts = now),
