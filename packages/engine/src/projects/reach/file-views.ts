@@ -82,13 +82,15 @@ export class FileViews {
   /** The declarations that a file's types are made from. `named` are globs of the tsconfigs to take, if not the nearest. */
   async typesOf(path: string, named?: string[]): Promise<View> {
     const graph = await this.#views.graphFor('typescript');
-    const { layout } = graph;
     const listed = named ? await this.#tsconfigsFor(JSON.stringify(named)) : [];
-    const candidates = listed.length > 0 ? listed : await this.#tsconfigsFor(JSON.stringify(folderOf(path)));
+    const groups = listed.length > 0 ? [listed] : await this.#tsconfigsAbove(folderOf(path));
+    const candidates = groups.flat();
     const holders: Tsconfig[] = [];
-    // Of several named tsconfigs, typescript-eslint takes the first that has the file, if only through an import.
-    for (const it of candidates)
-      if ((named ? (await graph.programOf(it)).files : layout.rootsOf(it)).has(path)) holders.push(it);
+    // typescript-eslint takes the first tsconfig that has the file, if only through an import.
+    for (const group of groups) {
+      for (const it of group) if ((await graph.programOf(it)).files.has(path)) holders.push(it);
+      if (group.some((it) => graph.layout.rootsOf(it).has(path))) break;
+    }
     const frame = await this.#frameOf(
       (holders.length > 0 ? holders : candidates).map((it) => it.path).join('\0'),
     );
@@ -140,19 +142,21 @@ export class FileViews {
     return typeHashes(graph, await this.#anything(graph));
   });
 
-  /** Takes the JSON of a folder, or of a list of globs. */
+  /** The tsconfig.json of a folder and of each above it, nearest first, with those that it refers to. */
+  readonly #tsconfigsAbove = remembered(async (folder: string): Promise<Tsconfig[][]> => {
+    const layout = await this.#views.layout();
+    const all = [...layout.tsconfigs.values()].filter(({ path }) => /(^|\/)[jt]sconfig\.json$/.test(path));
+    return [
+      ...foldersFrom(folder).map((it) => all.filter(({ path }) => folderOf(path) === it)),
+      all.filter(({ path }) => path.startsWith('../')),
+    ].map((group) => layout.withReferences(group));
+  });
+
+  /** Takes the JSON of a list of globs. */
   readonly #tsconfigsFor = remembered(async (json: string): Promise<Tsconfig[]> => {
     const layout = await this.#views.layout();
-    const place = JSON.parse(json) as string | string[];
-    if (typeof place === 'string') {
-      const folders = foldersFrom(place);
-      return layout.withReferences(
-        [...layout.tsconfigs.values()].filter(
-          ({ path }) => folders.includes(folderOf(path)) || path.startsWith('../'),
-        ),
-      );
-    }
-    const paths = [...layout.files.keys()].filter((path) => path.endsWith('.json')).filter(including(place));
+    const globs = JSON.parse(json) as string[];
+    const paths = [...layout.files.keys()].filter((path) => path.endsWith('.json')).filter(including(globs));
     await layout.addTsconfigs(paths);
     return paths.flatMap((path) => layout.tsconfigs.get(path) ?? []);
   });

@@ -194,8 +194,11 @@ class Reader {
   #readDeclaration(statement: Statement): void {
     const { text, uses, assigns } = this.#surfaceOf(statement);
     const names = isAugmentation(statement) ? [NAMES.global] : namesOf(statement);
-    if (isModuleDeclaration(statement) && !isIdentifier(statement.name))
-      uses.push([this.moduleAt(statement.name.text), '*']);
+    if (isModuleDeclaration(statement) && !isIdentifier(statement.name)) {
+      // Each name in it may be an export of the module that it adds to.
+      const module = this.moduleAt(statement.name.text);
+      uses.push(...uses.flatMap((it): Use[] => (typeof it === 'string' ? [[module, it]] : [])));
+    }
     // Where a variable is assigned, also in a body, decides whether its narrowed type holds.
     if (isVariableStatement(statement) && !(statement.declarationList.flags & NodeFlags.Const))
       uses.push(NAMES.whole);

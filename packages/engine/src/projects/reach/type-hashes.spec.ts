@@ -113,6 +113,11 @@ const built = (references) => ({
   'lib/tsconfig.json': { compilerOptions: { rootDir: 'src', outDir: 'dist' } },
   'lib/src/index.ts': 'export const a = 1;',
 });
+const AUGMENTED = {
+  'src/a.ts': 'export interface a {}',
+  'src/b.ts': 'export type b = 1; export type c = 1;',
+  'src/more.ts': "export {}; declare module './index' { interface a { more: b } }",
+};
 const BUILD = { 'lib/dist/index.d.ts': 'export const a: 2;' };
 
 it.each([
@@ -153,6 +158,30 @@ it.each([
     { 'src/b.ts': 'export const b = 2;' },
   ],
   ['a global of another program', false, A, { 'other/g.d.ts': 'type G = 1;' }],
+  [
+    'a global that only a base or a farther tsconfig names',
+    false,
+    { ...A, 'tsconfig.json': {}, 'tsconfig.base.json': {}, 'src/tsconfig.json': {} },
+    { 'other/g.d.ts': 'type G = 1;' },
+  ],
+  [
+    'a global of a nearer tsconfig that has the file through an import',
+    true,
+    {
+      ...A,
+      'src/tsconfig.json': { files: ['main.ts', '../g.d.ts'] },
+      'src/main.ts': "import './user';",
+      'g.d.ts': '',
+    },
+    { 'g.d.ts': 'type G = 1;' },
+  ],
+  [
+    'an export that an augmentation names',
+    true,
+    AUGMENTED,
+    { 'src/b.ts': 'export type b = 2; export type c = 1;' },
+  ],
+  ['one that it does not name', false, AUGMENTED, { 'src/b.ts': 'export type b = 1; export type c = 2;' }],
   ['an option', true, A, { 'tsconfig.json': { include: ['src'], compilerOptions: { strict: false } } }],
   [
     'any file, past an import that nothing explains',
