@@ -13,6 +13,7 @@ import { fixContenders } from './fix-contenders';
 import { install, installPacked } from './install';
 import { type Contender, measure } from './measure';
 import { atScale, batching } from './nx-contenders';
+import { dependenciesOf } from './package-workspace';
 import { printFigures } from './print-figures';
 import {
   affectedContenders,
@@ -87,9 +88,15 @@ try {
         values.modules ? given(values.modules) : host.modules,
       ),
     );
+  const sources = values.packages ?? values.commits;
   let linters: string | undefined;
   const withLinters = (): string =>
-    (linters ??= install(join(scratch, 'linters'), ['eslint@9', 'typescript@5.9', 'typescript-eslint@8']));
+    (linters ??= install(join(scratch, 'linters'), [
+      'eslint@9',
+      'typescript@5.9',
+      'typescript-eslint@8',
+      ...(sources ? dependenciesOf(given(sources)) : []),
+    ]));
   if (values.packages)
     contenders.push(...projectContenders(cli, given(values.packages), scratch, withLinters()));
   if (wants('reach'))

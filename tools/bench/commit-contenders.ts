@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path';
-import { type Check, type Compare, isInside } from '@nx-debt/core';
+import type { Check, Compare } from '@nx-debt/core';
 import { type Contender, type Figure, expectEqual, runOnce } from './measure';
 import { type Package, TYPED_CONFIGS, imports, packageWorkspace, packagesIn } from './package-workspace';
 import { commitAll, git } from './repositories';
@@ -9,7 +9,7 @@ const SOURCES = [':(glob)packages/*/src/**/*.ts', ':(glob)packages/*.d.ts'];
 
 interface Linted {
   filePath: string;
-  messages: { line: number; ruleId: string }[];
+  messages: { line: number; ruleId: string | null }[];
 }
 
 /** The folders of the packages that have one of the paths, or import such a package. */
@@ -17,7 +17,7 @@ function affectedBy(cwd: string, paths: string[]): string[] {
   const packages = packagesIn(cwd);
   const isGlobal = paths.some((path) => path.split('/').length === 2);
   const affected = new Set<Package>(
-    packages.filter(({ folder }) => isGlobal || paths.some((path) => isInside(folder, path))),
+    packages.filter(({ folder }) => isGlobal || paths.some((path) => path.startsWith(`${folder}/`))),
   );
   for (const used of affected) for (const it of packages) if (imports(cwd, it, used)) affected.add(it);
   return [...affected].map(({ folder }) => folder);
@@ -51,18 +51,16 @@ export function commitContenders(cli: string, clone: string, scratch: string, mo
     mayFail: true,
     prepare() {
       const commit = commits.pop() as string;
-      git(
-        cwd,
-        ['apply'],
-        `${git(clone, ['diff', '--no-renames', `${commit}~`, commit, '--', ...SOURCES])}\n`,
-      );
+      const patch = join(scratch, 'commit.diff');
+      git(clone, ['diff', '--no-renames', `--output=${patch}`, `${commit}~`, commit, '--', ...SOURCES]);
+      git(cwd, ['apply', patch]);
       commitAll(cwd);
       affected = affectedBy(cwd, git(cwd, ['diff', '--name-only', 'HEAD~']).split('\n'));
       eslint.args = [join(modules, 'eslint/bin/eslint.js'), '--format=json', ...affected];
     },
     verify(stdout) {
       linted = (JSON.parse(stdout) as Linted[]).flatMap(({ filePath, messages }) =>
-        messages.map(({ line, ruleId }) => `${relative(cwd, filePath)}:${line} ${ruleId ?? ''}`),
+        messages.map(({ line, ruleId }) => `${relative(cwd, filePath)}:${line} ${ruleId ?? 'directive'}`),
       );
     },
   };
@@ -75,7 +73,7 @@ export function commitContenders(cli: string, clone: string, scratch: string, mo
       check();
       expectEqual('The change of the score', (JSON.parse(stdout) as Compare).delta, checked.score - before);
       const found = checked.files
-        .filter(({ path }) => affected.some((folder) => isInside(folder, path)))
+        .filter(({ path }) => affected.some((folder) => path.startsWith(`${folder}/`)))
         .flatMap(({ path, findings }) => findings.map(({ line, code }) => `${path}:${line} ${code ?? ''}`));
       expectEqual('The list of findings', found.sort().join('\n'), linted.sort().join('\n'));
     },

@@ -61,12 +61,37 @@ export function packagesIn(clone: string): Package[] {
     .sort((a, b) => a.files.length - b.files.length);
 }
 
-export const imports = (clone: string, { folder, files }: Package, used: Package): boolean =>
-  folder !== used.folder &&
-  files.some((path) => {
-    const text = readFileSync(join(clone, path), 'utf8');
-    return [`'${used.name}'`, `../${used.folder.split('/')[1]}/`].some((word) => text.includes(word));
-  });
+/** The installed packages that a clone's sources import. Without them, each importer would see the whole workspace. */
+export function dependenciesOf(clone: string): string[] {
+  const packages = packagesIn(clone);
+  const text = packages
+    .flatMap(({ files }) => files.map((path) => readFileSync(join(clone, path), 'utf8')))
+    .join();
+  const manifests = ['', ...packages.map(({ folder }) => folder)].map(
+    (folder) =>
+      JSON.parse(readFileSync(join(clone, folder, 'package.json'), 'utf8')) as Record<
+        string,
+        object | undefined
+      >,
+  );
+  const names = manifests.flatMap((it) => Object.keys({ ...it.dependencies, ...it.devDependencies }));
+  return [...new Set(names)].filter(
+    (name) =>
+      name !== 'typescript' &&
+      !packages.some((it) => it.name === name) &&
+      new RegExp(`(from |require\\(|import\\()'${name.replace('@types/', '')}['/]`).test(text),
+  );
+}
+
+export function imports(clone: string, { folder, files }: Package, used: Package): boolean {
+  const statement = new RegExp(
+    `^(import|export|\\}).* from '(${used.name}|.*\\./${used.folder.split('/')[1]}/.*)'`,
+    'm',
+  );
+  return (
+    folder !== used.folder && files.some((path) => statement.test(readFileSync(join(clone, path), 'utf8')))
+  );
+}
 
 /** The largest package that no other imports. */
 export function leafOf(clone: string, packages: Package[]): Package {
