@@ -140,7 +140,7 @@ export interface Job<P extends Part = Part, Result = unknown> {
   /** It judges no file, since most parts are never run. A job that `isPerFile` need give `only` some. */
   parts(tree: Tree, only?: Set<string>): Promise<P[]>;
   /** Splits parts by the starts of the tool that they take. */
-  batches(parts: P[]): P[][];
+  batches(parts: P[], tree: Tree): P[][];
   run(checkout: Checkout, batch: P[]): Promise<Ran<Result>>;
   /** Applies the rules to what the tool found. */
   score(tree: Tree, results: [P, Result][]): Promise<Findings>;

@@ -42,11 +42,19 @@ function whyItRuns({ differing }: Plan, part: Part): string {
   const edited = differing?.has(part.path)
     ? [part.path]
     : [...(differing ?? [])].filter((it) => sees(part, it));
-  const cause =
-    edited.length > 0
-      ? `the change edits ${someOf(edited, 3)}`
-      : 'the cache has no result for these files, settings and packages';
-  return part.view?.remark ? `${cause}; it sees the whole workspace, since ${part.view.remark}` : cause;
+  return edited.length > 0
+    ? `the change edits ${someOf(edited, 3)}`
+    : 'the cache has no result for these files, settings and packages';
+}
+
+function explanation(tool: string, side: string, parts: Part[], cause: string): string {
+  const paths = someOf(
+    parts.map(({ path }) => path || './'),
+    5,
+  );
+  const remarks = [...new Set(parts.flatMap(({ view }) => view?.remark ?? []))];
+  const wide = remarks.length > 0 ? ` It sees the whole workspace where ${someOf(remarks, 3)}.` : '';
+  return `${tool} runs ${plural(parts.length, 'part')} on ${side} (${paths}): ${cause}.${wide}`;
 }
 
 /** Gets the results of parts: from the cache or a shard, or else by running them. */
@@ -94,13 +102,8 @@ export class PartRunner {
     const { job } = plan;
     const { host, settingsFrom } = this.#context;
     const side = plan.name + (settingsFrom.isBase ? " under the base's settings" : '');
-    for (const [reason, list] of host.onExplain ? groupBy(parts, why) : [])
-      host.onExplain?.(
-        `${job.name} runs ${plural(list.length, 'part')} on ${side} (${someOf(
-          list.map(({ path }) => path || './'),
-          5,
-        )}): ${reason}.`,
-      );
+    for (const [cause, list] of host.onExplain ? groupBy(parts, why) : [])
+      host.onExplain?.(explanation(job.name, side, list, cause));
 
     const checkout = await (
       await this.#treeToRun(plan, parts)
@@ -110,7 +113,7 @@ export class PartRunner {
     });
     const found = new Map<Part, string>();
     const waiting = this.#context.activity.expect(parts.length);
-    const running = inParallel(job.batches(parts), async (batch) => {
+    const running = inParallel(job.batches(parts, plan.tree), async (batch) => {
       const ran = await waiting.during(
         job.name,
         side,

@@ -5,6 +5,7 @@ import type { ProjectFiles } from '../../projects/reach/project-files';
 import { type View, joinViews } from '../../projects/reach/view';
 import { type Views, viewsOf } from '../../projects/reach/views';
 import { remembered } from '../../remembered';
+import { maxProcesses } from '../in-parallel';
 import type { Findings, Job, JobContext, Part } from '../job';
 import { nxGraphEnv } from '../programs/nx-graph';
 import { type Settings, unknownInSettings } from '../settings/settings';
@@ -156,10 +157,28 @@ async function partsOf(
   return parts;
 }
 
-/** A program that holds one project's types takes much memory, so no process holds two. */
-function batchesOf(parts: FilePart[]): FilePart[][] {
-  const typed = new Set(parts.flatMap(({ sight, project }) => (sight.sees.includes('types') ? project : [])));
-  return [...groupBy(parts, ({ project }) => typed.has(project) && project).values()];
+/** The programs of one process may have this many of the workspace's files together, since each takes much memory. */
+const MAX_PROGRAM_FILES = 1000;
+
+/** Typed projects share a process while they are small, since it then loads the compiler and its libraries once. */
+function batchesOf(parts: FilePart[], paths: string[]): FilePart[][] {
+  const typed = new Map(
+    parts.flatMap((it) => (it.sight.sees.includes('types') ? [[it.project, it.view]] : [])),
+  );
+  const lists = [...groupBy(parts, ({ project }) => typed.has(project) && project).values()];
+  if (lists.length === 1) return lists;
+  const batches = Array.from({ length: maxProcesses() }, () => ({ parts: [] as FilePart[], size: 0 }));
+  for (const list of lists.sort((a, b) => b.length - a.length)) {
+    const { project } = list[0] as FilePart;
+    const view = typed.get(project);
+    const size = view ? paths.filter(view.has).length : typed.has(project) ? MAX_PROGRAM_FILES : 0;
+    const [batch] = batches
+      .filter((it) => it.size + size <= MAX_PROGRAM_FILES)
+      .sort((a, b) => a.parts.length - b.parts.length);
+    if (batch) Object.assign(batch, { parts: batch.parts.concat(list), size: batch.size + size });
+    else batches.push({ parts: list, size });
+  }
+  return batches.map((it) => it.parts).filter((it) => it.length > 0);
 }
 
 /** Runs the user's own ESLint, as each project's own lint runs it. */
@@ -171,10 +190,12 @@ export function eslintJob(context: JobContext, linter: Linter): Job {
     name: 'eslint',
     skipsMarkdown: linter.reach !== 'workspace',
     parts: (tree) => partsOf(context, linter, tree, readsFiles),
-    batches: (parts) =>
-      [...groupBy(parts, ({ setup }) => setup).values()]
-        .flatMap(batchesOf)
-        .sort((a, b) => b.length - a.length),
+    batches(parts, { files }) {
+      const paths = [...files.keys()];
+      return [...groupBy(parts, ({ setup }) => setup).values()]
+        .flatMap((list) => batchesOf(list, paths))
+        .sort((a, b) => b.length - a.length);
+    },
     async run(checkout, parts) {
       const usesNx = parts.some(({ sight }) => sight.sees.includes('nx'));
       if (usesNx && !graphs.has(checkout)) graphs.set(checkout, nxGraphEnv(context, checkout));
