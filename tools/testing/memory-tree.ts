@@ -13,7 +13,7 @@ export function viewsIn(given: Record<string, unknown>, links: Record<string, st
   );
   const isIgnored = ({ path }) => /(^|\/)(dist|made)\//.test(path);
   const tree = {
-    files: new Map([...all].filter(([, entry]) => !isIgnored(entry))),
+    files: new Map([...all].filter(([, entry]) => !isIgnored(entry) && !entry.path.startsWith('../'))),
     allFiles: async () => all,
     links: async () => new Map(Object.entries(links)),
     idsOf: async (entries) =>
@@ -21,5 +21,13 @@ export function viewsIn(given: Record<string, unknown>, links: Record<string, st
     isAsListed: () => true,
     isIgnored,
   };
-  return viewsOf({ root: '/no-workspace', isNx: false, cache: new Cache('', undefined) }, tree as never);
+  return viewsOf(
+    {
+      root: '/top/workspace',
+      repository: { top: '/top', prefix: 'workspace' } as never,
+      isNx: false,
+      cache: new Cache('', undefined),
+    },
+    tree as never,
+  );
 }

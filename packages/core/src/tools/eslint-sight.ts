@@ -35,12 +35,12 @@ const SIGHTS: [rules: RegExp, sees: RuleSight[] | undefined][] = [
   [/^@(nx|nrwl\/nx)\/enforce-module-boundaries$/, ['nx', 'targets']],
   [/^@nx\/(dependency-checks|nx-plugin-checks)$/, ['nx', 'dependencies']],
   [/^@next\/next\/no-html-link-for-pages$/, ['routes']],
-  [plugins('prettier unicorn storybook jsdoc turbo'), ['configs']],
+  [plugins('prettier unicorn storybook jsdoc turbo perfectionist'), ['configs']],
   [
     plugins(`
       @typescript-eslint @stylistic @angular-eslint @next/next react react-hooks react-refresh react-native jsx-a11y vue
       jest jest-dom vitest @vitest mocha testing-library cypress playwright no-only-tests flowtype promise regexp security
-      simple-import-sort unused-imports perfectionist eslint-comments @eslint-community/eslint-comments
+      simple-import-sort unused-imports eslint-comments @eslint-community/eslint-comments
     `),
     [],
   ],

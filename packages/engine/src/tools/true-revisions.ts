@@ -94,7 +94,7 @@ export class TrueRevisions {
         this.#trees.of(this.#context.workTree, 'head'),
       );
       if (plan.parts.some(({ seesPackages }) => seesPackages))
-        assertNotGenerated(listed, plan, found, await findGenerated(this.#context, plan.tree, edited));
+        assertNotGenerated(listed, plan, found, await findGenerated(this.#context, plan, edited));
     }
     return found;
   }
@@ -163,10 +163,10 @@ export class TrueRevisions {
     const { group } = listed.job;
     const ran = await runChange(this.#context, this.#runner, listed, sides, request);
     assertNotPnp(this.#context, listed, ran.plans.base, [ran.before, ran.after]);
-    const { parts, tree } = ran.plans.base;
+    const { parts } = ran.plans.base;
     const isSettled = sides.base.packages?.isPrepared || toList(group?.tool.prepareWhen).length > 0;
     if (isSettled || !parts.some(({ seesPackages }) => seesPackages)) return ran;
-    const generated = await findGenerated(this.#context, tree, [...request.differing]);
+    const generated = await findGenerated(this.#context, ran.plans.base, [...request.differing]);
     const seers = new Set(generated.flatMap(({ seenBy }) => [...seenBy]));
     if (seers.size > 0 && group && group.tool.prepareWhen === undefined && !mayGoOn) {
       const whole = await runChange(this.#context, this.#runner, listed, sides, {

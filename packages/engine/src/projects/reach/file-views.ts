@@ -1,7 +1,7 @@
 import { type PathTest, byText, folderOf, hashText, including } from '@nx-debt/core';
 import { remembered } from '../../remembered';
 import { graphHasher } from './hash-graph';
-import { type ImportGraph, type Program, mayImport } from './import-graph';
+import type { ImportGraph, Program } from './import-graph';
 import { type Json, type Tsconfig, isManifest } from './layout';
 import { foldersFrom } from './project-files';
 import { typeHashes } from './type-hashes';
@@ -19,14 +19,15 @@ export class FileViews {
     this.#views = views;
   }
 
-  /** The configs in a folder and those above it, with what they import. */
+  /** The configs in a folder and those above it, with what they import and what Prettier's name. */
   readonly configsAbove = remembered(async (folder: string): Promise<View> => {
-    const folders = foldersFrom(folder);
-    const byFolder = await this.#views.configsByFolder();
-    const configs = folders.flatMap((it) => byFolder.get(it) ?? []);
-    const seen = configs.some(mayImport)
-      ? await (await this.#views.graphFor('any')).reach(configs)
-      : new Set(configs);
+    const [graph, byFolder] = await Promise.all([this.#views.graphFor('any'), this.#views.configsByFolder()]);
+    const seen = await graph.reach(
+      [...foldersFrom(folder), ...this.#views.foldersAbove].flatMap((it) => byFolder.get(it) ?? []),
+    );
+    for (const path of seen)
+      if (/prettier(?!ignore)|package\.json$/.test(path))
+        for (const it of await graph.reach(await graph.namedIn(path))) seen.add(it);
     return { hash: await this.#views.hashOf([...seen]), has: (path) => seen.has(path) };
   });
 
@@ -41,8 +42,12 @@ export class FileViews {
     const graph = await this.#views.graphFor('any');
     await graph.reachAll();
     const { links = [], next = [] } = graph.moduleAt(path) ?? {};
+    const packages = next.map((it) => graph.packageAt(folderOf(it))?.name);
     return this.#unlessOpen(
-      { hash: hashText(JSON.stringify(links)), has: (it) => next.includes(it) || looksLikeConfig(it) },
+      {
+        hash: hashText(JSON.stringify([links, packages])),
+        has: (it) => next.includes(it) || looksLikeConfig(it),
+      },
       graph,
       [path],
     );
@@ -79,10 +84,13 @@ export class FileViews {
     );
   }
 
-  /** The declarations that a file's types are made from. `named` are globs of the tsconfigs to take, if not the nearest. */
+  /**
+   * The declarations that a file's types are made from. Without the project service, the parser is given `named`:
+   * globs of tsconfigs, or none for the nearest. It then does not follow references, and so reads their builds.
+   */
   async typesOf(path: string, named?: string[]): Promise<View> {
-    const graph = await this.#views.graphFor('typescript');
-    const listed = named ? await this.#tsconfigsFor(JSON.stringify(named)) : [];
+    const graph = await this.#views.graphFor(named ? 'builds' : 'typescript');
+    const listed = named?.length ? await this.#tsconfigsFor(JSON.stringify(named)) : [];
     const groups = listed.length > 0 ? [listed] : await this.#tsconfigsAbove(folderOf(path));
     const candidates = groups.flat();
     const holders: Tsconfig[] = [];
@@ -91,13 +99,16 @@ export class FileViews {
       for (const it of group) if ((await graph.programOf(it)).files.has(path)) holders.push(it);
       if (group.some((it) => graph.layout.rootsOf(it).has(path))) break;
     }
-    const frame = await this.#frameOf(
+    const frame = await this.#frameOf(graph)(
       (holders.length > 0 ? holders : candidates).map((it) => it.path).join('\0'),
     );
     const own = holders.length > 0 ? undefined : await graph.reach([path]);
-    const hashes = await this.#typeHashes();
-    const hash = `${frame.hash} ${hashes.ofFile(path)} ${own && hashes.ofGlobals(own)}`;
-    return this.#unlessOpen({ ...frame, hash, has: (it) => frame.has(it) || !!own?.has(it) }, graph, [path]);
+    const hashes = await this.#typeHashes(graph);
+    const hash = `${candidates[0]?.path} ${hashes.ofFile(path)} ${own && hashes.ofGlobals(own)}`;
+    // A file that no tsconfig has may get a default project of any name.
+    const others = own ? [await this.configsAbove(folderOf(path))] : [];
+    const view = joinViews([frame, { hash, has: (it) => !!own?.has(it), readsBuilds: !!named }, ...others]);
+    return this.#unlessOpen(view, graph, [path]);
   }
 
   /** An import that nothing explains may lead anywhere. */
@@ -137,10 +148,9 @@ export class FileViews {
     });
   });
 
-  readonly #typeHashes = remembered<void, Promise<ReturnType<typeof typeHashes>>>(async () => {
-    const graph = await this.#views.graphFor('typescript');
-    return typeHashes(graph, await this.#anything(graph));
-  });
+  readonly #typeHashes = remembered(async (graph: ImportGraph) =>
+    typeHashes(graph, await this.#anything(graph)),
+  );
 
   /** The tsconfig.json of a folder and of each above it, nearest first, with those that it refers to. */
   readonly #tsconfigsAbove = remembered(async (folder: string): Promise<Tsconfig[][]> => {
@@ -156,20 +166,24 @@ export class FileViews {
   readonly #tsconfigsFor = remembered(async (json: string): Promise<Tsconfig[]> => {
     const layout = await this.#views.layout();
     const globs = JSON.parse(json) as string[];
-    const paths = [...layout.files.keys()].filter((path) => path.endsWith('.json')).filter(including(globs));
+    const paths = [...layout.files.keys()]
+      .filter((path) => path.endsWith('.json'))
+      .filter(including(globs))
+      .sort(byText);
     await layout.addTsconfigs(paths);
     return paths.flatMap((path) => layout.tsconfigs.get(path) ?? []);
   });
 
   /** What holds for all files of some programs: their settings and their global declarations. */
-  readonly #frameOf = remembered(async (paths: string): Promise<View> => {
-    const graph = await this.#views.graphFor('typescript');
-    const tsconfigs = paths.split('\0').flatMap((path) => graph.layout.tsconfigs.get(path) ?? []);
-    const programs = await Promise.all(tsconfigs.map(graph.programOf));
-    const { ofGlobals } = await this.#typeHashes();
-    const view = await this.#settingsOf(programs);
-    return { ...view, hash: hashText(view.hash + programs.map(({ files }) => ofGlobals(files)).join()) };
-  });
+  readonly #frameOf = remembered((graph: ImportGraph) =>
+    remembered(async (paths: string): Promise<View> => {
+      const tsconfigs = paths.split('\0').flatMap((path) => graph.layout.tsconfigs.get(path) ?? []);
+      const programs = await Promise.all(tsconfigs.map(graph.programOf));
+      const { ofGlobals } = await this.#typeHashes(graph);
+      const view = await this.#settingsOf(programs);
+      return { ...view, hash: hashText(view.hash + programs.map(({ files }) => ofGlobals(files)).join()) };
+    }),
+  );
 
   async #settingsOf(programs: Program[]): Promise<View> {
     if (programs.some(({ isBroken }) => isBroken))

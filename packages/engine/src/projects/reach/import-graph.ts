@@ -3,7 +3,7 @@ import type { Cache } from '../../cache';
 import type { FileStore } from '../../git/read-entries';
 import type { Entry } from '../../git/source';
 import { remembered } from '../../remembered';
-import { type Layout, type Tsconfig, textsIn } from './layout';
+import { type Json, type Layout, type Tsconfig, isManifest, textsIn } from './layout';
 import type { Outline } from './outline';
 import { foldersFrom } from './project-files';
 import { readParsed } from './read-parsed';
@@ -91,13 +91,25 @@ export class ImportGraph {
     this.reach([...this.layout.tree.files.keys()].filter(mayImport)),
   );
 
-  /** The `type` of a file's package, which decides how the file is loaded. */
-  readonly moduleTypeIn = remembered(
-    (folder: string): unknown =>
-      foldersFrom(folder)
-        .map((it) => this.layout.manifestOf(it))
-        .find(Boolean)?.type,
+  /** The nearest manifest, whose `type` decides how a file is loaded. */
+  readonly packageAt = remembered((folder: string): Json | undefined =>
+    foldersFrom(folder)
+      .map((it) => this.layout.manifestOf(it))
+      .find(Boolean),
   );
+
+  /** The files that a config names in plain text, such as a shared config, a plugin or Tailwind's stylesheet. */
+  async namedIn(path: string): Promise<string[]> {
+    const { files, json, tree } = this.layout;
+    const entry = files.get(path) as Entry;
+    const wordsIn = (text: string): string[] =>
+      text.match(/(?<![^\s'"`])[\w@.-]*(\/|prettier)[\w@./-]*(?![^\s'"`])/g) ?? [];
+    const parser = { kindOf: () => 'words', parse: (_: string, text: string) => wordsIn(text) };
+    const words = isManifest(path)
+      ? wordsIn(JSON.stringify(json.get(path)?.prettier ?? ''))
+      : ((await readParsed(this.#place, tree, [entry], parser)).get(entry) ?? []);
+    return words.flatMap((it) => (/\w/.test(it) ? this.#resolver.resolve(it, path).files : []));
+  }
 
   readonly programOf = remembered(async (tsconfig: Tsconfig): Promise<Program> => {
     const { layout } = this;
@@ -132,7 +144,7 @@ export class ImportGraph {
       const outline = outlines.get(entryAt(path)) ?? NOTHING;
       const links = outline.imports.map((specifier) => this.#resolver.resolve(specifier, path));
       const next = [...links.flatMap((link) => link.files), ...textsIn(realPaths.get(path))];
-      const id = `${ids.get(entryAt(path).path)} ${String(this.moduleTypeIn(folderOf(path)))}`;
+      const id = `${ids.get(entryAt(path).path)} ${String(this.packageAt(folderOf(path))?.type)}`;
       this.#modules.set(path, { id, outline, links, next });
     }
   }

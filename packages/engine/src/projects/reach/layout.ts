@@ -9,6 +9,7 @@ import type { Tree } from '../../checkout/tree';
 import { foldersUp, isFile, pathFrom, readText } from '../../files';
 import type { FileStore } from '../../git/read-entries';
 import type { Entry } from '../../git/source';
+import { remembered } from '../../remembered';
 import { attempt } from '../../system-error';
 import { readParsed } from './read-parsed';
 
@@ -64,7 +65,6 @@ export class Layout {
   readonly tree: Tree;
   readonly #place: FileStore & { cache: Cache };
   readonly #installed = new Map<string, Map<string, string | undefined>>();
-  readonly #roots = new Map<Tsconfig, Set<string>>();
   #packages = new Map<unknown, string[]>();
   #sorted?: string[];
 
@@ -154,10 +154,9 @@ export class Layout {
   }
 
   /** The files that a tsconfig names itself. */
-  rootsOf(tsconfig: Tsconfig): Set<string> {
-    if (this.#roots.has(tsconfig)) return this.#roots.get(tsconfig) as Set<string>;
+  readonly rootsOf = remembered((tsconfig: Tsconfig): Set<string> => {
     const { path, options, files } = tsconfig;
-    const include = tsconfig.include ?? (files ? [] : [folderOf(path)]);
+    const include = tsconfig.include ?? (files ? [] : [inFolder(folderOf(path), '**/*')]);
     const exclude = tsconfig.exclude ?? textsIn(options.outDir, options.declarationDir);
     const allowJs = !!(options.allowJs ?? options.checkJs) || nameOf(path).startsWith('js');
     const { root } = this.#place;
@@ -175,14 +174,17 @@ export class Layout {
       );
     const candidates = include.flatMap((glob) => this.startingWith(glob.replace(/[*?].*/s, '')));
     const isScript = (it: string): boolean => /\.([cm]?[jt]sx?|vue|svelte|astro)$/.test(it);
-    const roots = [
-      ...(files ?? []),
-      ...candidates.filter((it) => namesOthers(it) || (isScript(it) && isRoot(it))),
-    ];
-    return this.#roots
-      .set(tsconfig, new Set(roots.filter((it) => this.files.has(it))))
-      .get(tsconfig) as Set<string>;
-  }
+    const found = new Set(candidates.filter((it) => namesOthers(it) || (isScript(it) && isRoot(it))));
+    // The compiler takes a.d.ts and a.js for what it has built from a.ts.
+    const isBuilt = (it: string): boolean => {
+      const [, stem, kind] = /^(.*)\.(?:d\.([cm]?)ts|jsx?)$/.exec(it) ?? [];
+      return !!stem && ['ts', 'tsx'].some((end) => found.has(`${stem}.${kind ?? ''}${end}`));
+    };
+    return new Set([
+      ...(files ?? []).filter((it) => this.files.has(it)),
+      ...[...found].filter((it) => !isBuilt(it)),
+    ]);
+  });
 
   #followLinks(links: Map<string, string>): void {
     const found = [...links].flatMap(([path, written]) => {

@@ -1,5 +1,5 @@
 // Reads a file's outline with TypeScript's parser. No type is worked out: a declaration's text stands for its type,
-// less the bodies of functions that declare what they return. Comments and private members stay, since lint rules see them.
+// less the bodies of outermost functions that declare what they return. Comments and private members stay, since lint rules see them.
 import { extensionOf, hashText, isStylesheet, scriptTexts } from '@nx-debt/core';
 import {
   type BindingName,
@@ -192,7 +192,9 @@ class Reader {
   }
 
   #readDeclaration(statement: Statement): void {
-    const { text, uses, assigns } = this.#surfaceOf(statement);
+    const { text: own, uses, assigns } = this.#surfaceOf(statement);
+    // Only the checks and assignments above it narrow its types.
+    const text = `${this.#declared.get(NAMES.common)?.text.length} ${own}`;
     const names = isAugmentation(statement) ? [NAMES.global] : namesOf(statement);
     if (isModuleDeclaration(statement) && !isIdentifier(statement.name)) {
       // Each name in it may be an export of the module that it adds to.
@@ -226,7 +228,9 @@ class Reader {
       const operator = isBinaryExpression(node) ? node.operatorToken.kind : SyntaxKind.Unknown;
       surface.assigns ||=
         !isInFunction && operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment;
-      const body = isFunctionLike(node) && node.type ? (node as { body?: Node }).body : undefined;
+      // An inner function may assign a variable of the outer one, whose type is being inferred.
+      const body =
+        !isInFunction && isFunctionLike(node) && node.type ? (node as { body?: Node }).body : undefined;
       forEachChild(node, (child) => {
         if (child !== body) return visit(child, isInFunction || isFunctionLike(node));
         // Since TypeScript 6, the use of `this` alters the order in which types are inferred.

@@ -17,8 +17,11 @@ import {
 } from './layout';
 import { foldersFrom } from './project-files';
 
-/** TypeScript takes one file for an import. For any other tool, each file that a resolver might take counts. */
-export type Reader = 'typescript' | 'any';
+/**
+ * TypeScript takes one file for an import, and reads a referenced project from its sources, or else from its `builds`.
+ * For `any` other tool, each file that a resolver might take counts.
+ */
+export type Reader = 'typescript' | 'builds' | 'any';
 
 /** Where an import leads. */
 export interface Link {
@@ -37,8 +40,10 @@ interface Rules {
   conditions: string[];
   suffixes: string[];
   rootDirs: string[];
-  /** The projects that they refer to are read from their sources. */
-  referenced: Set<Tsconfig>;
+  /** Their own projects and those that they refer to. */
+  projects: Set<Tsconfig>;
+  /** The sources of those are read in place of what they build. */
+  readsSources: boolean;
 }
 
 const SCRIPTS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx'];
@@ -68,15 +73,18 @@ function everyTarget(entries: unknown): unknown {
 
 export class Resolver {
   readonly #layout: Layout;
+  readonly #reader: Reader;
   readonly #isAny: boolean;
   readonly #declared: RegExp;
+  readonly #referenced: Set<string>;
   readonly #tsconfigsIn: Map<string, Tsconfig[]>;
-  /** The tsconfigs that another refers to, by the folders that they build into. */
+  /** The tsconfigs by the folders that they build into. */
   readonly #outputs: Map<string, [string, Tsconfig][]>;
 
   /** `declared` are the names and patterns of `declare module`. */
   constructor(layout: Layout, reader: Reader, declared: string[]) {
     this.#layout = layout;
+    this.#reader = reader;
     this.#isAny = reader === 'any';
     const patterns = declared.map((it) => it.replace(/[^\w*]/g, '\\$&').replace('*', '.*'));
     this.#declared = new RegExp(
@@ -84,10 +92,8 @@ export class Resolver {
     );
     const all = [...layout.tsconfigs.values()];
     this.#tsconfigsIn = groupBy(all, ({ path }) => folderOf(path));
-    const referenced = all
-      .flatMap(({ references }) => references)
-      .flatMap((path) => layout.tsconfigs.get(path) ?? []);
-    const outputs = [...new Set(referenced)].flatMap((it) =>
+    this.#referenced = new Set(all.flatMap(({ references }) => references));
+    const outputs = all.flatMap((it) =>
       textsIn(it.options.outDir, it.options.declarationDir).map((folder): [string, Tsconfig] => [folder, it]),
     );
     this.#outputs = groupBy(outputs, ([folder]) => folder);
@@ -106,9 +112,9 @@ export class Resolver {
   readonly #inFolder = remembered((folder: string) => {
     const rules = this.#rulesAt(foldersFrom(folder).find((it) => this.#tsconfigsIn.has(it)) ?? '');
     return remembered((written: string): Link => {
-      const specifier = written.replace(/(?<=.)\?.*|^~(?=[\w@])/, '');
+      const specifier = written.replace(/(?<=.)\?.*/, '');
       return /^\.\.?($|\/)/.test(specifier)
-        ? this.#byPath(specifier, folder, rules)
+        ? this.#byPath(specifier, folder, { ...rules, readsSources: false })
         : this.#byName(specifier, folder, rules);
     });
   });
@@ -143,7 +149,8 @@ export class Resolver {
       conditions: ['types', ...all('customConditions')],
       suffixes: [...new Set([...all('moduleSuffixes'), ''])],
       rootDirs: all('rootDirs'),
-      referenced: new Set(this.#outputs.size > 0 ? this.#layout.withReferences(withFiles) : []),
+      projects: new Set(this.#layout.withReferences(withFiles)),
+      readsSources: this.#reader === 'typescript',
     };
   }
 
@@ -163,42 +170,61 @@ export class Resolver {
       home === undefined
         ? [path]
         : rules.rootDirs.map((it) => inFolder(it, path.slice(inFolder(home, '').length)));
-    return { files: paths.flatMap((it) => this.#filesAt(it, rules)) };
+    const files = paths.flatMap((it) => this.#filesAt(it, rules));
+    // A resolver may be told of other extensions, such as .ios.js.
+    const isUnresolved =
+      this.#isAny && files.length === 0 && this.#layout.startingWith(`${path}.`).length > 0;
+    return { files, isUnresolved };
   }
 
-  #byName(specifier: string, folder: string, rules: Rules): Link {
+  #byName(written: string, folder: string, rules: Rules): Link {
     const layout = this.#layout;
-    const byAlias = ({ aliases }: Rules): string[] =>
-      aliases.flatMap((match) => match(specifier)).flatMap((it) => this.#filesAt(it, rules));
+    // To webpack, a tilde marks a package.
+    const specifier = written.replace(/^~(?=[\w@])/, '');
     const name = packageOf(specifier);
     const homes = foldersFrom(folder).filter((it) => layout.manifestOf(it));
     const own = specifier.startsWith('#') ? { folders: homes.slice(0, 1) } : layout.findPackage(name, folder);
     const types = layout.findPackage(`@types/${name.replace(/^@(.*)\//, '$1__')}`, folder);
     const folders = [...own.folders, ...types.folders];
-    const entries = folders.flatMap((it) => this.#entriesOf(it, specifier, rules));
-    const files = [...byAlias(rules), ...entries.flatMap((it) => this.#filesAt(it, rules))];
+    const entries = folders.flatMap((it) => this.#entriesOf(it, specifier));
+    const chosen = folders.flatMap((it) => this.#entriesOf(it, specifier, rules.conditions));
+    const aliased = this.#byAlias(rules, written, rules);
+    const files = [
+      ...aliased,
+      ...chosen.flatMap((it) => this.#filesAt(it, rules)),
+      // The compiler takes the next condition if a file is missing, and another folder's tsconfig may set its own.
+      ...entries
+        .flatMap((it) => this.#filesAt(it, rules))
+        .filter((it) => this.#isAny || layout.tree.files.has(it)),
+    ];
     const installedIn = ('installedIn' in own && own.installedIn) || types.installedIn;
     const link: Link = {
-      files,
+      files: [...new Set(files)],
       installed: installedIn ? installedIn + specifier.slice(name.length) : undefined,
       via: folders.map((it) => this.#fieldsOf(it)).join() || undefined,
     };
     if (folders.some((it) => layout.manifestOf(it)?.typesVersions)) return { ...link, isUnresolved: true };
-    if (files.length > 0 || installedIn || isBuiltin(specifier)) return link;
+    if (aliased.length > 0 || installedIn || isBuiltin(specifier)) return link;
     // A package that is not built has no types, but a bundler may be told of its sources.
-    if (entries.length > 0)
-      return {
-        ...link,
-        files: this.#isAny ? folders.flatMap((it) => layout.startingWith(inFolder(it, ''))) : [],
-      };
+    if (this.#isAny && files.length === 0 && entries.length > 0)
+      return { ...link, files: folders.flatMap((it) => layout.startingWith(inFolder(it, ''))) };
+    // The file may be compiled by the tsconfig of another folder.
+    link.files = [...new Set([...files, ...this.#byAnyAlias(rules)(written)])];
+    if (files.length > 0 || entries.length > 0) return link;
     const isListed = homes.some((it) =>
       DEPENDENCIES.some((key) => Object.hasOwn(objectOf(layout.manifestOf(it)?.[key]), name)),
     );
     if (isListed || this.#declared.test(specifier)) return { ...link, installed: specifier };
-    // The file may be compiled by the tsconfig of another folder.
-    const others = byAlias(this.#rulesAt(undefined));
-    return { ...link, files: others, isUnresolved: others.length === 0 };
+    return { ...link, isUnresolved: link.files.length === 0 };
   }
+
+  #byAlias({ aliases }: Rules, specifier: string, rules: Rules): string[] {
+    return aliases.flatMap((match) => match(specifier)).flatMap((it) => this.#filesAt(it, rules));
+  }
+
+  readonly #byAnyAlias = remembered((rules: Rules) =>
+    remembered((specifier: string) => this.#byAlias(this.#rulesAt(undefined), specifier, rules)),
+  );
 
   readonly #fieldsOf = remembered((folder: string) => {
     const manifest = this.#layout.manifestOf(folder);
@@ -210,34 +236,29 @@ export class Resolver {
     );
   });
 
-  /** The paths that a package gives for a specifier. One that ends in a bare name is left out, and so is unresolved. */
-  #entriesOf(folder: string, specifier: string, { conditions }: Rules): string[] {
+  /** The paths that a package gives for a specifier, under some conditions or else any. One that ends in a bare name is left out, and so is unresolved. */
+  #entriesOf(folder: string, specifier: string, conditions?: string[]): string[] {
     const manifest: Json = this.#layout.manifestOf(folder) ?? {};
     const entry = specifier.startsWith('#') ? specifier : `.${specifier.slice(packageOf(specifier).length)}`;
     const { exports, imports } = manifest;
-    const maps = this.#isAny
-      ? { exports: everyTarget(exports), imports: everyTarget(imports) }
-      : { exports, imports };
+    const maps = conditions
+      ? { exports, imports }
+      : { exports: everyTarget(exports), imports: everyTarget(imports) };
     const mapped = [true, false]
       .flatMap((require) =>
         [[], ['node']].map((more) => ({
           unsafe: true,
-          conditions: [...conditions, ...more, require ? 'require' : 'import'],
+          conditions: [...(conditions ?? []), ...more, require ? 'require' : 'import'],
         })),
       )
       .flatMap(
         (options) => attempt(() => resolveEntry({ name: '', ...maps } as never, entry, options)) ?? [],
       );
     // Older resolvers do not read `exports`.
-    const plain = entry.startsWith('#') || (mapped.length > 0 && !this.#isAny) ? [] : [entry];
-    const direct = entry === '.' ? textsIn(manifest.types, manifest.typings) : [];
-    return [
-      ...new Set([
-        ...mapped.filter((it) => it.startsWith('.')),
-        ...plain,
-        ...(mapped.length > 0 ? direct.filter((it) => !it.endsWith('.d.ts')) : []),
-      ]),
-    ].map((it) => pathAt(folder, it));
+    const plain = entry.startsWith('#') || (mapped.length > 0 && conditions) ? [] : [entry];
+    return [...new Set([...mapped.filter((it) => it.startsWith('.')), ...plain])].map((it) =>
+      pathAt(folder, it),
+    );
   }
 
   /** The files that a path may stand for, with or without its extension, or as a folder. */
@@ -263,30 +284,25 @@ export class Resolver {
           ]
         : []),
     ]);
-    if (found.length === 0 || this.#isAny) {
-      const manifest = isEntry ? undefined : this.#layout.manifestOf(path);
-      const entries = textsIn(
-        ...ENTRY_FIELDS.slice(0, this.#isAny ? undefined : 3).map((key) => manifest?.[key]),
-      );
-      const inside = entries
-        .map((it) => this.#filesAt(pathAt(path, it), rules, true))
-        .filter((it) => it.length > 0);
-      found.push(...(this.#isAny ? inside.flat() : (inside[0] ?? [])));
-      if (found.length === 0 || this.#isAny)
-        found.push(
-          ...existing([
-            ...spellings(inFolder(path, 'index'), this.#isAny ? [...SCRIPTS, ...OTHERS] : SCRIPTS),
-            inFolder(path, '_index.scss'),
-          ]),
-        );
-    }
+    const manifest = isEntry ? undefined : this.#layout.manifestOf(path);
+    const inside = textsIn(
+      ...ENTRY_FIELDS.slice(0, this.#isAny ? undefined : 3).map((key) => manifest?.[key]),
+    )
+      .map((it) => this.#filesAt(pathAt(path, it), rules, true))
+      .filter((it) => it.length > 0);
+    const index = existing([
+      ...spellings(inFolder(path, 'index'), this.#isAny ? [...SCRIPTS, ...OTHERS] : SCRIPTS),
+      inFolder(path, '_index.scss'),
+    ]);
+    found.push(...(this.#isAny ? [...inside.flat(), ...index] : (inside[0] ?? index)));
     return this.#withSources(stem, found, rules);
   }
 
-  /** What a referenced project builds is read from its sources, whether or not it has been built. */
+  /** What the importer's own project or a referenced one builds is read from its sources, whether or not it has been built. */
   #withSources(stem: string, found: string[], rules: Rules): string[] {
-    const builders =
-      this.#outputs.size > 0 ? foldersFrom(stem).flatMap((it) => this.#outputs.get(it) ?? []) : [];
+    const builders = foldersFrom(stem)
+      .flatMap((it) => this.#outputs.get(it) ?? [])
+      .filter(([, it]) => rules.projects.has(it) || this.#referenced.has(it.path));
     const sources = builders.flatMap(([output, tsconfig]) => {
       const source = (tsconfig.options.rootDir ?? folderOf(tsconfig.path)) + stem.slice(output.length);
       const paths = [source, inFolder(source, 'index')].flatMap((it) =>
@@ -294,7 +310,7 @@ export class Resolver {
       );
       return paths.filter((it) => this.#layout.rootsOf(tsconfig).has(it)).map((path) => ({ path, tsconfig }));
     });
-    const isRedirected = !this.#isAny && sources.some(({ tsconfig }) => rules.referenced.has(tsconfig));
+    const isRedirected = rules.readsSources && sources.some(({ tsconfig }) => rules.projects.has(tsconfig));
     return [...(isRedirected ? [] : found), ...sources.map(({ path }) => path)];
   }
 }

@@ -10,9 +10,9 @@ const START = {
   'src/b.ts': 'export const b = 1;',
 };
 
-async function reachesUser(before, after) {
+async function reachesUser(before, after, named?) {
   const hashOf = async (files) =>
-    (await viewsIn({ ...START, ...before, ...files }).ofFiles.typesOf('src/user.ts')).hash;
+    (await viewsIn({ ...START, ...before, ...files }).ofFiles.typesOf('src/user.ts', named)).hash;
   return (await hashOf({})) !== (await hashOf(after));
 }
 
@@ -91,6 +91,24 @@ it.each([
     'let c: 1 | 2 = 1; export const a = () => c; function f(): void {}',
     'let c: 1 | 2 = 1; export const a = () => c; function f(): void { c = 2 }',
   ],
+  [
+    'such an assignment within a function that infers its type',
+    true,
+    'export function a(c?: 1) { c ??= 1; function f(): void {} return () => c }',
+    'export function a(c?: 1) { c ??= 1; function f(): void { c = undefined } return () => c }',
+  ],
+  [
+    'the place of a check that narrows',
+    true,
+    'const c = f(); if (!c) throw 1; export const a = c;',
+    'const c = f(); export const a = c; if (!c) throw 1;',
+  ],
+  [
+    'the use of `this` in a body',
+    true,
+    'export const a = f({ m(): void {} });',
+    'export const a = f({ m(): void { this } });',
+  ],
   ['a name that hides a global', true, 'export const a = Date;', 'const Date = 1; export const a = Date;'],
   ['a renamed export', true, 'export const a = 1;', 'export const c = 1;'],
   ['a global declaration', true, 'export const a = 1;', 'export const a = 1; declare global { const G: 1 }'],
@@ -118,6 +136,8 @@ const AUGMENTED = {
   'src/b.ts': 'export type b = 1; export type c = 1;',
   'src/more.ts': "export {}; declare module './index' { interface a { more: b } }",
 };
+const withLib = (manifest) => ({ ...built([]), 'lib/package.json': { name: 'lib', ...manifest } });
+const SOURCE = { 'lib/src/index.ts': 'export const a = 2;' };
 const BUILD = { 'lib/dist/index.d.ts': 'export const a: 2;' };
 
 it.each([
@@ -191,7 +211,106 @@ it.each([
   ],
   ['the build of a package', true, built([]), BUILD],
   ['the build of a referenced project', false, built([{ path: 'lib' }]), BUILD],
-  ['its source', true, built([{ path: 'lib' }]), { 'lib/src/index.ts': 'export const a = 2;' }],
+  ['its source', true, built([{ path: 'lib' }]), SOURCE],
+  ['the source of a package that is read as built', false, { ...built([]), ...BUILD }, SOURCE],
+  [
+    'the source that stands in for missing types',
+    true,
+    withLib({ exports: { types: './dist/index.d.ts', default: './src/index.ts' } }),
+    SOURCE,
+  ],
+  [
+    "the source that another folder's condition picks",
+    true,
+    {
+      ...withLib({ exports: { source: './src/index.ts', default: './dist/index.js' } }),
+      ...BUILD,
+      'app/tsconfig.json': { compilerOptions: { customConditions: ['source'] } },
+    },
+    SOURCE,
+  ],
+  [
+    "the source that another folder's alias picks",
+    true,
+    { ...built([]), 'app/tsconfig.json': { compilerOptions: { paths: { lib: ['../lib/src'] } } } },
+    SOURCE,
+  ],
+  [
+    "the source of what the package's own imports name",
+    true,
+    {
+      'package.json': { imports: { '#*': './dist/*.js' } },
+      'tsconfig.json': { include: ['src'], compilerOptions: { rootDir: 'src', outDir: 'dist' } },
+      'src/a.ts': "export { b as a } from '#b';",
+    },
+    { 'src/b.ts': 'export const b = 2;' },
+  ],
+  [
+    'its own build, by a path',
+    true,
+    {
+      'tsconfig.json': { include: ['src'], compilerOptions: { rootDir: 'src', outDir: 'dist' } },
+      'src/a.ts': "export { b as a } from '../dist/b';",
+    },
+    { 'dist/b.d.ts': 'export const b: 2;' },
+  ],
+  [
+    'an alias with a tilde before the name of a package',
+    true,
+    {
+      'tsconfig.json': { include: ['src'], compilerOptions: { paths: { '~constants': ['./src/b'] } } },
+      'src/a.ts': "export { b as a } from '~constants';",
+    },
+    { 'src/b.ts': 'export const b = 2;' },
+  ],
+  [
+    "a folder's index beside a file of the folder's name",
+    true,
+    { 'src/a.ts': "export { a } from './b/';", 'src/b/index.ts': 'export const a = 1;' },
+    { 'src/b/index.ts': 'export const a = 2;' },
+  ],
+  [
+    'a module that pushes the declarations of its name out of the program',
+    true,
+    { ...A, 'src/env.d.ts': 'type G = 1;' },
+    { 'src/env.ts': 'export {};' },
+  ],
+  ['a nearer tsconfig that lacks it', true, A, { 'src/tsconfig.json': { files: ['b.ts'] } }],
+  [
+    'a default project, if no tsconfig has it,',
+    true,
+    { ...A, 'tsconfig.json': { files: [] }, 'tsconfig.lint.json': {} },
+    { 'tsconfig.lint.json': { compilerOptions: { strict: true } } },
+  ],
+  [
+    'the factory of JSX',
+    true,
+    { 'src/a.tsx': "import { b as h } from './b'; export const a = <p />;" },
+    { 'src/b.ts': 'export const b = 2;' },
+  ],
+  [
+    'a global that it brings in itself, if no tsconfig has it,',
+    true,
+    {
+      'tsconfig.json': { files: [] },
+      'src/a.ts': "import './g'; export const a = G;",
+      'src/g.ts': 'const G = 1;',
+    },
+    { 'src/g.ts': 'const G = 2;' },
+  ],
+  [
+    'the source that `types` names beside `exports`',
+    true,
+    { ...withLib({ types: 'src/index.ts', exports: './dist/index.js' }), ...BUILD },
+    SOURCE,
+  ],
+  [
+    'a condition that leads to the same file',
+    true,
+    withLib({ exports: { import: './src/index.ts' } }),
+    withLib({ exports: { require: './src/index.ts' } }),
+  ],
+  ['the type of its package', true, A, { 'package.json': { type: 'module' } }],
   [
     'its version',
     false,
@@ -200,4 +319,9 @@ it.each([
   ],
 ])('%s reaches an importer: %s', async (_, reaches, before, after) =>
   expect(await reachesUser(before, after)).toBe(reaches),
+);
+
+it.each([[[]], [['tsconfig.json']]])(
+  'the build of a referenced project reaches an importer whose parser is given the projects %j',
+  async (named) => expect(await reachesUser(built([{ path: 'lib' }]), BUILD, named)).toBe(true),
 );

@@ -77,7 +77,7 @@ export function typeHashes(graph: ImportGraph, anything: string): TypeHashes {
     if (!names) return { text: '', next: [nodeAt(path, NAMES.whole)] };
     const [hash, ...uses] = declaredIn(path).get(name) ?? [];
     if (name === NAMES.common)
-      return withUses(path, `${hash} ${String(graph.moduleTypeIn(folderOf(path)))}`, uses);
+      return withUses(path, `${hash} ${String(graph.packageAt(folderOf(path))?.type)}`, uses);
     if (hash !== undefined) return withUses(path, hash, [...uses, NAMES.common]);
     const { text, exports, byName, unread } = passedOnBy(path);
     const found = name === EVERY_EXPORT ? exports : (byName.get(name) ?? []);

@@ -10,6 +10,8 @@ export interface View {
   has: PathTest;
   /** Why it is wider than usual. */
   remark?: string;
+  /** It takes a referenced project as it was built, and not from its sources. */
+  readsBuilds?: boolean;
 }
 
 /** The installed packages stand for a lockfile, and no tool reads prose or a debt config to judge other files. */
@@ -25,4 +27,5 @@ export const joinViews = (views: View[]): View => ({
   hash: views.map(({ hash }) => hash).join(),
   has: (path) => views.some(({ has }) => has(path)),
   remark: views.find(({ remark }) => remark)?.remark,
+  readsBuilds: views.some(({ readsBuilds }) => readsBuilds),
 });

@@ -1,10 +1,11 @@
 import { type PathTest, byText, folderOf, groupBy, hashText } from '@nx-debt/core';
+import { foldersAbove } from '../../checkout/installed-packages';
 import type { Tree } from '../../checkout/tree';
 import type { Entry } from '../../git/source';
 import { remembered } from '../../remembered';
 import type { ProjectPlace } from '../manifests';
 import { FileViews } from './file-views';
-import { ImportGraph, mayImport } from './import-graph';
+import { ImportGraph } from './import-graph';
 import { Layout } from './layout';
 import { projectFilesOf } from './project-files';
 import { ProjectViews } from './project-views';
@@ -20,12 +21,15 @@ export const viewsOf = (place: ProjectPlace, tree: Tree): Views =>
 export class Views {
   readonly #place: ProjectPlace;
   readonly tree: Tree;
+  /** Those of the repository, if the workspace is not at its top. */
+  readonly foldersAbove: string[];
   readonly ofFiles: FileViews = new FileViews(this);
   readonly ofProjects: ProjectViews = new ProjectViews(this);
 
   constructor(place: ProjectPlace, tree: Tree) {
     this.#place = place;
     this.tree = tree;
+    this.foldersAbove = foldersAbove(place);
   }
 
   readonly projects = remembered<void, ReturnType<typeof projectFilesOf>>(() =>
@@ -49,9 +53,7 @@ export class Views {
     const files = await this.tree.allFiles();
     const isIgnored = (path: string): boolean =>
       files.has(path) && this.tree.isIgnored(files.get(path) as Entry);
-    const imported = new Set(
-      [...files.keys()].some((it) => mayImport(it) && isIgnored(it)) ? await this.#reachable() : [],
-    );
+    const imported = new Set([...files.keys()].some(isIgnored) ? await this.#reachable() : []);
     const has: PathTest = (path) => (isIgnored(path) ? imported.has(path) : isToolInput(path));
     const hash = await this.hashOf([...files.keys()].filter(has));
     return { hash: hashText(hash + [...(await this.tree.links())].join()), has };
@@ -81,10 +83,10 @@ export class Views {
     ];
   }
 
-  readonly configsByFolder = remembered<void, Promise<Map<string, string[]>>>(async () =>
-    groupBy(
-      [...this.tree.files.keys()].filter((path) => looksLikeConfig(path) && isToolInput(path)),
-      folderOf,
-    ),
-  );
+  readonly configsByFolder = remembered<void, Promise<Map<string, string[]>>>(async () => {
+    const configs = [...(await this.layout()).files].flatMap(([path, entry]) =>
+      looksLikeConfig(path) && isToolInput(path) && !this.tree.isIgnored(entry) ? path : [],
+    );
+    return groupBy(configs, folderOf);
+  });
 }

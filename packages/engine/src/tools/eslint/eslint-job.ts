@@ -88,7 +88,7 @@ async function lintedFiles(
     const hasOwnConfig = [...configsIn.values()]
       .flat()
       .some((path) => !settingsFrom.source.entries.has(path));
-    const place = seesAll || hasOwnConfig ? await tree.checkOut() : undefined;
+    const place = seesAll || hasOwnConfig ? await tree.checkOut({ harm: 'files' }) : undefined;
     const paths = new Map(
       [...groupBy(untold, ({ setup }) => setup)].map(([setup, list]) => [
         setup,

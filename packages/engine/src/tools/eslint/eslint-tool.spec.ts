@@ -108,6 +108,55 @@ it('with types, lints the projects that a change can reach, and no others', asyn
   expect(folder.linted()).toEqual([]);
 });
 
+it('loads a config that uses `fs` only in a copy', async () => {
+  const config = "import fs from 'node:fs'; fs.writeFileSync('notes.txt', 'lost'); export default [{}];";
+  const folder = workspace(() => config, FILES).write({ 'notes.txt': 'mine' });
+  await check(folder);
+  expect(folder.read('notes.txt')).toBe('mine');
+});
+
+const FLOATING = `import ts from 'typescript-eslint';
+  const typed = (files, parserOptions) =>
+    ({ ...ts.configs.base, files, languageOptions: { parser: ts.parser, parserOptions }, rules: { '@typescript-eslint/no-floating-promises': 2 } });`;
+const SMALL = { types: [], lib: ['es2015'] };
+
+it('without the project service, sees a referenced project as it was built', async () => {
+  const folder = workspace(() => `${FLOATING} export default [typed(['app/*.ts'], { project: true })];`, {
+    '.gitignore': 'node_modules\ndist\n',
+    'lib/package.json': { name: 'lib' },
+    'lib/tsconfig.json': { compilerOptions: { composite: true, outDir: 'dist' } },
+    'lib/index.ts': 'export function save() {}\n',
+    'lib/dist/index.d.ts': 'export function save(): void;\n',
+    'app/package.json': { name: 'app' },
+    'app/tsconfig.json': {
+      compilerOptions: { ...SMALL, paths: { lib: ['../lib/dist'] } },
+      references: [{ path: '../lib' }],
+    },
+    'app/index.ts': "import { save } from 'lib';\nsave();\n",
+  });
+  expect((await check(folder.write({ 'lib/index.ts': 'export async function save() {}\n' }))).score).toBe(0);
+  folder.write({ 'lib/dist/index.d.ts': 'export function save(): Promise<void>;\n' });
+  expect((await check(folder)).score).toBe(1);
+  await expect(compare(folder)).rejects.toThrow('can depend on lib/dist/index.d.ts');
+});
+
+it('sees the types of a component that its config gives them only after an edit', async () => {
+  const config = `${FLOATING}
+    const text = process.getBuiltinModule('f' + 's').readFileSync('src/a.vue', 'utf8');
+    export default [
+      { files: ['src/*.vue'] },
+      typed(['src/*.ts', ...(text ? ['src/a.vue'] : [])], { projectService: true, extraFileExtensions: ['.vue'] }),
+    ];`;
+  const folder = workspace(() => config, {
+    'tsconfig.json': { compilerOptions: SMALL },
+    'src/a.vue': '',
+  });
+  await check(folder);
+  await check(folder.write({ 'src/a.vue': 'save();\n' }));
+  folder.write({ 'src/save.ts': 'async function save() {}\n' });
+  expect(codedIn(await check(folder))).toEqual(['src/a.vue:1 @typescript-eslint/no-floating-promises']);
+});
+
 it('gives eslintRules unsaved texts and examples too', async () => {
   const fields = { matchESLintRule: 'FUNCTION', examples: { match: ['a == 1'], noMatch: ['a === 1'] } };
   const config = JSON.stringify({ include: 'src/*.js', eslintRules: [rule('E', fields)] });

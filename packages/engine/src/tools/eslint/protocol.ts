@@ -34,7 +34,7 @@ export interface LintSight {
   sees: RuleSight[];
   /** Why they may see anything. */
   unknown?: string;
-  /** Globs from the root of the tsconfigs that the parser is given, unless it takes the nearest. */
+  /** Without the project service: globs from the root of the tsconfigs that the parser is given, or none for the nearest. */
   tsconfigs?: string[];
 }
 

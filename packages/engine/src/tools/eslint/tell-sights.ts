@@ -62,15 +62,21 @@ async function isIgnoredAbove({ eslint, outer }: ConfigRequest): Promise<boolean
   return isIgnored;
 }
 
+const optionsOf = (config: ResolvedConfig): Record<string, unknown> =>
+  config.languageOptions?.parserOptions ?? config.parserOptions ?? {};
+const hasService = (options: Record<string, unknown>): boolean =>
+  !!(options.projectService || options.EXPERIMENTAL_useProjectService);
+
+/** The first is the file's own config, and the others may hold for it too. */
 function sightOf(root: string, configs: ResolvedConfig[]): LintSight {
   const [config = {}] = configs;
-  const options = config.languageOptions?.parserOptions ?? config.parserOptions ?? {};
+  const typed = configs.map(optionsOf).find((it) => hasService(it) || it.project);
+  const options = typed ?? optionsOf(config);
   const rules = configs
     .flatMap((it) => Object.entries(it.rules ?? {}))
     .flatMap(([id, setting]) => ([0, 'off'].includes([setting].flat()[0] as string) ? [] : id));
-  const hasService = !!(options.projectService || options.EXPERIMENTAL_useProjectService);
   const sees = new Set<RuleSight>(rules.flatMap((id) => sightOfRule(id) ?? []));
-  if (hasService || options.project) sees.add('types');
+  if (typed) sees.add('types');
   if (/babel|next/.test(nameOf(config.languageOptions?.parser ?? config.parser))) sees.add('configs');
 
   const unknownRule = rules.find((id) => !sightOfRule(id));
@@ -80,7 +86,7 @@ function sightOf(root: string, configs: ResolvedConfig[]): LintSight {
     !!options.programs && 'its parser is given programs',
   ].find((it) => typeof it === 'string');
   const folders = typeof options.tsconfigRootDir === 'string' ? [options.tsconfigRootDir] : ['', root];
-  const globs = toList(hasService ? undefined : options.project).filter(
+  const globs = toList(options.project).filter(
     (it): it is string => typeof it === 'string' && !it.startsWith('!'),
   );
   const tsconfigs = globs.flatMap((glob) =>
@@ -91,7 +97,7 @@ function sightOf(root: string, configs: ResolvedConfig[]): LintSight {
   return {
     sees: [...sees].sort(),
     unknown,
-    tsconfigs: tsconfigs.length > 0 ? [...new Set(tsconfigs)] : undefined,
+    tsconfigs: typed && !hasService(typed) ? [...new Set(tsconfigs)] : undefined,
   };
 }
 
@@ -115,9 +121,13 @@ export async function tellSights({ asked }: SightRequest): Promise<Sights> {
           isIgnored || (!request.takesIgnored && (await eslint.isPathIgnored(file)))
             ? undefined
             : await eslint.calculateConfigForFile(file);
-        if (config && !known.has(config)) {
-          const template = config.processor && (await eslint.calculateConfigForFile(join(file, TEMPLATE)));
-          known.set(config, sightOf(root, [config, ...toList(template || undefined)]));
+        const isVue = file.endsWith('.vue');
+        if (config && (isVue || !known.has(config))) {
+          const configs = [config];
+          // Vue's config gives a component types only while its script is TypeScript, which an edit can change.
+          const other = isVue ? `${file}.ts` : config.processor && join(file, TEMPLATE);
+          if (other) configs.push((await eslint.calculateConfigForFile(other)) ?? {});
+          known.set(config, sightOf(root, configs));
         }
         const byFlags =
           request.takesIgnored && !isIgnored ? { sees: [], unknown: 'its arguments choose the files' } : null;

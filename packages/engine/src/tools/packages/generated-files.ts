@@ -1,12 +1,12 @@
 // Files that git ignores are today's in every revision. If one is generated from a file that a change edits, the base
 // gets the errors that the change causes too, and they would pass for old ones.
 import { extensionOf, familyOf, groupBy, isStylesheet, mayHoldText, nameOf } from '@nx-debt/core';
-import type { Tree } from '../../checkout/tree';
 import { mayImport } from '../../projects/reach/import-graph';
 import { isManifest, isTsconfig } from '../../projects/reach/layout';
 import { isToolInput } from '../../projects/reach/view';
 import { viewsOf } from '../../projects/reach/views';
 import type { JobContext } from '../job';
+import type { Plan } from '../part-runner';
 
 /** An ignored file that an edited one may be made from. */
 export interface Generated {
@@ -33,7 +33,11 @@ const mayBeSource = (path: string, generated: string): boolean =>
     ));
 
 /** Those of a tree that may not be what its own files would generate. `edited` are the files in which it differs from today's. */
-export async function findGenerated(context: JobContext, tree: Tree, edited: string[]): Promise<Generated[]> {
+export async function findGenerated(
+  context: JobContext,
+  { tree, parts }: Plan,
+  edited: string[],
+): Promise<Generated[]> {
   const views = viewsOf(context, tree);
   const { projectOf } = await views.projects();
   const editedIn = groupBy(edited, projectOf);
@@ -59,7 +63,7 @@ export async function findGenerated(context: JobContext, tree: Tree, edited: str
   );
   if (suspects.length === 0) return schemas.slice(0, 1);
 
-  const graph = await views.graphFor('typescript');
+  const graph = await views.graphFor(parts.some(({ view }) => view?.readsBuilds) ? 'builds' : 'typescript');
   const programs = await Promise.all([...graph.layout.tsconfigs.values()].map(graph.programOf));
   const reached = new Set([...(await graph.reachAll()), ...programs.flatMap((it) => [...it.files])]);
   const edges = [...reached].flatMap((from) => graph.moduleAt(from).next.map((to) => ({ from, to })));
