@@ -51,7 +51,7 @@ function checkOne(compile: Compile, request: ProjectRequest): ProjectResult & { 
   };
   const text = Object.entries(options).reduce(
     (result, [name, value]) => applyEdits(result, modify(result, ['compilerOptions', name], value, {})),
-    written,
+    request.exclude ? applyEdits(written, modify(written, ['exclude'], request.exclude, {})) : written,
   );
 
   const read = new Set<string>();

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import { checkIncrementally } from './incremental';
+import { checkIncrementally, codeErrors } from './incremental';
 import type { Compile, Diagnostic } from './protocol';
 
 /** TypeScript 5 and 6, which are a JavaScript library. */
@@ -66,9 +66,7 @@ export function classicCompiler(folder: string): Compile {
       config: errorsIn(program.getConfigFileParsingDiagnostics()),
       program: errorsIn([...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()]),
       syntax: errorsIn(program.getSyntacticDiagnostics()),
-      code: errorsIn(
-        stateFile ? checkIncrementally(ts, program, found, stateFile) : program.getSemanticDiagnostics(),
-      ),
+      code: errorsIn(stateFile ? checkIncrementally(ts, program, found, stateFile) : codeErrors(program)),
     };
   };
 }

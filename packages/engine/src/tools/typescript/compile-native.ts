@@ -13,11 +13,13 @@ interface NativeDiagnostic {
   text: string;
   messageChain?: NativeDiagnostic[];
 }
-type Kind = 'ConfigFileParsing' | 'Program' | 'Global' | 'Syntactic' | 'Semantic';
+type Json = Record<string, unknown>;
+type Kind = 'ConfigFileParsing' | 'Program' | 'Global' | 'Syntactic' | 'Semantic' | 'Declaration';
 type Open = (params: { openProjects: string[] }) => {
   getProjects(): {
     rootFiles?: string[];
-    parsedCommandLine: { fileNames?: string[] | null };
+    parsedCommandLine: { fileNames?: string[] | null; options?: Json };
+    compilerOptions?: Json;
     program: Record<`get${Kind}Diagnostics`, () => NativeDiagnostic[]>;
   }[];
 };
@@ -70,12 +72,13 @@ export async function nativeCompiler(folder: string, version: string): Promise<C
             start: it.pos,
             end: it.end,
           }));
+      const { declaration, composite } = project.compilerOptions ?? project.parsedCommandLine.options ?? {};
       return {
         hasFiles: (project.rootFiles ?? project.parsedCommandLine.fileNames ?? []).length > 0,
         config: errors('ConfigFileParsing'),
         program: errors('Program', 'Global'),
         syntax: errors('Syntactic'),
-        code: errors('Semantic'),
+        code: declaration || composite ? errors('Semantic', 'Declaration') : errors('Semantic'),
       };
     } finally {
       api.close();

@@ -6,6 +6,15 @@ import type TypeScript from 'typescript';
 
 type Compiler = typeof TypeScript;
 
+/** The type errors, and where declarations are written those that only their writing finds. */
+export function codeErrors(program: TypeScript.Program | TypeScript.BuilderProgram): TypeScript.Diagnostic[] {
+  const { declaration, composite } = program.getCompilerOptions();
+  return [
+    ...program.getSemanticDiagnostics(),
+    ...(declaration || composite ? program.getDeclarationDiagnostics() : []),
+  ];
+}
+
 /** By rename, since another run may be reading it. Without the state, the next run only takes longer. */
 function saveState(file: string, state: string): void {
   const temporary = `${file}.${process.pid}.tmp`;
@@ -66,7 +75,7 @@ export function checkIncrementally(
     host,
     ts.readBuilderProgram(program.getCompilerOptions(), host),
   );
-  const diagnostics = builder.getSemanticDiagnostics();
+  const diagnostics = codeErrors(builder);
   builder.emit(
     undefined,
     (path, state) => void (path.endsWith('.tsbuildinfo') && saveState(stateFile, frame + state)),

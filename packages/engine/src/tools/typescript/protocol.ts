@@ -9,6 +9,8 @@ export interface CheckRequest {
 export interface ProjectRequest {
   tsconfig: string;
   compilerOptions: Record<string, unknown>;
+  /** Takes the place of its own. */
+  exclude?: string[];
   /** Where the compiler may keep its incremental state. */
   stateFile?: string;
 }

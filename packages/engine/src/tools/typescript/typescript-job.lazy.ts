@@ -3,7 +3,6 @@ import {
   DebtError,
   type Reported,
   TOOLS,
-  byText,
   folderOf,
   groupBy,
   hashText,
@@ -22,7 +21,7 @@ import { type Installed, findInstalled } from '../programs/installed';
 import { scoreFindings } from '../programs/score-findings';
 import { layTsconfigs, tsconfigSetting } from '../settings/tsconfig-settings';
 import { compile } from './compile';
-import { withReferences } from './list-tsconfigs';
+import { listTsconfigs, uncheckedTsconfigs } from './list-tsconfigs';
 import type { ProjectRequest } from './protocol';
 import { unreadFiles } from './unread-files';
 import { withoutRepeats } from './without-repeats';
@@ -50,18 +49,15 @@ interface CompilerSetup {
 }
 
 /** Each tsconfig is a part, whose key holds the files that it names and all that those import. */
-async function partsOf(
-  { context, group, compilerFor }: CompilerSetup,
-  tree: Tree,
-  tsconfigs: string[],
-): Promise<TsconfigPart[]> {
+async function partsOf({ context, group, compilerFor }: CompilerSetup, tree: Tree): Promise<TsconfigPart[]> {
   const { compilerOptions = {}, reach: given } = group.tool;
   const views = viewsOf(context, tree);
   const { projectOf } = await views.projects();
   const parts: TsconfigPart[] = [];
-  for (const path of await withReferences(context, tree, tsconfigs)) {
+  for (const listed of await listTsconfigs(context, group, tree)) {
+    const path = listed.tsconfig;
     const typescript = compilerFor(path);
-    const request = { tsconfig: path, compilerOptions };
+    const request = { ...listed, compilerOptions };
     const requestKey = hashText(JSON.stringify([typescript.version, request]));
     const view =
       given === 'workspace' ? await views.everything() : await views.ofFiles.programOf(path, compilerOptions);
@@ -114,7 +110,7 @@ async function score({ context, group }: CompilerSetup, tree: Tree, results: Res
   const findings = withoutRepeats(results.map((it) => it.findings));
   const report = {
     name: 'TypeScript',
-    findings: findings.filter(({ isFatal }) => !isFatal),
+    findings: findings.filter(({ isFatal }) => !isFatal).map((it) => ({ ...it, level: 'error' as const })),
     files: [...new Set(results.flatMap(({ files }) => files))],
   };
   const found = await scoreFindings(
@@ -141,11 +137,11 @@ async function score({ context, group }: CompilerSetup, tree: Tree, results: Res
 export function typescriptJob(context: JobContext, group: ToolGroup): Job {
   const { root, settingsFrom } = context;
   const { folder, tool } = group;
-  const globs = toList(tool.projects ?? 'tsconfig.json');
+  const globs = toList(tool.projects ?? '**/tsconfig*.json');
   const isProject = including(globs, folder);
-  const projectsIn = (paths: Iterable<string>): string[] =>
-    [...paths].filter((path) => isInside(folder, path) && isProject(path)).sort(byText);
-  const todays = projectsIn(settingsFrom.source.entries.keys());
+  const todays = [...settingsFrom.source.entries.keys()].filter(
+    (path) => isInside(folder, path) && isProject(path),
+  );
   const isTsconfig = (path: string): boolean =>
     TOOLS.typescript.settings.test(path) || (isInside(folder, path) && isProject(path));
   const tsconfigs = [...settingsFrom.source.entries.keys()].filter(isTsconfig);
@@ -163,7 +159,7 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
     );
   }
   const setup: CompilerSetup = { context, group, compilerFor: (path) => installedFor(path) ?? any };
-  const checked = new WeakMap<Tree, string[]>();
+  const checked = new WeakMap<Tree, TsconfigPart[]>();
   const job: Job<TsconfigPart, Result> = {
     name: 'TypeScript',
     settings: tsconfigs,
@@ -171,25 +167,27 @@ export function typescriptJob(context: JobContext, group: ToolGroup): Job {
     skipsMarkdown: tool.reach !== 'workspace',
     overrides: (source) => layTsconfigs(context, source, isTsconfig),
     async parts(tree) {
-      const parts = await partsOf(setup, tree, projectsIn(tree.files.keys()));
-      checked.set(
-        tree,
-        parts.map(({ path }) => path),
-      );
+      const parts = await partsOf(setup, tree);
+      checked.set(tree, parts);
       return parts;
     },
     batches: batchesOf,
     run: (checkout, parts) => run(setup, checkout, parts),
     async score(tree, pairs) {
       const results = pairs.map(([, result]) => result);
-      const all = checked.get(tree);
-      const hasNoFile = results.length === all?.length && !results.some(({ hasFiles }) => hasFiles);
+      const all = checked.get(tree) ?? [];
+      const hasNoFile =
+        checked.has(tree) && results.length === all.length && !results.some(({ hasFiles }) => hasFiles);
       if (tree.source.isWorkTree && hasNoFile && !settingsFrom.isBase)
         throw new DebtError(
           `TypeScript has no file to check in ${globs.join(', ')}. Name other tsconfigs in "tool.projects".`,
         );
       const found = await score(setup, tree, results);
-      return { ...found, trouble: found.trouble ?? unreadFiles(settingsFrom.folder, tree, all ?? []) };
+      const paths = all.map(({ path }) => path);
+      const isSeen = (path: string): boolean => all.some(({ view }) => view?.has(path));
+      if (all.length > 0 && tree.source.isWorkTree && !settingsFrom.isBase)
+        found.warnings.push(...(await uncheckedTsconfigs(context, group, tree, isSeen)));
+      return { ...found, trouble: found.trouble ?? unreadFiles(settingsFrom.folder, tree, paths) };
     },
   };
   return job;
