@@ -3,7 +3,7 @@ export { addTo, byText, groupBy, round, scoreOf, sum, toList, worstFirst } from 
 export * from './compare';
 export { CONFIG_NAMES, isConfigPath } from './config/config-names';
 export { judgeIdleRules } from './config/idle-rules';
-export { type PolicyOrigin, type Rule, type RuleFields, finishRule } from './config/rule';
+export { type PolicyOrigin, type Rule, type RuleFields, finishRule, isBlocker } from './config/rule';
 export type { RuleConfig } from './config/rule-schemas';
 export type { Config, FailOn, WalkConfig } from './config/schema';
 export * from './config/ruleset';

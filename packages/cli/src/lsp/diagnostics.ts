@@ -19,7 +19,8 @@ export function rangeOf({ line = 1, column, endLine, endColumn }: Place, lines: 
 
 function severityOf({ isNew, info, cause, fails }: ShownFinding): DiagnosticSeverity {
   if (!isNew) return DiagnosticSeverity.Hint;
-  const isError = fails !== undefined || (info.severity === 'error' && cause === undefined);
+  const isError =
+    fails !== undefined || (['error', 'blocker'].includes(info.severity) && cause === undefined);
   return isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
 }
 

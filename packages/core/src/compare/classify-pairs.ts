@@ -1,4 +1,5 @@
 import { round } from '../collections';
+import { isBlocker } from '../config/rule';
 import type { HiddenCause } from '../results';
 import type { BySettings } from './changed-file';
 import type { SideFinding } from './side-findings';
@@ -40,8 +41,12 @@ export function classify(pair: Omit<Change, 'outcome' | 'cause'>): Change[] {
   const as = (outcome: Change['outcome'], amount: number, cause?: HiddenCause): Change[] =>
     round(amount) > 0 ? [{ ...pair, outcome, count: round(amount), ...(cause && { cause }) }] : [];
 
+  // A blocker's finding counts whether it is old or new, so the base need not have been looked at.
+  if (isBlocker(after?.rule) && is.today > 0) return as('added', is.today);
+
   // Gone. It is fixed only if both settings had it.
   if (!after) {
+    if (isBlocker(before?.rule)) return [];
     const had = Math.min(was.base, was.today);
     return before?.match.isDoubtful ? as('hidden', had, 'unproven') : as('fixed', had);
   }

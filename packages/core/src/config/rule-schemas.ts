@@ -27,7 +27,10 @@ const use = zm.union([word, zm.strictObject({ from: words, names: zm.optional(wo
 export const ruleFields = {
   id: required(word, 'Unique name. Repeat it in a later or deeper config to change the rule.'),
   title: optional(zm.string(), 'Shown in reports. Required where the rule is first defined.'),
-  debtScore: optional(amount, 'The cost of one finding. Required where a debt rule is first defined.'),
+  debtScore: optional(
+    amount,
+    'The cost of one finding. Required where a debt rule is first defined, but for a blocker.',
+  ),
   description: optional(zm.string(), 'Why this is debt.'),
   howTo: optional(
     zm.string(),
@@ -39,7 +42,7 @@ export const ruleFields = {
   enabled: optional(zm.boolean(), '`false` switches the rule off.'),
   severity: optional(
     zm.enum(SEVERITIES),
-    '`warning` (default) counts toward the gate. `error`: any added finding fails `compare`. `info`: never gated.',
+    '`warning` (default) counts toward the gate. `error`: any added finding fails `compare`. `blocker`: none may exist, old or new. `info`: never gated.',
   ),
   budget: optional(amount, "The most findings allowed in this config's folder. With `maxLines`: lines over."),
   deadline: optional(day, '`YYYY-MM-DD`. After this day (UTC), any finding left fails `check`.'),

@@ -53,6 +53,8 @@ export interface Rule {
   tool?: ToolConfig;
 }
 
+export const isBlocker = (rule?: Rule): boolean => rule?.info.severity === 'blocker';
+
 const MATCHERS = [...DECLARED_KEYS, 'matchRule', ...JOB_MATCHERS] as const;
 
 const hasMatcher = (fields: RuleFields): boolean => MATCHERS.some((key) => fields[key] !== undefined);
@@ -112,7 +114,7 @@ export function missingPart({ fields, isAdoption }: RuleDraft): string | undefin
   if (problem) return `fix: ${problem}`;
   if (isAdoption) return undefined;
   if (fields.title === undefined) return 'needs a "title"';
-  return fields.debtScore === undefined ? 'needs a "debtScore"' : undefined;
+  return fields.debtScore === undefined && fields.severity !== 'blocker' ? 'needs a "debtScore"' : undefined;
 }
 
 export function finishRule(draft: RuleDraft): Rule {
@@ -122,7 +124,8 @@ export function finishRule(draft: RuleDraft): Rule {
     info: {
       id,
       title: fields.title ?? id,
-      debtScore: isAdoption ? 0 : (fields.debtScore ?? 0),
+      // No finding of a blocker may exist, so there is nothing to weigh.
+      debtScore: isAdoption || fields.severity === 'blocker' ? 0 : (fields.debtScore ?? 0),
       severity: fields.severity ?? 'warning',
       tags: toList(fields.tags),
       ...(description !== undefined && { description }),

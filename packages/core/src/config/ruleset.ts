@@ -4,7 +4,7 @@ import { folderOf, nearestFolder } from '../paths';
 import { someOf } from '../some-of';
 import { didYouMean } from '../suggest';
 import { isConfigPath } from './config-names';
-import type { Rule } from './rule';
+import { type Rule, isBlocker } from './rule';
 import { type Layer, type Metric, type Scope, covers, createScope, lastSet, looksAt } from './scope';
 
 /** What one run makes of the configs. */
@@ -166,6 +166,9 @@ export const readsTextAt = (ruleset: Ruleset, path: string): boolean =>
   [...ruleset.rulesFor(path, 'file'), ...ruleset.rulesFor(path, 'tree')].some(
     ({ isPathOnly }) => !isPathOnly,
   );
+
+export const isBlockerAt = (ruleset: Ruleset, id: string, path: string): boolean =>
+  isBlocker(ruleset.scopeOf(path).rules.get(id));
 
 /** Whether a rule, by its id, looks at a path. */
 export function appliesAt(ruleset: Ruleset, id: string, path: string): boolean {

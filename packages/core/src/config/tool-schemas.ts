@@ -12,7 +12,7 @@ export const toolSchema = zm.strictObject({
   args: optional(zm.array(zm.string()), 'More arguments for a named tool.'),
   projects: optional(
     words,
-    "For TypeScript: globs of tsconfigs; the `tsconfig.json` of this config's folder by default.",
+    "For TypeScript: globs of tsconfigs; by default, those of every project in this config's folder.",
   ),
   compilerOptions: optional(
     zm.record(zm.string(), zm.unknown()),
@@ -58,6 +58,7 @@ export const toolRuleSchema = zm.strictObject({
     words,
     "Only these of the tool's rule ids. `*` stands for any text, and `!` leaves ids out.",
   ),
+  level: optional(zm.enum(['error', 'warning']), 'Only the findings that the tool itself calls so.'),
   amount: optional(
     regex.check(
       zm.refine(

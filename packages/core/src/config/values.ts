@@ -1,4 +1,4 @@
-export const SEVERITIES = ['info', 'warning', 'error'] as const;
+export const SEVERITIES = ['info', 'warning', 'error', 'blocker'] as const;
 
 /** Reads `'/source/flags'`, or a bare source. Throws a SyntaxError if it is no regular expression. */
 export function toRegExp(value: string | RegExp): RegExp {

@@ -1,7 +1,8 @@
 import { byText, groupBy, scoreOf } from '../collections';
+import { isBlocker } from '../config/rule';
 import type { FailOn } from '../config/schema';
 import type { GateFailure } from '../results';
-import { type Gated, failure, howMany, isGated } from './gated';
+import { type Gated, blockerFailures, failure, howMany, isGated } from './gated';
 
 function projectFailures(
   project: string,
@@ -9,10 +10,10 @@ function projectFailures(
   allFixed: Gated[],
   failOn?: FailOn,
 ): GateFailure[] {
-  const added = allAdded.filter(isGated);
+  const added = allAdded.filter((it) => isGated(it) && !isBlocker(it.rule));
   const fixed = allFixed.filter(isGated);
   const under = (mode: FailOn): Gated[] => added.filter(({ scope }) => (failOn ?? scope.failOn) === mode);
-  const failures: GateFailure[] = [];
+  const failures = blockerFailures(allAdded, ' in what this change reaches');
 
   const errors = added.filter(({ rule }) => rule.info.severity === 'error');
   for (const [id, causes] of groupBy(errors, ({ rule }) => rule.id)) {

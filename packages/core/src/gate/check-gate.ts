@@ -1,15 +1,15 @@
 import { groupBy } from '../collections';
-import type { Rule } from '../config/rule';
+import { type Rule, isBlocker } from '../config/rule';
 import type { Scope } from '../config/scope';
 import { mayHoldText } from '../languages';
 import type { Gate, GateFailure } from '../results';
 import { budgetsOf, chargesIn, overBudget, spentOn } from './budgets';
-import { type Gated, failure, howMany, isGated, plural, toGate } from './gated';
+import { type Gated, blockerFailures, failure, howMany, isGated, plural, toGate } from './gated';
 
 /** Whether any config sets something that can fail a check. */
 export const canFailCheck = (scopes: readonly Scope[]): boolean =>
   budgetsOf(scopes).length > 0 ||
-  scopes.some(({ rules }) => [...rules.values()].some(({ info }) => info.deadline));
+  scopes.some(({ rules }) => [...rules.values()].some((it) => it.info.deadline ?? isBlocker(it)));
 
 /** A file that a rule could not read, as a finding of unknown size. */
 export interface Unread extends Gated {
@@ -29,7 +29,7 @@ function unproven(kind: GateFailure['kind'], limit: string, unread: Unread[]): G
   return [failure(kind, reason, unread)];
 }
 
-/** Applies budgets and deadlines. None of them passes while a file under it is `unread`. `today` is a `YYYY-MM-DD`. */
+/** Applies budgets, deadlines and blockers. None of them passes while a file under it is `unread`. `today` is a `YYYY-MM-DD`. */
 export function checkGate(
   findings: Gated[],
   scopes: readonly Scope[],
@@ -59,5 +59,10 @@ export function checkGate(
   for (const [id, unknown] of groupBy(unread.filter(isOverdue), ({ rule }) => rule.id))
     if (!overdue.some(({ rule }) => rule.id === id))
       failures.push(...unproven('deadline', `The deadline of ${id}`, unknown));
-  return toGate(failures);
+  for (const [id, unknown] of groupBy(
+    unread.filter(({ rule }) => isBlocker(rule)),
+    ({ rule }) => rule.id,
+  ))
+    failures.push(...unproven('blocker', `The blocker ${id}`, unknown));
+  return toGate([...blockerFailures(findings), ...failures]);
 }

@@ -1,5 +1,5 @@
 import { byText, groupBy, scoreOf } from '../collections';
-import type { Rule } from '../config/rule';
+import { type Rule, isBlocker } from '../config/rule';
 import type { Scope } from '../config/scope';
 import { describeCount } from '../findings';
 import type { Gate, GateFailure } from '../results';
@@ -28,6 +28,19 @@ export function failure(kind: GateFailure['kind'], reason: string, causes: Gated
   const rules = [...groupBy(causes, ({ rule }) => rule.id)].sort((a, b) => scoreOf(b[1]) - scoreOf(a[1]));
   const projects = [...new Set(causes.map(({ project }) => project))].sort(byText);
   return { kind, reason, projects, rules: rules.map(([id]) => id) };
+}
+
+/** One failure for each blocker and project that has findings. */
+export function blockerFailures(findings: Gated[], where = ''): GateFailure[] {
+  const blocking = findings.filter(({ rule }) => isBlocker(rule));
+  return [...groupBy(blocking, ({ project, rule }) => `${project}\0${rule.id}`).values()].map((causes) => {
+    const { project, rule } = causes[0] as Gated;
+    return failure(
+      'blocker',
+      `${project} has ${howMany(causes)} of ${rule.id}${where}. A blocker allows none, old or new.`,
+      causes,
+    );
+  });
 }
 
 export const toGate = (failures: GateFailure[]): Gate => ({

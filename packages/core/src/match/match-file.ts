@@ -1,4 +1,4 @@
-import type { Rule } from '../config/rule';
+import { type Rule, isBlocker } from '../config/rule';
 import { DebtError, messageOf } from '../errors';
 import type { ESLintResult, MatchHelpers, RecordHits, SourceFile } from './helper-types';
 import { eslintHelpers, matchHelpers } from './match-helpers';
@@ -42,7 +42,7 @@ export async function matchFile(
   rules: Rule[],
   hooks: MatchHooks,
 ): Promise<Match[]> {
-  const matches = new Matches(path, content ?? '');
+  const matches = new Matches(path, content ?? '', (id) => isBlocker(rules.find((it) => it.id === id)));
   let running = '';
   let recorded: Place[] = [];
   let helpers: MatchHelpers | undefined;

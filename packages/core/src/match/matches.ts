@@ -57,9 +57,15 @@ export class Matches {
   #lineHashes?: Map<number, string>;
   #lines?: Lines;
 
-  constructor(path: string, content: string) {
+  /** No comment of ours hides a finding of a blocker. */
+  constructor(path: string, content: string, isBlocker?: (rule: string) => boolean) {
     this.#path = path;
-    this.ignores = readIgnores(path, content);
+    const ignores = readIgnores(path, content);
+    this.ignores = {
+      ...ignores,
+      at: (rule, line) =>
+        ignores.comments.length > 0 && !isBlocker?.(rule) ? ignores.at(rule, line) : undefined,
+    };
     this.content = this.ignores.content;
   }
 

@@ -58,7 +58,7 @@ export const compareSchema = z.object({
       }),
     )
     .describe('The changed files that the config covers, by path.'),
-  added: changedFindings,
+  added: changedFindings.describe('With every finding of a blocker in what the change reaches, old or new.'),
   accepted: z
     .array(changedFindingSchema.extend({ reason: z.string() }))
     .optional()

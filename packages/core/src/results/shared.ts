@@ -49,6 +49,7 @@ export const gateSchema = z.object({
           'increase',
           'new',
           'severity',
+          'blocker',
           'rule-budget',
           'budget',
           'deadline',

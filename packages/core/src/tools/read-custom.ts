@@ -21,6 +21,7 @@ function toFinding(entry: unknown, index: number): Reported {
     endColumn: position('endColumn'),
     code: text('code'),
     message: text('message'),
+    level: text('level'),
   };
 }
 

@@ -9,6 +9,8 @@ const WITHOUT_COLON = /^((?:[a-z]:[\\/])?[^\s:]+\.[a-z]\w*):(\d+)(?::(\d+))?()()
 const CODE = /^([A-Z]+\d+)\b| \[([\w@/.:-]+)\]$/;
 /** As in `error TS2322: Type 'string' is not assignable`. */
 const CODE_AFTER_LEVEL = /^(?:error|warning) ([A-Z]+\d+): (.*)/;
+/** As in `warning: unused` and `Unexpected var. [Error/no-var]`. */
+const LEVEL = /^(?:fatal )?(error|warning|note)\b| \[(error|warning)[/\]]/i;
 // eslint-disable-next-line no-control-regex -- a tool may colour its output even for a pipe
 const UNSEEN = /\x1b\[[\d;?]*[a-z]|\ufeff/gi;
 
@@ -27,6 +29,9 @@ function toFinding(row: string): Reported[] {
       line: Number(line ?? lineInBrackets),
       column: Number(column ?? columnInBrackets) || undefined,
       code,
+      level: LEVEL.exec(text)
+        ?.find((it, index) => index > 0 && it)
+        ?.toLowerCase(),
       message,
     },
   ];

@@ -46,15 +46,29 @@ it('reads lines with and without a column and a code', () => {
 it('reads the lines of a compiler, after a byte-order mark or a progress line', () => {
   const text = '\ufeff(a)/b.vue(2,7): error TS2322: Wrong: 1:2: type\n  More.\n1/2\r2/2\rc.ts:1: m\n';
   expect(readLines(text).findings).toEqual([
-    { path: '(a)/b.vue', line: 2, column: 7, code: 'TS2322', message: 'Wrong: 1:2: type' },
+    { path: '(a)/b.vue', line: 2, column: 7, code: 'TS2322', level: 'error', message: 'Wrong: 1:2: type' },
     { path: 'c.ts', line: 1, message: 'm' },
   ]);
+});
+
+it('reads what a tool calls each finding', () => {
+  const lines = 'a.c:1: warning: w\na.c:2: fatal error: e\na.js:3:1: m [Error/no-var]\na.js:4: an error\n';
+  expect(readLines(lines).findings.map(({ level }) => level)).toEqual([
+    'warning',
+    'error',
+    'error',
+    undefined,
+  ]);
+  const tool = { driver: { rules: [{ id: 'A', defaultConfiguration: { level: 'error' } }] } };
+  const results = [{ ruleId: 'A' }, { ruleId: 'A', level: 'note' }, { ruleId: 'B' }];
+  const { findings } = readSarif(JSON.stringify({ runs: [{ tool, results }] }));
+  expect(findings.map(({ level }) => level)).toEqual(['error', 'note', 'warning']);
 });
 
 it("reads TypeScript's pretty layout", () => {
   const text = 'a.ts:2:7 - error TS2322: Wrong\n\n2 const n: number = "x";\n\nFound 1 error in a.ts:2\n';
   expect(readLines(text).findings).toEqual([
-    { path: 'a.ts', line: 2, column: 7, code: 'TS2322', message: 'Wrong' },
+    { path: 'a.ts', line: 2, column: 7, code: 'TS2322', level: 'error', message: 'Wrong' },
   ]);
 });
 

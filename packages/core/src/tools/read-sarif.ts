@@ -27,6 +27,7 @@ interface Result {
   ruleIndex?: number;
   rule?: { id?: string; index?: number };
   kind?: string;
+  level?: string;
   baselineState?: string;
   message?: { text?: string; id?: string; arguments?: string[] };
   suppressions?: { kind?: string; status?: string }[];
@@ -46,8 +47,13 @@ interface Invocation {
   toolExecutionNotifications?: Notification[];
   toolConfigurationNotifications?: Notification[];
 }
+interface Rule {
+  id?: string;
+  messageStrings?: Record<string, { text?: string }>;
+  defaultConfiguration?: { level?: string };
+}
 interface Run {
-  tool?: { driver?: { rules?: { id?: string; messageStrings?: Record<string, { text?: string }> }[] } };
+  tool?: { driver?: { rules?: Rule[] } };
   invocations?: Invocation[];
   originalUriBaseIds?: Record<string, Artifact>;
   artifacts?: { location?: Artifact }[];
@@ -104,7 +110,9 @@ function editsOf(run: Run, { fixes }: Result, uri: string): OfferedEdit[] | unde
 
 function toFinding(run: Run, result: Result): Reported {
   const { artifactLocation, region = {} } = result.locations?.[0]?.physicalLocation ?? {};
-  const rule = run.tool?.driver?.rules?.[result.ruleIndex ?? result.rule?.index ?? -1];
+  const { rules = [] } = run.tool?.driver ?? {};
+  const rule =
+    rules[result.ruleIndex ?? result.rule?.index ?? -1] ?? rules.find((it) => it.id === result.ruleId);
   const { text, id = '', arguments: values } = result.message ?? {};
   const message = text ?? rule?.messageStrings?.[id]?.text;
   const uri = uriOf(run, artifactLocation);
@@ -118,6 +126,7 @@ function toFinding(run: Run, result: Result): Reported {
     endLine: region.endLine,
     endColumn: region.endColumn,
     code: result.ruleId ?? result.rule?.id ?? rule?.id,
+    level: result.level ?? rule?.defaultConfiguration?.level ?? 'warning',
     message: values
       ? message?.replace(/\{(\d+)\}/g, (all, index: string) => values[Number(index)] ?? all)
       : message,

@@ -8,7 +8,7 @@ import { WEB_FILES } from './web-files';
 interface Result {
   source: string;
   ignored?: boolean;
-  warnings: (Omit<ToolFinding, 'path'> & { rule: string; text: string })[];
+  warnings: (Omit<ToolFinding, 'path'> & { rule: string; text: string; severity: string })[];
   invalidOptionWarnings?: { text: string }[];
 }
 
@@ -51,10 +51,11 @@ export const stylelint: CommandTool = {
     return {
       files: results.filter(({ ignored }) => !ignored).map(({ source }) => source),
       findings: results.flatMap(({ source: path, warnings }) =>
-        warnings.map(({ rule, text, ...rest }) => ({
+        warnings.map(({ rule, text, severity, ...rest }) => ({
           ...rest,
           path,
           code: rule,
+          level: severity,
           message: text.replace(` (${rule})`, ''),
           isFatal: rule === 'CssSyntaxError',
         })),

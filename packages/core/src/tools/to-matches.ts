@@ -22,8 +22,9 @@ function columnsOf(line: string, unit: Report['columns']): number[] | undefined 
 export function toMatches(
   file: EditedFile & { path: string; columns?: Report['columns'] },
   byRule: Map<string, (Measured & Pick<Reported, 'edits'>)[]>,
+  blockers: string[] = [],
 ): Match[] {
-  const matches = new Matches(file.path, file.content);
+  const matches = new Matches(file.path, file.content, (id) => blockers.includes(id));
   const { lines } = matches;
   const known = new Map<number, number[] | undefined>();
   const offsetOf = (line: number, column: number): number => {

@@ -10,6 +10,8 @@ export interface ToolFinding {
   endColumn?: number;
   code?: string;
   message?: string;
+  /** What the tool calls it, such as `error` or `warning`. */
+  level?: string;
 }
 
 /** A place in a file as a tool sees it. `char` counts UTF-16 units after any BOM, and both offsets count from 0. */

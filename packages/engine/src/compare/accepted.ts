@@ -1,4 +1,4 @@
-import { acceptLines, readAccepted, toList } from '@nx-debt/core';
+import { acceptLines, isBlocker, isBlockerAt, readAccepted, toList } from '@nx-debt/core';
 import { type Repository, shallowCommits } from '../git/repository';
 import { DEEPEN } from '../git/revisions';
 import { askFields } from '../git/ask-git';
@@ -56,9 +56,13 @@ export function acceptedBy(
     );
   const { reasons, warnings } = readAccepted([...toList(accept), ...(isCut ? [] : texts)], rulesets);
   warnings.forEach(today.warn);
+  for (const { id } of today.ruleset.rules.filter((it) => isBlocker(it) && reasons.has(it.id)))
+    today.warn(`"Debt-Accept" accepts no finding of ${id}, which is a blocker.`);
   return {
     reasonFor: (path, rule) =>
-      reasons.has(rule) && rulesets.every((it) => it.scopeOf(path).accept) ? reasons.get(rule) : undefined,
+      reasons.has(rule) && rulesets.every((it) => it.scopeOf(path).accept && !isBlockerAt(it, rule, path))
+        ? reasons.get(rule)
+        : undefined,
     hasRule: (rule) => reasons.has(rule) && rulesets.every(({ scopes }) => scopes.every((it) => it.accept)),
     isAny: reasons.size > 0,
   };

@@ -141,9 +141,7 @@ function unjudgedByBase(
     return isEdited && !isSetting(path) && attribution.filter(path) && isJudged(path) && isStrict(path);
   });
   const text = `The base's settings cannot be used, so what this change's edit of them hides is not known. ${message}`;
-  const isAccepted = (path: string): boolean =>
-    rules ? rules.some((id) => accepted.reasonFor(path, id)) : accepted.isAny;
-  if (paths.every(isAccepted)) {
+  if (paths.length === 0 || (rules ? rules.some(accepted.hasRule) : accepted.isAny)) {
     today.warn(text);
     return [];
   }

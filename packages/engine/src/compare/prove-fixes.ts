@@ -10,6 +10,7 @@ import {
   commentsOf,
   familyOf,
   groupBy,
+  isBlocker,
   silencersIn,
   toolOf,
 } from '@nx-debt/core';
@@ -128,7 +129,8 @@ export function proveFixes(
   return changes.flatMap((change): Change | [] => {
     const { outcome, before, after } = change;
     if (after && isOfTool(after.rule)) {
-      if (outcome === 'added' && wasOutOfSight(today, after)) return { ...change, outcome: 'movedIntoScope' };
+      if (outcome === 'added' && !isBlocker(after.rule) && wasOutOfSight(today, after))
+        return { ...change, outcome: 'movedIntoScope' };
       // The base's settings may not know the syntax of a file, for which the change adds a parser.
       const isUnknown = base && (wasOutOfSight(base, after) || base.after.unjudged?.has(after.path));
       if (change.cause === 'config' && !before && isUnknown) return [];

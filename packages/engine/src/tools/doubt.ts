@@ -4,15 +4,9 @@ import { type PathTest, familyOf } from '@nx-debt/core';
 import type { Tree } from '../checkout/tree';
 import type { Link } from '../projects/reach/resolver';
 import { viewsOf } from '../projects/reach/views';
-import type { Findings, JobContext, Part } from './job';
+import type { Findings, JobContext } from './job';
+import { coveredBy } from './part-runner';
 import type { JobRun } from './run-change';
-
-/** Returns whether any of these parts can have a finding at a path. */
-export function coveredBy(parts: Part[]): PathTest {
-  const covers = new Set(parts.map((it) => it.covers));
-  const tests = [...covers].filter((it) => typeof it === 'function');
-  return (path) => covers.has(path) || tests.some((test) => test(path));
-}
 
 export function markDoubtful(found: Findings, isInDoubt: PathTest): void {
   found.matches = found.matches.map(([path, matches]) => [

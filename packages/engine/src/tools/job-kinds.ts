@@ -1,4 +1,4 @@
-import type { JobKind, Rule, Ruleset } from '@nx-debt/core';
+import { type JobKind, type Rule, type Ruleset, isBlocker } from '@nx-debt/core';
 import type { Job, JobContext, JobMaker } from './job';
 
 /** Each loads when a config first uses it. */
@@ -19,6 +19,8 @@ export interface ListedJob {
   kind: string;
   /** The ids of its rules. */
   rules: string[];
+  /** How many of them are blockers. Under the base's settings none is, since that run must tell old from new. */
+  blockers?: 'some' | 'all';
 }
 
 /** The jobs of all tree rules, in a fixed order. */
@@ -27,6 +29,15 @@ export function listJobs(context: JobContext): ListedJob[] {
   return Object.entries(JOB_KINDS).flatMap(([kind, load]) => {
     const own = rules.filter(({ jobKind }) => jobKind === kind);
     const jobs = own.length > 0 ? load()(own, context) : [];
-    return jobs.map((job) => ({ job, kind, rules: [...(job.group?.rules ?? own)].map(({ id }) => id) }));
+    return jobs.map((job): ListedJob => {
+      const list = [...(job.group?.rules ?? own)];
+      const hasBlocker = !context.settingsFrom.isBase && list.some(isBlocker);
+      return {
+        job,
+        kind,
+        rules: list.map(({ id }) => id),
+        ...(hasBlocker && { blockers: list.every(isBlocker) ? 'all' : 'some' }),
+      };
+    });
   });
 }

@@ -142,6 +142,6 @@ export class JobRunner {
   #toResult(found: Findings[]): TreeResult {
     for (const text of found.flatMap(({ warnings, trouble }) => warnings.concat(trouble ?? [])))
       this.#caller.warn(this.#parts.withoutFolders(text));
-    return toTreeResult(found);
+    return toTreeResult(this.#context.ruleset, found);
   }
 }

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { DebtError, groupBy, plural, someOf } from '@nx-debt/core';
+import { DebtError, type PathTest, groupBy, plural, someOf } from '@nx-debt/core';
 import type { Checkout, OwnPackages, Tree } from '../checkout/tree';
 import type { Trees } from '../checkout/trees';
 import type { Source } from '../git/source';
@@ -34,6 +34,13 @@ export const coversAny = ({ covers }: Part, paths: ReadonlySet<string>): boolean
   for (const path of paths) if (covers(path)) return true;
   return false;
 };
+
+/** Returns whether any of these parts can have a finding at a path. */
+export function coveredBy(parts: Part[]): PathTest {
+  const covers = new Set(parts.map((it) => it.covers));
+  const tests = [...covers].filter((it) => typeof it === 'function');
+  return (path) => covers.has(path) || tests.some((test) => test(path));
+}
 
 const sees = ({ path, view }: Part, file: string): boolean => path === file || view?.has(file) === true;
 

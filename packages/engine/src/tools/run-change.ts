@@ -1,10 +1,10 @@
-import { type PathTest, appliesAt, hashText, isInside } from '@nx-debt/core';
+import { type PathTest, appliesAt, hashText, isBlockerAt, isInside } from '@nx-debt/core';
 import { readTexts } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import { allEnded } from './in-parallel';
 import type { Findings, JobContext, Part, TreeRequest } from './job';
 import type { ListedJob } from './job-kinds';
-import { type PartRunner, type Plan, type Results, type Side, coversAny } from './part-runner';
+import { type PartRunner, type Plan, type Results, type Side, coveredBy, coversAny } from './part-runner';
 
 export type Both<T> = Record<'base' | 'head', T>;
 
@@ -21,6 +21,8 @@ export interface ChangeRequest extends Pick<NonNullable<TreeRequest['base']>, 'd
   wanted?: PathTest;
   /** The base's findings at these paths are needed even if the head has the same. */
   alsoNeeded?: Set<string>;
+  /** The change alters packages, even if this run gives both sides the same. */
+  altersPackages: boolean;
   /** The sides differ in nothing but the workspace's regular files. */
   hasSameRest: boolean;
 }
@@ -129,6 +131,17 @@ async function confirm(
   return true;
 }
 
+/** Some matches without those of blockers at some paths. */
+export const withoutBlockers = (
+  { ruleset }: JobContext,
+  { matches }: Findings,
+  isAt: PathTest,
+): Findings['matches'] =>
+  matches.flatMap(([path, all]): Findings['matches'] => {
+    const rest = isAt(path) ? all.filter(({ rule }) => !isBlockerAt(ruleset, rule, path)) : all;
+    return rest.length > 0 ? [[path, rest]] : [];
+  });
+
 /** The files to plan parts for, if it is plain that no other can differ. */
 function onlyPaths(
   { ruleset }: JobContext,
@@ -154,7 +167,7 @@ export async function runChange(
   sides: Both<Side>,
   request: ChangeRequest,
 ): Promise<JobRun> {
-  const { job, rules } = listed;
+  const { job, rules, blockers } = listed;
   const { differing, wanted, alsoNeeded = new Set<string>() } = request;
   const folders = rules.flatMap((rule) => request.editedFolders?.(rule) ?? []);
   const only =
@@ -173,7 +186,7 @@ export async function runChange(
   const run = (side: 'base' | 'head'): Promise<Results> =>
     runner.results(
       plans[side],
-      changed[side].filter(({ path }) => neededParts.has(path)),
+      side === 'base' && blockers === 'all' ? [] : changed[side].filter(({ path }) => neededParts.has(path)),
     );
   // Scripts share one copy of the packages, and a user's own rules one set of threads.
   const takesTurns = changed.head.some(({ harm, key }) => harm === 'packages' || !key);
@@ -189,7 +202,7 @@ export async function runChange(
   if (await confirm(context, runner, plans, results, found)) found = await score();
 
   // Two tsconfigs can report one error. It is neither new nor fixed if an untouched one has it too.
-  const inQuestion = pathsThatDiffer(found);
+  const inQuestion = blockers === 'all' ? new Set<string>() : pathsThatDiffer(found);
   // A part whose settings were edited runs all the same, to show what the edit switches on and off.
   const underEdits = new Set(
     folders.length > 0
@@ -197,10 +210,16 @@ export async function runChange(
       : [],
   );
   const isNeeded = (part: Part): boolean =>
-    (coversAny(part, underEdits) || (!!part.seesPackages && coversAny(part, alsoNeeded))) &&
+    (coversAny(part, underEdits) ||
+      (!!part.seesPackages && ((!!blockers && request.altersPackages) || coversAny(part, alsoNeeded)))) &&
     (!needed || coversAny(part, needed));
   const overlapping = same.filter((part) => !wanted || coversAny(part, inQuestion) || isNeeded(part));
   if (overlapping.length > 0) found = await score(await runner.results(head, overlapping));
+  if (blockers) {
+    // Where the change reaches, the base excuses no finding of a blocker.
+    const isReached = coveredBy([...changed.head, ...same.filter(isNeeded)]);
+    found.base.matches = withoutBlockers(context, found.base, isReached);
+  }
   return {
     ...listed,
     plans,

@@ -1,4 +1,4 @@
-import { groupBy } from '@nx-debt/core';
+import { type Match, type Ruleset, groupBy, isBlockerAt } from '@nx-debt/core';
 import type { Coverage, Findings, TreeResult } from './job';
 
 /** One rule may have several jobs, as when each project's config gives it a tool. */
@@ -13,14 +13,33 @@ function joinCoverage(list: Coverage<string[]>[]): Coverage {
   };
 }
 
+/** What a blocker has, no other rule of its tool counts again. */
+function withoutRepeats(ruleset: Ruleset, path: string, matches: Match[]): Match[] {
+  const { rules } = ruleset.scopeOf(path);
+  const keyOf = ({ rule, code, message, line, column }: Match): string => {
+    const { name, command } = rules.get(rule)?.tool ?? {};
+    return [name ?? command?.[0] ?? rule, code ?? message, line, column].join();
+  };
+  const blocking = matches.filter(({ rule }) => isBlockerAt(ruleset, rule, path));
+  const owners = new Map(blocking.toReversed().map((it) => [keyOf(it), it.rule]));
+  return owners.size > 0 ? matches.filter((it) => (owners.get(keyOf(it)) ?? it.rule) === it.rule) : matches;
+}
+
 /** Joins the findings of all jobs on one tree. */
-export function toTreeResult(found: Findings[]): TreeResult {
+export function toTreeResult(ruleset: Ruleset, found: Findings[]): TreeResult {
   const byPath = groupBy(
     found.flatMap(({ matches }) => matches),
     ([path]) => path,
   );
   const result: TreeResult = new Map(
-    [...byPath].map(([path, lists]) => [path, lists.flatMap(([, matches]) => matches)]),
+    [...byPath].map(([path, lists]) => [
+      path,
+      withoutRepeats(
+        ruleset,
+        path,
+        lists.flatMap(([, matches]) => matches),
+      ),
+    ]),
   );
   const ofJobs = found.flatMap(({ coverage }) => coverage ?? []);
   const ids = new Set(ofJobs.flatMap(({ rules }) => rules));

@@ -6,7 +6,7 @@ import { foldersAbove } from '../checkout/installed-packages';
 import type { Trees } from '../checkout/trees';
 import { isFile } from '../files';
 import type { Source } from '../git/source';
-import { coveredBy, markDoubtful } from './doubt';
+import { markDoubtful } from './doubt';
 import type { Findings, JobContext, TreeRequest } from './job';
 import type { ListedJob } from './job-kinds';
 import { type Generated, findGenerated } from './packages/generated-files';
@@ -17,8 +17,15 @@ import {
   differingFiles,
   neededPackages,
 } from './packages/own-packages';
-import { type PartRunner, type Plan, type Side, coversAny } from './part-runner';
-import { type Both, type ChangeRequest, type JobRun, runChange, wantedPaths } from './run-change';
+import { type PartRunner, type Plan, type Side, coveredBy, coversAny } from './part-runner';
+import {
+  type Both,
+  type ChangeRequest,
+  type JobRun,
+  runChange,
+  wantedPaths,
+  withoutBlockers,
+} from './run-change';
 
 type ChangeBase = NonNullable<TreeRequest['base']>;
 
@@ -112,10 +119,10 @@ export class TrueRevisions {
       this.#runSides(
         listed,
         { base: { ...baseSide, packages }, head },
-        { ...base, wanted, hasSameRest },
+        { ...base, wanted, hasSameRest, altersPackages: !isSame },
         mayGoOn,
       );
-    if (isSame) return runWith(needed);
+    if (isSame || listed.blockers === 'all') return runWith(head.packages);
 
     const runInDoubt = async (why: string): Promise<JobRun> => {
       const ran = await runWith(head.packages);
@@ -161,20 +168,17 @@ export class TrueRevisions {
     mayGoOn: boolean,
   ): Promise<JobRun> {
     const { group } = listed.job;
-    const ran = await runChange(this.#context, this.#runner, listed, sides, request);
+    let ran = await runChange(this.#context, this.#runner, listed, sides, request);
     assertNotPnp(this.#context, listed, ran.plans.base, [ran.before, ran.after]);
     const { parts } = ran.plans.base;
     const isSettled = sides.base.packages?.isPrepared || toList(group?.tool.prepareWhen).length > 0;
     if (isSettled || !parts.some(({ seesPackages }) => seesPackages)) return ran;
     const generated = await findGenerated(this.#context, ran.plans.base, [...request.differing]);
     const seers = new Set(generated.flatMap(({ seenBy }) => [...seenBy]));
-    if (seers.size > 0 && group && group.tool.prepareWhen === undefined && !mayGoOn) {
-      const whole = await runChange(this.#context, this.#runner, listed, sides, {
-        ...request,
-        alsoNeeded: seers,
-      });
-      assertNotGenerated(listed, whole.plans.base, whole.before, generated);
-    }
+    const mayRefuse = group !== undefined && group.tool.prepareWhen === undefined && !mayGoOn;
+    if (seers.size > 0 && (mayRefuse || listed.blockers))
+      ran = await runChange(this.#context, this.#runner, listed, sides, { ...request, alsoNeeded: seers });
+    if (mayRefuse) assertNotGenerated(listed, ran.plans.base, ran.before, generated);
     markDoubtful(ran.before, (path) => seers.has(path));
     return ran;
   }
@@ -194,7 +198,7 @@ export class TrueRevisions {
 
   /** Without one, the base's own packages could only show what the change fixes. */
   async #hasFindingToExcuse(
-    { job }: ListedJob,
+    { job, blockers }: ListedJob,
     head: Side,
     differing: Set<string>,
     wanted?: PathTest,
@@ -206,7 +210,8 @@ export class TrueRevisions {
       paths,
       plan.parts.filter(({ seesPackages }) => seesPackages),
     );
-    return found.matches.map(([path]) => path).some(packageTest(plan));
+    const excusable = withoutBlockers(this.#context, found, () => !!blockers);
+    return excusable.map(([path]) => path).some(packageTest(plan));
   }
 
   async #hasSameRest(...sources: Source[]): Promise<boolean> {

@@ -25,7 +25,12 @@ interface Annotation {
   message: string;
 }
 
-const LEVELS: Record<Severity, Annotation['level']> = { info: 'notice', warning: 'warning', error: 'error' };
+const LEVELS: Record<Severity, Annotation['level']> = {
+  info: 'notice',
+  warning: 'warning',
+  error: 'error',
+  blocker: 'error',
+};
 const MESSAGE_LENGTH = 4000;
 const REASONS = 10;
 

@@ -4,7 +4,12 @@ import { severityOf } from '../content/hidden';
 import { toJson } from '../json';
 import { findingMessage } from './finding-message';
 
-const SEVERITIES: Record<Severity, string> = { info: 'info', warning: 'minor', error: 'critical' };
+const SEVERITIES: Record<Severity, string> = {
+  info: 'info',
+  warning: 'minor',
+  error: 'critical',
+  blocker: 'blocker',
+};
 
 /** A GitLab Code Quality report. */
 export function renderGitlab(result: Check | Compare): string {

@@ -16,7 +16,12 @@ import { oneLine, shorten, withoutControls } from '../plain-text';
 import { codeScanningWarning } from './code-scanning';
 import { findingMessage } from './finding-message';
 
-const LEVELS: Record<Severity, string> = { info: 'note', warning: 'warning', error: 'error' };
+const LEVELS: Record<Severity, string> = {
+  info: 'note',
+  warning: 'warning',
+  error: 'error',
+  blocker: 'error',
+};
 
 /** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder. */
 const message = (text: string): { text: string } => ({

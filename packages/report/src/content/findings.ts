@@ -19,7 +19,7 @@ export interface RuleGroup {
   findings: ChangedFinding[];
 }
 
-const SEVERITY_RANK: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
+const SEVERITY_RANK: Record<Severity, number> = { info: 0, warning: 1, error: 2, blocker: 3 };
 
 export function ruleLookup({ rules }: Result): (id: string) => RuleInfo {
   const byId = new Map<string, RuleInfo>(rules.map((rule) => [rule.id, rule]));
@@ -51,7 +51,7 @@ function urgencyIn(result: Check | Compare): (finding: ChangedFinding) => number
     ),
   );
   return ({ rule, project }) =>
-    (failing.has(`${rule}\0${project}`) ? 3 : 0) + SEVERITY_RANK[ruleOf(rule).severity];
+    (failing.has(`${rule}\0${project}`) ? 4 : 0) + SEVERITY_RANK[ruleOf(rule).severity];
 }
 
 /** The order in which findings survive a cut. */

@@ -39,8 +39,15 @@ function ruleLine(screen: Screen, { rule, findings, score }: RuleGroup): string[
   const severity = rule.severity === 'warning' ? '' : rule.severity;
   return table(
     screen,
-    [{ paint: bold }, { min: 12 }, { paint: dim }, { paint: severity === 'error' ? red : dim }],
-    [[rule.id, rule.title, `${findingCount(findings)}, score ${score}`, severity]],
+    [{ paint: bold }, { min: 12 }, { paint: dim }, { paint: severity === 'info' ? dim : red }],
+    [
+      [
+        rule.id,
+        rule.title,
+        findingCount(findings) + (severity === 'blocker' ? '' : `, score ${score}`),
+        severity,
+      ],
+    ],
   );
 }
 

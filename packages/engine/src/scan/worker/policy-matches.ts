@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { type Match, Matches, appliesAt, groupBy } from '@nx-debt/core';
+import { type Match, Matches, appliesAt, groupBy, isBlockerAt } from '@nx-debt/core';
 import { isFile, readText } from '../../files';
 import { loadPolicyModule } from '../../config/policy-module';
 import type { PolicyTask } from '../tasks';
@@ -24,7 +24,11 @@ export function policyMatches(
     );
   });
   return [...groupBy(kept, ({ path }) => path)].map(([path, inFile]) => {
-    const matches = new Matches(path, isFile(join(folder, path)) ? (readText(join(folder, path)) ?? '') : '');
+    const matches = new Matches(
+      path,
+      isFile(join(folder, path)) ? (readText(join(folder, path)) ?? '') : '',
+      (id) => isBlockerAt(ruleset, id, path),
+    );
     for (const [rule, found] of groupBy(inFile, (finding) => finding.rule)) {
       const places = found.flatMap(({ line, column = 1, text }) =>
         line ? { offset: matches.lines.offset(line, column), message: text } : [],

@@ -1,4 +1,5 @@
 import {
+  DebtError,
   type Match,
   type Measured,
   type Report,
@@ -12,6 +13,7 @@ import {
   groupBy,
   hasUtf8Bom,
   hashText,
+  isBlockerAt,
   plural,
   toList,
   toMatches,
@@ -37,6 +39,15 @@ const UNRESOLVED =
 
 type ByRule = Map<string, Measured[]>;
 
+function hasLevel({ id, draft }: Rule, { level, message, path }: Reported, tool: string): boolean {
+  const wanted = draft.fields.level;
+  if (wanted !== undefined && level === undefined)
+    throw new DebtError(
+      `${id} has a "level", but ${tool} does not say whether this is an error or a warning: ${path}: ${message?.split('\n')[0]}\nRemove "level", and choose findings by "codes".`,
+    );
+  return level === (wanted ?? level);
+}
+
 /** Gives each finding the number that the rule's `amount` reads from its message. Notes a message that has none. */
 function measure(rule: Rule, findings: Reported[], unmeasured: Map<string, string>): Measured[] {
   const { amount } = rule.draft.fields;
@@ -60,17 +71,21 @@ async function placeFindings(
   const matches = new Map<string, Match[]>();
   const unread = entries.flatMap((entry) => {
     const byRule = byPath.get(entry.path) as ByRule;
-    const key = `matches ${ids.get(entry.path)} ${hashText(JSON.stringify([columns, ...byRule]))}`;
+    const blockers = [...byRule.keys()].filter((id) => isBlockerAt(context.ruleset, id, entry.path));
+    const key = `matches ${ids.get(entry.path)} ${hashText(JSON.stringify([columns, blockers, ...byRule]))}`;
     const json = context.cache.get(key);
     if (json) matches.set(entry.path, JSON.parse(json) as Match[]);
-    return json ? [] : { entry, maxBytes: Infinity, byRule, key };
+    return json ? [] : { entry, maxBytes: Infinity, byRule, blockers, key };
   });
   for await (const files of readEntries(context, unread)) {
-    for (const [{ entry, byRule }, bytes] of files) {
+    for (const [{ entry, byRule, blockers }, bytes] of files) {
       const written = (Buffer.isBuffer(bytes) && decodeAsWritten(bytes)) || '';
       const hasBom = Buffer.isBuffer(bytes) && hasUtf8Bom(bytes);
       const content = withLf(written);
-      matches.set(entry.path, toMatches({ path: entry.path, content, written, hasBom, columns }, byRule));
+      matches.set(
+        entry.path,
+        toMatches({ path: entry.path, content, written, hasBom, columns }, byRule, blockers),
+      );
     }
   }
   for (const { entry, key } of unread)
@@ -100,7 +115,8 @@ export async function scoreFindings(
     const findings = (reported.get(path) as Reported[]).sort(inOrder);
     const own = rulesAt(context, group, path);
     const rules = own.filter(({ id }) => appliesAt(ruleset, id, path));
-    const wanted = (rule: Rule): Reported[] => findings.filter(({ code }) => tests.get(rule)?.(code));
+    const wanted = (rule: Rule): Reported[] =>
+      findings.filter((it) => tests.get(rule)?.(it.code) && hasLevel(rule, it, name));
     const isMeant = (rule: Rule): boolean =>
       rule.includes(path) && !rule.excludes(path) && wanted(rule).length > 0;
     if (!ruleset.covers(path) && !ruleset.scopeOf(path).excludes(path) && own.some(isMeant))

@@ -8,7 +8,7 @@ export function RuleBadges({ rule }: { rule: RuleInfo }): VNode {
   const { severity, budget, deadline, tags } = rule;
   return (
     <>
-      {severity !== 'warning' && <Badge tone={severity === 'error' ? 'bad' : 'info'}>{severity}</Badge>}
+      {severity !== 'warning' && <Badge tone={severity === 'info' ? 'info' : 'bad'}>{severity}</Badge>}
       {budget !== undefined && (
         <Badge tone="warn">budget: {describeCounts(countsOf([{ rule, count: budget }]))}</Badge>
       )}
