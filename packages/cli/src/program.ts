@@ -69,6 +69,7 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
     .addOption(
       new Option('--ci <host>', 'also write a workflow that runs the gate').choices(['github', 'gitlab']),
     )
+    .option('--no-tools', 'neither run the linters and the compiler, nor write rules for them')
     .action(async (options: CommonOptions) => (await import('./commands/init')).init(options, isCollector));
   addReport('check', 'paths', 'score the work tree');
   addReport('compare', 'paths', 'show what changed against a base, and apply the gate');

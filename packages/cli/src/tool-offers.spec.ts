@@ -15,6 +15,7 @@ it.each([
   [{ 'libs/a/tsconfig.json': '{ "compilerOptions": { "strict": false } }', ...ts6 }, ['STRICT']],
   [{ 'tsconfig.json': '{ "compilerOptions": { "strict": true } }' }, []],
   [{ 'tsconfig.json': '{ "extends": "@tsconfig/strictest" }' }, []],
+  [{ 'tsconfig.json': '{ "files": [] }', 'tsconfig.web.json': '{ "extends": "@tsconfig/strictest" }' }, []],
 ])('for %j offers %j', (files, ids) => {
   const offers = toolOffers(Object.keys(files), (path) => files[path]);
   expect(offers.map(({ rule }) => /id: '(\w+)'/.exec(rule)[1])).toEqual(ids);
@@ -25,7 +26,9 @@ it('writes a rule that works once its comment mark is removed, and reports it by
     'oxlint-suppressions.json': { 'a.js': { 'no-debugger': { count: 2 } } },
     'a.js': 'debugger;\ndebugger;\nlet unused;\n',
   });
-  expect(cli(folder.root, ['init']).stdout).toMatch(/oxlint-suppressions.json hides.*\n.*tool: 'oxlint'/);
+  expect(cli(folder.root, ['init', '--no-tools']).stdout).toMatch(
+    /oxlint-suppressions.json hides.*\n.*tool: 'oxlint'/,
+  );
   folder.write({
     'debt.config.mjs': folder.read('debt.config.mjs').replace("// { id: 'OXLINT'", "{ id: 'OXLINT'"),
   });

@@ -10,13 +10,20 @@ export interface ToolOffer {
   companion?: string;
 }
 
-/** A list of texts as a config spells it. */
-export const listOf = (items: string[]): string =>
-  `[${items.map((item) => `'${item.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
+/** A value as a config spells it. */
+export function spelt(value: unknown): string {
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+  if (Array.isArray(value)) return `[${value.map(spelt).join(', ')}]`;
+  if (typeof value !== 'object') return JSON.stringify(value);
+  return `{ ${Object.entries(value as object)
+    .map(([key, it]) => `${key}: ${spelt(it)}`)
+    .join(', ')} }`;
+}
 
 const ASSERTIONS = `Also add 'nx-debt:assertions' to "extends", or a ! or an "as" would pass for a fix.`;
 
-type Read = (path: string) => string | undefined;
+export type Read = (path: string) => string | undefined;
 
 const lintRule = (tool: string): string =>
   `{ id: '${tool.toUpperCase()}', title: 'Lint finding', debtScore: 1, tool: '${tool}' }`;
@@ -31,30 +38,25 @@ interface Tsconfig {
 const NO_STATE = ['--composite', 'false', '--incremental', 'false', '--tsBuildInfoFile', 'null'];
 
 /**
- * The commands that check a Vue project strictly: one for each tsconfig that names .vue files, which only vue-tsc can read.
+ * The commands that check a Vue project: one for each tsconfig that names .vue files, which only vue-tsc can read.
  * Each names its tsconfig, since vue-tsc checks nothing for one that only refers to others.
  */
-function vueCommands(paths: string[], read: (path: string) => string | undefined): string[][] {
+export function vueCommands(paths: string[], read: Read, flags: string[]): string[][] {
   return paths
     .filter((path) => /^tsconfig(\.(app|lib))?\.json$/.test(nameOf(path)))
     .flatMap((path) => {
       const own = (parse(read(path) ?? '') ?? {}) as Tsconfig;
       if (!JSON.stringify(own.include ?? []).includes('.vue"')) return [];
       const mayKeepState = own.extends || own.compilerOptions?.composite || own.compilerOptions?.incremental;
-      return [['vue-tsc', '-p', path, '--noEmit', '--strict', ...(mayKeepState ? NO_STATE : [])]];
+      return [['vue-tsc', '-p', path, '--noEmit', ...flags, ...(mayKeepState ? NO_STATE : [])]];
     });
 }
 
 function strictRules(paths: string[], read: Read): string[] {
-  const hasProjects = paths.some((path) => /\/tsconfig\.(lib|app)\.json$/.test(path));
-  const projects = hasProjects
-    ? "projects: '**/tsconfig.{lib,app}.json', "
-    : paths.includes('tsconfig.json')
-      ? ''
-      : "projects: '**/tsconfig.json', ";
-  const forVue = vueCommands(paths, read).map((command) => `command: ${listOf(command)}, format: 'lines'`);
-  const tools =
-    forVue.length > 0 ? forVue : [`name: 'typescript', ${projects}compilerOptions: { strict: true }`];
+  const forVue = vueCommands(paths, read, ['--strict']).map(
+    (command) => `command: ${spelt(command)}, format: 'lines'`,
+  );
+  const tools = forVue.length > 0 ? forVue : [`name: 'typescript', compilerOptions: { strict: true }`];
   return tools.map(
     (tool, index) =>
       `{ id: 'STRICT${index > 0 ? `_${index + 1}` : ''}', title: 'Not strict yet', debtScore: 2, tool: { ${tool} } }`,
@@ -79,7 +81,7 @@ function bettererOffers(paths: string[], read: Read): ToolOffer[] {
 function looseTsconfig(paths: string[], read: Read): string | undefined {
   const json = (
     path: string,
-  ): { extends?: unknown; references?: unknown; version?: string; compilerOptions?: { strict?: boolean } } =>
+  ): { extends?: unknown; files?: unknown[]; version?: string; compilerOptions?: { strict?: boolean } } =>
     parse(read(path) ?? '') ?? {};
   const isOnByDefault = parseInt(json('node_modules/typescript/package.json').version ?? '') >= 6;
   const tsconfigs = paths
@@ -89,10 +91,13 @@ function looseTsconfig(paths: string[], read: Read): string | undefined {
   if (switchedOff || isOnByDefault) return switchedOff;
   // A base that is silent says nothing if the projects set it, and one that extends a package may inherit it.
   if (tsconfigs.some((path) => json(path).compilerOptions?.strict)) return undefined;
-  return tsconfigs.find((path) => folderOf(path) === '' && !json(path).extends);
+  return tsconfigs.find(
+    (path) => folderOf(path) === '' && !json(path).extends && json(path).files?.length !== 0,
+  );
 }
 
-export function toolOffers(paths: string[], read: Read): ToolOffer[] {
+/** `written` are the named tools that have a rule already. */
+export function toolOffers(paths: string[], read: Read, written: unknown[] = []): ToolOffer[] {
   const find = (name: string): string | undefined => paths.find((path) => nameOf(path) === name);
   const offers = ['eslint', 'oxlint', 'stylelint'].flatMap((tool) => {
     const file = find(`${tool}-suppressions.json`);
@@ -106,11 +111,12 @@ export function toolOffers(paths: string[], read: Read): ToolOffer[] {
   const reason = `${loose} is not strict. This rule lets no new error of strict mode in.`;
   if (loose) offers.push(...strict.map((rule) => ({ reason, rule })));
   return offers
+    .filter(({ rule }) => !written.some((name) => rule.includes(`tool: '${String(name)}'`)))
     .filter(({ rule }, index) => offers.findIndex((it) => it.rule === rule) === index)
     .map((it) => (it.rule === strict[0] ? { ...it, companion: ASSERTIONS } : it));
 }
 
-/** For the terminal. The rules stay the user's choice, since a tool can take minutes. */
+/** For the terminal. */
 export const describeOffers = (offers: ToolOffer[], config: string): string[] =>
   offers.length === 0
     ? []

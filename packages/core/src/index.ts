@@ -35,6 +35,7 @@ export { type Notice, describeNotices } from './match/notices';
 export * from './owners';
 export * from './paths';
 export type * from './policy-types';
+export { SAME_CHECKS } from './presets/same-checks';
 export { PRESET_FILES, PRESET_NAMES, choosePresets, loadPreset } from './presets';
 export * from './projects';
 export type * from './results';

@@ -5,6 +5,7 @@ export type { PresetUse } from './config/preset-use';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
 export type { Clone } from './git/clone';
 export type { ResolvedConfig, ResolvedRule } from './commands/inspect/describe-config';
+export type { ToolSurvey } from './commands/inspect/survey-tools';
 export type { ExampleResult, RuleTest } from './commands/inspect/test-rules';
 export type * from './options';
 export { nxProjects } from './projects/nx-projects';

@@ -46,6 +46,7 @@ export const listRevisions = lazy(async () => (await import('../commands/walk/wa
 export const describeConfig = lazy(
   async () => (await import('../commands/inspect/describe-config')).describeConfig,
 );
+export const surveyTools = lazy(async () => (await import('../commands/inspect/survey-tools')).surveyTools);
 export const testRules = lazy(async () => (await import('../commands/inspect/test-rules')).testRules);
 export const writeShards = lazy(async () => (await import('../commands/shards/write-shards')).writeShards);
 export const checkWithShards = lazy(

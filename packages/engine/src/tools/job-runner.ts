@@ -2,10 +2,12 @@ import { DebtError, type PathTest, messageOf } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../git/source';
 import { Trees } from '../checkout/trees';
+import { viewsOf } from '../projects/reach/views';
 import { Activity } from './activity';
 import { markDoubts } from './doubt';
 import type { EditedSetting, Findings, JobContext, TreeRequest, TreeResult } from './job';
 import { type ListedJob, listJobs } from './job-kinds';
+import { type Generated, findGenerated } from './packages/generated-files';
 import { UntrueRevision } from './packages/own-packages';
 import { PartCache, type StoredParts } from './part-cache';
 import { PartRunner } from './part-runner';
@@ -111,6 +113,24 @@ export class JobRunner {
         await this.#parts.results(plan, own);
       }
       return used;
+    });
+  }
+
+  /** What the jobs would see of the work tree. It runs none. */
+  survey(): Promise<{ checks: string[]; generated: (Generated & { project: string })[] }> {
+    return this.#inTurn(async (jobs) => {
+      const { workTree } = this.#context;
+      const checks = new Set<string>();
+      const generated: (Generated & { project: string })[] = [];
+      for (const { job } of jobs) {
+        const plan = await this.#parts.plan(job, { source: workTree, name: 'the work tree' });
+        for (const check of plan.parts.flatMap((it) => it.checks ?? [])) checks.add(check);
+        if (!plan.parts.some(({ seesPackages }) => seesPackages)) continue;
+        const { projectOf } = await viewsOf(this.#context, plan.tree).projects();
+        for (const it of await findGenerated(this.#context, plan, [...workTree.entries.keys()]))
+          generated.push({ ...it, project: projectOf(it.source) });
+      }
+      return { checks: [...checks], generated };
     });
   }
 

@@ -64,6 +64,8 @@ export interface Part {
   seesPackages?: boolean;
   /** It runs code that is not known, which may write, and may read more than its key says. */
   harm?: Harm;
+  /** The tool's checks that are on for it, and that a preset's rule repeats. */
+  checks?: string[];
 }
 
 /** What one start of a tool found, in the order of its parts. Each result must be JSON. */

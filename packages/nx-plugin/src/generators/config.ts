@@ -33,7 +33,7 @@ export default async function configGenerator(
   const paths = await treePaths(tree);
   const read = (path: string): string | undefined => treeText(tree, path);
   const chosen = chooseProjects(treeProjects(tree), options);
-  if (!configIn(tree, '')) setUp(tree, paths);
+  if (!configIn(tree, '')) await setUp(tree, paths);
   keepConfigsOutOfProduction(tree);
   const filesOf = filesByProject(tree, paths);
 

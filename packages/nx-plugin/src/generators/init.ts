@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   type CiHost,
   STARTER_NAME,
@@ -50,25 +51,26 @@ function presetsOfWorkspace(tree: Tree, paths: string[]): string[] {
   return PRESET_NAMES.filter((name) => suited.has(name));
 }
 
-/** Registers the plugin and writes the root config. What is there already stays. */
-export function setUp(tree: Tree, paths: string[]): void {
+/** Registers the plugin and writes the root config. What is there already stays. Returns what to tell the user. */
+export async function setUp(tree: Tree, paths: string[], hasTools = false): Promise<string[]> {
   registerPlugin(tree);
   keepConfigsOutOfProduction(tree);
   ignoreDebtFolder(tree);
-  if (configIn(tree, '')) return;
-  const offers = toolOffers(paths, (path) => treeText(tree, path));
-  tree.write(STARTER_NAME, rootStarter(paths, presetsOfWorkspace(tree, paths), offers));
+  const read = (path: string): string | undefined => treeText(tree, path);
+  const config = configIn(tree, '');
+  if (config) return describeOffers(toolOffers(paths, read), config);
+  const files = { root: tree.root, paths, read };
+  const { text, lines } = await rootStarter(files, presetsOfWorkspace(tree, paths), hasTools);
+  tree.write(STARTER_NAME, text);
+  return lines;
 }
 
 export default async function initGenerator(
   tree: Tree,
-  options: { ci?: CiHost; skipFormat?: boolean } = {},
+  options: { ci?: CiHost; tools?: boolean; skipFormat?: boolean } = {},
 ): Promise<GeneratorCallback> {
   const paths = await treePaths(tree);
-  setUp(tree, paths);
-  const offers = toolOffers(paths, (path) => treeText(tree, path));
-  const config = configIn(tree, '') ?? STARTER_NAME;
-  const offered = offers.length > 0 ? ['', ...describeOffers(offers, config)] : [];
+  const offered = await setUp(tree, paths, options.tools !== false && existsSync(tree.root));
   // A binary lockfile has no text, and still counts.
   const read = (path: string): string | undefined =>
     tree.isFile(path) ? (treeText(tree, path) ?? '') : undefined;

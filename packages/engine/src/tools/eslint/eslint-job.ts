@@ -150,6 +150,7 @@ async function partsOf(
     const inputs = [configKey, linter.reach, ids.get(path), view?.hash, seesPackages && packages];
     parts.push({
       ...{ path, covers: path, setup, sight, project, reach, view, seesPackages },
+      checks: sight.checks,
       harm: sight.unknown ? 'files' : undefined,
       key: linter.isCached ? inputs.join(' ') : undefined,
     });

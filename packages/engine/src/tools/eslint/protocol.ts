@@ -34,6 +34,8 @@ export interface LintSight {
   sees: RuleSight[];
   /** Why they may see anything. */
   unknown?: string;
+  /** Those of them that a preset's rule repeats. */
+  checks?: string[];
   /** Without the project service: globs from the root of the tsconfigs that the parser is given, or none for the nearest. */
   tsconfigs?: string[];
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { DebtError, type RuleSight, messageOf, sightOfRule, toList } from '@nx-debt/core';
+import { DebtError, type RuleSight, SAME_CHECKS, messageOf, sightOfRule, toList } from '@nx-debt/core';
 import { pathFrom } from '../../files';
 import { usesFlatConfig } from './config-kind';
 import type { ConfigRequest, LintSight, SightRequest, Sights } from './protocol';
@@ -22,6 +22,7 @@ interface ResolvedConfig {
 
 /** These keep a file whole, but for Angular's, which also gives its templates to the config of HTML files. */
 const KNOWN_PROCESSORS = /inline-html|vue|svelte/;
+const REPEATED = new Set(Object.values(SAME_CHECKS).flat());
 const TEMPLATE = 'inline-template-1.component.html';
 
 const nameOf = (it?: Named): string => (typeof it === 'string' ? it : (it?.meta?.name ?? ''));
@@ -97,6 +98,7 @@ function sightOf(root: string, configs: ResolvedConfig[]): LintSight {
   return {
     sees: [...sees].sort(),
     unknown,
+    checks: rules.map((id) => id.split('/').at(-1) as string).filter((it) => REPEATED.has(it)),
     tsconfigs: typed && !hasService(typed) ? [...new Set(tsconfigs)] : undefined,
   };
 }

@@ -4,8 +4,13 @@ import type { JobContext, ToolGroup } from '../job';
 
 export function groupByTool(rules: Rule[], { ruleset, rulesHash }: JobContext): ToolGroup[] {
   const formats = [...new Set(rules.map(({ tool }) => tool?.format))];
-  const toolOf = ({ tool = {}, draft }: Rule): string =>
-    JSON.stringify([draft.folders.tool, Object.entries(tool).sort()]);
+  const toolOf = ({ tool = {}, draft }: Rule, leftOut = /^$/): string =>
+    JSON.stringify([
+      draft.folders.tool,
+      Object.entries(tool)
+        .filter(([key]) => !leftOut.test(key))
+        .sort(),
+    ]);
   const groups = groupBy(rules, (rule) => `${toolOf(rule)} ${formats.indexOf(rule.tool?.format)}`);
   return [...groups.values()].map((sharing) => {
     const first = sharing[0] as Rule & { tool: ToolConfig };
@@ -20,7 +25,8 @@ export function groupByTool(rules: Rule[], { ruleset, rulesHash }: JobContext): 
       rules: new Set(sharing),
       folder,
       timeoutMs: scope.limits.toolTimeoutMs,
-      key: isCached ? toolOf(first) + reader : undefined,
+      // What `prepare` makes is in the key of the packages.
+      key: isCached ? toolOf(first, /^prepare/) + reader : undefined,
     };
   });
 }

@@ -1,0 +1,23 @@
+/** For a preset's rule, the checks of linters that find the same thing, without their plugin's prefix. */
+export const SAME_CHECKS: Record<string, string[]> = {
+  TODO: ['no-warning-comments', 'todo-tag', 'fixme-tag'],
+  ESLINT_DISABLE: ['require-description'],
+  EMPTY_CATCH: ['no-empty', 'noEmptyBlockStatements'],
+  DEBUGGER: ['no-debugger', 'noDebugger'],
+  TS_NOCHECK: ['ban-ts-comment'],
+  TS_IGNORE: ['ban-ts-comment', 'prefer-ts-expect-error', 'noTsIgnore'],
+  TS_EXPECT_ERROR: ['ban-ts-comment'],
+  ANY: ['no-explicit-any', 'noExplicitAny'],
+  FOCUSED_TEST: ['no-focused-tests', 'no-focused-test', 'no-only-tests', 'noFocusedTests'],
+  SKIPPED_TEST: ['no-disabled-tests', 'no-skipped-test', 'noSkippedTests'],
+  FIXED_WAIT: ['no-wait-for-timeout', 'no-unnecessary-waiting'],
+  REACT_UNSAFE_LIFECYCLE: ['no-unsafe', 'no-deprecated'],
+  REACT_LEGACY_DOM: ['no-find-dom-node', 'no-deprecated'],
+  NG_STRUCTURAL_DIRECTIVE: ['prefer-control-flow'],
+  NG_NOT_STANDALONE: ['prefer-standalone'],
+  RXJS_NESTED_SUBSCRIBE: ['no-nested-subscribe'],
+  RXJS_TO_PROMISE: ['no-topromise', 'no-deprecated'],
+  VUE_IF_WITH_FOR: ['no-use-v-if-with-v-for'],
+  VUE_FOR_WITHOUT_KEY: ['require-v-for-key'],
+  CSS_IMPORTANT: ['declaration-no-important', 'noImportantStyles'],
+};
