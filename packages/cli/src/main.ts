@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { DebtError, messageOf } from '@nx-debt/core';
+import { terminalText } from '@nx-debt/report';
 import { CommanderError } from 'commander';
 import { collectorArguments, refuseCollectorSpellings } from './debt-collector';
 import { type ProgramName, createProgram } from './program';
@@ -14,26 +15,33 @@ function hintFor(error: unknown): string {
   return error instanceof DebtError ? '' : ' Set NX_DEBT_DEBUG=1 to see where.';
 }
 
+/** To a coding assistant, exit code 2 of a hook means "go on working". It shows `systemMessage` to its user. */
+const isHook = process.argv[2] === 'hook';
+
 function fail(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.error;
+  const isTold = error instanceof CommanderError;
+  if (isTold && error.exitCode === 0) return EXIT.done;
   const wantsStack = process.env.NX_DEBT_DEBUG && error instanceof Error;
-  tell(wantsStack ? inspect(error) : `${messageOf(error)}${hintFor(error)}`);
-  return EXIT.error;
+  if (!isTold) tell(wantsStack ? inspect(error) : `${messageOf(error)}${hintFor(error)}`);
+  if (!isHook) return EXIT.error;
+  const systemMessage = terminalText(`nx-debt gave no verdict: ${messageOf(error)}`);
+  process.stdout.write(`${JSON.stringify({ systemMessage })}\n`);
+  return EXIT.done;
 }
 
 /** Runs the command line, and ends the process even if a config left a timer running. */
 export async function main(name: ProgramName): Promise<never> {
   // Failed writes are dealt with where they are made.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  let code: number | undefined;
+  const end = (error: unknown): never => process.exit((code = fail(error)));
   // Exiting, unlike dying of the signal, runs the handlers that remove temporary trees.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-    process.on(signal, () => process.exit(fail(new DebtError(`Interrupted by ${signal}.`))));
-  for (const event of ['uncaughtException', 'unhandledRejection'])
-    process.on(event, (error) => process.exit(fail(error)));
+    process.on(signal, () => end(new DebtError(`Interrupted by ${signal}.`)));
+  for (const event of ['uncaughtException', 'unhandledRejection']) process.on(event, end);
   // If the config ends the process, or waits for something that never comes, no gate was applied.
-  let code: number | undefined;
-  process.on('exit', (given) => {
-    if (code === undefined && given !== EXIT.error)
+  process.on('exit', () => {
+    if (code === undefined)
       process.exitCode = fail(new DebtError('The config ended the process before there was a result.'));
   });
 

@@ -1,4 +1,4 @@
-import type { CommonOptions } from '@nx-debt/engine';
+import type { CommonOptions, CompareOptions } from '@nx-debt/engine';
 import { Command, Option } from 'commander';
 import { addCiCommand } from './ci/command';
 import { addCollectorHabits, fromCollector } from './debt-collector';
@@ -12,7 +12,7 @@ export type ProgramName = 'nx-debt' | 'debt-collector';
 /** These would fix the other side, or write a file whose change starts the next run. */
 const NOT_FOR_WATCH = /^(head|output|require.*)$/;
 
-/** The commands that keep running while files are edited. `onEnd` hears whether the language server ended in good order. */
+/** The commands that judge files as they are edited. `onEnd` hears whether the language server ended in good order. */
 function addEditingCommands(program: Command, onEnd: (isOrderly: boolean) => void): void {
   const watch = program
     .command('watch')
@@ -20,6 +20,13 @@ function addEditingCommands(program: Command, onEnd: (isOrderly: boolean) => voi
     .action(async (options: ReportOptions) => (await import('./commands/watch')).watch(options));
   for (const name of commandLineFlags('compare'))
     if (!NOT_FOR_WATCH.test(name)) watch.addOption(toOption(name, 'compare'));
+
+  const hook = program
+    .command('hook')
+    .description("be a coding assistant's stop hook: read its event on stdin, and block if the gate fails")
+    .action(async (options: CompareOptions) => (await import('./commands/hook')).hook(options));
+  for (const name of ['revision', 'failOn', 'rule', 'tags', 'config'] as const)
+    hook.addOption(toOption(name));
 
   program
     .command('lsp')

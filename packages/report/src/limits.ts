@@ -1,7 +1,7 @@
 // What GitHub accepts. docs/limits.md says what is cut at each limit.
 
-/** The limit is in characters; counting bytes stays under it however they are counted. */
-export const COMMENT_BYTES = 65_536;
+/** The limit is in characters; counting bytes stays under it however they are counted. `ci` adds a last line. */
+export const COMMENT_BYTES = 65_536 - 256;
 export const STEP_SUMMARY_BYTES = 1024 * 1024;
 export const ANNOTATIONS_PER_LEVEL = 10;
 export const SARIF_RESULTS = 25_000;

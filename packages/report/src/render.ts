@@ -44,6 +44,11 @@ export async function renderProjectFailure(
   return (await import('./terminal/project-failure')).renderFailure(result, project, options);
 }
 
+/** Why a coding assistant may not stop yet. `root` is the workspace's folder. */
+export async function renderForAssistant(result: Compare, root: string): Promise<string> {
+  return (await import('./assistant')).renderBlock(result, root);
+}
+
 export async function renderFix(
   result: Fix,
   format: 'standard' | 'json',

@@ -1,5 +1,7 @@
 function fail(text: string): void {
-  process.stderr.write(`${text}\n`, () => process.exit(2));
+  // A hook's exit code 2 would keep a coding assistant working.
+  if (process.argv[2] === 'hook') process.stdout.write(`${JSON.stringify({ systemMessage: text })}\n`);
+  else process.stderr.write(`${text}\n`, () => process.exit(2));
 }
 
 /**

@@ -2,11 +2,10 @@ import type { Result } from '@nx-debt/core';
 import { COMMENT_BYTES, STEP_SUMMARY_BYTES } from '../limits';
 import { withoutCommands } from '../plain-text';
 import { checkBlocks } from './check';
+import { commentStart } from './comment-start';
 import { compareBlocks } from './compare';
 import { walkBlocks } from './walk';
 
-/** Lets a workflow find the comment it wrote before. */
-const MARKER = '<!-- nx-debt -->';
 /** About the shortest that a row gets, which bounds the rows worth trying. */
 const ROW_BYTES = 32;
 
@@ -17,10 +16,11 @@ function blocksOf(result: Result, limit: number, explains?: string[]): string[] 
 
 /** Shortens every list until the report fits. With no rows left, the totals remain. */
 function fit(result: Result, bytes: number, heading?: string, explains?: string[]): string {
-  const start = heading ? `${MARKER}\n# ${heading}\n` : MARKER;
   let limit = bytes / ROW_BYTES;
   for (;;) {
-    const markdown = withoutCommands(`${start}\n${blocksOf(result, limit, explains).join('\n\n')}\n`);
+    const markdown = withoutCommands(
+      `${commentStart(heading)}${blocksOf(result, limit, explains).join('\n\n')}\n`,
+    );
     const size = Buffer.byteLength(markdown);
     if (limit === 0 || size <= bytes) return markdown;
     limit = Math.floor(limit * Math.min(0.8, bytes / size));
