@@ -94,6 +94,8 @@ export interface Embedder {
   policyModule: string;
   /** debt-collector takes the working directory as the root. */
   rootIsCwd?: boolean;
+  /** The hash of a commit that `check` scores in place of the work tree. */
+  checksCommit?: string;
   onProgress?(done: number, total: number, unit?: string): void;
   /** Gets which tools are running, whenever that changes; undefined once none is. */
   onStatus?(text?: string): void;

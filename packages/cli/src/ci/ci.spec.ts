@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Folder, built, cli, config, repository, rule, start } from '@nx-debt/testing';
+import { type Folder, TODO, built, cli, config, repository, rule, start } from '@nx-debt/testing';
 import { CodeHost, TOKEN, shallowClone } from '../../../../tools/testing/code-host';
 
 let host: CodeHost;
@@ -72,14 +72,74 @@ it.each([
   expect([status, stderr]).toEqual([code, 'Warning: The comment was not written. The API answered 503.\n']);
 });
 
-it('says in the summary when the job itself wrote debt, or had no change to judge', async () => {
-  const { folder } = change('fine();');
-  folder.write({ 'written.ts': '// TODO new\n', 'clean.ts': 'fine();\n' });
-  const env = host.github('workflow_dispatch', {});
+it("judges the commit, whose tools get the checkout's packages and ignored files", async () => {
+  const script = 'test -f a.ts || exit 0; test -f built/a -a -f node_modules/b/a || echo "a.ts:1: missing"';
+  const tool = { command: ['sh', '-c', script], format: 'lines' };
+  const { folder, env } = change('// TODO new\n', { toolRules: [rule('TOOL', { tool })] });
+  folder.write({ '.git/info/exclude': 'built\nnode_modules', 'built/a': 'made', 'node_modules/b/a': 'made' });
+  folder.write({ 'written.ts': '// TODO new\n', 'a.ts': 'fine();\n' });
+  const { added, warnings } = JSON.parse((await ci(folder, env, '-f', 'json')).stdout);
+  expect([added, warnings]).toMatchObject([
+    [{ path: 'a.ts', rule: 'TODO' }],
+    [expect.stringContaining('An earlier step changed files')],
+  ]);
+  expect((await ci(folder, env, '--run', 'echo "$NX_HEAD"')).stdout).toBe(`${env.GITHUB_SHA}\n`);
+});
+
+it("takes down an earlier verdict when a run crashes, and names each run's commit", async () => {
+  const { folder, env } = change('fine();');
   await ci(folder, env);
-  const summary = readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8');
-  expect(summary).toContain('there is no change to judge');
-  expect(summary).toMatch(/This job changed `?written.ts`? after the checkout/);
+  const commit = `Commit ${folder.git('rev-parse', 'HEAD^2')}\n`;
+  const comment = (text: string) => [{ body: expect.stringMatching(new RegExp(`${text}.*${commit}`, 's')) }];
+  expect(host.comments).toMatchObject(comment('gate passed'));
+  folder.remove('debt.config.json').write({ 'debt.config.cjs': 'process.exit(0);' });
+  expect((await ci(folder, env)).status).toBe(2);
+  expect(host.comments).toMatchObject(comment('No verdict'));
+});
+
+it('fails on the default branch what `check` fails in the commit', async () => {
+  const folder = repository({ ...config({ fileRules: [{ ...TODO, budget: 1 }] }), 'a.ts': '// TODO\n' });
+  const env = host.github('workflow_dispatch', {});
+  const summary = () => readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8');
+  folder.write({ 'written.ts': '// TODO\n' });
+  expect([(await ci(folder, env)).status, summary()]).toEqual([
+    0,
+    expect.stringContaining('no change to judge'),
+  ]);
+  folder.commit();
+  const { status, stderr } = await ci(folder, env);
+  const reason = expect.stringContaining('over its budget of 1');
+  expect([status, stderr, summary()]).toEqual([1, reason, reason]);
+
+  const request = { pull_request: { head: { sha: folder.git('rev-parse', 'HEAD') }, base: { ref: 'main' } } };
+  for (const other of [
+    host.github('pull_request_target', request),
+    host.github('workflow_run', {}, 'f'.repeat(40)),
+  ])
+    expect((await ci(folder, other, '--base', 'HEAD')).status).toBe(0);
+});
+
+it("fetches with the step's token, from its own server only, and shows no credential", async () => {
+  const folder = repository(config());
+  folder.write({ 'a.ts': '' }).commit();
+  const sent: unknown[] = [];
+  host.intercept = (_, response) => sent.push(response.writeHead(401).end().req.headers.authorization);
+  const { origin } = new URL(host.address);
+  folder.git('remote', 'add', 'origin', `${origin.replace('//', '//in-the-address@')}/shop.git`);
+  const env = { ...host.github('push', { before: 'f'.repeat(40), forced: true }), no_proxy: '127.0.0.1' };
+  const firstHeader = async (GITHUB_SERVER_URL: string) => {
+    sent.length = 0;
+    const { output } = await ci(folder, { ...env, GITHUB_TOKEN: TOKEN, GITHUB_SERVER_URL });
+    expect(output).toContain('git fetch failed');
+    expect(output).not.toContain('in-the-address');
+    return sent[0];
+  };
+  const header = `Basic ${btoa(`x-access-token:${TOKEN}`)}`;
+  expect(await firstHeader(origin)).toBe(header);
+  expect(folder.read('.git/config')).not.toContain('extraheader');
+  expect(await firstHeader(`${origin}/other`)).not.toBe(header);
+  folder.git('config', `http.${origin}/.extraheader`, 'Authorization: kept');
+  expect(await firstHeader(origin)).toBe('kept');
 });
 
 it('keeps the token from the tools', async () => {

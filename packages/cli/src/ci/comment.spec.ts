@@ -13,11 +13,46 @@ beforeEach(async () => void (host = await new CodeHost().listen()));
 afterEach(() => host.close());
 
 const JOBS = {
-  github: () => githubJob(host.github('pull_request', { pull_request: { number: 7 } })),
-  gitlab: () => gitlabJob(host.mergeRequest('')),
+  github: (run) =>
+    githubJob({ ...host.github('pull_request', { pull_request: { number: 7 } }), GITHUB_RUN_ID: run }),
+  gitlab: (run) => gitlabJob(host.mergeRequest('', { CI_PIPELINE_ID: run })),
 };
 const keep = (text: string, name = 'github', access = {}, limit?: number) =>
-  keepComment(JOBS[name](), { address: host.address, token: TOKEN, ...access }, report(text), limit);
+  keepComment(
+    JOBS[name](),
+    { address: host.address, token: TOKEN, ...access },
+    { text: report(text) },
+    limit,
+  );
+const texts = () => host.comments.map(({ body }) => body.replace(/\n<!-- run \d+ -->\n$/, ''));
+
+it.each(['github', 'gitlab'])("lets no older run on %s overwrite a newer one's comment", async (name) => {
+  host.self = ROBOT;
+  const say = async (run: string, isInterim = false) => {
+    await keepComment(
+      JOBS[name](run),
+      { address: host.address, token: TOKEN },
+      { text: report(run), isInterim },
+    );
+    return texts();
+  };
+  expect(await say('8', true)).toEqual([]);
+  expect(await say('9')).toEqual([report('9')]);
+  expect(await say('10', true)).toEqual([report('10')]);
+  expect(await say('9')).toEqual([report('10')]);
+});
+
+it("finds the request of a GitLab branch's pipeline, unless that judges only a push", () => {
+  const list = (CI_COMMIT_BRANCH, CI_COMMIT_REF_PROTECTED) =>
+    gitlabJob(
+      host.gitlab({ CI_COMMIT_BRANCH, CI_COMMIT_REF_PROTECTED, CI_OPEN_MERGE_REQUESTS: 'a/b!7,c/d!8' }),
+    ).thread?.list;
+  expect([list('topic', 'false'), list('next', 'true'), list('main', 'false')]).toEqual([
+    'projects/a%2Fb/merge_requests/7/notes',
+    undefined,
+    undefined,
+  ]);
+});
 
 it.each([
   ['github', ACTIONS],
@@ -28,17 +63,14 @@ it.each([
   host.self = self;
   host.add(report('## copied'), ANN);
   for (let count = 0; count < 250; count++) host.add('Looks good.', ANN);
-  for (const text of ['## one', '## two', '## two']) expect(await keep(text, name)).toBeUndefined();
-  expect(host.comments.map(({ body }) => body).filter((body) => body.startsWith('<!--'))).toEqual([
-    report('## copied'),
-    report('## two'),
-  ]);
+  for (const text of ['## one', '## two']) expect(await keep(text, name)).toBeUndefined();
+  expect(texts().filter((body) => body.startsWith('<!--'))).toEqual([report('## copied'), report('## two')]);
   expect(host.requests.filter((it) => !it.startsWith('GET'))).toHaveLength(2);
 });
 
 it('keeps a comment for each workspace of a repository', async () => {
   for (const text of ['# web\n1', '## top', '# api\n1', '# web\n2', '## top again']) await keep(text);
-  expect(host.comments.map(({ body }) => body)).toEqual(['# web\n2', '## top again', '# api\n1'].map(report));
+  expect(texts()).toEqual(['# web\n2', '## top again', '# api\n1'].map(report));
 });
 
 it.each([

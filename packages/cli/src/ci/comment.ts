@@ -42,7 +42,18 @@ function callerOf(address: string, token: string, signal: AbortSignal): Call {
 const startOf = (body = ''): string | undefined =>
   /^<!--.*?-->(\n# .*)?/.exec(body.replaceAll('\r', ''))?.[0];
 
-async function upsert(call: Call, thread: Thread, body: string): Promise<void> {
+/** What a run has to say. `isInterim` if it is worth no comment of its own, and only replaces an earlier run's. */
+interface Message {
+  text: string;
+  isInterim?: boolean;
+}
+
+const signed = (text: string, { commit, run }: Job): string =>
+  `${text}\n${commit ? `Commit ${commit}\n` : ''}<!-- run ${run} -->\n`;
+const runOf = ({ body = '' }: Comment): number => Number(/<!-- run (\d+) -->\s*$/.exec(body)?.[1] ?? 0);
+
+async function upsert(call: Call, thread: Thread, job: Job, { text, isInterim }: Message): Promise<void> {
+  const body = signed(text, job);
   const reports: Comment[] = [];
   for (let page = 1, isLast = false; !isLast; page++) {
     const comments = await call('GET', `${thread.list}?per_page=${PAGE_SIZE}&page=${page}`);
@@ -51,17 +62,18 @@ async function upsert(call: Call, thread: Thread, body: string): Promise<void> {
     isLast = comments.length < PAGE_SIZE;
   }
   const own = reports.length > 0 ? await thread.findOwn(reports, (path) => call('GET', path)) : undefined;
-  if (!own) await call('POST', thread.list, body);
-  else if (own.body?.trim() !== body.trim()) await call(...thread.edit(own.id), body);
+  if (!own && !isInterim) await call('POST', thread.list, body);
+  if (own && runOf(own) <= job.run) await call(...thread.edit(own.id), body);
 }
 
 /** Keeps one comment of the job's request up to date. It never rejects, and resolves to why it failed, if it did. */
 export async function keepComment(
-  { thread, api }: Job,
+  job: Job,
   { address, token }: { address?: string; token?: string },
-  body: string,
+  message: Message,
   timeLimitMs = TIME_LIMIT_MS,
 ): Promise<string | undefined> {
+  const { thread, api } = job;
   if (!thread) return undefined;
   if (!token) return `${api.token} is not set. ${api.advice}`;
   if (!address) return `${api.address} is not set.`;
@@ -69,7 +81,7 @@ export async function keepComment(
   if (/[^!-~]/.test(token)) return `${api.token} has a character that no token has.`;
   const signal = AbortSignal.timeout(timeLimitMs);
   try {
-    await upsert(callerOf(address, token, signal), thread, body);
+    await upsert(callerOf(address, token, signal), thread, job, message);
     return undefined;
   } catch (error) {
     if (signal.aborted) return `The API did not finish within ${timeLimitMs / 1000} seconds.`;

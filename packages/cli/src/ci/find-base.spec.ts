@@ -63,6 +63,12 @@ describe('on GitHub', () => {
     await expect(baseOf('main', env)).rejects.toThrow('Run this on pull_request.');
   });
 
+  it('does not compare another checkout with itself', async () => {
+    const env = host.github('workflow_run', {}, at('main'));
+    await expect(baseOf('topic', env)).rejects.toThrow('Name the base with --base.');
+    expect(await baseOf('main', env)).toContain(at('main'));
+  });
+
   it('takes the entry ahead in a merge queue', async () => {
     const env = host.github('merge_group', { merge_group: { base_sha: at('topic~2') } });
     expect(await baseOf('topic', env)).toEqual([at('topic~2')]);
@@ -140,7 +146,7 @@ it('needs no remote in a full clone, and says so when a shallow one cannot fetch
   full.git('fetch', '-q', '--unshallow', 'origin');
   for (const folder of [full, shallow]) folder.git('remote', 'set-url', 'origin', folder.path('missing'));
   expect(await baseIn(full, env)).toEqual([at('main~3')]);
-  await expect(baseIn(shallow, env)).rejects.toThrow('Let the checkout keep its credentials');
+  await expect(baseIn(shallow, env)).rejects.toThrow('give this step GITHUB_TOKEN');
 });
 
 it('fetches a base that is named, and leaves any other name to compare', async () => {

@@ -29,6 +29,10 @@ async function sharedWith(clone: Clone, before: string): Promise<{ bases: string
   return { bases: await clone.mergeBasesWith(before) };
 }
 
+/** On `workflow_run` or `issue_comment`, a job that was started for the default branch may check out any commit. */
+export const hasOtherCheckout = ({ head }: Clone, { trigger, commit = head }: Job): boolean =>
+  trigger.kind === 'push' && trigger.before === undefined && commit !== head;
+
 async function pushBase(
   clone: Clone,
   job: Job,
@@ -51,6 +55,10 @@ async function pushBase(
   }
   if (usual && bases.length > 0)
     return { ...usual, note: `${why}, so it is compared with the last one that it kept.` };
+  if (hasOtherCheckout(clone, job))
+    throw new DebtError(
+      `This job was started for ${job.commit}, but has checked out ${clone.head}. Name the base with --base.`,
+    );
   const [parent] = clone.parents;
   if (!usual || !parent)
     return { hash: clone.head, name: 'HEAD', note: `${why}, so there is no change to judge.` };

@@ -69,10 +69,14 @@ export function githubJob(env: NodeJS.ProcessEnv): Job {
   return {
     host: 'github',
     trigger: triggerOf(event, env),
+    commit: commitIn('head.sha', event.pull_request?.head?.sha) ?? commitIn('GITHUB_SHA', env.GITHUB_SHA),
+    run: Number(env.GITHUB_RUN_ID) || 0,
     defaultBranch,
     // A schedule runs there, and its event need not name the repository.
     isOnDefaultBranch:
-      env.GITHUB_REF === `refs/heads/${defaultBranch}` || env.GITHUB_EVENT_NAME === 'schedule',
+      !event.pull_request &&
+      (env.GITHUB_REF === `refs/heads/${defaultBranch}` || env.GITHUB_EVENT_NAME === 'schedule'),
+    server: env.GITHUB_SERVER_URL,
     thread: number === undefined ? undefined : threadOf(env.GITHUB_REPOSITORY ?? '', number),
     api: {
       address: 'GITHUB_API_URL',

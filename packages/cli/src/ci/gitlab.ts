@@ -32,15 +32,29 @@ function threadOf(project: string, request: string): Thread {
   };
 }
 
+/** A branch's pipeline knows its open requests too, as in `acme/shop!7`. That of a protected branch judges only one push. */
+function requestThread(env: NodeJS.ProcessEnv): Thread | undefined {
+  if (env.CI_MERGE_REQUEST_IID)
+    return threadOf(env.CI_MERGE_REQUEST_PROJECT_ID ?? env.CI_PROJECT_ID ?? '', env.CI_MERGE_REQUEST_IID);
+  if (env.CI_COMMIT_REF_PROTECTED === 'true' || env.CI_COMMIT_BRANCH === env.CI_DEFAULT_BRANCH)
+    return undefined;
+  const [, project, request] = /^([^!,]+)!(\d+)/.exec(env.CI_OPEN_MERGE_REQUESTS ?? '') ?? [];
+  return project && request ? threadOf(encodeURIComponent(project), request) : undefined;
+}
+
 export function gitlabJob(env: NodeJS.ProcessEnv): Job {
-  const { CI_MERGE_REQUEST_IID: request, CI_DEFAULT_BRANCH: defaultBranch } = env;
-  const project = env.CI_MERGE_REQUEST_PROJECT_ID ?? env.CI_PROJECT_ID ?? '';
+  const defaultBranch = env.CI_DEFAULT_BRANCH;
+  const commit = env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA
+    ? 'CI_MERGE_REQUEST_SOURCE_BRANCH_SHA'
+    : 'CI_COMMIT_SHA';
   return {
     host: 'gitlab',
     trigger: triggerOf(env),
+    commit: commitIn(commit, env[commit]),
+    run: Number(env.CI_PIPELINE_ID) || 0,
     defaultBranch,
     isOnDefaultBranch: defaultBranch !== undefined && env.CI_COMMIT_BRANCH === defaultBranch,
-    thread: request ? threadOf(project, request) : undefined,
+    thread: requestThread(env),
     api: {
       address: 'CI_API_V4_URL',
       token: 'NX_DEBT_GITLAB_TOKEN',

@@ -34,9 +34,15 @@ export interface Thread {
 export interface Job {
   host: 'github' | 'gitlab';
   trigger: Trigger;
+  /** The commit that the job was started for. For a request it is the last of its branch, and not the trial merge. */
+  commit?: string;
+  /** A later run has a higher number, and one that is run again keeps its own. */
+  run: number;
   defaultBranch?: string;
   isOnDefaultBranch: boolean;
   thread?: Thread;
+  /** The server whose git takes the API's token. */
+  server?: string;
   /** The names of the variables that hold the API's address and its token, and advice for a token that is refused. */
   api: { address: string; token: string; advice: string };
 }

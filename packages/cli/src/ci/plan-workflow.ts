@@ -1,6 +1,7 @@
 import { describeRepository } from '@nx-debt/engine';
+import { nodeVersion } from './node-version';
 import { packageManager } from './package-manager';
-import { githubWorkflow, gitlabWorkflow } from './workflows';
+import { githubWorkflow, gitlabWorkflow, plain } from './workflows';
 
 export type CiHost = 'github' | 'gitlab';
 
@@ -16,11 +17,9 @@ const GITLAB_PART = '.gitlab/debt.yml';
 const NEXT: Record<CiHost, string> = {
   github: 'To block merges, make its job `debt` a required check.',
   gitlab:
-    'For a comment on merge requests, set NX_DEBT_GITLAB_TOKEN to an access token with the scope `api`.',
+    'For a comment on merge requests, set NX_DEBT_GITLAB_TOKEN to an access token with the scope `api`. The code of any branch can read it, so give it the role Reporter in this project alone.',
 };
-const INCLUDE = `List it under \`include:\` in ${GITLAB_MAIN}, which was left as it is. Its job runs in the stage \`test\`.`;
-/** Of a branch's pipeline and a merge request's, only the second decides whether the request may be merged. */
-const SECOND_PIPELINE = `Give ${GITLAB_MAIN} \`workflow: rules\` for \`merge_request_event\` too. Otherwise this job gets a pipeline of its own, and a failure of your other jobs no longer blocks a merge.`;
+const INCLUDE = `List it under \`include:\` in ${GITLAB_MAIN}, which was left as it is. Its job joins the branch and merge request pipelines that your other jobs start.`;
 
 /** What `init --ci` writes. `read` takes paths from the workspace root, which may lead above it. */
 export async function planWorkflow(
@@ -29,9 +28,8 @@ export async function planWorkflow(
   read: (path: string) => string | undefined,
 ): Promise<WorkflowPlan> {
   const { prefix, defaultBranch = 'main' } = await describeRepository(root);
-  const depth = prefix ? prefix.split('/').length : 0;
-  const folders = Array.from({ length: depth + 1 }, (_, up) => '../'.repeat(up));
-  const top = '../'.repeat(depth);
+  const names = prefix ? prefix.split('/') : [];
+  const top = '../'.repeat(names.length);
 
   const pipeline = host === 'gitlab' ? read(top + GITLAB_MAIN) : undefined;
   const isIncluded = pipeline !== undefined && !pipeline.includes('nx-debt ci');
@@ -45,12 +43,12 @@ export async function planWorkflow(
     return { lines: [`${name} already exists, and was left as it is.${other}`] };
   }
 
-  const node = Number.parseInt(process.versions.node);
-  const setting = { prefix, defaultBranch, node, manager: packageManager(folders, read, node) };
-  const content = (host === 'github' ? githubWorkflow : gitlabWorkflow)(setting);
-  const lines = [`Wrote ${name}.`];
-  if (isIncluded) lines.push(INCLUDE);
-  if (isIncluded && !/merge_request/i.test(pipeline)) lines.push(SECOND_PIPELINE);
-  lines.push(NEXT[host]);
+  const folders = [plain(prefix), ...names.map((_, up) => names.slice(0, -1 - up).join('/'))];
+  const readIn = (folder: string, file: string): string | undefined =>
+    read('../'.repeat(folders.indexOf(folder)) + file);
+  const node = nodeVersion(folders, readIn, Number.parseInt(process.versions.node));
+  const setting = { prefix, defaultBranch, node, manager: packageManager(folders, readIn) };
+  const content = host === 'github' ? githubWorkflow(setting) : gitlabWorkflow(setting, isIncluded);
+  const lines = [`Wrote ${name}.`, ...(isIncluded ? [INCLUDE] : []), NEXT[host]];
   return { file: { path: top + name, content }, lines };
 }

@@ -1,4 +1,5 @@
 import { DebtError, messageOf } from '@nx-debt/core';
+import { DEBT_FOLDER } from '../files';
 import { type Repository, findRepository, shallowCommits } from './repository';
 import { lookUp } from './revisions';
 import { askGit, askHashes } from './ask-git';
@@ -20,8 +21,27 @@ export interface Clone {
   mergeBasesWith(hash: string): Promise<string[]>;
   /** Deepens a shallow clone until it has each commit from a base to HEAD. Resolves to whether it could. */
   fetchCommitsSince(base: string): Promise<boolean>;
-  /** The workspace's files that have been written or deleted since the checkout. */
-  touchedPaths(): Promise<Set<string>>;
+  /** Whether a file of the workspace that git does not ignore has been written or deleted since the checkout. */
+  isTouched(): Promise<boolean>;
+}
+
+/** How to sign in to a host, where the checkout has kept no credentials. */
+export interface Login {
+  server: string;
+  /** The user's name and password, with a colon between them. */
+  secret: string;
+}
+
+/** The login is in the environment of this clone's git commands alone, and is sent only to its server. */
+async function signIn(repository: Repository, { server, secret }: Login): Promise<void> {
+  // A host refuses a second header.
+  if (await askGit(repository, ['config', '--get-urlmatch', 'http.extraheader', server])) return;
+  const count = Number(repository.env.GIT_CONFIG_COUNT ?? 0);
+  Object.assign(repository.env, {
+    GIT_CONFIG_COUNT: String(count + 1),
+    [`GIT_CONFIG_KEY_${count}`]: `http.${server}.extraheader`,
+    [`GIT_CONFIG_VALUE_${count}`]: `Authorization: Basic ${Buffer.from(secret).toString('base64')}`,
+  });
 }
 
 const isShallow = (repository: Repository): boolean => shallowCommits(repository).length > 0;
@@ -33,7 +53,7 @@ async function fetch(repository: Repository, wanted: string[], depth?: number): 
   const options = ['--quiet', '--no-tags', '--no-recurse-submodules', ...limit];
   await askGit(repository, ['fetch', ...options, '--', 'origin', ...wanted]).catch((error: unknown) => {
     throw new DebtError(
-      `This clone lacks the base's history, and cannot fetch it. Let the checkout keep its credentials, or set \`fetch-depth: 0\` (GitHub) or \`GIT_DEPTH: 0\` (GitLab). ${messageOf(error)}`,
+      `This clone lacks the base's history, and cannot fetch it. On GitHub, give this step GITHUB_TOKEN or set \`fetch-depth: 0\`. On GitLab, set \`GIT_DEPTH: 0\`. ${messageOf(error)}`,
     );
   });
 }
@@ -74,11 +94,12 @@ async function deepenUntil<Answer>(
   return ask(repository, head, other);
 }
 
-export async function openClone(root: string): Promise<Clone> {
+export async function openClone(root: string, login?: Login): Promise<Clone> {
   const repository = findRepository(root);
   const head = repository && (await lookUp(repository, 'HEAD'));
   if (!repository || !head)
     throw new DebtError(`${root} is not a git checkout. The job must have git when it checks the code out.`);
+  if (login) await signIn(repository, login);
   const [header = ''] = (await askGit(repository, ['cat-file', 'commit', head])).split('\n\n');
   return {
     head,
@@ -100,7 +121,11 @@ export async function openClone(root: string): Promise<Clone> {
     },
     mergeBasesWith: async (other) => (await deepenUntil(repository, head, other, certainBases)) ?? [],
     fetchCommitsSince: (base) => deepenUntil(repository, head, base, hasCommitsSince).catch(() => false),
-    touchedPaths: async () => new Set((await readStatus(repository)).unstaged.keys()),
+    async isTouched() {
+      const { hasChanges, unstaged } = await readStatus(repository);
+      // A restored cache comes without the .gitignore of its folder.
+      return hasChanges || [...unstaged.keys()].some((path) => !path.startsWith(`${DEBT_FOLDER}/`));
+    },
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Check, PathTest } from '@nx-debt/core';
 import type { CheckOptions } from '../../options';
-import { projectsOnDisk } from '../../projects/manifests';
+import { projectsOf, projectsOnDisk } from '../../projects/manifests';
 import { loadOwners } from '../../workspace/owners';
 import { pathFilter } from '../../workspace/path-filter';
 import type { Workspace } from '../../workspace/workspace';
@@ -31,7 +31,13 @@ export async function prepareCheck(
   };
 }
 
-/** Scores the work tree. */
+/** Scores the work tree, or the commit that the host names. */
 export async function check(workspace: Workspace, options: CheckOptions): Promise<Check> {
-  return buildCheck(workspace, await prepareCheck(workspace, options));
+  const input = await prepareCheck(workspace, options);
+  const { repository, host } = workspace;
+  const hash = host.checksCommit;
+  if (!hash || !repository) return buildCheck(workspace, input);
+  const source = await (await import('../../git/git-source')).treeSource(repository, hash);
+  const projects = await projectsOf(workspace, source);
+  return buildCheck(workspace, { ...input, source, projects, revision: { hash, dirty: false } });
 }
