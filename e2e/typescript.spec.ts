@@ -50,7 +50,7 @@ const FILES = {
 };
 
 // The engine's own specs test the other back end, with this repository's TypeScript 6.
-describe.each(quickOrAll(['7'], ['5', '6', '7.0', '7']))('TypeScript %s', (version) => {
+describe.each(quickOrAll(['7'], ['5.0', '5', '6', '7.0', '7']))('TypeScript %s', (version) => {
   const host = new Folder({ 'package.json': {} });
   beforeAll(() => {
     expect(
@@ -95,6 +95,13 @@ describe.each(quickOrAll(['7'], ['5', '6', '7.0', '7']))('TypeScript %s', (versi
     ]);
     folder.commit();
     expect((await walk(folder, { by: 'commit' })).revisions.map(({ score }) => score)).toEqual([1, 2]);
+  });
+
+  it('reports an error that only the writing of declarations finds, also from its saved state', async () => {
+    const made = 'export const Made = class { private id = 1; };\n';
+    const folder = workspace({ name: 'typescript', projects: 'libs/other/tsconfig.lib.json' });
+    for (const files of [{ 'libs/other/src/made.ts': made }, { 'libs/other/src/index.ts': 'export {};\n' }])
+      expect(codedIn(await check(folder.write(files)))).toEqual(['libs/other/src/made.ts:1 TS4094']);
   });
 
   it('lays options over each tsconfig, and counts once what two of them report', async () => {

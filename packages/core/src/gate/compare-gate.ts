@@ -1,4 +1,5 @@
 import { addTo, byText, groupBy, round, sum } from '../collections';
+import { isBlocker } from '../config/rule';
 import type { Ruleset } from '../config/ruleset';
 import type { FailOn } from '../config/schema';
 import type { Gate, GateFailure, HiddenCause, HiddenFinding } from '../results';
@@ -155,11 +156,13 @@ export async function compareGate(given: GateInput): Promise<Gate> {
   const { today, base, fixed, failOn, isAccepted } = given;
   const rulesets = base ? [today.ruleset, base.ruleset] : [today.ruleset];
   const isStrict = (path: string): boolean => isStrictAt(rulesets, given.strict, path);
+  // A syntax error that blocks needs no second reason.
+  const blocked = new Set(given.added.flatMap(({ rule, path }) => (isBlocker(rule) ? path : [])));
   const input = {
     ...given,
     added: given.added.filter((it) => !isAccepted(it)),
     hidden: given.hidden.filter((it) => isStrict(it.path) && !isAccepted(it)),
-    unscanned: given.unscanned.filter(({ path }) => isStrict(path)),
+    unscanned: given.unscanned.filter(({ path }) => isStrict(path) && !blocked.has(path)),
   };
 
   const failures = addedFailures(input.added, fixed, failOn);

@@ -170,8 +170,12 @@ export async function runChange(
   const { job, rules, blockers } = listed;
   const { differing, wanted, alsoNeeded = new Set<string>() } = request;
   const folders = rules.flatMap((rule) => request.editedFolders?.(rule) ?? []);
+  // The packages hold the tool itself, and an update of that may find more in any file.
+  const reachesAll = !!blockers && request.altersPackages;
   const only =
-    wanted && folders.length === 0 ? onlyPaths(context, listed, sides.head.source, request) : undefined;
+    wanted && folders.length === 0 && !reachesAll
+      ? onlyPaths(context, listed, sides.head.source, request)
+      : undefined;
   const head = { ...(await runner.plan(job, sides.head, only)), differing };
   const plans = { head, base: { ...(await runner.plan(job, sides.base, only)), differing } };
   const { changed, same } = splitParts(plans);
@@ -210,8 +214,7 @@ export async function runChange(
       : [],
   );
   const isNeeded = (part: Part): boolean =>
-    (coversAny(part, underEdits) ||
-      (!!part.seesPackages && ((!!blockers && request.altersPackages) || coversAny(part, alsoNeeded)))) &&
+    (reachesAll || coversAny(part, underEdits) || (!!part.seesPackages && coversAny(part, alsoNeeded))) &&
     (!needed || coversAny(part, needed));
   const overlapping = same.filter((part) => !wanted || coversAny(part, inQuestion) || isNeeded(part));
   if (overlapping.length > 0) found = await score(await runner.results(head, overlapping));

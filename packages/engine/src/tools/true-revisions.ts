@@ -3,6 +3,7 @@
 import { join, posix } from 'node:path';
 import { type PathTest, familyOf, nameOf, someOf, toList } from '@nx-debt/core';
 import { foldersAbove } from '../checkout/installed-packages';
+import { isLockfile } from '../checkout/lockfiles';
 import type { Trees } from '../checkout/trees';
 import { isFile } from '../files';
 import type { Source } from '../git/source';
@@ -115,11 +116,13 @@ export class TrueRevisions {
     const isSame = needed?.key === head.packages?.key;
     const mayGoOn = rules.some((id) => base.isAccepted?.(id));
     const hasSameRest = !!job.skipsMarkdown && isSame && (await this.#hasSameRest(base.source, source));
+    // A job that sees single files is never given other packages.
+    const altersPackages = job.isPerFile ? [...base.differing].some(isLockfile) : !isSame;
     const runWith = (packages?: Needed): Promise<JobRun> =>
       this.#runSides(
         listed,
         { base: { ...baseSide, packages }, head },
-        { ...base, wanted, hasSameRest, altersPackages: !isSame },
+        { ...base, wanted, hasSameRest, altersPackages },
         mayGoOn,
       );
     if (isSame || listed.blockers === 'all') return runWith(head.packages);

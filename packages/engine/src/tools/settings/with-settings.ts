@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from '@nx-debt/core';
+import { folderOf, isInside, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
 import { isTsconfig } from '../../projects/reach/layout';
 import type { Job, JobContext, Setting } from '../job';
@@ -9,7 +9,11 @@ import { layTsconfigs, tsconfigSetting } from './tsconfig-settings';
 function settingAt(settings: Settings, path: string): Setting | undefined {
   const { manifestKeys, readsTsconfigs } = settings;
   const folder = folderOf(path);
-  if ((settings.isConfig(path) && settings.isFoundByName(path)) || isGitIgnore(path)) return { folder };
+  const usesItFromOutside = (other: string): boolean =>
+    !isInside(folder, other) && settings.isConfig(other) && settings.usedBy(other).includes(path);
+  if (isGitIgnore(path)) return { folder };
+  if (settings.isConfig(path) && settings.isFoundByName(path) && !settings.files.some(usesItFromOutside))
+    return { folder };
   if (settings.isConfig(path) || settings.files.includes(path)) return { folder: '' };
   if (nameOf(path) !== 'package.json') return readsTsconfigs ? tsconfigSetting(path, isTsconfig) : undefined;
   if (!manifestKeys) return undefined;

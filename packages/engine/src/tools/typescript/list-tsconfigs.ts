@@ -47,9 +47,14 @@ const allRules = ({ ruleset }: JobContext): Rule[] => [
   ...new Set(ruleset.scopes.flatMap(({ rules }) => [...rules.values()])),
 ];
 
-/** Whether a command, such as vue-tsc, is given that tsconfig. */
-const isGivenTo = ({ tool, draft }: Rule, path: string): boolean =>
-  !!tool?.command?.some((arg) => [path, folderOf(path) || '.'].includes(pathAt(draft.folders.tool, arg)));
+/** These also read files that the compiler cannot, and whose imports it would take for errors. */
+const WIDER_COMPILERS = ['vue-tsc', 'svelte-check'];
+const COMPILERS = [...WIDER_COMPILERS, 'tsc', 'tsgo', 'ngc'];
+
+/** Whether a rule's command gives that tsconfig to one of some programs. */
+const isGivenTo = ({ tool: { command = [] } = {}, draft }: Rule, path: string, programs: string[]): boolean =>
+  command.some((word) => programs.includes(nameOf(word))) &&
+  command.some((arg) => [path, folderOf(path)].includes(pathAt(draft.folders.tool, arg)));
 
 /** Each project's tsconfig.json, or its other tsconfigs if it has none, with all that those refer to. */
 async function ofEveryProject(context: JobContext, group: ToolGroup, layout: Layout): Promise<Tsconfig[]> {
@@ -68,7 +73,7 @@ async function ofEveryProject(context: JobContext, group: ToolGroup, layout: Lay
   const others = allRules(context);
   return layout
     .withReferences(own.filter(isOfProject))
-    .filter((it) => !others.some((rule) => isGivenTo(rule, it.path)))
+    .filter((it) => !others.some((rule) => isGivenTo(rule, it.path, WIDER_COMPILERS)))
     .filter(
       (it) =>
         scoredIn(context, group, layout, it).length > 0 ||
@@ -122,7 +127,7 @@ export async function uncheckedTsconfigs(
   const others = allRules(context).filter((it) => !group.rules.has(it));
   const isCheckedBy = (rule: Rule, path: string): boolean => {
     const { name, projects } = rule.tool ?? {};
-    if (name !== 'typescript') return isGivenTo(rule, path);
+    if (name !== 'typescript') return isGivenTo(rule, path, COMPILERS);
     return projects ? including(toList(projects), rule.draft.folders.tool)(path) : !!group.tool.projects;
   };
   const unchecked = ownTsconfigs(layout, group.folder).filter(
