@@ -13,6 +13,9 @@ const CODE_AFTER_LEVEL = /^(?:error|warning) ([A-Z]+\d+): (.*)/;
 const LEVEL = /^(?:fatal )?(error|warning|note)\b| \[(error|warning)[/\]]/i;
 // eslint-disable-next-line no-control-regex -- a tool may colour its output even for a pipe
 const UNSEEN = /\x1b\[[\d;?]*[a-z]|\ufeff/gi;
+/** TypeScript's `pretty` layout quotes the code after a line number in reverse video, and code may look like a finding. */
+// eslint-disable-next-line no-control-regex -- only the colour tells such a line
+const QUOTED_CODE = /^ *\x1b\[7m[ \d]*\x1b\[0m.*/gm;
 
 function toFinding(row: string): Reported[] {
   const [, path, line, column, lineInBrackets, columnInBrackets, text = ''] =
@@ -40,6 +43,7 @@ function toFinding(row: string): Reported[] {
 /** The lines of a tool's output as a terminal shows them. A progress line ends with a CR alone. */
 export const shownLines = (text: string): string[] =>
   text
+    .replace(QUOTED_CODE, '')
     .replace(UNSEEN, '')
     .split(/\r\n?|\n/)
     .map((line) => line.trimEnd());

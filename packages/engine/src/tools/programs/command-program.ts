@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import {
   DebtError,
   type PathTest,
@@ -56,6 +56,17 @@ async function read(format: ToolConfig['format'], { stdout, stderr }: Printed): 
   if (report.findings.length === 0 && readLines(stderr).findings.some(({ path }) => /^\S+\.\w+$/.test(path)))
     throw new Error('it prints its findings on stderr, and only stdout is read');
   return report;
+}
+
+/** Angular's compiler prints on stderr, and spells paths from the folder of its tsconfig. */
+function readNgc(words: string[], { stdout, stderr }: Printed): Report {
+  if (CRASH.test(stderr)) throw new Error('it crashed');
+  const project = words.find((_, index) => /^(-p|--project)$/.test(words[index - 1] ?? '')) ?? '';
+  const folder = project.endsWith('.json') ? dirname(project) : project;
+  const { findings } = readLines(`${stdout}\n${stderr}`);
+  return {
+    findings: findings.map((it) => (isAbsolute(it.path) ? it : { ...it, path: join(folder, it.path) })),
+  };
 }
 
 /** A package manager echoes the script that it runs. */
@@ -143,6 +154,7 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
       const name = /^[\w.-]+$/.test(basename(main)) ? basename(main) : basename(first);
       return {
         name,
+        words,
         known: toolCalled(main),
         isConfig: configTest(name, folder),
         script: scriptFile(main, words, cwd),
@@ -161,6 +173,7 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
   ]);
   const env = toolEnv(cwd, false);
   const { name = basename(first), known } = programs.find((it) => it.known) ?? programs[0] ?? {};
+  const ngc = format === 'lines' && programs.find((it) => it.name === 'ngc');
   return {
     name,
     suppressions: known?.suppressions,
@@ -177,6 +190,6 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
     manifestKeys: started.length > startedBy(command, {}).length ? ['scripts'] : undefined,
     readsTsconfigs: true,
     whyUnread: whyUnread(format),
-    read: (printed) => read(format, printed),
+    read: (printed) => (ngc ? readNgc(ngc.words, printed) : read(format, printed)),
   };
 }
