@@ -35,9 +35,11 @@ export function changedScore({ files, before, after }: Compare): string {
   return `${before} → ${after} in ${plural(files.length, 'changed file')}`;
 }
 
-/** "3 findings, +15" */
-export const tally = (findings: ChangedFinding[], sign: 1 | -1): string =>
-  `${findingCount(findings)}, ${signed(sign * scoreOf(findings))}`;
+/** "3 findings, +15", or "3 findings" of a blocker, which has no score. */
+export function tally(findings: ChangedFinding[], sign: 1 | -1): string {
+  const score = sign * scoreOf(findings);
+  return findingCount(findings) + (score === 0 ? '' : `, ${signed(score)}`);
+}
 
 /** The findings that the change accepts, those that it hid, the new ones first, and those that it brought into sight. */
 export function sideEffects(result: Compare): SideEffect[] {
@@ -83,6 +85,7 @@ export const movedOrHidden = ({ delta, added, accepted, fixed }: ChangedProject)
 export function projectScores(project: ChangedProject): string {
   const { added, accepted, fixed } = project;
   const rest = movedOrHidden(project);
+  if ([added, accepted, fixed, rest].every((it) => it === 0)) return '';
   return [
     `score ${added} added`,
     ...(accepted === 0 ? [] : [`${accepted} accepted`]),

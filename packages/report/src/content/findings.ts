@@ -82,5 +82,12 @@ export function groupByRule(result: Check | Compare, findings: ChangedFinding[])
     .sort((a, b) => urgency(b) - urgency(a) || b.score - a.score);
 }
 
+/** A check's findings of blockers. They have no score, so every ranking would leave them out. */
+export function blockersIn(result: Check): RuleGroup[] {
+  const ids = result.gate.failures.flatMap(({ kind, rules }) => (kind === 'blocker' ? rules : []));
+  const findings = ids.length > 0 ? openFindings(result).filter(({ rule }) => ids.includes(rule)) : [];
+  return groupByRule(result, findings);
+}
+
 export const placeOf = (path: string, line?: number): string =>
   line === undefined ? path : `${path}:${line}`;

@@ -9,9 +9,11 @@ import {
   rankedProjects,
   rulesInFile,
 } from '../content/check';
+import { blockersIn } from '../content/findings';
 import { askedRules } from '../content/gate';
 import { findingCount, share, times } from '../content/numbers';
 import { heading, place, skippedFiles, table, titled, warnings } from './blocks';
+import { explainedRule } from './compare';
 import { code, text } from './escape';
 import { gateFailures } from './gate';
 
@@ -57,11 +59,16 @@ export function checkBlocks(result: Check, limit: number, explains?: string[]): 
       inFile.map((it) => code(it.id) + times(it)).join(', '),
     ];
   });
+  const blockers = blockersIn(result).slice(0, limit);
 
   return [
     heading(result, gate.passed ? `Debt score ${total}` : `❌ Debt score ${total}: gate failed`),
     [`${checkBasis(result)}.`, ...notCounted(result)].join(' '),
-    ...gateFailures(result, limit),
+    ...gateFailures(result, limit, blockers),
+    ...titled(
+      'Blockers',
+      blockers.flatMap((it) => explainedRule(result, it, limit)),
+    ),
     ...askedRules(result, explains)
       .slice(0, limit)
       .map(({ id, howTo }) => `**How to fix** ${code(id)}: ${text(howTo)}`),

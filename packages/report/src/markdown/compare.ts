@@ -1,4 +1,4 @@
-import { type ChangedFinding, type Compare, plural } from '@nx-debt/core';
+import { type ChangedFinding, type Check, type Compare, plural } from '@nx-debt/core';
 import {
   type SideEffect,
   changedOwners,
@@ -25,14 +25,18 @@ const OPEN_LINES = 5;
 
 const change = (delta: number): string => (delta === 0 ? '0' : `**${signed(delta)}**`);
 
-function findingLine(result: Compare, finding: ChangedFinding): string {
+function findingLine(result: Check | Compare, finding: ChangedFinding): string {
   const { path, line, text: source } = finding;
   const message = said(finding);
   const detail = message ? text(message) : code(source ?? '');
   return place(result, path, line) + times(finding) + (detail && `: ${detail}`);
 }
 
-function addedRule(result: Compare, { rule, findings }: RuleGroup, limit: number): string[] {
+export function explainedRule(
+  result: Check | Compare,
+  { rule, findings }: RuleGroup,
+  limit: number,
+): string[] {
   const severity = rule.severity === 'warning' ? '' : ` · ${rule.severity}`;
   return [
     `#### ${text(rule.title)} ${code(rule.id)} · ${tally(findings, 1)}${severity}`,
@@ -43,7 +47,7 @@ function addedRule(result: Compare, { rule, findings }: RuleGroup, limit: number
 }
 
 function added(result: Compare, groups: RuleGroup[], limit: number): string[] {
-  const blocks = groups.slice(0, limit).map((group) => addedRule(result, group, limit));
+  const blocks = groups.slice(0, limit).map((group) => explainedRule(result, group, limit));
   return titled(`Added: ${tally(result.added, 1)}`, [
     ...blocks.slice(0, OPEN_RULES).flat(),
     ...folded(plural(blocks.length - OPEN_RULES, 'more rule'), blocks.slice(OPEN_RULES).flat()),

@@ -7,12 +7,14 @@ import {
   rankedOwners,
   rankedProjects,
 } from '../content/check';
+import { blockersIn } from '../content/findings';
 import { fixHint } from '../content/fixable';
 import { askedRules } from '../content/gate';
 import { share, times } from '../content/numbers';
 import { oneLine } from '../plain-text';
 import type { RenderOptions } from '../render-options';
 import { fileSection } from './check-files';
+import { explainedFindings } from './finding-lines';
 import { failedGate } from './gate';
 import { type Screen, createScreen, cut, cutHint, headline, page, paragraph, section } from './screen';
 import { type Cell, table } from './table';
@@ -82,7 +84,8 @@ export function renderCheck(result: Check, options: RenderOptions): string {
     section(screen, 'Migrations', migrations(screen, result)),
   ];
   const files = fileSection(screen, result, options.limitTop !== undefined);
-  const gate = failedGate(screen, result);
+  const blockers = explainedFindings(screen, blockersIn(result));
+  const gate = failedGate(screen, result, blockers.shown);
   return page([
     [headline(screen, result, bold(`Debt score ${score}`)), ...paragraph(screen, checkBasis(result), 0, dim)],
     // A full list of files would push the summaries off the screen.
@@ -90,6 +93,7 @@ export function renderCheck(result: Check, options: RenderOptions): string {
     askedRules(result, options.explains).flatMap(({ id, howTo }) =>
       paragraph(screen, `How to fix ${id}: ${howTo}`, 0, screen.colors.yellow),
     ),
+    section(screen, 'Blockers', blockers.lines),
     gate,
     [
       ...fixHint(result),

@@ -17,7 +17,12 @@ const BRIEF_LINES_PER_RULE = 2;
 /** Source text goes beside its place when this much of it fits there. */
 const ROOM_FOR_TEXT = 56;
 
-function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
+function placeLines(
+  screen: Screen,
+  findings: ChangedFinding[],
+  withText: boolean,
+  isWhole = false,
+): string[] {
   const { colors, columns } = screen;
   const rows = findings.map(({ path, line, count, maxLines, isAmount, code, message, text }) => ({
     place: oneLine(screen.place(path, line)) + times({ count, maxLines, isAmount }),
@@ -25,11 +30,13 @@ function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolea
   }));
   const start = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), 0) + 2;
   const room = columns - 4 - start;
-  const isBeside = rows.every(({ text }) => text === '' || Math.min(widthOf(text), ROOM_FOR_TEXT) <= room);
+  const least = isWhole ? Infinity : ROOM_FOR_TEXT;
+  const isBeside = rows.every(({ text }) => text === '' || Math.min(widthOf(text), least) <= room);
   return rows.flatMap(({ place, text }) => {
     const head = `    ${colors.cyan(place)}`;
     if (text === '') return head;
     if (isBeside) return head + ' '.repeat(start - widthOf(place)) + colors.dim(clip(text, room));
+    if (isWhole) return [head, ...paragraph(screen, text, 6, colors.dim)];
     return [head, `      ${colors.dim(clip(text, columns - 6))}`];
   });
 }
@@ -75,7 +82,8 @@ export function explainedFindings(
       ...(index > 0 ? [''] : []),
       ...ruleLine(screen, group),
       ...(group.rule.description ? paragraph(screen, group.rule.description, 4) : []),
-      ...placeLines(screen, findings, true),
+      // The report takes the place of that tool's own output.
+      ...placeLines(screen, findings, true, group.rule.severity === 'blocker' && !!findings[0]?.message),
       ...moreLines,
       ...(moreLines.length > 0 ? codeLines(screen, group) : []),
       ...howToLines(screen, group.rule),

@@ -26,11 +26,13 @@ export function RuleGuide({ rule }: { rule: RuleInfo }): VNode {
     <div class="guide">
       <h3>
         <RuleName rule={rule} />
-        <Badge>
-          costs {number(rule.debtScore)}
-          {rule.maxLines !== undefined && ` a line over ${number(rule.maxLines)}`}
-          {rule.isAmount && ' times its amount'}
-        </Badge>
+        {rule.severity !== 'blocker' && (
+          <Badge>
+            costs {number(rule.debtScore)}
+            {rule.maxLines !== undefined && ` a line over ${number(rule.maxLines)}`}
+            {rule.isAmount && ' times its amount'}
+          </Badge>
+        )}
         <RuleBadges rule={rule} />
       </h3>
       {rule.description && (
