@@ -189,9 +189,9 @@ function toTried(
   const others = survey.judged.filter((path) => !isOfPresets(path) && !isExcluded(path));
   const notes = [
     errors === 0
-      ? `It has no ${noun}, so any blocks a change.`
-      : `It has ${plural(errors, noun)}, which may stay, and a new one fails.`,
-    hasLevels && `Each warning costs 1, and it has ${counted.length - errors || 'none'}.`,
+      ? `It reports no ${noun}, and from now on any ${noun} fails the gate.`
+      : `It reports ${plural(errors, noun)}. Old ones may stay, and a new one fails the gate.`,
+    hasLevels && `Warnings count as debt, and it reports ${counted.length - errors || 'none'}.`,
     settled && settled.note,
     passedOver && `The config excludes files that it judges, such as ${passedOver}.`,
   ];

@@ -1,4 +1,4 @@
-import { Folder, TODO, built } from '@nx-debt/testing';
+import { Folder, TODO, built, checkout, rule, run, withPackages } from '@nx-debt/testing';
 import { createTree } from '@nx/devkit/testing';
 import { parse } from 'jsonc-parser';
 import { FsTree } from 'nx/src/generators/tree';
@@ -35,6 +35,23 @@ it('init registers the plugin, and writes a root config that suits every project
   expect(tree.read('.gitignore', 'utf8')).toBe('dist\n.debt/\n');
   expect(presetsIn(tree, 'debt.config.mjs')).toBe(
     "['nx-debt:recommended', 'nx-debt:typescript', 'nx-debt:react']",
+  );
+});
+
+it('init prints the warnings that every later run will give', async () => {
+  const folder = withPackages({
+    'debt.config.json': { toolRules: [rule('TYPES', { tool: 'typescript' })] },
+    'tsconfig.json': { compilerOptions: { types: [], lib: ['es5'] }, files: ['a.ts'] },
+    'a.ts': '',
+    'tools/tsconfig.tools.json': {},
+    'tools/deploy.ts': '',
+    'nx.json': {},
+    'package.json': {},
+  });
+  const env = { NX_DAEMON: 'false', NX_NO_CLOUD: 'true' };
+  const nx = folder.path('node_modules/.bin/nx');
+  expect(run(nx, ['g', `${checkout}/generators.json:init`], folder.root, env).stderr).toContain(
+    'Warning: No rule checks the types of the files in tools/tsconfig.tools.json',
   );
 });
 

@@ -8,6 +8,7 @@ export async function printScore(root: string, describe: (result: Check) => stri
   try {
     const result = await withProgress({}, (listeners) => check({ cwd: root }, createHost(listeners)));
     await print(terminalText(`\n${describe(result).join('\n')}\n`));
+    for (const warning of result.warnings) tell(`Warning: ${warning}`);
   } catch (error) {
     tell(`Warning: there is no score yet. ${messageOf(error)}`);
   }
