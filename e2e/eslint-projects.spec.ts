@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { check, coded, codedIn, compare, repository, toolConfig } from '@nx-debt/testing';
+import { check, coded, codedIn, compare, library, repository, toolConfig } from '@nx-debt/testing';
 import { sharedInstall } from './setup/install';
 
 const SOURCES = {
@@ -55,6 +55,13 @@ describe.each(['8', '9'])('ESLint %s', (version) => {
       ['libs/cart/new.js:1 eqeqeq'],
       ['libs/tax/c.js:1 no-debugger'],
     ]);
+  });
+
+  it.each(Object.entries(LAYOUTS))('applies the chosen fixes under a %s config', async (_, configs) => {
+    const ruled = '/* eslint curly: 2, semi: 2 */\n';
+    const folder = workspace(configs).write({ 'libs/cart/a.js': `${ruled}if (a) if (b) c()\n` });
+    await library().fix({ cwd: folder.root, code: 'curly' });
+    expect(folder.read('libs/cart/a.js')).toBe(`${ruled}if (a) {if (b) {c()}}\n`);
   });
 
   it('is found where only the projects install it', async () => {

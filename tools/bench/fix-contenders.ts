@@ -6,7 +6,14 @@ import { type Contender, expectEqual } from './measure';
 import { git } from './repositories';
 import { coldCheck } from './syntax-contenders';
 
-const RULE = { id: 'NIL', title: 'Drop isNil', debtScore: 1, pattern: 'isNil($A)', from: 'lodash' };
+const RULE = {
+  id: 'NIL',
+  title: 'Drop isNil',
+  debtScore: 1,
+  pattern: 'isNil($A)',
+  from: 'lodash',
+  fix: '$A == null',
+};
 const FUNCTIONS = 12;
 const FINDINGS = 3;
 
@@ -23,18 +30,16 @@ function source(file: number): string {
   return `import { isNil } from 'lodash';\nimport type { Order } from './order';\n\n${functions.join('\n')}`;
 }
 
-/** A `fix` that changes every file, and cold checks of its rule. One without the fix does not count the fixable findings. */
+/** A `fix` that changes every file, and a cold check of its rule. */
 export function fixContenders(cli: string, cwd: string, files: number): Contender[] {
   mkdirSync(join(cwd, 'src'), { recursive: true });
   for (let file = 0; file < files; file++) writeFileSync(join(cwd, `src/file${file}.ts`), source(file));
-  for (const [name, fix] of Object.entries({ 'fix.json': '$A == null', 'count.json': undefined }))
-    writeFileSync(join(cwd, name), JSON.stringify({ include: 'src/**', fileRules: [{ ...RULE, fix }] }));
+  writeFileSync(join(cwd, 'fix.json'), JSON.stringify({ include: 'src/**', fileRules: [RULE] }));
   git(cwd, ['init', '--quiet']);
   git(cwd, ['add', '--all']);
   const size = `${files.toLocaleString('en')} files`;
   return [
     coldCheck(cli, cwd, `cold check of a rule with a fix, ${size}`, 'fix.json'),
-    coldCheck(cli, cwd, `cold check of that rule without its fix, ${size}`, 'count.json'),
     {
       name: `fix, ${size}`,
       cwd,

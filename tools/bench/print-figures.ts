@@ -18,7 +18,6 @@ const RATIOS: [bound: `${'≥' | '≤'} ${number}` | '', a: string, ...b: string
   ['≤ 3', 'cold compare, presets, 2,000 files reformatted', 'cold check, presets'],
   ['≤ 3', 'cold compare, presets, 2,000 files moved with edits', 'cold check, presets'],
   ['≤ 3', 'fix, 1,000 files', 'cold check of a rule with a fix, 1,000 files'],
-  ['≤ 3', 'fix, 1,000 files', 'cold check of that rule without its fix, 1,000 files'],
   ['≤ 4', 'fix, 4,000 files', 'fix, 1,000 files'],
   ['≤ 1', 'cold compare with oxlint', 'oxlint', 'oxlint', 'cold check', 'cold check'],
   ['≤ 2', 'the same again with oxlint', 'warm check'],

@@ -1,6 +1,14 @@
 import { join, resolve, sep } from 'node:path';
-import { type PageDetails, type Result, toList } from '@nx-debt/core';
-import { type Embedder, findRoot, pathFrom, readPageDetails, readText, writeOutput } from '@nx-debt/engine';
+import { DebtError, type PageDetails, type Result, toList } from '@nx-debt/core';
+import {
+  type Embedder,
+  findRoot,
+  fix,
+  pathFrom,
+  readPageDetails,
+  readText,
+  writeOutput,
+} from '@nx-debt/engine';
 import { type Format, type RenderOptions, render, renderStepSummary } from '@nx-debt/report';
 import { type ReportOptions, formatOf } from './report-options';
 import { print, usesColor } from './terminal/print';
@@ -13,6 +21,35 @@ async function pageDetails(result: Result, options: ReportOptions, host: Embedde
     readPageDetails({ ...options, result }, host),
   ]);
   return { ...details, dependents };
+}
+
+/** Tasks say which findings `fix` leaves, and why. No other report pays for a dry run. */
+async function whyLeft(
+  result: Result,
+  format: Format,
+  options: ReportOptions,
+  host: Embedder,
+): Promise<RenderOptions['whyLeft']> {
+  if (format !== 'tasks' || result.kind !== 'check') return undefined;
+  const rule = result.rules.filter(({ fixable }) => fixable).map(({ id }) => id);
+  if (rule.length === 0) return undefined;
+  const { root, cwd } = findRoot(options, host.rootIsCwd);
+  const paths = new Set(
+    result.files.filter(({ findings }) => findings.some((it) => it.fixable)).map(({ path }) => path),
+  );
+  const filter = (path: string): boolean => paths.has(pathFrom(root, resolve(cwd, path)));
+  const { config, include, code, cache, noCache, signal } = options;
+  try {
+    const { left } = await fix(
+      { cwd, config, include, code, cache, noCache, signal, rule, filter, dryRun: true },
+      host,
+    );
+    const reasons = new Map(left.map(({ fingerprint, reason }) => [fingerprint, reason]));
+    return ({ fingerprint }) => reasons.get(fingerprint);
+  } catch (error) {
+    if (!(error instanceof DebtError)) throw error;
+    return () => error.message;
+  }
 }
 
 /** What a report says of the choices that were made, and of the code in the work tree. */
@@ -40,6 +77,7 @@ export async function renderFile(
     all: options.all,
     limitTop: options.limitTop,
     version: NX_DEBT_VERSION,
+    whyLeft: await whyLeft(result, format, options, host),
     page: format === 'html' ? await pageDetails(result, options, host) : undefined,
   });
 }
@@ -60,6 +98,20 @@ export function terminalOptions(options: ReportOptions, host: Embedder): RenderO
   };
 }
 
+/** A report as it is printed. */
+export async function renderPrinted(
+  result: Result,
+  format: Format,
+  options: ReportOptions,
+  host: Embedder,
+): Promise<string> {
+  if (format === 'html') return renderFile(result, format, options, host);
+  return render(result, format, {
+    ...terminalOptions(options, host),
+    whyLeft: await whyLeft(result, format, options, host),
+  });
+}
+
 /** Prints a result in the format that was asked for, or writes it to `output`. */
 export async function deliver(
   result: Result,
@@ -71,11 +123,7 @@ export async function deliver(
   if (options.output !== undefined) {
     writeOutput(resolve(options.cwd ?? '.', options.output), await renderFile(result, format, options, host));
   } else {
-    await show(
-      await (format === 'html'
-        ? renderFile(result, format, options, host)
-        : render(result, format, terminalOptions(options, host))),
-    );
+    await show(await renderPrinted(result, format, options, host));
   }
   const summary = process.env.GITHUB_STEP_SUMMARY;
   if (format === 'github' && summary && result.kind !== 'walk')

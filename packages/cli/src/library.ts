@@ -63,7 +63,7 @@ export function compare(options: CompareOptions & OutputOptions = {}): Promise<C
   return run('compare', engine.compare, options);
 }
 
-/** Applies the rules' fixes, and those that tools offer. Findings that are left are in the result, with the reason. */
+/** Applies the rules' fixes, and ESLint's. Findings that are left are in the result, with the reason. */
 export function fix(options: FixOptions = {}): Promise<Fix> {
   return engine.fix(options, createHost(explaining(options)));
 }

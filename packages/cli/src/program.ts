@@ -82,7 +82,7 @@ export function createProgram(name: ProgramName, onGate: (passed: boolean) => vo
   addReport('compare', 'paths', 'show what changed against a base, and apply the gate');
   if (!isCollector) addCiCommand(program, onGate);
   if (!isCollector)
-    addReportFlags(add('fix [paths...]', "apply the rules' fixes, and those that tools offer"), 'fix').action(
+    addReportFlags(add('fix [paths...]', "apply the rules' fixes, and ESLint's"), 'fix').action(
       async (paths: string[], options: ReportOptions) =>
         (await import('./commands/fix')).fix({ ...options, paths }),
     );

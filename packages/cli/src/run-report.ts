@@ -13,7 +13,7 @@ import {
   writeOutput,
 } from '@nx-debt/engine';
 import { assertFormat, codeScanningWarning, render } from '@nx-debt/report';
-import { deliver, renderFile, terminalOptions } from './deliver';
+import { deliver, renderFile, renderPrinted } from './deliver';
 import { createHost } from './host';
 import { type ReportCommand, type ReportOptions, formatOf } from './report-options';
 import { print, tell, tellWarnings } from './terminal/print';
@@ -59,7 +59,7 @@ export async function runReport(
     await deliver(result, options, host);
     await writePages(result, options, host);
   } else if (options.output !== undefined) tell(`Not writing ${options.output}.`);
-  else await print(await render(result, format, terminalOptions(options, host)));
+  else await print(await renderPrinted(result, format, options, host));
   if (result.kind === 'walk') return { passed: true, reasons: [] };
   const overflow = format === 'sarif' && codeScanningWarning(result);
   if (overflow) tell(`Warning: ${overflow}`);

@@ -31,8 +31,6 @@ export function decode(bytes: Buffer): string | null {
   return text && withLf(text);
 }
 
-export const hasUtf8Bom = (bytes: Buffer): boolean => getBOMEncoding(bytes) === 'utf-8';
-
 /** Whether a file is read as UTF-8 and is none, such as one in Windows-1252. */
 export const isMisread = (bytes: Buffer): boolean =>
   (getBOMEncoding(bytes) ?? 'utf-8') === 'utf-8' && !isUtf8(bytes);

@@ -17,7 +17,7 @@ export function toFinding(match: Match, rule: Rule): Finding {
   if (message !== undefined) finding.message = message;
   if (maxLines !== undefined) finding.maxLines = maxLines;
   if (isAmount) finding.isAmount = true;
-  if (match.fixable) finding.fixable = true;
+  if (match.fixable || rule.fix) finding.fixable = true;
   return finding;
 }
 

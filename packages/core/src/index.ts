@@ -12,7 +12,7 @@ export type { JobKind } from './config/job-kinds';
 export type { ToolConfig } from './config/tool-schemas';
 export { toRegExp } from './config/values';
 export { countDependents } from './count-dependents';
-export { decode, decodeAsWritten, hasUtf8Bom, isMisread, withLf } from './decode';
+export { decode, isMisread, withLf } from './decode';
 export { DebtError, messageOf } from './errors';
 export { type Counted, byPosition, describeCount, isSize, toFinding } from './findings';
 export * from './fix';

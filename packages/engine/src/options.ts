@@ -103,6 +103,8 @@ export interface Embedder {
   onExplain?(line: string): void;
   /** Takes a fixed file in place of the disk. False if the file is no longer `before`. */
   writeFixed?(path: string, before: Buffer, after: Buffer): boolean;
+  /** Called before `fix` writes. The signal stops the writing, with an error that lists what was written. */
+  interruption?(): AbortSignal;
   /** Nx's projects, which take the place of those found by their manifests. */
   projects?: Project[];
   /** Whether the report covers a project; all by default. */

@@ -1,4 +1,4 @@
-import type { PageDetails } from '@nx-debt/core';
+import type { Finding, PageDetails } from '@nx-debt/core';
 
 export interface RenderOptions {
   color?: boolean;
@@ -20,6 +20,8 @@ export interface RenderOptions {
   codes?: string[];
   /** A line of a file, which a task quotes. */
   lineAt?(this: void, path: string, line: number): string | undefined;
+  /** For a task: why `fix` leaves a fixable finding, if it does. */
+  whyLeft?(this: void, finding: Finding): string | undefined;
   page?: PageDetails;
   /** The version of nx-debt, for SARIF. */
   version?: string;

@@ -8,11 +8,21 @@ import { type OutputOptions, formatOf } from '../report-options';
 import { print, tell, tellWarnings } from '../terminal/print';
 import { withProgress } from '../terminal/progress';
 
+/** Takes over the signals, which would end the process before it has listed the files. A second one does end it. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process
+      .removeAllListeners(signal)
+      .once(signal, () => controller.abort(new DebtError(`Interrupted by ${signal}.`)));
+  return controller.signal;
+}
+
 export async function fix(options: FixOptions & OutputOptions): Promise<void> {
   const format = formatOf(options);
   if (format !== 'standard' && format !== 'json')
     throw new DebtError(`A fix report has no format ${JSON.stringify(format)}. Use one of: standard, json.`);
-  const host = createHost();
+  const host = createHost({ interruption });
   const result = await withProgress<Fix>(options, (listeners) =>
     applyFixes(options, { ...host, ...listeners }),
   );

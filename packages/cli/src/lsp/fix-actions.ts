@@ -1,5 +1,5 @@
-import { diffLines } from 'diff';
-import { type CodeAction, CodeActionKind, type Range, TextEdit } from 'vscode-languageserver';
+import { changedLines } from '@nx-debt/core';
+import { type CodeAction, CodeActionKind, type Position, type Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { rangeOf, toDiagnostic } from './diagnostics';
 import type { Judged } from './finding-help';
@@ -12,15 +12,12 @@ const MAX_FINDINGS = 3;
 /** Only the lines that differ, so that the cursor and the folds stay. */
 function editsBetween(text: string, fixed: string): TextEdit[] {
   const document = TextDocument.create('', '', 0, text);
-  const edits: TextEdit[] = [];
-  let offset = 0;
-  for (const { added, removed, value } of diffLines(text, fixed)) {
-    const start = document.positionAt(offset);
-    if (!added) offset += value.length;
-    if (added || removed)
-      edits.push(TextEdit.replace({ start, end: document.positionAt(offset) }, added ? value : ''));
-  }
-  return edits;
+  const [before = [], after = []] = [text, fixed].map((it) => it.split(/(?<=\n|\r(?!\n))/));
+  // The last line may have no end.
+  const startOf = (line: number): Position => document.positionAt(document.offsetAt({ line, character: 0 }));
+  return changedLines(before, after).map(({ from, to, newFrom, newTo }) =>
+    TextEdit.replace({ start: startOf(from), end: startOf(to) }, after.slice(newFrom, newTo).join('')),
+  );
 }
 
 /** The fix of each finding on the lines of the range, and of all of its rule's findings in the file. */

@@ -6,6 +6,7 @@ export {
   type UnseenMatch,
   type Version,
 } from './changed-file';
+export { changedLines, lineFollower } from './changed-lines';
 export type { Change } from './classify-pairs';
 export { findChanges } from './find-changes';
 export { type Candidate, findRenames, stemOf } from './find-renames';

@@ -23,7 +23,7 @@ export interface Match {
   isDoubtful?: true;
   /** The comment that ignores it gives a `-- reason`. */
   hasReason?: true;
-  /** `fix` would fix it. */
+  /** ESLint offers a fix for it. */
   fixable?: true;
   /** The fix that its tool offers. */
   edits?: TextEdit[];
@@ -43,7 +43,7 @@ export interface Place {
   once?: boolean;
   message?: string;
   code?: string;
-  edits?: TextEdit[];
+  fixable?: boolean;
 }
 
 /** Gathers the matches of one file. */
@@ -80,7 +80,7 @@ export class Matches {
   }
 
   addPlaces(rule: string, places: Place[]): void {
-    for (const { offset, end, count = 1, once, message, code, edits } of places.sort(byOffset)) {
+    for (const { offset, end, count = 1, once, message, code, fixable } of places.sort(byOffset)) {
       const { line, column } = this.lines.position(offset);
       const fingerprint = this.#fingerprint(rule, once ? '' : this.#lineHash(line), code);
       const match: Match = { rule, line, column, count, fingerprint };
@@ -89,8 +89,7 @@ export class Matches {
       if (message !== undefined) match.message = message;
       if (code !== undefined) match.code = code;
       if (once) match.once = true;
-      if (edits) match.edits = edits;
-      if (edits?.length) match.fixable = true;
+      if (fixable) match.fixable = true;
       const ignore = this.ignores.at(rule, line);
       if (ignore) match.ignored = true;
       if (ignore?.hasReason) match.hasReason = true;

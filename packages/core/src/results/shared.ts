@@ -18,7 +18,12 @@ export const findingSchema = z.object({
   fingerprint: z.string().describe('Unique in a report, and unchanged when lines shift.'),
   code: z.string().optional().describe("The tool's own id of the rule that it breaks."),
   message: z.string().optional().describe('What the rule or its tool said.'),
-  fixable: z.literal(true).optional().describe('`nx-debt fix` can fix it, or its tool offers a fix.'),
+  fixable: z
+    .literal(true)
+    .optional()
+    .describe(
+      'Its rule has a fix, or ESLint offers one. `nx-debt fix` may still leave it, and then says why.',
+    ),
   maxLines: z.int().optional().describe('The size limit that the file or node is over.'),
   isAmount: z.literal(true).optional().describe("Its count is a number from the tool's message."),
 });

@@ -17,7 +17,7 @@ export const eslintFindings = (path: string, messages: ESLintMessage[]): Reporte
     code: ruleId ?? (fatal ? 'parse' : 'directive'),
     level: rest.severity > 1 ? 'error' : 'warning',
     isFatal: fatal,
-    edits: fix && [{ from: { char: fix.range[0] }, to: { char: fix.range[1] }, text: fix.text }],
+    fixable: fix && true,
   }));
 
 export const eslint: Tool = {

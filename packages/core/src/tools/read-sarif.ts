@@ -1,5 +1,5 @@
 import { findJson } from './find-json';
-import type { OfferedEdit, Report, Reported } from './tool';
+import type { Report, Reported } from './tool';
 
 // The parts of SARIF 2.1.0 that say where a result is and whether it counts.
 interface Artifact {
@@ -12,17 +12,8 @@ interface Region {
   startColumn?: number;
   endLine?: number;
   endColumn?: number;
-  charOffset?: number;
-  charLength?: number;
-  byteOffset?: number;
-  byteLength?: number;
-}
-interface Replacement {
-  deletedRegion?: Region;
-  insertedContent?: { text?: string; binary?: string };
 }
 interface Result {
-  fixes?: { artifactChanges?: { artifactLocation?: Artifact; replacements?: Replacement[] }[] }[];
   ruleId?: string;
   ruleIndex?: number;
   rule?: { id?: string; index?: number };
@@ -89,25 +80,6 @@ const counts = ({ kind = 'fail', baselineState, suppressions }: Result): boolean
   baselineState !== 'absent' &&
   !suppressions?.some((it) => it.kind === 'inSource' && it.status !== 'rejected');
 
-function toEdit({ deletedRegion = {}, insertedContent = {} }: Replacement): OfferedEdit | undefined {
-  const { startLine: line, startColumn: column = 1, endLine, endColumn } = deletedRegion;
-  const { charOffset: char = -1, charLength = 0, byteOffset: byte = -1, byteLength = 0 } = deletedRegion;
-  const text = insertedContent.text ?? Buffer.from(insertedContent.binary ?? '', 'base64').toString();
-  // A region without an end goes to the end of its line.
-  const to = { line: endLine ?? line ?? 0, column: endColumn ?? Number.MAX_SAFE_INTEGER };
-  if (line !== undefined) return { from: { line, column }, to, text };
-  if (char >= 0) return { from: { char }, to: { char: char + charLength }, text };
-  return byte >= 0 ? { from: { byte }, to: { byte: byte + byteLength }, text } : undefined;
-}
-
-/** The first of a result's fixes, if it changes only the result's own file. */
-function editsOf(run: Run, { fixes }: Result, uri: string): OfferedEdit[] | undefined {
-  const changes = fixes?.[0]?.artifactChanges ?? [];
-  const edits = changes.flatMap(({ replacements = [] }) => replacements.map(toEdit));
-  const isOwn = changes.every(({ artifactLocation }) => uriOf(run, artifactLocation) === uri);
-  return isOwn && edits.length > 0 && edits.every((it) => it !== undefined) ? edits : undefined;
-}
-
 function toFinding(run: Run, result: Result): Reported {
   const { artifactLocation, region = {} } = result.locations?.[0]?.physicalLocation ?? {};
   const { rules = [] } = run.tool?.driver ?? {};
@@ -120,7 +92,6 @@ function toFinding(run: Run, result: Result): Reported {
     // The format asks for percent-encoding, and some tools write the path as it is.
     path: decoded(uri),
     otherPath: uri,
-    edits: editsOf(run, result, uri),
     line: region.startLine,
     column: region.startColumn,
     endLine: region.endLine,

@@ -1,6 +1,5 @@
 import { type Match, Matches, type Place } from '../match/matches';
 import type { Measured } from './amount';
-import { type EditedFile, editReader } from './offered-edits';
 import type { Report, Reported } from './tool';
 
 /** Enough for any message that a person reads, and little enough that a tool cannot swell a report. */
@@ -20,8 +19,8 @@ function columnsOf(line: string, unit: Report['columns']): number[] | undefined 
 
 /** Gives a tool's findings in one file their fingerprints, and applies the file's ignore comments. */
 export function toMatches(
-  file: EditedFile & { path: string; columns?: Report['columns'] },
-  byRule: Map<string, (Measured & Pick<Reported, 'edits'>)[]>,
+  file: { path: string; content: string; columns?: Report['columns'] },
+  byRule: Map<string, (Measured & Pick<Reported, 'fixable'>)[]>,
   blockers: string[] = [],
 ): Match[] {
   const matches = new Matches(file.path, file.content, (id) => blockers.includes(id));
@@ -34,11 +33,9 @@ export function toMatches(
     const [start, { length }] = [lines.offset(line, 1), lines.text(line)];
     return start + Math.min(columns ? (columns[index] ?? length) : index, length);
   };
-  // Unlike a finding's place, an edit's may lie past the last line.
-  const readEdits = editReader(file, (line, column) => Math.min(offsetOf(line, column), file.content.length));
   for (const [rule, findings] of byRule) {
     const places: Place[] = [];
-    for (const { line, column = 1, endLine, endColumn, code, count = 1, ...rest } of findings) {
+    for (const { line, column = 1, endLine, endColumn, code, count = 1, fixable, ...rest } of findings) {
       const message = rest.message?.slice(0, MAX_MESSAGE);
       if (!line || line < 1) {
         matches.addCount(rule, count, message, code);
@@ -46,8 +43,7 @@ export function toMatches(
       }
       const hasEnd = endLine !== undefined || endColumn !== undefined;
       const end = hasEnd ? offsetOf(endLine ?? line, endColumn ?? Infinity) : undefined;
-      const edits = rest.edits && readEdits(rest.edits);
-      places.push({ offset: offsetOf(line, column), end, count, code, message, edits });
+      places.push({ offset: offsetOf(line, column), end, count, code, message, fixable });
     }
     matches.addPlaces(rule, places);
   }

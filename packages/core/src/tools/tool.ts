@@ -14,18 +14,9 @@ export interface ToolFinding {
   level?: string;
 }
 
-/** A place in a file as a tool sees it. `char` counts UTF-16 units after any BOM, and both offsets count from 0. */
-export type ToolPlace = { line: number; column: number } | { char: number } | { byte: number };
-
-export interface OfferedEdit {
-  from: ToolPlace;
-  to: ToolPlace;
-  text: string;
-}
-
 export interface Reported extends ToolFinding {
-  /** The fix that the tool offers. */
-  edits?: OfferedEdit[];
+  /** ESLint offers a fix for it. */
+  fixable?: boolean;
   /** Another reading of the path, for a format whose writers disagree on how to spell one. */
   otherPath?: string;
   /** The tool could not parse the file or gave up on it, so its other findings there may be missing. */

@@ -1,7 +1,7 @@
 import { DECLARED_KEYS, type Layer, type Scope, hashText } from '@nx-debt/core';
 
-/** The keys that decide what a rule matches. A fix is one, since a match says whether it is fixable. */
-const MATCHING = ['id', 'include', 'exclude', 'enabled', 'cache', 'fix', ...DECLARED_KEYS];
+/** The keys that decide what a rule matches. */
+const MATCHING = ['id', 'include', 'exclude', 'enabled', 'cache', ...DECLARED_KEYS];
 
 /** Catches what a config computes from things that the loader cannot see. */
 function matchingData({ parts }: Layer): string {

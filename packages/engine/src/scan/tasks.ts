@@ -14,8 +14,8 @@ export interface BatchTask {
 
 export interface FixTask {
   paths: string[];
-  /** For each path: its content, the ids of the file rules to fix, and what `FixRequest` says of the rest. */
-  files: { bytes: Buffer; rules: string[]; only?: string[]; offered?: Match[] }[];
+  /** For each path: its content, the ids of the file rules to fix, and the fingerprints of the only findings to fix. */
+  files: { bytes: Buffer; rules: string[]; only?: string[] }[];
   /** The folder of the config whose rules to take, if not that of each path. */
   folder?: string;
 }

@@ -1,10 +1,12 @@
-import { DebtError, type PathTest, messageOf } from '@nx-debt/core';
+import { DebtError, type PathTest, type Rule, messageOf } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../git/source';
 import { Trees } from '../checkout/trees';
 import { viewsOf } from '../projects/reach/views';
 import { Activity } from './activity';
 import { markDoubts } from './doubt';
+import type { Linted } from './eslint/lint-files';
+import type { FileToFix } from './eslint/protocol';
 import type { EditedSetting, Findings, JobContext, TreeRequest, TreeResult } from './job';
 import { type ListedJob, listJobs } from './job-kinds';
 import { type Generated, findGenerated } from './packages/generated-files';
@@ -88,6 +90,19 @@ export class JobRunner {
       const uncredited = runs.flatMap((it) => (it.isUncredited ? it.rules : []));
       const before = base && this.#toResult(runs.map((it) => it.before));
       return Object.assign(this.#toResult(found), { before, failures, uncredited });
+    });
+  }
+
+  /** Has the ESLint of a tool rule fix some files of the work tree in memory. Nothing of that is cached. */
+  fix(rule: Rule, source: Source, files: Map<string, FileToFix>): Promise<Map<string, Linted | null>> {
+    return this.#inTurn(async (jobs) => {
+      const { job } = jobs.find((it) => it.job.group?.rules.has(rule)) as ListedJob;
+      const plan = await this.#parts.plan(job, { source, name: 'the work tree' });
+      const parts = plan.parts
+        .filter(({ path }) => files.has(path))
+        .map((part) => ({ ...part, key: undefined, toFix: files.get(part.path) }));
+      const results = await this.#parts.run(plan, parts, () => 'it is to apply its fixes');
+      return new Map([...results].map(([{ path }, result]) => [path, result as Linted | null]));
     });
   }
 

@@ -1,4 +1,4 @@
-import { code, text } from './escape';
+import { code, plainCode, plainText, text } from './escape';
 
 it.each([
   ['Use TS_IGNORE sparingly.', 'Use TS_IGNORE sparingly.'],
@@ -23,4 +23,12 @@ it.each([
   [' ', ''],
 ])('writes the code %j as %j', (source, markdown) => {
   expect(code(source)).toBe(markdown);
+});
+
+it.each([
+  ['a || <b>', '`a || <b>`'],
+  ['`a` + ``', '``` `a` + `` ```'],
+  ['a\n# b', '`a\\n# b`'],
+])('writes the code %j as %j outside a table, also within prose', (source, markdown) => {
+  expect([plainCode(source), plainText('Use `a || b`.')]).toEqual([markdown, 'Use `a || b`.']);
 });

@@ -22,21 +22,40 @@ export function code(text: string): string {
   return `<code>${line.replace(/[!-/:-@[-`{-~]/g, (character) => `&#${character.charCodeAt(0)};`)}</code>`;
 }
 
-function escapeWord(word: string): string {
+/** User text as code that also reads well unrendered. It cannot stand in a table, where a `|` ends the cell. */
+export function plainCode(text: string): string {
+  const line = oneLine(shorten(text, MAX_LENGTH)).trim();
+  const fence = '`'.repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return line && (fence.length > 1 ? `${fence} ${line} ${fence}` : fence + line + fence);
+}
+
+function escapeWord(word: string, asCode: typeof code): string {
   // Odd parts are the insides of code spans.
   const parts = word.split(CODE_SPAN);
   if (!parts.some((part, index) => index % 2 === 0 && LINKED.test(part))) {
-    return parts.map((part, index) => (index % 2 && part.trim() ? code(part) : escapeSyntax(part))).join('');
+    return parts
+      .map((part, index) => (index % 2 && part.trim() ? asCode(part) : escapeSyntax(part)))
+      .join('');
   }
   const [, opening = '', inside = '', closing = ''] = /^(\(*)(.*?)([.,;)]*)$/.exec(word) ?? [];
-  return opening + code(inside) + closing;
+  return opening + asCode(inside) + closing;
 }
 
 /** User prose on one line of Markdown. Only its `code spans` and line breaks keep their meaning. */
-export function text(prose: string): string {
+export const text = (prose: string): string => proseWith(code, prose);
+
+/** The same outside a table. */
+export const plainText = (prose: string): string => proseWith(plainCode, prose);
+
+function proseWith(asCode: typeof code, prose: string): string {
   return withoutControls(shorten(prose.trim(), MAX_LENGTH))
     .split('\n')
-    .map((line) => line.trim().replaceAll('\t', ' ').replace(WORD, escapeWord))
+    .map((line) =>
+      line
+        .trim()
+        .replaceAll('\t', ' ')
+        .replace(WORD, (word) => escapeWord(word, asCode)),
+    )
     .join('<br>')
     .replace(/^[-+=/]|(?<=^\d+)[.)](?!\d)/, '\\$&');
 }

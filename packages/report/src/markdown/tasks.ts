@@ -1,7 +1,7 @@
 import { type Check, type Finding, byText, describeCount, groupBy, plural, scoreOf } from '@nx-debt/core';
 import { oneLine, shorten, withoutCommands } from '../plain-text';
 import type { RenderOptions } from '../render-options';
-import { code, text } from './escape';
+import { plainCode as code, plainText as text } from './escape';
 
 /** About what one review can take. A file is never split, since the proof of a task goes by its files. */
 const MAX_FILES = 10;
@@ -72,21 +72,23 @@ function fenced(lines: string[], language: string): string {
   return `${fence}${language}\n${content}\n${fence}`;
 }
 
-function placeLine(path: string, finding: Finding, { lineAt }: RenderOptions): string {
+function placeLine(path: string, finding: Finding, { lineAt, whyLeft }: RenderOptions): string {
   const { line, column = 1, code: id, message, maxLines } = finding;
   const whole = (line && lineAt?.(path, line)) || '';
   const source =
     whole.length > MAX_CODE && column > MAX_CODE / 2 ? `…${whole.slice(column - 1)}` : whole.trim();
   const notes = [id, message, maxLines !== undefined && describeCount([finding])].filter(Boolean).join(': ');
   const place = line ? `${path}:${line}` : path;
-  return [`- ${code(place)}`, source && code(shorten(source, MAX_CODE)), notes && text(oneLine(notes))]
+  const item = [`- ${code(place)}`, source && code(shorten(source, MAX_CODE)), notes && text(oneLine(notes))]
     .filter(Boolean)
     .join(' ');
+  const reason = finding.fixable && whyLeft?.(finding);
+  return reason ? `${item}\n  - \`fix\` leaves it: ${text(reason)}` : item;
 }
 
 function taskBlocks({ rule, holder, parts }: Task, number: number, options: RenderOptions): string[] {
   const findings = parts.flatMap((part) => part.findings);
-  const fixable = findings.filter((it) => it.fixable).length;
+  const fixable = findings.filter((it) => it.fixable && !options.whyLeft?.(it)).length;
   const chosen = [
     ...['--rule', rule.id],
     ...(options.codes ?? []).flatMap((it) => ['--code', it]),

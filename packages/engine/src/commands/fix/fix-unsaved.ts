@@ -15,6 +15,6 @@ export async function fixUnsaved(
   if (path.startsWith('../') || !workspace.ruleset.covers(path)) return undefined;
   const only = new Map([[path, findings.map(({ fingerprint }) => fingerprint)]]);
   const entry = { path, bytes: Buffer.from(text), isUnsaved: true };
-  const { plans } = await planFiles(workspace, [entry], { filter: () => true, only }, new Map());
+  const { plans } = await planFiles(workspace, [entry], { filter: () => true, only });
   return plans[0]?.bytes?.toString();
 }

@@ -1,16 +1,5 @@
 import { chmodSync, readdirSync, statSync } from 'node:fs';
-import {
-  Folder,
-  check,
-  cli,
-  coded,
-  compare,
-  library,
-  repository,
-  rule,
-  toolConfig,
-  withPackages,
-} from '@nx-debt/testing';
+import { Folder, check, cli, compare, library, repository, rule } from '@nx-debt/testing';
 
 const fix = ({ root }, options = {}) => library().fix({ cwd: root, ...options });
 const NIL = rule('NIL', { pattern: 'isNil($A)', fix: '$A == null', howTo: 'Compare with null.' });
@@ -28,9 +17,9 @@ it('fixes what it can, keeps the mode, says why it leaves the rest, and then has
   chmodSync(folder.path('a/a.ts'), 0o750);
   const { mode } = statSync(folder.path('a/a.ts'));
   const counted = await check(folder);
-  expect(counted.rules).toMatchObject([{ count: 2, fixable: 1 }]);
+  expect(counted.rules).toMatchObject([{ count: 2, fixable: 2 }]);
   expect(cli(folder.root, ['check', '--rule', 'NIL']).stdout).toMatch(
-    /How to fix NIL: Compare with null.\n\n`nx-debt fix` can fix 1 finding/,
+    /How to fix NIL: Compare with null.\n\n`nx-debt fix` has a fix for 2 findings/,
   );
 
   const { status, stdout } = cli(folder.root, ['fix']);
@@ -71,22 +60,16 @@ it('lets no rule gain a finding, also one that was not chosen', async () => {
   expect((await fix(folder, { rule: 'NIL' })).left).toMatchObject([
     { reason: 'The fix would add a finding of LOOSE.' },
   ]);
-  expect((await check(folder, { rule: 'NIL' })).rules[0].fixable).toBeUndefined();
 });
 
 it('fixes only what a branch added, as its failed gate suggests', async () => {
   const folder = repository({ ...config(NIL), 'a/a.ts': 'isNil(old);\n', 'a/b.ts': 'isNil(old);\n' });
   folder.write({ 'a/a.ts': 'isNil(fresh);\nisNil(old);\n' });
   expect(cli(folder.root, ['compare']).stdout).toContain(
-    '`nx-debt fix --added` can fix 1 of 1 added finding.',
+    '`nx-debt fix --added` has a fix for 1 of 1 added finding.',
   );
   expect(places((await fix(folder, { added: true })).fixed)).toEqual(['a/a.ts:1']);
   expect(folder.read('a/a.ts')).toBe('fresh == null;\nisNil(old);\n');
-  folder.write({ 'a/a.ts': 'isNil(...fresh);\nisNil(old);\n' });
-  expect(cli(folder.root, ['compare'])).toMatchObject({
-    status: 1,
-    stdout: expect.not.stringContaining('--added'),
-  });
 });
 
 it("writes no file that changed meanwhile, and none at all if a fix's function fails", async () => {
@@ -102,6 +85,7 @@ it("writes no file that changed meanwhile, and none at all if a fix's function f
   });
   await expect(fix(folder)).rejects.toThrow('The fix of rule R failed on a/b.ts: No.');
   expect([folder.read('a/a.ts'), (await check(folder)).score]).toEqual(['old(a);', 2]);
+  expect(cli(folder.root, ['check', '-f', 'tasks']).stdout).toContain('leaves it: The fix of rule R failed');
   const { files, left } = await fix(folder.write({ 'a/b.ts': 'old(edit);' }));
   expect([files, left]).toMatchObject([
     ['a/b.ts'],
@@ -159,53 +143,69 @@ it('hands out tasks, whose command passes only once the findings are gone', asyn
   expect(cli(folder.root, ['compare', '--expect-paid', '--rule', 'NIL', 'b/[id].ts']).status).toBe(1);
 });
 
-it("applies ESLint's fixes of the chosen codes, also those that overlap", async () => {
-  const folder = withPackages({
-    ...toolConfig('eslint', {}, { include: 'a/**' }),
-    'eslint.config.mjs': "export default [{ rules: { curly: 2, 'no-var': 2, 'no-eval': 2 } }];",
-    'a/a.js': '\ufeff// é\r\nexport var v = 1;\r\nif (v) if (v) eval(v);\r\n',
-  });
-  expect(await check(folder, { code: 'curly' })).toMatchObject({
-    score: 2,
-    rules: [{ count: 2, fixable: 2 }],
-  });
-  const { fixed, left } = await fix(folder, { code: ['curly', 'no-eval'] });
-  expect([coded(fixed), left]).toMatchObject([
-    ['a/a.js:3 curly', 'a/a.js:3 curly'],
-    [{ code: 'no-eval', reason: 'Its tool offers no fix for it.' }],
-  ]);
-  expect(folder.read('a/a.js')).toBe('\ufeff// é\r\nexport var v = 1;\r\nif (v) {if (v) {eval(v);}}\r\n');
-  expect((await compare(folder, { code: 'curly', expectPaid: true })).gate.passed).toBe(true);
+it('says in a task why it leaves a finding, and quotes the code as it is written', () => {
+  const folder = repository({ ...config(NIL), 'a/a.ts': 'a || isNil(...b);\nisNil(c);\n' });
+  const { stdout } = cli(folder.path('a'), ['check', '-f', 'tasks']);
+  expect(stdout).toContain('This command fixes 1 of them:');
+  expect(stdout).toMatch(
+    /`a \|\| isNil\(...b\);`\n {2}- `fix` leaves it: .*\n- `a\/a.ts:2` `isNil\(c\);`\n\n/,
+  );
 });
 
-it('applies the fixes of a SARIF report, but none after which the finding stays', async () => {
+it('calls no fix in a check', async () => {
   const folder = repository({
-    ...toolConfig({ command: [process.execPath, 'lint.cjs'], format: 'sarif' }, {}, { include: 'a/**' }),
-    'lint.cjs': `const fs = require('fs');
-      const results = fs.readdirSync('a').flatMap((name) => {
-        const at = fs.readFileSync('a/' + name).indexOf('bad');
-        const artifactLocation = { uri: 'a/' + name };
-        const [deletedRegion, text] = {
-          'bytes.py': [{ byteOffset: at, byteLength: 3 }, 'good'],
-          'lines.py': [{ startLine: 2, startColumn: 1, endLine: 3, endColumn: 1 }, ''],
-          'stays.py': [{ charOffset: at, charLength: 0 }, '_'],
-        }[name];
-        return at < 0 ? [] : { ruleId: 'B1', locations: [{ physicalLocation: { artifactLocation, region: { startLine: 2 } } }],
-          fixes: [{ artifactChanges: [{ artifactLocation, replacements: [{ deletedRegion, insertedContent: { text } }] }] }] };
-      });
-      console.log(JSON.stringify({ runs: [{ results }] }));`,
-    'a/bytes.py': '# é\r\nbad\r\n',
-    'a/lines.py': 'a\nbad\nb\n',
-    'a/stays.py': 'a\nbad\n',
+    'debt.config.cjs': `module.exports = { include: 'a/**', fileRules: [{ id: 'R', title: 'R', debtScore: 1,
+      text: 'old', fix: () => process.exit(1) }] };`,
+    'a/a.ts': 'old(a);',
   });
-  const { fixed, left } = await fix(folder);
-  expect(['bytes', 'lines', 'stays'].map((name) => folder.read(`a/${name}.py`))).toEqual([
-    '# é\r\ngood\r\n',
-    'a\nb\n',
-    'a\nbad\n',
-  ]);
-  expect([places(fixed), left]).toMatchObject([
-    ['a/bytes.py:2', 'a/lines.py:2'],
-    [{ path: 'a/stays.py', reason: expect.stringContaining('still reports it') }],
-  ]);
+  expect((await check(folder)).rules).toMatchObject([{ count: 1, fixable: 1 }]);
+});
+
+it('holds all the fixes of a file to one limit of time', async () => {
+  const folder = repository({
+    'debt.config.cjs': `module.exports = { include: 'a/**', limits: { ruleTimeoutMs: 500 },
+      fileRules: [{ id: 'R', title: 'R', debtScore: 1, text: 'old',
+        fix: () => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20), 'next') }] };`,
+    'a/a.ts': 'old(a);\n'.repeat(1000),
+  });
+  await expect(fix(folder)).rejects.toThrow('Rule R failed on a/a.ts: it did not finish in 500 ms.');
+});
+
+it('prints the hunks that git prints', async () => {
+  const lines = Array.from({ length: 40 }, (_, at) =>
+    [0, 1, 8, 16, 39].includes(at) ? `isNil(a${at});` : `b${at}();`,
+  );
+  const folder = repository({ ...config({ ...NIL, fix: 'nil(\n$A)' }), 'a/a.ts': lines.join('\n') });
+  const { diff } = await fix(folder, { dryRun: true });
+  await fix(folder);
+  const gits = folder
+    .git('diff')
+    .replace(/^[^]*?(?=^--- )/m, '')
+    .replace(/(?<= @@).+/g, '');
+  expect(diff?.trim()).toBe(gits.trim());
+});
+
+it.each([
+  [
+    'Ctrl-C',
+    "rename(from, to), process.kill(process.pid, 'SIGINT')",
+    /^Interrupted by SIGINT. It had written 2 files:\n {2}a\/1.ts\n {2}a\/2.ts\n$/,
+    2,
+  ],
+  [
+    'a failed write',
+    'rename(from, __dirname)',
+    /^Cannot write a\/2.ts: .* It had written 1 file:\n {2}a\/1.ts\n$/,
+    1,
+  ],
+])('stops at %s, and lists what it has written', (_, atSecond, said, written) => {
+  const folder = repository({
+    ...config(NIL),
+    ...Object.fromEntries([1, 2, 3].map((it) => [`a/${it}.ts`, 'isNil(a);'])),
+    'preload.cjs': `const fs = require('node:fs'), rename = fs.renameSync;
+      fs.renameSync = (from, to) => to.endsWith('2.ts') ? (${atSecond}) : rename(from, to);`,
+  });
+  const { status, stderr } = cli(folder.root, ['fix'], { NODE_OPTIONS: '--require ./preload.cjs' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(said)]);
+  expect(folder.git('diff', '--name-only').trim().split('\n')).toHaveLength(written);
 });

@@ -1,4 +1,4 @@
-import { type FixedFile, type Match, type PathTest, type Rule, type Skipped, toList } from '@nx-debt/core';
+import { type FixedFile, type PathTest, type Rule, type Skipped, toList } from '@nx-debt/core';
 import type { FixTask } from '../../scan/tasks';
 import { readEntries } from '../../git/read-entries';
 import type { Entry } from '../../git/source';
@@ -11,7 +11,7 @@ export interface FixPlan extends FixedFile {
   before: Buffer;
 }
 
-export type FileRequest = FixTask['files'][number] & { path: string };
+type FileRequest = FixTask['files'][number] & { path: string };
 
 /** Which findings a run is about. */
 export interface FindingsToFix {
@@ -25,9 +25,9 @@ const BATCH_FILES = 32;
 const BATCHES_PER_THREAD = 2;
 
 /** Runs the fixes in the pool, where a rule's own functions run. `count` is how many files may come at most. */
-export async function runFixes(
+async function runFixes(
   { pool, signal, host }: Workspace,
-  requests: AsyncIterable<FileRequest> | FileRequest[],
+  requests: AsyncIterable<FileRequest>,
   count: number,
 ): Promise<FixPlan[]> {
   const plans: FixPlan[] = [];
@@ -70,25 +70,23 @@ function chosenRules({ ruleset, options }: Workspace, path: string): Rule[] {
   );
 }
 
-/** Applies the file rules' fixes, and the first round of those that tools offer. It writes nothing. */
+/** Applies the file rules' fixes. It writes nothing. */
 export async function planFiles(
   workspace: Workspace,
   entries: Entry[],
   { only }: FindingsToFix,
-  offered: Map<string, Match[]>,
 ): Promise<{ plans: FixPlan[]; skipped: Skipped[] }> {
   const readings = entries.flatMap((entry) => {
     const rules = chosenRules(workspace, entry.path).map(({ id }) => id);
     const maxBytes = workspace.ruleset.scopeOf(entry.path).limits.maxFileBytes;
-    return rules.length > 0 || offered.has(entry.path) ? { entry, maxBytes, rules } : [];
+    return rules.length > 0 ? { entry, maxBytes, rules } : [];
   });
   const skipped: Skipped[] = [];
   async function* requests(): AsyncGenerator<FileRequest> {
     for await (const group of readEntries(workspace, readings))
       for (const [{ entry, rules }, bytes] of group) {
         const { path } = entry;
-        if (Buffer.isBuffer(bytes))
-          yield { path, bytes, rules, only: only?.get(path), offered: offered.get(path) };
+        if (Buffer.isBuffer(bytes)) yield { path, bytes, rules, only: only?.get(path) };
         else if (bytes) skipped.push({ path, reason: bytes.skipped });
       }
   }

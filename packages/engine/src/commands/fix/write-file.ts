@@ -1,11 +1,8 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { messageOf } from '@nx-debt/core';
+import { DebtError, messageOf } from '@nx-debt/core';
 import { DEBT_FOLDER, writeDebtFile } from '../../files';
 import { codeOf, isMissing } from '../../system-error';
-import type { FixPlan } from './plan';
-
-export const CHANGED = 'The file changed while it was being fixed.';
 
 /** False if the file is no longer what the plan started from. */
 function replace(file: string, temporary: string, before: Buffer, bytes: Buffer): boolean {
@@ -19,35 +16,34 @@ function replace(file: string, temporary: string, before: Buffer, bytes: Buffer)
     if (!fs.readFileSync(file).equals(before)) return false;
     fs.renameSync(temporary, file);
     return true;
-  } catch (error) {
+  } finally {
     fs.rmSync(temporary, { force: true });
-    throw error;
   }
 }
 
 /**
- * Gives a function that replaces a file by a rename, so that a kill leaves the old content or the new, and says why if it
- * did not. The new content is first written under `.debt`, where git does not see what a kill leaves behind.
+ * Gives a function that replaces a file by a rename, so that a kill leaves the old content or the new. It returns false
+ * if the file has changed. The new content is first written under `.debt`, where git does not see what a kill leaves behind.
  */
-export function fileWriter(root: string): (plan: FixPlan & { bytes: Buffer }) => string | undefined {
+export function fileWriter(root: string): (path: string, before: Buffer, bytes: Buffer) => boolean {
   const name = `fix-${process.pid}.tmp`;
   let isPrepared = false;
-  return ({ path, before, bytes }) => {
+  return (path, before, bytes) => {
     const file = join(root, path);
-    const attempt = (temporary: string): string | undefined => {
-      if (replace(file, temporary, before, bytes)) return undefined;
-      fs.rmSync(temporary, { force: true });
-      return CHANGED;
-    };
     try {
       fs.accessSync(file, fs.constants.W_OK);
       if (!isPrepared) writeDebtFile(root, name, '');
       isPrepared = true;
-      return attempt(join(root, DEBT_FOLDER, name));
+      try {
+        return replace(file, join(root, DEBT_FOLDER, name), before, bytes);
+      } catch (error) {
+        if (codeOf(error) !== 'EXDEV') throw error;
+        // The file lies on another device.
+        return replace(file, join(dirname(file), `.${basename(file)}.${name}`), before, bytes);
+      }
     } catch (error) {
-      // The file lies on another device.
-      if (codeOf(error) === 'EXDEV') return attempt(join(dirname(file), `.${basename(file)}.${name}`));
-      return isMissing(error) ? CHANGED : `The file cannot be written: ${messageOf(error)}`;
+      if (isMissing(error)) return false;
+      throw new DebtError(`Cannot write ${path}: ${messageOf(error)}.`, { cause: error });
     }
   };
 }

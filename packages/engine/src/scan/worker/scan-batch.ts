@@ -42,21 +42,12 @@ async function scanFile(context: WorkerContext, task: BatchTask, index: number):
   context.progress[SLOT.file] = index;
   // A file is read even if no rule here looks at it, since its ignore comments are checked too.
   const bytes = task.bytes.subarray(task.ends[index - 1] ?? 0, task.ends[index]);
-  let file: SourceFile | undefined;
-  const onFile = (it: SourceFile): void => void (file = it);
   const onRule = ({ id }: Rule): void => context.begin(scope, id, false);
   const onNotices = (notices: Notice[]): void => void (outcome.notices = notices);
   const text = decode(bytes);
-  const matches = (outcome.matches = await matchFile(path, text, rules, {
-    onRule,
-    onNotices,
-    onFile,
-    lint,
-  }));
+  outcome.matches = await matchFile(path, text, rules, { onRule, onNotices, lint });
   const misread = misreadNotice(bytes, text, rules);
   if (misread) (outcome.notices ??= []).push(misread);
-  if (file && matches.some(({ rule }) => scope.rules.get(rule)?.fix))
-    await (await import('./fix-batch')).markFixable(context, scope, bytes, { file, rules, matches });
   if (context.unhashedUse() !== undefined) outcome.isUncacheable = true;
   return outcome;
 }

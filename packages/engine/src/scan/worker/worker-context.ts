@@ -16,6 +16,8 @@ export interface WorkerContext {
   readers: Set<string>;
   /** Tells the watchdog that a rule starts. */
   begin(scope: Scope, ruleId: string, isSlow: boolean): void;
+  /** Tells it which rule runs now, under the limits of the one that began. */
+  goOn(scope: Scope, ruleId: string): void;
 }
 
 export async function createContext(setup: HostStart, progress: Int32Array): Promise<WorkerContext> {
@@ -39,6 +41,10 @@ export async function createContext(setup: HostStart, progress: Int32Array): Pro
   files.onRead = () => {
     if (running?.matchRule && !running.jobKind) readers.add(running.id);
   };
+  const goOn = ({ rules }: Scope, ruleId: string): void => {
+    running = rules.get(ruleId);
+    progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
+  };
   return {
     root,
     folder,
@@ -46,11 +52,11 @@ export async function createContext(setup: HostStart, progress: Int32Array): Pro
     progress,
     unhashedUse: () => files.unhashedUse,
     readers,
-    begin({ limits, rules }, ruleId, isSlow) {
-      running = rules.get(ruleId);
-      progress[SLOT.rule] = indexes.get(ruleId) ?? -1;
+    goOn,
+    begin(scope, ruleId, isSlow) {
+      goOn(scope, ruleId);
       progress[SLOT.timeoutMs] = Math.min(
-        limits.ruleTimeoutMs * (isSlow ? SLOW_STEP_TIMEOUTS : 1),
+        scope.limits.ruleTimeoutMs * (isSlow ? SLOW_STEP_TIMEOUTS : 1),
         2 ** 31 - 1,
       );
       progress[SLOT.isSlow] = isSlow ? 1 : 0;

@@ -13,7 +13,7 @@ import { type TreeSettings, settingsIn } from '../settings/settings-in-tree';
 import { withSettings } from '../settings/with-settings';
 import { type LintSetup, type Linted, askSights, lintFiles } from './lint-files';
 import { withOuterConfigs } from './outer-config';
-import type { LintSight } from './protocol';
+import type { FileToFix, LintSight } from './protocol';
 
 /** What differs between `eslintRules` and a tool rule. */
 export interface Linter {
@@ -32,6 +32,8 @@ interface FilePart extends Part {
   setup: LintSetup;
   sight: LintSight;
   project: string;
+  /** Only in the run that `JobRunner.fix` makes. */
+  toFix?: FileToFix;
 }
 
 /** A file that ESLint lints. */
@@ -201,7 +203,8 @@ export function eslintJob(context: JobContext, linter: Linter): Job {
       const usesNx = parts.some(({ sight }) => sight.sees.includes('nx'));
       if (usesNx && !graphs.has(checkout)) graphs.set(checkout, nxGraphEnv(context, checkout));
       const files = parts.map(({ path }) => path);
-      const options = { files, timeoutMs: linter.timeoutMs, env: await graphs.get(checkout) };
+      const fixes = parts[0]?.toFix && parts.map(({ toFix }) => toFix as FileToFix);
+      const options = { files, fixes, timeoutMs: linter.timeoutMs, env: await graphs.get(checkout) };
       const results = await lintFiles(context, checkout, (parts[0] as FilePart).setup, options);
       return { results: files.map((path) => results.get(path) ?? null) };
     },

@@ -15,7 +15,8 @@ async function main(): Promise<void> {
       process.exit(),
     );
   }
-  const { eslint, flags, config, operands, files } = request;
+  const { eslint, flags, config, operands, files, fixes } = request;
+  if (fixes) (await import('./fix-chosen')).fixChosen(eslint, fixes);
   // Plugins look at this to tell a single run from an editor's.
   process.argv = [process.execPath, eslint.bin];
   const isFlat = usesFlatConfig(request);

@@ -9,13 +9,15 @@ import type { JobContext } from '../job';
 import { showLine } from '../programs/program';
 import { type Command, runCommand, toolError, whereIn } from '../programs/run-command';
 import { toolEnv } from '../programs/tool-env';
-import type { LintRequest, LintSight, SightRequest, Sights } from './protocol';
+import type { FileToFix, LintRequest, LintSight, SightRequest, Sights } from './protocol';
 
 /** What ESLint said of one file. */
 export interface Linted {
   messages: ESLintMessage[];
   /** Those that a comment silences. */
   suppressedMessages?: ESLintMessage[];
+  /** The text that the messages are about, if it was asked to fix the file and did. */
+  output?: string;
 }
 
 /** How ESLint is started for some files. */
@@ -40,7 +42,11 @@ const isRemark = ({ ruleId, line, fatal }: ESLintMessage): boolean => !ruleId &&
 const pathsFrom = (cwd: string, paths: string[]): string[] =>
   paths.map((path) => posix.relative(`/${cwd}`, `/${path}`));
 
-function requestOf({ cwd, args, isByName, ...setup }: LintSetup, files: string[]): LintRequest {
+function requestOf(
+  { cwd, args, isByName, ...setup }: LintSetup,
+  files: string[],
+  fixes?: FileToFix[],
+): LintRequest {
   const operands = eslintOperands(args);
   const flags = [
     ...args.filter(
@@ -52,11 +58,15 @@ function requestOf({ cwd, args, isByName, ...setup }: LintSetup, files: string[]
     // ESLint deletes its cache file whenever it runs without `--cache`.
     `--cache-location=${join(tmpdir(), `nx-debt-${randomUUID()}`)}`,
   ];
+  // Its threads would not be told what to fix.
+  if (fixes && args.some((arg) => arg.startsWith('--concurrency'))) flags.push('--concurrency=off');
+  const paths = pathsFrom(cwd, files);
   return {
     ...setup,
     flags,
     operands: isByName ? undefined : operands.length > 0 ? operands : ['.'],
-    files: pathsFrom(cwd, files),
+    files: paths,
+    fixes: fixes && Object.fromEntries(fixes.map((it, index) => [paths[index] as string, it])),
   };
 }
 
@@ -116,25 +126,29 @@ export async function askSights(
   );
 }
 
-/** Lints some files with one start of ESLint. A file that has no result was not linted. */
+/** Lints some files with one start of ESLint. A file that has no result was not linted. `fixes` are in their order. */
 export function lintFiles(
   context: JobContext,
   checkout: Checkout,
   setup: LintSetup,
-  { files, ...rest }: { files: string[]; timeoutMs: number; env?: NodeJS.ProcessEnv },
+  {
+    files,
+    fixes,
+    ...rest
+  }: { files: string[]; fixes?: FileToFix[]; timeoutMs: number; env?: NodeJS.ProcessEnv },
 ): Promise<Map<string, Linted>> {
   const { cwd, args } = setup;
   const options = { ...rest, args, cwd: join(checkout.folder, cwd), where: whereIn(checkout, cwd) };
-  return start(context, requestOf(setup, files), options, (stdout) => {
+  return start(context, requestOf(setup, files, fixes), options, (stdout) => {
     const report = findJson<(Linted & { filePath: string })[]>(stdout, 'JSON report', (it) =>
       isListWith(it, 'messages'),
     );
     const ownSpelling = spellingsOf(new Set(files));
     const results = report
       .filter(({ messages }) => !messages.some(isRemark))
-      .map(({ filePath, messages, suppressedMessages = [] }): [string, Linted] => [
+      .map(({ filePath, messages, suppressedMessages = [], output }): [string, Linted] => [
         ownSpelling(pathFrom(checkout.folder, filePath)),
-        { messages, ...(suppressedMessages.length > 0 && { suppressedMessages }) },
+        { messages, output, ...(suppressedMessages.length > 0 && { suppressedMessages }) },
       ]);
     return new Map(results);
   });

@@ -1,4 +1,4 @@
-import type { RuleSight } from '@nx-debt/core';
+import type { RuleSight, ToolFinding } from '@nx-debt/core';
 import type { Installed } from '../programs/installed';
 
 /** How ESLint finds its config. Paths are from its working directory. */
@@ -18,6 +18,18 @@ export interface LintRequest extends ConfigRequest {
   flags: string[];
   /** What the project's own lint is given. Without them, ESLint is given each file by its name. */
   operands?: string[];
+  /** By path, the files to fix. The report then has their new text, and none is written. */
+  fixes?: Record<string, FileToFix>;
+}
+
+/** Which findings ESLint is to fix in a file, in any of its passes. */
+export interface FileToFix {
+  /** Takes the place of what is on disk. */
+  text: string;
+  /** The chosen rules. A finding must pass each list of `codes`, and have each of the `levels`. */
+  rules: { id: string; codes: string[][]; levels: string[]; isBlocker: boolean }[];
+  /** The findings that the text is known to have. Those that are not asked for stay. */
+  known: (Omit<ToolFinding, 'path'> & { isAsked: boolean })[];
 }
 
 /** What it reads in the workspace's root to tell the sight of each file instead. */

@@ -9,15 +9,13 @@ import {
   appliesAt,
   byText,
   codeTest,
-  decodeAsWritten,
+  decode,
   groupBy,
-  hasUtf8Bom,
   hashText,
   isBlockerAt,
   plural,
   toList,
   toMatches,
-  withLf,
 } from '@nx-debt/core';
 import type { Tree } from '../../checkout/tree';
 import { readEntries } from '../../git/read-entries';
@@ -79,13 +77,8 @@ async function placeFindings(
   });
   for await (const files of readEntries(context, unread)) {
     for (const [{ entry, byRule, blockers }, bytes] of files) {
-      const written = (Buffer.isBuffer(bytes) && decodeAsWritten(bytes)) || '';
-      const hasBom = Buffer.isBuffer(bytes) && hasUtf8Bom(bytes);
-      const content = withLf(written);
-      matches.set(
-        entry.path,
-        toMatches({ path: entry.path, content, written, hasBom, columns }, byRule, blockers),
-      );
+      const content = (Buffer.isBuffer(bytes) && decode(bytes)) || '';
+      matches.set(entry.path, toMatches({ path: entry.path, content, columns }, byRule, blockers));
     }
   }
   for (const { entry, key } of unread)

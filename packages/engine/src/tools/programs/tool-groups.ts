@@ -2,7 +2,10 @@ import { type Rule, type ToolConfig, appliesAt, groupBy, isInside } from '@nx-de
 import type { Source } from '../../git/source';
 import type { JobContext, ToolGroup } from '../job';
 
-export function groupByTool(rules: Rule[], { ruleset, rulesHash }: JobContext): ToolGroup[] {
+export function groupByTool(
+  rules: Rule[],
+  { ruleset, rulesHash }: Pick<JobContext, 'ruleset' | 'rulesHash'>,
+): ToolGroup[] {
   const formats = [...new Set(rules.map(({ tool }) => tool?.format))];
   const toolOf = ({ tool = {}, draft }: Rule, leftOut = /^$/): string =>
     JSON.stringify([
