@@ -15,7 +15,7 @@ const shared = {
   // These ship as ES modules only.
   transformIgnorePatterns: [
     '<rootDir>/dist/',
-    '/node_modules/(?!(parse5|entities|htmlparser2|dom[^/]*|d3-hierarchy|yargs-parser|@exodus|p-limit|yocto-queue|string-width|strip-ansi|ansi-regex|get-east-asian-width)/)',
+    '/node_modules/(?!(@babel/parser/lib|parse5|entities|htmlparser2|dom[^/]*|d3-hierarchy|yargs-parser|@exodus|p-limit|yocto-queue|string-width|strip-ansi|ansi-regex|get-east-asian-width)/)',
   ],
   moduleNameMapper: {
     '^@nx-debt/testing$': '<rootDir>/tools/testing/index.ts',

@@ -27,7 +27,7 @@ export interface RuleDraft {
   /** Where it was first defined, as `file: fileRules[2]`. */
   place: string;
   /** The folder of the config that defined it, and of those that last set these fields. */
-  folders: { home: string; include: string; exclude: string; budget: string; tool: string };
+  folders: { home: string; include: string; exclude: string; budget: string; tool: string; fix: string };
   /** That of the config that last set its `include`. */
   globs?: GlobDialect;
 }
@@ -77,7 +77,7 @@ export function redraft(
   for (const key of [...MATCHERS, 'examples', 'fix'] as const)
     if (!matchers.every((matcher) => goTogether(matcher, key))) delete kept[key];
   const given = Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
-  const folderOf = (key: 'include' | 'exclude' | 'budget' | 'tool'): string =>
+  const folderOf = (key: 'include' | 'exclude' | 'budget' | 'tool' | 'fix'): string =>
     key in given || !earlier ? at.folder : earlier.folders[key];
   if (earlier && earlier.isAdoption !== at.isAdoption) {
     throw new DebtError(
@@ -98,6 +98,7 @@ export function redraft(
       exclude: folderOf('exclude'),
       budget: folderOf('budget'),
       tool: folderOf('tool'),
+      fix: folderOf('fix'),
     },
     globs: 'include' in given || !earlier ? at.globs : earlier.globs,
   };

@@ -1,13 +1,14 @@
 import type { SgNode } from '@ast-grep/napi';
 import { groupBy } from '../collections';
 import { languageOf } from '../languages';
-import type { SourceFile } from '../match/helper-types';
+import type { SourceFile, Span } from '../match/helper-types';
 import { importsOf } from '../syntax/imports/read-imports';
 import { kindOf } from '../syntax/imports/scopes';
 import type { Block } from '../syntax/source/block';
 import { spanOf } from '../syntax/source/parse';
 import { readingOf } from '../syntax/source/trees';
-import { type Edit, holds, indentAt, lineStart, refuse } from './draft';
+import { type Edit, holds, indentAt, lineStart, overlap, refuse } from './draft';
+import { forNextLine } from './next-line';
 import { isComment, quoteOf } from './nodes';
 import { CONTINUES } from './remove';
 import type { NeededImport } from './rule-fix';
@@ -51,13 +52,19 @@ function isCommonJs({ path }: SourceFile, block: Block, statements: SgNode[]): b
 }
 
 /** Adds names to the braces of an import that the block has already. */
-function merge(content: string, block: Block, imports: NeededImport[], removals: Edit[]): Edit | undefined {
+function merge(
+  content: string,
+  block: Block,
+  head: SgNode[],
+  imports: NeededImport[],
+  removals: Edit[],
+): Edit | undefined {
   for (const { node, specifier } of importsOf(block)) {
     if (specifier !== imports[0]?.specifier) continue;
     const isImport = kindOf(node) === 'import_statement' && kindOf(node.child(1)) !== 'type';
     const holder = isImport ? node : node.parent();
     const isTop = (isImport ? node : holder?.parent())?.parent()?.is('program');
-    const isAtHead = isImport || headOf(block).some((it) => it.id() === holder?.parent()?.id());
+    const isAtHead = isImport || head.some((it) => it.id() === holder?.parent()?.id());
     const list =
       isTop && isAtHead && holder?.find({ rule: { kind: isImport ? 'named_imports' : 'object_pattern' } });
     if (!list || list.text().includes('...')) continue;
@@ -78,25 +85,64 @@ function merge(content: string, block: Block, imports: NeededImport[], removals:
   return undefined;
 }
 
-const HEAD =
-  /^(import\b(?!\s*[.(])|['"]use [\w ]+['"];?$|#!|((const|let|var)\s[^=]+=\s*)?require\([^()]*\)[\w.]*;?$)/;
+const IMPORT = /^(import\b(?!\s*[.(])|(const|let|var)\s[^=]+=\s*require\(|require\([^()]*\)\s*(;|$|\/))/;
+const DIRECTIVE = /^['"][^'"]*['"]\s*(;|$|\/[/*])/;
+const SETS_UP = /^(require|process|jest|vi|__dirname|__filename)$/;
 
-/** The imports and directives that a script starts with. */
-function headOf(block: Block): SgNode[] {
-  const statements = readingOf(block)
-    .tree.namedChildren()
-    .filter((it) => !isComment(it));
-  const first = statements.findIndex((it) => !HEAD.test(it.text()));
-  return first === -1 ? statements : statements.slice(0, first);
+/**
+ * The directives and imports that a script starts with, and the calls among them that set something up, such as
+ * `dotenv.config()`. Those use nothing but imports, so they cannot need what is imported below them.
+ */
+function headOf(block: Block, rewrites: Span[], keepsLastCalls: boolean): SgNode[] {
+  const head: SgNode[] = [];
+  const imported = new Set<string>();
+  const namesOf = (node: SgNode): string[] =>
+    node
+      .findAll({ rule: { any: [{ kind: 'identifier' }, { kind: 'shorthand_property_identifier_pattern' }] } })
+      .map((it) => it.text());
+  for (const it of readingOf(block).tree.namedChildren()) {
+    if (isComment(it) || it.is('hash_bang_line')) continue;
+    const span = spanOf(it, block.start);
+    if (!it.is('import_statement') && rewrites.some((rewrite) => overlap(rewrite, span))) break;
+    if (IMPORT.test(it.text())) for (const name of namesOf(it)) imported.add(name);
+    else if (
+      !DIRECTIVE.test(it.text()) &&
+      !(
+        it.is('expression_statement') && namesOf(it).every((name) => imported.has(name) || SETS_UP.test(name))
+      )
+    )
+      break;
+    head.push(it);
+  }
+  return keepsLastCalls
+    ? head
+    : head.slice(0, head.findLastIndex((it) => IMPORT.test(it.text()) || DIRECTIVE.test(it.text())) + 1);
 }
 
 /** A comment about the whole file, which has to stay above its imports. */
-const PRAGMA =
-  /<reference |@(ts-(no)?check|jsx|flow|\w+-environment|license|file)|eslint-(disable|env)(?!-)|copyright/i;
+const HEADER =
+  /^#!|<reference |@(ts-(no)?check|jsx|flow|\w+-environment|file|module|author)|eslint-(disable|env)(?!-)|copyright|©|licen[cs]e|SPDX/i;
+
+/** The index of the first of the comments that belong to a statement. Line comments that follow each other are one. */
+function withOwnComments(content: string, block: Block, nodes: SgNode[], statement: number): number {
+  const spans = nodes.slice(0, statement + 1).map((it) => spanOf(it, block.start));
+  const textAt = (index: number): string => nodes[index]?.text() ?? '';
+  const touchesNext = (index: number): boolean =>
+    !/\n\s*\n/.test(content.slice(spans[index]?.end, spans[index + 1]?.offset));
+  let index = statement;
+  while (index > 0 && forNextLine(textAt(index - 1))) index--;
+  while (index > 0 && touchesNext(index - 1)) {
+    let first = index - 1;
+    while (textAt(first).startsWith('//') && textAt(first - 1).startsWith('//') && touchesNext(first - 1))
+      first--;
+    if (nodes.slice(first, index).some((it) => HEADER.test(it.text()))) break;
+    index = first;
+  }
+  return index;
+}
 
 /** Where new imports go: below the others, or else above the first statement and its own comments. */
-function insertion(content: string, block: Block, lines: string[]): Edit {
-  const last = headOf(block).at(-1);
+function insertion(content: string, block: Block, last: SgNode | undefined, lines: string[]): Edit {
   if (last) {
     const { offset, end: written } = spanOf(last, block.start);
     const end = written - (/\s*\n\s*;$/.exec(last.text())?.[0].length ?? 0);
@@ -109,16 +155,11 @@ function insertion(content: string, block: Block, lines: string[]): Edit {
     return { offset: at, end: at, parts };
   }
   const children = readingOf(block).tree.namedChildren();
-  let index = children.findIndex((it) => !isComment(it));
+  const index = children.findIndex((it) => !isComment(it) && !it.is('hash_bang_line'));
   const startOf = (at: number): number => spanOf(children[at] as SgNode, block.start).offset;
   if (index === -1) refuse('The fix needs an import, and this script has no code.');
   const isOpen = CONTINUES.test(content.charAt(startOf(index)));
-  for (; index > 0; index--) {
-    const comment = children[index - 1] as SgNode;
-    const gap = content.slice(spanOf(comment, block.start).end, startOf(index));
-    if (/\n\s*\n/.test(gap) || PRAGMA.test(comment.text())) break;
-  }
-  const offset = startOf(index);
+  const offset = startOf(withOwnComments(content, block, children, index));
   const parts = lines.map(
     (line) => `${isOpen ? line.replace(/;?$/, ';') : line}\n${indentAt(content, offset)}`,
   );
@@ -130,20 +171,22 @@ export function addImports(
   file: SourceFile,
   block: Block,
   imports: NeededImport[],
-  removals: Edit[],
+  { removals, rewrites }: Record<'removals' | 'rewrites', Edit[]>,
 ): Edit[] {
   const statements = readingOf(block).tree.namedChildren();
   if (languageOf(file.path).kind === 'page' && !statements.some((it) => kindOf(it) === 'import_statement'))
     refuse('The fix needs an import, and this script may not be a module.');
   const write = isCommonJs(file, block, statements) ? requireStatements : importStatements;
   const quote = quoteOf(block) ?? "'";
-  const model = headOf(block).findLast((it) => !it.text().startsWith('#!'));
+  // An `import` runs before all statements anyway, so it stays with the others.
+  const head = headOf(block, rewrites, write === requireStatements);
+  const model = head.at(-1);
   const ending = !model || /\S;$/.test(model.text()) ? ';' : '';
   const edits: Edit[] = [];
   const lines: string[] = [];
   for (const [specifier, all] of groupBy(imports, (it) => it.specifier)) {
     const named = all.filter((it) => isNamed(it) && !it.isType);
-    const merged = merge(file.content, block, named, removals);
+    const merged = merge(file.content, block, head, named, removals);
     if (merged) edits.push(merged);
     const isImported = importsOf(block).some(
       (it) => it.specifier === specifier && /^(import\s*['"]|require)/.test(it.node.text()),
@@ -151,5 +194,5 @@ export function addImports(
     const rest = all.filter((it) => (it.local ? !merged || !named.includes(it) : !isImported));
     lines.push(...write(rest, quote + specifier + quote).map((line) => line + ending));
   }
-  return lines.length > 0 ? [...edits, insertion(file.content, block, lines)] : edits;
+  return lines.length > 0 ? [...edits, insertion(file.content, block, model, lines)] : edits;
 }

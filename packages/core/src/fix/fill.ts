@@ -16,9 +16,9 @@ import {
   spaceBetween,
 } from './grouping';
 import { shown } from './meaning';
-import { isComment, nodesAt, quoteOf } from './nodes';
+import { isComment, isJsxChild, nodesAt, quoteOf } from './nodes';
 import type { Capture, Site } from './sites';
-import { type Parsed, type Template, styled } from './template';
+import { HOLE, type Parsed, type Template, jsxTextAt, styled } from './template';
 
 export interface Filled {
   parts: Part[];
@@ -74,6 +74,8 @@ function isWrapped(
   // In `a?.b.indexOf(c) > -1` the chain is only an operand of the finding.
   if (isPart && (leadsFinding || slotOf(node).isContinued) && !keepsChain && isOptionalChain(node))
     refuse(`${shown(code)} has a \`?.\` that skips the rest of the code, and would not skip the fix.`);
+  if (isJsxChild(node) && kindOf(hole) !== 'jsx_text' && !(!second && /^<[^]*>$/.test(code)))
+    refuse(`The fix puts the JSX ${shown(code)} where it would be code.`);
   if (!node || !(isExpression(node) || isType(node) || kindOf(node) === 'spread_element')) return false;
   if (!hole || !/^(type_)?identifier$/.test(kindOf(hole))) {
     const isInPlace = kindOf(hole) === 'jsx_text' ? kindOf(node).startsWith('jsx_') : /^[\w$]+$/.test(code);
@@ -126,7 +128,7 @@ export function fillCode(content: string, site: Site, template: Template, parsed
 
   for (const hole of template.holes) {
     const capture = site.captures.get(hole.name) as Capture;
-    const place = nodesAt(parsed.block, hole).at(-1);
+    const place = nodesAt(parsed.block, hole).at(-1) ?? jsxTextAt(parsed, hole);
     const code = content.slice(capture.offset, capture.end);
     if (capture.isList && code === '') {
       const comma = /^\s*,\s*/.exec(template.text.slice(hole.end))?.[0].length ?? 0;
@@ -139,7 +141,7 @@ export function fillCode(content: string, site: Site, template: Template, parsed
     const [node, second] = capture.nodes;
     const wraps = isWrapped(site, capture, place, parsed, code);
     // Between the same brackets, the items keep their line breaks, their comments and their last comma.
-    const list = place && listOf(place);
+    const list = place?.text().trim() === HOLE && template.text !== HOLE ? listOf(place) : null;
     const from = node?.parent() ?? null;
     const room = !wraps && list && kindOf(list) === kindOf(from) && interiorOf(list, 1, parsed.block.start);
     const interior = room && interiorOf(from, capture.nodes.length, block?.start ?? 0);

@@ -1,34 +1,28 @@
 import { groupBy } from '../collections';
 import type { Rule } from '../config/rule';
-import type { SourceFile, Span } from '../match/helper-types';
-import { type Lines, byOffset, indexLines } from '../match/lines';
+import type { Span } from '../match/helper-types';
+import { indexLines } from '../match/lines';
 import type { Match } from '../match/matches';
-import { type Draft, type Part, Refusal, firstDraft, refuse } from './draft';
-import { shown } from './meaning';
-import { blockAt, commentsIn } from './nodes';
-import { type Rewrite, rewrite } from './rewrite';
-import { sitesOf } from './sites';
+import { type Draft, Refusal, firstDraft, holds, refuse } from './draft';
+import { rewrite } from './rewrite';
+import { type Site, sitesOf } from './sites';
 import {
   type Candidate,
+  type Guards,
   type Inspection,
-  type Judge,
   type State,
   applyRight,
   inspect,
   spanOfMatch,
 } from './trial';
 
-export interface FixRequest extends Judge {
+export interface FixRequest extends Guards {
   path: string;
   text: string;
   /** The file rules whose findings are to be fixed. */
   chosen: Rule[];
   /** Only the findings with these fingerprints. */
   only?: string[];
-  /** Findings of tools, to be fixed as they offer. */
-  offered?: Match[];
-  /** What the chosen rules found in the text, if that is known. */
-  seen?: Inspection;
 }
 
 export interface Left {
@@ -46,59 +40,81 @@ export interface FixedText {
   left: Left[];
 }
 
-const reachOf = (it: Candidate): Span => it.reach ?? it;
+/** A finding that a pass may fix. It is planned only when its turn comes. */
+interface Open extends Span {
+  match: Match;
+  rule: Rule;
+  site?: Site;
+  candidate?: Candidate;
+}
 
-/** The innermost first. What overlaps one that is taken waits for the next pass. */
-function apart(candidates: Candidate[]): Candidate[] {
+/** The outermost first. */
+function openIn({ file }: State, matches: Match[], { chosen, onRule }: FixRequest): Open[] {
+  const lines = indexLines(file.content);
+  return chosen
+    .flatMap((rule) => {
+      const own = matches.filter((it) => it.rule === rule.id);
+      if (own.length > 0) onRule?.(rule);
+      const siteAt = rule.fix && own.length > 0 ? sitesOf(file, rule) : undefined;
+      return own.map((match) => {
+        const span = spanOfMatch(lines, match);
+        return { offset: 0, end: 0, ...span, match, rule, site: span && siteAt?.(span) };
+      });
+    })
+    .sort((a, b) => a.offset - b.offset || b.end - a.end);
+}
+
+function plan({ file }: State, { match, rule, site }: Open, { onRule }: FixRequest): Candidate {
+  if (!rule.fix) refuse('Its rule has no fix.');
+  if (!site) refuse("It is in a template or an inline style, where a pattern's fix is not applied.");
+  onRule?.(rule);
+  return { ...rewrite(file, site, rule, rule.fix), match };
+}
+
+/**
+ * The edits of one pass. The outermost finding wins, and what it holds waits for the next pass. If it is left, so are
+ * those in the code that its pattern spells out, since their fixes would leave half of it.
+ */
+function choose(state: State, open: Open[], request: FixRequest, reasons: Map<Match, string>): Candidate[] {
   const taken: Candidate[] = [];
-  for (const it of candidates.toSorted((a, b) => a.end - b.end || b.offset - a.offset)) {
+  let left: Site[] = [];
+  for (const it of open) {
     const last = taken.at(-1);
-    if (!last || (reachOf(it).offset >= last.end && it.offset > last.offset)) taken.push(it);
+    const waits = ({ offset }: Span): boolean => !!last && (offset < last.end || it.offset <= last.offset);
+    if (waits(it)) continue;
+    left = left.filter(({ end }) => end > it.offset);
+    const isPartOf = (outer: Site): boolean =>
+      holds(outer, it) &&
+      !holds(it, outer) &&
+      ![...outer.captures.values()].some((capture) => holds(capture, it));
+    try {
+      if (!reasons.has(it.match)) {
+        if (left.some(isPartOf)) refuse('It is a part of a larger finding, which is left.');
+        it.candidate ??= plan(state, it, request);
+        if (!waits(it.candidate.reach ?? it.candidate)) taken.push(it.candidate);
+      }
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      reasons.set(it.match, error.reason);
+    }
+    if (reasons.has(it.match) && it.site?.spelled?.some((code) => code.includes('$'))) left.push(it.site);
   }
-  return taken.sort(byOffset);
+  return taken;
 }
 
 /** Makes the edits that can be made in one text. Undefined if there are none. */
 async function pass(
   state: State,
   matches: Match[],
-  plan: (match: Match) => Omit<Candidate, 'match'>,
-  judge: Judge,
+  request: FixRequest,
   reasons: Map<Match, string>,
 ): Promise<{ next: State; applied: Candidate[] } | undefined> {
-  let open = matches.flatMap((match) => {
-    try {
-      return { ...plan(match), match };
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      reasons.set(match, error.reason);
-      return [];
-    }
-  });
-  while (open.length > 0) {
-    const result = await applyRight(state, apart(open), judge, reasons);
+  const open = openIn(state, matches, request);
+  for (let taken; (taken = choose(state, open, request, reasons)).length > 0;) {
+    const result = await applyRight(state, taken, request, reasons);
     if (result.applied.length > 0) return result;
-    open = open.filter(({ match }) => !reasons.has(match));
   }
   return undefined;
-}
-
-function planner(
-  { file }: State,
-  { chosen, onRule }: FixRequest,
-): (match: Match) => Omit<Candidate, 'match'> {
-  const lines = indexLines(file.content);
-  const sites = new Map<Rule, ReturnType<typeof sitesOf>>();
-  return (match) => {
-    const rule = chosen.find(({ id }) => id === match.rule);
-    if (!rule?.fix) refuse('Its rule has no fix.');
-    onRule?.(rule);
-    if (!sites.has(rule)) sites.set(rule, sitesOf(file, rule));
-    const span = spanOfMatch(lines, match);
-    const site = span && sites.get(rule)?.(span);
-    if (!site) refuse("It is in a template or an inline style, where a pattern's fix is not applied.");
-    return rewrite(file, site, rule, rule.fix);
-  };
 }
 
 /** For each finding of a later draft, the one of the first text that it is. Edits within it leave its end or its start. */
@@ -128,82 +144,39 @@ function trace(
   return traced;
 }
 
-/** The reason of an offered fix that may be made once the tool has looked again. */
-const OVERLAPS = 'Its fix overlaps another. Run the command again.';
-
-const squeezed = (text: string): string => text.replace(/[\s*/]/g, '');
-
-/** The edit that a tool offers for its finding. What it means is the tool's matter, but it may lose no comment. */
-function offeredRewrite(file: SourceFile, lines: Lines, match: Match): Rewrite {
-  if (!match.edits) refuse('Its tool offers no fix for it.');
-  const edits = match.edits.toSorted(byOffset);
-  const [first, last] = [edits[0], edits.at(-1)];
-  if (!first || !last)
-    refuse('Its fix changes only line ends, which nx-debt keeps. Run the tool itself for that.');
-  const written = squeezed(edits.map(({ text }) => text).join(''));
-  const place = spanOfMatch(lines, match)?.offset ?? -1;
-  const parts: Part[] = [];
-  let read = first.offset;
-  for (const edit of edits) {
-    if (edit.offset < read) refuse('The edits that its tool offers overlap.');
-    const block = blockAt(file, edit);
-    for (const { offset, end } of block ? commentsIn(block, edit) : []) {
-      const comment = file.content.slice(offset, end);
-      const isAboutIt = offset <= place && place < end;
-      if (!isAboutIt && !written.includes(squeezed(comment)))
-        refuse(`The fix would lose the comment ${shown(comment)}.`);
-    }
-    parts.push({ offset: read, end: edit.offset }, edit.text);
-    read = edit.end;
-  }
-  return { offset: first.offset, end: last.end, parts, keepsImports: true };
-}
-
 /**
  * Fixes findings in a text, pass by pass until no more can be fixed. Each pass leaves fewer findings, so that ends,
  * and a second call would start with the pass that this one ended on.
  */
 export async function fixText(request: FixRequest): Promise<FixedText> {
-  const { path, text, chosen, only, offered = [] } = request;
-  const seen = request.seen ?? (await inspect(path, text, chosen, request));
+  const { path, text, chosen, only } = request;
+  const seen = await inspect(path, text, chosen, request);
   const liveIn = ({ matches }: Inspection): Match[] =>
     matches.filter(({ rule, ignored }) => !ignored && chosen.some(({ id }) => id === rule));
   const wanted = only && new Set(only);
   const isWanted = (match: Match): boolean => wanted?.has(match.fingerprint) ?? true;
   const asked = liveIn(seen).filter(isWanted);
-  if (asked.length + offered.length === 0) return { fixed: [], left: [] };
+  if (asked.length === 0) return { fixed: [], left: [] };
 
   const lines = indexLines(seen.file.content);
   const firsts = new Map(liveIn(seen).map((it) => [it, spanOfMatch(lines, it) ?? { offset: 0, end: 0 }]));
-  const start: State = { ...seen, draft: firstDraft(text) };
-  const reasons = new Map<Match, string>();
-  const fromTools = await pass(
-    start,
-    offered,
-    (it) => offeredRewrite(start.file, lines, it),
-    request,
-    reasons,
-  );
-  const applied = new Set(fromTools?.applied.map(({ match }) => match));
-  const toolsLeft = offered
-    .filter((match) => !applied.has(match))
-    .map((match) => ({ was: match, is: match, reason: reasons.get(match) ?? OVERLAPS }));
-
-  for (let state = fromTools?.next ?? start; ;) {
+  const start: State = { ...seen, draft: firstDraft(text), first: seen.file };
+  for (let state = start; ;) {
+    const reasons = new Map<Match, string>();
     const traced = trace(state, liveIn(state), firsts);
     const open = liveIn(state).filter((it) => isWanted(traced.get(it) ?? it));
-    const result = await pass(state, open, planner(state, request), request, reasons);
+    const result = await pass(state, open, request, reasons);
     for (const { match } of result?.applied ?? []) firsts.delete(traced.get(match) ?? match);
     if (result) {
       state = result.next;
       continue;
     }
-    const left = open.map((is) => ({ was: traced.get(is) ?? is, is, reason: reasons.get(is) ?? OVERLAPS }));
+    const left = open.map((is) => ({ was: traced.get(is) ?? is, is, reason: reasons.get(is) as string }));
     const staying = new Set(left.map(({ was }) => was));
     return {
       draft: state === start ? undefined : state.draft,
-      fixed: [...applied, ...asked.filter((it) => !staying.has(it))],
-      left: [...toolsLeft, ...left],
+      fixed: asked.filter((it) => !staying.has(it)),
+      left,
     };
   }
 }

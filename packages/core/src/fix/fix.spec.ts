@@ -66,6 +66,12 @@ describe('statements and lists stay apart', () => {
     [LOG, 'a = b\nlog(1)\n;[c] = d', 'a = b\n;[c] = d'],
     [{ regex: /log\(.*\);/, fix: '' }, 'if (d) log(x);\nsave(); log(y);', 'if (d) {}\nsave(); '],
     [rule('function f() {}', 'const f = noop'), 'function f() {}\n[a] = b;', 'const f = noop;\n[a] = b;'],
+    [rule('debugger', ''), 'a();\n/* v8 ignore next */\ndebugger;\nb();', 'a();\nb();'],
+    [
+      [rule('day($A)', 'at($A)'), rule('day($A).year()', 'yearOf($A)', { id: 'YEAR' })],
+      'day(day(a)).year();',
+      'yearOf(at(a));',
+    ],
     [WRAP, 'wrap(wrap(x));', 'box(box(x));'],
     [rule('var $A = $B', 'let $A = $B'), 'var a = 1;\nvar b = 2\n', 'let a = 1;\nlet b = 2\n'],
     [
@@ -92,6 +98,13 @@ describe('statements and lists stay apart', () => {
       'a.tsx',
     );
     await expectFixed(rule('<Gap />', 'null'), 'x = <p><Gap /></p>;', 'x = <p>{null}</p>;', 'a.tsx');
+    await expectFixed(rule('<Gap />', ''), 'x = <p>a<Gap /> {b}</p>;', 'x = <p>a {b}</p>;', 'a.tsx');
+    await expectFixed(
+      rule('<W>$$$C</W>', '$$$C'),
+      'x = <p>a<W> {b}\n</W></p>;',
+      'x = <p>a {b}</p>;',
+      'a.tsx',
+    );
     await expectFixed(rule('grid-gap: $A', 'gap: $A'), 'a { grid-gap: 1px; }', 'a { gap: 1px; }', 'a.css');
   });
 });
@@ -108,16 +121,33 @@ describe('a finding is left, with the reason', () => {
     [rule('old($$$)', 'next()'), 'old(b());', 'drop `b()`'],
     [LOG, 'log(next());', 'drop `next()`'],
     [LOG, 'x = log(a);', 'uses its value'],
-    [LOG, '// eslint-disable-next-line no-console\nlog(a);\nb();', 'comment on the line above'],
+    [LOG, '// othertool-ignore\nlog(a);\nb();', 'comment on the line above'],
+    [{ regex: /log\(a\);\n/, fix: '' }, '// @ts-ignore\nlog(a);\nb();\n', 'comment on the line above'],
+    [rule('if (D) { log($$$) }', ''), 'if (D) { log(a) } else { b() }', 'lose `else'],
+    [rule('const A = $B', ''), 'export const A = 1;\nconst b = 2;', 'no longer export `A`'],
+    [rule('function $F() {}', 'const $F = () => {}'), 'export default function f() {}', 'not parse'],
+    [
+      rule('defer($F)', 'setTimeout($F)'),
+      "import { setTimeout } from 't';\ndefer(f);",
+      '`setTimeout`, which means',
+    ],
+    [rule('load($A)', 'await read($A)'), 'load(a);', 'not in an async function'],
+    [rule('a()', 'const b = 1'), 'a();\nc(b);', '`b` would mean something else'],
+    [{ text: '/* A */', fix: 'a();' }, "/* A */\n'use client';", 'directive'],
+    [{ imports: 'shim', fix: '' }, "import 'shim';\nconst a = 1;", 'no longer be a module'],
+    [{ imports: 'a', fix: 'b' }, "import 'a';\njest.mock('a');", 'mocks a'],
+    [SWAP, 'old(q.length, q.pop());', 'run `q.pop()` before `q.length`'],
+    [SWAP, 'let n = 0; n++; old(n, next());', 'run `next()` before `n`'],
+    [WRAP, 'wrap(a); }', 'parse'],
     [LENGTH, 'size(...pair);', 'any number of values'],
     [rule('first($$$A)', '$$$A.at(0)'), 'first(a, b);', 'room for one value'],
-    [rule('load($A)', 'await read($A)'), 'async () => () => load(a);', 'not in an async function'],
+    [rule('load($A)', 'await read($A)'), 'async () => () => load(a);', 'only allowed within async'],
     [PROMISE, 's?.toPromise();', 'lose `?.`'],
     [PROMISE, 'a?.s.toPromise();', 'would not skip the fix'],
     [rule('$A.size === 0', '!$A.size'), 'await f<T>(a).size === 0;', 'misreads'],
     [WRAP, 'wrap<T>(a);', 'lose `<T>`'],
     [OR, 'or(a, make());', 'whether or when `make()` runs'],
-    [rule('omit($A, $B)', '$A.filter((x) => x !== $B)'), 'omit(a, x.y);', 'declares `x`'],
+    [rule('omit($A, $B)', '$A.filter((x) => x !== $B)'), 'omit(a, x.y);', '`x` would mean something else'],
     [rule('later($A)', 'run(function () { return $A; })'), 'later(this.a);', 'another function'],
     [rule('keys($A)', 'Object.keys($A)'), '(Object) => keys(a);', '`Object`, which means something else'],
     [rule('$A.size', 'count($A)'), 'a.size = 1;', 'assigned to'],
@@ -166,10 +196,15 @@ describe('a finding is left, with the reason', () => {
         { text: 'a\n', fix: '' },
         { id: 'B', text: 'b!' },
       ],
-      '# debt-ignore-next-line B\na\nb!',
+      'c # debt-ignore-next-line B\na\nb!',
       { path: 'a.txt' },
     );
     expect(joined.reasons).toEqual(['An ignore comment would hide a finding of B afterwards.']);
+  });
+
+  test('a part of a finding that is left stays too', async () => {
+    const rules = [rule('day($A)', 'at($A)'), rule('day($A).year()', 'yearOf($A)', { id: 'YEAR' })];
+    expect((await runFix(rules, 'day(day(a)) /* why */.year();')).text).toBe('day(at(a)) /* why */.year();');
   });
 
   test('only the findings that are asked for are fixed, also within others', async () => {
@@ -190,7 +225,7 @@ describe('imports', () => {
     [
       PROMISE,
       '#!/bin/node\n// Licence\n\n/** A. */\na.toPromise();',
-      `#!/bin/node\n${RX}// Licence\n\n/** A. */\nlastValueFrom(a);`,
+      `#!/bin/node\n// Licence\n\n${RX}/** A. */\nlastValueFrom(a);`,
     ],
     [
       PROMISE,
@@ -284,8 +319,51 @@ describe('imports', () => {
       "/** @jsx el */\nimport el from 'el';\n<a />;",
       'a.jsx',
     ],
-    [LOG, "import a from 'a';\nlog(a);\ndeclare global {}", 'export {};\ndeclare global {}'],
-    [LOG, "import a from 'a';\nlog(a);\nawait b;", 'export {};\nawait b;'],
+    ...['declare global {}', 'await b;', 'const b = 1;'].map((rest) => [
+      LODASH_NIL,
+      `import { isNil } from 'lodash';\nisNil(a);\n${rest}`,
+      `export {};\na == null;\n${rest}`,
+    ]),
+    [LOG, "import a from 'a';\nconst b = require('b');\nlog(a, b);", "import 'a';\nrequire('b');\n"],
+    [LOG, "import { A } from 'a';\nimport b from 'node:os';\nlog(b as A);\nc();", 'c();'],
+    [
+      LODASH_NIL,
+      "// eslint-disable-next-line x\nimport { isNil } from 'lodash';\nx = isNil(a);",
+      'x = a == null;',
+    ],
+    [
+      PROMISE,
+      "'use client' // a\n\na.toPromise()",
+      `'use client' // a\n${RX.replace(';', '')}\nlastValueFrom(a)`,
+    ],
+    [
+      PROMISE,
+      '// Copyright\n// MIT\n// @ts-ignore\na.toPromise();',
+      `// Copyright\n// MIT\n${RX}// @ts-ignore\nlastValueFrom(a);`,
+    ],
+    [
+      PROMISE,
+      "const env = require('env');\nenv.load();\nmain();\nconst b = require('b');\nfunction main() { a.toPromise(); }",
+      "const env = require('env');\nenv.load();\nconst { lastValueFrom } = require('rxjs');\nmain();\nconst b = require('b');\nfunction main() { lastValueFrom(a); }",
+      'a.js',
+    ],
+    [
+      rule('make()', { with: 'new B()', import: "import { B } from 'b'" }),
+      "import type { B } from 'b';\nlet a: B = make();",
+      "import { B } from 'b';\nlet a: B = new B();",
+    ],
+    [
+      rule('old()', { with: 'b()', import: "import { b } from './lib/b'" }),
+      'old();',
+      "import { b } from '../../lib/b';\nb();",
+      'app/ui/a.ts',
+    ],
+    [
+      rule('Old', { with: 'Next', import: "import { Next } from 'next'" }, { from: 'old' }),
+      "import { Old } from 'old';\nx = [<Old><Old.A>b</Old.A></Old>, { Old }];\nexport { Old };",
+      "import { Next } from 'next';\nx = [<Next><Next.A>b</Next.A></Next>, { Old: Next }];\nexport { Next as Old };",
+      'a.tsx',
+    ],
     [
       PROMISE,
       'a(__dirname).toPromise();',
@@ -337,6 +415,7 @@ describe("the file's own style stays", () => {
 test.each<[Fields, string]>([
   [rule('old($A)', 'next($B)'), 'it uses $B, which the pattern does not capture'],
   [rule('old($$$A)', 'next($A)'), 'it uses $A, which the pattern does not capture'],
+  [rule('old($$$)', 'next($$$)'), 'it uses $$$, which the pattern does not capture'],
   [{ regex: /a(b)/, fix: '$2' }, 'it uses $2, which the regex does not capture'],
   [{ uses: 'lodash', fix: '' }, 'not with "uses"'],
   [rule('old()', { with: 'a()', import: 'a' }), 'is not one import statement'],

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import type { SgNode } from '@ast-grep/napi';
 import { groupBy } from '../collections';
 import { languageOf, markupOfPath } from '../languages';
@@ -5,6 +6,8 @@ import { HTML, WITH_FRONT_MATTER } from '../markups';
 import type { SourceFile, Span } from '../match/helper-types';
 import { byOffset } from '../match/lines';
 import { type Binding, bindingsIn } from '../syntax/imports/bindings';
+import { packageOf } from '../syntax/imports/match-imports';
+import { importsOf, sourceOf } from '../syntax/imports/read-imports';
 import { type Mention, closest, kindOf, namesIn, resolve } from '../syntax/imports/scopes';
 import type { Block } from '../syntax/source/block';
 import { isScript, scriptsOf } from '../syntax/source/blocks';
@@ -14,7 +17,7 @@ import { hasWord } from '../syntax/source/text-tests';
 import { readingOf } from '../syntax/source/trees';
 import { addImports } from './add-imports';
 import { type Edit, holds, lastFrom, overlap, refuse } from './draft';
-import { runs } from './meaning';
+import { needsModule } from './judge';
 import { commentsIn, isComment, spanOfBlock } from './nodes';
 import { removeItems, removeStatement } from './remove';
 import type { Rewrite } from './rewrite';
@@ -76,13 +79,42 @@ function removeParts(content: string, block: Block, parts: SgNode[]): Edit[] {
   return removeParts(content, block, [...lists.filter((it) => it !== emptied).flat(), list]);
 }
 
-function removeBindings(file: SourceFile, unused: Binding[]): Edit[] {
+/** Loading a module may do something that the file needs, unless a rule does away with it or the file still loads it. */
+function mayNeedEffects(
+  file: SourceFile,
+  binding: Binding,
+  going: Binding[],
+  isNeedless: (it: Binding) => boolean,
+): boolean {
+  const { specifier } = binding;
+  const staying = allBindings(file).filter(
+    (it) => it.specifier === specifier && !it.isType && !going.includes(it),
+  );
+  return staying.length === 0 && !isBuiltin(specifier) && !binding.isType && !isNeedless(binding);
+}
+
+function removeBindings(file: SourceFile, unused: Binding[], isNeedless: (it: Binding) => boolean): Edit[] {
+  const { content } = file;
   const byStatement = groupBy(unused, (it) => `${it.block.start} ${holderOf(it)?.id()}`);
   return [...byStatement.values()].flatMap((bindings) => {
     const { block } = bindings[0] as Binding;
-    const parts = bindings.map(({ part }) => part);
-    const edits = removeParts(file.content, block, parts);
-    if (edits.some((edit) => commentsIn(block, edit).length > 0))
+    const statement = holderOf(bindings[0] as Binding) as SgNode;
+    const span = spanOf(statement, block.start);
+    let edits = removeParts(
+      content,
+      block,
+      bindings.map(({ part }) => part),
+    );
+    if (bindings.some((it) => mayNeedEffects(file, it, unused, isNeedless))) {
+      const [own, other] = importsOf(block).filter((it) => holds(span, it.span));
+      const source = own && !other && edits.some((it) => holds(it, span)) && sourceOf(own.node);
+      // What stays of it only loads the module.
+      if (!source || own.kind !== (statement.is('import_statement') ? 'import' : 'require')) edits = [];
+      else if (own.kind === 'import')
+        edits = [{ offset: span.offset, end: spanOf(source, block.start).offset, parts: ['import '] }];
+      else edits = [{ offset: span.offset, end: own.span.offset, parts: [] }];
+    }
+    if (edits.some((edit) => commentsIn(block, edit).some((it) => holds(span, it))))
       refuse('The fix leaves an import unused, and removing that would lose a comment.');
     return edits;
   });
@@ -99,19 +131,16 @@ const hasSeparateScripts = (file: SourceFile): boolean =>
 
 /** Without an import or an export, TypeScript takes a file for a script, whose names are global. */
 function keepModule(file: SourceFile, removals: Edit[]): Edit[] {
-  const language = languageOf(file.path);
   const [block] = scriptsOf(file);
-  if (!block || removals.length === 0 || language.kind !== 'script' || !language.hasTypes) return removals;
+  if (!block || removals.length === 0 || languageOf(file.path).kind !== 'script') return removals;
   const statements = readingOf(block).tree.namedChildren();
   const marks = statements.filter((it) => /^(import|export)_statement$/.test(kindOf(it)));
   const isRemoved = (node: SgNode): boolean => removals.some((it) => holds(it, spanOf(node, block.start)));
-  const needsModule = (node: SgNode): boolean =>
-    kindOf(node) === 'ambient_declaration' || runs(node, (it) => kindOf(it) === 'await_expression');
   const [first] = marks;
-  if (!first || !marks.every(isRemoved) || !statements.some(needsModule)) return removals;
+  if (!first || !marks.every(isRemoved) || !needsModule(file)) return removals;
   const span = spanOf(first, block.start);
-  const mark = { ...span, parts: ['export {};'] };
-  return removals.map((it) => (holds(it, span) ? mark : it));
+  const mark = first.text().endsWith(';') ? 'export {};' : 'export {}';
+  return removals.map((it) => (holds(it, span) ? { offset: it.offset, end: span.end, parts: [mark] } : it));
 }
 
 export interface ImportEdits {
@@ -145,6 +174,12 @@ export function importEdits(file: SourceFile, rewrites: Rewrite[]): ImportEdits 
     return holder !== undefined && !rewrites.some((it) => overlap(it, spanOf(holder, block.start)));
   });
 
+  // A name that was imported as a type is imported anew where a fix needs its value.
+  const isNeededAsValue = (it: Binding): boolean =>
+    it.isType &&
+    needed.some((need) => need.local === it.local && !need.isType && isSame({ ...it, isType: false }, need));
+  unused.push(...bindings.filter((it) => isNeededAsValue(it) && !unused.includes(it)));
+
   const refused = new Map<Rewrite, string>();
   const missing = new Map<string, NeededImport & { block: Block }>();
   const standing = declarations.filter((it) => !unused.some(({ offset }) => offset === it.offset));
@@ -174,9 +209,15 @@ export function importEdits(file: SourceFile, rewrites: Rewrite[]): ImportEdits 
     }
   }
   if (refused.size > 0) return { edits: [], refused };
-  const removals = removeBindings(file, unused);
+  const dropped = [...new Set(rewrites.flatMap((it) => it.dropped ?? []))];
+  // The compiler leaves out an import that only gives types.
+  const isNeedless = ({ specifier, offset }: Binding): boolean =>
+    packageOf(specifier, dropped) !== undefined ||
+    needed.some((it) => it.specifier === specifier && !it.isType) ||
+    !!byDeclaration.get(offset)?.every(({ node }) => /type_/.test(kindOf(node) + kindOf(node.parent())));
+  const removals = removeBindings(file, unused, isNeedless);
   const additions = [...groupBy([...missing.values()], ({ block }) => block)].flatMap(([block, imports]) =>
-    addImports(file, block, imports, removals),
+    addImports(file, block, imports, { removals, rewrites }),
   );
   return {
     edits: (additions.length > 0 ? [...removals, ...additions] : keepModule(file, removals)).sort(byOffset),

@@ -3,16 +3,15 @@ import type { SgNode } from '@ast-grep/napi';
 import { addTo } from '../collections';
 import type { SourceFile, Span } from '../match/helper-types';
 import { byOffset } from '../match/lines';
-import { FUNCTION, closest, isField, kindOf, namesIn, resolve } from '../syntax/imports/scopes';
+import { FUNCTION, isField, kindOf, namesIn, resolve } from '../syntax/imports/scopes';
 import { spanOf } from '../syntax/source/parse';
-import { remember } from '../syntax/source/remember';
 import { rememberEach } from '../syntax/source/remember-each';
 import { hasWord } from '../syntax/source/text-tests';
 import { holds, refuse } from './draft';
 import { isOptionalChain } from './grouping';
 import { commentsIn, nodesAt } from './nodes';
 import type { Capture, Site } from './sites';
-import { HOLE, type Hole, type Parsed, type Template, namesOf, nodesOfKind } from './template';
+import { type Hole, type Parsed, type Template, namesOf } from './template';
 
 const SHOWN_LENGTH = 40;
 
@@ -141,9 +140,20 @@ const settingOfHole = (hole: Hole, { text }: Template, parsed: Parsed): Setting 
     return settingOf(node ? within(node, { offset: 0, end: text.length }, parsed.block.start) : []);
   });
 
-/** Each capture runs as often as it did, in the same order, and its names mean what they meant. */
+/** Whether a call could change a capture's value: it reads a member, calls, or names something that the file assigns to. */
+const isOpenToEffects = ({ content }: SourceFile, { nodes }: Capture): boolean =>
+  nodes.some((node) =>
+    runs(node, (it) => {
+      if (kindOf(it) !== 'identifier')
+        return /^((member|subscript|call|new|await|yield)_expression|spread_element)$/.test(kindOf(it));
+      const name = it.text().replaceAll('$', '\\$');
+      const assigned = `(?<!(const|let|var)\\s+|[\\w$.])${name}\\s*(\\+\\+|--|[-+*/%&|^?]*=(?![=>]))|(\\+\\+|--)${name}\\b`;
+      return new RegExp(assigned).test(content);
+    }),
+  );
+
+/** Each capture runs as often as it did, and in the same order. */
 export function keepsEvaluation(file: SourceFile, site: Site, template: Template, parsed: Parsed): void {
-  const { declarations } = namesOf(parsed);
   const settingAt = ({ nodes: [node] }: Capture): Setting =>
     settingOf(node ? within(node, site, site.block?.start ?? 0) : []);
   const earlier: Capture[] = [];
@@ -152,10 +162,8 @@ export function keepsEvaluation(file: SourceFile, site: Site, template: Template
     if (!capture?.nodes[0]) continue;
     const code = codeOf(file, capture);
     const is = settingOfHole(hole, template, parsed);
-    // A plain path such as `a.b` means the same anywhere, but for its first name.
-    const isPath =
-      declarations.length === 0 &&
-      /^(?!(this|arguments|super|await|yield|return|break|continue)\b)[\w$.]+$/.test(code);
+    // A plain path such as `a.b` means the same anywhere. The judge sees to its first name.
+    const isPath = /^(?!(this|arguments|super|await|yield|return|break|continue)\b)[\w$.]+$/.test(code);
     const was = isPath ? is : settingAt(capture);
     const isActive = !isPath && capture.nodes.some(hasEffects);
     if (was.isOnce !== is.isOnce && isActive)
@@ -167,61 +175,28 @@ export function keepsEvaluation(file: SourceFile, site: Site, template: Template
     )
       refuse(`The fix would move ${shown(code)} to another function, where it means something else.`);
 
-    for (const { name, offset, scope } of declarations) {
-      const binder = site.captures.get(template.holes.find((it) => it.offset === offset)?.name ?? '');
-      const isNew = binder
-        ? binder !== capture && settingAt(binder).isInFunction && !was.isInFunction
-        : !site.spelled?.some((it) => hasWord(it, name));
-      const declared = binder ? codeOf(file, binder) : name;
-      if (isNew && holds(scope, hole) && hasWord(code, declared))
-        refuse(`The fix declares \`${declared}\`, which would hide that name in ${shown(code)}.`);
-    }
-
-    const writes = (it: Capture): boolean => it.nodes.some((node) => runs(node, isWrite));
-    const passed = earlier.find(
-      (it) =>
-        it.offset > capture.offset &&
-        ((isActive && it.nodes.some(hasEffects)) || writes(it) || writes(capture)),
-    );
+    const isMovedPast = (it: Capture): boolean =>
+      it.offset > capture.offset &&
+      ((isActive && isOpenToEffects(file, it)) ||
+        (it.nodes.some(hasEffects) && isOpenToEffects(file, capture)));
+    const passed = earlier.find(isMovedPast);
     if (passed) refuse(`The fix would run ${shown(codeOf(file, passed))} before ${shown(code)}.`);
     earlier.push(capture);
   }
 }
 
-const pausesOf = remember((parsed: Parsed): SgNode[] =>
-  nodesOfKind(parsed, 'await_expression', 'yield_expression'),
-);
+const BROWSER_GLOBAL =
+  /^(window|self|document|location|history|navigator|(local|session)Storage|require|module)$/;
 
-const HOLDER = new RegExp(`${FUNCTION.source}|^(formal_parameters|class_body)$`);
-
-/** The template's own `await` and `yield` need a function of their kind. */
-export function mayPause(node: SgNode, parsed: Parsed): void {
-  for (const pause of pausesOf(parsed)) {
-    const word = kindOf(pause.child(0));
-    const own = closest(pause, HOLDER);
-    const isOwn = own !== undefined && spanOf(own, parsed.block.start).offset >= 0;
-    if (!isOwn && runs(node, (it) => kindOf(it) === kindOf(pause))) continue;
-    const holder = isOwn ? own : closest(node, HOLDER);
-    if (holder?.children().some((it) => kindOf(it) === (word === 'await' ? 'async' : '*'))) continue;
-    refuse(
-      `The fix has \`${word}\`, and this is not in ${word === 'await' ? 'an async' : 'a generator'} function.`,
-    );
-  }
-}
-
-const BUILT_IN = /^([A-Z]|(undefined|parse(Int|Float)|is(NaN|Finite)|structuredClone)$)/;
-
-/** `Map` in a fix means the language's own, and a name that it declares beside the file's must be free. */
-export function keepsNames(file: SourceFile, site: Site, parsed: Parsed, imported: string[]): void {
+/** `Map` or `setTimeout` in a fix means the global. */
+export function keepsGlobals(file: SourceFile, site: Site, parsed: Parsed, imported: string[]): void {
   const { block, offset, spelled = [] } = site;
   const { declarations, references } = namesOf(parsed);
-  const isNew = (name: string): boolean =>
-    !name.includes(HOLE) && !imported.includes(name) && !spelled.some((code) => hasWord(code, name));
-  for (const { name, scope } of declarations)
-    if (scope.offset < 0 && isNew(name) && hasWord(file.content, name))
-      refuse(`The fix declares \`${name}\`, a name that the file has already.`);
-  for (const { name, node } of references) {
-    if (!block || !BUILT_IN.test(name) || !(name in globalThis) || !isNew(name)) continue;
+  for (const mention of references) {
+    const { name, node } = mention;
+    if (!block || !(name in globalThis || BROWSER_GLOBAL.test(name)) || resolve(declarations, mention))
+      continue;
+    if (imported.includes(name) || spelled.some((code) => hasWord(code, name))) continue;
     if (resolve(namesIn(file, [name]).declarations, { name, offset, block, node }))
       refuse(`The fix uses \`${name}\`, which means something else in this file.`);
   }

@@ -11,6 +11,8 @@ import { trueStart } from './grouping';
 
 export const isComment = (node: SgNode): boolean => kindOf(node).endsWith('comment');
 
+export const isJsxChild = (node?: SgNode): boolean => kindOf(node?.parent()) === 'jsx_element';
+
 export const spanOfBlock = ({ start, text }: Block): Span => ({ offset: start, end: start + text.length });
 
 /** The innermost block that holds a span. */

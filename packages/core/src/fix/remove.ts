@@ -1,12 +1,12 @@
 import type { SgNode } from '@ast-grep/napi';
 import type { Span } from '../match/helper-types';
-import { STACKED } from '../match/ignore-comments';
 import { kindOf } from '../syntax/imports/scopes';
 import type { Block } from '../syntax/source/block';
 import { isScript } from '../syntax/source/blocks';
 import { spanOf } from '../syntax/source/parse';
 import { type Edit, lineStart, refuse } from './draft';
-import { after, before } from './nodes';
+import { forNextLine } from './next-line';
+import { after, before, isJsxChild } from './nodes';
 
 /** Code that starts so continues the line above it, unless that has a `;`. */
 export const CONTINUES = /^[([`+\-/*<]/;
@@ -27,18 +27,22 @@ export function followsOpenStatement(statement: SgNode): boolean {
   return !text.endsWith(';') && !isClosedBlock;
 }
 
-/** A span with its line if it has one to itself, and else with the spaces on one side. */
-function withSpace(content: string, { offset, end }: Span): Span {
-  const start = lineStart(content, offset);
+/**
+ * A span with its line if it has one to itself, and then with the tools' comments about that line. Otherwise it gets the
+ * spaces on one side, unless they are `text`.
+ */
+function withSpace(content: string, { offset, end }: Span, isText = false): Span {
+  let start = lineStart(content, offset);
   const lead = content.slice(start, offset);
   const rest = /[ \t]*(\n|$)?/y;
   rest.lastIndex = end;
   const [trail = '', lineEnd] = rest.exec(content) ?? [];
   const endsLine = lineEnd !== undefined || end + trail.length === content.length;
+  if (isText && (lead.trim() !== '' || !endsLine)) return { offset, end };
   if (lead.trim() !== '' && (endsLine || trail === '')) return { offset: start + lead.trimEnd().length, end };
   if (!endsLine) return { offset, end: end + trail.length };
-  if (start > 0 && STACKED.test(content.slice(lineStart(content, start - 1), start)))
-    refuse('The comment on the line above would then apply to another line.');
+  while (start > 0 && forNextLine(content.slice(lineStart(content, start - 1), start)) === 'known')
+    start = lineStart(content, start - 1);
   return { offset: start, end: end + trail.length };
 }
 
@@ -87,19 +91,20 @@ const PIECE =
 /** The edit for `fix: ''`. */
 export function removeNode(content: string, block: Block, node: SgNode): Edit & { reach?: Span } {
   const parent = node.parent();
-  if (parent && kindOf(parent) === 'expression_statement') return removeStatement(content, block, parent);
+  if (parent && /^(expression|debugger)_statement$/.test(kindOf(parent)))
+    return removeStatement(content, block, parent);
   if (isStatement(node)) return removeStatement(content, block, node);
   const kind = kindOf(node);
   if (ITEM.test(kind) || kindOf(parent) === 'object') {
     const [edit] = removeItems(content, block, [node]);
     if (edit) return edit;
   }
-  if (!PIECE.test(kind) && kindOf(parent) !== 'jsx_element')
+  if (!PIECE.test(kind) && !isJsxChild(node))
     refuse('The code around it uses its value, so it cannot be deleted.');
   if (kind !== 'decorator' && kindOf(parent) === 'class_body' && kindOf(before(node)) === 'decorator')
     refuse('Its decorator would then apply to something else.');
   const next = after(node);
   const last = next && kind === 'public_field_definition' && kindOf(next) === ';' ? next : node;
   const span = { offset: spanOf(node, block.start).offset, end: spanOf(last, block.start).end };
-  return { ...withSpace(content, span), parts: [] };
+  return { ...withSpace(content, span, isJsxChild(node)), parts: [] };
 }

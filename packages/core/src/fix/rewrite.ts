@@ -1,20 +1,22 @@
+import { posix } from 'node:path';
 import type { SgNode } from '@ast-grep/napi';
 import { toList } from '../collections';
 import type { Rule } from '../config/rule';
 import { DebtError, messageOf } from '../errors';
 import type { Captures, FixFunction, SourceFile, Span } from '../match/helper-types';
-import { bindingsIn } from '../syntax/imports/bindings';
-import { closest, kindOf, namesIn } from '../syntax/imports/scopes';
+import { folderOf } from '../paths';
+import { sourceOf } from '../syntax/imports/read-imports';
+import { closest, kindOf } from '../syntax/imports/scopes';
 import type { Block } from '../syntax/source/block';
 import { isScript } from '../syntax/source/blocks';
 import { spanOf, startOf } from '../syntax/source/parse';
 import { hasWord } from '../syntax/source/text-tests';
 import { readingOf } from '../syntax/source/trees';
-import { type Edit, type Part, holds, overlap, refuse, textOf } from './draft';
+import { type Edit, type Part, overlap, refuse, textOf } from './draft';
 import { type Filled, fillCode, fillText } from './fill';
 import * as grouping from './grouping';
 import * as meaning from './meaning';
-import { after, nodesAt } from './nodes';
+import { after, isJsxChild, nodesAt } from './nodes';
 import {
   CONTINUES,
   followsOpenStatement,
@@ -38,10 +40,11 @@ export interface Rewrite extends Edit {
   statement?: Span;
   imports?: NeededImport[];
   block?: Block;
-  /** It is a tool's, and leaves the imports to that tool. */
-  keepsImports?: boolean;
+  /** The packages that its rule does away with. */
+  dropped?: string[];
 }
 
+const MOCK = /\b(?:jest|vi)\s*\.\s*\w*(?:[mM]ock|Actual)\w*(?:<.*>)?\(\s*['"`]([^'"`]+)/g;
 const NO_CODE = 'The fixed code would not parse.';
 
 /** Calls a fix's function. A capture that it copies into its text is found again, and guarded like any other. */
@@ -103,7 +106,7 @@ const around = (open: string, { parts, nodes }: Filled, close: string): Filled =
 /** The parentheses or braces that an expression or a type needs in the place of a node. */
 function bracketsFor(code: SgNode, text: string, node: SgNode, isTrimmed: boolean): string {
   const slot = grouping.slotOf(node);
-  if (kindOf(node.parent()) === 'jsx_element') return text.startsWith('<') ? '' : '{}';
+  if (isJsxChild(node)) return '{}';
   if (grouping.isTarget(node) && !grouping.isAssignable(code))
     refuse(`It is assigned to or deleted here, which ${meaning.shown(text)} cannot be.`);
   const isCalled = kindOf(node.parent()) === 'call_expression' && slot.level === grouping.OPERAND.level;
@@ -117,7 +120,11 @@ function bracketsFor(code: SgNode, text: string, node: SgNode, isTrimmed: boolea
   return grouping.needsParentheses(code, place, { keepsChain }) || isMistaken ? '()' : '';
 }
 
-function framesFor(node: SgNode): Frame[] {
+function framesFor({ captures }: Site, node: SgNode, { text, holes: [hole] }: Template): Frame[] {
+  const leads = hole?.offset === 0 ? captures.get(hole.name)?.nodes[0] : undefined;
+  if (isJsxChild(node) && (/^[<{]/.test(text) || isJsxChild(leads) || (hole && !leads && text === HOLE)))
+    return ['children'];
+  if (kindOf(node) === 'shorthand_property_identifier') return ['expression', 'property'];
   const isWhole = isStatement(node) || kindOf(node.parent()) === 'expression_statement';
   if (grouping.isExpression(node)) return isWhole ? ['expression', 'statements'] : ['expression'];
   if (isWhole) return ['statements'];
@@ -138,6 +145,7 @@ function place(
 ): Rewrite {
   const text = textOf(content, filled.parts);
   const { frame } = parsed;
+  if (frame === 'children') return { offset: site.offset, end: site.end, ...filled };
   // The new text groups as its template does, unless it starts with a capture that goes on, as `$A.b` does.
   const isKnown =
     frame === 'expression' && parsed.root && grouping.chainOf(parsed.root).at(-1)?.text() !== HOLE;
@@ -193,6 +201,33 @@ function place(
   };
 }
 
+/** A name may stand for more than its value: for a key, for an export, or for both tags of an element. */
+function placeName(content: string, site: Site, node: SgNode, { parts }: Filled): Rewrite | undefined {
+  const { offset, end } = site;
+  const text = textOf(content, parts);
+  const parent = node.parent();
+  const isShorthand = kindOf(node) === 'shorthand_property_identifier';
+  if (isShorthand && !/^[\w$]+\s*[:(]|^\.\.\./.test(site.imported ? '' : text)) {
+    if (!site.imported) refuse('It is also the name of a property here, which the fix would change.');
+    return { offset, end, parts: text === node.text() ? parts : [`${node.text()}: `, ...parts] };
+  }
+  if (
+    site.imported &&
+    kindOf(parent) === 'export_specifier' &&
+    !parent?.field('alias') &&
+    text !== node.text()
+  )
+    return { offset, end, parts: [...parts, ` as ${node.text()}`] };
+  let name = node;
+  while (kindOf(name.parent()) === 'member_expression') name = name.parent() as SgNode;
+  const tag = name.parent();
+  const closing = kindOf(tag) === 'jsx_opening_element' && tag?.parent()?.field('close_tag')?.field('name');
+  if (!closing) return undefined;
+  const shift = startOf(closing) - startOf(name);
+  if (content.slice(offset + shift, end + shift) !== content.slice(offset, end)) refuse(NO_CODE);
+  return { offset, end: end + shift, parts: [...parts, { offset: end, end: offset + shift }, ...parts] };
+}
+
 function rewriteCode(
   file: SourceFile,
   site: Site,
@@ -201,12 +236,10 @@ function rewriteCode(
 ): Rewrite | undefined {
   const { node, block } = site;
   if (!node || !block || !isScript(block)) return undefined;
-  const frames: Frame[] = site.matcher === 'pattern' ? framesFor(node) : ['expression'];
+  const frames: Frame[] = site.matcher === 'pattern' ? framesFor(site, node, template) : ['expression'];
   let parsed: Parsed | undefined;
   for (const frame of frames) parsed ??= parseTemplate(frame, template.text, block.grammar);
   if (!parsed) return site.matcher === 'pattern' && frames.length > 0 ? refuse(NO_CODE) : undefined;
-  if (kindOf(node) === 'shorthand_property_identifier' && kindOf(parsed.root) === kindOf(node))
-    refuse('It is also the name of a property here, which the fix would change.');
   const isTorn = ({ nodes: [first], offset }: Capture): boolean =>
     first !== undefined &&
     offset === block.start + startOf(first) &&
@@ -215,9 +248,11 @@ function rewriteCode(
   if ((grouping.isExpression(node) && grouping.isMisread(node)) || [...site.captures.values()].some(isTorn))
     refuse('The parser misreads the code here.');
   meaning.keepsEvaluation(file, site, template, parsed);
-  meaning.mayPause(node, parsed);
-  meaning.keepsNames(file, site, parsed, imported);
-  return place(file.content, site, node, block, fillCode(file.content, site, template, parsed), parsed);
+  meaning.keepsGlobals(file, site, parsed, imported);
+  const filled = fillCode(file.content, site, template, parsed);
+  return (
+    placeName(file.content, site, node, filled) ?? place(file.content, site, node, block, filled, parsed)
+  );
 }
 
 function remove(file: SourceFile, site: Site, node: SgNode, block: Block): Rewrite {
@@ -226,9 +261,7 @@ function remove(file: SourceFile, site: Site, node: SgNode, block: Block): Rewri
   const active = (hasCode ? parts : node.namedChildren()).find(meaning.hasEffects);
   if (active && isScript(block) && site.matcher === 'pattern')
     refuse(`Deleting it would also drop ${meaning.shown(active.text())}, which may have an effect.`);
-  const declared = bindingsIn(file, (it) => holds(site, it.span)).map(({ local }) => local);
-  const [used] = namesIn(file, declared).references.filter((it) => !holds(site, it));
-  if (used) refuse(`The file still uses \`${used.name}\`, which this imports.`);
+  if (hasCode && site.matcher === 'pattern') meaning.keepsTokens(file, site, '');
   return removeNode(file.content, block, node);
 }
 
@@ -256,6 +289,15 @@ function rewriteText(file: SourceFile, site: Site, template: Template): Rewrite 
   return { offset, end: rest.end, parts: [{ offset, end: name.offset }, template.text, rest] };
 }
 
+/** A relative specifier is written from the config's folder. This gives it from a file's. */
+function specifierFrom(path: string, configFolder: string, specifier: string): string {
+  if (!/^\.\.?(\/|$)/.test(specifier)) return specifier;
+  const target = posix.join(configFolder, specifier);
+  const bare = (it: string): string => it.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, '');
+  if (bare(target) === bare(path)) refuse('The fix would have this file import itself.');
+  return posix.relative(`/w/${folderOf(path)}`, `/w/${target}`).replace(/^(?!\.\.(\/|$))/, './');
+}
+
 /** The edit that a rule's fix makes of a finding. It throws a `Refusal` if that would not be right. */
 export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix): Rewrite {
   const { node, block, matcher } = found;
@@ -269,10 +311,23 @@ export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix)
   if (/\/fp(\/|$)/.test(specifier) && !toList(rule.draft.fields.from).some((it) => /\/fp(\/|$)/.test(it)))
     refuse(`It comes from ${specifier}, whose functions take their arguments in another order.`);
 
+  const mocked =
+    site.imported?.specifier ??
+    (matcher === 'imports' && node ? sourceOf(node)?.text().slice(1, -1) : undefined);
+  if (mocked && [...file.content.matchAll(MOCK)].some(([, name]) => name === mocked))
+    refuse(`The file mocks ${mocked}, and that mock would no longer apply.`);
+
   const isMade = typeof fix.text !== 'string';
   const written = typeof fix.text === 'string' ? fix.text : callFix(fix.text, file, site, rule.id);
-  const template = toTemplate(isPattern ? written.trim() : written, site);
-  const imports = fix.imports.filter(({ local }) => !isMade || !local || hasWord(written, local));
+  const fromFile = (name: string): string => specifierFrom(file.path, rule.draft.folders.fix, name);
+  const template = toTemplate(
+    isPattern ? written.trim() : matcher === 'imports' ? fromFile(written) : written,
+    site,
+    isMade,
+  );
+  const imports = fix.imports
+    .filter(({ local }) => !isMade || !local || hasWord(written, local))
+    .map((it) => ({ ...it, specifier: fromFile(it.specifier) }));
   const isWhole = isPattern || matcher === 'imports';
   let made: Rewrite;
   if (template.text === '' && node && block && isWhole) made = remove(file, site, node, block);
@@ -287,5 +342,5 @@ export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix)
   const kept = made.parts.filter((part: Part) => typeof part !== 'string');
   const lost = isPattern ? { ...site, end: Math.max(site.end, made.end) } : site;
   meaning.keepsComments(file, lost, kept, textOf(file.content, made.parts));
-  return { ...made, imports, block };
+  return { ...made, imports, block, dropped: toList(rule.draft.fields.from) };
 }

@@ -60,7 +60,11 @@ export function toRuleFix({ fix }: RuleConfig): RuleFix | undefined {
 function patternLacks(pattern: SyntaxPattern, text: string): string | undefined {
   const code = valuesOf(toConfig(pattern), ['pattern', 'context']).filter((it) => typeof it === 'string');
   const known = new Set(code.flatMap((it) => it.match(/\$+[A-Z][A-Z_\d]*/g) ?? []));
-  return text.match(PATTERN_CAPTURE)?.find((capture) => !known.has(capture));
+  // A `$$$` without a name binds nothing.
+  return (
+    text.match(/(?<![\w$])\$\$\$(?![\w$])/)?.[0] ??
+    text.match(PATTERN_CAPTURE)?.find((capture) => !known.has(capture))
+  );
 }
 
 function regexLacks(regex: string | RegExp, text: string): string | undefined {

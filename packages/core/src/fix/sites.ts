@@ -14,7 +14,7 @@ import type { Block } from '../syntax/source/block';
 import { isScript, partsOf } from '../syntax/source/blocks';
 import { spanOf, startOf } from '../syntax/source/parse';
 import { isExpression } from './grouping';
-import { blockAt, isComment, nodesAt } from './nodes';
+import { blockAt, isComment, isJsxChild, nodesAt } from './nodes';
 
 export interface Capture extends Span {
   /** None if it is empty, or a regex's group that is no expression. */
@@ -70,6 +70,18 @@ function withNames(pattern: SyntaxPattern): Named {
   return { pattern: named, captures, spelled };
 }
 
+/** Some children of an element, with the spaces around them that it shows and without the line breaks that it drops. */
+function shownChildren(block: Block, first: SgNode, last: SgNode): Span {
+  const offset = spanOf(first.prev() ?? first, 0).end;
+  const end = startOf(last.next() ?? last);
+  const text = block.text.slice(offset, end);
+  const [lead, trail] = [/^\s*\n\s*/, /(?<=\S)\s*\n\s*$/].map((it) => it.exec(text)?.[0].length ?? 0) as [
+    number,
+    number,
+  ];
+  return { offset: block.start + offset + lead, end: block.start + end - trail };
+}
+
 function siteOf({ block, node, imported }: PatternMatch, named: Named): Site {
   const span = spanOf(node, block.start);
   const captures = new Map<string, Capture>();
@@ -79,7 +91,14 @@ function siteOf({ block, node, imported }: PatternMatch, named: Named): Site {
     const nodes = matched.filter((it) => kindOf(it) !== ',' && !isComment(it));
     const last = nodes.at(-1);
     const offset = nodes[0] ? block.start + startOf(nodes[0]) : span.end;
-    captures.set(name, { offset, end: last ? spanOf(last, block.start).end : offset, nodes, isList, times });
+    const own = { offset, end: last ? spanOf(last, block.start).end : offset };
+    const isText = isList && last && isJsxChild(last);
+    captures.set(name, {
+      ...(isText ? shownChildren(block, nodes[0] as SgNode, last) : own),
+      nodes,
+      isList,
+      times,
+    });
   }
   return { ...span, matcher: 'pattern', block, node, captures, spelled: named.spelled, imported };
 }

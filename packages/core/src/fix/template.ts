@@ -6,6 +6,7 @@ import type { Block } from '../syntax/source/block';
 import { type Grammar, faultsIn, spanOf } from '../syntax/source/parse';
 import { remember } from '../syntax/source/remember';
 import { readingOf } from '../syntax/source/trees';
+import { holds, refuse } from './draft';
 import { nodesAt } from './nodes';
 import { PATTERN_CAPTURE, REGEX_CAPTURE } from './rule-fix';
 import type { Site } from './sites';
@@ -23,13 +24,16 @@ export interface Template {
 
 export const HOLE = '$nxDebtHole';
 
-export function toTemplate(written: string, { matcher, captures }: Site): Template {
+export function toTemplate(written: string, { matcher, captures }: Site, isMade: boolean): Template {
   if (matcher !== 'pattern' && matcher !== 'regex') return { text: written, holes: [] };
   const template: Template = { text: '', holes: [] };
   let read = 0;
   for (const match of written.matchAll(matcher === 'pattern' ? PATTERN_CAPTURE : REGEX_CAPTURE)) {
     const name = match.slice(1).find(Boolean)?.replace('&', '0');
-    if (name !== undefined && !captures.has(name)) continue;
+    if (name !== undefined && !captures.has(name)) {
+      if (isMade || matcher === 'regex') continue;
+      refuse(`The pattern captures no ${match[0]} here.`);
+    }
     template.text += written.slice(read, match.index);
     read = match.index + match[0].length;
     const offset = template.text.length;
@@ -48,6 +52,7 @@ export const FRAMES = {
   member: 'class A {…\n}',
   property: '({…\n})',
   attribute: '<a … />',
+  children: '<a>…</a>',
 };
 export type Frame = keyof typeof FRAMES;
 
@@ -66,7 +71,7 @@ export function parseIn(frame: Frame, text: string, grammar: Grammar): Parsed | 
   // A last `;` may be left out.
   if (faultsIn(readingOf(block).tree).some((fault) => kindOf(fault) !== ';')) return undefined;
   const [root] = nodesAt(block, { offset: 0, end: text.length });
-  return root || frame === 'statements' || frame === 'attribute' ? { frame, block, root } : undefined;
+  return root || ['statements', 'attribute', 'children'].includes(frame) ? { frame, block, root } : undefined;
 }
 
 const MAX_TEMPLATES = 1000;
@@ -81,10 +86,16 @@ export const namesOf = remember(({ block }: Parsed): Names => {
 });
 
 /** The nodes of the text, without those of its frame, that have one of the kinds. */
-export const nodesOfKind = ({ block }: Parsed, ...kinds: string[]): SgNode[] =>
+const nodesOfKind = ({ block }: Parsed, ...kinds: string[]): SgNode[] =>
   readingOf(block)
     .tree.findAll({ rule: { any: kinds.map((kind) => ({ kind })) } })
     .filter((node) => node.isNamed() && spanOf(node, block.start).offset >= 0);
+
+/** The text in an element that a hole is a part of. */
+export const jsxTextAt = (parsed: Parsed, hole: Hole): SgNode | undefined =>
+  parsed.block.grammar === 'Tsx'
+    ? nodesOfKind(parsed, 'jsx_text').find((it) => holds(spanOf(it, parsed.block.start), hole))
+    : undefined;
 
 const stringsOf = remember((parsed: Parsed): Span[] =>
   nodesOfKind(parsed, 'string', 'template_string')

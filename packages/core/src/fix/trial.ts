@@ -5,11 +5,12 @@ import { type Lines, byOffset, indexLines } from '../match/lines';
 import { type MatchHooks, matchFile } from '../match/match-file';
 import type { Match } from '../match/matches';
 import type { Block } from '../syntax/source/block';
-import { partsOf } from '../syntax/source/blocks';
+import { isScript, partsOf } from '../syntax/source/blocks';
 import { faultsIn } from '../syntax/source/parse';
 import { readingOf } from '../syntax/source/trees';
 import { type Draft, type Edit, Refusal, applyEdits, holds, lastFrom, refuse } from './draft';
 import { importEdits } from './import-edits';
+import { judge } from './judge';
 import { blockAt, nodesAt } from './nodes';
 import type { Rewrite } from './rewrite';
 
@@ -22,21 +23,28 @@ export interface Inspection {
 
 export interface State extends Inspection {
   draft: Draft;
+  /** The text before any fix. */
+  first: SourceFile;
 }
 
 export interface Candidate extends Rewrite {
   match: Match;
 }
 
-export interface Judge extends Pick<MatchHooks, 'onRule'> {
+export interface Guards extends Pick<MatchHooks, 'onRule'> {
   /** All the file rules that look at the file, whatever rules were chosen. */
   rules: Rule[];
 }
 
-export async function inspect(path: string, text: string, rules: Rule[], judge: Judge): Promise<Inspection> {
+export async function inspect(
+  path: string,
+  text: string,
+  rules: Rule[],
+  guards: Guards,
+): Promise<Inspection> {
   let file: SourceFile = { path, content: text };
   const matches = await matchFile(path, text, rules, {
-    onRule: judge.onRule,
+    onRule: guards.onRule,
     onFile: (it) => (file = it),
     lint: () => Promise.resolve(undefined),
   });
@@ -91,16 +99,14 @@ function isJson(text: string): boolean {
   }
 }
 
-/** The parser also makes up what is missing, such as a `)`. Looking for that is slow, so it is done only if `isLoose`. */
-function faults({ file }: Inspection, isLoose: boolean): number {
+/** The errors in what is no script. The parser also makes up what is missing, such as a `)`. */
+function faults({ file }: Inspection): number {
   if (file.path.endsWith('.json')) return isJson(file.content) ? 0 : 1;
   const count = (block: Block): number => {
     const { tree, unparsed } = readingOf(block);
-    return (
-      unparsed.length + (isLoose && block.grammar !== 'Html' && block.text.trim() ? faultsIn(tree).length : 0)
-    );
+    return unparsed.length + (block.grammar === 'Css' && block.text.trim() ? faultsIn(tree).length : 0);
   };
-  return partsOf(file).blocks.reduce((total, block) => total + count(block), 0);
+  return partsOf(file).blocks.reduce((total, block) => total + (isScript(block) ? 0 : count(block)), 0);
 }
 
 /** Whether the new text, each capture in it, and the statement around it are still one node each. */
@@ -131,21 +137,18 @@ function isWhole(
 async function attempt(
   state: State,
   candidates: Candidate[],
-  judge: Judge,
+  guards: Guards,
 ): Promise<State | Map<Candidate, string>> {
-  const { edits, refused } = importEdits(
-    state.file,
-    candidates.filter((it) => !it.keepsImports),
-  );
+  const { edits, refused } = importEdits(state.file, candidates);
   if (refused.size > 0) return refused as Map<Candidate, string>;
   const { draft, places } = applyEdits(state.draft, [...candidates, ...edits]);
-  const after = await inspect(state.file.path, draft.text, judge.rules, judge);
+  const after = await inspect(state.file.path, draft.text, guards.rules, guards);
   // The other rules run on the old text only if they find something in the new.
-  const others = judge.rules.filter(
+  const others = guards.rules.filter(
     (it) => !state.rules.includes(it) && after.matches.some(({ rule }) => rule === it.id),
   );
   if (others.length > 0) {
-    const { matches } = await inspect(state.file.path, state.draft.text, others, judge);
+    const { matches } = await inspect(state.file.path, state.draft.text, others, guards);
     state.matches = [...state.matches, ...matches];
     state.rules = [...state.rules, ...others];
   }
@@ -161,22 +164,21 @@ async function attempt(
     };
   const was = countsIn(state, candidates);
   const is = countsIn(after, candidates.map(placeOf));
-  const isOwn = ({ match }: Candidate): boolean => judge.rules.some(({ id }) => id === match.rule);
   const blamed = new Map<Candidate, string>();
   for (const it of candidates) {
     const moved = (offset: number): number => movedBy(offset === it.statement?.end)(offset);
-    const own = isOwn(it) && was.get(it)?.has(keyOf(it.match)) ? [it] : [];
+    const own = was.get(it)?.has(keyOf(it.match)) ? [it] : [];
     const reason = isWhole(after, it, placeOf(it), moved)
       ? gain(was.get(it), is.get(placeOf(it)), own)
       : 'The fix would change how the code around it is read.';
     if (reason) blamed.set(it, reason);
   }
   if (blamed.size > 0) return blamed;
-  const isLoose = candidates.some(({ nodes }) => !nodes?.length);
-  const broken = faults(after, isLoose);
-  if (broken > 0 && broken > faults(state, isLoose)) refuse('The fixed code would not parse.');
-  const reason = gain(was.get(undefined), is.get(undefined), candidates.filter(isOwn));
-  return reason ? refuse(reason) : { ...after, draft };
+  const broken = faults(after);
+  if (broken > 0 && broken > faults(state)) refuse('The fixed code would not parse.');
+  judge(state.first, after.file, draft);
+  const reason = gain(was.get(undefined), is.get(undefined), candidates);
+  return reason ? refuse(reason) : { ...after, draft, first: state.first };
 }
 
 /** Each attempt parses the file. So a group that fails is halved only this often, and then refused as a whole. */
@@ -186,7 +188,7 @@ const MAX_HALVINGS = 6;
 export async function applyRight(
   state: State,
   candidates: Candidate[],
-  judge: Judge,
+  guards: Guards,
   reasons: Map<Match, string>,
 ): Promise<{ next: State; applied: Candidate[] }> {
   let result = { next: state, applied: [] as Candidate[] };
@@ -195,7 +197,9 @@ export async function applyRight(
     const all = [...result.applied, ...group].sort(byOffset);
     let reason: string;
     try {
-      const outcome = await attempt(state, all, judge);
+      // The parser's trees are freed only between turns of the event loop.
+      await new Promise((resolve) => setImmediate(resolve));
+      const outcome = await attempt(state, all, guards);
       if (!(outcome instanceof Map)) return void (result = { next: outcome, applied: all });
       const rest = group.filter((it) => !outcome.has(it));
       for (const it of group) if (outcome.has(it)) reasons.set(it.match, outcome.get(it) as string);

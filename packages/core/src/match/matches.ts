@@ -25,15 +25,6 @@ export interface Match {
   hasReason?: true;
   /** ESLint offers a fix for it. */
   fixable?: true;
-  /** The fix that its tool offers. */
-  edits?: TextEdit[];
-}
-
-/** New text for a stretch of a file's decoded text. */
-export interface TextEdit {
-  offset: number;
-  end: number;
-  text: string;
 }
 
 export interface Place {

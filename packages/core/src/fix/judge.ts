@@ -1,0 +1,201 @@
+// The parser that finds and rewrites code accepts too much. So Babel's parser and typescript-eslint's scopes read each
+// fixed text anew, and all that the fixes did not write must still be what it was.
+import { type ParserPlugin, parse } from '@babel/parser';
+import { type Reference, analyze } from '@typescript-eslint/scope-manager';
+import { addTo } from '../collections';
+import { messageOf } from '../errors';
+import { languageOf } from '../languages';
+import type { SourceFile } from '../match/helper-types';
+import type { Block } from '../syntax/source/block';
+import { scriptsOf } from '../syntax/source/blocks';
+import { remember } from '../syntax/source/remember';
+import { type Draft, refuse } from './draft';
+import { forNextLine } from './next-line';
+
+interface Node {
+  type: string;
+  start: number;
+  end: number;
+  [key: string]: unknown;
+}
+
+/** What the scripts of a text say. Places are offsets in the file. */
+interface Reading {
+  /** Why a script could not be read at all. */
+  failure?: string;
+  /** The number of each kind of error. */
+  errors: Map<string, number>;
+  /** By the place of each use of a name: where that name is declared. A global has no place. */
+  uses: Map<number, { name: string; declarations: number[] }>;
+  exports: Map<string, number>;
+  directives: Set<number>;
+  /** The characters of JSX text that a page shows. */
+  shown: Set<number>;
+  isModule: boolean;
+  /** It declares names at its top, or waits there. In a script, those would be global, or an error. */
+  needsModule: boolean;
+}
+
+const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
+
+function pluginsFor(path: string, { grammar }: Block): ParserPlugin[] {
+  const language = languageOf(path);
+  const isPlain = language.kind === 'script' && !language.hasTypes;
+  return [
+    ['estree', { classFeatures: true }],
+    'decorators-legacy',
+    'decoratorAutoAccessors',
+    isPlain ? 'flow' : ['typescript', { dts: /\.d\.[cm]?ts$/.test(path) }],
+    ...(grammar === 'Tsx' ? (['jsx'] as const) : []),
+  ];
+}
+
+/** JSX drops the white space around a line break, and joins two lines of text by one space. */
+function shownOf(text: string): number[] {
+  const shown: number[] = [];
+  for (const { 0: piece, index } of text.matchAll(/[ \t]*\n[ \t\n]*|[^]/g)) {
+    const isInside = index > 0 && index + piece.length < text.length;
+    if (!piece.includes('\n')) shown.push(index);
+    else if (isInside) shown.push(index + piece.indexOf('\n'));
+  }
+  return shown;
+}
+
+function readBlock(path: string, block: Block, reading: Reading): void {
+  const { program, errors } = parse(block.text, {
+    sourceType: 'module',
+    plugins: pluginsFor(path, block),
+    errorRecovery: true,
+    allowReturnOutsideFunction: true,
+    attachComment: false,
+    ranges: true,
+  });
+  for (const { message } of errors ?? []) addTo(reading.errors, message.replace(/\.? \(\d+:\d+\)$/, ''), 1);
+  const placeOf = ({ start }: Node): number => block.start + start;
+
+  const nodes = [program as unknown as Node];
+  for (const node of nodes) {
+    for (const value of Object.values(node)) for (const it of [value].flat()) if (isNode(it)) nodes.push(it);
+    // The scopes expect these lists, which Babel gives only to TypeScript.
+    node.decorators ??= [];
+    node.implements ??= [];
+    if (typeof node.directive === 'string') reading.directives.add(placeOf(node));
+    if (node.type === 'JSXText')
+      for (const at of shownOf(block.text.slice(node.start, node.end))) reading.shown.add(placeOf(node) + at);
+  }
+
+  const scopes = analyze(program as never, { sourceType: 'module', lib: [], jsxPragma: null });
+  for (const { identifier, resolved } of scopes.scopes.flatMap((it): Reference[] => it.references)) {
+    const declarations = resolved?.identifiers.map(({ range }) => block.start + range[0]) ?? [];
+    reading.uses.set(block.start + identifier.range[0], { name: identifier.name, declarations });
+  }
+  const top = scopes.scopes.find(({ type }) => (type as string) === 'module')?.variables ?? [];
+  const declared = top.flatMap(({ defs }) => defs).filter(({ type }) => (type as string) !== 'ImportBinding');
+  for (const statement of program.body as unknown as Node[]) {
+    reading.isModule ||= /^(Import|Export|TSImportEquals|TSExport)/.test(statement.type);
+    if (statement.type === 'ExportDefaultDeclaration') reading.exports.set('default', placeOf(statement));
+    for (const { exported } of [statement, ...((statement.specifiers ?? []) as Node[])])
+      if (isNode(exported)) reading.exports.set(String(exported.name ?? exported.value), placeOf(exported));
+  }
+  const exporting = (program.body as unknown as Node[]).filter(
+    ({ type }) => type === 'ExportNamedDeclaration',
+  );
+  const exported = new Set(
+    exporting.flatMap(({ declaration }) =>
+      isNode(declaration) ? [declaration, ...((declaration.declarations ?? []) as Node[])] : [],
+    ),
+  );
+  for (const { name, node } of declared as unknown as { name: Node; node: Node }[])
+    if (exported.has(node)) reading.exports.set(String(name.name), placeOf(name));
+  const waits = program.extra?.topLevelAwait === true;
+  if (waits) addTo(reading.errors, '`await` is not in an async function', 1);
+  reading.needsModule ||= waits || declared.length > 0 || nodes.some((it) => it.declare === true);
+}
+
+const read = remember((file: SourceFile): Reading => {
+  const reading: Reading = {
+    ...{ errors: new Map(), uses: new Map(), exports: new Map(), directives: new Set(), shown: new Set() },
+    ...{
+      isModule: languageOf(file.path).kind !== 'script' || /\.[cm][jt]s$/.test(file.path),
+      needsModule: false,
+    },
+  };
+  try {
+    for (const block of scriptsOf(file)) readBlock(file.path, block, reading);
+  } catch (error) {
+    reading.failure = messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
+  }
+  return reading;
+});
+
+/** Whether a file that lost its imports would have to say `export {}` to keep its meaning. */
+export const needsModule = (file: SourceFile): boolean =>
+  read(file).needsModule && !/\.[cm][jt]s$/.test(file.path);
+
+function keepsNames(
+  was: Reading,
+  is: Reading,
+  origins: Int32Array,
+  isKept: (offset: number) => boolean,
+): void {
+  for (const [offset, { name, declarations }] of is.uses) {
+    const earlier = was.uses.get(origins[offset] ?? -1);
+    if (earlier?.name !== name) continue;
+    const now = declarations.map((it) => origins[it] ?? -1);
+    const isSame =
+      now.length + earlier.declarations.length === 0 || now.some((it) => earlier.declarations.includes(it));
+    // A fix may write a declaration anew.
+    const isRewritten =
+      now.includes(-1) && earlier.declarations.length > 0 && !earlier.declarations.some(isKept);
+    if (isSame || isRewritten) continue;
+    refuse(
+      now.length > 0
+        ? `\`${name}\` would mean something else afterwards.`
+        : `The file still uses \`${name}\`, which would be gone.`,
+    );
+  }
+  for (const name of was.exports.keys())
+    if (!is.exports.has(name)) refuse(`The file would no longer export \`${name}\`.`);
+  for (const [name, offset] of is.exports)
+    if (!was.exports.has(name) && origins[offset] !== -1) refuse(`The file would also export \`${name}\`.`);
+}
+
+/** A comment for the next line must stay above that line, or above what a fix made of it. */
+function keepsNextLines(before: string, { text, origins }: Draft): void {
+  for (const { 0: line, index } of text.matchAll(
+    /^.*(?:ignore|disable|expect|suppress|next|Flow|noinspection|nolint).*\n/gim,
+  )) {
+    const from = origins[index + line.length - 1] ?? -1;
+    if (from === -1 || !forNextLine(line)) continue;
+    const next = /\s*/y;
+    const codeFrom = (whole: string, at: number): number => (
+      (next.lastIndex = at),
+      at + (next.exec(whole)?.[0].length ?? 0)
+    );
+    const origin = origins[codeFrom(text, index + line.length)] ?? before.length;
+    const end = before.indexOf('\n', codeFrom(before, from + 1));
+    if (end !== -1 && origin > end) refuse('The comment on the line above would then apply to another line.');
+  }
+}
+
+/** Refuses a draft that is broken, or in which what no fix wrote means something else than in the first text. */
+export function judge(first: SourceFile, fixed: SourceFile, draft: Draft): void {
+  const [was, is] = [read(first), read(fixed)];
+  if (was.failure) refuse(`The file does not parse, so no fix of it can be checked: ${was.failure}.`);
+  const [error] = [...is.errors].find(([kind, count]) => count > (was.errors.get(kind) ?? 0)) ?? [is.failure];
+  if (error) refuse(`The fixed code would not parse: ${error}.`);
+
+  const { origins } = draft;
+  const kept = new Uint8Array(first.content.length);
+  for (const [offset, origin] of origins.entries()) {
+    if (origin === -1) continue;
+    kept[origin] = 1;
+    if (was.shown.has(origin) !== is.shown.has(offset))
+      refuse('The fix would change the text that the JSX around it shows.');
+    if (was.directives.has(origin) && !is.directives.has(offset))
+      refuse("A directive such as 'use client' would no longer hold.");
+  }
+  keepsNames(was, is, origins, (offset) => kept[offset] === 1);
+  if (was.isModule && !is.isModule && is.needsModule) refuse('The file would no longer be a module.');
+  keepsNextLines(first.content, draft);
+}
