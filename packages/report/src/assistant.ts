@@ -1,5 +1,5 @@
 import { type ChangedFinding, type Compare, plural } from '@nx-debt/core';
-import { findingMessage } from './ci/finding-message';
+import { findingLine } from './ci/finding-message';
 import { placeOf, ruleLookup, worstFirst } from './content/findings';
 import { fixHint } from './content/fixable';
 import { rulesToExplain } from './content/gate';
@@ -35,7 +35,7 @@ export function renderBlock(result: Compare, root: string): string {
   // The sentences after a reason's first advise a person on comments and settings.
   const reasons = failures.map(({ reason }) => reason.replace(/(?<=\.) [A-Z].*/s, ''));
   const places = findings.map(
-    (it) => `${placeOf(it.path, it.line)}: ${findingMessage(ruleOf(it.rule), it)} [${it.rule}]`,
+    (it) => `${placeOf(it.path, it.line)}: ${findingLine(ruleOf(it.rule), it)} [${it.rule}]`,
   );
   const howTos = rulesToExplain(result, failures, []).map(({ id, howTo }) => `${id}: ${howTo}`);
   return [

@@ -1,5 +1,5 @@
 export { codeScanningWarning } from './ci/code-scanning';
-export { findingMessage } from './ci/finding-message';
+export { findingLine, findingMessage } from './ci/finding-message';
 export { type Format, formatsFor } from './formats';
 export { commentStart } from './markdown/comment-start';
 export {

@@ -1,5 +1,5 @@
 import { ignoreComment } from '@nx-debt/core';
-import { findingMessage } from '@nx-debt/report';
+import { findingLine } from '@nx-debt/report';
 import {
   type CodeAction,
   CodeActionKind,
@@ -29,7 +29,7 @@ const asPlain = (text: string): string => text.replace(/[\\`*_[\]<>&~]/g, '\\$&'
 
 function explain(finding: ShownFinding): string {
   const { info, isNew } = finding;
-  const heading = `**${asPlain(findingMessage(info, finding))}** \`${info.id}\``;
+  const heading = `**${asPlain(findingLine(info, finding))}** \`${info.id}\``;
   const howTo = info.howTo && `How to fix it: ${info.howTo}`;
   return [heading, isNew && 'This branch adds it.', info.description, howTo].filter(Boolean).join('\n\n');
 }

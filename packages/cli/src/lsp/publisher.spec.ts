@@ -20,6 +20,11 @@ it('pushes only what is new, waits for a text that is being judged, and clears a
   expect(update({})).toEqual([['a']]);
 });
 
+it('pushes to an editor that could pull, but cannot be asked to', () => {
+  const { publisher, update } = setUp({ textDocument: { diagnostic: {} } });
+  expect([publisher.pulls, update({ a: shown('x', 1) })]).toEqual([false, [['a', 'x']]]);
+});
+
 it('asks an editor that pulls to do so again, once, and pushes to it only closed files', async () => {
   const { publisher, update } = setUp({
     textDocument: { diagnostic: {} },

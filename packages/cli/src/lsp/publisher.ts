@@ -10,15 +10,14 @@ export interface Shown {
 export class Publisher {
   readonly pulls: boolean;
   readonly #connection: Connection;
-  readonly #canRefresh: boolean;
   readonly #pushed = new Map<string, string>();
   readonly #pulled = new Map<string, string>();
   readonly #pulling: string[] = [];
 
   constructor(connection: Connection, { textDocument, workspace }: ClientCapabilities) {
     this.#connection = connection;
-    this.pulls = textDocument?.diagnostic !== undefined;
-    this.#canRefresh = workspace?.diagnostics?.refreshSupport === true;
+    // A tool's findings come after the editor has pulled, so it must be one that can be asked to pull again.
+    this.pulls = textDocument?.diagnostic !== undefined && workspace?.diagnostics?.refreshSupport === true;
   }
 
   /** Takes all that is to be shown, by URI. An open text that is still being judged is there as undefined. */
@@ -42,8 +41,7 @@ export class Publisher {
         this.#push(uri, shown);
       }
     }
-    if (isStale && this.#canRefresh)
-      Promise.resolve(this.#connection.languages.diagnostics.refresh()).catch(() => {});
+    if (isStale) Promise.resolve(this.#connection.languages.diagnostics.refresh()).catch(() => {});
   }
 
   async pull(uri: string, judge: () => Promise<Diagnostic[]>): Promise<Diagnostic[]> {

@@ -2,9 +2,9 @@ import { type Finding, type RuleInfo, describeCount, isSize } from '@nx-debt/cor
 import { reasonOf } from '../content/accepted';
 import { hiddenBy, isHidden } from '../content/hidden';
 import { said } from '../content/said';
-import { oneLine } from '../plain-text';
+import { withoutControls } from '../plain-text';
 
-/** "Silenced type error (debt score 5)" */
+/** "Silenced type error (debt score 5)". A tool's message keeps its line breaks. */
 export function findingMessage({ id, title }: RuleInfo, finding: Finding): string {
   const { count, score } = finding;
   const what = [title || id, said(finding)].filter(Boolean).join(': ');
@@ -12,5 +12,9 @@ export function findingMessage({ id, title }: RuleInfo, finding: Finding): strin
   const hidden = isHidden(finding) ? `; ${hiddenBy(finding)}` : '';
   const reason = reasonOf(finding);
   const accepted = reason === undefined ? '' : `; accepted because: ${reason}`;
-  return oneLine(`${what} (${amount}debt score ${score}${hidden}${accepted})`);
+  return withoutControls(`${what} (${amount}debt score ${score}${hidden}${accepted})`);
 }
+
+/** For a format that has one line for each finding. */
+export const findingLine = (rule: RuleInfo, finding: Finding): string =>
+  findingMessage(rule, finding).replace(/\s*\n\s*/g, ' ');

@@ -29,7 +29,5 @@ it('lists only what a change added', async () => {
 
 it("keeps a user's text on one line", async () => {
   const result = check([finding('TODO', 'a\n.ts', 1, { message: 'one\r\ntwo\u2028' })]);
-  expect(await render(result, 'unix')).toBe(
-    'a\\n.ts:1:3: Open note: one\\x0d\\ntwo\\u2028 (debt score 1) [TODO]\n',
-  );
+  expect(await render(result, 'unix')).toBe('a\\n.ts:1:3: Open note: one two\\u2028 (debt score 1) [TODO]\n');
 });

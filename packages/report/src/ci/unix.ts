@@ -4,7 +4,7 @@ import { hiddenIn, needsAction } from '../content/hidden';
 import { fromFolder } from '../from-folder';
 import { oneLine, withoutCommands } from '../plain-text';
 import type { RenderOptions } from '../render-options';
-import { findingMessage } from './finding-message';
+import { findingLine } from './finding-message';
 
 /** `path:line:column: message [RULE]` for each finding and nothing else, so that a program can read every line. */
 export function renderUnix(result: Check | Compare, options: RenderOptions): string {
@@ -13,7 +13,7 @@ export function renderUnix(result: Check | Compare, options: RenderOptions): str
     .sort((a, b) => byText(a.path, b.path) || byPosition(a, b))
     .map((finding) => {
       const { path, line = 1, column = 1, rule } = finding;
-      const text = `${fromFolder(path, options)}:${line}:${column}: ${findingMessage(ruleOf(rule), finding)} [${rule}]`;
+      const text = `${fromFolder(path, options)}:${line}:${column}: ${findingLine(ruleOf(rule), finding)} [${rule}]`;
       return `${withoutCommands(oneLine(text))}\n`;
     })
     .join('');

@@ -17,27 +17,34 @@ const BRIEF_LINES_PER_RULE = 2;
 /** Source text goes beside its place when this much of it fits there. */
 const ROOM_FOR_TEXT = 56;
 
-function placeLines(
-  screen: Screen,
-  findings: ChangedFinding[],
-  withText: boolean,
-  isWhole = false,
-): string[] {
+function placeLines(screen: Screen, findings: ChangedFinding[], withText: boolean): string[] {
   const { colors, columns } = screen;
   const rows = findings.map(({ path, line, count, maxLines, isAmount, code, message, text }) => ({
     place: oneLine(screen.place(path, line)) + times({ count, maxLines, isAmount }),
-    text: withText ? oneLine(said({ code, message }) ?? text ?? '') : '',
+    message: withText ? said({ code, message }) : undefined,
+    text: withText ? oneLine(text ?? '') : '',
   }));
   const start = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), 0) + 2;
   const room = columns - 4 - start;
-  const least = isWhole ? Infinity : ROOM_FOR_TEXT;
-  const isBeside = rows.every(({ text }) => text === '' || Math.min(widthOf(text), least) <= room);
-  return rows.flatMap(({ place, text }) => {
+  // A line of source may be cut, but a message is shown whole.
+  const isBeside = rows.every(({ message, text }) =>
+    message
+      ? !message.includes('\n') && widthOf(oneLine(message)) <= room
+      : Math.min(widthOf(text), ROOM_FOR_TEXT) <= Math.max(0, room),
+  );
+  return rows.flatMap(({ place, message, text }) => {
     const head = `    ${colors.cyan(place)}`;
-    if (text === '') return head;
-    if (isBeside) return head + ' '.repeat(start - widthOf(place)) + colors.dim(clip(text, room));
-    if (isWhole) return [head, ...paragraph(screen, text, 6, colors.dim)];
-    return [head, `      ${colors.dim(clip(text, columns - 6))}`];
+    if (!message && text === '') return head;
+    if (isBeside)
+      return (
+        head + ' '.repeat(start - widthOf(place)) + colors.dim(clip(message ? oneLine(message) : text, room))
+      );
+    return [
+      head,
+      ...(message
+        ? paragraph(screen, message, 6, colors.dim)
+        : [`      ${colors.dim(clip(text, columns - 6))}`]),
+    ];
   });
 }
 
@@ -83,7 +90,7 @@ export function explainedFindings(
       ...ruleLine(screen, group),
       ...(group.rule.description ? paragraph(screen, group.rule.description, 4) : []),
       // The report takes the place of that tool's own output.
-      ...placeLines(screen, findings, true, group.rule.severity === 'blocker' && !!findings[0]?.message),
+      ...placeLines(screen, findings, true),
       ...moreLines,
       ...(moreLines.length > 0 ? codeLines(screen, group) : []),
       ...howToLines(screen, group.rule),

@@ -25,8 +25,8 @@ export interface Ended extends Printed {
   code: number;
 }
 
-/** The longest text that V8 can hold is a little more. */
-const MAX_OUTPUT_BYTES = 500 * 2 ** 20;
+/** Reading a report takes several times its size in memory. */
+const MAX_OUTPUT_BYTES = 200 * 2 ** 20;
 /** How long the output of a program that has exited is read, if a daemon that it started keeps the pipes open. */
 const DRAIN_MS = 1000;
 const SHOWN = { lines: 10, characters: 1000 };
@@ -80,7 +80,11 @@ export function runCommand(command: Command): Promise<Ended> {
     for (const name of ['stdout', 'stderr'] as const)
       child[name]?.on('data', (chunk: Buffer) => {
         if ((size += chunk.length) <= MAX_OUTPUT_BYTES) chunks[name].push(chunk);
-        else stop(`it printed more than ${MAX_OUTPUT_BYTES / 2 ** 20} MB`);
+        else {
+          // Its start and its end are enough for the message.
+          for (const list of Object.values(chunks)) list.splice(1, list.length - 2);
+          stop(`it printed more than ${MAX_OUTPUT_BYTES / 2 ** 20} MB`);
+        }
       });
     child.stdin?.on('error', () => {}).end(input);
 
