@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { DebtError, type Fix } from '@nx-debt/core';
 import { type FixOptions, fix as applyFixes, writeOutput } from '@nx-debt/engine';
@@ -18,6 +19,18 @@ function interruption(): AbortSignal {
   return controller.signal;
 }
 
+/** A patch keeps its bytes, unless a terminal or a CI runner would act on them. */
+function printable(diff: string): string {
+  if (process.stdout.isTTY) return terminalText(diff.replaceAll('\r\n', '\n'));
+  const isLog =
+    (process.env.CI ?? process.env.GITHUB_ACTIONS ?? process.env.TF_BUILD) && !fstatSync(1).isFile();
+  if (!isLog || !/##\w*\[|\r\s*::/.test(diff)) return diff;
+  tell(
+    'Warning: the diff has text that a CI runner would obey, so it is escaped. --output writes one that git can apply.',
+  );
+  return terminalText(diff);
+}
+
 export async function fix(options: FixOptions & OutputOptions): Promise<void> {
   const format = formatOf(options);
   if (format !== 'standard' && format !== 'json')
@@ -36,9 +49,6 @@ export async function fix(options: FixOptions & OutputOptions): Promise<void> {
   // A dry run prints only its diff to stdout, so that `git apply` can read it.
   const diff = format === 'standard' ? result.diff : undefined;
   if (output !== undefined) writeOutput(resolve(output), diff ?? report);
-  else
-    await print(
-      diff && process.stdout.isTTY ? terminalText(diff.replaceAll('\r\n', '\n')) : (diff ?? report),
-    );
+  else await print(diff ? printable(diff) : report);
   if (diff !== undefined) tell(report.trimEnd());
 }

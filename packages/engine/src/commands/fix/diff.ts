@@ -3,6 +3,8 @@ import { changedLines, decode } from '@nx-debt/core';
 import { FILE_HEADERS_ONLY, type StructuredPatchHunk, formatPatch } from 'diff';
 
 const CONTEXT = 3;
+/** A CI runner obeys such a line, also after the space that marks it as context. Removed and added again, it is text. */
+const COMMAND = /^\s*::/;
 
 /** UTF-8 keeps its line ends and its BOM, so that `git apply` takes the diff. */
 const linesOf = (bytes: Buffer): string[] =>
@@ -21,6 +23,10 @@ export function diffOf(path: string, before: Buffer, after: Buffer): string {
         sign + (line.endsWith('\n') ? line.slice(0, -1) : `${line}\n\\ No newline at end of file`),
       );
   };
+  const addContext = (from: number, to: number): void => {
+    for (const line of oldLines.slice(from, to))
+      for (const sign of COMMAND.test(line) ? '-+' : ' ') add(sign, [line]);
+  };
   const changes = changedLines(oldLines, newLines);
   /** The old lines before this index are in a hunk, or left out. */
   let shown = -1;
@@ -34,11 +40,14 @@ export function diffOf(path: string, before: Buffer, after: Buffer): string {
         newLines: 0,
         lines: [],
       });
-    shown = Math.min(to + CONTEXT, changes[index + 1]?.from ?? Infinity);
-    add(' ', oldLines.slice(start, from));
+    shown = to + CONTEXT;
+    // Git takes a hunk that ends in no context for the end of the file.
+    while (COMMAND.test(oldLines[shown - 1] ?? '')) shown++;
+    shown = Math.min(shown, changes[index + 1]?.from ?? Infinity);
+    addContext(start, from);
     add('-', oldLines.slice(from, to));
     add('+', newLines.slice(newFrom, newTo));
-    add(' ', oldLines.slice(to, shown));
+    addContext(to, shown);
   }
   const names = {
     oldFileName: `a/${path}`,
