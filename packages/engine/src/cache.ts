@@ -69,7 +69,9 @@ export class Cache {
   get(key: string | bigint): string | undefined {
     const hash = hashOf(key);
     // The newest value counts, since a tool's result may be corrected.
-    return this.#added.get(hash) ?? this.#segments.findLast(({ entries }) => entries.has(hash))?.entries.get(hash);
+    return (
+      this.#added.get(hash) ?? this.#segments.findLast(({ entries }) => entries.has(hash))?.entries.get(hash)
+    );
   }
 
   set(key: string | bigint, value: string): void {

@@ -24,7 +24,7 @@ export function shown(code: string): string {
 const codeOf = ({ content }: SourceFile, { offset, end }: Span): string => content.slice(offset, end);
 
 /** Whether running the node runs a node that passes the test. A function's body does not run. */
-export const runs = (node: SgNode, test: (node: SgNode) => boolean): boolean =>
+const runs = (node: SgNode, test: (node: SgNode) => boolean): boolean =>
   test(node) || (!FUNCTION.test(kindOf(node)) && node.namedChildren().some((it) => runs(it, test)));
 
 const isWrite = (node: SgNode): boolean =>

@@ -46,7 +46,8 @@ function take(folder: string): boolean {
 }
 
 /** A folder's name ends with the time when it was made. */
-const isOld = (folder: string): boolean => Date.now() - parseInt(folder.split('.').at(-1) ?? '', 36) > MAX_AGE_MS;
+const isOld = (folder: string): boolean =>
+  Date.now() - parseInt(folder.split('.').at(-1) ?? '', 36) > MAX_AGE_MS;
 
 function claimKept(top: string, purpose: string): ClaimedFolder | undefined {
   const home = homeFolder();

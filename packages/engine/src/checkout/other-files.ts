@@ -24,7 +24,12 @@ const LINK = '120000';
 const SUBMODULE = '160000';
 
 /** A submodule as it is checked out, with the files that differ in `commit` taken from there. */
-async function addSubmodule(root: string, folder: string, commit: string | undefined, others: OtherFiles): Promise<void> {
+async function addSubmodule(
+  root: string,
+  folder: string,
+  commit: string | undefined,
+  others: OtherFiles,
+): Promise<void> {
   for (const [path, stats] of walk(root, folder, { hasProjects: true })) {
     if (stats.isFile()) others.files.set(path, { path, onDisk: true, isUntracked: true });
     else others.links.set(path, readlinkSync(join(root, path)));
@@ -35,8 +40,11 @@ async function addSubmodule(root: string, folder: string, commit: string | undef
   const head = await askGit(repository, ['rev-parse', 'HEAD']);
   if (head === commit) return;
   const [today, then] = await Promise.all([treeSource(repository, head), treeSource(repository, commit)]);
-  for (const path of today.entries.keys()) if (!then.entries.has(path)) others.files.delete(inFolder(folder, path));
-  const differing = [...then.entries.values()].filter(({ path, blob }) => today.entries.get(path)?.blob !== blob);
+  for (const path of today.entries.keys())
+    if (!then.entries.has(path)) others.files.delete(inFolder(folder, path));
+  const differing = [...then.entries.values()].filter(
+    ({ path, blob }) => today.entries.get(path)?.blob !== blob,
+  );
   const readings = differing.map((entry) => ({ entry, maxBytes: Infinity }));
   for await (const group of readEntries({ root: repository.root, repository }, readings)) {
     for (const [{ entry }, bytes] of group) {
