@@ -19,7 +19,10 @@ export interface Match {
   /** The rule counts the file once; the place is only its first occurrence. */
   once?: true;
   ignored?: true;
-  /** In a change: it can show that a finding is old, but is itself never counted as fixed, or as new. */
+  /**
+   * In a change: it can show that a finding is old, but is itself never counted as fixed, or as new. It may be set too
+   * widely, since doubt can fail only a change that really adds debt.
+   */
   isDoubtful?: true;
   /** The comment that ignores it gives a `-- reason`. */
   hasReason?: true;

@@ -11,7 +11,8 @@ function identityOf(folder: string): string | undefined {
 
 /**
  * One watch for each of a set of folders. A watch on a file would be lost when an editor saves by rename, and on
- * Linux a recursive one would take a watch for each file in node_modules.
+ * Linux a recursive one would take a watch for each file in node_modules. @parcel/watcher 2.6 does not enter the
+ * subfolders of a new folder there, so it misses edits after `mkdir -p`, a folder's move or a branch switch.
  */
 export class FolderWatches {
   readonly #watches = new Map<string, { watcher: FSWatcher; identity: string }>();
