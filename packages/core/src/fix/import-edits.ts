@@ -27,7 +27,8 @@ const allBindings = remember((file: SourceFile): Binding[] =>
   /\b(import|require)\b/.test(file.content) ? bindingsIn(file, () => true) : [],
 );
 
-const literalsOf = ({ parts }: Rewrite): string => parts.filter((it) => typeof it === 'string').join(' ');
+const literalsOf = ({ parts, code = parts }: Rewrite): string =>
+  code.filter((it) => typeof it === 'string').join(' ');
 
 /** The text in which a use of a name cannot be seen as one: a component's template, and code that did not parse. */
 const unreadText = remember((file: SourceFile): string => {

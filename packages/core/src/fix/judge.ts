@@ -25,27 +25,35 @@ interface Reading {
   failure?: string;
   /** The number of each kind of error. */
   errors: Map<string, number>;
+  /** The same for what parses, but throws when it runs. */
+  faults: Map<string, number>;
   /** By the place of each use of a name: where that name is declared. A global has no place. */
   uses: Map<number, { name: string; declarations: number[] }>;
-  exports: Map<string, number>;
+  imports: Map<string, number>;
+  exports: Set<string>;
   directives: Set<number>;
   /** The characters of JSX text that a page shows. */
   shown: Set<number>;
   isModule: boolean;
   /** It declares names at its top, or waits there. In a script, those would be global, or an error. */
   needsModule: boolean;
+  /** As a module it would not work: it declares globals for TypeScript, or strict mode forbids its code. */
+  needsScript: boolean;
+  hasTypes: boolean;
 }
 
 const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
 
-function pluginsFor(path: string, { grammar }: Block): ParserPlugin[] {
+function pluginsFor(path: string, { grammar, text }: Block): ParserPlugin[] {
   const language = languageOf(path);
   const isPlain = language.kind === 'script' && !language.hasTypes;
   return [
     ['estree', { classFeatures: true }],
-    'decorators-legacy',
+    // Each of the two grammars lacks something of the other.
+    /\bexport\s+(default\s+)?@/.test(text) ? 'decorators' : 'decorators-legacy',
+    'exportDefaultFrom',
     'decoratorAutoAccessors',
-    isPlain ? 'flow' : ['typescript', { dts: /\.d\.[cm]?ts$/.test(path) }],
+    isPlain ? ['flow', { all: true }] : ['typescript', { dts: /\.d\.[cm]?ts$/.test(path) }],
     ...(grammar === 'Tsx' ? (['jsx'] as const) : []),
   ];
 }
@@ -59,6 +67,28 @@ function shownOf(text: string): number[] {
     else if (isInside) shown.push(index + piece.indexOf('\n'));
   }
   return shown;
+}
+
+/** A component's scripts have types only if they ask for them. */
+function allowsTypes({ path, content }: SourceFile): boolean {
+  const language = languageOf(path);
+  if (language.kind === 'script') return language.hasTypes === true;
+  return path.endsWith('.astro') || /\blang\s*=\s*['"]?t/.test(content);
+}
+
+/** What a parser lets through, though it throws when it runs. */
+function faultOf(use: Reference): string | undefined {
+  const { identifier, resolved, from } = use;
+  const [definition] = resolved?.defs ?? [];
+  if (!resolved || !definition) return undefined;
+  const { kind = definition.type } = (definition.parent ?? {}) as { kind?: string };
+  if (use.isWrite() && !use.init && /^(const|ImportBinding)$/.test(kind))
+    return `\`${identifier.name}\` is a constant, and is assigned to`;
+  const isEarly =
+    from.variableScope === resolved.scope.variableScope && identifier.range[0] < definition.name.range[0];
+  return isEarly && /^(const|let)$/.test(kind)
+    ? `\`${identifier.name}\` is used before its declaration`
+    : undefined;
 }
 
 function readBlock(path: string, block: Block, reading: Reading): void {
@@ -79,13 +109,19 @@ function readBlock(path: string, block: Block, reading: Reading): void {
     // The scopes expect these lists, which Babel gives only to TypeScript.
     node.decorators ??= [];
     node.implements ??= [];
+    reading.hasTypes ||= /^TS|^Type|TypeAnnotation$/.test(node.type) || node.importKind === 'type';
+    if (/^Import\w*Specifier$/.test(node.type))
+      reading.imports.set(String((node.local as Node).name), placeOf(node));
     if (typeof node.directive === 'string') reading.directives.add(placeOf(node));
     if (node.type === 'JSXText')
       for (const at of shownOf(block.text.slice(node.start, node.end))) reading.shown.add(placeOf(node) + at);
   }
 
   const scopes = analyze(program as never, { sourceType: 'module', lib: [], jsxPragma: null });
-  for (const { identifier, resolved } of scopes.scopes.flatMap((it): Reference[] => it.references)) {
+  for (const use of scopes.scopes.flatMap((it): Reference[] => it.references)) {
+    const { identifier, resolved } = use;
+    const fault = faultOf(use);
+    if (fault) addTo(reading.faults, fault, 1);
     const declarations = resolved?.identifiers.map(({ range }) => block.start + range[0]) ?? [];
     reading.uses.set(block.start + identifier.range[0], { name: identifier.name, declarations });
   }
@@ -93,9 +129,9 @@ function readBlock(path: string, block: Block, reading: Reading): void {
   const declared = top.flatMap(({ defs }) => defs).filter(({ type }) => (type as string) !== 'ImportBinding');
   for (const statement of program.body as unknown as Node[]) {
     reading.isModule ||= /^(Import|Export|TSImportEquals|TSExport)/.test(statement.type);
-    if (statement.type === 'ExportDefaultDeclaration') reading.exports.set('default', placeOf(statement));
+    if (statement.type === 'ExportDefaultDeclaration') reading.exports.add('default');
     for (const { exported } of [statement, ...((statement.specifiers ?? []) as Node[])])
-      if (isNode(exported)) reading.exports.set(String(exported.name ?? exported.value), placeOf(exported));
+      if (isNode(exported)) reading.exports.add(String(exported.name ?? exported.value));
   }
   const exporting = (program.body as unknown as Node[]).filter(
     ({ type }) => type === 'ExportNamedDeclaration',
@@ -106,18 +142,25 @@ function readBlock(path: string, block: Block, reading: Reading): void {
     ),
   );
   for (const { name, node } of declared as unknown as { name: Node; node: Node }[])
-    if (exported.has(node)) reading.exports.set(String(name.name), placeOf(name));
+    if (exported.has(node)) reading.exports.add(String(name.name));
   const waits = program.extra?.topLevelAwait === true;
   if (waits) addTo(reading.errors, '`await` is not in an async function', 1);
-  reading.needsModule ||= waits || declared.length > 0 || nodes.some((it) => it.declare === true);
+  const isAmbient = nodes.some((it) => it.declare === true);
+  reading.needsModule ||= waits || declared.length > 0 || isAmbient;
+  reading.needsScript ||=
+    isAmbient || path.endsWith('.d.ts') || !!errors?.some(({ message }) => message.includes('strict mode'));
 }
 
 const read = remember((file: SourceFile): Reading => {
   const reading: Reading = {
-    ...{ errors: new Map(), uses: new Map(), exports: new Map(), directives: new Set(), shown: new Set() },
+    ...{ errors: new Map(), uses: new Map(), exports: new Set(), directives: new Set(), shown: new Set() },
     ...{
       isModule: languageOf(file.path).kind !== 'script' || /\.[cm][jt]s$/.test(file.path),
+      imports: new Map(),
+      faults: new Map(),
       needsModule: false,
+      needsScript: false,
+      hasTypes: false,
     },
   };
   try {
@@ -139,6 +182,9 @@ function keepsNames(
   isKept: (offset: number) => boolean,
 ): void {
   for (const [offset, { name, declarations }] of is.uses) {
+    const isImported = origins[offset] === -1 && origins[is.imports.get(name) ?? -1] === -1;
+    if (isImported && declarations.some((it) => origins[it] !== -1))
+      refuse(`The fix imports \`${name}\`, a name that the file uses for something else.`);
     const earlier = was.uses.get(origins[offset] ?? -1);
     if (earlier?.name !== name) continue;
     const now = declarations.map((it) => origins[it] ?? -1);
@@ -154,10 +200,8 @@ function keepsNames(
         : `The file still uses \`${name}\`, which would be gone.`,
     );
   }
-  for (const name of was.exports.keys())
+  for (const name of was.exports)
     if (!is.exports.has(name)) refuse(`The file would no longer export \`${name}\`.`);
-  for (const [name, offset] of is.exports)
-    if (!was.exports.has(name) && origins[offset] !== -1) refuse(`The file would also export \`${name}\`.`);
 }
 
 /** A comment for the next line must stay above that line, or above what a fix made of it. */
@@ -178,12 +222,17 @@ function keepsNextLines(before: string, { text, origins }: Draft): void {
   }
 }
 
+const gained = (was: Map<string, number>, is: Map<string, number>): string | undefined =>
+  [...is].find(([kind, count]) => count > (was.get(kind) ?? 0))?.[0];
+
 /** Refuses a draft that is broken, or in which what no fix wrote means something else than in the first text. */
 export function judge(first: SourceFile, fixed: SourceFile, draft: Draft): void {
   const [was, is] = [read(first), read(fixed)];
   if (was.failure) refuse(`The file does not parse, so no fix of it can be checked: ${was.failure}.`);
-  const [error] = [...is.errors].find(([kind, count]) => count > (was.errors.get(kind) ?? 0)) ?? [is.failure];
+  const error = gained(was.errors, is.errors) ?? is.failure;
   if (error) refuse(`The fixed code would not parse: ${error}.`);
+  if (is.hasTypes && !was.hasTypes && !allowsTypes(first))
+    refuse('The fix would write types into JavaScript.');
 
   const { origins } = draft;
   const kept = new Uint8Array(first.content.length);
@@ -196,6 +245,10 @@ export function judge(first: SourceFile, fixed: SourceFile, draft: Draft): void 
       refuse("A directive such as 'use client' would no longer hold.");
   }
   keepsNames(was, is, origins, (offset) => kept[offset] === 1);
+  const fault = gained(was.faults, is.faults);
+  if (fault) refuse(`The fixed code would fail: ${fault}.`);
+  if (!was.isModule && is.isModule && was.needsScript)
+    refuse('The fix would make the file a module, in which its code means something else.');
   if (was.isModule && !is.isModule && is.needsModule) refuse('The file would no longer be a module.');
   keepsNextLines(first.content, draft);
 }

@@ -6,7 +6,7 @@ import { isScript } from '../syntax/source/blocks';
 import { spanOf } from '../syntax/source/parse';
 import { type Edit, lineStart, refuse } from './draft';
 import { forNextLine } from './next-line';
-import { after, before, isJsxChild } from './nodes';
+import { after, before, isComment, isJsxChild } from './nodes';
 
 /** Code that starts so continues the line above it, unless that has a `;`. */
 export const CONTINUES = /^[([`+\-/*<]/;
@@ -46,16 +46,23 @@ function withSpace(content: string, { offset, end }: Span, isText = false): Span
   return { offset: start, end: end + trail.length };
 }
 
+const GUARD = /\n\s*;$/;
+
+/** Without semicolons, the parser ends a statement with the comment after it, or with a `;` that guards the next line. */
+export function endOfCode(block: Block, statement: SgNode): number {
+  const isGuarded = GUARD.test(statement.text());
+  const last = statement.children().findLast((it) => !isComment(it) && !(isGuarded && kindOf(it) === ';'));
+  const isNested = last && (isStatement(last) || kindOf(last) === 'else_clause');
+  return isNested ? endOfCode(block, last) : spanOf(last ?? statement, block.start).end;
+}
+
 /** `reach` is the code that the edit relies on, which no other may change at the same time. */
 export function removeStatement(content: string, block: Block, statement: SgNode): Edit & { reach?: Span } {
-  const span = spanOf(statement, block.start);
-  // Without semicolons, a `;` at the start of a line belongs to that line, though the parser ends this one with it.
-  const guard = /\s*\n\s*;$/.exec(statement.text());
-  if (guard) span.end -= guard[0].length;
+  const span = { ...spanOf(statement, block.start), end: endOfCode(block, statement) };
   if (isBareBody(statement)) return { ...span, parts: ['{}'] };
   const edit = { ...withSpace(content, span), parts: [] };
   const next = after(statement);
-  if (guard || !isScript(block) || !next || !CONTINUES.test(next.text())) return edit;
+  if (GUARD.test(statement.text()) || !isScript(block) || !next || !CONTINUES.test(next.text())) return edit;
   if (followsOpenStatement(statement)) return { ...span, parts: [';'] };
   return { ...edit, reach: reachBack(block, statement, edit) };
 }

@@ -19,6 +19,7 @@ import * as meaning from './meaning';
 import { after, isJsxChild, nodesAt } from './nodes';
 import {
   CONTINUES,
+  endOfCode,
   followsOpenStatement,
   isBareBody,
   isStatement,
@@ -38,6 +39,8 @@ export interface Rewrite extends Edit {
   nodes?: Span[];
   /** The statement around it, which must stay one. */
   statement?: Span;
+  /** Its parts, without a key or an export's name that it keeps. */
+  code?: Part[];
   imports?: NeededImport[];
   block?: Block;
   /** The packages that its rule does away with. */
@@ -45,6 +48,7 @@ export interface Rewrite extends Edit {
 }
 
 const MOCK = /\b(?:jest|vi)\s*\.\s*\w*(?:[mM]ock|Actual)\w*(?:<.*>)?\(\s*['"`]([^'"`]+)/g;
+const HOISTED = /^(jest|vi)\s*\.\s*(mock|hoisted)\b/;
 const NO_CODE = 'The fixed code would not parse.';
 
 /** Calls a fix's function. A capture that it copies into its text is found again, and guarded like any other. */
@@ -166,7 +170,7 @@ function place(
     if (isBare && !isSimple && kindOf(root) !== kindOf(node)) brackets = '{}';
     // The file's own `;` stays, unless the fix brings one or needs none.
     const needsNone = brackets !== '' || text.endsWith(';') || (isBlock && text.endsWith('}'));
-    if (needsNone) span.end = /\n\s*;$/.test(statement.text()) ? site.end : end;
+    if (needsNone) span.end = Math.max(site.end, endOfCode(block, statement));
     else if (site.end === end) span.end -= ending.length;
     const next = after(statement);
     const mayRunOn =
@@ -209,7 +213,7 @@ function placeName(content: string, site: Site, node: SgNode, { parts }: Filled)
   const isShorthand = kindOf(node) === 'shorthand_property_identifier';
   if (isShorthand && !/^[\w$]+\s*[:(]|^\.\.\./.test(site.imported ? '' : text)) {
     if (!site.imported) refuse('It is also the name of a property here, which the fix would change.');
-    return { offset, end, parts: text === node.text() ? parts : [`${node.text()}: `, ...parts] };
+    return { offset, end, code: parts, parts: text === node.text() ? parts : [`${node.text()}: `, ...parts] };
   }
   if (
     site.imported &&
@@ -217,7 +221,7 @@ function placeName(content: string, site: Site, node: SgNode, { parts }: Filled)
     !parent?.field('alias') &&
     text !== node.text()
   )
-    return { offset, end, parts: [...parts, ` as ${node.text()}`] };
+    return { offset, end, code: parts, parts: [...parts, ` as ${node.text()}`] };
   let name = node;
   while (kindOf(name.parent()) === 'member_expression') name = name.parent() as SgNode;
   const tag = name.parent();
@@ -298,6 +302,12 @@ function specifierFrom(path: string, configFolder: string, specifier: string): s
   return posix.relative(`/w/${folderOf(path)}`, `/w/${target}`).replace(/^(?!\.\.(\/|$))/, './');
 }
 
+/** Whether a node is in a call that the test runner moves above the file's imports. */
+function isHoisted(node: SgNode): boolean {
+  const call = closest(node, /^call_expression$/);
+  return call !== undefined && (HOISTED.test(call.text()) || isHoisted(call));
+}
+
 /** The edit that a rule's fix makes of a finding. It throws a `Refusal` if that would not be right. */
 export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix): Rewrite {
   const { node, block, matcher } = found;
@@ -328,6 +338,8 @@ export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix)
   const imports = fix.imports
     .filter(({ local }) => !isMade || !local || hasWord(written, local))
     .map((it) => ({ ...it, specifier: fromFile(it.specifier) }));
+  if (imports.some((it) => it.local && !it.isType) && node && isHoisted(node))
+    refuse("The fix needs an import, and a mock's factory runs before the file's imports.");
   const isWhole = isPattern || matcher === 'imports';
   let made: Rewrite;
   if (template.text === '' && node && block && isWhole) made = remove(file, site, node, block);

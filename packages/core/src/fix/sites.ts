@@ -150,7 +150,13 @@ function importSites(file: SourceFile, packages: string[]): Site[] {
     const name = { offset, end: offset + (packageOf(specifier, packages)?.length ?? 0), nodes: [], times: 1 };
     const block = blockAt(file, span);
     const captures = new Map([['0', name]]);
-    return { ...span, matcher: 'imports', block, node: block && nodesAt(block, span).at(-1), captures };
+    return {
+      ...span,
+      matcher: 'imports',
+      block,
+      node: block && (nodesAt(block, span).at(-1) ?? node),
+      captures,
+    };
   });
 }
 
