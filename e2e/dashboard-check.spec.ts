@@ -89,6 +89,24 @@ test('the map goes down from project to folder and back up', async () => {
   expect(await rows(page, 'Projects')).toHaveLength(2);
 });
 
+test("choosing another project leaves the map's open folder", async () => {
+  const page = await open(`${url}#view=map&project=shop&folder=shop/cart`);
+  await page.getByLabel('Filter by project').selectOption('ui');
+  expect(await rows(await settled(page), 'Folders and files')).toEqual(['button.ts 1 1 5']);
+});
+
+test("leads from a blocker's reason to its finding, which has no score", async () => {
+  const fileRules = [
+    { id: 'KEY', title: 'Secret', severity: 'blocker', text: 'SECRET', howTo: 'Revoke it.' },
+  ];
+  const folder = new Folder({ 'debt.config.json': { ...config, fileRules }, 'key.ts': 'login(SECRET);\n' });
+  const page = await open(dashboard(folder, ['check'], 1));
+  await click(page, 'link', /A blocker allows none/);
+  await click(page, 'link', 'key.ts');
+  expect(await rows(page, 'key.ts')).toEqual(['1 Secret KEY login(SECRET); blocker']);
+  expect(await text(card(page, 'How to fix'))).toContain('Revoke it.');
+});
+
 test('keeps the search, the filters and the order in the address', async () => {
   const page = await open(`${url}#view=files`);
   await page.getByLabel('Filter by owner').selectOption('@sales');
@@ -177,6 +195,29 @@ describe('with many files, outside git', () => {
       await settled(page);
       expect(await place()).toEqual(before);
     }
+  });
+
+  test('starts the next page at its first row, and finds a row again after a reload', async () => {
+    const page = await open(`${dashboard(folder, ['check'])}#view=files`);
+    const link = (index) => page.locator('tbody a').nth(index);
+    const isInView = async (index) => {
+      const { y } = await link(index).boundingBox();
+      return y >= 0 && y < page.viewportSize().height;
+    };
+    await click(page, 'button', 'Next');
+    expect(await isInView(0)).toBe(true);
+    expect(await page.evaluate('document.activeElement.className')).toBe('scroller');
+
+    const name = await text(link(40));
+    await click(page, 'link', name);
+    await page.reload();
+    await settled(page);
+    await page.goBack();
+    await settled(page);
+    expect([await isInView(40), await page.evaluate('document.activeElement.textContent')]).toEqual([
+      true,
+      name,
+    ]);
   });
 
   test('keeps the totals whole when --limit-top cuts the list', async () => {

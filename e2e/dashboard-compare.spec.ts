@@ -105,13 +105,22 @@ describe('a change that adds, fixes, moves and hides', () => {
 
   test("gives an owner's or a rule's own headline figures", async () => {
     expect(await stats(await open(`${url}#owner=@design`))).toEqual([
-      'Score change +6 from 0 to 6 in the changed files; +5 moved in from other files',
+      'Score change +6 from 0 to 6 in the changed files; +5 moved in from elsewhere',
       'Debt added 1 in 1 finding',
       'Debt fixed 0 in 0 findings',
-      'Files changed 2 in 1 project',
+      'Files changed 2 with debt, in 1 project',
     ]);
     expect((await stats(await open(`${url}#rule=TODO`)))[0]).toBe(
       'Score change 0 by the findings that pass the filters; −1 hidden',
+    );
+  });
+
+  test('a file that debt moved out of has one change in all views', async () => {
+    const page = await open(`${url}#view=files&q=from.ts`);
+    expect(await rows(page, 'Changed files')).toEqual([expect.stringMatching(/ −5$/)]);
+    await show(page, 'Overview');
+    expect((await stats(page))[0]).toBe(
+      'Score change −5 from 5 to 0 in the changed files; −5 moved elsewhere',
     );
   });
 
@@ -119,10 +128,10 @@ describe('a change that adds, fixes, moves and hides', () => {
     const page = await open(`${url}#view=files`);
     expect(await rows(page, 'Changed files')).toEqual([
       'shop/src/cart.ts shop 0 5 5 0 +5',
-      'ui/src/to.ts +5 moved in from other files ui 0 5 0 0 +5',
-      'ui/src/new.ts created ui 0 1 1 0 +1',
+      'ui/src/to.ts +5 moved in from elsewhere ui 0 5 0 0 +5',
+      'ui/src/new.ts created; fails the gate ui 0 1 1 0 +1',
       'shop/src/api.ts −1 hidden shop 1 0 0 0 −1',
-      'shop/src/from.ts −5 moved out to other files shop 5 0 0 0 −5',
+      'shop/src/from.ts −5 moved elsewhere shop 5 0 0 0 −5',
       'shop/src/legacy.ts shop 5 0 0 5 −5',
     ]);
     await page.getByLabel('Filter by rule').selectOption('ANY');
@@ -135,6 +144,88 @@ describe('a change that adds, fixes, moves and hides', () => {
       [],
       ['shop/src/legacy.ts:1 let legacy: any; Untyped ANY 5'],
     ]);
+  });
+});
+
+describe('a change that fails for three reasons, and moves a file to another project', () => {
+  let url;
+  beforeAll(() => {
+    const more = [
+      { id: 'OLD', title: 'Old call', debtScore: 3, text: 'old()', howTo: 'Call fresh.' },
+      { id: 'KEY', title: 'Secret', severity: 'blocker', text: 'SECRET', howTo: 'Revoke it.' },
+    ];
+    const repo = repository({
+      ...base,
+      'debt.config.json': { ...config, fileRules: [...config.fileRules, ...more] },
+      'api/project.json': { name: 'api' },
+      'api/src/calls.ts': 'first(old());\nsecond(old());\n',
+    })
+      .write({
+        'ui/src/button.ts': 'export {};\nlet size: any;\n',
+        'ui/src/clean.ts': 'export const clean = 1;\n',
+        'shop/src/cart.ts': 'export {};\n// debt-ignore-next-line OLD\npay(old());\n',
+        'shop/src/key.ts': 'login(SECRET);\n',
+      })
+      .move('api/src/calls.ts', 'shop/src/calls.ts');
+    url = dashboard(repo, ['compare', '--base', 'main'], 1);
+  });
+
+  test('a reason leads to its own figures, fixes included', async () => {
+    const page = await open(url);
+    await click(page, 'link', /^ui adds more debt .* 5 added, 1 fixed/);
+    expect((await stats(page)).slice(0, 3)).toEqual([
+      'Score change +4 by the findings that pass the filters',
+      'Debt added 5 in 1 finding',
+      'Debt fixed 1 in 1 finding',
+    ]);
+    expect(await rows(page, 'Fixed')).toEqual([expect.stringMatching(/button.ts:2 .* ui 1$/)]);
+  });
+
+  test('says how to fix a finding under a bare ignore comment', async () => {
+    const page = await open(url);
+    await click(page, 'link', /under an ignore comment/);
+    expect(await text(card(page, 'How to fix'))).toContain('Call fresh.');
+  });
+
+  test("lists a blocker's finding, which has no score", async () => {
+    const page = await open(url);
+    expect((await rows(page, 'Added'))[0]).toContain('key.ts');
+    await click(page, 'link', /A blocker allows none/);
+    expect(await rows(page, 'Added')).toEqual([
+      'shop/src/key.ts:1 login(SECRET); Secret KEY shop blocker fails',
+    ]);
+    expect(await text(card(page, 'How to fix'))).toContain('Revoke it.');
+  });
+
+  test('a project that a file left has one change in all views', async () => {
+    const page = await open(`${url}#view=projects`);
+    expect(await rows(page, 'By project')).toContain('api −6 moved elsewhere 0 0 −6');
+    await click(page, 'link', 'api');
+    expect(await stats(page)).toEqual([
+      'Score change −6 from 6 to 0 in the changed files; −6 moved elsewhere',
+      'Debt added 0 in 0 findings',
+      'Debt fixed 0 in 0 findings',
+      'Files changed 1 with debt, in 1 project',
+    ]);
+    await show(page, 'Files');
+    expect(await rows(page, 'Changed files')).toEqual([
+      'shop/src/calls.ts was api/src/calls.ts; −6 moved elsewhere api 6 0 0 0 −6',
+    ]);
+  });
+
+  test('lists no file that has neither a score nor a finding', async () => {
+    const files = await rows(await open(`${url}#view=files`), 'Changed files');
+    expect(files.map((row) => /\w+\.ts/.exec(row)[0])).toEqual([
+      'button.ts',
+      'calls.ts',
+      'cart.ts',
+      'key.ts',
+    ]);
+  });
+
+  test('a phone shows what each project added and fixed', async () => {
+    const page = await open(`${url}#view=projects`, { width: 360 });
+    expect(await rows(page, 'By project')).toContain('ui 5 1 +4');
   });
 });
 

@@ -98,13 +98,72 @@ test('ranks revisions by their own work, not by a rule that starts with them', a
 
 test.each([
   ['Rule', ['Open note TODO 10 12 +2', 'Late rule LATE no data 10 0', 'Old call OLD 20 5 −15']],
-  ['Project', ['ui 20 15 −5', 'shop 10 12 +2']],
-  ['Owner', ['@design 20 15 −5', '@shop 10 12 +2']],
-  ['Package', ['libraries 20 15 −5']],
+  ['Project', ['ui 20 15 −15', 'shop 10 12 +2']],
+  ['Owner', ['@design 20 15 −15', '@shop 10 12 +2']],
+  ['Package', ['libraries 20 15 −15']],
 ])('splits the trend by %s', async (split, expected) => {
   const page = await open(`${url}#view=trend`);
   await click(page, 'link', split);
   expect((await rows(page, `Change by ${split.toLowerCase()}`)).slice(0, expected.length)).toEqual(expected);
+});
+
+test("the projects' changes add up to the overview's, though a rule starts within the walk", async () => {
+  const page = await open(url);
+  expect((await stats(page))[1]).toContain('−13');
+  await show(page, 'Projects');
+  expect(await rows(page, 'Projects')).toEqual([
+    expect.stringMatching(/^ui −15 /),
+    expect.stringMatching(/^shop \+2 /),
+  ]);
+});
+
+test.each([
+  ['Costliest rules', 'Old call OLD', 'Files'],
+  ['Fix first', /calls\.ts/, 'libs/ui/calls.ts'],
+  ['Where the debt is', /^ui: score/, 'Folders and files'],
+])("a link in the overview's %s leads to its findings, whichever owner is chosen", async (from, name, to) => {
+  const page = await open(`${url}#owner=@shop`);
+  await click(card(page, from), 'link', name);
+  expect(await rows(page, to)).not.toEqual([]);
+});
+
+test.each(['trend', 'forecast'])(
+  'the keyboard follows when a row of the %s scrolls the page',
+  async (view) => {
+    const page = await open(`${url}#view=${view}`, { width: 360 });
+    await page.getByRole('link', { name: 'Old call' }).focus();
+    await press(page, 'Enter');
+    expect(await page.evaluate('[scrollY, document.activeElement.tagName]')).toEqual([0, 'MAIN']);
+  },
+);
+
+test('a finger zooms the trend by dragging', async () => {
+  const page = await open(`${url}#view=trend`, { width: 360 });
+  const { x, y, width } = await page.locator('.u-over').boundingBox();
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...shares) =>
+    session.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: shares.map((share) => ({ x: x + width * share, y: y + 50 })),
+    });
+  await touch('touchStart', 0.5);
+  await touch('touchMove', 0.7);
+  await touch('touchMove', 0.98);
+  await touch('touchEnd');
+  await session.detach();
+  expect(await revisionsInView(await settled(page))).toBe(3);
+});
+
+test('names the day on which a rule reached zero within a month, or else the month', async () => {
+  const paid = repository({ 'debt.config.json': config, ...notes(2), ...calls(1) }, on('01-31'));
+  paid.write({ ...notes(0), ...calls(0) }).commit('Pay off', on('02-06'));
+  paid.commit('Mend the readme', on('02-27'));
+  const page = await open(`${dashboard(paid, ['walk', '--by', 'month'])}#view=forecast`);
+  expect(await rows(page, 'When each rule reaches zero')).toContain(
+    'Open note TODO 0 Done on Feb 6, 2024 in time Done on Feb 6, 2024 in time Feb 15, 2024',
+  );
+  await show(page, 'Migrations');
+  expect(await text(card(page, 'Migrations'))).toContain('Finished in February 2024');
 });
 
 test('the keyboard reads the chart, with a gap before a rule is tracked, and zooms it', async () => {
@@ -227,6 +286,21 @@ test('follows the system theme until the reader picks one', async () => {
   expect(await chart()).not.toBe(darkChart);
   await page.reload();
   expect([dark, await background()]).toEqual(['rgb(15, 18, 24)', 'rgb(245, 246, 248)']);
+});
+
+test('Back keeps the theme', async () => {
+  const page = await open(url);
+  await show(page, 'Files');
+  await click(page, 'button', 'Dark theme');
+  await page.goBack();
+  await settled(page);
+  expect(await page.evaluate('[location.hash, document.documentElement.dataset.theme]')).toEqual([
+    '#view=overview&theme=dark',
+    'dark',
+  ]);
+  await click(page, 'button', 'Light theme');
+  await page.goForward();
+  expect(await (await settled(page)).evaluate('document.documentElement.dataset.theme')).toBe('light');
 });
 
 test('no view is wider than a phone', async () => {

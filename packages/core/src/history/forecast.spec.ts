@@ -32,6 +32,20 @@ it('says whether each pace meets a deadline', () => {
   expect(rule.deadline).toEqual({ date: '2024-01-06', average: false, recent: true });
 });
 
+it.each([
+  ['the commit that paid the last', -3, '2024-01-06', true],
+  ['its revision, if the commits explain only a part', -1, '2024-01-31', false],
+])('dates a debt that is paid off by %s', (_, last, day, isMet) => {
+  const commit = (date, score) => ({ date, delta: score, rules: [{ name: 'A', score }] });
+  const [before, after] = history([4, 0]);
+  const commits = [commit('2024-01-03', -1), commit('2024-01-06', last), commit('2024-01-20', 0)];
+  const revisions = [before, { ...after, date: '2024-01-31', commits }];
+  expect(forecast(revisions, [{ id: 'A', deadline: '2024-01-10' }])).toMatchObject([
+    { average: day },
+    { average: day, recent: day, deadline: { average: isMet } },
+  ]);
+});
+
 it("does not take the start of a rule's tracking for a rise", () => {
   const [total] = forecast(history([10, 8, 6], [undefined, undefined, 14]), [{ id: 'A' }, { id: 'B' }]);
   expect(total).toMatchObject({ remaining: 20, average: '2024-01-13' });

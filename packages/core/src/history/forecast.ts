@@ -1,8 +1,10 @@
-import type { Forecast, RuleInfo, Walk, WalkRevision } from '../results';
+import { round, sum } from '../collections';
+import type { Forecast, RuleInfo, Walk, WalkCommit, WalkRevision } from '../results';
 
 interface Point {
   time: number;
   value: number;
+  revision: WalkRevision;
 }
 
 /** The share of the walked time, at its end, that gives the recent pace. */
@@ -16,13 +18,29 @@ function dayOfZero(from: Point, to: Point): string | null {
   return dayOf(to.time + (to.value * (to.time - from.time)) / (from.value - to.value));
 }
 
-function paces(points: Point[]): Pick<Forecast, 'average' | 'recent'> {
+/** The date of the last commit of a period that moved a rule's score, or the total, if its commits explain the whole change. */
+function lastMove(before: WalkRevision, after: WalkRevision, rule: string | null): string | undefined {
+  const scoreAt = ({ score, rules }: WalkRevision): number =>
+    rule === null ? score : (rules.find(({ id }) => id === rule)?.score ?? 0);
+  const changeBy = ({ delta, rules }: WalkCommit): number =>
+    rule === null ? delta : (rules.find(({ name }) => name === rule)?.score ?? 0);
+  const moves = (after.commits ?? []).filter((commit) => changeBy(commit) !== 0);
+  const untraced = round(scoreAt(after) - scoreAt(before) - sum(moves, changeBy));
+  return untraced === 0 ? moves.at(-1)?.date : undefined;
+}
+
+/** `rule` is null for the total, and absent for a migration, whose commits are not known. */
+function paces(points: Point[], rule?: string | null): Pick<Forecast, 'average' | 'recent'> {
   const [first, last] = [points[0], points.at(-1)];
   if (!first || !last) return { average: null, recent: null };
   if (last.value === 0) {
-    // A series that was always zero never fell.
     const lastAbove = points.findLastIndex(({ value }) => value > 0);
-    const reached = lastAbove === -1 ? null : dayOf((points[lastAbove + 1] as Point).time);
+    const before = points[lastAbove]?.revision;
+    // A series that was always zero never fell.
+    if (!before) return { average: null, recent: null };
+    const after = (points[lastAbove + 1] as Point).revision;
+    const moved = rule === undefined ? undefined : lastMove(before, after, rule);
+    const reached = dayOf(Date.parse(moved ?? after.date));
     return { average: reached, recent: reached };
   }
   const recentStart = last.time - (last.time - first.time) * RECENT_SHARE;
@@ -36,7 +54,7 @@ const series = (
 ): Point[] =>
   revisions.flatMap((revision) => {
     const value = valueOf(revision);
-    return value === undefined ? [] : [{ time: Date.parse(revision.date), value }];
+    return value === undefined ? [] : [{ time: Date.parse(revision.date), value, revision }];
   });
 
 /** The total jumps when a rule starts being tracked. That is no change in the code, so it must not set the pace. */
@@ -52,11 +70,16 @@ function totalSeries(revisions: WalkRevision[]): Point[] {
 }
 
 export function forecast(revisions: WalkRevision[], rules: RuleInfo[]): Walk['forecast'] {
-  const total = { rule: null, remaining: revisions.at(-1)?.score ?? 0, ...paces(totalSeries(revisions)) };
+  const total = {
+    rule: null,
+    remaining: revisions.at(-1)?.score ?? 0,
+    ...paces(totalSeries(revisions), null),
+  };
   const byRule = rules.map(({ id, deadline }): Forecast => {
     const entry = (revision: WalkRevision | undefined): WalkRevision['rules'][number] | undefined =>
       revision?.rules.find((rule) => rule.id === id);
-    const days = paces(series(revisions, (revision) => entry(revision)?.count));
+    const counts = series(revisions, (revision) => entry(revision)?.count);
+    const days = paces(counts, id);
     const now = entry(revisions.at(-1));
     const result = { rule: id, remaining: now?.score ?? 0, ...days };
     if (deadline === undefined || !now) return result;

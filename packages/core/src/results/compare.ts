@@ -53,6 +53,8 @@ export const compareSchema = z.object({
         status: z.enum(['created', 'changed', 'renamed', 'deleted']),
         project: z.string(),
         owners: z.array(z.string()).optional(),
+        previousProject: z.string().optional().describe('If the file moved from another project.'),
+        previousOwners: z.array(z.string()).optional().describe('If the file moved from other owners.'),
         before: z.number(),
         after: z.number(),
       }),

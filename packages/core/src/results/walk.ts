@@ -11,6 +11,7 @@ const pace = {
 const commitSchema = z.object({
   hash: z.string(),
   subject: z.string(),
+  date: z.string().optional(),
   delta: z.number(),
   rules: z.array(namedScoreSchema).describe('Each score is a change, as in the three lists below.'),
   projects: z.array(namedScoreSchema),
@@ -31,6 +32,17 @@ const revisionSchema = z.object({
   owners: z.array(namedScoreSchema),
   packages: z.array(namedScoreSchema),
   adoption: z.array(adoptionSchema).describe('A metric is absent until all its rules are tracked.'),
+  started: z
+    .object({
+      rules: z.array(namedScoreSchema),
+      projects: z.array(namedScoreSchema),
+      owners: z.array(namedScoreSchema),
+      packages: z.array(namedScoreSchema),
+    })
+    .optional()
+    .describe(
+      'The part of each score that comes from rules which no earlier revision tracks. It is no change of the code.',
+    ),
   commitCount: z
     .int()
     .optional()
@@ -59,7 +71,9 @@ export const walkSchema = z.object({
       rule: z.string().nullable().describe('null stands for the total.'),
       remaining: z
         .number()
-        .describe('The score at the newest revision. At 0, both days are when it got there.'),
+        .describe(
+          'The score at the newest revision. At 0, both days are when it got there, or else that of the first revision at 0.',
+        ),
       ...pace,
       deadline: z
         .object({ date: z.string(), average: z.boolean(), recent: z.boolean() })

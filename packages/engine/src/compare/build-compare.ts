@@ -111,13 +111,19 @@ export function buildTotals(
 function describeFile(attribution: Attribution, { before, after }: ChangedFile): Compare['files'][number] {
   const { path } = (after ?? before) as Version;
   const owners = attribution.ownersOf(path);
-  const isRenamed = before !== undefined && before.path !== path;
+  const project = attribution.projectOf(path);
+  const previousPath = before?.path ?? path;
+  const previousProject = attribution.projectOf(previousPath);
+  const previousOwners = attribution.ownersOf(previousPath);
+  const isRenamed = previousPath !== path;
   return {
     path,
-    ...(isRenamed && { previousPath: before.path }),
+    ...(isRenamed && { previousPath }),
     status: !before ? 'created' : !after ? 'deleted' : isRenamed ? 'renamed' : 'changed',
-    project: attribution.projectOf(path),
+    project,
     ...(owners && { owners }),
+    ...(previousProject !== project && { previousProject }),
+    ...(String(previousOwners ?? []) !== String(owners ?? []) && { previousOwners: previousOwners ?? [] }),
     before: scoreOf(gatedIn(attribution, before)),
     after: scoreOf(gatedIn(attribution, after)),
   };

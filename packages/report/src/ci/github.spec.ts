@@ -11,7 +11,7 @@ describe('GitHub annotations', () => {
      ::notice file=web/shop/old.ts,title=LONG::Over 300 lines (debt score 8; hidden by a path that the rule does not cover)
      ::notice file=web/shop/tax.ts,line=4,col=3,title=TODO::Open note (debt score 1; hidden by an ignore comment)%0AHow to fix: Do it, or file a ticket.
      ::warning file=web/ui/button.tsx,line=7,col=3,title=TODO::Open note (debt score 1)%0AHow to fix: Do it, or file a ticket.
-     Debt +4: 2 → 6 in 4 changed files.
+     Debt +4: 5 → 9 in 4 changed files.
      "
     `);
   });

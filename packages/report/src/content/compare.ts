@@ -111,9 +111,10 @@ export function changedProjects(result: Compare): ChangedProject[] {
 export const changedOwners = ({ owners }: Compare): Compare['owners'] =>
   ifOwned(owners.filter(({ delta }) => delta !== 0)).sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
 
-/** Each group has its largest change first. */
+/** The files that have a score on either side. Each group has its largest change first. */
 export function filesByChange({ files }: Compare): Record<'less' | 'same' | 'more', ChangedFile[]> {
   const sorted = files
+    .filter(({ before, after }) => before !== 0 || after !== 0)
     .map((file) => ({ ...file, delta: round(file.after - file.before) }))
     .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta) || b.after - a.after);
   const withSign = (sign: number): ChangedFile[] => sorted.filter(({ delta }) => Math.sign(delta) === sign);

@@ -27,7 +27,11 @@ export const hiddenIn = (result: Check | Compare): HiddenFinding[] =>
 export const isHidden = (finding: object): finding is HiddenFinding => 'cause' in finding;
 
 /** Written and hidden by one change, with no reason given: what a strict gate fails. */
-export const needsAction = ({ isNew, hasReason, reason }: Partial<HiddenFinding>): boolean =>
+export const needsAction = ({
+  isNew,
+  hasReason,
+  reason,
+}: Partial<Pick<HiddenFinding, 'isNew' | 'hasReason' | 'reason'>>): boolean =>
   isNew === true && !hasReason && reason === undefined;
 
 /** Accepted, or hidden in a way that needs no action. */

@@ -15,14 +15,22 @@ export interface Trend {
 /** When zero is reached at the average and at the recent pace, in words. */
 type Paces = [average: string, recent: string];
 
+export type SplitKey = keyof NonNullable<WalkRevision['started']>;
+
 export const TOTAL = 'Total';
 
 export const dayOf = ({ date }: WalkRevision): string => date.slice(0, 10);
 
-function trend(name: string, series: Series): Trend {
-  const known = series.filter((value) => value !== undefined);
+/** The step of a line, or else of the total, at a revision where the tracking of a rule starts. It is no change. */
+export function startedAt({ started }: WalkRevision, key: SplitKey = 'rules', line?: string): number {
+  return sum(started?.[key] ?? [], ({ name, score }) => (name === (line ?? name) ? score : 0));
+}
+
+function trend(name: string, series: Series, starts: number[] = []): Trend {
+  const first = series.findIndex((value) => value !== undefined);
   const score = series.at(-1) ?? 0;
-  return { name, series, score, change: round(score - (known[0] ?? score)) };
+  const started = sum(starts.slice(first + 1), (step) => step);
+  return { name, series, score, change: round(score - (series[first] ?? score) - started) };
 }
 
 export function totalTrend({ revisions, rules }: Walk): Trend {
@@ -30,6 +38,7 @@ export function totalTrend({ revisions, rules }: Walk): Trend {
   return trend(
     TOTAL,
     revisions.map((revision) => (isTracked(revision) ? revision.score : undefined)),
+    revisions.map((revision) => startedAt(revision)),
   );
 }
 
@@ -56,8 +65,9 @@ export function forecasts(walk: Walk): (Trend & { paces: Paces })[] {
 export function trendsOf({ revisions }: Walk, key: 'projects' | 'packages'): Trend[] {
   const scores = revisions.map((revision) => new Map(revision[key].map(({ name, score }) => [name, score])));
   const seriesOf = (name: string): Series => scores.map((byName) => byName.get(name));
+  const startsOf = (name: string): number[] => revisions.map((revision) => startedAt(revision, key, name));
   const current = (revisions.at(-1)?.[key] ?? []).filter(({ score }) => score > 0);
-  return byScore(current.map(({ name }) => trend(name, seriesOf(name))));
+  return byScore(current.map(({ name }) => trend(name, seriesOf(name), startsOf(name))));
 }
 
 export function migrations(walk: Walk): { label: string; state: string; paces: Paces }[] {
@@ -72,7 +82,8 @@ export function steps(walk: Walk): { revision: WalkRevision; score?: number; cha
   const { series } = totalTrend(walk);
   return walk.revisions.map((revision, index) => {
     const [before, score] = [series[index - 1], series[index]];
-    return { revision, score, change: before === undefined ? undefined : round(revision.score - before) };
+    const change = before === undefined ? undefined : round(revision.score - before - startedAt(revision));
+    return { revision, score, change };
   });
 }
 
@@ -126,7 +137,9 @@ export function gaps({ rules, revisions, historyEndsAt }: Walk): string[] {
   const late = rules.flatMap(({ id }) => {
     const first = revisions.find((revision) => revision.rules.some((rule) => rule.id === id));
     if (first === revisions[0]) return [];
-    return first ? `${id} is tracked, and in the total, from ${dayOf(first)}.` : `${id} is not tracked yet.`;
+    return first
+      ? `${id} is tracked, and in the total, from ${dayOf(first)}. That step is no change.`
+      : `${id} is not tracked yet.`;
   });
   if (historyEndsAt === null) return late;
   const end = `This clone is shallow: its history ends at ${shortHash(historyEndsAt)}.`;

@@ -107,7 +107,7 @@ function breakdowns(result: Compare, limit: number): string[] {
   const { more, less, same } = filesByChange(result);
   const owners = { items: changedOwners(result), noun: 'owner', limit, open: Infinity };
   const files = {
-    items: [...more, ...less, ...same.filter(({ after }) => after > 0)],
+    items: [...more, ...less, ...same],
     noun: 'file',
     limit,
     open: Infinity,

@@ -19,7 +19,7 @@ describe('the standard compare report', () => {
        -2  2 → 0  ui/icon.tsx
 
      Same debt  1 file
-       0  ui/link.tsx (renamed from ui/anchor.tsx)
+       3  ui/link.tsx (renamed from ui/anchor.tsx)
 
      More debt  2 files
        +5  0 → 5  shop/cart.ts
@@ -59,7 +59,7 @@ describe('the standard compare report', () => {
        ✖ shop adds 1 finding of TS_IGNORE, whose severity is error.
        To accept this debt, add \`Debt-Accept: RULE -- reason\` to a commit message.
 
-     Debt +4: 2 → 6 in 4 changed files.
+     Debt +4: 5 → 9 in 4 changed files.
      "
     `);
   });
@@ -103,15 +103,21 @@ describe('the standard compare report', () => {
   });
 });
 
+it("leaves a file without a score out of filesOnly, unless it has a blocker's finding", async () => {
+  const files = ['clean.ts', 'key.ts'].map((path) => ({ path, status: 'changed', before: 0, after: 0 }));
+  const result = { ...fullCompare, files, added: [{ ...fullCompare.added[0], path: 'key.ts', score: 0 }] };
+  expect((await render(result, 'filesOnly')).match(/\w+\.ts/g)).toEqual(['key.ts']);
+});
+
 it('lists the changed files for filesOnly', async () => {
   expect(await render({ ...fullCompare, gate: gate() }, 'filesOnly')).toMatchInlineSnapshot(`
    "5  +5  shop/cart.ts
    1  +1  ui/button.tsx
    0  -2  ui/icon.tsx
-   0   0  ui/link.tsx
+   3   0  ui/link.tsx
 
    Hidden: 2 findings.
-   Debt +4: 2 → 6 in 4 changed files.
+   Debt +4: 5 → 9 in 4 changed files.
    "
   `);
 });

@@ -11,7 +11,12 @@ import { type Cell, table } from './table';
 function rowsOf(screen: Screen, result: Check | Compare): Cell[][] {
   if (result.kind === 'check') return result.files.map(({ score, path }) => [score, '', screen.place(path)]);
   const { more, less, same } = filesByChange(result);
-  return [...more, ...less, ...same].map(({ after, delta, path }) => [
+  // A blocker's finding has no score, and no other line here names its file.
+  const open = new Set(result.added.map(({ path }) => path));
+  const blocked = result.files.flatMap((it) =>
+    open.has(it.path) && !it.before && !it.after ? { ...it, delta: 0 } : [],
+  );
+  return [...blocked, ...more, ...less, ...same].map(({ after, delta, path }) => [
     after,
     [signed(delta), changePaint(screen, delta)],
     screen.place(path),

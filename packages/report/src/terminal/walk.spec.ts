@@ -45,7 +45,7 @@ describe('the standard walk report', () => {
      Gaps
        This clone is shallow: its history ends at 1a2b3c4d. Run
        \`git fetch --unshallow\` for the rest.
-       TODO is tracked, and in the total, from 2025-03-01.
+       TODO is tracked, and in the total, from 2025-03-01. That step is no change.
      "
     `);
   });

@@ -24,6 +24,15 @@ export function toRuleCounts(matches: Match[]): RuleCounts {
 
 type Scores = Omit<WalkRevision, 'hash' | 'name' | 'subject' | 'date'>;
 type Series = 'counts' | 'rules' | 'projects' | 'owners' | 'packages';
+type Sums = Record<Series, Map<string, number>>;
+
+const noSums = (): Sums => ({
+  counts: new Map(),
+  rules: new Map(),
+  projects: new Map(),
+  owners: new Map(),
+  packages: new Map(),
+});
 
 /** The scores of one revision, kept up to date file by file. */
 export class Totals {
@@ -32,13 +41,9 @@ export class Totals {
   readonly #packages: [string, PathTest][];
   readonly #isWanted: (project: string) => boolean;
   readonly #tallies = { file: new Map<string, RuleCounts>(), tree: new Map<string, RuleCounts>() };
-  readonly #sums: Record<Series, Map<string, number>> = {
-    counts: new Map(),
-    rules: new Map(),
-    projects: new Map(),
-    owners: new Map(),
-    packages: new Map(),
-  };
+  #sums = noSums();
+  /** The rules that any snapshot has had. */
+  #seen?: Set<string>;
   readonly #startDays: string[];
   #projects: Project[] = [];
   #projectOf = projectLookup([]);
@@ -71,15 +76,13 @@ export class Totals {
     [this.#day, this.#projects] = [day, projects];
     if (isSame) return;
     this.#projectOf = projectLookup(projects);
-    for (const sums of Object.values(this.#sums)) sums.clear();
-    for (const tallies of Object.values(this.#tallies))
-      for (const [path, tally] of tallies) this.#add(path, tally, 1);
+    this.#sums = this.#sumsOf(() => true);
   }
 
   set(kind: 'file' | 'tree', path: string, tally: RuleCounts): void {
     const tallies = this.#tallies[kind];
-    this.#add(path, tallies.get(path) ?? [], -1);
-    this.#add(path, tally, 1);
+    this.#add(this.#sums, path, tallies.get(path) ?? [], -1);
+    this.#add(this.#sums, path, tally, 1);
     if (tally.length > 0) tallies.set(path, tally);
     else tallies.delete(path);
   }
@@ -102,11 +105,11 @@ export class Totals {
       (this.#startDays.length === 0 ||
         !scopes.some((it) => it.rules.has(id)) ||
         scopes.some((it) => it.rules.has(id) && this.#tracks(it.rules.get(id))));
+    const tracked = rules.map(({ id }) => id).filter(isTracked);
+    const started = this.#start(tracked);
     return {
       score: round([...this.#sums.rules.values()].reduce((total, score) => total + score, 0)),
-      rules: rules
-        .filter(({ id }) => isTracked(id))
-        .map(({ id }) => ({ id, count: counts.get(id) ?? 0, score: scoreIn('rules', id).score })),
+      rules: tracked.map((id) => ({ id, count: counts.get(id) ?? 0, score: scoreIn('rules', id).score })),
       projects: this.#projects
         .filter(({ name }) => this.#isWanted(name))
         .map(({ name }) => scoreIn('projects', name)),
@@ -116,27 +119,51 @@ export class Totals {
         metrics.filter((it) => [...it.debtRules, ...it.adoptionRules].every(isTracked)),
         counts,
       ),
+      ...(started && { started }),
     };
+  }
+
+  /** The scores of those rules that the earlier snapshots lack. */
+  #start(tracked: string[]): Scores['started'] {
+    const seen = (this.#seen ??= new Set(tracked));
+    const late = tracked.filter((id) => !seen.has(id));
+    if (late.length === 0) return undefined;
+    for (const id of late) seen.add(id);
+    const { rules, projects, owners, packages } = this.#sumsOf((id) => late.includes(id));
+    return {
+      rules: worstFirst(rules),
+      projects: worstFirst(projects),
+      owners: worstFirst(owners),
+      packages: worstFirst(packages),
+    };
+  }
+
+  #sumsOf(isWanted: (rule: string) => boolean): Sums {
+    const sums = noSums();
+    for (const [path, tally] of [...this.#tallies.file, ...this.#tallies.tree]) {
+      const wanted = tally.filter(([id]) => isWanted(id));
+      this.#add(sums, path, wanted, 1);
+    }
+    return sums;
   }
 
   #tracks(rule: { startTrackingDate?: string } | undefined): boolean {
     return (rule?.startTrackingDate ?? '') <= this.#day;
   }
 
-  #add(path: string, tally: RuleCounts, sign: 1 | -1): void {
+  #add(sums: Sums, path: string, tally: RuleCounts, sign: 1 | -1): void {
     if (tally.length === 0 || !this.#isWanted(this.#projectOf(path))) return;
     let total = 0;
     for (const [id, count] of tally) {
       if (!this.#tracks(this.#ruleset.scopeOf(path).rules.get(id))) continue;
       const score = sign * round(count * (this.#ruleset.reportedRule(path, id)?.info.debtScore ?? 0));
-      addTo(this.#sums.counts, id, sign * count);
-      addTo(this.#sums.rules, id, score);
+      addTo(sums.counts, id, sign * count);
+      addTo(sums.rules, id, score);
       total += score;
     }
     if (total === 0) return;
-    addTo(this.#sums.projects, this.#projectOf(path), total);
-    for (const owner of ownerNames(this.#ownersOf(path))) addTo(this.#sums.owners, owner, total);
-    for (const [name, includes] of this.#packages)
-      if (includes(path)) addTo(this.#sums.packages, name, total);
+    addTo(sums.projects, this.#projectOf(path), total);
+    for (const owner of ownerNames(this.#ownersOf(path))) addTo(sums.owners, owner, total);
+    for (const [name, includes] of this.#packages) if (includes(path)) addTo(sums.packages, name, total);
   }
 }

@@ -22,7 +22,7 @@ function changes(before: Scores, after: Scores): Scores {
 }
 
 /** The commit of `after`, if it moved any score. */
-function toCommit(before: WalkRevision, after: WalkRevision): WalkCommit[] {
+function toCommit(before: WalkRevision, after: WalkRevision, date = after.date): WalkCommit[] {
   const byRule = ({ rules }: WalkRevision): Scores => rules.map(({ id, score }) => ({ name: id, score }));
   const lists = {
     rules: changes(byRule(before), byRule(after)),
@@ -31,7 +31,9 @@ function toCommit(before: WalkRevision, after: WalkRevision): WalkCommit[] {
     packages: changes(before.packages, after.packages),
   };
   if (Object.values(lists).every((list) => list.length === 0)) return [];
-  return [{ hash: after.hash, subject: after.subject, delta: round(after.score - before.score), ...lists }];
+  return [
+    { hash: after.hash, subject: after.subject, date, delta: round(after.score - before.score), ...lists },
+  ];
 }
 
 /** How far a period moved the lines of a trend. The total may stand still while one project rises and another falls. */
@@ -82,7 +84,9 @@ export async function traceCommits(
     );
     for (const { after, commits } of traced) {
       const own = scored.splice(0, commits.length);
-      after.commits = own.slice(1).flatMap((it, index) => toCommit(own[index] as WalkRevision, it));
+      after.commits = own
+        .slice(1)
+        .flatMap((it, index) => toCommit(own[index] as WalkRevision, it, commits[index + 1]?.date));
     }
   } catch (error) {
     if (!(error instanceof DebtError)) throw error;

@@ -1,4 +1,5 @@
 import type { Walk, WalkCommit, WalkRevision } from '@nx-debt/core';
+import { type SplitKey, startedAt } from '../../content/walk';
 import type { History, PackedCommit, PackedSeries } from './page-data';
 import { percentDone } from './percent-done';
 import { type Values, fromSteps, toSteps } from './steps';
@@ -11,6 +12,7 @@ type Point = { name: string; score: number | null };
 function packSeries(
   revisions: WalkRevision[],
   pointsOf: (revision: WalkRevision) => Point[],
+  key?: SplitKey,
 ): PackedSeries[] {
   const series = new Map<string, Values>();
   revisions.forEach((revision, index) => {
@@ -20,7 +22,12 @@ function packSeries(
       series.set(name, values);
     }
   });
-  return [...series].map(([name, values]) => ({ name, steps: toSteps(values) }));
+  const starting = [...revisions.entries()].filter(([, { started }]) => started);
+  return [...series].map(([name, values]) => ({
+    name,
+    steps: toSteps(values),
+    starts: key && starting.map(([index, revision]) => [index, startedAt(revision, key, name)]),
+  }));
 }
 
 const hadDebt = ({ steps }: PackedSeries): boolean => fromSteps(steps).some(Boolean);
@@ -58,10 +65,14 @@ export function packHistory({ by, revisions, forecast, adoptionForecast, history
       by === 'commit' || index === 0 || commits ? [] : index,
     ),
     splits: {
-      rule: packSeries(revisions, ({ rules }) => rules.map(({ id, score }) => ({ name: id, score }))),
-      project: packSeries(revisions, ({ projects }) => projects).filter(hadDebt),
-      owner: packSeries(revisions, ({ owners }) => owners).filter(hadDebt),
-      package: packSeries(revisions, ({ packages }) => packages),
+      rule: packSeries(
+        revisions,
+        ({ rules }) => rules.map(({ id, score }) => ({ name: id, score })),
+        'rules',
+      ),
+      project: packSeries(revisions, ({ projects }) => projects, 'projects').filter(hadDebt),
+      owner: packSeries(revisions, ({ owners }) => owners, 'owners').filter(hadDebt),
+      package: packSeries(revisions, ({ packages }) => packages, 'packages'),
     },
     adoption: packSeries(revisions, ({ adoption }) =>
       adoption.map((metric) => ({ name: metric.id, score: percentDone(metric) })),

@@ -83,6 +83,8 @@ export interface Snapshot {
 export interface PackedSeries {
   name: string;
   steps: Steps;
+  /** The line's steps at the revisions where the tracking of a rule starts. */
+  starts?: [index: number, step: number][];
 }
 
 export type Split = 'rule' | 'project' | 'owner' | 'package';

@@ -1,7 +1,7 @@
 import type { Change, ChangeList } from '../data/page-data';
-import { type ChangeRow, type ChangedFile, filePasses, scoreOf } from './filter-changes';
+import { type ChangeRow, type ChangedFile, fails, placeInBase, placePasses, scoreOf } from './filter-changes';
 import { signed } from './format';
-import { type Route, filtersIn } from './route';
+import { type Route } from './route';
 import { searchFor } from './search';
 import { withoutDust } from './series';
 
@@ -13,7 +13,7 @@ export interface Movement {
   fixed: number;
   intoScope: number;
   hidden: number;
-  /** Old debt that came from other files, less that which went to them. */
+  /** Old debt that came from elsewhere, less that which went there. */
   moved: number;
 }
 
@@ -33,48 +33,55 @@ export function movementOf(rows: ChangeRow[], delta?: number): Movement {
   return { delta, added, accepted, fixed, intoScope, hidden, moved: withoutDust(delta - listed) };
 }
 
-/** Whether the filters choose among a file's findings. A compare has no score before and after for such a part. */
-export const choosesFindings = (route: Route): boolean =>
-  filtersIn(route).some((name) => name === 'rule' || name === 'tag' || name === 'reason');
+export interface FileMovement extends ChangedFile, Movement {
+  /** False where the filters choose among its findings. `before` and `after` then say nothing about its change. */
+  isWhole: boolean;
+  failsGate: boolean;
+}
 
-export type FileMovement = ChangedFile & Movement;
-
-/** The changed files that pass the filters. `passing` are those of `all` the findings that do. */
-export function changedFiles(
-  change: Change,
-  all: ChangeRow[],
-  passing: ChangeRow[],
-  route: Route,
-): FileMovement[] {
-  const isPart = choosesFindings(route);
-  const rowsOf = new Map(change.files.map((file) => [file, [] as ChangeRow[]]));
-  for (const row of isPart ? passing : all) if (row.file) rowsOf.get(row.file)?.push(row);
-  const withFindings = new Set(passing.map(({ file }) => file));
+/**
+ * What the change did to each file, as far as that passes the filters; `passing` are the findings that do. A file that
+ * moved counts for its old project and owners with its score before, and for the new ones with its score after.
+ */
+export function changedFiles({ files }: Change, passing: ChangeRow[], route: Route): FileMovement[] {
+  const rowsOf = new Map(files.map((file) => [file, [] as ChangeRow[]]));
+  for (const row of passing) if (row.file) rowsOf.get(row.file)?.push(row);
   const matches = searchFor(route.q);
-  const passes = (file: ChangedFile): boolean =>
-    withFindings.has(file) || (!isPart && filePasses(file, route) && matches(file.path, file.previousPath));
-  return change.files.filter(passes).map((file) => ({
-    ...file,
-    ...movementOf(rowsOf.get(file) ?? [], isPart ? undefined : file.after - file.before),
-  }));
+  return [...rowsOf].flatMap(([file, rows]) => {
+    const isWhole = !route.rule && !route.tag && !route.reason && matches(file.path, file.previousPath);
+    const base = placeInBase(file);
+    const staysIn = placePasses(file, route);
+    const before = placePasses(base, route) ? file.before : 0;
+    const after = staysIn ? file.after : 0;
+    if (rows.length === 0 && !(isWhole && (before || after))) return [];
+    const movement = movementOf(rows, isWhole ? withoutDust(after - before) : undefined);
+    return {
+      ...file,
+      ...(!staysIn && base),
+      before,
+      after,
+      isWhole,
+      failsGate: rows.some(fails),
+      ...movement,
+    };
+  });
 }
 
-/** The scores before and after for all that passes the filters, where the compare has them. */
-export function sidesOf(
-  change: Change,
-  route: Route,
-): Pick<Change, 'before' | 'after' | 'delta'> | undefined {
-  const [only, ...others] = filtersIn(route);
-  if (!only) return change;
-  if (others.length > 0 || (only !== 'project' && only !== 'owner')) return undefined;
-  return change[`${only}s`].find(({ name }) => name === route[only]);
+/** The sum of the files, so that a headline agrees with their list. */
+export function sumOfFiles(
+  files: FileMovement[],
+): Pick<FileMovement, 'before' | 'after' | 'delta' | 'isWhole'> {
+  const sum = (key: 'before' | 'after' | 'delta'): number =>
+    withoutDust(files.reduce((total, file) => total + file[key], 0));
+  const isWhole = files.every((file) => file.isWhole);
+  return { before: sum('before'), after: sum('after'), delta: sum('delta'), isWhole };
 }
 
-/** The parts of a change that were neither added nor fixed: "+3 moved in from other files". */
-export function otherParts({ accepted, intoScope, hidden, moved }: Movement, others: string): string {
+/** The parts of a change that were neither added nor fixed: "+3 moved in from elsewhere". */
+export function otherParts({ accepted, intoScope, hidden, moved }: Movement): string {
   return [
     accepted > 0 && `${signed(accepted)} accepted`,
-    moved !== 0 && `${signed(moved)} moved ${moved > 0 ? 'in from' : 'out to'} other ${others}`,
+    moved !== 0 && `${signed(moved)} moved ${moved > 0 ? 'in from ' : ''}elsewhere`,
     intoScope > 0 && `${signed(intoScope)} moved into scope`,
     hidden > 0 && `${signed(-hidden)} hidden`,
   ]

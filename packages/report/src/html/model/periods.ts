@@ -20,6 +20,15 @@ export function periodExtent({ commitCounts, times }: History, index: number): s
   return `${count ? counted(count, 'commit') : 'Commits'} up to ${day(times[index] ?? 0)}`;
 }
 
+/** When a series reached zero. The day of a period's last commit may only stand for the period, so that is named. */
+export function whenReached(history: History, date: string): string {
+  const { by, times, commitCounts } = history;
+  const index = times.findIndex((time) => day(time) === day(date));
+  if (index === -1 || by === 'commit' || by === 'day' || commitCounts[index] === 1) return `on ${day(date)}`;
+  if (by === 'week') return `in the week of ${day(revisionName(history, index))}`;
+  return by === 'month' ? `in ${periodName(history, index)}` : `by ${day(date)}`;
+}
+
 /** The commits inside the periods that moved one line, or else the total; oldest first. */
 export function commitChanges({ commits }: History, split: Split = 'rule', line?: string): CommitChange[] {
   return commits.flatMap(({ index, hash, subject, total, splits }) => {

@@ -2,8 +2,15 @@ import { toSteps } from '../data/steps';
 import { changeOver, changesByRevision, largestChanges, trackingStarts, highestFirst } from './series';
 
 const rules = { OLD: [10, 12, 12, 5], LATE: [null, null, 50, 49] };
+const starts = { OLD: [], LATE: [[2, 50]] };
 const history = {
-  splits: { rule: Object.entries(rules).map(([name, values]) => ({ name, steps: toSteps(values) })) },
+  splits: {
+    rule: Object.entries(rules).map(([name, values]) => ({
+      name,
+      steps: toSteps(values),
+      starts: starts[name],
+    })),
+  },
 };
 
 test('finds where tracking starts', () => {
@@ -13,12 +20,14 @@ test('finds where tracking starts', () => {
 
 test('blames no revision for the start of tracking', () => {
   expect(changesByRevision(history)).toEqual([0, 2, 0, -8]);
-  expect(changesByRevision(history, { name: 'LATE', values: rules.LATE })).toEqual([0, 0, 0, -1]);
+  expect(changesByRevision(history, { name: 'LATE', values: rules.LATE, starts: starts.LATE })).toEqual([
+    0, 0, 0, -1,
+  ]);
 });
 
-test('a project that comes or goes takes its debt along', () => {
-  const project = { name: 'shop', values: [null, 3, 53, null] };
-  expect(changesByRevision(history, project, 'project')).toEqual([0, 3, 0, -53]);
+test('a project that comes or goes takes its debt along, and keeps its own work beside a rule that starts', () => {
+  const project = { name: 'shop', values: [null, 3, 52, null], starts: [[2, 50]] };
+  expect(changesByRevision(history, project)).toEqual([0, 3, -1, -52]);
 });
 
 test('ranks and sums only the changes after the first revision in view', () => {

@@ -1,14 +1,13 @@
-import type { History, PackedSeries, Split } from '../data/page-data';
+import type { History, PackedSeries } from '../data/page-data';
 import { type Values, fromSteps } from '../data/steps';
 import type { Range } from './timeline';
 
-export interface Series {
-  name: string;
+export interface Series extends Omit<PackedSeries, 'steps'> {
   values: Values;
 }
 
 export function unpackSeries(packed: PackedSeries[]): Series[] {
-  return packed.map(({ name, steps }) => ({ name, values: fromSteps(steps) }));
+  return packed.map(({ steps, ...line }) => ({ ...line, values: fromSteps(steps) }));
 }
 
 /** A line that has ended, such as that of a removed project, comes after all that go on. */
@@ -35,28 +34,21 @@ export function trackingStarts(history: History, only = ''): { index: number; ru
 export const withoutDust = (value: number): number => Math.round(value * 1e6) / 1e6 || 0;
 
 /** The start of a rule's tracking is nobody's doing, while a project that comes or goes takes its debt along. */
-function difference(before: number | null = null, after: number | null = null, split: Split): number {
-  return split === 'rule' && before === null ? 0 : (after ?? 0) - (before ?? 0);
+function changeAt({ values, starts = [] }: Series, index: number): number {
+  const [, step = 0] = starts.find(([start]) => start === index) ?? [];
+  return index === 0 ? 0 : (values[index] ?? 0) - (values[index - 1] ?? 0) - step;
 }
 
 /** What each revision added to, or took from, the sum of the lines. */
-export function changesOf(series: Series[], split: Split): number[] {
-  return (series[0]?.values ?? []).map((_, index) => {
-    if (index === 0) return 0;
-    return withoutDust(
-      series.reduce((sum, { values }) => sum + difference(values[index - 1], values[index], split), 0),
-    );
-  });
+export function changesOf(series: Series[]): number[] {
+  return (series[0]?.values ?? []).map((_, index) =>
+    withoutDust(series.reduce((sum, line) => sum + changeAt(line, index), 0)),
+  );
 }
 
-/** The changes of one line, or else of the total, that can be put down to their revision. */
-export function changesByRevision(history: History, line?: Series, split: Split = 'rule'): number[] {
-  if (!line) return changesOf(unpackSeries(history.splits.rule), 'rule');
-  const changes = changesOf([line], split);
-  // In a project's line, a newly tracked rule cannot be told from the revision's own work.
-  if (split !== 'rule') for (const { index } of trackingStarts(history)) changes[index] = 0;
-  return changes;
-}
+/** The changes of one line, or else of the total. */
+export const changesByRevision = (history: History, line?: Series): number[] =>
+  changesOf(line ? [line] : unpackSeries(history.splits.rule));
 
 export function changeOver(changes: number[], [from, to]: Range): number {
   return withoutDust(changes.slice(from + 1, to + 1).reduce((sum, change) => sum + change, 0));

@@ -1,5 +1,5 @@
 import { createContext } from 'preact';
-import { useContext, useEffect, useMemo, useState } from 'preact/hooks';
+import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type Route, hashAfter, parseRoute } from '../model/route';
 
 interface Navigation {
@@ -16,8 +16,16 @@ export function useNavigation(): Navigation {
 
 export function useHashNavigation(): Navigation {
   const [hash, setHash] = useState(location.hash);
+  const theme = useRef<string>(undefined);
+  theme.current = parseRoute(hash).theme;
   useEffect(() => {
-    const read = (): void => setHash(location.hash);
+    const read = (): void => {
+      const route = parseRoute(location.hash);
+      // Back and Forward lead to entries that have a state. The theme is no step that they should undo.
+      if (history.state && theme.current && theme.current !== route.theme)
+        history.replaceState(history.state, '', hashAfter(route, { theme: theme.current }));
+      setHash(location.hash);
+    };
     addEventListener('hashchange', read);
     read();
     return () => removeEventListener('hashchange', read);

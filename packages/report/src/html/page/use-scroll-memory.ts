@@ -1,15 +1,17 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { type Route, hashAfter } from '../model/route';
+import { type Route, hashAfter, parseRoute } from '../model/route';
 
 /** Marks an entry of the browser's history as shown, which tells Back and Forward from a link. */
 const SHOWN = 'shown';
 
 const positions = new Map<string, number>();
 
-/** The link that opened the file of the route `from`. */
-function linkTo(from: Route): HTMLElement | undefined {
-  const href = hashAfter(from, { file: from.file });
-  return [...document.querySelectorAll<HTMLElement>('main a')].find((it) => it.getAttribute('href') === href);
+/** Puts the keyboard on the link that opens a file. A reload forgets the positions, so then it scrolls there too. */
+function returnTo(file: string | undefined, isInView: boolean): void {
+  const links = [...document.querySelectorAll<HTMLAnchorElement>('main a')];
+  const link = links.find(({ hash }) => parseRoute(hash).file === file);
+  if (!isInView) link?.scrollIntoView({ block: 'center' });
+  if (document.activeElement?.matches('body, main')) link?.focus({ preventScroll: true });
 }
 
 /**
@@ -22,14 +24,13 @@ export function useScrollMemory(route: Route): void {
     const from = previous.current;
     previous.current = route;
     const { hash } = location;
-    const place = hashAfter(route, { file: route.file });
+    const place = hashAfter(route, { theme: '' });
     const isSameView = (from.view ?? 'overview') === (route.view ?? 'overview');
     const closedFile = from.file !== undefined && !route.file && isSameView;
     const position = history.state === SHOWN || closedFile ? positions.get(place) : undefined;
     if (position !== undefined) scrollTo(0, position);
     else if (!isSameView || from.file !== route.file) scrollTo(0, 0);
-    if (closedFile && document.activeElement?.matches('body, main'))
-      linkTo(from)?.focus({ preventScroll: true });
+    if (closedFile) returnTo(from.file, position !== undefined);
     history.replaceState(SHOWN, '');
 
     const remember = (): void => void (location.hash === hash && positions.set(place, scrollY));

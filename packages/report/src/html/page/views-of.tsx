@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import type { Change, PageData, Snapshot } from '../data/page-data';
+import { changedFiles } from '../model/change-files';
 import { type FileRow, unpackFiles } from '../model/files';
 import { changeRows } from '../model/filter-changes';
 import { FilteredChanges } from './parts/filtered-changes';
 import { FilteredFiles } from './parts/filtered-files';
-import { UnusedFilters } from './parts/unused-filters';
+import { Unfiltered } from './parts/unused-filters';
 import { ChangeFile, ChangeFiles } from './views/change-files';
 import { ChangeOverview } from './views/change-overview';
 import { ChangeTotals } from './views/change-totals';
@@ -36,12 +37,7 @@ export interface Views {
 
 type Offered = { tabs: View[] } & Pick<Views, 'renderFile'>;
 
-const unfiltered = (view: VNode): VNode => (
-  <>
-    <UnusedFilters />
-    {view}
-  </>
-);
+const unfiltered = (view: VNode): VNode => <Unfiltered>{view}</Unfiltered>;
 
 /** A view, if there is `data` for it. */
 function offer<Data>(label: string, data: Data | false | undefined, render: (data: Data) => VNode): View[] {
@@ -109,7 +105,7 @@ function snapshotViews(data: PageData, snapshot: Snapshot): Offered {
 
 function changeViews(data: PageData, change: Change): Offered {
   const all = changeRows(data, change);
-  const hasFiles = change.files.length > 0;
+  const hasFiles = changedFiles(change, all, {}).length > 0;
   const filtered = (render: Parameters<typeof FilteredChanges>[0]['render']) => () => (
     <FilteredChanges change={change} rules={data.rules} all={all} render={render} />
   );

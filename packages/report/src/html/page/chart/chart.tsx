@@ -5,6 +5,7 @@ import type { History } from '../../data/page-data';
 import { revisionName, trackingStarts } from '../../model/series';
 import { type Range, timelineOf, zoom } from '../../model/timeline';
 import { useWidth } from '../use-width';
+import { dragByTouch } from './drag-by-touch';
 import { type Line, type Mark, type Scale, plotOptions } from './plot-options';
 import { Readout, Swatch } from './readout';
 
@@ -87,6 +88,7 @@ export function Chart(props: Props): VNode {
       [xs, ...lines.map(({ values }) => inView(values))],
       ref.current,
     );
+    if (onRange) dragByTouch(chart);
     plot.current = chart;
     setCursor(undefined);
     return () => chart.destroy();

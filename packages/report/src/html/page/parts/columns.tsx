@@ -1,8 +1,10 @@
+import type { RuleInfo } from '@nx-debt/core';
 import type { Movement } from '../../model/change-files';
 import { type Counts, countsCell } from '../../model/counts';
 import type { FileRow } from '../../model/files';
+import { number } from '../../model/format';
 import type { Total } from '../../model/totals';
-import { Delta, Path } from './cells';
+import { Badge, Delta, Path } from './cells';
 import { Link } from './link';
 import type { Column } from './table';
 
@@ -25,6 +27,15 @@ export const findingsColumn: Column<Counts> = {
   cell: countsCell,
 };
 
+/** A blocker's finding has no score, and a 0 would make it look harmless. */
+export const scoreColumn: Column<{ rule: RuleInfo; score: number }> = {
+  title: 'Score',
+  kind: 'number',
+  value: ({ score }) => score,
+  cell: ({ rule, score }) =>
+    rule.severity === 'blocker' ? <Badge tone="bad">blocker</Badge> : number(score),
+};
+
 export const totalColumns: Column<Total>[] = [
   { title: 'Files', kind: 'number', minor: true, value: (total) => total.files },
   findingsColumn,
@@ -32,8 +43,8 @@ export const totalColumns: Column<Total>[] = [
 ];
 
 export const movementColumns: Column<Movement>[] = [
-  { title: 'Added', kind: 'number', minor: true, value: ({ added }) => added },
-  { title: 'Fixed', kind: 'number', minor: true, value: ({ fixed }) => fixed },
+  { title: 'Added', kind: 'number', value: ({ added }) => added },
+  { title: 'Fixed', kind: 'number', value: ({ fixed }) => fixed },
   {
     title: 'Change',
     kind: 'number',

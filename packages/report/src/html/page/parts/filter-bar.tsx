@@ -29,7 +29,10 @@ function Select({
       aria-label={`Filter by ${name}`}
       class={value && 'active'}
       value={value}
-      onChange={({ currentTarget }) => go({ [name]: currentTarget.value })}
+      // An open folder lies in the project that was chosen before.
+      onChange={({ currentTarget }) =>
+        go({ [name]: currentTarget.value, ...(name === 'project' && { folder: '' }) })
+      }
     >
       <option value="">All {name}s</option>
       {all.map((option) => (
@@ -59,7 +62,7 @@ export function FilterBar({ rules = [], projects, owners = [], summary }: Props)
         type="search"
         aria-label="Search"
         aria-keyshortcuts="/"
-        placeholder="Search (press /)"
+        placeholder={matchMedia('(pointer: coarse)').matches ? 'Search' : 'Search (press /)'}
         value={route.q ?? ''}
         onInput={({ currentTarget }) => go({ q: currentTarget.value, file: '' }, 'replace')}
       />

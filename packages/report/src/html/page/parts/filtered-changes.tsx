@@ -19,15 +19,15 @@ interface Props {
 export function FilteredChanges({ change, rules, all, render }: Props): VNode {
   const { route } = useNavigation();
   const rows = filterChanges(all, route);
-  const files = changedFiles(change, all, rows, route);
+  const files = changedFiles(change, rows, route);
   return (
     <>
-      {change.files.length + all.length > 0 && (
+      {(all.length > 0 || change.before > 0 || change.after > 0) && (
         <FilterBar
           rules={rules}
           projects={change.projects.map(({ name }) => name)}
           owners={change.owners.map(({ name }) => name)}
-          summary={`${describeCounts(countsOf(rows))} · ${counted(files.length, 'changed file')}`}
+          summary={`${describeCounts(countsOf(rows))} · ${counted(files.length, 'changed file')} with debt`}
         />
       )}
       {render(rows, files)}

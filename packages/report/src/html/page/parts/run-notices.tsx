@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { acceptHint } from '../../../content/accepted';
 import type { PageData } from '../../data/page-data';
 import { NO_FILTERS, type Route } from '../../model/route';
+import { reveal } from '../reveal';
 import { Link } from './link';
 import { Notice } from './notice';
 
@@ -13,8 +14,7 @@ interface Props {
 }
 
 /** Under a long list of reasons, or on a phone, the findings are out of sight. */
-const showFindings = (): void =>
-  void requestAnimationFrame(() => document.querySelector('.filters')?.scrollIntoView());
+const showFindings = (): void => reveal('.filters');
 
 /** A failed gate and the run's warnings. */
 export function RunNotices({ data: { gate, warnings }, routeTo }: Props): VNode {

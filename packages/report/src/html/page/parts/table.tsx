@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import { number } from '../../model/format';
 import { useNavigation } from '../navigation';
+import { reveal } from '../reveal';
 import { Bar } from './cells';
 
 export interface Column<Row> {
@@ -57,6 +58,7 @@ function sortRows<Row>(rows: Row[], valueOf: (row: Row) => string | number, desc
 /** Only one page of rows is ever in the document, which keeps it quick with any number of them. */
 export function Table<Row>({ id, rows, top, pageSize = top ?? 50, ...props }: Props<Row>): VNode {
   const { route, go } = useNavigation();
+  const scroller = useRef<HTMLDivElement>(null);
   const columns = props.columns.filter((column) => column !== false);
   const columnOf = (sort = ''): Column<Row> | undefined =>
     columns.find(({ title }) => title === sort.replace(/^-/, ''));
@@ -89,10 +91,14 @@ export function Table<Row>({ id, rows, top, pageSize = top ?? 50, ...props }: Pr
       </th>
     );
   };
+  const turnTo = (to: number): void => {
+    go({ [`${id}.page`]: `${to}` }, 'replace');
+    if (scroller.current && scroller.current.getBoundingClientRect().top < 0) reveal(scroller.current);
+  };
   const turn = (label: string, to: number): VNode => {
     const exists = to >= 1 && to <= pages;
     return (
-      <button aria-disabled={!exists} onClick={() => exists && go({ [`${id}.page`]: `${to}` }, 'replace')}>
+      <button aria-disabled={!exists} onClick={() => exists && turnTo(to)}>
         {label}
       </button>
     );
@@ -100,7 +106,7 @@ export function Table<Row>({ id, rows, top, pageSize = top ?? 50, ...props }: Pr
 
   return (
     <>
-      <div class="scroller">
+      <div ref={scroller} class="scroller">
         <table>
           <thead>
             <tr>{columns.map(heading)}</tr>

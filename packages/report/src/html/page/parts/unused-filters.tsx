@@ -1,6 +1,6 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { type Filter, NO_FILTERS, filtersIn } from '../../model/route';
-import { useNavigation } from '../navigation';
+import { NavigationContext, useNavigation } from '../navigation';
 import { Link } from './link';
 
 interface Props {
@@ -25,5 +25,18 @@ export function UnusedFilters({ used, line }: Props): VNode | null {
       <Link to={{ view: 'files' }}>Show the filtered files</Link>
       <Link to={NO_FILTERS}>Clear filters</Link>
     </section>
+  );
+}
+
+/** A view of the whole report. Its links drop the filters, so that they lead to what its figures count. */
+export function Unfiltered({ children }: { children: ComponentChildren }): VNode {
+  const navigation = useNavigation();
+  return (
+    <>
+      <UnusedFilters />
+      <NavigationContext.Provider value={{ ...navigation, route: { ...navigation.route, ...NO_FILTERS } }}>
+        {children}
+      </NavigationContext.Provider>
+    </>
   );
 }

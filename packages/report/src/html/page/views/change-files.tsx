@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Change } from '../../data/page-data';
-import { type FileMovement, choosesFindings, movementOf, otherParts } from '../../model/change-files';
+import { type FileMovement, movementOf, otherParts, sumOfFiles } from '../../model/change-files';
 import type { ChangeRow } from '../../model/filter-changes';
 import { number } from '../../model/format';
 import { NO_FILTERS } from '../../model/route';
@@ -16,7 +16,8 @@ function FileCell(file: FileMovement): VNode {
   const { path, previousPath, status } = file;
   const note = [
     previousPath ? `was ${previousPath}` : status !== 'changed' && status,
-    otherParts(file, 'files'),
+    otherParts(file),
+    file.failsGate && 'fails the gate',
   ];
   return (
     <>
@@ -29,13 +30,13 @@ function FileCell(file: FileMovement): VNode {
 }
 
 export function ChangeFiles({ change, files }: { change: Change; files: FileMovement[] }): VNode {
-  const isWhole = !choosesFindings(useNavigation().route);
+  const { isWhole } = sumOfFiles(files);
   return (
     <Card
       title="Changed files"
       hint={
         isWhole
-          ? 'Those that the config covers, with their scores.'
+          ? 'Those with debt on either side, with their scores.'
           : 'Those in which a finding that passes the filters came or went, with the scores of those findings.'
       }
     >
@@ -47,7 +48,7 @@ export function ChangeFiles({ change, files }: { change: Change; files: FileMove
           { title: 'File', kind: 'main', value: ({ path }) => path, cell: (file) => <FileCell {...file} /> },
           change.projects.length > 1 && { title: 'Project', minor: true, value: (file) => file.project },
           isWhole && { title: 'Before', kind: 'number', minor: true, value: (file) => file.before },
-          isWhole && { title: 'After', kind: 'number', value: (file) => file.after },
+          isWhole && { title: 'After', kind: 'number', minor: true, value: (file) => file.after },
           ...movementColumns,
         ]}
       />
@@ -70,9 +71,9 @@ export function ChangeFile({ change, all, passing }: FileProps): VNode {
   const shown = passing.filter(isOwn);
   const facts = file && [
     `Score ${number(file.before)} → ${number(file.after)}`,
-    otherParts(movementOf(own, file.after - file.before), 'files'),
+    otherParts(movementOf(own, file.after - file.before)),
     file.previousPath ? `was ${file.previousPath}` : file.status,
-    file.project,
+    file.previousProject ? `from ${file.previousProject} to ${file.project}` : file.project,
     file.owners?.join(', '),
   ];
   return (

@@ -4,12 +4,13 @@ import { HIDDEN_CAUSES, HIDDEN_WORDS, hiddenBy } from '../../../content/hidden';
 import { said } from '../../../content/said';
 import type { Change, ChangeList } from '../../data/page-data';
 import { countsOf, describeCounts } from '../../model/counts';
-import type { ChangeRow } from '../../model/filter-changes';
+import { type ChangeRow, fails } from '../../model/filter-changes';
 import { number } from '../../model/format';
 import { IN_FILE } from '../../model/route';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Badge, Path, RuleName } from '../parts/cells';
+import { scoreColumn } from '../parts/columns';
 import { FileLink } from '../parts/host-links';
 import { HowToFix } from '../parts/how-to-fix';
 import { type Column, Table } from '../parts/table';
@@ -30,12 +31,13 @@ const LISTS: { id: ChangeList; title: string; hint?: string }[] = [
   },
 ];
 
-const fails = ({ reasons }: ChangeRow): boolean => reasons.length > 0;
+const BLOCKERS = 'With every finding of a blocker in what the change reaches, old or new.';
 
 const gateColumn: Column<ChangeRow> = {
   title: 'Gate',
   kind: 'number',
-  value: (row) => Number(fails(row)),
+  // A blocker's finding has no score, which would put it last.
+  value: (row) => Number(fails(row)) + Number(fails(row) && row.rule.severity === 'blocker'),
   cell: (row) => fails(row) && <Badge tone="bad">fails</Badge>,
 };
 
@@ -71,10 +73,14 @@ export function ChangeFindings({ change, rows: all }: { change: Change; rows: Ch
   const { file } = useNavigation().route;
   const lists = LISTS.map((list) => {
     const rows = all.filter((row) => row.list === list.id);
-    return { ...list, rows, failing: rows.filter(fails) };
+    const hint =
+      list.id === 'added' && rows.some(({ rule }) => rule.severity === 'blocker') ? BLOCKERS : list.hint;
+    return { ...list, hint, rows, failing: rows.filter(fails) };
   })
     .filter(({ rows }) => rows.length > 0)
     .sort((a, b) => Math.sign(b.failing.length) - Math.sign(a.failing.length));
+  const open = lists.filter(({ id, failing }) => id === 'added' || failing.length > 0);
+  const toFix = [...all.filter(fails), ...all.filter(({ list }) => list === 'added')];
   return (
     <>
       {lists.map(({ id, title, hint, rows, failing }) => (
@@ -95,12 +101,12 @@ export function ChangeFindings({ change, rows: all }: { change: Change; rows: Ch
                 },
                 change.projects.length > 1 &&
                   !file && { title: 'Project', minor: true, value: (row) => row.project },
-                { title: 'Score', kind: 'number', value: (row) => row.score },
+                scoreColumn,
                 failing.length > 0 && gateColumn,
               ]}
             />
           </Card>
-          {id === 'added' && <HowToFix rules={[...failing, ...rows].map(({ rule }) => rule)} />}
+          {id === open.at(-1)?.id && <HowToFix rules={toFix.map(({ rule }) => rule)} />}
         </>
       ))}
     </>

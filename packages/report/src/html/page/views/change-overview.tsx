@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import { SWITCHED_ON, configEdits } from '../../../content/config-edits';
 import type { Change, ChangeList, PageData } from '../../data/page-data';
-import { type FileMovement, movementOf, otherParts, sidesOf } from '../../model/change-files';
+import { type FileMovement, movementOf, otherParts, sumOfFiles } from '../../model/change-files';
 import { countsOf, describeCounts } from '../../model/counts';
 import type { ChangeRow } from '../../model/filter-changes';
 import { counted, number } from '../../model/format';
-import { useNavigation } from '../navigation';
 import { Delta } from '../parts/cells';
 import { FilteredChanges } from '../parts/filtered-changes';
 import { Notice } from '../parts/notice';
@@ -13,26 +12,18 @@ import { RunNotices } from '../parts/run-notices';
 import { Stat } from '../parts/stat';
 import { ChangeFindings } from './change-findings';
 
-function Headlines({
-  change,
-  rows,
-  files,
-}: {
-  change: Change;
-  rows: ChangeRow[];
-  files: FileMovement[];
-}): VNode {
-  const sides = sidesOf(change, useNavigation().route);
-  const movement = movementOf(rows, sides?.delta);
+function Headlines({ rows, files }: { rows: ChangeRow[]; files: FileMovement[] }): VNode {
+  const { before, after, delta, isWhole } = sumOfFiles(files);
+  const movement = movementOf(rows, delta);
   const describe = (id: ChangeList): string =>
     describeCounts(countsOf(rows.filter(({ list }) => list === id)));
-  const basis = sides
-    ? `from ${number(sides.before)} to ${number(sides.after)} in the changed files`
+  const basis = isWhole
+    ? `from ${number(before)} to ${number(after)} in the changed files`
     : 'by the findings that pass the filters';
   return (
     <div class="stats">
       <Stat label="Score change" value={<Delta value={movement.delta} />}>
-        {[basis, otherParts(movement, 'files')].filter(Boolean).join('; ')}
+        {[basis, otherParts(movement)].filter(Boolean).join('; ')}
       </Stat>
       <Stat label="Debt added" value={number(movement.added)}>
         in {describe('added')}
@@ -41,7 +32,7 @@ function Headlines({
         in {describe('fixed')}
       </Stat>
       <Stat label="Files changed" value={number(files.length)}>
-        in {counted(new Set(files.map(({ project }) => project)).size, 'project')}
+        with debt, in {counted(new Set(files.map(({ project }) => project)).size, 'project')}
       </Stat>
     </div>
   );
@@ -96,7 +87,7 @@ export function ChangeOverview({
         all={all}
         render={(rows, files) => (
           <>
-            <Headlines change={change} rows={rows} files={files} />
+            <Headlines rows={rows} files={files} />
             <ChangeFindings change={change} rows={rows} />
           </>
         )}

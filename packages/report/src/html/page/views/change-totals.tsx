@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import type { Change } from '../../data/page-data';
 import { movementOf, otherParts } from '../../model/change-files';
 import { type ChangeRow, filterChanges } from '../../model/filter-changes';
-import { NO_FILTERS } from '../../model/route';
 import { Card } from '../parts/card';
 import { movementColumns } from '../parts/columns';
 import { Link } from '../parts/link';
@@ -30,8 +29,8 @@ function Totals({ change, all, by }: Props & { by: 'project' | 'owner' }): VNode
           value: ({ name }) => name,
           cell: (row) => (
             <>
-              <Link to={{ ...NO_FILTERS, view: 'overview', [by]: row.name }}>{row.name}</Link>
-              <p class="hint">{otherParts(row, `${by}s`)}</p>
+              <Link to={{ view: 'overview', [by]: row.name }}>{row.name}</Link>
+              <p class="hint">{otherParts(row)}</p>
             </>
           ),
         },

@@ -6,6 +6,7 @@ import { IN_FILE, NO_FILTERS } from '../../model/route';
 import { useNavigation } from '../navigation';
 import { Card } from '../parts/card';
 import { Badge, RuleName } from '../parts/cells';
+import { scoreColumn } from '../parts/columns';
 import { FileLink } from '../parts/host-links';
 import { HowToFix } from '../parts/how-to-fix';
 import { Link } from '../parts/link';
@@ -75,7 +76,7 @@ export function FileFindings({ all, files, churnDays }: Props): VNode {
                 </>
               ),
             },
-            { title: 'Score', kind: 'number', value: ({ score }) => score },
+            scoreColumn,
           ]}
         />
       </Card>

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import type { History, Snapshot } from '../../data/page-data';
 import { type Values, fromSteps } from '../../data/steps';
 import { day, dayOfZero, secondsOf } from '../../model/format';
+import { whenReached } from '../../model/periods';
 import { project } from '../../model/projection';
 import { timelineOf } from '../../model/timeline';
 import { Chart } from '../chart/chart';
@@ -12,6 +13,7 @@ import { Badge, RuleName } from '../parts/cells';
 import { Link } from '../parts/link';
 import { type Column, Table } from '../parts/table';
 import { UnusedFilters } from '../parts/unused-filters';
+import { reveal } from '../reveal';
 
 const PACES = [
   { key: 'average', name: 'Average pace', colour: 2 },
@@ -44,10 +46,10 @@ function outlooksOf(history: History, snapshot: Snapshot, rules: RuleInfo[]): Ou
   );
 }
 
-function verdict(outlook: Outlook, { key }: Pace, now: number): string {
+function verdict(outlook: Outlook, { key }: Pace, history: History): string {
   if (outlook.state === 'untracked') return 'Not tracked yet';
-  if (outlook.state === 'open') return dayOfZero(outlook[key], now);
-  return outlook[key] ? `Done on ${day(outlook[key])}` : 'No findings';
+  if (outlook.state === 'open') return dayOfZero(outlook[key], history.times.at(-1) ?? 0);
+  return outlook[key] ? `Done ${whenReached(history, outlook[key])}` : 'No findings';
 }
 
 function ForecastChart({ history, outlook }: { history: History; outlook: Outlook }): VNode {
@@ -64,9 +66,7 @@ function ForecastChart({ history, outlook }: { history: History; outlook: Outloo
   return (
     <Card
       title={`Forecast: ${rule?.title ?? 'total score'}`}
-      hint={PACES.map((pace) => `${pace.name}: ${verdict(outlook, pace, history.times.at(-1) ?? 0)}`).join(
-        ' · ',
-      )}
+      hint={PACES.map((pace) => `${pace.name}: ${verdict(outlook, pace, history)}`).join(' · ')}
       actions={rule && <Link to={{ forecast: '', rule: '' }}>Show the total</Link>}
     >
       <Chart
@@ -109,9 +109,7 @@ export function Forecast({
     value: (outlook) => outlook[pace.key] ?? (outlook.state === 'done' ? '' : 'never'),
     cell: (outlook) => (
       <>
-        <span class={outlook[pace.key] ? undefined : 'muted'}>
-          {verdict(outlook, pace, history.times.at(-1) ?? 0)}
-        </span>
+        <span class={outlook[pace.key] ? undefined : 'muted'}>{verdict(outlook, pace, history)}</span>
         {outlook.deadline &&
           (outlook.deadline[pace.key] ? <Badge tone="good">in time</Badge> : <Badge tone="bad">late</Badge>)}
       </>
@@ -136,7 +134,7 @@ export function Forecast({
               kind: 'main',
               value: ({ rule }) => rule?.title ?? '',
               cell: ({ rule }) => (
-                <Link to={{ forecast: rule?.id ?? '', rule: '' }} onClick={() => scrollTo(0, 0)}>
+                <Link to={{ forecast: rule?.id ?? '', rule: '' }} onClick={() => reveal('main')}>
                   {rule ? <RuleName rule={rule} /> : <b>Total</b>}
                 </Link>
               ),

@@ -2,7 +2,8 @@ import type { Adoption } from '@nx-debt/core';
 import type { VNode } from 'preact';
 import type { History, Snapshot } from '../../data/page-data';
 import { percentDone } from '../../data/percent-done';
-import { day, dayOfZero, number } from '../../model/format';
+import { dayOfZero, number } from '../../model/format';
+import { whenReached } from '../../model/periods';
 import { unpackSeries } from '../../model/series';
 import { Chart } from '../chart/chart';
 import { COLOURS } from '../chart/plot-options';
@@ -17,7 +18,7 @@ function outlook({ id, debt }: Adoption, history?: History): string | undefined 
   const forecast = history?.adoptionForecast.find((entry) => entry.id === id);
   if (!history || !forecast) return undefined;
   const { average, recent } = forecast;
-  if (debt === 0) return average ? `Finished on ${day(average)}` : undefined;
+  if (debt === 0) return average ? `Finished ${whenReached(history, average)}` : undefined;
   const now = history.times.at(-1) ?? 0;
   return `Done at average pace: ${dayOfZero(average, now)} · Recent pace: ${dayOfZero(recent, now)}`;
 }

@@ -3,8 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { History, ProjectTotal, Snapshot } from '../../data/page-data';
 import type { Values } from '../../data/steps';
 import { number } from '../../model/format';
-import { NO_FILTERS } from '../../model/route';
-import { unpackSeries } from '../../model/series';
+import { changeOver, changesOf, trackingStarts, unpackSeries } from '../../model/series';
 import { Card } from '../parts/card';
 import { Delta } from '../parts/cells';
 import { Link } from '../parts/link';
@@ -38,8 +37,8 @@ function trendColumns(history: History, minor: boolean): Column<ProjectTotal>[] 
   const trends = new Map(
     unpackSeries(history.splits.project).map((line) => {
       // From its first revision on, as the line beside it shows: a project's birth is no trend.
-      const first = line.values.find((value) => value !== null) ?? 0;
-      const change = (line.values.at(-1) ?? 0) - first;
+      const first = line.values.findIndex((value) => value !== null);
+      const change = changeOver(changesOf([line]), [first, line.values.length - 1]);
       return [line.name, { ...line, change }];
     }),
   );
@@ -76,6 +75,9 @@ export function Projects({ snapshot, history }: { snapshot: Snapshot; history?: 
   const hint = [
     hasGraph && 'Impact is the score × (1 + the projects that depend on it, directly or through others).',
     hasLines && 'Lines are those of the scanned files.',
+    history &&
+      trackingStarts(history).length > 0 &&
+      'The step where a rule starts being tracked is no change.',
     !history && 'The page of "nx-debt walk" adds the trend.',
   ];
   return (
@@ -91,7 +93,7 @@ export function Projects({ snapshot, history }: { snapshot: Snapshot; history?: 
             value: ({ name }) => name,
             cell: ({ name, score, dependents }) => (
               <>
-                {score > 0 ? <Link to={{ ...NO_FILTERS, view: 'files', project: name }}>{name}</Link> : name}
+                {score > 0 ? <Link to={{ view: 'files', project: name }}>{name}</Link> : name}
                 {Boolean(dependents) && <p class="hint narrow-only">used by {number(dependents ?? 0)}</p>}
               </>
             ),

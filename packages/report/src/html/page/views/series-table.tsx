@@ -7,6 +7,7 @@ import { type Series, changeOver, changesOf } from '../../model/series';
 import type { Range } from '../../model/timeline';
 import { COLOURS } from '../chart/plot-options';
 import { Swatch } from '../chart/readout';
+import { reveal } from '../reveal';
 import { Card } from '../parts/card';
 import { Delta, RuleName } from '../parts/cells';
 import { Link } from '../parts/link';
@@ -21,7 +22,7 @@ interface Props {
 }
 
 export function SeriesTable({ series, split, drawn, range, rules }: Props): VNode {
-  const changes = useMemo(() => series.map((line) => changesOf([line], split)), [series]);
+  const changes = useMemo(() => series.map((line) => changesOf([line])), [series]);
   const rows = series.map((line, rank) => ({ line, rank, change: changeOver(changes[rank] ?? [], range) }));
   type Row = (typeof rows)[number];
 
@@ -35,7 +36,7 @@ export function SeriesTable({ series, split, drawn, range, rules }: Props): VNod
   const name = ({ line, rank }: Row): VNode => {
     const rule = split === 'rule' && rules.find(({ id }) => id === line.name);
     return (
-      <Link to={{ split, series: line.name }} onClick={() => scrollTo(0, 0)}>
+      <Link to={{ split, series: line.name }} onClick={() => reveal('main')}>
         {drawn.length > 0 && <Swatch colour={drawn.includes(line) ? rank % COLOURS : undefined} />}
         {rule ? <RuleName rule={rule} /> : line.name}
       </Link>

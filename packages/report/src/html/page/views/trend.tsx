@@ -98,7 +98,7 @@ export function Trend({ history, rules }: { history: History; rules: RuleInfo[] 
   const lines = split
     ? drawn.map((line) => ({ ...line, colour: series.indexOf(line) % COLOURS }))
     : [{ name: 'Total', values: history.total, colour: 0 }];
-  const changes = useMemo(() => changesByRevision(history, chosen, split), [chosen]);
+  const changes = useMemo(() => changesByRevision(history, chosen), [chosen]);
   const moves = { history, range, of: chosen?.name, commits: commitChanges(history, split, chosen?.name) };
 
   const title = chosen ? `Score of ${chosen.name}` : split ? `Score by ${split}` : 'Total score';
