@@ -370,6 +370,11 @@ describe('imports', () => {
       "const { lastValueFrom } = require('rxjs');\nlastValueFrom(a(__dirname));",
       'a.js',
     ],
+    [
+      rule('A', '1', { from: 'a' }),
+      "import { A, c } from 'a';\nenum E { A, B = A }\nc(A);",
+      "import { c } from 'a';\nenum E { A, B = A }\nc(1);",
+    ],
     [{ imports: 'shim', fix: '' }, "import 'shim';\nrequire('shim/a');\nb();", 'b();'],
   ])('%j on %j', (fields, before, after, path = 'a.ts') => expectFixed(fields, before, after, path));
 

@@ -60,6 +60,12 @@ function outermostPattern(node: SgNode): SgNode {
 
 type Role = [scope: SgNode | undefined, hides: Declaration['hides']] | 'reference' | 'other';
 
+/** Within an enum, a member's name means that member. */
+const isEnumMember = (name: SgNode): boolean =>
+  !!closest(name, /^enum_body$/)
+    ?.namedChildren()
+    .some((it) => (it.field('name') ?? it).text() === name.text());
+
 function roleOf(name: SgNode): Role {
   const node = outermostPattern(name);
   const parent = node.parent();
@@ -138,11 +144,13 @@ export function namesInBlock(block: Block, wanted?: string[]): Names {
   const names: Names = { declarations: [], references: [] };
   const regex = wanted && `^(${wanted.join('|').replaceAll('$', '\\$')})$`;
   const rule = { any: NAME_KINDS.map((kind) => ({ kind })), ...(regex && { regex }) };
+  const hasEnum = /\benum\s/.test(block.text);
   for (const node of search(block, { rule })) {
     const role = roleOf(node);
     const mention = { ...spanOf(node, block.start), name: node.text(), node, block };
-    if (role === 'reference') names.references.push(mention);
-    else if (role !== 'other') {
+    if (role === 'reference') {
+      if (!hasEnum || !isEnumMember(node)) names.references.push(mention);
+    } else if (role !== 'other') {
       const [holder, hides] = role;
       const scope = holder?.parent() ? spanOf(holder, block.start) : { offset: 0, end: Infinity };
       names.declarations.push({ ...mention, scope, hides });
