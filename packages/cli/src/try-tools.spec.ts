@@ -75,3 +75,13 @@ it('writes no rule for a tool that cannot run, and says why', () => {
   expect(stdout).not.toContain('you can drop');
   expect(text).not.toContain('toolRules');
 });
+
+it('includes the other kinds of file that the linter judges', () => {
+  const processor = '{ preprocess: () => [], postprocess: () => [] }';
+  const folder = withPackages({
+    'eslint.config.mjs': `export default [{ files: ['**/*.md'], processor: ${processor} }];`,
+    'a.md': '',
+    'b.yml': '',
+  });
+  expect(init(folder).text).toMatch(/include: \['[^']*', '\*\*\/\*\.md'\]/);
+});
