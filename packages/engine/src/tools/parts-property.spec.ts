@@ -36,7 +36,7 @@ const FOLLOWER = `const fs = require('fs'), path = require('path');
     for (const it of met) importsOf(it).forEach((next) => met.add(next));
     return [...met].some((it) => read(it).includes(process.env.WORD ?? '"text"'));
   };
-  for (const file of fs.readdirSync('.', { recursive: true }).filter((it) => /^(libs.|\\w+\\.ts$)/.test(it) && it.endsWith('.ts')))
+  for (const file of fs.readdirSync('.', { recursive: true }).filter((it) => /^(libs.|\\w+\\.ts$)/.test(it) && it.endsWith('.ts') && !it.includes('node_modules')))
     importsOf(file).forEach((it, index) => leads(it) && console.log(file + ':' + (index + 1) + ': leads to a text [T]'));`;
 
 /** Each tool by parts, and as one run over everything. */
