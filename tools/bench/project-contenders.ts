@@ -18,11 +18,11 @@ const COMPARE = ['compare', '--fail-on=never', '-f', 'json'];
 
 let edits = 0;
 
-/** Each round adds a line that no cache has seen. It has one finding for ESLint, and one for TypeScript. */
+/** Each round adds a line that no cache has seen. It has one finding for ESLint, and with `hasTypeError` one for TypeScript. */
 function editing(
   cwd: string,
   path: string,
-  isStaged = false,
+  { isStaged = false, hasTypeError = true } = {},
 ): Pick<Contender, 'cwd' | 'prepare' | 'restore'> {
   const text = readFileSync(join(cwd, path), 'utf8');
   const write = (content: string): void => {
@@ -31,7 +31,7 @@ function editing(
   };
   return {
     cwd,
-    prepare: () => write(`${text}export const edit${++edits}: Array<any> = ${edits};\n`),
+    prepare: () => write(`${text}export const edit${++edits}: Array<any> = ${hasTypeError ? 1 : '[]'};\n`),
     restore: () => write(text),
   };
 }
@@ -73,7 +73,7 @@ export function projectContenders(cli: string, clone: string, scratch: string, m
     { name: 'eslint FILE', ...editing(plain, file), ...eslint(file) },
     {
       name: 'compare --staged, ESLint without types',
-      ...editing(plain, file, true),
+      ...editing(plain, file, { isStaged: true }),
       args: [...compare, '--staged'],
       verify: adds(1),
     },
@@ -185,7 +185,8 @@ export function affectedContenders(script: string): Contender[] {
   return ['lint,typecheck', 'debt'].map((target) => ({
     name: `nx affected -t ${target}`,
     ...nx,
-    ...editing(cwd, file),
+    // After a type error, Nx would skip the dependents.
+    ...editing(cwd, file, { hasTypeError: false }),
     args: ['affected', '-t', target, '--base=HEAD'],
     verify: (stdout) =>
       expectEqual('Whether the new line is reported', stdout.includes('no-explicit-any'), true),
