@@ -1,10 +1,11 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, posix, relative, resolve } from 'node:path';
 import { folderOf, inFolder } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import { isFile, readText } from '../files';
 import { fetchMissing } from '../git/read-blobs';
 import { type FileStore, readTexts } from '../git/read-entries';
-import { type IndexEntry, listIndex, readIndex } from '../git/read-index';
+import { listIndex, readIndex } from '../git/read-index';
 import type { Repository } from '../git/repository';
 import { withoutRepository } from '../git/settings';
 import { type Entry, foldersOf } from '../git/source';
@@ -67,6 +68,8 @@ export class Copy {
   /** It also undoes whatever a tool has done here. Folders named node_modules stay if `keepsPackages`. */
   async write({ files, executables, links, lent, linked }: Contents, keepsPackages = false): Promise<void> {
     const { root, repository } = this.#place;
+    // Git looks at its files while this process looks for others.
+    const modified = ahead(this.#modified());
     const fromTop = <T>(pairs: Iterable<[string, T]>): Map<string, T> => {
       const map = new Map<string, T>();
       for (const [path, value] of pairs) {
@@ -75,14 +78,14 @@ export class Copy {
       }
       return map;
     };
-    const wanted = fromTop([...files].map((entry) => [entry.path, entry]));
+    const wanted = fromTop(Array.from(files, (entry) => [entry.path, entry]));
     const copied = fromTop(lent);
     for (const path of copied.keys()) if (wanted.has(path)) copied.delete(path);
     // This takes out all links too, so that nothing is written through one.
     this.#prune(wanted, copied, keepsPackages);
     mkdirSync(this.folder, { recursive: true });
 
-    const own = this.#git ? await this.#checkOut(this.#git, wanted, executables) : [...wanted];
+    const own = this.#git ? await this.#checkOut(this.#git, wanted, executables, modified) : [...wanted];
     for (const [path, entry] of own) {
       const file = this.#makeRoom(path);
       if (entry.bytes) {
@@ -107,9 +110,7 @@ export class Copy {
 
   /** The tracked files that are no longer as they were written. An untracked one may be a tool's own report. */
   async changedFiles(): Promise<string[]> {
-    const listed = this.#git
-      ? await gitFields(this.#git, [...PLAIN_CHECKOUT, 'ls-files', '-z', '--modified'])
-      : [];
+    const listed = await this.#modified();
     const touched = [...this.#ownFiles].filter(
       ([path, { entry, mtimeMs }]) =>
         !entry.isUntracked && lookAt(join(this.tops.to, path))?.mtimeMs !== mtimeMs,
@@ -122,6 +123,12 @@ export class Copy {
       ([path, { entry }]) => texts.get(entry) !== readText(join(this.tops.to, path)),
     );
     return [...listed.filter((path) => !this.#ownFiles.has(path)), ...rewritten.map(([path]) => path)].sort();
+  }
+
+  async #modified(): Promise<string[]> {
+    const git = this.#git;
+    const isStaged = git && isFile(git.env.GIT_INDEX_FILE as string);
+    return isStaged ? gitFields(git, [...PLAIN_CHECKOUT, 'ls-files', '-z', '--modified']) : [];
   }
 
   #prune(wanted: Map<string, Entry>, copied: Map<string, string>, keepsPackages: boolean): void {
@@ -150,21 +157,20 @@ export class Copy {
     git: Repository,
     wanted: Map<string, Entry>,
     executables: Set<string>,
+    modified: Promise<string[]>,
   ): Promise<[string, Entry][]> {
-    const readStaged = async (): Promise<Map<string, IndexEntry>> => {
-      const entries = isFile(git.env.GIT_INDEX_FILE as string)
-        ? (readIndex(git) ?? (await listIndex(git)))
-        : [];
-      return new Map(entries.map((it) => [it.path, it]));
-    };
     const digits = await this.#makeRepository(git);
-    const staged = await readStaged();
+    const entries = isFile(git.env.GIT_INDEX_FILE as string)
+      ? (readIndex(git) ?? (await listIndex(git)))
+      : [];
+    const staged = new Map(entries.map((it) => [it.path, it]));
+    const isModified = new Set(await modified);
     const records: string[] = [];
     const newBlobs: string[] = [];
     const byGit: string[] = [];
     const own: [string, Entry][] = [];
     // The work tree may have other line ends than git would write, or the content that an LFS pointer stands for.
-    const differsOnDisk = ({ onDisk, size }: Entry, written?: IndexEntry): boolean =>
+    const differsOnDisk = ({ onDisk, size }: Entry, written?: { size?: number }): boolean =>
       !!onDisk && !!size && !!written?.size && size !== written.size;
     for (const path of staged.keys())
       if (wanted.get(path)?.isUntracked ?? !wanted.has(path))
@@ -178,7 +184,7 @@ export class Copy {
       const isStaged = known?.blob === id && known.isExecutable === isExecutable;
       if (!isStaged && !isUntracked) records.push(`${isExecutable ? 100755 : 100644} ${id}\t${path}\0`);
       if (bytes || !blob || (isStaged && differsOnDisk(entry, known))) own.push([path, entry]);
-      else {
+      else if (!isStaged || !known.size || isModified.has(path)) {
         byGit.push(path);
         if (!isStaged && !entry.onDisk) newBlobs.push(blob);
       }
@@ -187,14 +193,12 @@ export class Copy {
     if (records.length > 0)
       await gitFields(git, [...PLAIN_CHECKOUT, 'update-index', '-z', '--index-info'], records.join(''));
     const write = ['checkout-index', '--force', '--index', '-z', '--stdin'];
-    await gitFields(git, [...PLAIN_CHECKOUT, ...write], byGit.map((path) => `${path}\0`).join(''));
+    if (byGit.length > 0)
+      await gitFields(git, [...PLAIN_CHECKOUT, ...write], byGit.map((path) => `${path}\0`).join(''));
 
-    const isFresh = (path: string): boolean =>
-      !staged.get(path)?.size || staged.get(path)?.blob !== wanted.get(path)?.blob;
-    const fresh = byGit.filter((path) => wanted.get(path)?.onDisk && isFresh(path));
-    const written = fresh.length > 0 ? await readStaged() : staged;
+    const fresh = byGit.filter((path) => wanted.get(path)?.onDisk && wanted.get(path)?.size);
     for (const path of fresh)
-      if (differsOnDisk(wanted.get(path) as Entry, written.get(path)))
+      if (differsOnDisk(wanted.get(path) as Entry, lookAt(join(this.tops.to, path))))
         own.push([path, wanted.get(path) as Entry]);
     return own;
   }
