@@ -105,7 +105,11 @@ function readBlock(path: string, block: Block, reading: Reading): void {
 
   const nodes = [program as unknown as Node];
   for (const node of nodes) {
-    for (const value of Object.values(node)) for (const it of [value].flat()) if (isNode(it)) nodes.push(it);
+    for (const key in node) {
+      const value = node[key];
+      if (isNode(value)) nodes.push(value);
+      else if (Array.isArray(value)) for (const it of value) if (isNode(it)) nodes.push(it);
+    }
     // The scopes expect these lists, which Babel gives only to TypeScript.
     node.decorators ??= [];
     node.implements ??= [];
@@ -236,7 +240,8 @@ export function judge(first: SourceFile, fixed: SourceFile, draft: Draft): void 
 
   const { origins } = draft;
   const kept = new Uint8Array(first.content.length);
-  for (const [offset, origin] of origins.entries()) {
+  for (let offset = 0; offset < origins.length; offset++) {
+    const origin = origins[offset] as number;
     if (origin === -1) continue;
     kept[origin] = 1;
     if (was.shown.has(origin) !== is.shown.has(offset))
