@@ -107,7 +107,9 @@ export class PartRunner {
     const results: Results = new Map();
     if (parts.length === 0) return results;
     const { job } = plan;
-    const { host, settingsFrom } = this.#context;
+    const { host, settingsFrom, pool } = this.#context;
+    // The changed files are scanned next, so the rules' host may as well start while the tool runs.
+    if (plan.differing) pool.start();
     const side = plan.name + (settingsFrom.isBase ? " under the base's settings" : '');
     for (const [cause, list] of host.onExplain ? groupBy(parts, why) : [])
       host.onExplain?.(explanation(job.name, side, list, cause));
