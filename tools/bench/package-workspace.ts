@@ -30,9 +30,9 @@ const COMPILER_OPTIONS = {
 const eslintConfig = (preset: string, parserOptions: string): string => `import ts from 'typescript-eslint';
 export default [...ts.configs.${preset}.map((it) => ({ ...it, files: ['**/*.ts'] })), { languageOptions: { parserOptions: ${parserOptions} } }];
 `;
-export const debtConfig = (tool: string): object => ({
+export const debtConfig = (tool: string | object): object => ({
   include: 'packages/**',
-  toolRules: [{ id: 'T', title: tool, debtScore: 1, tool }],
+  toolRules: [{ id: 'T', title: 'Finding', debtScore: 1, tool }],
 });
 
 export const PLAIN_CONFIGS = {

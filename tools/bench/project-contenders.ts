@@ -55,7 +55,7 @@ export function projectContenders(cli: string, clone: string, scratch: string, m
   const typed = create('typed', TYPED_CONFIGS);
   const uncached = packageWorkspace(clone, join(scratch, 'uncached'), modules, TYPED_CONFIGS);
   const types = create('types', {
-    'debt.config.json': debtConfig('typescript'),
+    'debt.config.json': debtConfig({ name: 'typescript', projects: 'tsconfig.json' }),
     'tsconfig.json': { extends: './tsconfig.base.json', include: ['packages'] },
   });
   const compare = [cli, ...COMPARE];
