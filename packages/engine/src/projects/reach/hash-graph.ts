@@ -24,7 +24,8 @@ export function graphHasher(expand: (name: string) => GraphNode): (name: string)
     const stack: Visit[] = [];
     const path: Visit[] = [];
     const enter = (name: string): void => {
-      const visit = { ...expand(name), name, place: stack.length, lowest: stack.length, followed: 0 };
+      const { text, next } = expand(name);
+      const visit = { text, next, name, place: stack.length, lowest: stack.length, followed: 0 };
       open.set(name, visit);
       stack.push(visit);
       path.push(visit);
