@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Compare } from '@nx-debt/core';
 import { remover } from './contenders';
 import { type Contender, expectEqual } from './measure';
-import { git } from './repositories';
+import { commitStaged, git } from './repositories';
 import { presetsConfig } from './syntax-contenders';
 
 const FILES = 2000;
@@ -43,17 +43,7 @@ export function largeChanges(cli: string, cwd: string): Contender[] {
       return newPath;
     });
     git(cwd, ['update-index', '--add', '--remove', '-z', '--stdin'], [...paths, ...written].join('\0'));
-    git(cwd, [
-      '-c',
-      'user.name=bench',
-      '-c',
-      'user.email=bench@example.com',
-      'commit',
-      '--quiet',
-      '--no-verify',
-      '-m',
-      name,
-    ]);
+    commitStaged(cwd);
     const head = git(cwd, ['rev-parse', 'HEAD']);
     git(cwd, ['checkout', '--quiet', '--detach', base]);
     return {

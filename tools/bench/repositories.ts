@@ -5,8 +5,7 @@ import { join } from 'node:path';
 export const git = (cwd: string, args: string[], input?: string | Buffer): string =>
   execFileSync('git', args, { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 30, stdio: 'pipe' }).trim();
 
-export function commitAll(cwd: string): void {
-  git(cwd, ['add', '--all']);
+export function commitStaged(cwd: string): void {
   git(cwd, [
     '-c',
     'user.name=bench',
@@ -14,8 +13,14 @@ export function commitAll(cwd: string): void {
     'user.email=bench@example.com',
     'commit',
     '--quiet',
+    '--no-verify',
     '--message=Sources',
   ]);
+}
+
+export function commitAll(cwd: string): void {
+  git(cwd, ['add', '--all']);
+  commitStaged(cwd);
 }
 
 const OWN_RULES = join(__dirname, 'rules.mjs');
