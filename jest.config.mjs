@@ -27,6 +27,8 @@ const shared = {
 export default {
   testTimeout: 240_000,
   maxWorkers: 2,
+  // Starting a process takes longer the more memory its parent has, and the tests start thousands.
+  workerIdleMemoryLimit: '350MB',
   projects: [
     { ...shared, displayName: 'pure', testMatch: ['<rootDir>/packages/core/**/*.spec.ts'] },
     {

@@ -291,3 +291,8 @@ it('reads grep, which exits with 1 when it finds nothing', async () => {
   });
   expect((await compare(folder.write({ 'a.txt': 'new\n' }))).delta).toBe(-1);
 });
+
+it('stops a program that prints without end', () =>
+  expect(
+    check(repository({ ...toolConfig({ command: ['yes'], format: 'lines' }), 'a.txt': '' })),
+  ).rejects.toThrow(/printed more than 200 MB. It printed:\n {2}y\n/));
