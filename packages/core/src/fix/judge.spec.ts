@@ -16,6 +16,22 @@ test.each<[Fields, string, string, string]>([
   [RENAME, 'a.d.ts', "type A = import('o').Old;", 'make the file a module'],
   [CALL, 'a.ts', 'declare const a: 1;\nold(a);', 'make the file a module'],
   [RENAME, 'a.ts', "import { Old } from 'o';\nfunction f<New>(a: Old) {}", 'uses for something else'],
+  ...[
+    'enum E { New = 5, B = Old }',
+    "enum E { 'New' = 5 }\nenum E { B = Old }",
+    'namespace N { export const New = 1 }\nnamespace N { f(Old) }',
+    'namespace N { export var New = 1 }\nnamespace N { f(Old) }',
+    'namespace A.New { f(Old) }',
+    'namespace N { import New = M.a; f(Old) }',
+    'function f() { using New = g(); return Old }',
+  ].map((code): [Fields, string, string, string] => [
+    RENAME,
+    'a.ts',
+    `import { Old } from 'o';\nimport { New } from 'n';\n${code}`,
+    'uses for something else',
+  ]),
+  [to('Number($A)'), 'a.ts', "enum E { Number, B = old('2') }", 'means something else'],
+  [CALL, 'a.cts', "import a = require('a');\nold(a);", 'may not allow one'],
   [CALL, 'a.ts', 'old(a);\nb |> c;', 'The file does not parse'],
   [CALL, 'a.js', 'with (a) old(b);', 'make the file a module'],
   [CALL, 'a.ts', "jest.mock('x', () => ({ a: f(old(1)) }));", "a mock's factory"],
@@ -45,4 +61,22 @@ test.each<[Fields, string, string, string]>([
   [LOG, 'a.ts', 'a()\nlog(1) // why\nif (b) log(2) // so\nc()', 'a()\n// why\nif (b) {} // so\nc()'],
 ])('%j is made in %s: %j', async (fields, path, before, after) => {
   expect(await runFix(fields, before, { path })).toMatchObject({ text: after, reasons: [] });
+});
+
+test.each([
+  "enum E { 'Old' = 5, B = Old }",
+  'enum E { Old = 5 }\nenum E { B = Old }',
+  'namespace N { export const Old = 1 }\nnamespace N { f(Old) }',
+  'function f() { using Old = g(); return Old }',
+])('a name is not the import in %j', async (code) => {
+  const { fixed, left } = await runFix(RENAME, `import { Old } from 'o';\n${code}`);
+  expect([fixed, left]).toEqual([[], []]);
+});
+
+test('what a namespace keeps to itself hides nothing in its other bodies', async () => {
+  const { text } = await runFix(
+    RENAME,
+    "import { Old } from 'o';\nnamespace N { const New = 1 }\nnamespace N { f(Old) }",
+  );
+  expect(text).toContain('f(New)');
 });

@@ -1,4 +1,5 @@
 import type { SgNode } from '@ast-grep/napi';
+import { groupBy } from '../../collections';
 import type { SourceFile, Span } from '../../match/helper-types';
 import type { Block } from '../source/block';
 import { scriptsOf } from '../source/blocks';
@@ -60,12 +61,6 @@ function outermostPattern(node: SgNode): SgNode {
 
 type Role = [scope: SgNode | undefined, hides: Declaration['hides']] | 'reference' | 'other';
 
-/** Within an enum, a member's name means that member. */
-const isEnumMember = (name: SgNode): boolean =>
-  !!closest(name, /^enum_body$/)
-    ?.namedChildren()
-    .some((it) => (it.field('name') ?? it).text() === name.text());
-
 function roleOf(name: SgNode): Role {
   const node = outermostPattern(name);
   const parent = node.parent();
@@ -85,6 +80,10 @@ function roleOf(name: SgNode): Role {
       if (!word) return 'reference';
       return declares('left', () => (word === 'var' ? closest(parent, VAR_SCOPE) : parent), 'values');
     }
+    case 'assignment_expression':
+      return kindOf(parent.child(0)) === 'using' ? declares('left', block, 'values') : 'reference';
+    case 'import_alias':
+      return parent.namedChildren()[0]?.id() === node.id() ? [block(), 'both'] : 'reference';
     case 'required_parameter':
     case 'optional_parameter':
       return is('name') ? 'other' : declares('pattern', owner, 'values');
@@ -103,7 +102,6 @@ function roleOf(name: SgNode): Role {
     case 'class_declaration':
     case 'abstract_class_declaration':
     case 'enum_declaration':
-    case 'internal_module':
       return declares('name', block, 'both');
     case 'interface_declaration':
     case 'type_alias_declaration':
@@ -139,21 +137,65 @@ function roleOf(name: SgNode): Role {
   }
 }
 
+/** A name, and the nodes in which it holds. */
+type Bound = [node: SgNode, holders: (SgNode | undefined)[], hides: Declaration['hides']];
+
+const wordsOf = (node?: SgNode | null): SgNode[] =>
+  node?.isLeaf() ? [node] : (node?.namedChildren().flatMap(wordsOf) ?? []);
+
+/** What enums and namespaces bind by themselves: an enum's members, and each part of the name `A.B`. */
+function readContainers(block: Block): { bound: Bound[]; merged: Map<number, SgNode[]> } {
+  const rule = { any: [{ kind: 'enum_declaration' }, { kind: 'internal_module' }] };
+  const all = /\b(enum|namespace)\s/.test(block.text) ? search(block, { rule }) : [];
+  const bound: Bound[] = [];
+  // Those of one name share their members. So each namespace, and its body, leads to the bodies of them all.
+  const merged = new Map<number, SgNode[]>();
+  for (const group of groupBy(all, (it) => kindOf(it) + wordsOf(it.field('name')).at(-1)?.text()).values()) {
+    const bodies = group.flatMap((it) => it.field('body') ?? []);
+    for (const it of group) {
+      const body = it.field('body') ?? it;
+      if (it.is('enum_declaration')) {
+        const members = body.namedChildren().flatMap((member) => wordsOf(member.field('name') ?? member));
+        for (const node of members) bound.push([node, bodies, 'values']);
+        continue;
+      }
+      merged.set(it.id(), bodies).set(body.id(), bodies);
+      for (const [index, node] of wordsOf(it.field('name')).entries())
+        bound.push([node, [index > 0 ? body : closest(it, BLOCK)], 'both']);
+    }
+  }
+  return { bound, merged };
+}
+
 /** Where a block declares names and refers to them. Without `wanted`, all names. */
 export function namesInBlock(block: Block, wanted?: string[]): Names {
   const names: Names = { declarations: [], references: [] };
   const regex = wanted && `^(${wanted.join('|').replaceAll('$', '\\$')})$`;
   const rule = { any: NAME_KINDS.map((kind) => ({ kind })), ...(regex && { regex }) };
-  const hasEnum = /\benum\s/.test(block.text);
-  for (const node of search(block, { rule })) {
-    const role = roleOf(node);
-    const mention = { ...spanOf(node, block.start), name: node.text(), node, block };
-    if (role === 'reference') {
-      if (!hasEnum || !isEnumMember(node)) names.references.push(mention);
-    } else if (role !== 'other') {
-      const [holder, hides] = role;
+  const mentionOf = (node: SgNode): Mention => ({
+    ...spanOf(node, block.start),
+    name: node.text(),
+    node,
+    block,
+  });
+  const declare = (...[node, holders, hides]: Bound): void => {
+    for (const holder of holders) {
       const scope = holder?.parent() ? spanOf(holder, block.start) : { offset: 0, end: Infinity };
-      names.declarations.push({ ...mention, scope, hides });
+      names.declarations.push({ ...mentionOf(node), scope, hides });
+    }
+  };
+  const { bound, merged } = readContainers(block);
+  for (const it of bound) if (wanted?.includes(it[0].text()) ?? true) declare(...it);
+  const declared = new Set(names.declarations.map(({ node }) => node.id()));
+  for (const node of search(block, { rule })) {
+    const role = declared.has(node.id()) ? 'other' : roleOf(node);
+    if (role === 'reference') names.references.push(mentionOf(node));
+    else if (role !== 'other') {
+      const [holder, hides] = role;
+      const bodies = holder && merged.get(holder.id());
+      const isExported =
+        bodies && closest(node, /^(export_statement|internal_module)$/)?.is('export_statement');
+      declare(node, isExported ? bodies : [holder], hides);
     }
   }
   return names;
