@@ -33,6 +33,7 @@ import {
   isOmittedExpression,
   isStringLiteralLike,
   isTemplateExpression,
+  isVariableDeclarationList,
   isVariableStatement,
 } from 'typescript';
 import { NAMES, type Outline, type Use } from './outline';
@@ -201,9 +202,6 @@ class Reader {
       const module = this.moduleAt(statement.name.text);
       uses.push(...uses.flatMap((it): Use[] => (typeof it === 'string' ? [[module, it]] : [])));
     }
-    // Where a variable is assigned, also in a body, decides whether its narrowed type holds.
-    if (isVariableStatement(statement) && !(statement.declarationList.flags & NodeFlags.Const))
-      uses.push(NAMES.whole);
     const isDefault = isExportAssignment(statement) || hasModifier(statement, SyntaxKind.DefaultKeyword);
     if (isDefault) this.#declare(NAMES.exported('default'), text, [...uses, ...names]);
     else if (hasModifier(statement, SyntaxKind.ExportKeyword))
@@ -222,6 +220,9 @@ class Reader {
       const specifier = specifierOf(node);
       if (specifier !== undefined) surface.uses.push([this.moduleAt(specifier), '*']);
       if (isIdentifier(node)) surface.uses.push(node.text);
+      // Where a variable is assigned, also in a body, decides whether its narrowed type holds.
+      if (!isInFunction && isVariableDeclarationList(node) && !(node.flags & NodeFlags.Const))
+        surface.uses.push(NAMES.whole);
       hasJsx ||= [SyntaxKind.JsxElement, SyntaxKind.JsxSelfClosingElement, SyntaxKind.JsxFragment].includes(
         node.kind,
       );

@@ -92,6 +92,12 @@ it.each([
     'let c: 1 | 2 = 1; export const a = () => c; function f(): void { c = 2 }',
   ],
   [
+    'such an assignment in a namespace',
+    true,
+    'export namespace a { let c: 1 | 2 = 1; export const b = () => c; function f(): void {} }',
+    'export namespace a { let c: 1 | 2 = 1; export const b = () => c; function f(): void { c = 2 } }',
+  ],
+  [
     'such an assignment within a function that infers its type',
     true,
     'export function a(c?: 1) { c ??= 1; function f(): void {} return () => c }',
