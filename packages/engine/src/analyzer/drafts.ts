@@ -26,7 +26,11 @@ export class Drafts {
       const path = pathIn(workspace, file);
       // The rules are those of the saved configs.
       if (isConfigPath(path) || configFiles.has(path) || !(await this.#isListed(workspace, path))) continue;
-      (entries ??= new Map(workTree.entries)).set(path, { path, bytes: Buffer.from(text) });
+      (entries ??= new Map(workTree.entries)).set(path, {
+        path,
+        bytes: Buffer.from(text),
+        isExecutable: workTree.entries.get(path)?.isExecutable,
+      });
     }
     if (!entries) return workspace;
     this.#cache = new DraftCache(workspace.cache, this.#cache);

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Cache } from '../cache';
-import { statEntry } from '../git/stat-entry';
+import { stampOf, statEntry } from '../git/stat-entry';
 import { type FileStore, readEntries } from '../git/read-entries';
+import type { Repository } from '../git/repository';
 import type { Entry } from '../git/source';
+import { gitFields } from '../git/stream-git';
 
 /** Git's own id, so that a file keeps it when it is committed. */
 const blobId = (bytes: Buffer): string =>
@@ -19,21 +21,30 @@ async function streamedId(file: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** An id for the content of each entry that is a file. A file on disk is read once for as long as its stamp holds. */
+/** The id of a file on disk is that of its bytes, which may have other line ends than its blob. It is read only once. */
 export async function contentIds(
   place: FileStore & { cache: Cache },
   entries: Iterable<Entry>,
 ): Promise<Map<string, string>> {
   const { root, cache } = place;
   const ids = new Map<string, string>();
-  const keyOf = ({ path, diskStat }: Entry): string | undefined =>
-    diskStat?.stamp ? `id ${diskStat.stamp} ${path}` : undefined;
+  // This key also holds in another checkout.
+  const blobKey = ({ blob, trustedStat }: Entry): string | undefined =>
+    trustedStat && `id ${blob} ${trustedStat.size}`;
+  const keyOf = (entry: Entry): string | undefined => {
+    const { path, diskStat: { stamp } = {}, trustedStat } = entry;
+    if (!stamp) return undefined;
+    return trustedStat && stampOf(trustedStat) === stamp ? blobKey(entry) : `id ${stamp} ${path}`;
+  };
+  const lookUp = (key?: string): string | undefined => key && cache.get(key);
   const unknown: Entry[] = [];
   for (const entry of entries) {
     const { path, bytes, onDisk } = entry;
-    let id = bytes ? blobId(bytes) : !onDisk || entry.trustedStat ? entry.blob : undefined;
-    const key = id === undefined && statEntry(root, entry) && keyOf(entry);
-    if (key) id = cache.get(key);
+    const id = bytes
+      ? blobId(bytes)
+      : onDisk
+        ? (lookUp(blobKey(entry)) ?? lookUp(statEntry(root, entry) && keyOf(entry)))
+        : entry.blob;
     if (id === undefined) unknown.push(entry);
     else ids.set(path, id);
   }
@@ -50,4 +61,9 @@ export async function contentIds(
     }
   }
   return ids;
+}
+
+export async function lineEndSettings(repository?: Repository): Promise<string> {
+  const all = repository ? await gitFields(repository, ['config', '-z', '--list']) : [];
+  return all.filter((it) => /^core\.(autocrlf|eol)\b/.test(it)).join();
 }

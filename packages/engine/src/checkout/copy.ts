@@ -14,12 +14,10 @@ import { attempt } from '../system-error';
 import { removeFolder } from './clean-up';
 import { type ClaimedFolder, claimFolder } from './kept-folders';
 import { type Tops, link, lookAt, mirror, movedTarget } from './mirror';
-import { isTaggedCache } from './ignored-files';
 
 /** All that a copy is to hold but packages. Paths are from the workspace root, and may lead up to the repository's top. */
 export interface Contents {
   files: Iterable<Entry>;
-  executables: Set<string>;
   /** Links, with their targets as written. */
   links: Map<string, string>;
   /** The files that are in no revision, each with the file that it is copied from. */
@@ -65,8 +63,11 @@ export class Copy {
     this.#git = { ...repository, top: to, root: to, prefix: '', env };
   }
 
-  /** It also undoes whatever a tool has done here. Folders named node_modules stay if `keepsPackages`. */
-  async write({ files, executables, links, lent, linked }: Contents, keepsPackages = false): Promise<void> {
+  /**
+   * It also undoes whatever a tool has done here. That includes its cache, which goes by the times of files and can
+   * miss the step. Folders named node_modules stay if `keepsPackages`.
+   */
+  async write({ files, links, lent, linked }: Contents, keepsPackages = false): Promise<void> {
     const { root, repository } = this.#place;
     // Git looks at its files while this process looks for others.
     const modified = ahead(this.#modified());
@@ -85,12 +86,12 @@ export class Copy {
     this.#prune(wanted, copied, keepsPackages);
     mkdirSync(this.folder, { recursive: true });
 
-    const own = this.#git ? await this.#checkOut(this.#git, wanted, executables, modified) : [...wanted];
+    const own = this.#git ? await this.#checkOut(this.#git, wanted, modified) : [...wanted];
     for (const [path, entry] of own) {
       const file = this.#makeRoom(path);
       if (entry.bytes) {
         rmSync(file, { force: true });
-        writeFileSync(file, entry.bytes, { mode: executables.has(entry.path) ? 0o755 : 0o644 });
+        writeFileSync(file, entry.bytes, { mode: entry.isExecutable ? 0o755 : 0o644 });
       } else copied.set(path, join(root, entry.path));
     }
     for (const [path, from] of copied) mirror(from, this.#makeRoom(path), this.tops);
@@ -142,10 +143,7 @@ export class Copy {
         if (it.isFile() && (wanted.has(path) || copied.has(path))) continue;
         const file = join(this.tops.to, path);
         if (it.isDirectory() && folders.has(path)) prune(path);
-        else if (
-          !it.isDirectory() ||
-          !(path === '.git' || isTaggedCache(file) || (keepsPackages && it.name === 'node_modules'))
-        )
+        else if (!it.isDirectory() || !(path === '.git' || (keepsPackages && it.name === 'node_modules')))
           removeFolder(file);
       }
     };
@@ -156,7 +154,6 @@ export class Copy {
   async #checkOut(
     git: Repository,
     wanted: Map<string, Entry>,
-    executables: Set<string>,
     modified: Promise<string[]>,
   ): Promise<[string, Entry][]> {
     const digits = await this.#makeRepository(git);
@@ -176,10 +173,9 @@ export class Copy {
       if (wanted.get(path)?.isUntracked ?? !wanted.has(path))
         records.push(`0 ${'0'.repeat(digits)}\t${path}\0`);
     for (const [path, entry] of wanted) {
-      const { blob, bytes, isUntracked } = entry;
+      const { blob, bytes, isUntracked, isExecutable = false } = entry;
       // An edited file has no blob. Git need only know its path, so that `git grep` finds it.
       const id = blob ?? '1'.repeat(digits);
-      const isExecutable = executables.has(entry.path);
       const known = staged.get(path);
       const isStaged = known?.blob === id && known.isExecutable === isExecutable;
       if (!isStaged && !isUntracked) records.push(`${isExecutable ? 100755 : 100644} ${id}\t${path}\0`);

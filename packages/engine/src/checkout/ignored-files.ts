@@ -33,7 +33,7 @@ export const isToolsOwn = (root: string, path: string): boolean =>
 /** A Python environment holds installed packages, and works only in its own place. */
 export const isEnvironment = (folder: string): boolean => existsSync(join(folder, 'pyvenv.cfg'));
 
-export const isTaggedCache = (folder: string): boolean =>
+const isTaggedCache = (folder: string): boolean =>
   existsSync(join(folder, 'CACHEDIR.TAG')) && !isEnvironment(folder);
 
 /** The files and links at or under a path, without installed packages and caches. `hasProjects` is for folders of source code. */

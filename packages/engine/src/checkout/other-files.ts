@@ -4,10 +4,12 @@ import { inFolder } from '@nx-debt/core';
 import { askGit } from '../git/ask-git';
 import { treeSource } from '../git/git-source';
 import { type FileStore, readEntries, readTexts } from '../git/read-entries';
+import { LINK_MODE, isExecutableMode, isFileMode } from '../git/read-index';
 import { type Repository, findRepository } from '../git/repository';
 import { withoutRepository } from '../git/settings';
 import { type Entry, INDEX } from '../git/source';
 import { gitFields } from '../git/stream-git';
+import type { WorkTree } from '../git/work-tree';
 import { attempt } from '../system-error';
 import { walk } from './ignored-files';
 
@@ -17,10 +19,8 @@ export interface OtherFiles {
   files: Map<string, Entry>;
   /** Links, with their targets as written. */
   links: Map<string, string>;
-  executables: Set<string>;
 }
 
-const LINK = '120000';
 const SUBMODULE = '160000';
 
 /** A submodule as it is checked out, with the files that differ in `commit` taken from there. */
@@ -64,9 +64,12 @@ async function addEditsOutside(repository: Repository, { files }: OtherFiles): P
 }
 
 /** Those of a source's `gitTree`, or without one of the work tree. */
-export async function listOtherFiles(place: FileStore, gitTree?: string): Promise<OtherFiles> {
+export async function listOtherFiles(
+  place: FileStore & { workTree: WorkTree },
+  gitTree?: string,
+): Promise<OtherFiles> {
   const { root, repository } = place;
-  const others: OtherFiles = { files: new Map(), links: new Map(), executables: new Set() };
+  const others: OtherFiles = { files: new Map(), links: new Map() };
   if (!repository) return others;
   const prefix = inFolder(repository.prefix, '');
   const list =
@@ -77,17 +80,17 @@ export async function listOtherFiles(place: FileStore, gitTree?: string): Promis
   for (const record of await gitFields(repository, list)) {
     const start = record.indexOf('\t') + 1;
     const isOutside = !record.startsWith(prefix, start);
-    if (!isOutside && record.startsWith('100644')) continue;
+    if (!isOutside && isFileMode(record)) continue;
     const path = posix.relative(`/${prefix}`, `/${record.slice(start)}`);
     const [blob] = /[0-9a-f]{40,}/.exec(record) ?? [];
-    if (record.startsWith('100755')) others.executables.add(path);
-    if (record.startsWith(LINK)) links.push({ path, blob });
+    if (record.startsWith(LINK_MODE)) links.push({ path, blob });
     else if (record.startsWith(SUBMODULE)) await addSubmodule(root, path, gitTree && blob, others);
-    else if (isOutside) others.files.set(path, { path, blob });
+    else if (isOutside) others.files.set(path, { path, blob, isExecutable: isExecutableMode(record) });
   }
   if (gitTree) for (const [{ path }, target] of await readTexts(place, links)) others.links.set(path, target);
   else {
-    for (const { path } of links) attempt(() => others.links.set(path, readlinkSync(join(root, path))));
+    for (const path of [...links.map((it) => it.path), ...(place.workTree.newLinks ?? [])])
+      attempt(() => others.links.set(path, readlinkSync(join(root, path))));
     if (prefix) await addEditsOutside(repository, others);
   }
   return others;

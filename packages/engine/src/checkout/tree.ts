@@ -44,6 +44,8 @@ export interface Tree {
   idsOf(this: void, entries: Iterable<Entry>): Promise<Map<string, string>>;
   /** Whether an entry that has just been read still had the content of its id. */
   isAsListed(this: void, entry: Entry): boolean;
+  /** Those of git's settings by which a copy's file can have other line ends than its id says. */
+  lineEnds(this: void): Promise<string>;
   /** What is installed today, which is where every revision's tools come from. */
   installed(this: void): Promise<InstalledPackages>;
   /** A hash of the packages that its code gets. */

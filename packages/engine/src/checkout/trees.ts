@@ -10,7 +10,7 @@ import { stampOf } from '../git/stat-entry';
 import type { WorkTree } from '../git/work-tree';
 import { attempt } from '../system-error';
 import { removeFolder } from './clean-up';
-import { contentIds } from './content-ids';
+import { contentIds, lineEndSettings } from './content-ids';
 import { type Contents, Copy } from './copy';
 import { type Ignored, findIgnored, isEnvironment, isToolsOwn } from './ignored-files';
 import { type InstalledPackages, describeInstalled, foldersAbove } from './installed-packages';
@@ -37,9 +37,10 @@ const CLOCK_MS = 1;
 /** A file that did not change is the work tree's entry, so that it has one id whatever its line ends on disk. */
 function withOverrides(workTree: Source, source: Source, overrides: Overrides): Map<string, Entry> {
   const entries = new Map(source.entries);
-  for (const [path, { blob }] of source.isWorkTree ? [] : entries) {
+  for (const [path, { blob, isExecutable }] of source.isWorkTree ? [] : entries) {
     const todays = workTree.entries.get(path);
-    if (blob && todays?.onDisk && todays.blob === blob) entries.set(path, todays);
+    if (blob && todays?.onDisk && todays.blob === blob && !todays.isExecutable === !isExecutable)
+      entries.set(path, todays);
   }
   for (const [path, entry] of overrides) {
     if (entry) entries.set(path, entry);
@@ -68,6 +69,7 @@ export class Trees {
   readonly #startedAt = Date.now();
   #ignored?: Promise<Ignored[]>;
   readonly #ignoredPaths = new Set<string>();
+  #lineEnds?: Promise<string>;
   #installed?: Promise<InstalledPackages>;
   readonly #others = new Map<string | undefined, Promise<OtherFiles>>();
   readonly #copies = new Map<string, { copy: Copy; holds?: unknown[]; written?: Promise<unknown> }>();
@@ -104,6 +106,7 @@ export class Trees {
         const listedAt = workTree.entries.get(entry.path) === entry ? workTree.listedAt : this.#startedAt;
         return (lookAt(join(root, entry.path))?.ctimeMs ?? Infinity) < listedAt + CLOCK_MS;
       },
+      lineEnds: () => (this.#lineEnds ??= lineEndSettings(this.#context.repository)),
       installed: () => (this.#installed ??= describeInstalled(this.#context)),
       packages: async () => `${(await tree.installed()).hash} ${ownPackages?.key}`,
       checkOut: async ({ harm, seesPackages } = {}): Promise<Checkout> => {

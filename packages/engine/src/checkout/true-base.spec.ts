@@ -261,3 +261,70 @@ it('has an unchanged file as it is on disk, where git would write it otherwise',
   folder.git('config', 'core.autocrlf', 'true');
   for (const other of ['1', '2']) expect(await seenIn(folder.write({ other }))).toBe('false');
 });
+
+it('starts each run without the cache that a tool has left', async () => {
+  const leave = "fs.mkdirSync('made', { recursive: true }), fs.writeFileSync('made/CACHEDIR.TAG', '')";
+  const folder = repository(probing(`[fs.existsSync('made'), ${leave}][0]`));
+  expect(await seenIn(folder)).toBe('false');
+  expect(await seenIn(folder.write({ 'other.txt': '' }))).toBe('false');
+});
+
+describe.each(['file', 'workspace'])('a command of reach %s', (reach) => {
+  const probingFile = (expression) => ({
+    ...probing(expression),
+    ...toolConfig({ command: ['node', 'probe.js'], format: 'lines', reach }),
+  });
+
+  it('sees a change of a mode alone', async () => {
+    const folder = repository(probingFile("!!(fs.statSync('probe.txt').mode & 0o100)"));
+    expect(await seenIn(folder)).toBe('false');
+    chmodSync(folder.path('probe.txt'), 0o755);
+    expect(await sides(folder)).toBe('false -> true');
+    folder.git('add', '.');
+    expect(await sides(folder)).toBe('false -> true');
+  });
+
+  it('runs again when git starts to track a file', async () => {
+    const folder = repository(
+      probingFile("require('child_process').execSync('git ls-files probe.txt').length > 0"),
+    );
+    folder.git('rm', '-q', '--cached', 'probe.txt');
+    expect(await seenIn(folder)).toBe('false');
+    folder.git('add', '.');
+    expect(await seenIn(folder)).toBe('true');
+  });
+
+  it('sees other line ends of the same blob', async () => {
+    const folder = repository({
+      ...probingFile("fs.statSync('probe.txt').size"),
+      '.gitattributes': '* text\n',
+    });
+    expect(await seenIn(folder)).toBe('2');
+    folder.write({ 'probe.txt': 'a\r\n' }).git('add', '.');
+    expect(await seenIn(folder)).toBe('3');
+  });
+
+  it.each([
+    [
+      'an attribute',
+      (folder, crlf) => folder.write({ '.gitattributes': `*.txt eol=${crlf ? 'crlf' : 'lf'}\n` }).commit(),
+    ],
+    ['core.autocrlf', (folder, crlf) => folder.git('config', 'core.autocrlf', `${crlf}`)],
+  ])('does not take the result for a file that %s converted', async (_, convert) => {
+    const folder = repository(probingFile("fs.readFileSync('probe.txt').length"));
+    convert(folder, true);
+    expect(await sides(folder.write({ 'probe.txt': 'abc\n' }))).toBe('3 -> 4');
+    convert(folder.write({ 'probe.txt': 'a\n' }), false);
+    expect(await seenIn(folder)).toBe('2');
+  });
+});
+
+it('takes a new link for a link before it is staged', async () => {
+  const tool = { command: ['grep', '-Hn', 'bad'], format: 'lines', reach: 'file' };
+  const folder = repository({ ...toolConfig(tool), 'a.txt': ' bad\n' });
+  link(folder, 'b.txt', 'a.txt');
+  expect(await sides(folder)).toBe('the same');
+  const reading = repository(probing("fs.existsSync('alias') && read('alias')"));
+  link(reading, 'alias', 'probe.txt');
+  expect(await sides(reading)).toBe('false -> a');
+});

@@ -4,7 +4,7 @@ import type { Entry, Source } from '../git/source';
 import { statEntry } from '../git/stat-entry';
 import type { Workspace } from '../workspace/workspace';
 
-/** The two sides of a change, and the paths whose content may differ between them. */
+/** The two sides of a change, and the paths whose content or mode may differ between them. */
 export interface ChangeSources {
   base: Source;
   head: Source;
@@ -25,8 +25,9 @@ export function changeBetween(workspace: Workspace, base: Source, head: Source):
   const paths = new Set<string>();
   for (const entry of head.entries.values()) {
     const { path, blob, onDisk } = entry;
-    if (blob === undefined || blob !== base.entries.get(path)?.blob || (onDisk && isTouched(entry)))
-      paths.add(path);
+    const old = base.entries.get(path);
+    const isSame = blob !== undefined && blob === old?.blob && !entry.isExecutable === !old.isExecutable;
+    if (!isSame || (onDisk && isTouched(entry))) paths.add(path);
   }
   for (const path of base.entries.keys()) if (!head.entries.has(path)) paths.add(path);
   return { base, head, differing: paths };

@@ -46,6 +46,7 @@ async function silencedIn(
     if (!entry?.bytes || !text || silencersIn(text, comments).length === 0) continue;
     entries.set(path, {
       path,
+      isExecutable: entries.get(path)?.isExecutable,
       bytes: Buffer.from(withoutSilencers(entry.bytes.toString('latin1'), comments), 'latin1'),
     });
     spoilt.set(path, change);

@@ -1,6 +1,6 @@
 import { DebtError } from '@nx-debt/core';
 import { linkAttributes } from './attributes';
-import { isFileMode } from './read-index';
+import { isExecutableMode, isFileMode } from './read-index';
 import type { Repository } from './repository';
 import { askGit } from './ask-git';
 import { gitFields } from './stream-git';
@@ -14,7 +14,11 @@ export async function treeSource(repository: Repository, hash: string): Promise<
     const tab = output.indexOf('\t', at);
     const path = output.slice(tab + 1, end);
     if (isFileMode(output, at))
-      entries.set(path, { path, blob: output.slice(at + '100644 blob '.length, tab) });
+      entries.set(path, {
+        path,
+        blob: output.slice(at + '100644 blob '.length, tab),
+        isExecutable: isExecutableMode(output, at),
+      });
   }
   linkAttributes(entries.values());
   return { entries, isWorkTree: false, gitTree: hash };
@@ -33,7 +37,12 @@ export async function indexSource(repository: Repository): Promise<Source> {
     const path = line.slice(tab + 1);
     if (line[tab - 1] !== '0')
       throw new DebtError(`${path} has a merge conflict. Resolve it and stage the file first.`);
-    if (isFileMode(line)) entries.set(path, { path, blob: line.slice('100644 '.length, tab - 2) });
+    if (isFileMode(line))
+      entries.set(path, {
+        path,
+        blob: line.slice('100644 '.length, tab - 2),
+        isExecutable: isExecutableMode(line),
+      });
   }
   linkAttributes(entries.values());
   for (const path of promised) entries.delete(path);

@@ -10,6 +10,10 @@ export type FileStat = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
 /** Git's modes for regular files start with 100; links and submodules are not followed. */
 export const isFileMode = (text: string, at = 0): boolean => text.startsWith('100', at);
 
+export const LINK_MODE = '120000';
+
+export const isExecutableMode = (text: string, at = 0): boolean => text.startsWith('100755', at);
+
 /** A regular file of the workspace in git's index, as the work tree has it unless git's status says otherwise. */
 export interface IndexEntry {
   path: string;
@@ -131,7 +135,7 @@ export async function listIndex(repository: Repository): Promise<IndexEntry[]> {
       path: record.slice(record.indexOf('\t') + 1),
       blob: record.split(' ', 3)[2],
       onDisk: true,
-      isExecutable: record.startsWith('100755', 2),
+      isExecutable: isExecutableMode(record, 2),
       mark: /^s/i.test(record) ? 'skipped' : /^[a-z]/.test(record) ? 'assumed' : undefined,
     }));
 }

@@ -26,6 +26,7 @@ export interface Entry {
   isEdited?: boolean;
   /** Git's index does not have its path. */
   isUntracked?: boolean;
+  isExecutable?: boolean;
   diskStat?: DiskStat;
   /** Git's stat for the file, where it can stand in for reading it. */
   trustedStat?: FileStat;
@@ -43,6 +44,10 @@ export interface Source {
 
 /** As a source's `gitTree`: git's index. */
 export const INDEX = ':index';
+
+/** What a command can learn of a file apart from its content: its mode, and whether `git grep` looks at it. */
+export const traitsOf = ({ isExecutable, isUntracked }: Entry): string =>
+  `${isExecutable ? '*' : ''}${isUntracked ? '?' : ''}`;
 
 export function foldersOf({ entries }: Pick<Source, 'entries'>): Set<string> {
   const folders = new Set(['']);

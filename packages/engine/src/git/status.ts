@@ -6,12 +6,14 @@ export interface Status {
   head?: string;
   /** Whether a tracked file differs from HEAD, staged or not. */
   hasChanges: boolean;
-  /** The paths that differ from the index, and how. */
-  unstaged: Map<string, 'changed' | 'deleted' | 'untracked'>;
+  /** The paths that differ from the index, each with git's mode for what is on disk. An untracked one has none. */
+  unstaged: Map<string, string | undefined>;
 }
 
 /** How many fields stand before the path in each kind of record: changed, conflicted, untracked. */
 const PATH_FIELD: Record<string, number | undefined> = { 1: 8, u: 10, '?': 1 };
+/** Where the mode on disk stands. That of a deleted file is 000000. */
+const MODE_FIELD: Record<string, number> = { 1: 5, u: 6 };
 
 /** The state of the workspace's files. */
 export async function readStatus(repository: Repository): Promise<Status> {
@@ -22,11 +24,10 @@ export async function readStatus(repository: Repository): Promise<Status> {
     status.head ??= /^# branch\.oid (\w+)/.exec(line)?.[1];
     const kind = line.charAt(0);
     if (!PATH_FIELD[kind]) continue;
-    const path = line.split(' ').slice(PATH_FIELD[kind]).join(' ').slice(skip);
-    const inWorkTree = kind === '1' ? line[3] : 'M';
+    const fields = line.split(' ');
+    const path = fields.slice(PATH_FIELD[kind]).join(' ').slice(skip);
     status.hasChanges ||= kind !== '?';
-    if (inWorkTree !== '.')
-      status.unstaged.set(path, kind === '?' ? 'untracked' : inWorkTree === 'D' ? 'deleted' : 'changed');
+    if (kind !== '1' || line[3] !== '.') status.unstaged.set(path, fields[MODE_FIELD[kind] ?? -1]);
   }
   return status;
 }

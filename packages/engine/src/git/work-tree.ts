@@ -1,10 +1,19 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import { folderOf, isInside } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
+import { attempt } from '../system-error';
 import { linkAttributes } from './attributes';
 import { type Repository, findRepository } from './repository';
-import { type IndexEntry, indexFile, listIndex, readIndex } from './read-index';
+import {
+  type IndexEntry,
+  LINK_MODE,
+  indexFile,
+  isExecutableMode,
+  isFileMode,
+  listIndex,
+  readIndex,
+} from './read-index';
 import { NoGitError } from './stream-git';
 import { type Status, readStatus } from './status';
 import type { Entry, Source } from './source';
@@ -15,6 +24,8 @@ export interface WorkTree extends Source {
   revision: { hash: string; dirty: boolean } | null;
   /** When the listing began, by the clock. */
   listedAt: number;
+  /** The links that git's index lacks, or has as files. */
+  newLinks?: string[];
   /** There is a repository, but no git to read it. */
   lacksGit?: boolean;
 }
@@ -39,31 +50,39 @@ function toEntries(root: string, tracked: IndexEntry[]): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   const isPresent = presenceTest(root);
   for (const file of tracked) {
-    const { path, mark } = file;
+    const { path, mark, isExecutable } = file;
     if (mark === 'skipped') file.onDisk = isPresent(path);
-    entries.set(path, mark && file.onDisk ? { path, onDisk: true } : file);
+    entries.set(path, mark && file.onDisk ? { path, onDisk: true, isExecutable } : file);
   }
   return entries;
 }
 
+/** The mode that git would give an untracked path. */
+function modeOf(file: string): string {
+  const stats = attempt(() => lstatSync(file));
+  if (stats?.isSymbolicLink()) return LINK_MODE;
+  // Git lists a nested repository as its folder.
+  return stats?.isDirectory() ? '' : (stats?.mode ?? 0) & 0o100 ? '100755' : '100644';
+}
+
 function applyStatus(
+  root: string,
   entries: Map<string, Entry>,
   { head, hasChanges, unstaged }: Status,
-): WorkTree['revision'] {
+): Pick<WorkTree, 'revision' | 'newLinks'> {
   let dirty = hasChanges;
-  for (const [path, change] of unstaged) {
-    if (change === 'untracked' && path.startsWith(`${DEBT_FOLDER}/`)) continue;
+  const newLinks: string[] = [];
+  for (const [path, told] of unstaged) {
+    if (!told && path.startsWith(`${DEBT_FOLDER}/`)) continue;
     dirty = true;
-    // Git lists a nested repository as its folder.
-    if (change === 'deleted' || path.endsWith('/') || path === '') entries.delete(path);
-    else
-      entries.set(path, {
-        path,
-        onDisk: true,
-        ...(change === 'untracked' ? { isUntracked: true } : { isEdited: true }),
-      });
+    const mode = told ?? modeOf(`${root}/${path}`);
+    if (mode === LINK_MODE) newLinks.push(path);
+    const state = told ? { isEdited: true } : { isUntracked: true };
+    if (isFileMode(mode))
+      entries.set(path, { path, onDisk: true, isExecutable: isExecutableMode(mode), ...state });
+    else entries.delete(path);
   }
-  return head ? { hash: head, dirty } : null;
+  return { revision: head ? { hash: head, dirty } : null, newLinks };
 }
 
 async function listWithGit(repository: Repository): Promise<WorkTree> {
@@ -78,10 +97,11 @@ async function listWithGit(repository: Repository): Promise<WorkTree> {
   const status = await reading;
   // The status is about another index if something was staged meanwhile.
   if (indexTime() !== timeBefore)
-    for (const { path, blob, onDisk } of entries.values()) entries.set(path, { path, blob, onDisk });
-  const revision = applyStatus(entries, status);
+    for (const { path, blob, onDisk, isExecutable } of entries.values())
+      entries.set(path, { path, blob, onDisk, isExecutable });
+  const state = applyStatus(repository.root, entries, status);
   if (tracked.some(({ onDisk }) => !onDisk)) linkAttributes(entries.values());
-  return { entries, isWorkTree: true, listedAt, repository, revision };
+  return { entries, isWorkTree: true, listedAt, repository, ...state };
 }
 
 /** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */

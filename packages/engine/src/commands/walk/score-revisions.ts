@@ -14,7 +14,7 @@ import {
 import { isAttributes, linkAttributes } from '../../git/attributes';
 import { treeSource } from '../../git/git-source';
 import type { Commit } from '../../git/log';
-import { isFileMode } from '../../git/read-index';
+import { isExecutableMode, isFileMode } from '../../git/read-index';
 import type { Repository } from '../../git/repository';
 import { asLines, streamGit } from '../../git/stream-git';
 import type { Entry, Source } from '../../git/source';
@@ -62,7 +62,11 @@ async function* readSteps(repository: Repository, trees: string[]): AsyncGenerat
       if (!record) break;
       // A slice would keep the whole chunk in memory for as long as the entry lives.
       const own = (text: string): string => Buffer.from(text).toString();
-      step.push({ path: own(path), blob: isFileMode(mode) ? own(blob as string) : undefined });
+      step.push({
+        path: own(path),
+        blob: isFileMode(mode) ? own(blob as string) : undefined,
+        isExecutable: isExecutableMode(mode),
+      });
       rest = rest.slice(record.length);
     }
   }

@@ -1,7 +1,7 @@
 import { type PathTest, byText, folderOf, groupBy, hashText } from '@nx-debt/core';
 import { foldersAbove } from '../../checkout/installed-packages';
 import type { Tree } from '../../checkout/tree';
-import type { Entry } from '../../git/source';
+import { type Entry, traitsOf } from '../../git/source';
 import { remembered } from '../../remembered';
 import type { ProjectPlace } from '../manifests';
 import { FileViews } from './file-views';
@@ -65,12 +65,11 @@ export class Views {
     const ids = await this.tree.idsOf(
       paths.flatMap((path) => ((reads?.test(path) ?? true) && files.get(path)) || []),
     );
-    return hashText(
-      paths
-        .toSorted(byText)
-        .map((path) => `${ids.get(files.get(path)?.path ?? '') ?? links.get(path)}${path}`)
-        .join('\0'),
-    );
+    const describe = (path: string): string => {
+      const entry = files.get(path);
+      return `${ids.get(entry?.path ?? '') ?? links.get(path)}${entry && !reads ? traitsOf(entry) : ''} ${path}`;
+    };
+    return hashText(paths.toSorted(byText).map(describe).join('\0'));
   }
 
   /** Also through the tsconfigs, which may name generated types that no file imports. */

@@ -57,7 +57,7 @@ it('starts no tool while nothing changes, and checks a base once', async () => {
   expect(folder.runs()).toBe(1);
   folder.git('checkout', '-qb', 'topic');
   for (const push of [1, 2]) {
-    folder.write({ 'b.txt': 'bad more [B]\n'.repeat(push) });
+    folder.write({ 'b.txt': 'bad more [B]\n'.repeat(push) }).git('add', '-N', '.');
     expect((await compare(folder)).delta).toBe(push);
     folder.commit();
     expect((await compare(folder)).delta).toBe(push);

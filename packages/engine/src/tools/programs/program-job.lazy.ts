@@ -15,7 +15,7 @@ import {
 } from '@nx-debt/core';
 import type { Checkout, Tree } from '../../checkout/tree';
 import { readText } from '../../files';
-import type { Entry } from '../../git/source';
+import { type Entry, traitsOf } from '../../git/source';
 import type { Sight } from '../../projects/reach/project-views';
 import { viewsOf } from '../../projects/reach/views';
 import type { Job, JobContext, Part, Ran, ToolGroup } from '../job';
@@ -65,7 +65,8 @@ async function fileParts(setup: ProgramSetup, tree: Tree, only?: Set<string>): P
   return files.flatMap((path): ProgramPart | [] => {
     const placed = programFor(projects ? unitOf(group, projects.projectOf(path)) : group.folder);
     if (!placed) return [];
-    const inputs = [key, placed.program.version, placed.cwd, hashAt(folderOf(path)), ids.get(path), path];
+    const state = `${ids.get(path)}${tool ? '' : traitsOf(tree.files.get(path) as Entry)}`;
+    const inputs = [key, placed.program.version, placed.cwd, hashAt(folderOf(path)), state, path];
     return { path, covers: path, reach: 'file', placed, harm, key: key && inputs.join(' ') };
   });
 }

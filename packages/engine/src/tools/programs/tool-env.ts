@@ -3,8 +3,12 @@ import { TOOLS, type Tool } from '@nx-debt/core';
 import { foldersUp } from '../../files';
 import { withoutRepository } from '../../git/settings';
 
-/** Colour would spoil a report, and the others tie a process to the Nx run around it. */
-const DROPPED = /^(FORCE_COLOR|CLICOLOR_FORCE|INIT_CWD|NX_(TASK_|FORCE_REUSE|WORKSPACE_|INVOCATION|DEBT_))/;
+/**
+ * Colour would spoil a report, and in a shared folder Cargo would take one copy's build for another's. The others tie a
+ * process to the Nx run around it.
+ */
+const DROPPED =
+  /^(FORCE_COLOR|CLICOLOR_FORCE|CARGO_(BUILD_)?TARGET_DIR|INIT_CWD|NX_(TASK_|FORCE_REUSE|WORKSPACE_|INVOCATION|DEBT_))/;
 
 /** A command may start any of the tools, so each run gets the variables of all. */
 const OF_TOOLS = Object.fromEntries(

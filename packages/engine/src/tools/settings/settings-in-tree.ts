@@ -1,5 +1,7 @@
 import { folderOf, groupBy, hashText, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
+import { ahead } from '../../ahead';
+import { isAttributes } from '../../git/attributes';
 import { readTexts } from '../../git/read-entries';
 import type { Tree } from '../../checkout/tree';
 import type { JobContext } from '../job';
@@ -33,14 +35,16 @@ async function manifestValues(
 }
 
 export async function settingsIn(context: JobContext, tree: Tree, settings: Settings): Promise<TreeSettings> {
+  const lineEnds = ahead(tree.lineEnds());
   const values = await manifestValues(context, tree, settings.manifestKeys);
   const paths = [...tree.files.keys()].filter((path) => !path.startsWith('../'));
   const configs = [...paths.filter(settings.isConfig), ...values.keys()].sort();
   const isLocal = (path: string): boolean => values.has(path) || settings.isFoundByName(path);
-  const ignoreFiles = paths.filter(isGitIgnore);
+  // The attributes decide which line ends git writes.
+  const gitFiles = paths.filter((path) => isGitIgnore(path) || isAttributes({ path }));
   const usedBy = new Map<string, readonly string[]>([
     ...configs.map((path) => [path, settings.usedBy(path)] as const),
-    ...ignoreFiles.map((path) => [path, [path]] as const),
+    ...gitFiles.map((path) => [path, [path]] as const),
   ]);
   const used = [...new Set([...usedBy.values()].flat())];
   const isUnlisted = (path: string): boolean => !context.workTree.entries.has(path);
@@ -53,11 +57,12 @@ export async function settingsIn(context: JobContext, tree: Tree, settings: Sett
       .flatMap((config) => usedBy.get(config)?.map((path) => `${path} ${values.get(path) ?? ids.get(path)}`))
       .join('\0');
 
-  const localIn = groupBy([...configs.filter(isLocal), ...ignoreFiles], folderOf);
+  const localIn = groupBy([...configs.filter(isLocal), ...gitFiles], folderOf);
   const everywhere =
     describe(configs.filter((path) => !isLocal(path))) +
     [...outside].join() +
     variablesIn(context, used) +
+    (await lineEnds) +
     (await tree.installed()).hash;
   const hashes = new Map<string, string>();
   const hashAt = (folder: string): string => {
