@@ -176,7 +176,7 @@ export function addImports(
   const statements = readingOf(block).tree.namedChildren();
   if (languageOf(file.path).kind === 'page' && !statements.some((it) => kindOf(it) === 'import_statement'))
     refuse('The fix needs an import, and this script may not be a module.');
-  const isImport = (it: SgNode): boolean => /^import\b[^=]*$/.test(it.text());
+  const isImport = (it: SgNode): boolean => /^import\b(?!\s+type\b)[^=]*$/.test(it.text());
   if (file.path.endsWith('.cts') && !statements.some(isImport))
     refuse('The fix needs an import, and the options of this CommonJS file may not allow one.');
   const write = isCommonJs(file, block, statements) ? requireStatements : importStatements;

@@ -31,6 +31,8 @@ test.each<[Fields, string, string, string]>([
     'uses for something else',
   ]),
   [to('Number($A)'), 'a.ts', "enum E { Number, B = old('2') }", 'means something else'],
+  [CALL, 'a.ts', 'namespace App { old(a); }', 'make the file a module'],
+  [CALL, 'a.cts', "import type { A } from 'a';\nold(a);", 'may not allow one'],
   [CALL, 'a.cts', "import a = require('a');\nold(a);", 'may not allow one'],
   [CALL, 'a.ts', 'old(a);\nb |> c;', 'The file does not parse'],
   [CALL, 'a.js', 'with (a) old(b);', 'make the file a module'],
@@ -68,15 +70,16 @@ test.each([
   'enum E { Old = 5 }\nenum E { B = Old }',
   'namespace N { export const Old = 1 }\nnamespace N { f(Old) }',
   'function f() { using Old = g(); return Old }',
+  'namespace N { namespace Old { export type A = 1 } let a: Old.A }',
 ])('a name is not the import in %j', async (code) => {
   const { fixed, left } = await runFix(RENAME, `import { Old } from 'o';\n${code}`);
   expect([fixed, left]).toEqual([[], []]);
 });
 
-test('what a namespace keeps to itself hides nothing in its other bodies', async () => {
-  const { text } = await runFix(
-    RENAME,
-    "import { Old } from 'o';\nnamespace N { const New = 1 }\nnamespace N { f(Old) }",
-  );
-  expect(text).toContain('f(New)');
+test.each([
+  'namespace N { const New = 1 }\nnamespace N { f(Old) }',
+  'namespace A { export namespace N { export const Old = 1 } }\nnamespace B { export namespace N { f(Old) } }',
+  'namespace N { namespace Old { export type A = 1 } f(Old) }',
+])('a name is the import in %j', async (code) => {
+  expect((await runFix(RENAME, `import { Old } from 'o';\n${code}`)).text).toContain('f(New)');
 });

@@ -151,8 +151,13 @@ function readBlock(path: string, block: Block, reading: Reading): void {
   if (waits) addTo(reading.errors, '`await` is not in an async function', 1);
   const isAmbient = nodes.some((it) => it.declare === true);
   reading.needsModule ||= waits || declared.length > 0 || isAmbient;
+  // Other scripts may add to a namespace or an interface.
+  const isOpen = program.body.some(({ type }) => /^TS(Module|Interface)Declaration$/.test(type));
   reading.needsScript ||=
-    isAmbient || path.endsWith('.d.ts') || !!errors?.some(({ message }) => message.includes('strict mode'));
+    isAmbient ||
+    isOpen ||
+    path.endsWith('.d.ts') ||
+    !!errors?.some(({ message }) => message.includes('strict mode'));
 }
 
 const read = remember((file: SourceFile): Reading => {

@@ -17,8 +17,8 @@ export interface Mention extends Span {
 export interface Declaration extends Mention {
   /** Where the name holds. At the top of a script that is the whole file, as a component's scripts share their names. */
   scope: Span;
-  /** A type and a value may have one name without hiding each other. */
-  hides: 'types' | 'values' | 'both';
+  /** A type and a value may have one name without hiding each other. A namespace of types hides only the `A` of a type `A.B`. */
+  hides: 'types' | 'values' | 'both' | 'namespaces';
 }
 
 export interface Names {
@@ -143,6 +143,18 @@ type Bound = [node: SgNode, holders: (SgNode | undefined)[], hides: Declaration[
 const wordsOf = (node?: SgNode | null): SgNode[] =>
   node?.isLeaf() ? [node] : (node?.namedChildren().flatMap(wordsOf) ?? []);
 
+function fullNameOf(container: SgNode): string {
+  const outer = closest(container, BLOCK);
+  const owner = outer?.parent();
+  return `${owner?.is('internal_module') ? fullNameOf(owner) : outer?.id()}.${container.field('name')?.text()}`;
+}
+
+/** A namespace with nothing but types in it is no value. */
+const hasValues = (body: SgNode): boolean =>
+  body
+    .namedChildren()
+    .some((it) => !/^(interface_|type_alias_|comment)/.test(kindOf(it.field('declaration') ?? it)));
+
 /** What enums and namespaces bind by themselves: an enum's members, and each part of the name `A.B`. */
 function readContainers(block: Block): { bound: Bound[]; merged: Map<number, SgNode[]> } {
   const rule = { any: [{ kind: 'enum_declaration' }, { kind: 'internal_module' }] };
@@ -150,7 +162,7 @@ function readContainers(block: Block): { bound: Bound[]; merged: Map<number, SgN
   const bound: Bound[] = [];
   // Those of one name share their members. So each namespace, and its body, leads to the bodies of them all.
   const merged = new Map<number, SgNode[]>();
-  for (const group of groupBy(all, (it) => kindOf(it) + wordsOf(it.field('name')).at(-1)?.text()).values()) {
+  for (const group of groupBy(all, (it) => kindOf(it) + fullNameOf(it)).values()) {
     const bodies = group.flatMap((it) => it.field('body') ?? []);
     for (const it of group) {
       const body = it.field('body') ?? it;
@@ -161,7 +173,7 @@ function readContainers(block: Block): { bound: Bound[]; merged: Map<number, SgN
       }
       merged.set(it.id(), bodies).set(body.id(), bodies);
       for (const [index, node] of wordsOf(it.field('name')).entries())
-        bound.push([node, [index > 0 ? body : closest(it, BLOCK)], 'both']);
+        bound.push([node, [index > 0 ? body : closest(it, BLOCK)], hasValues(body) ? 'both' : 'namespaces']);
     }
   }
   return { bound, merged };
@@ -227,6 +239,8 @@ export function resolve(
     const { scope } = it;
     if (it.name !== name || offset < scope.offset || offset >= scope.end) continue;
     if (it.hides === (isType ? 'values' : 'types')) continue;
+    if (it.hides === 'namespaces' && !(node && closest(node, /^(nested_type_identifier|import_alias)$/)))
+      continue;
     const isNearer =
       !nearest ||
       scope.offset > nearest.scope.offset ||
