@@ -1,7 +1,6 @@
 import { existsSync, readlinkSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { inFolder } from '@nx-debt/core';
-import { askGit } from '../git/ask-git';
+import { hashBytes, inFolder } from '@nx-debt/core';
 import { treeSource } from '../git/git-source';
 import { type FileStore, readEntries, readTexts } from '../git/read-entries';
 import { LINK_MODE, isExecutableMode, isFileMode } from '../git/read-index';
@@ -9,7 +8,7 @@ import { type Repository, findRepository } from '../git/repository';
 import { withoutRepository } from '../git/settings';
 import { type Entry, INDEX } from '../git/source';
 import { gitFields } from '../git/stream-git';
-import type { WorkTree } from '../git/work-tree';
+import { type WorkTree, listWorkTree } from '../git/work-tree';
 import { attempt } from '../system-error';
 import { walk } from './ignored-files';
 
@@ -37,9 +36,10 @@ async function addSubmodule(
   const found = commit && existsSync(join(root, folder, '.git')) && findRepository(join(root, folder));
   if (!found) return;
   const repository = { ...found, env: withoutRepository(found.env) };
-  const head = await askGit(repository, ['rev-parse', 'HEAD']);
-  if (head === commit) return;
-  const [today, then] = await Promise.all([treeSource(repository, head), treeSource(repository, commit)]);
+  const [today, then] = await Promise.all([
+    listWorkTree(repository.root, repository),
+    treeSource(repository, commit),
+  ]);
   for (const path of today.entries.keys())
     if (!then.entries.has(path)) others.files.delete(inFolder(folder, path));
   const differing = [...then.entries.values()].filter(
@@ -49,7 +49,12 @@ async function addSubmodule(
   for await (const group of readEntries({ root: repository.root, repository }, readings)) {
     for (const [{ entry }, bytes] of group) {
       const path = inFolder(folder, entry.path);
-      others.files.set(path, { path, bytes: bytes as Buffer, isUntracked: true });
+      others.files.set(path, {
+        path,
+        bytes: bytes as Buffer,
+        isUntracked: true,
+        isExecutable: entry.isExecutable,
+      });
     }
   }
 }
@@ -94,4 +99,14 @@ export async function listOtherFiles(
     if (prefix) await addEditsOutside(repository, others);
   }
   return others;
+}
+
+/** The paths at which two revisions have another file or link. */
+export function othersThatDiffer(a: OtherFiles, b: OtherFiles): string[] {
+  const describe = ({ files, links }: OtherFiles, path: string): string | undefined => {
+    const file = files.get(path);
+    return file ? (file.blob ?? (file.bytes ? hashBytes(file.bytes) : '')) : links.get(path);
+  };
+  const paths = new Set([a, b].flatMap(({ files, links }) => [...files.keys(), ...links.keys()]));
+  return [...paths].filter((path) => describe(a, path) !== describe(b, path));
 }

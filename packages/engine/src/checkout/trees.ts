@@ -21,7 +21,14 @@ import { CACHES, type Lender, linkPackages, manifestFolders } from './node-modul
 import { type OtherFiles, listOtherFiles } from './other-files';
 import type { Checkout, Harm, Overrides, OwnPackages, Tree } from './tree';
 
-type Context = FileStore & { workTree: WorkTree; cache: Cache; keepsState: boolean; signal?: AbortSignal };
+type Context = FileStore & {
+  workTree: WorkTree;
+  cache: Cache;
+  keepsState: boolean;
+  /** Its copy is to give a revision's settings, so that has its own also above the workspace. */
+  isForSettings?: boolean;
+  signal?: AbortSignal;
+};
 
 /** The trees of one slot share a copy, so only one of them may be in use at a time. */
 export type Slot = 'base' | 'head' | 'settings';
@@ -115,7 +122,7 @@ export class Trees {
           source.isWorkTree &&
           [...source.entries.values()].every(({ onDisk, isUnsaved }) => onDisk && !isUnsaved) &&
           [...overrides].every(
-            ([path, entry]) => entry && (path.startsWith('../') || entry === workTree.entries.get(path)),
+            ([path, entry]) => entry?.onDisk && entry === (workTree.entries.get(path) ?? entry),
           );
         if (isOnDisk) {
           const changedByUser = (): ReturnType<Checkout['changedByUser']> => ({
@@ -156,23 +163,27 @@ export class Trees {
     );
   }
 
-  /** Tools find settings in the folders above the workspace, so the files there are today's, but for those that say what is installed. */
-  othersOf({ gitTree }: Source): Promise<OtherFiles> {
-    const list = async (): Promise<OtherFiles> => {
-      const others = await listOtherFiles(this.#context, gitTree);
-      const above = gitTree ? foldersAbove(this.#context) : [];
-      const isSetting = (path: string): boolean =>
-        above.includes(folderOf(path)) &&
-        !isLockfile(path) &&
-        !/^(package\.json|pnpm-workspace\.yaml)$/.test(nameOf(path));
-      if (above.length === 0) return others;
-      for (const path of others.files.keys()) if (isSetting(path)) others.files.delete(path);
-      for (const [path, entry] of (await this.othersOf(this.#context.workTree)).files)
-        if (isSetting(path)) others.files.set(path, entry);
-      return others;
-    };
-    if (!this.#others.has(gitTree)) this.#others.set(gitTree, list());
+  /** A revision's own. */
+  listedOthers({ gitTree }: Source): Promise<OtherFiles> {
+    if (!this.#others.has(gitTree)) this.#others.set(gitTree, listOtherFiles(this.#context, gitTree));
     return this.#others.get(gitTree) as Promise<OtherFiles>;
+  }
+
+  /** Tools find settings in the folders above the workspace, so the files there are today's, but for those that say what is installed. */
+  async othersOf(source: Source): Promise<OtherFiles> {
+    const own = await this.listedOthers(source);
+    const above = source.gitTree && !this.#context.isForSettings ? foldersAbove(this.#context) : [];
+    if (above.length === 0) return own;
+    const isSetting = (path: string): boolean =>
+      above.includes(folderOf(path)) &&
+      !isLockfile(path) &&
+      !/^(package\.json|pnpm-workspace\.yaml)$/.test(nameOf(path));
+    const todays = await this.listedOthers(this.#context.workTree);
+    const files = [
+      ...[...own.files].filter(([path]) => !isSetting(path)),
+      ...[...todays.files].filter(([path]) => isSetting(path)),
+    ];
+    return { ...own, files: new Map(files) };
   }
 
   /** What a copy of a tree holds. With `isBare`, that is only what a fresh clone has. */
@@ -204,7 +215,12 @@ export class Trees {
             lent.set(at + file.slice(path.length), join(root, file));
     }
     const files = [...others.files.values()].filter(({ path }) => !overrides?.has(path));
-    return { ...others, files: [...files, ...tree.files.values()], lent, linked };
+    const links = new Map([...others.links].filter(([path]) => !overrides?.has(path)));
+    for (const entry of tree.files.values()) {
+      if (entry.isLink) links.set(entry.path, String(entry.bytes));
+      else files.push(entry);
+    }
+    return { files, links, lent, linked };
   }
 
   /** Has `write` fill the copy of that name, unless it `holds` the same already. */

@@ -11,11 +11,11 @@ import {
 } from '@nx-debt/core';
 import { isLockfile } from '../checkout/lockfiles';
 import type { LoadedLayer } from '../config/load-layer';
-import { pathFrom } from '../files';
+import { leadsOut, pathFrom } from '../files';
 import { readTexts } from '../git/read-entries';
 import { type Source, foldersOf } from '../git/source';
 import type { Setting } from '../tools/job';
-import type { Workspace } from '../workspace/workspace';
+import { type Workspace, hasTreeRules } from '../workspace/workspace';
 import type { ChangeSources } from './change-sources';
 
 /** A change to a file that says what counts as a finding. */
@@ -51,6 +51,15 @@ function editedListings(
   return [...differing].filter(altersListing).map((path) => ({ path, folder: '', isListed: true }));
 }
 
+/** The edits of settings that are links, or lie outside the workspace or in a submodule. Their texts are not read. */
+async function otherEdits(workspace: Workspace, { base, head }: ChangeSources): Promise<SettingsEdit[]> {
+  const { ruleset, configFiles } = workspace;
+  if (!hasTreeRules(ruleset) && ![...configFiles].some(leadsOut)) return [];
+  const { paths, settings } = await workspace.otherChanges(base, head);
+  const ofRules = paths.filter((path) => configFiles.has(path)).map((path) => ({ path, folder: '' }));
+  return [...ofRules, ...settings];
+}
+
 /** The settings that differ between two sides: debt configs with all that they read, and the tools' own files. */
 export async function findEdits(workspace: Workspace, sources: ChangeSources): Promise<SettingsEdit[]> {
   const { base, head, differing } = sources;
@@ -76,6 +85,7 @@ export async function findEdits(workspace: Workspace, sources: ChangeSources): P
       .map((it) => ({ ...it, texts: { base: valueIn(base, it), head: valueIn(head, it) } }))
       .filter(({ texts }) => texts.base !== texts.head),
     ...editedListings(workspace, sources),
+    ...(await otherEdits(workspace, sources)),
   ];
 }
 
@@ -127,6 +137,6 @@ export function isAnsweredByFact(
   const ofTool = edits.filter(({ toolRules }) => toolRules?.includes(rule.id));
   return (
     asks[0] === asks[1] &&
-    ofTool.every(({ texts }) => facts.rest(texts?.base ?? '') === facts.rest(texts?.head ?? ''))
+    ofTool.every(({ texts }) => texts && facts.rest(texts.base ?? '') === facts.rest(texts.head ?? ''))
   );
 }

@@ -27,6 +27,8 @@ export interface Entry {
   /** Git's index does not have its path. */
   isUntracked?: boolean;
   isExecutable?: boolean;
+  /** It is a link, and `bytes` hold its target. Only a tool's settings are listed so. */
+  isLink?: boolean;
   diskStat?: DiskStat;
   /** Git's stat for the file, where it can stand in for reading it. */
   trustedStat?: FileStat;

@@ -1,13 +1,14 @@
 import { DebtError, type PathTest, type Rule, messageOf } from '@nx-debt/core';
 import { anyOf } from '../signals';
 import type { Source } from '../git/source';
+import { othersThatDiffer } from '../checkout/other-files';
 import { Trees } from '../checkout/trees';
 import { viewsOf } from '../projects/reach/views';
 import { Activity } from './activity';
 import { markDoubts } from './doubt';
 import type { Linted } from './eslint/lint-files';
 import type { FileToFix } from './eslint/protocol';
-import type { EditedSetting, Findings, JobContext, TreeRequest, TreeResult } from './job';
+import type { EditedSetting, Findings, Job, JobContext, Setting, TreeRequest, TreeResult } from './job';
 import { type ListedJob, listJobs } from './job-kinds';
 import { type Generated, findGenerated } from './packages/generated-files';
 import { UntrueRevision } from './packages/own-packages';
@@ -43,22 +44,28 @@ function trusted(found: Findings): Findings {
 export class JobRunner {
   readonly #context: JobContext;
   readonly #caller: Caller;
+  readonly #trees: Trees;
   readonly #parts: PartRunner;
   readonly #revisions: TrueRevisions;
   readonly #closing = new AbortController();
   readonly #removals: (() => void)[] = [];
   #jobs?: ListedJob[];
 
-  constructor(context: Omit<JobContext, 'parts' | 'activity' | 'onClose'>, caller: Caller) {
+  constructor(
+    context: Omit<JobContext, 'parts' | 'activity' | 'onClose' | 'settingsOthers' | 'othersOf'>,
+    caller: Caller,
+  ) {
+    const trees = (this.#trees = caller.sharedTrees.trees ??= new Trees(context));
     this.#context = {
       ...context,
+      settingsOthers: { files: new Map(), links: new Map() },
+      othersOf: (source) => trees.listedOthers(source),
       parts: new PartCache(context.cache, caller.shardParts),
       activity: new Activity(context.host.onStatus),
       signal: anyOf([context.signal, this.#closing.signal]),
       onClose: (remove) => this.#removals.push(remove),
     };
     this.#caller = caller;
-    const trees = (caller.sharedTrees.trees ??= new Trees(context));
     this.#parts = new PartRunner(this.#context, trees);
     this.#revisions = new TrueRevisions(this.#context, trees, this.#parts);
   }
@@ -107,15 +114,31 @@ export class JobRunner {
   }
 
   /** Those of some files that hold a tool's settings, once for each job that they are for. */
-  settingsAmong(paths: string[]): Promise<EditedSetting[]> {
+  settingsAmong(
+    paths: string[],
+    settingAt = (job: Job, path: string): Setting | undefined => job.settingAt?.(path),
+  ): Promise<EditedSetting[]> {
     return this.#inTurn(async (jobs) =>
       jobs.flatMap(({ job, rules }) =>
         paths.flatMap((path) => {
-          const setting = job.settingAt?.(path);
+          const setting = settingAt(job, path);
           return setting ? { ...setting, path, toolRules: rules } : [];
         }),
       ),
     );
+  }
+
+  /** The links that differ between two sides, and the files outside the workspace or in submodules, with those that hold a tool's settings. */
+  async otherChanges(...sides: [Source, Source]): Promise<{ paths: string[]; settings: EditedSetting[] }> {
+    const [before, after] = await Promise.all([
+      this.#trees.listedOthers(sides[0]),
+      this.#trees.listedOthers(sides[1]),
+    ]);
+    const paths = othersThatDiffer(before, after);
+    const settings = await this.settingsAmong(paths, (job, path) =>
+      job.otherSettingAt?.(path, before.links.has(path) || after.links.has(path)),
+    );
+    return { paths, settings };
   }
 
   /** Runs the parts at some paths of the work tree, but none that sees all of it, and returns what a shard is to carry. */
@@ -162,6 +185,7 @@ export class JobRunner {
     const running = Promise.resolve(sharedTrees.last).then(async () => {
       try {
         this.#context.signal?.throwIfAborted();
+        this.#context.settingsOthers = await this.#trees.listedOthers(this.#context.settingsFrom.source);
         const jobs = (this.#jobs ??= listJobs(this.#context));
         for (const path of jobs.flatMap(({ job }) => job.settings ?? [])) this.#caller.toolFiles.add(path);
         return await work(jobs);

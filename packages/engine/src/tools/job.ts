@@ -1,5 +1,6 @@
 import type { JobKind, Match, PathTest, Reach, Rule, Ruleset, Scope, ToolConfig } from '@nx-debt/core';
 import type { Cache } from '../cache';
+import type { OtherFiles } from '../checkout/other-files';
 import type { Checkout, Harm, Overrides, Tree } from '../checkout/tree';
 import type { ConfigFiles } from '../config/config-files';
 import type { SerializedRules } from '../config/serialized-rules';
@@ -25,6 +26,9 @@ export interface SettingsSource {
 export interface JobContext {
   root: string;
   settingsFrom: SettingsSource;
+  /** The links of that source, and its files outside the workspace and in submodules. */
+  settingsOthers: OtherFiles;
+  othersOf(this: void, source: Source): Promise<OtherFiles>;
   isNx: boolean;
   /** Nx has just saved its project graph of the work tree. */
   hasNxGraph: boolean;
@@ -133,6 +137,8 @@ export interface Job<P extends Part = Part, Result = unknown> {
   settings?: string[];
   /** Undefined unless a file at this path holds some of its settings. */
   settingAt?(path: string): Setting | undefined;
+  /** The same for a link, or a file outside the workspace or in a submodule. */
+  otherSettingAt?(path: string, isLink: boolean): Setting | undefined;
   /** Each part is a file, and sees no other. */
   isPerFile?: boolean;
   /** No part sees the text of a Markdown file other than its own. */

@@ -52,6 +52,7 @@ async function keptCopy(workspace: Workspace, { source, isBase }: SettingsRevisi
   const trees = new Trees({
     ...workspace,
     signal: undefined,
+    isForSettings: true,
     cache: workspace.configCache,
     keepsState: keepsState(workspace.options),
   });

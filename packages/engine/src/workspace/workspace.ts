@@ -21,6 +21,7 @@ export interface Workspace extends Location, OpenRules {
   treeMatches(source: Source, request?: TreeRequest): Promise<TreeResult>;
   /** Those of some files that hold a tool's settings. */
   toolSettingsAmong(paths: string[]): Promise<EditedSetting[]>;
+  otherChanges: JobRunner['otherChanges'];
   /** The files that hold the settings of the tools which have run. */
   toolFiles: Set<string>;
   jobRunner(): Promise<JobRunner>;
@@ -40,6 +41,7 @@ export const withoutTreeRules = (workspace: Workspace): Workspace => ({
   ...workspace,
   treeMatches: async () => new Map(),
   toolSettingsAmong: async () => [],
+  otherChanges: async () => ({ paths: [], settings: [] }),
 });
 
 /** The warnings of one call, each once. */
@@ -86,6 +88,7 @@ export async function withWorkspace<T>(
       hasTreeRules(ruleset)
         ? withChosenCodes(ruleset, await (await workspace.jobRunner()).matches(source, request))
         : new Map(),
+    otherChanges: async (...sides) => (await workspace.jobRunner()).otherChanges(...sides),
     toolSettingsAmong: async (paths) =>
       hasTreeRules(ruleset) ? (await workspace.jobRunner()).settingsAmong(paths) : [],
   };

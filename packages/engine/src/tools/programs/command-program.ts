@@ -128,6 +128,8 @@ function configTest(name: string, folder: string): PathTest {
     anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`));
 }
 
+const SHARED_CONFIG = /(^|\/)(pyproject\.toml|setup\.cfg|tox\.ini|\.editorconfig)$/;
+
 function assertReadOnly(started: string[][]): void {
   const [command = []] = started;
   for (const words of started) {
@@ -140,7 +142,11 @@ function assertReadOnly(started: string[][]): void {
   }
 }
 
-export function commandProgram({ command = [], format }: ToolConfig, root: string, folder: string): Program {
+export function commandProgram(
+  { command = [], format, reach }: ToolConfig,
+  root: string,
+  folder: string,
+): Program {
   const cwd = join(root, folder);
   const scripts = scriptsIn(cwd);
   const started = startedBy(command, scripts);
@@ -174,6 +180,12 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
   const env = toolEnv(cwd, false);
   const { name = basename(first), known } = programs.find((it) => it.known) ?? programs[0] ?? {};
   const ngc = format === 'lines' && programs.find((it) => it.name === 'ngc');
+  // With any other reach, the files that many tools share are in its view.
+  const isPerFile = reach === 'file';
+  const manifestKeys = [
+    ...(started.length > startedBy(command, {}).length ? ['scripts'] : []),
+    ...(isPerFile ? programs.map((it) => it.name) : []),
+  ];
   return {
     name,
     suppressions: known?.suppressions,
@@ -185,9 +197,11 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
     line: (paths = []) => [...command, ...paths],
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
-    isConfig: (path) => programs.some((it) => it.isConfig(path) || it.known?.settings.test(path)),
+    isConfig: (path) =>
+      (isPerFile && SHARED_CONFIG.test(path)) ||
+      programs.some((it) => it.isConfig(path) || it.known?.settings.test(path)),
     named: [...programs.flatMap(({ script }) => script), ...configArguments(started.flat())],
-    manifestKeys: started.length > startedBy(command, {}).length ? ['scripts'] : undefined,
+    manifestKeys: manifestKeys.length > 0 ? manifestKeys : undefined,
     readsTsconfigs: true,
     whyUnread: whyUnread(format),
     read: (printed) => (ngc ? readNgc(ngc.words, printed) : read(format, printed)),

@@ -110,7 +110,9 @@ export function runCommand(command: Command): Promise<Ended> {
       problem =
         codeOf(error) === 'ENOENT'
           ? `there is no program ${line[0]}. Install it, or put it on the PATH`
-          : `it cannot be started (${messageOf(error)})`;
+          : codeOf(error) === 'EACCES'
+            ? `${line[0]} is not executable. Run \`chmod +x\` and \`git add --chmod=+x\` on it`
+            : `it cannot be started (${messageOf(error)})`;
       end(null);
     });
   });

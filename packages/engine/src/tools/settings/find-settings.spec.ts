@@ -43,7 +43,10 @@ it('finds the workspace packages that an eslintrc names in short', async () => {
   const links = { team: 'eslint-config-team', config: '@shop/eslint-config', plugin: '@shop/eslint-plugin' };
   for (const [target, name] of Object.entries(links))
     symlinkSync(folder.path(target), folder.path(`node_modules/${name}`));
-  const usedBy = filesUsedBy({ settingsFrom: { folder: folder.root }, cache: new Map() }, 'eslint');
+  const usedBy = filesUsedBy(
+    { settingsOthers: { links: new Map() }, settingsFrom: { folder: folder.root }, cache: new Map() },
+    'eslint',
+  );
   expect(usedBy('.eslintrc.json')).toEqual(
     expect.arrayContaining(['team/next.js', 'config/index.js', 'plugin/index.js']),
   );

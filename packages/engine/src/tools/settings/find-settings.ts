@@ -69,6 +69,8 @@ export function filesUsedBy(context: JobContext, tool: string): (config: string)
   const direct = new Map<string, string[]>();
   const usedDirectly = (path: string): string[] => {
     const file = join(root, path);
+    const target = context.settingsOthers.links.get(path);
+    if (target !== undefined) return [pathFrom(root, resolve(dirname(file), target))];
     const text = readText(file) ?? '';
     const imported = (SCRIPT.test(path) ? importsOf(context, path, text) : [])
       .filter((specifier) => !isBuiltin(specifier))

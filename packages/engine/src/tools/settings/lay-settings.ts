@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
-import { readText } from '../../files';
+import { leadsOut, readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
 import { type Entry, type Source, foldersOf } from '../../git/source';
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
-import type { Settings } from './settings';
+import { type Settings, isAbove } from './settings';
 
 /** Gives one key of a JSON text another value, or none, and keeps each line where it is. */
 function withValue(text: string, key: string, value: unknown): string {
@@ -52,10 +52,17 @@ function movedConfig({ settingsFrom }: JobContext, from: string, to: string): En
 }
 
 /** What becomes of the configs that a revision has and the settings lack. */
-function otherConfigs(context: JobContext, source: Source, isConfig: (path: string) => boolean): Overrides {
+function otherConfigs(
+  context: JobContext,
+  source: Source,
+  isConfig: (path: string) => boolean,
+  links: string[] = [],
+): Overrides {
   const { source: given, isBase } = context.settingsFrom;
   const overrides: Overrides = new Map();
-  const others = [...source.entries.keys()].filter((path) => !given.entries.has(path) && isConfig(path));
+  const others = [...source.entries.keys(), ...links].filter(
+    (path) => !given.entries.has(path) && isConfig(path),
+  );
   if (others.length === 0) return overrides;
   const folders = foldersOf(given);
   const configured = [...given.entries.keys()].filter(isConfig).map(folderOf);
@@ -72,6 +79,14 @@ function otherConfigs(context: JobContext, source: Source, isConfig: (path: stri
   return overrides;
 }
 
+/** A setting that is no regular file of the workspace, as the settings' folder has it. */
+function otherSetting({ root, settingsFrom, settingsOthers }: JobContext, path: string): Entry {
+  const onDisk = settingsFrom.folder === root;
+  const target = settingsOthers.links.get(path);
+  if (target !== undefined) return { path, onDisk, isLink: true, bytes: Buffer.from(target) };
+  return (!onDisk && settingsOthers.files.get(path)) || { path, onDisk: true };
+}
+
 /** Tools obey these, or their configs tell them to. */
 export const isGitIgnore = (path: string): boolean => nameOf(path) === '.gitignore';
 
@@ -82,8 +97,9 @@ export async function laySettings(
   settings: Settings,
 ): Promise<Overrides> {
   const { entries } = context.settingsFrom.source;
+  const links = [...(await context.othersOf(source)).links.keys()].filter((path) => !leadsOut(path));
   const overrides: Overrides = new Map([
-    ...otherConfigs(context, source, settings.isConfig),
+    ...otherConfigs(context, source, settings.isConfig, links),
     ...otherConfigs(context, source, isGitIgnore),
   ]);
   const own = foldersOf(source);
@@ -100,7 +116,9 @@ export async function laySettings(
       if (manifest && !settings.isConfig(path)) overrides.set(manifest.path, manifest);
     }
   }
-  for (const path of settings.outside) overrides.set(path, { path, onDisk: true });
+  for (const path of (await context.othersOf(context.workTree)).files.keys())
+    if (isAbove(context, path) && settings.isConfig(path)) overrides.set(path, undefined);
+  for (const path of settings.outside) overrides.set(path, otherSetting(context, path));
   if (settings.manifestKeys)
     for (const entry of await withKeys(context, source, settings.manifestKeys))
       overrides.set(entry.path, entry);

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { type Tool, excluding, folderOf, inFolder, isInside, nameOf, toList } from '@nx-debt/core';
-import { namesIn, pathFrom, readText } from '../../files';
+import { leadsOut, namesIn, pathFrom, readText } from '../../files';
 import type { Source } from '../../git/source';
 import { foldersAbove } from '../../checkout/installed-packages';
 import type { Overrides } from '../../checkout/tree';
@@ -11,7 +11,7 @@ import { describesTree, filesUsedBy } from './find-settings';
 export interface Settings extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs' | 'baselines'> {
   /** The files that hold them. */
   files: string[];
-  /** Those that lie outside the workspace, in the rest of its repository. */
+  /** Those that are no regular files of the workspace: links, and those of a submodule or the rest of the repository. */
   outside: string[];
   /** Other files that they use. A revision keeps its own, and gets these if it has none. */
   needed?: string[];
@@ -40,6 +40,10 @@ export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs'
 export const pathsFrom = (root: string, folder: string, names: string[]): string[] =>
   names.map((name) => pathFrom(root, resolve(root, folder, name)));
 
+/** Whether a path lies right in one of the folders above the workspace, where tools look for configs. */
+export const isAbove = (context: JobContext, path: string): boolean =>
+  foldersAbove(context).includes(folderOf(path));
+
 export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const { folder, given, manifestKeys, readsTsconfigs, baselines } = tool;
   const { entries } = context.settingsFrom.source;
@@ -50,7 +54,12 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const isConfig = (path: string): boolean => tool.isConfig(path) || isNamed(path);
   const isFoundByName = (path: string): boolean => !isNamed(path) && tool.isConfig(nameOf(path));
   const usedBy = filesUsedBy(context, tool.name);
-  const configs = [...entries.keys()].filter(isConfig);
+  const others = context.settingsOthers;
+  const configs = [
+    ...[...entries.keys()].filter(isConfig),
+    ...[...others.links.keys()].filter((path) => (leadsOut(path) ? isNamed(path) : isConfig(path))),
+    ...[...others.files.keys()].filter(isNamed),
+  ];
   const above = foldersAbove(context).flatMap((it) =>
     namesIn(join(context.root, it))
       .filter(tool.isConfig)
@@ -62,8 +71,8 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const files = used.filter((path) => entries.has(path));
   const settings = {
     files,
-    outside: used.filter((path) =>
-      foldersAbove(context).includes(/^(\.\.\/)*/.exec(path)?.[0].slice(0, -1) ?? ''),
+    outside: used.filter(
+      (path) => others.links.has(path) || others.files.has(path) || isAbove(context, path),
     ),
     isConfig,
     isFoundByName,
@@ -73,10 +82,13 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
     baselines,
   };
   if (!tool.isCommand) return settings;
+  const targets = configs.flatMap((config) => usedBy(config).find((it) => !others.links.has(it)) ?? []);
   // Only the scripts beside it are surely part of it.
-  const homes = configs.map(folderOf).filter((it) => it !== folder && it !== '');
+  const homes = targets.map(folderOf).filter((it) => it !== folder && it !== '');
   const isPart = (path: string): boolean =>
-    isConfig(path) || (/\.[cm]?[jt]s$/.test(path) && homes.some((it) => isInside(it, path)));
+    isConfig(path) ||
+    targets.includes(path) ||
+    (/\.[cm]?[jt]s$/.test(path) && homes.some((it) => isInside(it, path)));
   return { ...settings, files: files.filter(isPart), needed: files };
 }
 

@@ -1,9 +1,10 @@
 import { folderOf, isInside, nameOf } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
+import { leadsOut } from '../../files';
 import { isTsconfig } from '../../projects/reach/layout';
 import type { Job, JobContext, Setting } from '../job';
 import { isGitIgnore, laySettings } from './lay-settings';
-import { type Settings, withoutSuppressions } from './settings';
+import { type Settings, isAbove, withoutSuppressions } from './settings';
 import { layTsconfigs, tsconfigSetting } from './tsconfig-settings';
 
 function settingAt(settings: Settings, path: string): Setting | undefined {
@@ -40,6 +41,12 @@ export function withSettings(
     ...job,
     settings: settings.files,
     settingAt: (path) => settingAt(settings, path),
+    otherSettingAt(path, isLink) {
+      const isFound = isAbove(context, path) || (isLink && !leadsOut(path));
+      return settings.outside.includes(path) || (isFound && settings.isConfig(path))
+        ? { folder: '' }
+        : undefined;
+    },
     overrides: async (source) =>
       new Map([
         ...(settings.readsTsconfigs ? await layTsconfigs(context, source, isTsconfig) : []),
