@@ -15,6 +15,13 @@ const CHOOSES_FILES = /^(files|entry|(in|ex)clude(s|dFiles)?|ignore(s|Files|Patt
 const PACKAGE = /^(@[^/]+\/)?[^/]+/;
 const DATA = /\.(jsonc?|ya?ml|toml|grit|\w*ignore)$/;
 
+/** A file that a config loads, if it was found. */
+interface Loaded {
+  file?: string;
+  /** By a package's name, and not by a path. */
+  isByName?: boolean;
+}
+
 /** These say what a revision holds, so each has its own. */
 export const describesTree = (path: string): boolean =>
   /^(package|project|nx|[jt]sconfig.*)\.json$/.test(nameOf(path));
@@ -40,7 +47,7 @@ function stringsIn(text: string): { key: string; word: string }[] {
  * A config also names files in plain strings. Their key tells a shared config or a plugin from a source file,
  * which must stay each revision's own. Data counts under any key but those that choose the files to judge.
  */
-function namedIn(file: string, text: string, tool: string): string[] {
+function namedIn(file: string, text: string, tool: string): Loaded[] {
   const folders = foldersUp(dirname(file));
   const isPackage = (it: string): boolean =>
     folders.some((folder) => existsSync(join(folder, 'node_modules', PACKAGE.exec(it)?.[0] ?? it)));
@@ -56,15 +63,33 @@ function namedIn(file: string, text: string, tool: string): string[] {
           : name.replace(/^(@[^/]+\/)?/, `$1${tool}-${kind}-`),
       ),
     ];
-    const found = isRelative(word) || DATA.test(word) ? [findFile(resolve(dirname(file), word), isFile)] : [];
+    const found: Loaded[] =
+      isRelative(word) || DATA.test(word) ? [{ file: findFile(resolve(dirname(file), word), isFile) }] : [];
     for (const it of packages)
-      if (!isRelative(it) && isPackage(it)) found.push(resolveImport(it, file, false, isFile));
-    return found.filter((it) => it !== undefined);
+      if (!isRelative(it) && isPackage(it))
+        found.push({ file: resolveImport(it, file, false, isFile), isByName: true });
+    return found;
   });
 }
 
-/** Returns a function that gives a config and all the local files that it imports or extends, in the settings' folder. */
-export function filesUsedBy(context: JobContext, tool: string): (config: string) => string[] {
+/** The package.json through which one file finds another by a package's name, unless it is above both. */
+function manifestFor(user: string, used: string): string[] {
+  const shared = foldersUp(dirname(user));
+  const manifests = foldersUp(dirname(used)).flatMap((it) =>
+    shared.includes(it) ? [] : join(it, 'package.json'),
+  );
+  return manifests.filter(isFile).slice(0, 1);
+}
+
+/**
+ * Returns a function that gives a config and all the local files that it imports or extends, in the settings' folder.
+ * It adds to `manifests` those of them by which a shared config's package is resolved.
+ */
+export function filesUsedBy(
+  context: JobContext,
+  tool: string,
+  manifests = new Set<string>(),
+): (config: string) => string[] {
   const root = context.settingsFrom.folder;
   const direct = new Map<string, string[]>();
   const usedDirectly = (path: string): string[] => {
@@ -74,10 +99,16 @@ export function filesUsedBy(context: JobContext, tool: string): (config: string)
     const text = readText(file) ?? '';
     const imported = (SCRIPT.test(path) ? importsOf(context, path, text) : [])
       .filter((specifier) => !isBuiltin(specifier))
-      .flatMap((specifier) => resolveImport(specifier, file, !/\.c[jt]s$/.test(path), isFile) ?? []);
-    return [...imported, ...namedIn(file, text, tool)]
-      .map((used) => pathFrom(root, used))
-      .filter((used) => !isInstalled(`/${used}`));
+      .map((specifier): Loaded => ({
+        file: resolveImport(specifier, file, !/\.c[jt]s$/.test(path), isFile),
+        isByName: !isRelative(specifier),
+      }));
+    return [...imported, ...namedIn(file, text, tool)].flatMap(({ file: used, isByName }) => {
+      if (!used || isInstalled(`/${pathFrom(root, used)}`)) return [];
+      const own = (isByName ? manifestFor(file, used) : []).map((it) => pathFrom(root, it));
+      for (const manifest of own) manifests.add(manifest);
+      return [pathFrom(root, used), ...own];
+    });
   };
   return (config) => {
     const found = new Set([config]);

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
 import { leadsOut, readText } from '../../files';
@@ -43,7 +43,10 @@ async function withKeys(context: JobContext, source: Source, keys: string[]): Pr
 }
 
 /** A config as it reads once its folder has moved: it may name that folder, and climb from there to the root. */
-function movedConfig({ settingsFrom }: JobContext, from: string, to: string): Entry {
+function movedConfig({ root, settingsFrom, settingsOthers }: JobContext, from: string, to: string): Entry {
+  const target = settingsOthers.links.get(from);
+  if (target !== undefined)
+    return { path: to, isLink: true, bytes: Buffer.from(resolve(root, folderOf(from), target)) };
   const climb = (path: string): string => '../'.repeat(path.split('/').length - 1);
   const text = (readText(join(settingsFrom.folder, from)) ?? '')
     .replace(/(\.\.\/)+/g, (steps) => (steps === climb(from) ? climb(to) : steps))
@@ -65,12 +68,13 @@ function otherConfigs(
   );
   if (others.length === 0) return overrides;
   const folders = foldersOf(given);
-  const configured = [...given.entries.keys()].filter(isConfig).map(folderOf);
+  const paths = new Set([...given.entries.keys(), ...context.settingsOthers.links.keys()]);
+  const configured = [...paths].filter(isConfig).map(folderOf);
   const formerOf = movedFolders(given, source);
   for (const path of others) {
     const folder = folderOf(path);
     const former = isBase ? formerOf(folder) : undefined;
-    if (former && given.entries.has(inFolder(former, nameOf(path))))
+    if (former && paths.has(inFolder(former, nameOf(path))))
       overrides.set(path, movedConfig(context, inFolder(former, nameOf(path)), path));
     // A folder that has since been moved or removed keeps its config. So does a new one with none above it to loosen.
     else if (folders.has(folder) || (isBase && configured.some((it) => isInside(it, path))))

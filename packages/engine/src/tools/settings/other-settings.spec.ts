@@ -1,5 +1,5 @@
 import { chmodSync, rmSync, symlinkSync } from 'node:fs';
-import { check, compare, repository, rule, toolConfig } from '@nx-debt/testing';
+import { check, compare, repository, rule, toolConfig, withPackages } from '@nx-debt/testing';
 
 /** Reports the lines of src/a.txt that have one of the words in a file. */
 const linter = (config) => `#!/bin/sh\ngrep -Hnf ${config} src/a.txt || true\n`;
@@ -41,6 +41,45 @@ describe('a config that is a link', () => {
     expect(await verdict(folder)).toEqual(HIDES);
     folder.git('add', '.');
     expect(await verdict(folder, { staged: true })).toEqual(HIDES);
+  });
+});
+
+it('moves a linked config with its folder', async () => {
+  const script = 'for it; do grep -Hnf "$(dirname $it)/.greprc" $it || true; done';
+  const folder = repository({
+    ...toolConfig(
+      { command: ['sh', '-c', script, 'sh'], format: 'lines', reach: 'file', settings: '**/.greprc' },
+      { include: '**/*.txt' },
+    ),
+    '.greprc': 'bad\n',
+    words: 'bad\n',
+    'a/a.txt': SOURCE,
+  });
+  symlinkSync('../words', folder.path('a/.greprc'));
+  folder.commit();
+  folder.git('mv', 'a', 'b');
+  expect(await verdict(folder)).toEqual({ passed: true, added: 0, hidden: 0, switchedOn: 0 });
+});
+
+it.each(['', 'web/'])("finds a shared config's new export on the base, from %j", async (prefix) => {
+  const config = "export default [{ rules: { eqeqeq: 'error' } }];";
+  const shared = (name) => ({
+    'shared/package.json': { name: 'shared', type: 'module', exports: { [`./${name}`]: `./${name}.js` } },
+    [`shared/${name}.js`]: config,
+    [`${prefix}eslint.config.mjs`]: `export { default } from 'shared/${name}';`,
+  });
+  const folder = withPackages({
+    ...shared('old'),
+    [`${prefix}debt.config.json`]: toolConfig('eslint', {}, { include: 'src/**' })['debt.config.json'],
+    [`${prefix}src/a.js`]: 'a == 1;\n',
+  });
+  symlinkSync('../shared', folder.path('node_modules/shared'));
+  folder.write({ ...shared('new'), [`${prefix}src/a.js`]: 'a == 1;\nb == 2;\n' });
+  expect(await verdict({ root: folder.path(prefix) })).toEqual({
+    passed: false,
+    added: 1,
+    hidden: 0,
+    switchedOn: 0,
   });
 });
 

@@ -53,7 +53,8 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
     given.some((it) => it === path || (it !== folder && isInside(it, path)));
   const isConfig = (path: string): boolean => tool.isConfig(path) || isNamed(path);
   const isFoundByName = (path: string): boolean => !isNamed(path) && tool.isConfig(nameOf(path));
-  const usedBy = filesUsedBy(context, tool.name);
+  const manifests = new Set<string>();
+  const usedBy = filesUsedBy(context, tool.name, manifests);
   const others = context.settingsOthers;
   const configs = [
     ...[...entries.keys()].filter(isConfig),
@@ -66,7 +67,7 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
       .map((name) => inFolder(it, name)),
   );
   const used = [...new Set([...configs, ...above].flatMap(usedBy))].filter(
-    (path) => isConfig(path) || !describesTree(path),
+    (path) => isConfig(path) || manifests.has(path) || !describesTree(path),
   );
   const files = used.filter((path) => entries.has(path));
   const settings = {
