@@ -328,3 +328,9 @@ it('takes a new link for a link before it is staged', async () => {
   link(reading, 'alias', 'probe.txt');
   expect(await sides(reading)).toBe('false -> a');
 });
+
+it("keeps uv from installing into the user's own environment", async () => {
+  const folder = repository({ ...probing('process.env.UV_NO_SYNC'), '.gitignore': '.venv\n' });
+  expect(await seenIn(folder)).toBe('undefined');
+  expect(await seenIn(folder.write({ '.venv/pyvenv.cfg': '' }))).toBe('1');
+});

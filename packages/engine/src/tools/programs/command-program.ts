@@ -128,7 +128,8 @@ function configTest(name: string, folder: string): PathTest {
     anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`));
 }
 
-const SHARED_CONFIG = /(^|\/)(pyproject\.toml|setup\.cfg|tox\.ini|\.editorconfig)$/;
+/** `uv run` rewrites a lockfile that does not fit the pyproject.toml, so the two go together. */
+const SHARED_CONFIG = /(^|\/)(pyproject\.toml|uv\.lock|setup\.cfg|tox\.ini|\.editorconfig)$/;
 
 function assertReadOnly(started: string[][]): void {
   const [command = []] = started;

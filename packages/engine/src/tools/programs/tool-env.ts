@@ -1,5 +1,6 @@
 import { delimiter, join } from 'node:path';
 import { TOOLS, type Tool } from '@nx-debt/core';
+import { lookAt } from '../../checkout/mirror';
 import { foldersUp } from '../../files';
 import { withoutRepository } from '../../git/settings';
 
@@ -21,6 +22,9 @@ export function toolEnv(cwd: string, isTemporary: boolean): NodeJS.ProcessEnv {
   const env = Object.fromEntries(Object.entries(inherited).filter(([name]) => !DROPPED.test(name)));
   const path = Object.keys(env).find((name) => /^path$/i.test(name)) ?? 'PATH';
   const bins = foldersUp(cwd).map((folder) => join(folder, 'node_modules', '.bin'));
+  // A copy links to the user's own environment, into which `uv run` would install the copy's code.
+  if (isTemporary && foldersUp(cwd).some((folder) => lookAt(join(folder, '.venv'))?.isSymbolicLink()))
+    env.UV_NO_SYNC = '1';
   return { ...env, ...OF_TOOLS, [path]: [...bins, env[path] ?? ''].join(delimiter), PWD: cwd, NO_COLOR: '1' };
 }
 

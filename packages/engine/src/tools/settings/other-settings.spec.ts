@@ -146,6 +146,7 @@ it("has a submodule's script for a setting, and gives the base none of its edits
 
 it.each([
   ['pyproject.toml', (word) => `${word}\n`, 'grep -Hnf pyproject.toml "$@"'],
+  ['uv.lock', (word) => `${word}\n`, 'grep -Hnf uv.lock "$@"'],
   ['package.json', (word) => ({ grep: word }), 'grep -Hn "$(grep -o "bad\\|odd" package.json)" "$@"'],
 ])('a command of reach file sees %s', async (path, textOf, script) => {
   const tool = { command: ['sh', '-c', `${script} || true`, 'sh'], format: 'lines', reach: 'file' };
