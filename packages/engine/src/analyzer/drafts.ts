@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isConfigPath } from '@nx-debt/core';
 import { pathFrom } from '../files';
+import type { Entry } from '../git/source';
 import type { WorkTree } from '../git/work-tree';
 import type { Workspace } from '../workspace/workspace';
 import { DraftCache } from './draft-cache';
@@ -21,7 +22,7 @@ export class Drafts {
   /** The workspace as it would be with the texts saved. */
   async apply(workspace: Workspace, texts: Texts): Promise<Workspace> {
     const { workTree, configFiles } = workspace;
-    let entries: WorkTree['entries'] | undefined;
+    let entries: Map<string, Entry> | undefined;
     for (const [file, text] of Object.entries(texts)) {
       const path = pathIn(workspace, file);
       // The rules are those of the saved configs.

@@ -1,29 +1,37 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, posix, relative, resolve } from 'node:path';
-import { folderOf, inFolder } from '@nx-debt/core';
+import { folderOf } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { isFile, readText } from '../files';
 import { fetchMissing } from '../git/read-blobs';
 import { type FileStore, readTexts } from '../git/read-entries';
-import { listIndex, readIndex } from '../git/read-index';
+import { type IndexEntry, haveSameBlob, listIndex, readIndex } from '../git/read-index';
 import type { Repository } from '../git/repository';
 import { withoutRepository } from '../git/settings';
-import { type Entry, foldersOf } from '../git/source';
+import { type Entries, type Entry, pathsWhere } from '../git/source';
 import { gitFields } from '../git/stream-git';
 import { attempt } from '../system-error';
 import { removeFolder } from './clean-up';
 import { type ClaimedFolder, claimFolder } from './kept-folders';
 import { type Tops, link, lookAt, mirror, movedTarget } from './mirror';
+import { prune } from './prune';
 
 /** All that a copy is to hold but packages. Paths are from the workspace root, and may lead up to the repository's top. */
 export interface Contents {
-  files: Iterable<Entry>;
+  files: Entries;
   /** Links, with their targets as written. */
   links: Map<string, string>;
   /** The files that are in no revision, each with the file that it is copied from. */
   lent: Map<string, string>;
   /** Today's folders that it only links to. */
   linked: string[];
+}
+
+export interface WriteOptions {
+  /** Folders named node_modules stay. */
+  keepsPackages?: boolean;
+  /** The files that git wrote earlier are taken to be intact. The caller must ask for `changedFiles` before it relies on that. */
+  trustsFiles?: boolean;
 }
 
 /** The user's settings for their own work tree must not hold for a copy, and nothing is downloaded for it. */
@@ -36,7 +44,19 @@ const PLAIN_CHECKOUT = [
 ].flatMap((it) => ['-c', it]);
 
 /** Git accepts trees that no checkout would, and one with `..` or node_modules in it could write outside the folder. */
-const isWritable = (path: string): boolean => !/(^|[\\/])(\.\.|\.git|node_modules)([\\/]|$)/i.test(path);
+const isUnwritable = (path: string): boolean => /(^|[\\/])(\.\.|\.git|node_modules)([\\/]|$)/i.test(path);
+
+/** The work tree may have other line ends than git would write, or the content that an LFS pointer stands for. */
+const differsOnDisk = ({ onDisk, size }: Entry, written?: { size?: number }): boolean =>
+  !!onDisk && !!size && !!written?.size && size !== written.size;
+
+/** The files that take a copy from one revision to the next, by who writes them. */
+interface Step {
+  git: Repository;
+  staged?: Promise<unknown>;
+  byGit: Map<string, Entry>;
+  own: Map<string, Entry>;
+}
 
 /** A folder outside the workspace that steps from one revision to the next by their difference. Git writes what it has. */
 export class Copy {
@@ -63,30 +83,28 @@ export class Copy {
     this.#git = { ...repository, top: to, root: to, prefix: '', env };
   }
 
-  /**
-   * It also undoes whatever a tool has done here. That includes its cache, which goes by the times of files and can
-   * miss the step. Folders named node_modules stay if `keepsPackages`.
-   */
-  async write({ files, links, lent, linked }: Contents, keepsPackages = false): Promise<void> {
+  /** It also undoes whatever a tool has done here. That includes its cache, which goes by the times of files and can miss the step. */
+  async write({ files, links, lent, linked }: Contents, options: WriteOptions = {}): Promise<void> {
     const { root, repository } = this.#place;
     // Git looks at its files while this process looks for others.
-    const modified = ahead(this.#modified());
+    const modified = options.trustsFiles ? Promise.resolve([]) : ahead(this.#modified());
     const fromTop = <T>(pairs: Iterable<[string, T]>): Map<string, T> => {
       const map = new Map<string, T>();
       for (const [path, value] of pairs) {
         const own = repository?.prefix ? posix.join(repository.prefix, path) : path;
-        if (isWritable(own)) map.set(own, value);
+        if (!isUnwritable(own)) map.set(own, value);
       }
       return map;
     };
-    const wanted = fromTop(Array.from(files, (entry) => [entry.path, entry]));
+    const wanted = repository?.prefix || pathsWhere(files, isUnwritable).length > 0 ? fromTop(files) : files;
     const copied = fromTop(lent);
     for (const path of copied.keys()) if (wanted.has(path)) copied.delete(path);
+    const step = this.#git && (await this.#stage(this.#git, wanted));
     // This takes out all links too, so that nothing is written through one.
-    this.#prune(wanted, copied, keepsPackages);
+    prune(this.tops.to, [wanted, copied], options.keepsPackages);
     mkdirSync(this.folder, { recursive: true });
 
-    const own = this.#git ? await this.#checkOut(this.#git, wanted, modified) : [...wanted];
+    const own = step ? await this.#checkOut(step, wanted, await modified) : [...wanted];
     for (const [path, entry] of own) {
       const file = this.#makeRoom(path);
       if (entry.bytes) {
@@ -132,78 +150,68 @@ export class Copy {
     return isStaged ? gitFields(git, [...PLAIN_CHECKOUT, 'ls-files', '-z', '--modified']) : [];
   }
 
-  #prune(wanted: Map<string, Entry>, copied: Map<string, string>, keepsPackages: boolean): void {
-    const folders = foldersOf({ entries: wanted });
-    for (const path of copied.keys())
-      for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
-    const prune = (folder: string): void => {
-      for (const it of attempt(() => readdirSync(join(this.tops.to, folder), { withFileTypes: true })) ??
-        []) {
-        const path = inFolder(folder, it.name);
-        if (it.isFile() && (wanted.has(path) || copied.has(path))) continue;
-        const file = join(this.tops.to, path);
-        if (it.isDirectory() && folders.has(path)) prune(path);
-        else if (!it.isDirectory() || !(path === '.git' || (keepsPackages && it.name === 'node_modules')))
-          removeFolder(file);
-      }
+  /** Finds what differs from the copy's index, and has git begin to stage that. */
+  async #stage(git: Repository, wanted: Entries): Promise<Step> {
+    const digits = await this.#makeRepository(git);
+    const { files } = isFile(git.env.GIT_INDEX_FILE as string)
+      ? (readIndex(git) ?? (await listIndex(git)))
+      : { files: [] };
+    const records: string[] = [];
+    const step = { git, byGit: new Map<string, Entry>(), own: new Map<string, Entry>() };
+    const place = (path: string, entry: Entry, known?: IndexEntry): void => {
+      const { bytes, isUntracked, isExecutable = false } = entry;
+      const hasMode = known?.isExecutable === isExecutable;
+      const isStaged = hasMode && haveSameBlob(known, entry);
+      if (bytes || (isStaged ? differsOnDisk(entry, known) : !entry.blob)) step.own.set(path, entry);
+      else if (!isStaged || !known.size) step.byGit.set(path, entry);
+      if (isStaged || isUntracked) return;
+      // An edited file has no blob. Git need only know its path, so that `git grep` finds it.
+      const id = entry.blob ?? '1'.repeat(digits);
+      if (!hasMode || known.blob !== id) records.push(`${isExecutable ? 100755 : 100644} ${id}\t${path}\0`);
     };
-    prune('');
+    const removals: string[] = [];
+    let shared = 0;
+    for (const known of files) {
+      const entry = wanted.get(known.path);
+      if (!entry || entry.isUntracked) removals.push(`0 ${'0'.repeat(digits)}\t${known.path}\0`);
+      if (!entry) continue;
+      shared++;
+      place(known.path, entry, known);
+    }
+    if (shared !== wanted.size) {
+      const paths = new Set(files.map(({ path }) => path));
+      for (const [path, entry] of wanted) if (!paths.has(path)) place(path, entry);
+    }
+    const input = removals.join('') + records.join('');
+    const update = [...PLAIN_CHECKOUT, 'update-index', '-z', '--index-info'];
+    return { ...step, staged: input ? ahead(gitFields(git, update, input)) : undefined };
   }
 
-  /** Has git stage the tracked files and write those that it can. Returns the others. */
+  /** Has git write the files that it can. Returns the others. */
   async #checkOut(
-    git: Repository,
-    wanted: Map<string, Entry>,
-    modified: Promise<string[]>,
+    { git, staged, byGit, own }: Step,
+    wanted: Entries,
+    modified: string[],
   ): Promise<[string, Entry][]> {
-    const digits = await this.#makeRepository(git);
-    const entries = isFile(git.env.GIT_INDEX_FILE as string)
-      ? (readIndex(git) ?? (await listIndex(git)))
-      : [];
-    const staged = new Map(entries.map((it) => [it.path, it]));
-    const isModified = new Set(await modified);
-    const records: string[] = [];
-    const newBlobs: string[] = [];
-    const byGit: string[] = [];
-    const own: [string, Entry][] = [];
-    // The work tree may have other line ends than git would write, or the content that an LFS pointer stands for.
-    const differsOnDisk = ({ onDisk, size }: Entry, written?: { size?: number }): boolean =>
-      !!onDisk && !!size && !!written?.size && size !== written.size;
-    for (const path of staged.keys())
-      if (wanted.get(path)?.isUntracked ?? !wanted.has(path))
-        records.push(`0 ${'0'.repeat(digits)}\t${path}\0`);
-    for (const [path, entry] of wanted) {
-      const { blob, bytes, isUntracked, isExecutable = false } = entry;
-      // An edited file has no blob. Git need only know its path, so that `git grep` finds it.
-      const id = blob ?? '1'.repeat(digits);
-      const known = staged.get(path);
-      const isStaged = known?.blob === id && known.isExecutable === isExecutable;
-      if (!isStaged && !isUntracked) records.push(`${isExecutable ? 100755 : 100644} ${id}\t${path}\0`);
-      if (bytes || !blob || (isStaged && differsOnDisk(entry, known))) own.push([path, entry]);
-      else if (!isStaged || !known.size || isModified.has(path)) {
-        byGit.push(path);
-        if (!isStaged && !entry.onDisk) newBlobs.push(blob);
-      }
-    }
-    if (newBlobs.length > 0) await fetchMissing(this.#place.repository as Repository, newBlobs);
-    if (records.length > 0)
-      await gitFields(git, [...PLAIN_CHECKOUT, 'update-index', '-z', '--index-info'], records.join(''));
-    const write = ['checkout-index', '--force', '--index', '-z', '--stdin'];
-    if (byGit.length > 0)
-      await gitFields(git, [...PLAIN_CHECKOUT, ...write], byGit.map((path) => `${path}\0`).join(''));
-
-    const fresh = byGit.filter((path) => wanted.get(path)?.onDisk && wanted.get(path)?.size);
-    for (const path of fresh)
-      if (differsOnDisk(wanted.get(path) as Entry, lookAt(join(this.tops.to, path))))
-        own.push([path, wanted.get(path) as Entry]);
-    return own;
+    await staged;
+    const blobs = [...byGit.values()].flatMap(({ blob, onDisk }) => (onDisk ? [] : (blob as string)));
+    if (blobs.length > 0) await fetchMissing(this.#place.repository as Repository, blobs);
+    for (const path of modified)
+      if (wanted.has(path) && !own.has(path)) byGit.set(path, wanted.get(path) as Entry);
+    const write = [...PLAIN_CHECKOUT, 'checkout-index', '--force', '--index', '-z', '--stdin'];
+    if (byGit.size > 0) await gitFields(git, write, [...byGit.keys()].map((path) => `${path}\0`).join(''));
+    for (const [path, entry] of byGit)
+      if (entry.onDisk && differsOnDisk(entry, lookAt(join(this.tops.to, path)))) own.set(path, entry);
+    return [...own];
   }
 
   /** Tools obey .gitignore only in a repository, and some ask git for the files. Returns the length of its ids. */
   async #makeRepository({ top, commonDir, env }: Repository): Promise<number> {
     const gitDir = join(top, '.git');
     const isSha256 = /objectformat\s*=\s*sha256/i.test(readText(join(commonDir, 'config')) ?? '');
-    if (!isFile(join(gitDir, 'HEAD'))) {
+    if (!lookAt(gitDir)?.isDirectory() || !isFile(join(gitDir, 'HEAD'))) {
+      removeFolder(gitDir);
+      mkdirSync(top, { recursive: true });
       const own = { ...(this.#git as Repository), env: withoutRepository(env) };
       await gitFields(own, [
         'init',

@@ -57,7 +57,7 @@ export function walk(
   return found;
 }
 
-async function listIgnored({ root, repository }: FileStore, workTree: Source): Promise<string[]> {
+export async function listIgnored({ root, repository }: FileStore, workTree: Source): Promise<string[]> {
   if (!repository)
     return [...walk(root, '', { hasProjects: true }).keys()].filter((path) => !workTree.entries.has(path));
   const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory', '--', ':/'];
@@ -73,8 +73,8 @@ async function listIgnored({ root, repository }: FileStore, workTree: Source): P
 }
 
 /** The smallest come first, and the rest are large once the budget is spent. */
-export async function findIgnored(place: FileStore, workTree: Source): Promise<Ignored[]> {
-  const measured = (await listIgnored(place, workTree)).map((path) => {
+export function measureIgnored(place: FileStore, paths: string[]): Ignored[] {
+  const measured = paths.map((path) => {
     const found = walk(place.root, path, { hasProjects: existsSync(join(place.root, path, '.git')) });
     const bytes = sum([...found.values()], ({ size }) => size);
     return { path, found, bytes, share: found.size / MAX_SMALL.files + bytes / MAX_SMALL.bytes };

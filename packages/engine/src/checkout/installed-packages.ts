@@ -4,11 +4,11 @@ import { byText, hashText, inFolder } from '@nx-debt/core';
 import type { Cache } from '../cache';
 import { foldersUp, leadsOut, namesIn, pathFrom, readText } from '../files';
 import type { FileStore } from '../git/read-entries';
-import type { Source } from '../git/source';
+import { type Source, pathsWhere } from '../git/source';
 import { contentIds } from './content-ids';
 import { walk } from './ignored-files';
 import { LOCKFILES, NOTES, isLockfile, withoutOwnVersions } from './lockfiles';
-import { CACHES, STORES, manifestFolders, packagesIn } from './node-modules';
+import { CACHES, STORES, isPackageJson, manifestFolders, packagesIn } from './node-modules';
 
 /** What is installed today. */
 export interface InstalledPackages {
@@ -77,7 +77,7 @@ export async function describeInstalled(place: Place): Promise<InstalledPackages
   // Node looks further up than the repository, as from a worktree that lies inside its main checkout.
   const folders = [
     ...foldersUp(root).map((it) => pathFrom(root, it)),
-    ...manifestFolders(workTree.entries.keys()),
+    ...manifestFolders(pathsWhere(workTree.entries, isPackageJson)),
   ];
   const installs = new Map(
     [...new Set(folders)]

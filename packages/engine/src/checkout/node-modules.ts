@@ -37,8 +37,10 @@ export function packagesIn(modules: string, scope = ''): [name: string, target: 
   });
 }
 
+export const isPackageJson = (path: string): boolean => nameOf(path) === 'package.json';
+
 export const manifestFolders = (paths: Iterable<string>): string[] => [
-  ...new Set(['', ...[...paths].filter((path) => nameOf(path) === 'package.json').map(folderOf)]),
+  ...new Set(['', ...[...paths].filter(isPackageJson).map(folderOf)]),
 ];
 
 /** The path of a package's source from `root`, unless it is installed or lies outside the repository at `top`. */

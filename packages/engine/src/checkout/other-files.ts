@@ -3,10 +3,10 @@ import { join, posix } from 'node:path';
 import { hashBytes, inFolder } from '@nx-debt/core';
 import { treeSource } from '../git/git-source';
 import { type FileStore, readEntries, readTexts } from '../git/read-entries';
-import { LINK_MODE, isExecutableMode, isFileMode } from '../git/read-index';
+import { LINK_MODE, isExecutableMode, isFileMode, toTracked } from '../git/read-index';
 import { type Repository, findRepository } from '../git/repository';
 import { withoutRepository } from '../git/settings';
-import { type Entry, INDEX } from '../git/source';
+import { type Entry, INDEX, type Source, type Tracked } from '../git/source';
 import { gitFields } from '../git/stream-git';
 import { type WorkTree, listWorkTree } from '../git/work-tree';
 import { attempt } from '../system-error';
@@ -68,35 +68,40 @@ async function addEditsOutside(repository: Repository, { files }: OtherFiles): P
   }
 }
 
-/** Those of a source's `gitTree`, or without one of the work tree. */
-export async function listOtherFiles(
-  place: FileStore & { workTree: WorkTree },
-  gitTree?: string,
-): Promise<OtherFiles> {
-  const { root, repository } = place;
-  const others: OtherFiles = { files: new Map(), links: new Map() };
-  if (!repository) return others;
+/** All that is no regular file of the workspace, by paths from its root. */
+async function listRest(repository: Repository, { gitTree, irregular }: Source): Promise<Tracked[]> {
+  if (irregular && !repository.prefix) return irregular;
   const prefix = inFolder(repository.prefix, '');
   const list =
     gitTree && gitTree !== INDEX
       ? ['ls-tree', '-r', '-z', '--full-tree', gitTree]
       : ['ls-files', '-z', '--stage', '--full-name', '--', ':/'];
+  return (await gitFields(repository, list))
+    .filter((record) => !isFileMode(record) || !record.startsWith(prefix, record.indexOf('\t') + 1))
+    .map(toTracked)
+    .map((it) => ({ ...it, path: posix.relative(`/${prefix}`, `/${it.path}`) }));
+}
+
+/** Those of a source's `gitTree`, or without one of the work tree. */
+export async function listOtherFiles(
+  place: FileStore & { workTree: WorkTree },
+  source: Source,
+): Promise<OtherFiles> {
+  const { root, repository } = place;
+  const { gitTree } = source;
+  const others: OtherFiles = { files: new Map(), links: new Map() };
+  if (!repository) return others;
   const links: Entry[] = [];
-  for (const record of await gitFields(repository, list)) {
-    const start = record.indexOf('\t') + 1;
-    const isOutside = !record.startsWith(prefix, start);
-    if (!isOutside && isFileMode(record)) continue;
-    const path = posix.relative(`/${prefix}`, `/${record.slice(start)}`);
-    const [blob] = /[0-9a-f]{40,}/.exec(record) ?? [];
-    if (record.startsWith(LINK_MODE)) links.push({ path, blob });
-    else if (record.startsWith(SUBMODULE)) await addSubmodule(root, path, gitTree && blob, others);
-    else if (isOutside) others.files.set(path, { path, blob, isExecutable: isExecutableMode(record) });
+  for (const { path, mode, blob } of await listRest(repository, gitTree ? source : place.workTree)) {
+    if (mode === LINK_MODE) links.push({ path, blob });
+    else if (mode === SUBMODULE) await addSubmodule(root, path, gitTree && blob, others);
+    else others.files.set(path, { path, blob, isExecutable: isExecutableMode(mode) });
   }
   if (gitTree) for (const [{ path }, target] of await readTexts(place, links)) others.links.set(path, target);
   else {
     for (const path of [...links.map((it) => it.path), ...(place.workTree.newLinks ?? [])])
       attempt(() => others.links.set(path, readlinkSync(join(root, path))));
-    if (prefix) await addEditsOutside(repository, others);
+    if (repository.prefix) await addEditsOutside(repository, others);
   }
   return others;
 }

@@ -1,4 +1,4 @@
-import type { Entry, Source } from '../git/source';
+import type { Entries, Entry, Source } from '../git/source';
 import type { InstalledPackages } from './installed-packages';
 import type { Lender } from './node-modules';
 
@@ -16,6 +16,14 @@ export interface OwnPackages {
   make(harm?: Harm): Promise<Lender & { generated: string[] }>;
 }
 
+/** What a run asks of the folder that it gets. */
+export interface Needs {
+  harm?: Harm;
+  seesPackages?: boolean;
+  /** A kept copy's files are not looked at. `changedByRun` then also has those that were damaged before the run. */
+  trustsFiles?: boolean;
+}
+
 /** A tree in a folder. */
 export interface Checkout {
   tree: Tree;
@@ -30,7 +38,9 @@ export interface Checkout {
 export interface Tree {
   source: Source;
   /** The source's files with the overrides. */
-  files: Map<string, Entry>;
+  files: Entries;
+  /** Those of their paths that pass a test. Other trees share the work if they are given the same function. */
+  pathsWhere(this: void, test: (path: string) => boolean): string[];
   /**
    * Those, the submodules' files, those of the rest of the repository, and those that git ignores. If a folder has
    * moved, the entry of such a file has today's path.
@@ -51,5 +61,5 @@ export interface Tree {
   /** A hash of the packages that its code gets. */
   packages(this: void): Promise<string>;
   /** Returns the workspace root if that will do, or else a copy. */
-  checkOut(this: void, needs?: { harm?: Harm; seesPackages?: boolean }): Promise<Checkout>;
+  checkOut(this: void, needs?: Needs): Promise<Checkout>;
 }

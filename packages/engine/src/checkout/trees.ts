@@ -5,19 +5,19 @@ import { ahead } from '../ahead';
 import type { Cache } from '../cache';
 import { namesIn } from '../files';
 import type { FileStore } from '../git/read-entries';
-import { type Entry, type Source, foldersOf } from '../git/source';
+import { type Entries, type Entry, type Source, differingPaths, foldersOf, pathsWhere } from '../git/source';
 import { stampOf } from '../git/stat-entry';
 import type { WorkTree } from '../git/work-tree';
 import { attempt } from '../system-error';
 import { removeFolder } from './clean-up';
 import { contentIds, lineEndSettings } from './content-ids';
 import { type Contents, Copy } from './copy';
-import { type Ignored, findIgnored, isEnvironment, isToolsOwn } from './ignored-files';
+import { type Ignored, isEnvironment, isToolsOwn, listIgnored, measureIgnored } from './ignored-files';
 import { type InstalledPackages, describeInstalled, foldersAbove } from './installed-packages';
 import { isLockfile } from './lockfiles';
 import { lookAt, mirror } from './mirror';
 import { movedFolders } from './moved-folders';
-import { CACHES, type Lender, linkPackages, manifestFolders } from './node-modules';
+import { CACHES, type Lender, isPackageJson, linkPackages, manifestFolders } from './node-modules';
 import { type OtherFiles, listOtherFiles } from './other-files';
 import type { Checkout, Harm, Overrides, OwnPackages, Tree } from './tree';
 
@@ -41,19 +41,25 @@ const MAX_LENT_BYTES = 20 * 2 ** 20;
 /** The clock leaves out the fractions that a file's time has. */
 const CLOCK_MS = 1;
 
-/** A file that did not change is the work tree's entry, so that it has one id whatever its line ends on disk. */
-function withOverrides(workTree: Source, source: Source, overrides: Overrides): Map<string, Entry> {
-  const entries = new Map(source.entries);
-  for (const [path, { blob, isExecutable }] of source.isWorkTree ? [] : entries) {
-    const todays = workTree.entries.get(path);
-    if (blob && todays?.onDisk && todays.blob === blob && !todays.isExecutable === !isExecutable)
-      entries.set(path, todays);
+const isOffDisk = (_: string, { onDisk }: Entry): boolean => !onDisk;
+
+/** What a tree has in place of the work tree's. A file that did not change is not, so that it has one id whatever its line ends on disk. */
+function patchOf(workTree: Source, source: Source, overrides: Overrides): Overrides {
+  const paths = [
+    ...differingPaths(source.entries, workTree.entries),
+    ...pathsWhere(workTree.entries, isOffDisk),
+  ];
+  return new Map([...paths.map((path) => [path, source.entries.get(path)] as const), ...overrides]);
+}
+
+function patched(entries: Entries, patch: Overrides): Entries {
+  if (patch.size === 0) return entries;
+  const files = new Map(entries);
+  for (const [path, entry] of patch) {
+    if (entry) files.set(path, entry);
+    else files.delete(path);
   }
-  for (const [path, entry] of overrides) {
-    if (entry) entries.set(path, entry);
-    else entries.delete(path);
-  }
-  return entries;
+  return files;
 }
 
 /** What was generated for a folder goes where the revision has that folder, if it has it at all. */
@@ -74,7 +80,8 @@ function placeIgnored(workTree: Source, source: Source, ignored: Ignored[]): Pla
 export class Trees {
   readonly #context: Context;
   readonly #startedAt = Date.now();
-  #ignored?: Promise<Ignored[]>;
+  #listingIgnored?: Promise<string[]>;
+  #ignored?: Ignored[];
   readonly #ignoredPaths = new Set<string>();
   #lineEnds?: Promise<string>;
   #installed?: Promise<InstalledPackages>;
@@ -94,12 +101,17 @@ export class Trees {
 
   of(source: Source, slot: Slot, overrides: Overrides = new Map(), ownPackages?: OwnPackages): Tree {
     const { root, workTree } = this.#context;
+    const patch = patchOf(workTree, source, overrides);
     const hashed = new Set<Entry>();
     let allFiles: Promise<Map<string, Entry>> | undefined;
     const saved = (): string[] => [...hashed].flatMap((entry) => (tree.isAsListed(entry) ? [] : entry.path));
     const tree: Tree = {
       source,
-      files: withOverrides(workTree, source, overrides),
+      files: patched(workTree.entries, patch),
+      pathsWhere: (test) => [
+        ...pathsWhere(workTree.entries, test).filter((path) => !patch.has(path)),
+        ...[...patch].flatMap(([path, entry]) => (entry && test(path) ? path : [])),
+      ],
       allFiles: () => (allFiles ??= this.#allFiles(tree, overrides)),
       isIgnored: (entry) => this.#ignoredEntries.get(entry.path) === entry,
       links: async () => this.#links(await this.othersOf(source), await this.#placed(source)),
@@ -116,7 +128,7 @@ export class Trees {
       lineEnds: () => (this.#lineEnds ??= lineEndSettings(this.#context.repository)),
       installed: () => (this.#installed ??= describeInstalled(this.#context)),
       packages: async () => `${(await tree.installed()).hash} ${ownPackages?.key}`,
-      checkOut: async ({ harm, seesPackages } = {}): Promise<Checkout> => {
+      checkOut: async ({ harm, seesPackages, trustsFiles } = {}): Promise<Checkout> => {
         const isOnDisk =
           !harm &&
           source.isWorkTree &&
@@ -136,12 +148,12 @@ export class Trees {
         const copy = await this.inCopy(slot, harm ? [{}] : [tree, own], async (it) => {
           const lender =
             (await own?.make(harm)) ?? (harm === 'packages' ? await this.#mirrored(source) : undefined);
-          await it.write(await this.contentsOf(tree, { overrides, harm, lender }));
+          await it.write(await this.contentsOf(tree, { overrides, harm, lender }), { trustsFiles });
           const others = await Promise.all([source, workTree].map((side) => this.othersOf(side)));
-          const [ownPaths, todays] = [tree.files, workTree.entries].map((files, index) => [
-            ...files.keys(),
-            ...(others[index]?.files.keys() ?? []),
-          ]);
+          const [ownPaths, todays] = [
+            tree.pathsWhere(isPackageJson),
+            pathsWhere(workTree.entries, isPackageJson),
+          ].map((paths, index) => [...paths, ...(others[index]?.files.keys() ?? [])]);
           linkPackages(it, ownPaths as string[], { root, paths: todays as string[] }, lender);
         });
         const changed = { saved: saved(), created: [] };
@@ -156,6 +168,11 @@ export class Trees {
     return tree;
   }
 
+  /** What git ignores. That takes it a walk of the work tree, which a caller may start before it is needed. */
+  listIgnored(): Promise<string[]> {
+    return (this.#listingIgnored ??= ahead(listIgnored(this.#context, this.#context.workTree)));
+  }
+
   /** Whether the packages are still those that the trees' keys say. */
   async hasSamePackages(): Promise<boolean> {
     return (
@@ -164,8 +181,9 @@ export class Trees {
   }
 
   /** A revision's own. */
-  listedOthers({ gitTree }: Source): Promise<OtherFiles> {
-    if (!this.#others.has(gitTree)) this.#others.set(gitTree, listOtherFiles(this.#context, gitTree));
+  listedOthers(source: Source): Promise<OtherFiles> {
+    const { gitTree } = source;
+    if (!this.#others.has(gitTree)) this.#others.set(gitTree, listOtherFiles(this.#context, source));
     return this.#others.get(gitTree) as Promise<OtherFiles>;
   }
 
@@ -214,13 +232,16 @@ export class Trees {
           if (!isLarge || size <= MAX_LENT_BYTES || mode & 0o100)
             lent.set(at + file.slice(path.length), join(root, file));
     }
-    const files = [...others.files.values()].filter(({ path }) => !overrides?.has(path));
     const links = new Map([...others.links].filter(([path]) => !overrides?.has(path)));
-    for (const entry of tree.files.values()) {
-      if (entry.isLink) links.set(entry.path, String(entry.bytes));
-      else files.push(entry);
+    const rest: Overrides = new Map(
+      [...others.files].filter(([path]) => !overrides?.has(path) && !tree.files.has(path)),
+    );
+    for (const [path, entry] of overrides ?? []) {
+      if (!entry?.isLink) continue;
+      links.set(path, String(entry.bytes));
+      rest.set(path, undefined);
     }
-    return { files, links, lent, linked };
+    return { files: patched(tree.files, rest), links, lent, linked };
   }
 
   /** Has `write` fill the copy of that name, unless it `holds` the same already. */
@@ -260,7 +281,7 @@ export class Trees {
   async close(): Promise<void> {
     const copies = [...this.#copies.values()];
     this.#copies.clear();
-    await Promise.allSettled(copies.map(({ written }) => written));
+    await Promise.allSettled([this.#listingIgnored, ...copies.map(({ written }) => written)]);
     await Promise.all(copies.map(({ copy }) => copy.claimed.release()));
   }
 
@@ -269,7 +290,9 @@ export class Trees {
     if (!(await (this.#installed ??= describeInstalled(this.#context))).hasAny) return undefined;
     const copy = await this.inCopy('packages', [{}], async (it) => {
       // An installed package may import one of the workspace.
-      await it.write(await this.contentsOf(this.of(source, 'base'), { harm: 'packages' }), true);
+      await it.write(await this.contentsOf(this.of(source, 'base'), { harm: 'packages' }), {
+        keepsPackages: true,
+      });
       await this.mirrorPackages(it, () => true);
     });
     return { copy, serves: () => true };
@@ -277,7 +300,8 @@ export class Trees {
 
   async #placed(source: Source): Promise<Placed[]> {
     const { workTree } = this.#context;
-    const ignored = await (this.#ignored ??= findIgnored(this.#context, workTree));
+    const paths = await this.listIgnored();
+    const ignored = (this.#ignored ??= measureIgnored(this.#context, paths));
     for (const { path } of ignored) this.#ignoredPaths.add(path);
     return placeIgnored(workTree, source, ignored);
   }

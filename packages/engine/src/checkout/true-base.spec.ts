@@ -1,6 +1,15 @@
-import { chmodSync, mkdirSync, renameSync, symlinkSync, truncateSync } from 'node:fs';
+import {
+  chmodSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
-import { type Folder, check, compare, repository, toolConfig, walk } from '@nx-debt/testing';
+import { Folder, check, compare, repository, toolConfig, walk } from '@nx-debt/testing';
 
 /** A tool that reports what an expression gives in each tree, as the code of a finding in probe.txt. */
 const probing = (expression, prefix = '') => ({
@@ -333,4 +342,52 @@ it("keeps uv from installing into the user's own environment", async () => {
   const folder = repository({ ...probing('process.env.UV_NO_SYNC'), '.gitignore': '.venv\n' });
   expect(await seenIn(folder)).toBe('undefined');
   expect(await seenIn(folder.write({ '.venv/pyvenv.cfg': '' }))).toBe('1');
+});
+
+describe('a kept copy, for a command of reach file', () => {
+  const probingFile = (expression) =>
+    repository({
+      ...probing(expression),
+      ...toolConfig({ command: ['node', 'probe.js'], format: 'lines', reach: 'file' }),
+      'lib/deep/a.txt': 'a',
+    });
+  /** Each of these runs misses the cache. */
+  const runs = async (folder, count) => {
+    const seen = [];
+    while (seen.length < count) seen.push(await seenIn(folder.write({ 'probe.txt': `${Math.random()}\n` })));
+    return [...new Set(seen)];
+  };
+
+  it('loses what a tool leaves in a folder that earlier runs found in order', async () => {
+    const leave = "process.env.LEAVE && fs.writeFileSync('lib/deep/cache', '')";
+    const folder = probingFile(`[fs.readdirSync('lib/deep').join('-'), ${leave}][0]`);
+    expect(await runs(folder, 3)).toEqual(['a.txt']);
+    process.env.LEAVE = '1';
+    expect(await runs(folder, 2).finally(() => delete process.env.LEAVE)).toEqual(['a.txt']);
+  });
+
+  it('loses the files and folders that the workspace no longer has', async () => {
+    const folder = probingFile("fs.readdirSync('lib', { recursive: true }).sort().join('-')");
+    folder.write({ 'lib/new/b.txt': 'b', 'lib/deep/made': 'c' });
+    expect(await runs(folder, 3)).toEqual(['deep-deep/a.txt-deep/made-new-new/b.txt']);
+    expect(await runs(folder.remove('lib/new').remove('lib/deep/made'), 1)).toEqual(['deep-deep/a.txt']);
+  });
+
+  it.each([
+    ['rewritten', (file) => writeFileSync(file, 'damaged')],
+    ['deleted', (file) => rmSync(file)],
+  ])('is mended if a file was %s between two runs, and the tool is not blamed', async (_, damage) => {
+    const note = new Folder().path('copy');
+    const folder = probingFile(
+      `[fs.writeFileSync(${JSON.stringify(note)}, process.cwd()), read('lib/deep/a.txt')][1]`,
+    );
+    expect(await runs(folder, 3)).toEqual(['a']);
+    damage(`${readFileSync(note, 'utf8')}/lib/deep/a.txt`);
+    expect(await runs(folder, 1)).toEqual(['a']);
+  });
+
+  it('refuses a tool that rewrites another file', async () => {
+    const folder = probingFile("fs.writeFileSync('lib/deep/a.txt', 'fixed')");
+    await expect(check(folder)).rejects.toThrow('changed lib/deep/a.txt in the copy');
+  });
 });

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { indexFile } from '../git/read-index';
-import type { Entry, Source } from '../git/source';
+import { type Entry, type Source, differingPaths } from '../git/source';
 import { statEntry } from '../git/stat-entry';
 import type { Workspace } from '../workspace/workspace';
 
@@ -22,13 +22,7 @@ function touchedTest({ root, repository, ruleset }: Workspace): (entry: Entry) =
 
 export function changeBetween(workspace: Workspace, base: Source, head: Source): ChangeSources {
   const isTouched = touchedTest(workspace);
-  const paths = new Set<string>();
-  for (const entry of head.entries.values()) {
-    const { path, blob, onDisk } = entry;
-    const old = base.entries.get(path);
-    const isSame = blob !== undefined && blob === old?.blob && !entry.isExecutable === !old.isExecutable;
-    if (!isSame || (onDisk && isTouched(entry))) paths.add(path);
-  }
-  for (const path of base.entries.keys()) if (!head.entries.has(path)) paths.add(path);
+  const paths = new Set(differingPaths(base.entries, head.entries));
+  for (const entry of head.entries.values()) if (entry.onDisk && isTouched(entry)) paths.add(entry.path);
   return { base, head, differing: paths };
 }

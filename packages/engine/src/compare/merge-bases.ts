@@ -76,7 +76,7 @@ export async function mergedSource(repository: Repository, commits: string[]): P
       .map((entry) => ({ entry, maxBytes: Infinity }));
     for await (const group of readEntries({ root: repository.root, repository: scratch }, written))
       for (const [{ entry }, content] of group) if (Buffer.isBuffer(content)) entry.bytes = content;
-    return { ...source, gitTree: commits[0] };
+    return { entries: source.entries, isWorkTree: false, gitTree: commits[0] };
   } finally {
     remove();
   }

@@ -1,14 +1,15 @@
 import { DebtError } from '@nx-debt/core';
 import { linkAttributes } from './attributes';
-import { isExecutableMode, isFileMode } from './read-index';
+import { isExecutableMode, isFileMode, toTracked } from './read-index';
 import type { Repository } from './repository';
 import { askGit } from './ask-git';
 import { gitFields } from './stream-git';
-import { type Entry, INDEX, type Source } from './source';
+import { type Entry, INDEX, type Source, type Tracked } from './source';
 
 /** The workspace as a commit or a tree has it. */
 export async function treeSource(repository: Repository, hash: string): Promise<Source> {
   const entries = new Map<string, Entry>();
+  const irregular: Tracked[] = [];
   const output = await askGit(repository, ['ls-tree', '-r', '-z', hash]);
   for (let at = 0, end; (end = output.indexOf('\0', at)) !== -1; at = end + 1) {
     const tab = output.indexOf('\t', at);
@@ -19,9 +20,10 @@ export async function treeSource(repository: Repository, hash: string): Promise<
         blob: output.slice(at + '100644 blob '.length, tab),
         isExecutable: isExecutableMode(output, at),
       });
+    else irregular.push(toTracked(output.slice(at, end)));
   }
   linkAttributes(entries.values());
-  return { entries, isWorkTree: false, gitTree: hash };
+  return { entries, isWorkTree: false, gitTree: hash, irregular };
 }
 
 /** The workspace as it would be committed now. */

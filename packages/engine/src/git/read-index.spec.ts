@@ -42,9 +42,9 @@ it.each([
     [folder.root, 7],
     [folder.path('web'), 4],
   ]) {
-    const listed = await listIndex(findRepository(root));
+    const { files: listed } = await listIndex(findRepository(root));
     expect(listed).toHaveLength(count);
-    expect(fields(readIndex(findRepository(root)))).toEqual(fields(listed));
+    expect(fields(readIndex(findRepository(root)).files)).toEqual(fields(listed));
   }
 });
 

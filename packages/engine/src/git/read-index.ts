@@ -2,6 +2,7 @@ import { type Stats, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../files';
 import type { Repository } from './repository';
+import type { Entry, Tracked } from './source';
 import { gitFields } from './stream-git';
 
 /** What the file system says of a file. */
@@ -14,6 +15,13 @@ export const LINK_MODE = '120000';
 
 export const isExecutableMode = (text: string, at = 0): boolean => text.startsWith('100755', at);
 
+/** Reads a record of `ls-tree` or of `ls-files --stage`. */
+export const toTracked = (record: string): Tracked => ({
+  path: record.slice(record.indexOf('\t') + 1),
+  mode: record.slice(0, LINK_MODE.length),
+  blob: /[0-9a-f]{40,}/.exec(record)?.[0] ?? '',
+});
+
 /** A regular file of the workspace in git's index, as the work tree has it unless git's status says otherwise. */
 export interface IndexEntry {
   path: string;
@@ -25,6 +33,11 @@ export interface IndexEntry {
   isExecutable: boolean;
   /** Git does not look at a file marked skip-worktree, as outside a sparse checkout, or assume-unchanged. */
   mark?: 'skipped' | 'assumed';
+}
+
+export interface Index {
+  files: IndexEntry[];
+  irregular?: Tracked[];
 }
 
 // The layout is that of gitformat-index(5), with SHA-1.
@@ -54,6 +67,12 @@ class IndexRecord implements IndexEntry {
     return this.index.toString('hex', this.at + AT.blob, this.at + AT.flags);
   }
 
+  hasBlobOf({ view, at }: IndexRecord): boolean {
+    for (let offset = AT.blob; offset < AT.flags; offset += 4)
+      if (this.view.getInt32(this.at + offset) !== view.getInt32(at + offset)) return false;
+    return true;
+  }
+
   get size(): number {
     return this.view.getUint32(this.at + AT.size);
   }
@@ -79,15 +98,20 @@ class IndexRecord implements IndexEntry {
   }
 }
 
+/** False if either has none. It spares spelling out the ids of two indexes. */
+export const haveSameBlob = (a: Pick<Entry, 'blob'>, b: Pick<Entry, 'blob'>): boolean =>
+  a instanceof IndexRecord && b instanceof IndexRecord ? a.hasBlobOf(b) : !!a.blob && a.blob === b.blob;
+
 export const indexFile = ({ env, gitDir }: Repository): string => env.GIT_INDEX_FILE ?? join(gitDir, 'index');
 
 /** Undefined for a split or a sparse index, whose extensions change what the entries mean. */
-function parseIndex(bytes: Buffer, prefix: string): IndexEntry[] | undefined {
+function parseIndex(bytes: Buffer, prefix: string): Index | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const text = bytes.toString('latin1');
   const version = view.getUint32(4);
   if (!text.startsWith('DIRC') || version > 4) return undefined;
   const files: IndexEntry[] = [];
+  const irregular: Tracked[] = [];
   let at = HEADER_BYTES;
   let name = '';
   for (let left = view.getUint32(8); left > 0; left--) {
@@ -104,19 +128,22 @@ function parseIndex(bytes: Buffer, prefix: string): IndexEntry[] | undefined {
     const end = text.indexOf('\0', start);
     name = kept + text.slice(start, end);
     const path = NOT_ASCII.test(name) ? Buffer.from(name, 'latin1').toString() : name;
-    if (view.getUint32(at + AT.mode) >> 12 === REGULAR_FILE && path.startsWith(prefix)) {
+    if (path.startsWith(prefix)) {
+      const mode = view.getUint32(at + AT.mode);
       const mark = extended & FLAG.skipped ? 'skipped' : flags & FLAG.assumed ? 'assumed' : undefined;
-      files.push(new IndexRecord(path.slice(prefix.length), mark, bytes, view, at));
+      const record = new IndexRecord(path.slice(prefix.length), mark, bytes, view, at);
+      if (mode >> 12 === REGULAR_FILE) files.push(record);
+      else irregular.push({ path: record.path, mode: mode.toString(8), blob: record.blob });
     }
     at = version === 4 ? end + 1 : at + ((end - at + 8) & ~7);
   }
   // A reader may pass over the extensions whose names start with a capital.
   while (at < bytes.length - HASH_BYTES && /[A-Z]/.test(text.charAt(at))) at += 8 + view.getUint32(at + 4);
-  return at === bytes.length - HASH_BYTES ? files : undefined;
+  return at === bytes.length - HASH_BYTES ? { files, irregular } : undefined;
 }
 
 /** Reading the file spares a process, and gives the stats, which no git command promises. Undefined if it takes `listIndex`. */
-export function readIndex(repository: Repository): IndexEntry[] | undefined {
+export function readIndex(repository: Repository): Index | undefined {
   const { commonDir, prefix } = repository;
   try {
     if (/objectformat/i.test(readText(join(commonDir, 'config')) ?? '')) return undefined;
@@ -127,15 +154,16 @@ export function readIndex(repository: Repository): IndexEntry[] | undefined {
 }
 
 /** A record is `TAG MODE BLOB STAGE\tPATH`. The tag is S for skip-worktree, and in lower case for assume-unchanged. */
-export async function listIndex(repository: Repository): Promise<IndexEntry[]> {
+export async function listIndex(repository: Repository): Promise<Index> {
   const records = await gitFields(repository, ['ls-files', '-z', '-v', '--stage']);
-  return records
+  const files = records
     .filter((record) => isFileMode(record, 2))
-    .map((record) => ({
+    .map((record): IndexEntry => ({
       path: record.slice(record.indexOf('\t') + 1),
       blob: record.split(' ', 3)[2],
       onDisk: true,
       isExecutable: isExecutableMode(record, 2),
       mark: /^s/i.test(record) ? 'skipped' : /^[a-z]/.test(record) ? 'assumed' : undefined,
     }));
+  return { files };
 }

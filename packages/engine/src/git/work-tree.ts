@@ -92,7 +92,7 @@ async function listWithGit(repository: Repository): Promise<WorkTree> {
   const reading = ahead(readStatus(repository));
   // Lets the caller start its own git commands first.
   await Promise.resolve();
-  const tracked = readIndex(repository) ?? (await listIndex(repository));
+  const { files: tracked, irregular } = readIndex(repository) ?? (await listIndex(repository));
   const entries = toEntries(repository.root, tracked);
   const status = await reading;
   // The status is about another index if something was staged meanwhile.
@@ -101,7 +101,7 @@ async function listWithGit(repository: Repository): Promise<WorkTree> {
       entries.set(path, { path, blob, onDisk, isExecutable });
   const state = applyStatus(repository.root, entries, status);
   if (tracked.some(({ onDisk }) => !onDisk)) linkAttributes(entries.values());
-  return { entries, isWorkTree: true, listedAt, repository, ...state };
+  return { entries, isWorkTree: true, irregular, listedAt, repository, ...state };
 }
 
 /** The tracked and the untracked files. Those outside a sparse checkout are listed too, but not as on disk. */

@@ -11,7 +11,7 @@ import type { Cache } from '../cache';
 import { readText } from '../files';
 import type { Embedder } from '../options';
 import { type FileStore, readTexts } from '../git/read-entries';
-import type { Entry, Source } from '../git/source';
+import { type Entry, type Source, pathsWhere } from '../git/source';
 import { parseManifest } from './nx-projects';
 
 /** What finding projects needs of a workspace. */
@@ -75,9 +75,9 @@ export async function projectsOf(
   source: Source,
   isWanted: (manifest: Entry) => boolean = () => true,
 ): Promise<Project[]> {
-  const manifests: Entry[] = [];
-  for (const entry of source.entries.values())
-    if (isManifestPath(entry.path) && isWanted(entry)) manifests.push(entry);
+  const manifests = pathsWhere(source.entries, isManifestPath)
+    .flatMap((path) => source.entries.get(path) ?? [])
+    .filter(isWanted);
   const found = await projectsAmong(workspace, manifests);
   return workspace.host.projects ? withNxProjects(found, workspace.host.projects) : found;
 }

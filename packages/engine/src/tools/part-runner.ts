@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import { DebtError, type PathTest, groupBy, plural, someOf } from '@nx-debt/core';
-import type { Checkout, OwnPackages, Tree } from '../checkout/tree';
+import type { Checkout, Needs, OwnPackages, Tree } from '../checkout/tree';
 import type { Trees } from '../checkout/trees';
 import type { Source } from '../git/source';
 import { inParallel } from './in-parallel';
@@ -78,6 +78,7 @@ export class PartRunner {
   async plan(job: Job, side: Side, only?: Set<string>): Promise<Plan> {
     const make = async (): Promise<Plan> => {
       const { source, isBase, packages } = side;
+      if (only?.size !== 0) void this.#trees.listIgnored();
       const tree = this.#trees.of(source, isBase ? 'base' : 'head', await job.overrides?.(source), packages);
       return {
         ...side,
@@ -104,8 +105,7 @@ export class PartRunner {
 
   /** Runs parts whatever the cache has, and caches what they find. */
   async run(plan: Plan, parts: Part[], why: (part: Part) => string): Promise<Results> {
-    const results: Results = new Map();
-    if (parts.length === 0) return results;
+    if (parts.length === 0) return new Map();
     const { job } = plan;
     const { host, settingsFrom, pool } = this.#context;
     // The changed files are scanned next, so the rules' host may as well start while the tool runs.
@@ -114,12 +114,16 @@ export class PartRunner {
     for (const [cause, list] of host.onExplain ? groupBy(parts, why) : [])
       host.onExplain?.(explanation(job.name, side, list, cause));
 
-    const checkout = await (
-      await this.#treeToRun(plan, parts)
-    ).checkOut({
-      harm: parts.some(({ harm }) => harm === 'packages') ? 'packages' : parts.find(({ harm }) => harm)?.harm,
-      seesPackages: parts.some(({ seesPackages }) => seesPackages),
-    });
+    const harm = parts.some((it) => it.harm === 'packages') ? 'packages' : parts.find((it) => it.harm)?.harm;
+    const seesPackages = parts.some((it) => it.seesPackages);
+    // A look at each file of a copy can take longer than the run of a few, so the one after the run has to do.
+    return this.#runWith({ harm, seesPackages, trustsFiles: !!harm && job.isPerFile }, plan, parts, side);
+  }
+
+  async #runWith(needs: Needs, plan: Plan, parts: Part[], side: string): Promise<Results> {
+    const { job } = plan;
+    const checkout = await (await this.#treeToRun(plan, parts)).checkOut(needs);
+    const results: Results = new Map();
     const found = new Map<Part, string>();
     const waiting = this.#context.activity.expect(parts.length);
     const running = inParallel(job.batches(parts, plan.tree), async (batch) => {
@@ -142,8 +146,9 @@ export class PartRunner {
     }).finally(waiting.end);
     // The parts that it finished before a failure still hold.
     await Promise.allSettled([running]);
-    const changed =
-      parts.some(({ harm }) => harm) && !this.#context.signal?.aborted ? await checkout.changedByRun() : [];
+    const changed = needs.harm && !this.#context.signal?.aborted ? await checkout.changedByRun() : [];
+    if (changed.length > 0 && needs.trustsFiles)
+      return this.#runWith({ ...needs, trustsFiles: false }, plan, parts, side);
     if (changed.length > 0)
       throw new DebtError(
         `${job.name} changed ${someOf(changed, 5)} in the copy that it ran in, and your own files are as they were. A tool must only report: switch off its fixes, or have git ignore what it writes.`,

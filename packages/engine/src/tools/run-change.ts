@@ -180,7 +180,8 @@ export async function runChange(
   const plans = { head, base: { ...(await runner.plan(job, sides.base, only)), differing } };
   const { changed, same } = splitParts(plans);
   const needed =
-    wanted && wantedPaths([sides.base.source, head.source], (path) => differing.has(path) || wanted(path));
+    wanted &&
+    (only ?? wantedPaths([sides.base.source, head.source], (path) => differing.has(path) || wanted(path)));
   const neededParts = new Set(
     [...changed.base, ...changed.head]
       .filter((it) => !needed || coversAny(it, needed))
@@ -194,9 +195,10 @@ export async function runChange(
     );
   // Scripts share one copy of the packages, and a user's own rules one set of threads.
   const takesTurns = changed.head.some(({ harm, key }) => harm === 'packages' || !key);
-  const [before, after] = takesTurns
-    ? [await run('base'), await run('head')]
-    : await allEnded([run('base'), run('head')]);
+  // The head's copy has more to write, so it starts first.
+  const [after, before] = takesTurns
+    ? [await run('base'), await run('head')].reverse()
+    : await allEnded([run('head'), run('base')]);
   const results = { base: before, head: after } as Both<Results>;
   const score = async (shared: Results = new Map()): Promise<Both<Findings>> => ({
     base: await job.score(plans.base.tree, [...results.base, ...shared]),

@@ -30,7 +30,7 @@ async function eachText(
 export async function readSources(
   workspace: Workspace,
   { files }: Check,
-  entries: Map<string, Entry>,
+  entries: ReadonlyMap<string, Entry>,
 ): Promise<PageDetails['sources']> {
   const wanted = new Map<Entry, Check['files'][number]['findings']>();
   let room = MOST_LINES;

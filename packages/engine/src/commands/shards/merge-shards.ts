@@ -15,6 +15,7 @@ import { buildCheck } from '../check/build-check';
 import { prepareCheck } from '../check/check';
 import { DEBT_FOLDER, isFile, pathFrom, readText } from '../../files';
 import type { CheckOptions, CompareOptions } from '../../options';
+import type { Source } from '../../git/source';
 import { statEntry } from '../../git/stat-entry';
 import type { Workspace } from '../../workspace/workspace';
 import { type Shard, readShard, shardLookup, shardRules } from './shard';
@@ -107,7 +108,12 @@ export async function mergeShards(
 ): Promise<Check | Compare> {
   const files = shardFiles(workspace, options.shards ?? []);
   // Shards that were downloaded into the workspace are not its source files.
-  for (const file of files) workspace.workTree.entries.delete(pathFrom(workspace.root, file));
+  const leaveOutShards = (source: Source): void => {
+    const entries = new Map(source.entries);
+    for (const file of files) entries.delete(pathFrom(workspace.root, file));
+    source.entries = entries;
+  };
+  leaveOutShards(workspace.workTree);
   if ((options.revision ?? options.base) !== undefined)
     return compareWithShards(
       workspace,
@@ -118,7 +124,7 @@ export async function mergeShards(
     throw new DebtError('--fail-on, --strict and --accept judge a change. Name its base with --base.');
   const input = await prepareCheck(workspace, options);
   // With `useGitIgnore: false`, the folder is listed anew.
-  for (const file of files) input.source.entries.delete(pathFrom(workspace.root, file));
+  leaveOutShards(input.source);
   const shards = chooseShards(workspace, input.projects, files);
   const projectOf = projectLookup(input.projects);
   const needsShard = await watchedByNx(workspace, input.projects);

@@ -106,7 +106,7 @@ export async function scoreRevisions(
   );
   const [isManifest, adoptionsOf] = [await manifestTest(workspace), pathAdoptions(ruleset)];
   const hasTree = !onlyFileRules && hasTreeRules(ruleset);
-  const source: Source = { entries: new Map(), isWorkTree: false };
+  const entries = new Map<string, Entry>();
   const manifests = new Map<string, Manifest>();
   let projects = findProjects(manifests, isNx);
   const revisions: WalkRevision[] = [];
@@ -114,7 +114,7 @@ export async function scoreRevisions(
   const skipped = new Map<string, string>();
   const gaps = new Map<string, string[]>();
   const addTreeRules = async (hash: string): Promise<TreeResult> => {
-    source.gitTree = hash;
+    const source = { entries: new Map(entries), isWorkTree: false, gitTree: hash };
     const result = await workspace.treeMatches(source, { wanted: filter, mayLeaveGaps: true });
     const found = [...result].filter(([path]) => filter(path));
     totals.setTree(new Map(found.map(([path, matches]) => [path, toRuleCounts(matches)])));
@@ -155,8 +155,8 @@ export async function scoreRevisions(
     for (const step of steps) {
       for (const entry of step) {
         const { path, blob } = entry;
-        if (blob) source.entries.set(path, entry);
-        else source.entries.delete(path);
+        if (blob) entries.set(path, entry);
+        else entries.delete(path);
         const matches = scanned.results.get(versions.get(versionKey(entry)) as Entry)?.matches ?? [];
         const adopted: RuleCounts = blob && filter(path) ? adoptionsOf(path).map((id) => [id, 1]) : [];
         totals.set('file', path, [...toRuleCounts(matches), ...adopted]);
@@ -187,5 +187,5 @@ export async function scoreRevisions(
     workspace.warn(
       `${plural(skipped.size, 'file')} could not be scored in some revisions, such as ${first[0]}: ${first[1]}.`,
     );
-  return { revisions, source, stats };
+  return { revisions, source: { entries, isWorkTree: false }, stats };
 }

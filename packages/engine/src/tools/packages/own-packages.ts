@@ -87,7 +87,9 @@ export async function neededPackages(
     install !== undefined && existsSync(join(copy.folder, install, 'node_modules'));
 
   async function fill(copy: Copy, harm?: Harm): Promise<void> {
-    await copy.write(await trees.contentsOf(tree, { harm: 'files', isBare: !!prepare }), !prepare);
+    await copy.write(await trees.contentsOf(tree, { harm: 'files', isBare: !!prepare }), {
+      keepsPackages: !prepare,
+    });
     if (prepare) {
       const run = runnerIn(context, copy, ' as "prepare", in a bare copy of another revision', timeoutMs);
       await activity.during(`preparing ${name} with ${showLine(prepare)}`, () => run(home, prepare));

@@ -125,7 +125,8 @@ function configTest(name: string, folder: string): PathTest {
   // Elsewhere, this may be a workflow or a chart that is named after the program.
   const atStart = new RegExp(`^${own}\\.(jsonc?|ya?ml)$`);
   return (path) =>
-    anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`));
+    path.includes(name) &&
+    (anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`)));
 }
 
 /** `uv run` rewrites a lockfile that does not fit the pyproject.toml, so the two go together. */

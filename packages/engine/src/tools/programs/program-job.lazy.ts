@@ -15,7 +15,7 @@ import {
 } from '@nx-debt/core';
 import type { Checkout, Tree } from '../../checkout/tree';
 import { readText } from '../../files';
-import { type Entry, traitsOf } from '../../git/source';
+import { type Entry, pathsWhere, traitsOf } from '../../git/source';
 import type { Sight } from '../../projects/reach/project-views';
 import { viewsOf } from '../../projects/reach/views';
 import type { Job, JobContext, Part, Ran, ToolGroup } from '../job';
@@ -50,6 +50,8 @@ interface ProgramSetup {
 
 /** A command line on Windows holds 8,191 characters. */
 const MAX_PATHS_LENGTH = process.platform === 'win32' ? 6000 : 100_000;
+
+const isProjectFile = (path: string): boolean => /^(package|project)\.json$/.test(nameOf(path));
 
 /** The folder in which a path's project is judged. Where the debt config lies inside a project, that is the config's. */
 const unitOf = ({ folder }: ToolGroup, project: string): string =>
@@ -175,9 +177,7 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
   const { settingsFrom } = context;
   const { tool, folder } = group;
   const reach = reachOf(group.tool);
-  const manifests = [...settingsFrom.source.entries.keys()].filter((path) =>
-    /^(package|project)\.json$/.test(nameOf(path)),
-  );
+  const manifests = pathsWhere(settingsFrom.source.entries, isProjectFile);
   const projects = reach === 'workspace' ? [] : manifests.map(folderOf).filter((it) => isInside(folder, it));
   const programFor = findPrograms(context, group, projects);
   const starts = [folder, ...(reach === 'file' && !tool.name ? [] : projects)];

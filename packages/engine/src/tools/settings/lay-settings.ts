@@ -3,7 +3,7 @@ import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
 import { leadsOut, readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
-import { type Entry, type Source, foldersOf } from '../../git/source';
+import { type Entry, type Source, differingPaths, foldersOf, pathsWhere } from '../../git/source';
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
@@ -26,9 +26,9 @@ function withValue(text: string, key: string, value: unknown): string {
 
 async function withKeys(context: JobContext, source: Source, keys: string[]): Promise<Entry[]> {
   const { entries } = context.settingsFrom.source;
-  const pairs = [...source.entries.values()].flatMap((own) => {
-    const given = nameOf(own.path) === 'package.json' ? entries.get(own.path) : undefined;
-    return given && given !== own && (!own.blob || given.blob !== own.blob) ? { own, given } : [];
+  const pairs = differingPaths(source.entries, entries).flatMap((path) => {
+    const [own, given] = [source.entries.get(path), entries.get(path)];
+    return own && given && nameOf(path) === 'package.json' ? { own, given } : [];
   });
   const texts = await readTexts(
     context,
@@ -63,7 +63,7 @@ function otherConfigs(
 ): Overrides {
   const { source: given, isBase } = context.settingsFrom;
   const overrides: Overrides = new Map();
-  const others = [...source.entries.keys(), ...links].filter(
+  const others = [...differingPaths(source.entries, given.entries), ...links].filter(
     (path) => !given.entries.has(path) && isConfig(path),
   );
   if (others.length === 0) return overrides;
@@ -106,16 +106,16 @@ export async function laySettings(
     ...otherConfigs(context, source, settings.isConfig, links),
     ...otherConfigs(context, source, isGitIgnore),
   ]);
-  const own = foldersOf(source);
-  for (const [path, entry] of entries)
-    if (isGitIgnore(path) && own.has(folderOf(path))) overrides.set(path, entry);
+  const hasFolder = (folder: string): boolean => folder === '' || foldersOf(source).has(folder);
+  for (const path of pathsWhere(entries, isGitIgnore))
+    if (hasFolder(folderOf(path))) overrides.set(path, entries.get(path));
   for (const path of [
     ...settings.files,
     ...(settings.needed ?? []).filter((it) => !source.entries.has(it)),
   ]) {
     overrides.set(path, entries.get(path));
     // A shared config in a new package is found through that package's manifest.
-    for (let folder = folderOf(path); !own.has(folder); folder = folderOf(folder)) {
+    for (let folder = folderOf(path); !hasFolder(folder); folder = folderOf(folder)) {
       const manifest = entries.get(inFolder(folder, 'package.json'));
       if (manifest && !settings.isConfig(path)) overrides.set(manifest.path, manifest);
     }

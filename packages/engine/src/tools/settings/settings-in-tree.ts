@@ -1,8 +1,9 @@
-import { folderOf, groupBy, hashText, nameOf } from '@nx-debt/core';
+import { type PathTest, folderOf, groupBy, hashText } from '@nx-debt/core';
 import { parse } from 'jsonc-parser';
 import { ahead } from '../../ahead';
 import { isAttributes } from '../../git/attributes';
 import { readTexts } from '../../git/read-entries';
+import { isPackageJson } from '../../checkout/node-modules';
 import type { Tree } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import { variablesIn } from './find-settings';
@@ -16,6 +17,9 @@ export interface TreeSettings {
   hashAt(this: void, folder: string): string;
 }
 
+/** The attributes decide which line ends git writes. */
+const isGitFile = (path: string): boolean => isGitIgnore(path) || isAttributes({ path });
+
 /** The values of the tool's keys in each package.json that has any. */
 async function manifestValues(
   context: JobContext,
@@ -23,7 +27,7 @@ async function manifestValues(
   keys: string[] = [],
 ): Promise<Map<string, string>> {
   const manifests =
-    keys.length > 0 ? [...tree.files.values()].filter(({ path }) => nameOf(path) === 'package.json') : [];
+    keys.length > 0 ? tree.pathsWhere(isPackageJson).flatMap((it) => tree.files.get(it) ?? []) : [];
   const values = new Map<string, string>();
   for (const [{ path }, text] of await readTexts(context, manifests)) {
     const manifest = (keys.some((key) => text.includes(key)) ? parse(text) : {}) as
@@ -37,11 +41,11 @@ async function manifestValues(
 export async function settingsIn(context: JobContext, tree: Tree, settings: Settings): Promise<TreeSettings> {
   const lineEnds = ahead(tree.lineEnds());
   const values = await manifestValues(context, tree, settings.manifestKeys);
-  const paths = [...tree.files.keys()].filter((path) => !path.startsWith('../'));
-  const configs = [...paths.filter(settings.isConfig), ...values.keys()].sort();
+  const pathsWhere = (test: PathTest): string[] =>
+    tree.pathsWhere(test).filter((it) => !it.startsWith('../'));
+  const configs = [...pathsWhere(settings.isConfig), ...values.keys()].sort();
   const isLocal = (path: string): boolean => values.has(path) || settings.isFoundByName(path);
-  // The attributes decide which line ends git writes.
-  const gitFiles = paths.filter((path) => isGitIgnore(path) || isAttributes({ path }));
+  const gitFiles = pathsWhere(isGitFile).sort();
   const usedBy = new Map<string, readonly string[]>([
     ...configs.map((path) => [path, settings.usedBy(path)] as const),
     ...gitFiles.map((path) => [path, [path]] as const),

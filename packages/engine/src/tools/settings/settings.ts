@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { type Tool, excluding, folderOf, inFolder, isInside, nameOf, toList } from '@nx-debt/core';
 import { leadsOut, namesIn, pathFrom, readText } from '../../files';
-import type { Source } from '../../git/source';
+import { type Source, pathsWhere } from '../../git/source';
 import { foldersAbove } from '../../checkout/installed-packages';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
@@ -57,7 +57,7 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
   const usedBy = filesUsedBy(context, tool.name, manifests);
   const others = context.settingsOthers;
   const configs = [
-    ...[...entries.keys()].filter(isConfig),
+    ...pathsWhere(entries, isConfig),
     ...[...others.links.keys()].filter((path) => (leadsOut(path) ? isNamed(path) : isConfig(path))),
     ...[...others.files.keys()].filter(isNamed),
   ];

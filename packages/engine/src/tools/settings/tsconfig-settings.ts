@@ -5,7 +5,7 @@ import { parseTsconfig } from 'get-tsconfig';
 import { type JSONPath, applyEdits, modify, parse } from 'jsonc-parser';
 import { readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
-import { type Source, foldersOf } from '../../git/source';
+import { type Source, differingPaths, foldersOf } from '../../git/source';
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext, Setting } from '../job';
@@ -127,7 +127,7 @@ export async function layTsconfigs(
   const { source: settings, folder, isBase } = context.settingsFrom;
   const overrides: Overrides = new Map();
   if (source === settings) return overrides;
-  const folders = foldersOf(source);
+  const paths = differingPaths(source.entries, settings.entries);
   const existsBeside =
     (tsconfig: string): PathTest =>
     (name) => {
@@ -143,11 +143,11 @@ export async function layTsconfigs(
     if (edited !== text) overrides.set(path, { path, bytes: Buffer.from(edited) });
   };
 
-  const lacking = [...settings.entries.keys()].filter(
+  const lacking = paths.filter(
     (path) =>
       !source.entries.has(path) &&
       (isNamed(path)
-        ? folders.has(folderOf(path))
+        ? foldersOf(source).has(folderOf(path))
         : path.endsWith('.json') && isShared(path, readText(join(folder, path)))),
   );
   for (const path of lacking) overrides.set(path, settings.entries.get(path));
@@ -161,10 +161,9 @@ export async function layTsconfigs(
     ]);
   }
 
-  const differing = [...source.entries.values()].filter(({ path, blob }) => {
-    const given = isNamed(path) || path.endsWith('.json') ? settings.entries.get(path) : null;
-    return given !== null && given !== source.entries.get(path) && (!blob || blob !== given?.blob);
-  });
+  const differing = paths.flatMap((path) =>
+    isNamed(path) || path.endsWith('.json') ? (source.entries.get(path) ?? []) : [],
+  );
   const formerOf = isBase && differing.length > 0 ? movedFolders(settings, source) : () => undefined;
   for (const [{ path }, text] of await readTexts(context, differing)) {
     if (!isNamed(path) && !isShared(path, text)) continue;
