@@ -129,8 +129,8 @@ function configTest(name: string, folder: string): PathTest {
     (anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`)));
 }
 
-/** `uv run` rewrites a lockfile that does not fit the pyproject.toml, so the two go together. */
-const SHARED_CONFIG = /(^|\/)(pyproject\.toml|uv\.lock|setup\.cfg|tox\.ini|\.editorconfig)$/;
+/** Many tools keep their settings in these. */
+const isSharedConfig = (path: string): boolean => /^(tox\.ini|\.editorconfig)$/.test(nameOf(path));
 
 function assertReadOnly(started: string[][]): void {
   const [command = []] = started;
@@ -144,11 +144,7 @@ function assertReadOnly(started: string[][]): void {
   }
 }
 
-export function commandProgram(
-  { command = [], format, reach }: ToolConfig,
-  root: string,
-  folder: string,
-): Program {
+export function commandProgram({ command = [], format }: ToolConfig, root: string, folder: string): Program {
   const cwd = join(root, folder);
   const scripts = scriptsIn(cwd);
   const started = startedBy(command, scripts);
@@ -182,11 +178,9 @@ export function commandProgram(
   const env = toolEnv(cwd, false);
   const { name = basename(first), known } = programs.find((it) => it.known) ?? programs[0] ?? {};
   const ngc = format === 'lines' && programs.find((it) => it.name === 'ngc');
-  // With any other reach, the files that many tools share are in its view.
-  const isPerFile = reach === 'file';
   const manifestKeys = [
     ...(started.length > startedBy(command, {}).length ? ['scripts'] : []),
-    ...(isPerFile ? programs.map((it) => it.name) : []),
+    ...programs.map((it) => it.name),
   ];
   return {
     name,
@@ -200,10 +194,9 @@ export function commandProgram(
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
     isConfig: (path) =>
-      (isPerFile && SHARED_CONFIG.test(path)) ||
-      programs.some((it) => it.isConfig(path) || it.known?.settings.test(path)),
+      isSharedConfig(path) || programs.some((it) => it.isConfig(path) || it.known?.settings.test(path)),
     named: [...programs.flatMap(({ script }) => script), ...configArguments(started.flat())],
-    manifestKeys: manifestKeys.length > 0 ? manifestKeys : undefined,
+    manifestKeys,
     readsTsconfigs: true,
     whyUnread: whyUnread(format),
     read: (printed) => (ngc ? readNgc(ngc.words, printed) : read(format, printed)),

@@ -47,13 +47,13 @@ function stringsIn(text: string): { key: string; word: string }[] {
  * A config also names files in plain strings. Their key tells a shared config or a plugin from a source file,
  * which must stay each revision's own. Data counts under any key but those that choose the files to judge.
  */
-function namedIn(file: string, text: string, tool: string): Loaded[] {
+function namedIn(file: string, text: string, tool: string, takesData: boolean): Loaded[] {
   const folders = foldersUp(dirname(file));
   const isPackage = (it: string): boolean =>
     folders.some((folder) => existsSync(join(folder, 'node_modules', PACKAGE.exec(it)?.[0] ?? it)));
   return stringsIn(text).flatMap(({ key, word }) => {
     const isLoaded = LOADS.test(key);
-    if (!isLoaded && (CHOOSES_FILES.test(key) || !DATA.test(word))) return [];
+    if (!isLoaded && (!takesData || CHOOSES_FILES.test(key) || !DATA.test(word))) return [];
     const name = word.replace(/^plugin:(.*)\/.*/, '$1');
     const packages = [
       name,
@@ -83,12 +83,17 @@ function manifestFor(user: string, used: string): string[] {
 
 /**
  * Returns a function that gives a config and all the local files that it imports or extends, in the settings' folder.
- * It adds to `manifests` those of them by which a shared config's package is resolved.
+ * It adds to `manifests` those of them by which a shared config's package is resolved. Unless it `takesData`, it
+ * leaves out the data files that a config only names.
  */
 export function filesUsedBy(
   context: JobContext,
   tool: string,
-  manifests = new Set<string>(),
+  {
+    manifests = new Set<string>(),
+    textOf = (path: string): string => readText(join(context.settingsFrom.folder, path)) ?? '',
+    takesData = true,
+  } = {},
 ): (config: string) => string[] {
   const root = context.settingsFrom.folder;
   const direct = new Map<string, string[]>();
@@ -96,14 +101,14 @@ export function filesUsedBy(
     const file = join(root, path);
     const target = context.settingsOthers.links.get(path);
     if (target !== undefined) return [pathFrom(root, resolve(dirname(file), target))];
-    const text = readText(file) ?? '';
+    const text = textOf(path);
     const imported = (SCRIPT.test(path) ? importsOf(context, path, text) : [])
       .filter((specifier) => !isBuiltin(specifier))
       .map((specifier): Loaded => ({
         file: resolveImport(specifier, file, !/\.c[jt]s$/.test(path), isFile),
         isByName: !isRelative(specifier),
       }));
-    return [...imported, ...namedIn(file, text, tool)].flatMap(({ file: used, isByName }) => {
+    return [...imported, ...namedIn(file, text, tool, takesData)].flatMap(({ file: used, isByName }) => {
       if (!used || isInstalled(`/${pathFrom(root, used)}`)) return [];
       const own = (isByName ? manifestFor(file, used) : []).map((it) => pathFrom(root, it));
       for (const manifest of own) manifests.add(manifest);

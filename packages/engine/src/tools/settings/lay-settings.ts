@@ -1,46 +1,13 @@
 import { join, resolve } from 'node:path';
 import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
-import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
 import { leadsOut, readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
 import { type Entry, type Source, differingPaths, foldersOf, pathsWhere } from '../../git/source';
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
+import type { MixedFile } from './mixed-files';
 import { type Settings, isAbove } from './settings';
-
-/** Gives one key of a JSON text another value, or none, and keeps each line where it is. */
-function withValue(text: string, key: string, value: unknown): string {
-  const root = parseTree(text);
-  if (root?.type !== 'object') return text;
-  const old = findNodeAtLocation(root, [key]);
-  if (JSON.stringify(old && parse(text.slice(old.offset, old.offset + old.length))) === JSON.stringify(value))
-    return text;
-  // A tool passes over a key that it does not know.
-  const name = old?.parent?.children?.[0];
-  const renamed = name ? `${text.slice(0, name.offset + 1)}_${text.slice(name.offset + 2)}` : text;
-  if (value === undefined) return renamed;
-  const property = `"${key}":${JSON.stringify(value)}${root.children?.length ? ',' : ''}`;
-  return renamed.slice(0, root.offset + 1) + property + renamed.slice(root.offset + 1);
-}
-
-async function withKeys(context: JobContext, source: Source, keys: string[]): Promise<Entry[]> {
-  const { entries } = context.settingsFrom.source;
-  const pairs = differingPaths(source.entries, entries).flatMap((path) => {
-    const [own, given] = [source.entries.get(path), entries.get(path)];
-    return own && given && nameOf(path) === 'package.json' ? { own, given } : [];
-  });
-  const texts = await readTexts(
-    context,
-    pairs.flatMap(({ own, given }) => [own, given]),
-  );
-  return pairs.flatMap(({ own, given }) => {
-    const text = texts.get(own) ?? '';
-    const values = parse(texts.get(given) ?? '') as Record<string, unknown> | undefined;
-    const changed = keys.reduce((result, key) => withValue(result, key, values?.[key]), text);
-    return changed === text ? [] : { path: own.path, bytes: Buffer.from(changed) };
-  });
-}
 
 /** A config as it reads once its folder has moved: it may name that folder, and climb from there to the root. */
 function movedConfig({ root, settingsFrom, settingsOthers }: JobContext, from: string, to: string): Entry {
@@ -54,31 +21,75 @@ function movedConfig({ root, settingsFrom, settingsOthers }: JobContext, from: s
   return { path: to, bytes: Buffer.from(text) };
 }
 
-/** What becomes of the configs that a revision has and the settings lack. */
-function otherConfigs(
+/**
+ * Returns what is to become of a config that a revision has and the settings lack: the config that it was before its
+ * folder moved, or undefined to take it out. `holders` are the paths at which the settings have one.
+ */
+function strayConfigs(
   context: JobContext,
   source: Source,
-  isConfig: (path: string) => boolean,
-  links: string[] = [],
-): Overrides {
+  holders: readonly string[],
+): (path: string) => Entry | undefined | 'stays' {
   const { source: given, isBase } = context.settingsFrom;
-  const overrides: Overrides = new Map();
-  const others = [...differingPaths(source.entries, given.entries), ...links].filter(
-    (path) => !given.entries.has(path) && isConfig(path),
-  );
-  if (others.length === 0) return overrides;
-  const folders = foldersOf(given);
-  const paths = new Set([...given.entries.keys(), ...context.settingsOthers.links.keys()]);
-  const configured = [...paths].filter(isConfig).map(folderOf);
-  const formerOf = movedFolders(given, source);
-  for (const path of others) {
+  let formerOf: ReturnType<typeof movedFolders> | undefined;
+  return (path) => {
     const folder = folderOf(path);
-    const former = isBase ? formerOf(folder) : undefined;
-    if (former && paths.has(inFolder(former, nameOf(path))))
-      overrides.set(path, movedConfig(context, inFolder(former, nameOf(path)), path));
+    const former = isBase ? (formerOf ??= movedFolders(given, source))(folder) : undefined;
+    const from = former && inFolder(former, nameOf(path));
+    if (from && (given.entries.has(from) || context.settingsOthers.links.has(from)))
+      return movedConfig(context, from, path);
     // A folder that has since been moved or removed keeps its config. So does a new one with none above it to loosen.
-    else if (folders.has(folder) || (isBase && configured.some((it) => isInside(it, path))))
-      overrides.set(path, undefined);
+    const mayLoosen =
+      foldersOf(given).has(folder) || (isBase && holders.some((it) => isInside(folderOf(it), path)));
+    return mayLoosen ? undefined : 'stays';
+  };
+}
+
+/** What becomes of those of some configs that the settings lack. */
+function withoutStrays(
+  context: JobContext,
+  source: Source,
+  paths: string[],
+  holders: readonly string[],
+): Overrides {
+  const fateOf = strayConfigs(context, source, holders);
+  const overrides: Overrides = new Map();
+  for (const path of paths.filter((it) => !context.settingsFrom.source.entries.has(it))) {
+    const fate = fateOf(path);
+    if (fate !== 'stays') overrides.set(path, fate);
+  }
+  return overrides;
+}
+
+/** Gives the manifests that differ the settings' part of theirs. */
+async function layMixedFiles(
+  context: JobContext,
+  source: Source,
+  settings: Settings,
+  holders: string[],
+): Promise<Overrides> {
+  const { entries } = context.settingsFrom.source;
+  const paths = differingPaths(source.entries, entries).filter(settings.mixedAt);
+  const texts = await readTexts(
+    context,
+    paths.flatMap((path) => [source.entries, entries].flatMap((it) => it.get(path) ?? [])),
+  );
+  const fateOf = strayConfigs(context, source, holders);
+  const overrides: Overrides = new Map();
+  for (const path of paths) {
+    const [own, given] = [source.entries, entries].map((it) => texts.get(it.get(path) as Entry));
+    // Scripts that only one side has are no other side's loosened.
+    const isOnBoth = own !== undefined && given !== undefined;
+    const mixed = (isOnBoth ? settings.mixedAt : settings.configAt)(path) as MixedFile;
+    if (own === undefined) {
+      if (mixed.partOf(given ?? '') && foldersOf(source).has(folderOf(path)))
+        overrides.set(path, entries.get(path));
+      continue;
+    }
+    const fate = isOnBoth ? undefined : fateOf(path);
+    const text = given ?? (fate === 'stays' ? own : String(fate?.bytes ?? ''));
+    if (mixed.partOf(own) !== mixed.partOf(text))
+      overrides.set(path, { path, bytes: Buffer.from(mixed.lay(own, text)) });
   }
   return overrides;
 }
@@ -102,9 +113,16 @@ export async function laySettings(
 ): Promise<Overrides> {
   const { entries } = context.settingsFrom.source;
   const links = [...(await context.othersOf(source)).links.keys()].filter((path) => !leadsOut(path));
+  const differing = differingPaths(source.entries, entries);
+  const holders = [
+    ...pathsWhere(entries, settings.isConfig),
+    ...[...context.settingsOthers.links.keys()].filter(settings.isOtherConfig),
+    ...settings.mixed,
+  ];
+  const configs = [...differing.filter(settings.isConfig), ...links.filter(settings.isOtherConfig)];
   const overrides: Overrides = new Map([
-    ...otherConfigs(context, source, settings.isConfig, links),
-    ...otherConfigs(context, source, isGitIgnore),
+    ...withoutStrays(context, source, configs, holders),
+    ...withoutStrays(context, source, differing.filter(isGitIgnore), pathsWhere(entries, isGitIgnore)),
   ]);
   const hasFolder = (folder: string): boolean => folder === '' || foldersOf(source).has(folder);
   for (const path of pathsWhere(entries, isGitIgnore))
@@ -121,10 +139,9 @@ export async function laySettings(
     }
   }
   for (const path of (await context.othersOf(context.workTree)).files.keys())
-    if (isAbove(context, path) && settings.isConfig(path)) overrides.set(path, undefined);
+    if (isAbove(context, path) && settings.isOtherConfig(path)) overrides.set(path, undefined);
   for (const path of settings.outside) overrides.set(path, otherSetting(context, path));
-  if (settings.manifestKeys)
-    for (const entry of await withKeys(context, source, settings.manifestKeys))
-      overrides.set(entry.path, entry);
+  for (const [path, entry] of await layMixedFiles(context, source, settings, holders))
+    overrides.set(path, entry);
   return overrides;
 }

@@ -1,5 +1,4 @@
 import { type PathTest, folderOf, groupBy, hashText } from '@nx-debt/core';
-import { parse } from 'jsonc-parser';
 import { ahead } from '../../ahead';
 import { isAttributes } from '../../git/attributes';
 import { readTexts } from '../../git/read-entries';
@@ -8,6 +7,7 @@ import type { Tree } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import { variablesIn } from './find-settings';
 import { isGitIgnore } from './lay-settings';
+import { isPythonManifest, mayBeMixed } from './mixed-files';
 import type { Settings } from './settings';
 
 export interface TreeSettings {
@@ -17,38 +17,41 @@ export interface TreeSettings {
   hashAt(this: void, folder: string): string;
 }
 
-/** The attributes decide which line ends git writes. */
-const isGitFile = (path: string): boolean => isGitIgnore(path) || isAttributes({ path });
+/** The attributes decide which line ends git writes, and uv's lockfile which tool `uv run` starts. */
+const isAlwaysSeen = (path: string): boolean =>
+  isGitIgnore(path) || isAttributes({ path }) || path.endsWith('uv.lock');
 
-/** The values of the tool's keys in each package.json that has any. */
+/** The tool's settings in each package.json that has any. */
 async function manifestValues(
   context: JobContext,
   tree: Tree,
-  keys: string[] = [],
+  { mixedAt }: Settings,
 ): Promise<Map<string, string>> {
-  const manifests =
-    keys.length > 0 ? tree.pathsWhere(isPackageJson).flatMap((it) => tree.files.get(it) ?? []) : [];
+  const manifests = tree.pathsWhere(isPackageJson).flatMap((it) => (mixedAt(it) && tree.files.get(it)) ?? []);
   const values = new Map<string, string>();
   for (const [{ path }, text] of await readTexts(context, manifests)) {
-    const manifest = (keys.some((key) => text.includes(key)) ? parse(text) : {}) as
-      Record<string, unknown> | undefined;
-    if (keys.some((key) => manifest?.[key]))
-      values.set(path, JSON.stringify(keys.map((key) => manifest?.[key])));
+    const part = mixedAt(path)?.partOf(text);
+    if (part) values.set(path, part);
   }
   return values;
 }
 
 export async function settingsIn(context: JobContext, tree: Tree, settings: Settings): Promise<TreeSettings> {
   const lineEnds = ahead(tree.lineEnds());
-  const values = await manifestValues(context, tree, settings.manifestKeys);
+  const values = await manifestValues(context, tree, settings);
   const pathsWhere = (test: PathTest): string[] =>
     tree.pathsWhere(test).filter((it) => !it.startsWith('../'));
-  const configs = [...pathsWhere(settings.isConfig), ...values.keys()].sort();
-  const isLocal = (path: string): boolean => values.has(path) || settings.isFoundByName(path);
-  const gitFiles = pathsWhere(isGitFile).sort();
+  // A tool also reads the rest of these, such as the version of Python.
+  const ofPython = settings.isCommand ? pathsWhere(mayBeMixed).filter(isPythonManifest) : [];
+  const manifests = [...values.keys(), ...ofPython];
+  const configs = [...new Set([...pathsWhere(settings.isConfig), ...manifests])].sort();
+  const isLocal = (path: string): boolean => !settings.isConfig(path) || settings.isFoundByName(path);
+  const alsoSeen = pathsWhere(isAlwaysSeen)
+    .filter((path) => settings.isCommand || !path.endsWith('uv.lock'))
+    .sort();
   const usedBy = new Map<string, readonly string[]>([
     ...configs.map((path) => [path, settings.usedBy(path)] as const),
-    ...gitFiles.map((path) => [path, [path]] as const),
+    ...alsoSeen.map((path) => [path, [path]] as const),
   ]);
   const used = [...new Set([...usedBy.values()].flat())];
   const isUnlisted = (path: string): boolean => !context.workTree.entries.has(path);
@@ -61,7 +64,7 @@ export async function settingsIn(context: JobContext, tree: Tree, settings: Sett
       .flatMap((config) => usedBy.get(config)?.map((path) => `${path} ${values.get(path) ?? ids.get(path)}`))
       .join('\0');
 
-  const localIn = groupBy([...configs.filter(isLocal), ...gitFiles], folderOf);
+  const localIn = groupBy([...configs.filter(isLocal), ...alsoSeen], folderOf);
   const everywhere =
     describe(configs.filter((path) => !isLocal(path))) +
     [...outside].join() +

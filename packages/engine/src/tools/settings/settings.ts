@@ -6,17 +6,27 @@ import { foldersAbove } from '../../checkout/installed-packages';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import { describesTree, filesUsedBy } from './find-settings';
+import { type MixedFile, isPythonManifest, mayBeMixed, mixedFiles } from './mixed-files';
 
 /** The files that say what a tool looks for. They are laid over every revision that it judges. */
-export interface Settings extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs' | 'baselines'> {
+export interface Settings extends Pick<Tool, 'readsTsconfigs' | 'baselines'> {
   /** The files that hold them. */
   files: string[];
   /** Those that are no regular files of the workspace: links, and those of a submodule or the rest of the repository. */
   outside: string[];
   /** Other files that they use. A revision keeps its own, and gets these if it has none. */
   needed?: string[];
+  isCommand?: boolean;
   /** Whether the tool would take a file at this path for a config. */
   isConfig(this: void, path: string): boolean;
+  /** The same for a link, or a file above the workspace. Python's manifests count as a whole there. */
+  isOtherConfig(this: void, path: string): boolean;
+  /** How a manifest at this path would hold some of them, unless it is a config as a whole. */
+  mixedAt(this: void, path: string): MixedFile | undefined;
+  /** The same, but for package scripts. */
+  configAt(this: void, path: string): MixedFile | undefined;
+  /** The manifests that hold more of them than scripts. */
+  mixed: string[];
   /** Whether a config holds for its own folder alone, since the tool finds it by its name. */
   isFoundByName(this: void, path: string): boolean;
   /** One of the configs, and all that it imports or extends, also where git ignores that. */
@@ -45,29 +55,50 @@ export const isAbove = (context: JobContext, path: string): boolean =>
   foldersAbove(context).includes(folderOf(path));
 
 export function findSettings(context: JobContext, tool: SettingsOf): Settings {
-  const { folder, given, manifestKeys, readsTsconfigs, baselines } = tool;
-  const { entries } = context.settingsFrom.source;
+  const { folder, given, manifestKeys, readsTsconfigs, baselines, isCommand } = tool;
+  const {
+    source: { entries },
+    folder: root,
+  } = context.settingsFrom;
   const isListed = excluding(toList(tool.globs), folder);
   const isNamed = (path: string): boolean =>
     (isInside(folder, path) && isListed(path)) ||
     given.some((it) => it === path || (it !== folder && isInside(it, path)));
-  const isConfig = (path: string): boolean => tool.isConfig(path) || isNamed(path);
+  // `uv run` rewrites a lockfile that does not fit the pyproject.toml, so the two go together.
+  const isConfig = (path: string): boolean =>
+    tool.isConfig(path) ||
+    isNamed(path) ||
+    (path.endsWith('uv.lock') && isNamed(inFolder(folderOf(path), 'pyproject.toml')));
+  const isOtherConfig = (path: string): boolean => isConfig(path) || (!!isCommand && isPythonManifest(path));
+  const withKeys = (keys?: string[]): Settings['mixedAt'] => {
+    const mixedAt = mixedFiles({ manifestKeys: keys, isCommand });
+    return (path) => (isConfig(path) ? undefined : mixedAt(path));
+  };
+  const configAt = withKeys(manifestKeys?.filter((key) => key !== 'scripts'));
+  const textOf = (path: string): string => {
+    const text = readText(join(root, path)) ?? '';
+    return configAt(path)?.partOf(text) ?? text;
+  };
+  const mixed = pathsWhere(entries, mayBeMixed).filter((path) => configAt(path) && textOf(path));
   const isFoundByName = (path: string): boolean => !isNamed(path) && tool.isConfig(nameOf(path));
   const manifests = new Set<string>();
-  const usedBy = filesUsedBy(context, tool.name, manifests);
+  const usedBy = filesUsedBy(context, tool.name, { manifests, textOf });
   const others = context.settingsOthers;
   const configs = [
     ...pathsWhere(entries, isConfig),
-    ...[...others.links.keys()].filter((path) => (leadsOut(path) ? isNamed(path) : isConfig(path))),
+    ...[...others.links.keys()].filter((path) => (leadsOut(path) ? isNamed(path) : isOtherConfig(path))),
     ...[...others.files.keys()].filter(isNamed),
   ];
   const above = foldersAbove(context).flatMap((it) =>
     namesIn(join(context.root, it))
-      .filter(tool.isConfig)
+      .filter((name) => tool.isConfig(name) || (isCommand && isPythonManifest(name)))
       .map((name) => inFolder(it, name)),
   );
-  const used = [...new Set([...configs, ...above].flatMap(usedBy))].filter(
-    (path) => isConfig(path) || manifests.has(path) || !describesTree(path),
+  const used = [...new Set([...configs, ...mixed, ...above].flatMap(usedBy))].filter(
+    (path) =>
+      isConfig(path) ||
+      manifests.has(path) ||
+      !(describesTree(path) || (entries.has(path) && configAt(path))),
   );
   const files = used.filter((path) => entries.has(path));
   const settings = {
@@ -76,19 +107,26 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
       (path) => others.links.has(path) || others.files.has(path) || isAbove(context, path),
     ),
     isConfig,
+    isOtherConfig,
     isFoundByName,
     usedBy,
-    manifestKeys,
+    mixedAt: withKeys(manifestKeys),
+    configAt,
+    mixed,
+    isCommand,
     readsTsconfigs,
     baselines,
   };
-  if (!tool.isCommand) return settings;
+  if (!isCommand) return settings;
   const targets = configs.flatMap((config) => usedBy(config).find((it) => !others.links.has(it)) ?? []);
-  // Only the scripts beside it are surely part of it.
+  const loadedBy = filesUsedBy(context, tool.name, { textOf, takesData: false });
+  const ofConfigs = new Set([...configs.filter(tool.isConfig), ...mixed].flatMap(loadedBy));
+  // Of what a script loads, only the scripts beside it are surely part of it.
   const homes = targets.map(folderOf).filter((it) => it !== folder && it !== '');
   const isPart = (path: string): boolean =>
     isConfig(path) ||
     targets.includes(path) ||
+    ofConfigs.has(path) ||
     (/\.[cm]?[jt]s$/.test(path) && homes.some((it) => isInside(it, path)));
   return { ...settings, files: files.filter(isPart), needed: files };
 }

@@ -1,5 +1,4 @@
 import { folderOf, isInside, nameOf } from '@nx-debt/core';
-import { parse } from 'jsonc-parser';
 import { leadsOut } from '../../files';
 import { isTsconfig } from '../../projects/reach/layout';
 import type { Job, JobContext, Setting } from '../job';
@@ -8,21 +7,19 @@ import { type Settings, isAbove, withoutSuppressions } from './settings';
 import { layTsconfigs, tsconfigSetting } from './tsconfig-settings';
 
 function settingAt(settings: Settings, path: string): Setting | undefined {
-  const { manifestKeys, readsTsconfigs } = settings;
   const folder = folderOf(path);
   const usesItFromOutside = (other: string): boolean =>
-    !isInside(folder, other) && settings.isConfig(other) && settings.usedBy(other).includes(path);
+    !isInside(folder, other) && settings.usedBy(other).includes(path);
+  const isUsedFromOutside = (): boolean =>
+    [...settings.files.filter(settings.isConfig), ...settings.mixed].some(usesItFromOutside);
   if (isGitIgnore(path)) return { folder };
-  if (settings.isConfig(path) && settings.isFoundByName(path) && !settings.files.some(usesItFromOutside))
-    return { folder };
+  if (settings.isConfig(path) && settings.isFoundByName(path) && !isUsedFromOutside()) return { folder };
   if (settings.isConfig(path) || settings.files.includes(path)) return { folder: '' };
-  if (nameOf(path) !== 'package.json') return readsTsconfigs ? tsconfigSetting(path, isTsconfig) : undefined;
-  if (!manifestKeys) return undefined;
-  const partOf = (text: string): string => {
-    const manifest = parse(text) as Record<string, unknown> | undefined;
-    return JSON.stringify(manifestKeys.map((key) => manifest?.[key]));
-  };
-  return { folder, partOf };
+  const mixed = settings.mixedAt(path);
+  if (mixed) return { folder: isUsedFromOutside() ? '' : folder, partOf: mixed.partOf };
+  return settings.readsTsconfigs && nameOf(path) !== 'package.json'
+    ? tsconfigSetting(path, isTsconfig)
+    : undefined;
 }
 
 /** Has a job judge every revision by the same settings, and without the tool's suppression file. */
@@ -43,7 +40,7 @@ export function withSettings(
     settingAt: (path) => settingAt(settings, path),
     otherSettingAt(path, isLink) {
       const isFound = isAbove(context, path) || (isLink && !leadsOut(path));
-      return settings.outside.includes(path) || (isFound && settings.isConfig(path))
+      return settings.outside.includes(path) || (isFound && settings.isOtherConfig(path))
         ? { folder: '' }
         : undefined;
     },

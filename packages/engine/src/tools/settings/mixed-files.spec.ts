@@ -1,0 +1,116 @@
+import { symlinkSync } from 'node:fs';
+import { compare, repository, toolConfig } from '@nx-debt/testing';
+import { parse } from 'smol-toml';
+import { mixedFiles } from './mixed-files';
+
+/** Reports the lines of src/a.txt that have the word after `ban` in the nearest manifest that has one. */
+const LINTER = String.raw`const fs = require('fs');
+const toml = require(${JSON.stringify(require.resolve('smol-toml'))});
+const read = (path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '');
+const inToml = (table, folder) => table?.ban ?? (table?.extend && toml.parse(read(folder + table.extend)).ban);
+const bannedIn = (folder) =>
+  inToml(toml.parse(read(folder + 'pyproject.toml')).tool?.lint, folder) ??
+  /^\[lint\]\r?\nban = (\w+)/m.exec(read(folder + 'setup.cfg'))?.[1] ??
+  JSON.parse(read(folder + 'package.json') || '{}')['lint.js']?.ban;
+const words = [bannedIn('src/') ?? bannedIn('') ?? bannedIn('../'), /needs = "(\w+)"/.exec(read('pyproject.toml'))?.[1]];
+read('src/a.txt').split('\n').forEach((line, index) => {
+  if (words.some((word) => line.includes(word))) console.log('src/a.txt:' + (index + 1) + ': banned');
+});`;
+
+const SOURCE = ' bad one\n odd one\n';
+const LOOSENED = `${SOURCE} bad two\n`;
+const STRICTER = { passed: true, added: 0, hidden: 0, switchedOn: 1 };
+const HIDES = { passed: false, added: 0, hidden: 2, switchedOn: 0 };
+
+const pyproject = (word) => `[project]\nname = "a"\n\n[tool.lint]\nban = "${word}"\n`;
+const MANIFESTS = [
+  ['pyproject.toml', pyproject],
+  ['setup.cfg', (word) => `[metadata]\r\nname = a\r\n[lint]\r\nban = ${word}\r\n`],
+  ['package.json', (word) => ({ name: word, 'lint.js': { ban: word } })],
+];
+
+const workspace = (reach, files, prefix = '') => {
+  const own = {
+    ...toolConfig({ command: ['node', 'lint.js'], format: 'lines', reach }),
+    'lint.js': LINTER,
+    'src/a.txt': SOURCE,
+  };
+  return repository({
+    ...Object.fromEntries(Object.entries(own).map(([path, text]) => [prefix + path, text])),
+    ...files,
+  });
+};
+
+async function verdict(folder) {
+  const { gate, added, hidden, switchedOn = [] } = await compare(folder);
+  return { passed: gate.passed, added: added.length, hidden: hidden.length, switchedOn: switchedOn.length };
+}
+
+describe.each(['file', 'workspace'])('a command of reach %s', (reach) => {
+  it.each(MANIFESTS)('cannot be loosened through %s', async (name, textOf) => {
+    const folder = workspace(reach, { [name]: textOf('bad') });
+    expect(await verdict(folder.write({ [name]: textOf('one') }))).toEqual(STRICTER);
+    expect(await verdict(folder.write({ [name]: textOf('none'), 'src/a.txt': LOOSENED }))).toEqual(HIDES);
+  });
+
+  it('takes a release for no edit of settings', async () => {
+    const versioned = (version) => `${pyproject('bad')}[tool.poetry]\nversion = "${version}"\n`;
+    const folder = workspace(reach, { 'pyproject.toml': versioned(1) });
+    const result = await compare(folder.write({ 'pyproject.toml': `# Released.\n${versioned(2)}` }));
+    expect([result.gate.passed, result.configChanged]).toEqual([true, []]);
+  });
+});
+
+it.each(MANIFESTS)('a new or a deleted %s loosens nothing', async (name, textOf) => {
+  const added = workspace('workspace', { [name]: textOf('bad') });
+  added.write({ [`src/${name}`]: textOf('none'), 'src/a.txt': LOOSENED });
+  expect(await verdict(added)).toEqual(HIDES);
+  const deleted = workspace('workspace', { [name]: textOf('none'), [`src/${name}`]: textOf('bad') });
+  expect(await verdict(deleted.remove(`src/${name}`).write({ 'src/a.txt': LOOSENED }))).toEqual(HIDES);
+});
+
+it('blames a change for what the rest of a manifest causes, also beside an edit of settings', async () => {
+  const folder = workspace('workspace', { 'pyproject.toml': pyproject('bad') });
+  folder.write({ 'pyproject.toml': `needs = "odd"\n${pyproject('bad')}other = 1\n` });
+  expect(await verdict(folder)).toMatchObject({ passed: false, added: 1 });
+});
+
+it('takes what a manifest extends for a setting', async () => {
+  const files = { 'pyproject.toml': '[tool.lint]\nextend = "shared.toml"\n', 'shared.toml': 'ban = "bad"\n' };
+  const folder = workspace('workspace', files);
+  expect(await verdict(folder.write({ 'shared.toml': 'ban = "none"\n', 'src/a.txt': LOOSENED }))).toEqual(
+    HIDES,
+  );
+});
+
+it('takes a manifest above the workspace, or one that is a link, for a setting', async () => {
+  const above = workspace('workspace', { 'pyproject.toml': pyproject('bad') }, 'web/');
+  above.write({ 'pyproject.toml': pyproject('none'), 'web/src/a.txt': LOOSENED });
+  expect(await verdict({ root: above.path('web') })).toEqual(HIDES);
+  const linked = workspace('workspace', { 'pyproject.toml': pyproject('bad'), loose: pyproject('none') });
+  symlinkSync('../loose', linked.path('src/pyproject.toml'));
+  expect(await verdict(linked.write({ 'src/a.txt': LOOSENED }))).toEqual(HIDES);
+});
+
+describe('pyproject.toml', () => {
+  const { lay } = mixedFiles({ isCommand: true })('pyproject.toml');
+  const given =
+    '[tool.ruff]\nratio = 1.0\nwidth = 80\n[tool.pdm.scripts]\nlint = "new"\n[tool.uv]\nnew = true\n';
+
+  it.each([
+    '[tool.ruff]\nloose = true\n[[tool.mypy.overrides]]\nloose = true\n[tool.uv]\nown = true\n',
+    'tool.ruff.loose = true\ntool.uv.own = true\n',
+    '[ "tool" ]\nruff = { loose = true }\nuv = { own = true }\n',
+    'tool = { ruff = { loose = true }, uv = { own = true } }\n',
+  ])('gets the settings of another, and keeps its packaging and its lines: %j', (tools) => {
+    const own = `${tools}[project]\nname = "own"`;
+    const laid = lay(own, given);
+    expect(JSON.parse(JSON.stringify(parse(laid).tool))).toEqual({
+      ruff: { ratio: 1, width: 80 },
+      pdm: { scripts: { lint: 'new' } },
+      uv: { own: true },
+    });
+    expect(laid).toContain('ratio = 1.0\nwidth = 80\n');
+    expect(laid.indexOf('name = "own"')).toBe(own.indexOf('name = "own"'));
+  });
+});
