@@ -318,6 +318,8 @@ export function rewrite(file: SourceFile, found: Site, rule: Rule, fix: RuleFix)
   const read = statement && block ? spanOf(statement, block.start) : site;
   if (unparsed.some((it) => overlap(it, read))) refuse('The parser cannot read the code here.');
   const specifier = site.imported?.specifier ?? '';
+  if (site.imported?.mayBeOther)
+    refuse(`The name has a default or is assigned to, so it may not be that of ${specifier}.`);
   if (/\/fp(\/|$)/.test(specifier) && !toList(rule.draft.fields.from).some((it) => /\/fp(\/|$)/.test(it)))
     refuse(`It comes from ${specifier}, whose functions take their arguments in another order.`);
 

@@ -14,6 +14,8 @@ export interface Binding {
   imported: string;
   specifier: string;
   isType: boolean;
+  /** As in `const { a = 1 } = require('b')`. */
+  hasDefault: boolean;
   block: Block;
   /** Where the local name is declared. */
   offset: number;
@@ -93,6 +95,7 @@ export const bindingsOfImport = remember((it: Import): Omit<Binding, 'block'>[] 
     imported,
     specifier,
     isType: isAllTypes || kindOf(part.child(0)) === 'type',
+    hasDefault: kindOf(name.parent()).endsWith('assignment_pattern'),
     offset: start + startOf(name),
     part,
   }));

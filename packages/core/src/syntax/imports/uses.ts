@@ -13,7 +13,7 @@ import { hasWord } from '../source/text-tests';
 import { bindingsIn, bindingsOfImport, boundByPattern, moduleValue, unquoted } from './bindings';
 import { mentionsPackage, packageOf, soundSpans } from './match-imports';
 import { type Import, importsOf } from './read-imports';
-import { type Declaration, type Mention, kindOf, namesAmong, resolve } from './scopes';
+import { type Declaration, type Mention, isField, kindOf, namesAmong, resolve } from './scopes';
 
 /** Code that stands for something of a package, under each name that the package has for it. */
 export interface Meaning extends Span {
@@ -21,6 +21,8 @@ export interface Meaning extends Span {
   specifier: string;
   node: SgNode;
   block: Block;
+  /** Its local name has a default or is assigned to, so it may hold something else. */
+  mayBeOther?: boolean;
 }
 
 /** A reference to an imported name. `_.get` has two meanings: first `_`, and then `_.get`. */
@@ -49,18 +51,24 @@ function isExported(node: SgNode): boolean {
   return /^export_(specifier|statement)$/.test(kindOf(parent));
 }
 
+function isAssigned(node: SgNode): boolean {
+  const parent = node.parent();
+  return !!parent && kindOf(parent).endsWith('assignment_expression') && isField(parent, 'left', node);
+}
+
 interface Source {
   imported: string;
   specifier: string;
   local?: string;
+  mayBeOther?: boolean;
 }
 
 function useAt(node: SgNode, block: Block, source: Source, packages: string[]): Use {
-  const { imported, specifier, local } = source;
+  const { imported, specifier, local, mayBeOther } = source;
   const meaning = (it: SgNode, names: string[]): Meaning => {
     const { offset, end } = spanOf(it, block.start);
     const isLast = end === block.start + block.text.length;
-    return { offset, end: isLast ? (block.end ?? end) : end, node: it, block, names, specifier };
+    return { offset, end: isLast ? (block.end ?? end) : end, node: it, block, names, specifier, mayBeOther };
   };
   if (imported !== '*' && imported !== 'default') return { meanings: [meaning(node, [imported])], takes: [] };
   const isPackage = packages.includes(specifier);
@@ -121,9 +129,12 @@ function readUses(file: SourceFile, packages: string[]): Use[] {
   const isWanted = ({ specifier }: Import): boolean => packageOf(specifier, packages) !== undefined;
   const bindings = new Map(bindingsIn(file, isWanted).map((it) => [it.offset, it]));
   const locals = [...new Set([...bindings.values()].map(({ local }) => local))];
-  const named = referencesTo(file, locals).flatMap(({ node, block, declaredAt = -1 }) => {
+  const references = referencesTo(file, locals);
+  const assigned = new Set(references.filter(({ node }) => isAssigned(node)).map((it) => it.declaredAt));
+  const named = references.flatMap(({ node, block, declaredAt = -1 }) => {
     const binding = bindings.get(declaredAt);
-    return binding ? useAt(node, block, binding, packages) : [];
+    const mayBeOther = binding?.hasDefault || assigned.has(declaredAt);
+    return binding ? useAt(node, block, { ...binding, mayBeOther }, packages) : [];
   });
   const mayHide = (text: string): boolean => mayMatch(text) || locals.some((name) => hasWord(text, name));
   for (const { start, text } of unreadExpressionsOf(file))
