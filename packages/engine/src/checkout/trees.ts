@@ -67,12 +67,18 @@ function placeIgnored(workTree: Source, source: Source, ignored: Ignored[]): Pla
   if (source.isWorkTree || ignored.length === 0) return ignored.map((it) => ({ ...it, at: it.path }));
   const ownFolders = foldersOf(source);
   const todaysFolders = foldersOf(workTree);
+  const isBelowFile = (path: string): boolean =>
+    path !== '' && (source.entries.has(folderOf(path)) || isBelowFile(folderOf(path)));
   let formerOf: ReturnType<typeof movedFolders> | undefined;
   return ignored.flatMap((it) => {
     let home = folderOf(it.path);
     while (!todaysFolders.has(home) && !source.entries.has(home)) home = folderOf(home);
     const ownHome = ownFolders.has(home) ? home : (formerOf ??= movedFolders(source, workTree))(home);
-    return ownHome === undefined ? [] : { ...it, at: ownHome + it.path.slice(home.length) };
+    const at = ownHome + it.path.slice(home.length);
+    // The revision may have a file where a folder is now, or the reverse.
+    const isInTheWay =
+      isBelowFile(at) || (it.found.has(it.path) ? ownFolders.has(at) : source.entries.has(at));
+    return ownHome === undefined || isInTheWay ? [] : { ...it, at };
   });
 }
 

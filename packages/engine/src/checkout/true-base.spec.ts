@@ -271,6 +271,17 @@ it('has an unchanged file as it is on disk, where git would write it otherwise',
   for (const other of ['1', '2']) expect(await seenIn(folder.write({ other }))).toBe('false');
 });
 
+it.each([
+  ['a file gives way to an ignored folder', 'out', 'out/made'],
+  ['a folder gives way to an ignored file', 'made/a', 'made'],
+])('has the base whole where %s', async (_, before, after) => {
+  const folder = repository(probing(`fs.existsSync('${before}') && fs.statSync('${before}').isFile()`));
+  folder.write({ [before]: 'a' }).git('add', '-f', before);
+  folder.commit();
+  folder.git('rm', '-q', before);
+  expect(await sides(folder.write({ [after]: 'b' }))).toBe('true -> false');
+});
+
 it('starts each run without the cache that a tool has left', async () => {
   const leave = "fs.mkdirSync('made', { recursive: true }), fs.writeFileSync('made/CACHEDIR.TAG', '')";
   const folder = repository(probing(`[fs.existsSync('made'), ${leave}][0]`));

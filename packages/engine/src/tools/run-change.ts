@@ -56,12 +56,20 @@ function splitParts({ base, head }: Both<Plan>): { changed: Both<Part[]>; same: 
   return { changed: { base: changedIn(base), head: changedIn(head) }, same };
 }
 
-/** The changed files that a tree has with another revision's text, or not at all. */
-function swappedIn({ tree }: Plan, differing: Set<string>): string[] {
+/**
+ * The changed files that a tree has with another revision's text, or not at all. One that only has other settings written
+ * into it counts for a command, which may judge its layout or its spelling.
+ */
+function swappedIn({ tree, job }: Plan, differing: Set<string>): string[] {
   return [...differing].filter((path) => {
     const own = tree.source.entries.get(path);
     const seen = tree.files.get(path);
-    return own && seen !== own && !seen?.bytes && (!own.blob || seen?.blob !== own.blob);
+    return (
+      own &&
+      seen !== own &&
+      (!seen?.bytes || job.group?.tool.command) &&
+      (!own.blob || seen?.blob !== own.blob)
+    );
   });
 }
 

@@ -5,6 +5,8 @@ import {
   type PathTest,
   type Printed,
   type Report,
+  TOOLS,
+  type Tool,
   type ToolConfig,
   folderOf,
   isInside,
@@ -19,7 +21,8 @@ import {
 import { findFile } from '../../config/resolve-import';
 import { isFile, readText } from '../../files';
 import { type Program, configArguments, showLine } from './program';
-import { scriptsIn, startedBy } from './script-commands';
+import { isEditorConfig } from '../settings/settings';
+import { MANAGERS, scriptsIn, startedBy } from './script-commands';
 import { toolEnv } from './tool-env';
 
 /** Programs that run the one named after them. */
@@ -27,6 +30,9 @@ const RUNNERS =
   /^(node|tsx|jiti|deno|bunx?|np[mx]|pnpm|yarn|python[\d.]*|uvx?|poetry|(ba|z)?sh|ruby|bundle|perl|php|run|exec)$/;
 const TASK_RUNNERS =
   /^(make|just|task|nx|turbo|lerna|moon|gulp|grunt|env|cross-env|npm-run-all2?|run-[sp]|pwsh|powershell|cmd)$/;
+/** The words with which a command hands over to tasks or packages whose own commands are not read. */
+const HANDS_OVER =
+  /^((make|just|task|nx|turbo|lerna|moon|gulp|grunt|npm-run-all2?|run-[sp])|(-r|--recursive|--filter|-w|-ws|--workspaces?|workspaces?)(=.*)?)$/;
 /** How Node, Python, Rust and Go end in a crash. */
 const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
 /** How a shell says that it could not start a program. */
@@ -129,9 +135,6 @@ function configTest(name: string, folder: string): PathTest {
     (anywhere.test(nameOf(path)) || (atStart.test(nameOf(path)) && isInside(folderOf(path), `${folder}/`)));
 }
 
-/** Many tools keep their settings in these. */
-const isSharedConfig = (path: string): boolean => /^(tox\.ini|\.editorconfig)$/.test(nameOf(path));
-
 function assertReadOnly(started: string[][]): void {
   const [command = []] = started;
   for (const words of started) {
@@ -178,9 +181,13 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
   const env = toolEnv(cwd, false);
   const { name = basename(first), known } = programs.find((it) => it.known) ?? programs[0] ?? {};
   const ngc = format === 'lines' && programs.find((it) => it.name === 'ngc');
+  const ofManagers = started.filter(([it = '']) => MANAGERS.test(basename(it))).flat();
+  const handsOver = [...programs.map((it) => it.name), ...ofManagers].some((it) => HANDS_OVER.test(it));
+  const tools = handsOver ? Object.values<Tool>(TOOLS) : programs.flatMap((it) => it.known ?? []);
   const manifestKeys = [
-    ...(started.length > startedBy(command, {}).length ? ['scripts'] : []),
-    ...programs.map((it) => it.name),
+    ...(handsOver || started.length > startedBy(command, {}).length ? ['scripts'] : []),
+    ...programs.map((it) => it.name).filter((it) => !TASK_RUNNERS.test(it)),
+    ...tools.flatMap((it) => it.manifestKeys ?? []),
   ];
   return {
     name,
@@ -194,9 +201,12 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
     failsWhenClean: /^(e?grep|rg|git grep)$/.test(name === 'git' ? `git ${command[1]}` : name),
     shown: showLine(command),
     isConfig: (path) =>
-      isSharedConfig(path) || programs.some((it) => it.isConfig(path) || it.known?.settings.test(path)),
+      isEditorConfig(path) ||
+      programs.some((it) => it.isConfig(path)) ||
+      tools.some((it) => it.settings.test(path)),
     named: [...programs.flatMap(({ script }) => script), ...configArguments(started.flat())],
-    manifestKeys,
+    manifestKeys: [...new Set(manifestKeys)],
+    sections: [...words, ...started.flat()].map((it) => basename(it)).filter((it) => it && !RUNNERS.test(it)),
     readsTsconfigs: true,
     whyUnread: whyUnread(format),
     read: (printed) => (ngc ? readNgc(ngc.words, printed) : read(format, printed)),

@@ -184,9 +184,12 @@ export function programJob(context: JobContext, group: ToolGroup): Job {
   const placings = [...new Set(starts.flatMap((it) => programFor(it) ?? []))];
   const { program } = placings[0] as ProgramInFolder;
   const distinct = [...new Map(placings.map((it) => [it.program.name, it.program])).values()];
+  const namesIn = (key: 'manifestKeys' | 'sections'): string[] | undefined =>
+    program[key] && [...new Set(placings.flatMap((it) => it.program[key] ?? []))];
   const settings = findSettings(context, {
     name: program.name,
-    manifestKeys: placings.map((it) => it.program.manifestKeys).find(Boolean),
+    manifestKeys: namesIn('manifestKeys'),
+    sections: namesIn('sections'),
     isConfig: (path) => distinct.some((it) => it.isConfig(path)),
     given: [...new Set(placings.flatMap((it) => pathsFrom(settingsFrom.folder, it.cwd, it.program.named)))],
     folder,

@@ -14,6 +14,8 @@ export interface Program extends Pick<
   /** Whether it takes a file for a config, and the files that its command line gives it as settings. */
   isConfig(path: string): boolean;
   named: string[];
+  /** The names of the sections that it may read in Python's manifests. */
+  sections?: string[];
   /** It is a script or starts one, and so may also generate or build. */
   isScript?: boolean;
   /** Like grep, it exits with 1 when it finds nothing. */

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { readText } from '../../files';
 
-const MANAGERS = /^(p?npm|yarn|bun)(\.cmd)?$/;
+export const MANAGERS: RegExp = /^(p?npm|yarn|bun)(\.cmd)?$/;
 
 export function scriptsIn(folder: string): Record<string, string> {
   const manifest = parse(readText(join(folder, 'package.json')) ?? '') as

@@ -1,5 +1,5 @@
-import { join, resolve } from 'node:path';
-import { folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
+import { join, posix, resolve } from 'node:path';
+import { TOOLS, type Tool, folderOf, inFolder, isInside, nameOf } from '@nx-debt/core';
 import { leadsOut, readText } from '../../files';
 import { readTexts } from '../../git/read-entries';
 import { type Entry, type Source, differingPaths, foldersOf, pathsWhere } from '../../git/source';
@@ -7,7 +7,7 @@ import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
 import type { MixedFile } from './mixed-files';
-import { type Settings, isAbove } from './settings';
+import { type Settings, isAbove, isEditorConfig } from './settings';
 
 /** A config as it reads once its folder has moved: it may name that folder, and climb from there to the root. */
 function movedConfig({ root, settingsFrom, settingsOthers }: JobContext, from: string, to: string): Entry {
@@ -19,6 +19,12 @@ function movedConfig({ root, settingsFrom, settingsOthers }: JobContext, from: s
     .replace(/(\.\.\/)+/g, (steps) => (steps === climb(from) ? climb(to) : steps))
     .replaceAll(`${folderOf(from)}/`, `${folderOf(to)}/`);
   return { path: to, bytes: Buffer.from(text) };
+}
+
+/** A command may obey the configs of several tools, and one tool's does not loosen another's. */
+function mayReplace(...paths: [string, string]): boolean {
+  const [a, b] = paths.map((path) => Object.values<Tool>(TOOLS).find(({ settings }) => settings.test(path)));
+  return isEditorConfig(paths[0]) === isEditorConfig(paths[1]) && (!a || !b || a === b);
 }
 
 /**
@@ -40,7 +46,8 @@ function strayConfigs(
       return movedConfig(context, from, path);
     // A folder that has since been moved or removed keeps its config. So does a new one with none above it to loosen.
     const mayLoosen =
-      foldersOf(given).has(folder) || (isBase && holders.some((it) => isInside(folderOf(it), path)));
+      foldersOf(given).has(folder) ||
+      (isBase && holders.some((it) => isInside(folderOf(it), path) && mayReplace(path, it)));
     return mayLoosen ? undefined : 'stays';
   };
 }
@@ -68,7 +75,8 @@ async function layMixedFiles(
   settings: Settings,
   holders: string[],
 ): Promise<Overrides> {
-  const { entries } = context.settingsFrom.source;
+  const from = context.settingsFrom.source;
+  const { entries } = from;
   const paths = differingPaths(source.entries, entries).filter(settings.mixedAt);
   const texts = await readTexts(
     context,
@@ -78,7 +86,6 @@ async function layMixedFiles(
   const overrides: Overrides = new Map();
   for (const path of paths) {
     const [own, given] = [source.entries, entries].map((it) => texts.get(it.get(path) as Entry));
-    // Scripts that only one side has are no other side's loosened.
     const isOnBoth = own !== undefined && given !== undefined;
     const mixed = (isOnBoth ? settings.mixedAt : settings.configAt)(path) as MixedFile;
     if (own === undefined) {
@@ -88,8 +95,16 @@ async function layMixedFiles(
     }
     const fate = isOnBoth ? undefined : fateOf(path);
     const text = given ?? (fate === 'stays' ? own : String(fate?.bytes ?? ''));
-    if (mixed.partOf(own) !== mixed.partOf(text))
-      overrides.set(path, { path, bytes: Buffer.from(mixed.lay(own, text)) });
+    if (mixed.partOf(own) === mixed.partOf(text)) continue;
+    const laid = mixed.lay(own, text, (name) => {
+      const named = posix.join(folderOf(path), name).replace(/\/$/, '');
+      const [isOwn, isGiven] = [source, from].map((it) => it.entries.has(named) || foldersOf(it).has(named));
+      return isOwn === isGiven ? undefined : isOwn ? 'own' : 'given';
+    });
+    overrides.set(path, { path, bytes: Buffer.from(laid) });
+    // `uv run` rewrites a lockfile that does not fit the pyproject.toml, so the two go together.
+    const lockfile = inFolder(folderOf(path), 'uv.lock');
+    if (laid === given && path.endsWith('.toml')) overrides.set(lockfile, entries.get(lockfile));
   }
   return overrides;
 }
@@ -118,7 +133,7 @@ export async function laySettings(
     ...pathsWhere(entries, settings.isConfig),
     ...[...context.settingsOthers.links.keys()].filter(settings.isOtherConfig),
     ...settings.mixed,
-  ];
+  ].filter((path) => !settings.isGiven(path));
   const configs = [...differing.filter(settings.isConfig), ...links.filter(settings.isOtherConfig)];
   const overrides: Overrides = new Map([
     ...withoutStrays(context, source, configs, holders),

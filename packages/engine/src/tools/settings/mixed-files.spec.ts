@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { chmodSync, symlinkSync } from 'node:fs';
 import { compare, repository, toolConfig } from '@nx-debt/testing';
 import { parse } from 'smol-toml';
 import { mixedFiles } from './mixed-files';
@@ -12,7 +12,7 @@ const bannedIn = (folder) =>
   inToml(toml.parse(read(folder + 'pyproject.toml')).tool?.lint, folder) ??
   /^\[lint\]\r?\nban = (\w+)/m.exec(read(folder + 'setup.cfg'))?.[1] ??
   JSON.parse(read(folder + 'package.json') || '{}')['lint.js']?.ban;
-const words = [bannedIn('src/') ?? bannedIn('') ?? bannedIn('../'), /needs = "(\w+)"/.exec(read('pyproject.toml'))?.[1]];
+const words = [bannedIn('src/') ?? bannedIn('') ?? bannedIn('../') ?? 'odd', /needs = "(\w+)"/.exec(read('pyproject.toml'))?.[1]];
 read('src/a.txt').split('\n').forEach((line, index) => {
   if (words.some((word) => line.includes(word))) console.log('src/a.txt:' + (index + 1) + ': banned');
 });`;
@@ -31,7 +31,7 @@ const MANIFESTS = [
 
 const workspace = (reach, files, prefix = '') => {
   const own = {
-    ...toolConfig({ command: ['node', 'lint.js'], format: 'lines', reach }),
+    ...toolConfig({ command: ['node', 'lint.js', 'lint'], format: 'lines', reach }),
     'lint.js': LINTER,
     'src/a.txt': SOURCE,
   };
@@ -92,25 +92,66 @@ it('takes a manifest above the workspace, or one that is a link, for a setting',
   expect(await verdict(linked.write({ 'src/a.txt': LOOSENED }))).toEqual(HIDES);
 });
 
+it('lets a new package bring its own config where only other tools have one above it', async () => {
+  const folder = workspace('workspace', { 'pyproject.toml': '[tool.pytest]\na = 1\n', '.editorconfig': '' });
+  folder.remove('src').commit();
+  folder.write({ 'src/pyproject.toml': pyproject('none'), 'src/a.txt': SOURCE });
+  expect((await verdict(folder)).passed).toBe(true);
+});
+
+it('does not blame a change for what it writes into a manifest itself', async () => {
+  const tool = { command: ['grep', '-Hn', 'FIX[M]E\\|"_', 'package.json'], format: 'lines' };
+  const folder = repository({ ...toolConfig(tool), 'package.json': '{\n"grep": "a"\n}\n' });
+  const result = await compare(folder.write({ 'package.json': '{\n"grep": "b"\n}\n' }));
+  expect([result.gate.passed, result.delta]).toEqual([true, 0]);
+});
+
+it.each([
+  ['a key of a known tool', ['./eslint'], 'package.json', (word) => ({ eslintConfig: word })],
+  ['a config behind a task runner', ['./make'], '.eslintrc.json', (word) => ({ word })],
+  [
+    'a config behind the scripts of packages',
+    ['./pnpm', 'lint', '-r'],
+    '.eslintrc.json',
+    (word) => ({ word }),
+  ],
+])('takes %s for a setting', async (_, command, path, textOf) => {
+  const folder = repository({
+    ...toolConfig({ command, format: 'lines' }),
+    [command[0]]: `#!/bin/sh\ngrep -Hn "$(grep -o 'bad\\|none' ${path})" src/a.txt || true\n`,
+    [path]: textOf('bad'),
+    'src/a.txt': SOURCE,
+  });
+  chmodSync(folder.path(command[0]), 0o755);
+  folder.commit();
+  expect(await verdict(folder.write({ [path]: textOf('none'), 'src/a.txt': LOOSENED }))).toEqual(HIDES);
+});
+
 describe('pyproject.toml', () => {
-  const { lay } = mixedFiles({ isCommand: true })('pyproject.toml');
-  const given =
-    '[tool.ruff]\nratio = 1.0\nwidth = 80\n[tool.pdm.scripts]\nlint = "new"\n[tool.uv]\nnew = true\n';
+  const { lay, partOf } = mixedFiles({ sections: ['ruff'] }, false)('pyproject.toml');
+  const laid = (own, given) =>
+    JSON.parse(JSON.stringify(parse(lay(own, given, (path) => ({ old: 'own', new: 'given' })[path]))));
 
   it.each([
-    '[tool.ruff]\nloose = true\n[[tool.mypy.overrides]]\nloose = true\n[tool.uv]\nown = true\n',
-    'tool.ruff.loose = true\ntool.uv.own = true\n',
-    '[ "tool" ]\nruff = { loose = true }\nuv = { own = true }\n',
-    'tool = { ruff = { loose = true }, uv = { own = true } }\n',
-  ])('gets the settings of another, and keeps its packaging and its lines: %j', (tools) => {
-    const own = `${tools}[project]\nname = "own"`;
-    const laid = lay(own, given);
-    expect(JSON.parse(JSON.stringify(parse(laid).tool))).toEqual({
-      ruff: { ratio: 1, width: 80 },
-      pdm: { scripts: { lint: 'new' } },
-      uv: { own: true },
+    '[tool.ruff]\nloose = true\n[tool.uv]\nown = true\n',
+    'tool = { ruff.loose = true, uv = { own = true } }\n',
+  ])('gets the section of another, and keeps the rest: %j', (own) => {
+    const given = '[project]\nname = "given"\n[tool.ruff]\nratio = 1.0\nwidth = 80\n[tool.uv]\nnew = true\n';
+    expect(laid(own, given)).toEqual({ tool: { ruff: { ratio: 1, width: 80 }, uv: { own: true } } });
+    expect(lay(own, given, () => undefined)).toContain('ratio = 1.0\nwidth = 80\n');
+  });
+
+  it('keeps the paths that only its revision has, unless they are left out', () => {
+    const listing = (paths) => `[tool.ruff]\nsrc = ${paths}\nexclude = ${paths}\n`;
+    expect(laid(listing('["old", "both"]'), listing('["new", "other"]')).tool.ruff).toEqual({
+      src: ['other', 'old'],
+      exclude: ['new', 'other'],
     });
-    expect(laid).toContain('ratio = 1.0\nwidth = 80\n');
-    expect(laid.indexOf('name = "own"')).toBe(own.indexOf('name = "own"'));
+  });
+
+  it('is a setting as a whole if the version of Python differs', () => {
+    const [own, given] = ['3.8', '3.12'].map((it) => `[project]\nrequires-python = ">=${it}"\n`);
+    expect(partOf(own)).not.toBe(partOf(given));
+    expect(lay(own, given, () => undefined)).toBe(given);
   });
 });

@@ -1,13 +1,14 @@
 // A manifest describes its revision, and may also hold a tool's settings. Only those are laid over another revision.
-import { nameOf } from '@nx-debt/core';
+import { nameOf, toList } from '@nx-debt/core';
 import { findNodeAtLocation, parse, parseTree } from 'jsonc-parser';
+import { isPackageJson } from '../../checkout/node-modules';
 import { attempt } from '../../system-error';
 
 export interface MixedFile {
   /** The settings in its text, or '' if it has none. */
   partOf(this: void, text: string): string;
-  /** A text with the settings of another. Its lines stay where they are, under names that a tool passes over. */
-  lay(own: string, given: string): string;
+  /** A text with the settings of another. `sideOf` says which of their revisions alone has a path that they name. */
+  lay(own: string, given: string, sideOf: (path: string) => 'own' | 'given' | undefined): string;
 }
 
 type Table = Record<string, unknown>;
@@ -19,6 +20,7 @@ function withValue(text: string, key: string, value: unknown): string {
   const old = findNodeAtLocation(root, [key]);
   if (JSON.stringify(old && parse(text.slice(old.offset, old.offset + old.length))) === JSON.stringify(value))
     return text;
+  // A tool passes over a key that it does not know.
   const name = old?.parent?.children?.[0];
   const renamed = name ? `${text.slice(0, name.offset + 1)}_${text.slice(name.offset + 2)}` : text;
   if (value === undefined) return renamed;
@@ -46,76 +48,94 @@ function packageJson(keys: string[]): MixedFile {
   };
 }
 
-/** What these keep in a Python manifest says what to install, build or release. */
-const PACKAGING =
-  /^(metadata|options|poetry|uv|pdm|hatch|rye|pixi|setuptools|flit|maturin|scikit-build|bumpversion|commitizen)(?![a-z])/;
-/** That is but for the commands that they run. */
-const TASKS = /^(scripts|envs|tasks)$/;
+/** These take the version of Python that they judge by from the manifest. */
+const FOLLOWS_PYTHON = /^(ruff|black)$/;
+const LEAVES_OUT = /exclu|ignore|skip|omit/;
 
 const toml = (): typeof import('./toml.lazy') => require('./toml.lazy') as typeof import('./toml.lazy');
 
-/** Undefined if it is no TOML, which the tool will explain. */
-const toolsIn = (text: string): Record<string, Table> | undefined =>
-  attempt(() => (toml().parse(text, { integersAsBigInt: true }).tool ?? {}) as Record<string, Table>);
+type Pyproject = { tool?: Table; project?: Table };
 
-/** The `tool` table with the settings of one and the packaging of another. */
-function toolTable(settings: Record<string, Table>, packaging: Record<string, Table> = {}): string {
-  const keysOf = (table: Table = {}, areTasks: boolean): [string, unknown][] =>
-    Object.entries(table).filter(([key]) => TASKS.test(key) === areTasks);
-  const tables = [...new Set([settings, packaging].flatMap(Object.keys))].sort().flatMap((name) => {
-    if (!PACKAGING.test(name)) return name in settings ? [[name, settings[name]]] : [];
-    const keys = [...keysOf(settings[name], true), ...keysOf(packaging[name], false)];
-    return keys.length > 0 || name in packaging ? [[name, Object.fromEntries(keys)]] : [];
-  });
-  return tables.length > 0
-    ? toml().stringify({ tool: Object.fromEntries(tables) as Table }, { numbersAsFloat: true })
-    : '';
+/** Undefined if it is no TOML, which the tool will explain. */
+const readToml = (text: string): Pyproject | undefined =>
+  attempt(() => toml().parse(text, { integersAsBigInt: true }));
+
+const writeToml = (table: Table): string => toml().stringify(table, { numbersAsFloat: true });
+
+const isTable = (value: unknown): value is Table =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+/** A list such as mypy's `files` must fit the revision. So it loses what that lacks, and keeps what only that has. */
+function fitted(given: unknown, own: unknown, sideOf: Parameters<MixedFile['lay']>[2]): unknown {
+  const isOf = (side: string, it: unknown): boolean => typeof it === 'string' && sideOf(it) === side;
+  if (Array.isArray(given))
+    return [
+      ...(given as unknown[]).filter((it) => !isOf('given', it)),
+      ...toList(own).filter((it) => isOf('own', it)),
+    ];
+  if (!isTable(given)) return given;
+  const keys = Object.entries(given).map(([key, value]) => [
+    key,
+    LEAVES_OUT.test(key) ? value : fitted(value, isTable(own) ? own[key] : undefined, sideOf),
+  ]);
+  return Object.fromEntries(keys);
 }
 
-const PYPROJECT: MixedFile = {
-  partOf(text) {
-    const tools = toolsIn(text);
-    return tools ? toolTable(tools) : text;
-  },
-  lay(own, given) {
-    const [ownTools, givenTools] = [own, given].map(toolsIn);
-    if (!ownTools || !givenTools) return given;
-    const renamed = own.replace(/^([ \t]*\[{0,2}[ \t]*["']?)t(?=ool["']?[ \t]*[.\]=])/gm, '$1_');
-    return `${renamed}\n${toolTable(givenTools, ownTools)}`;
-  },
-};
+function pyproject(isOwn: (section: string) => boolean, followsPython: boolean): MixedFile {
+  const tablesIn = ({ tool = {} }: Pyproject, areOwn = true): Table =>
+    Object.fromEntries(Object.entries(tool).filter(([name]) => isOwn(name) === areOwn));
+  const pythonOf = ({ project }: Pyproject): unknown =>
+    followsPython ? project?.['requires-python'] : undefined;
+  return {
+    partOf(text) {
+      const it = readToml(text);
+      return it ? writeToml({ python: pythonOf(it), ...tablesIn(it) }).trim() : text;
+    },
+    lay(ownText, givenText, sideOf) {
+      const [own, given] = [ownText, givenText].map(readToml);
+      // The dependencies have to fit the version of Python.
+      if (!own || !given || pythonOf(own) !== pythonOf(given)) return givenText;
+      const tool = { ...tablesIn(own, false), ...(fitted(tablesIn(given), own.tool, sideOf) as Table) };
+      return writeToml({ ...own, tool });
+    },
+  };
+}
 
-const isToolSection = (text: string): boolean => text.startsWith('[') && !PACKAGING.test(text.slice(1));
-const sectionsIn = (text: string): string[] => text.split(/^(?=\[)/m);
-
-const SETUP_CFG: MixedFile = {
-  partOf: (text) =>
-    sectionsIn(text)
-      .filter(isToolSection)
+/** Its sections are named like `[mypy]`, `[mypy-app.*]`, `[pylint.format]` and `[tool:pytest]`. */
+function ini(isOwn: (section: string) => boolean): MixedFile {
+  const sectionsIn = (text: string, areOwn: boolean): string =>
+    text
+      .split(/^(?=\[)/m)
+      .filter((it) => isOwn(/^\[(?:tool:)?(\w+)/.exec(it)?.[1] ?? '') === areOwn)
       .map((it) => `${it.trimEnd()}\n`)
-      .join(''),
-  lay: (own, given) =>
-    `${sectionsIn(own)
-      .map((it) => (isToolSection(it) ? `[_${it.slice(1)}` : it))
-      .join('')}\n${SETUP_CFG.partOf(given)}`,
-};
+      .join('');
+  return {
+    partOf: (text) => sectionsIn(text, true),
+    lay: (own, given) => sectionsIn(own, false) + sectionsIn(given, true),
+  };
+}
 
-const OF_PYTHON = new Map([
-  ['pyproject.toml', PYPROJECT],
-  ['setup.cfg', SETUP_CFG],
-]);
+export const isPythonManifest = (path: string): boolean =>
+  /^(pyproject\.toml|setup\.cfg|tox\.ini)$/.test(nameOf(path));
 
-export const isPythonManifest = (path: string): boolean => OF_PYTHON.has(nameOf(path));
+export const mayBeMixed = (path: string): boolean => isPackageJson(path) || isPythonManifest(path);
 
-export const mayBeMixed = (path: string): boolean =>
-  path.endsWith('package.json') || path.endsWith('pyproject.toml') || path.endsWith('setup.cfg');
-
-/** Returns a function that tells how the file at a path holds a tool's settings, if it can. Any command may be Python's. */
-export function mixedFiles(tool: {
-  manifestKeys?: string[];
-  isCommand?: boolean;
-}): (path: string) => MixedFile | undefined {
-  const byName = new Map(tool.isCommand ? OF_PYTHON : []);
-  if (tool.manifestKeys) byName.set('package.json', packageJson(tool.manifestKeys));
+/**
+ * Returns a function that tells how the file at a path holds a tool's settings, if it can. With `onlyConfig`, that leaves
+ * out what each package has of its own: its scripts, and its version of Python.
+ */
+export function mixedFiles(
+  { manifestKeys, sections }: { manifestKeys?: string[]; sections?: string[] },
+  onlyConfig: boolean,
+): (path: string) => MixedFile | undefined {
+  const isOwn = (section: string): boolean => !!sections?.includes(section);
+  const followsPython = !onlyConfig && !!sections?.some((it) => FOLLOWS_PYTHON.test(it));
+  const keys = manifestKeys?.filter((key) => !onlyConfig || key !== 'scripts');
+  const byName = new Map([
+    ['package.json', keys && packageJson(keys)],
+    ['pyproject.toml', sections && pyproject(isOwn, followsPython)],
+    ['setup.cfg', sections && ini(isOwn)],
+    ['tox.ini', sections && ini(isOwn)],
+  ]);
   return (path) => byName.get(nameOf(path));
 }

@@ -21,11 +21,13 @@ export interface Settings extends Pick<Tool, 'readsTsconfigs' | 'baselines'> {
   isConfig(this: void, path: string): boolean;
   /** The same for a link, or a file above the workspace. Python's manifests count as a whole there. */
   isOtherConfig(this: void, path: string): boolean;
+  /** Whether it is a setting only since the command line names it, as a script is. No other file takes its place. */
+  isGiven(this: void, path: string): boolean;
   /** How a manifest at this path would hold some of them, unless it is a config as a whole. */
   mixedAt(this: void, path: string): MixedFile | undefined;
-  /** The same, but for package scripts. */
+  /** The same, without what each package has of its own, such as its scripts. */
   configAt(this: void, path: string): MixedFile | undefined;
-  /** The manifests that hold more of them than scripts. */
+  /** The manifests that hold more of them than that. */
   mixed: string[];
   /** Whether a config holds for its own folder alone, since the tool finds it by its name. */
   isFoundByName(this: void, path: string): boolean;
@@ -43,6 +45,8 @@ export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs'
   /** The folder of the debt config, and the globs that it gives. */
   folder: string;
   globs?: string | string[];
+  /** The names of its sections in Python's manifests. */
+  sections?: string[];
   /** It may be a script of the team's, which may load the very code that it judges. */
   isCommand?: boolean;
 }
@@ -50,31 +54,34 @@ export interface SettingsOf extends Pick<Tool, 'manifestKeys' | 'readsTsconfigs'
 export const pathsFrom = (root: string, folder: string, names: string[]): string[] =>
   names.map((name) => pathFrom(root, resolve(root, folder, name)));
 
+/** Formatters obey it, so any command may. */
+export const isEditorConfig = (path: string): boolean => nameOf(path) === '.editorconfig';
+
 /** Whether a path lies right in one of the folders above the workspace, where tools look for configs. */
 export const isAbove = (context: JobContext, path: string): boolean =>
   foldersAbove(context).includes(folderOf(path));
 
 export function findSettings(context: JobContext, tool: SettingsOf): Settings {
-  const { folder, given, manifestKeys, readsTsconfigs, baselines, isCommand } = tool;
+  const { folder, given, readsTsconfigs, baselines, isCommand } = tool;
   const {
     source: { entries },
     folder: root,
   } = context.settingsFrom;
   const isListed = excluding(toList(tool.globs), folder);
-  const isNamed = (path: string): boolean =>
-    (isInside(folder, path) && isListed(path)) ||
+  const isGiven = (path: string): boolean =>
     given.some((it) => it === path || (it !== folder && isInside(it, path)));
-  // `uv run` rewrites a lockfile that does not fit the pyproject.toml, so the two go together.
+  const isNamed = (path: string): boolean => (isInside(folder, path) && isListed(path)) || isGiven(path);
+  // A pyproject.toml that is laid as a whole needs its lockfile.
   const isConfig = (path: string): boolean =>
     tool.isConfig(path) ||
     isNamed(path) ||
     (path.endsWith('uv.lock') && isNamed(inFolder(folderOf(path), 'pyproject.toml')));
   const isOtherConfig = (path: string): boolean => isConfig(path) || (!!isCommand && isPythonManifest(path));
-  const withKeys = (keys?: string[]): Settings['mixedAt'] => {
-    const mixedAt = mixedFiles({ manifestKeys: keys, isCommand });
+  const mixedWith = (onlyConfig: boolean): Settings['mixedAt'] => {
+    const mixedAt = mixedFiles(tool, onlyConfig);
     return (path) => (isConfig(path) ? undefined : mixedAt(path));
   };
-  const configAt = withKeys(manifestKeys?.filter((key) => key !== 'scripts'));
+  const configAt = mixedWith(true);
   const textOf = (path: string): string => {
     const text = readText(join(root, path)) ?? '';
     return configAt(path)?.partOf(text) ?? text;
@@ -108,9 +115,10 @@ export function findSettings(context: JobContext, tool: SettingsOf): Settings {
     ),
     isConfig,
     isOtherConfig,
+    isGiven: (path: string) => isGiven(path) && !tool.isConfig(path) && !isPythonManifest(path),
     isFoundByName,
     usedBy,
-    mixedAt: withKeys(manifestKeys),
+    mixedAt: mixedWith(false),
     configAt,
     mixed,
     isCommand,
