@@ -149,9 +149,10 @@ describe('pyproject.toml', () => {
     });
   });
 
-  it('is a setting as a whole if the version of Python differs', () => {
+  it('is a setting as a whole if its Python is later', () => {
     const [own, given] = ['3.8', '3.12'].map((it) => `[project]\nrequires-python = ">=${it}"\n`);
     expect(partOf(own)).not.toBe(partOf(given));
     expect(lay(own, given, () => undefined)).toBe(given);
+    expect(laid(given, own).project).toEqual({ 'requires-python': '>=3.12' });
   });
 });

@@ -81,6 +81,9 @@ function fitted(given: unknown, own: unknown, sideOf: Parameters<MixedFile['lay'
   return Object.fromEntries(keys);
 }
 
+/** The minor version in a range such as `>=3.9`. Without one, Ruff takes an early one. */
+const leastOf = (range: unknown): number => Number(/3\.(\d+)/.exec(String(range))?.[1] ?? 0);
+
 function pyproject(isOwn: (section: string) => boolean, followsPython: boolean): MixedFile {
   const tablesIn = ({ tool = {} }: Pyproject, areOwn = true): Table =>
     Object.fromEntries(Object.entries(tool).filter(([name]) => isOwn(name) === areOwn));
@@ -93,8 +96,8 @@ function pyproject(isOwn: (section: string) => boolean, followsPython: boolean):
     },
     lay(ownText, givenText, sideOf) {
       const [own, given] = [ownText, givenText].map(readToml);
-      // The dependencies have to fit the version of Python.
-      if (!own || !given || pythonOf(own) !== pythonOf(given)) return givenText;
+      // An earlier Python could not parse the revision. A later one comes with dependencies that fit it.
+      if (!own || !given || leastOf(pythonOf(own)) < leastOf(pythonOf(given))) return givenText;
       const tool = { ...tablesIn(own, false), ...(fitted(tablesIn(given), own.tool, sideOf) as Table) };
       return writeToml({ ...own, tool });
     },
