@@ -6,6 +6,7 @@ import type { ChunkingContext } from 'rolldown';
  * A module belongs to the first group that imports it.
  */
 export const GROUPS = {
+  'early-status': ['packages/engine/src/git/early-status.ts'],
   progress: [
     'packages/engine/src/scan/worker/progress.ts',
     'packages/engine/src/scan/worker/thread-process.ts',

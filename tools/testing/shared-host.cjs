@@ -6,6 +6,7 @@ const { basename, dirname, join } = require('node:path');
 const { setImmediate } = require('node:timers');
 const { deserialize, serialize } = require('node:v8');
 const { Piscina } = require('piscina');
+const { readBatch } = require('../../packages/engine/src/scan/worker/read-batch.ts');
 
 const { fork } = childProcess;
 let thread;
@@ -23,7 +24,8 @@ function runShared(filename, start, request) {
   thread ??= new Piscina({ filename, name: 'run', minThreads: 1, maxThreads: 1, idleTimeout: Infinity });
   return (last = last.then(async () => {
     if (loaded !== start) await thread.run((loaded = start), { name: 'setUp' });
-    return { ...(await thread.run(request)), id: request.id, threads: 1 };
+    const task = request.name === 'scanDisk' ? readBatch(request.task) : request.task;
+    return { ...(task && (await thread.run({ ...request, task }))), id: request.id, threads: 1 };
   }));
 }
 

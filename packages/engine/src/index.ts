@@ -4,6 +4,7 @@ export { findRoot } from './config/find-root';
 export type { PresetUse } from './config/preset-use';
 export { DEBT_FOLDER, isFile, pathFrom, readText, writeDebtFile, writeOutput } from './files';
 export type { Clone } from './git/clone';
+export { askStatusEarly } from './git/early-status';
 export type { ResolvedConfig, ResolvedRule } from './commands/inspect/describe-config';
 export type { ToolSurvey } from './commands/inspect/survey-tools';
 export type { ExampleResult, RuleTest } from './commands/inspect/test-rules';

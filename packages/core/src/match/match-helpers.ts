@@ -16,11 +16,9 @@ import { byOffset } from './lines';
 function hitsOf(content: string, patterns: TextPattern | readonly TextPattern[], most: number): Span[] {
   if (!Array.isArray(patterns)) return findText(content, patterns as TextPattern, most);
   // This runs for each rule on each file, and mostly finds nothing, where `flatMap` costs more than the search.
-  let hits: Span[] = [];
-  for (const pattern of patterns as TextPattern[]) {
-    const found = findText(content, pattern, most);
-    if (found.length > 0) hits = hits.concat(found);
-  }
+  const hits: Span[] = [];
+  for (const pattern of patterns as TextPattern[])
+    for (const hit of findText(content, pattern, most)) hits.push(hit);
   return hits;
 }
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { indexFile } from '../git/read-index';
+import { indexFile } from '../git/settings';
 import { type Entry, type Source, differingPaths } from '../git/source';
 import { statEntry } from '../git/stat-entry';
 import type { Workspace } from '../workspace/workspace';

@@ -185,3 +185,15 @@ it.each(['compare', 'walk'])('%s says that it needs a repository', (command) => 
     output: `${command} needs git history, and ${folder.root} is not in a git repository.\n`,
   });
 });
+
+it.each([
+  ['grows', "writeFileSync(file, '// TODO\\n// TODO\\n')", 3],
+  ['goes', 'rmSync(file)', 1],
+])('a cold run scores a file as it is if it %s after git has listed it', async (_, action, score) => {
+  // The config of a subfolder loads after the listing.
+  const edit = `const file = __dirname + '/a.ts'; if (require('worker_threads').isMainThread) require('fs').${action}; module.exports = {};`;
+  const folder = repository({ ...config(), 'b.ts': '// TODO\n', 'lib/a.ts': '// TODO\n' });
+  expect(
+    (await check(folder.write({ 'lib/debt.config.cjs': edit.replaceAll('TODO', "TO' + 'DO") }))).score,
+  ).toBe(score);
+});

@@ -2,6 +2,7 @@ import { type Stats, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../files';
 import type { Repository } from './repository';
+import { indexFile } from './settings';
 import type { Entry, Tracked } from './source';
 import { gitFields } from './stream-git';
 
@@ -101,8 +102,6 @@ class IndexRecord implements IndexEntry {
 /** False if either has none. It spares spelling out the ids of two indexes. */
 export const haveSameBlob = (a: Pick<Entry, 'blob'>, b: Pick<Entry, 'blob'>): boolean =>
   a instanceof IndexRecord && b instanceof IndexRecord ? a.hasBlobOf(b) : !!a.blob && a.blob === b.blob;
-
-export const indexFile = ({ env, gitDir }: Repository): string => env.GIT_INDEX_FILE ?? join(gitDir, 'index');
 
 /** Undefined for a split or a sparse index, whose extensions change what the entries mean. */
 function parseIndex(bytes: Buffer, prefix: string): Index | undefined {

@@ -1,5 +1,7 @@
 // Git keeps the user's settings for access, such as credentials and safe.directory. None may change an answer.
+import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Repository } from './repository';
 
 const FIXED_CONFIG = [
   'color.ui=false',
@@ -33,6 +35,13 @@ export const withoutRepository = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>
       ([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/.test(name),
     ),
   );
+
+type Place = Pick<Repository, 'env' | 'gitDir'>;
+
+export const indexFile = ({ env, gitDir }: Place): string => env.GIT_INDEX_FILE ?? join(gitDir, 'index');
+
+export const indexTime = (place: Place): number | undefined =>
+  statSync(indexFile(place), { throwIfNoEntry: false })?.ctimeMs;
 
 export function gitEnvironment(top: string, gitDir: string): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(([name]) => !PLACES.test(name) && !OUTPUT.test(name));

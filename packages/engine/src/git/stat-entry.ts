@@ -17,12 +17,12 @@ export function stampOf({ size, mtimeMs, ctimeMs, ino }: FileStat): bigint {
 
 /**
  * ctime cannot be set back, as mtime can. A file as new as its stamp could change again within the same tick
- * of the file system's clock, so it gets none.
+ * of the file system's clock, so it gets none. `now` is no later than the reading of the file.
  */
-export function toDiskStat(stat: FileStat): DiskStat {
+export function toDiskStat(stat: FileStat, now = Date.now()): DiskStat {
   const { ctimeMs } = stat;
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 50;
-  return { ctimeMs, stamp: ctimeMs < Date.now() - tickMs ? stampOf(stat) : undefined };
+  return { ctimeMs, stamp: ctimeMs < now - tickMs ? stampOf(stat) : undefined };
 }
 
 /** Undefined unless the path is a regular file. A run looks at each entry once. */

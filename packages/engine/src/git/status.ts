@@ -1,3 +1,4 @@
+import { STATUS } from './early-status';
 import type { Repository } from './repository';
 import { gitFields } from './stream-git';
 
@@ -16,11 +17,13 @@ const PATH_FIELD: Record<string, number | undefined> = { 1: 8, u: 10, '?': 1 };
 const MODE_FIELD: Record<string, number> = { 1: 5, u: 6 };
 
 /** The state of the workspace's files. */
-export async function readStatus(repository: Repository): Promise<Status> {
-  const options = ['--branch', '--no-ahead-behind', '--no-renames', '-uall', '--ignore-submodules'];
+export async function readStatus(
+  repository: Repository,
+  early?: Promise<string[] | undefined>,
+): Promise<Status> {
   const status: Status = { hasChanges: false, unstaged: new Map() };
   const skip = repository.prefix ? repository.prefix.length + 1 : 0;
-  for (const line of await gitFields(repository, ['status', '--porcelain=v2', '-z', ...options, '--', '.'])) {
+  for (const line of (early && (await early)) ?? (await gitFields(repository, STATUS))) {
     status.head ??= /^# branch\.oid (\w+)/.exec(line)?.[1];
     const kind = line.charAt(0);
     if (!PATH_FIELD[kind]) continue;

@@ -1,19 +1,13 @@
-import { existsSync, lstatSync, statSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { folderOf, isInside } from '@nx-debt/core';
 import { ahead } from '../ahead';
 import { DEBT_FOLDER } from '../files';
 import { attempt } from '../system-error';
 import { linkAttributes } from './attributes';
+import { takeEarlyStatus } from './early-status';
 import { type Repository, findRepository } from './repository';
-import {
-  type IndexEntry,
-  LINK_MODE,
-  indexFile,
-  isExecutableMode,
-  isFileMode,
-  listIndex,
-  readIndex,
-} from './read-index';
+import { type IndexEntry, LINK_MODE, isExecutableMode, isFileMode, listIndex, readIndex } from './read-index';
+import { indexTime } from './settings';
 import { NoGitError } from './stream-git';
 import { type Status, readStatus } from './status';
 import type { Entry, Source } from './source';
@@ -86,17 +80,16 @@ function applyStatus(
 }
 
 async function listWithGit(repository: Repository): Promise<WorkTree> {
-  const indexTime = (): number | undefined =>
-    statSync(indexFile(repository), { throwIfNoEntry: false })?.ctimeMs;
-  const [timeBefore, listedAt] = [indexTime(), Date.now()];
-  const reading = ahead(readStatus(repository));
+  const early = takeEarlyStatus(repository.root);
+  const [listedAt, timeBefore] = early?.times ?? [Date.now(), indexTime(repository)];
+  const reading = ahead(readStatus(repository, early?.fields));
   // Lets the caller start its own git commands first.
   await Promise.resolve();
   const { files: tracked, irregular } = readIndex(repository) ?? (await listIndex(repository));
   const entries = toEntries(repository.root, tracked);
   const status = await reading;
   // The status is about another index if something was staged meanwhile.
-  if (indexTime() !== timeBefore)
+  if (indexTime(repository) !== timeBefore)
     for (const { path, blob, onDisk, isExecutable } of entries.values())
       entries.set(path, { path, blob, onDisk, isExecutable });
   const state = applyStatus(repository.root, entries, status);

@@ -1,11 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ESLintResult } from '@nx-debt/core';
+import type { Entry } from '../git/source';
+import { toDiskStat } from '../git/stat-entry';
 import type { Pool } from './pool';
 import type { BatchTask } from './tasks';
 
 const BATCH_FILES = 128;
 /** About what the system buffers between two processes, so that a batch is there when its thread is ready for it. */
 const BATCH_BYTES = 160 * 1024;
+const DISK_BATCH_BYTES = 512 * 1024;
 /** A thread has one batch to work on and the next ones waiting. */
 const BATCHES_PER_THREAD = 3;
 
@@ -46,6 +49,38 @@ export class Batcher {
     if (paths.length >= this.#batchFiles) this.#send();
   }
 
+  /**
+   * Has the host read and scan files of known size, and returns those that it left. `done` gets the content's hash and
+   * then the FileResult, once the entry has the stat of what was read.
+   */
+  async scanOnDisk(
+    root: string,
+    files: Entry[],
+    done: (entry: Entry, result: string) => void,
+  ): Promise<Entry[]> {
+    const left: Entry[] = [];
+    for (let next = 0; next < files.length;) {
+      const ends: number[] = [];
+      for (const { size = 0 } of files.slice(next, next + this.#batchFiles))
+        if ((ends.at(-1) ?? 0) < DISK_BATCH_BYTES) ends.push((ends.at(-1) ?? 0) + size);
+      const batch = files.slice(next, (next += ends.length));
+      const sentAt = Date.now();
+      const task = { root, paths: batch.map(({ path }) => path), ends, rules: this.#rules };
+      this.#follow(this.#pool.run('scanDisk', task, (this.#filesLeft -= batch.length)), (read) => {
+        if (!read) left.push(...batch);
+        read?.results.forEach((result, index) => {
+          const [size = 0, mtimeMs = 0, ctimeMs = 0, ino = 0] = read.stats.subarray(index * 4, index * 4 + 4);
+          const entry = batch[index] as Entry;
+          entry.diskStat = toDiskStat({ size, mtimeMs, ctimeMs, ino }, sentAt);
+          done(entry, result);
+        });
+      });
+      await this.flow();
+    }
+    await this.finish();
+    return left;
+  }
+
   /** To be awaited between reads. It returns when the threads have room for more. */
   async flow(): Promise<void> {
     if (this.#running.size > 0) await setImmediate();
@@ -69,11 +104,14 @@ export class Batcher {
     this.#filesLeft -= paths.length;
     const lintResults = this.#lintResults && paths.map((path) => this.#lintResults?.get(path));
     const task = { paths, ends, rules: this.#rules, lintResults, bytes: bytes.subarray(0, ends.at(-1)) };
-    const running: Promise<void> = this.#pool
-      .run('scanBatch', task, this.#filesLeft)
-      .then((results) => {
-        if (!this.#failure) results.forEach((json, index) => callbacks[index]?.(json));
-      })
+    this.#follow(this.#pool.run('scanBatch', task, this.#filesLeft), (results) =>
+      results.forEach((json, index) => callbacks[index]?.(json)),
+    );
+  }
+
+  #follow<T>(task: Promise<T>, take: (result: T) => void): void {
+    const running: Promise<void> = task
+      .then((result) => void (this.#failure || take(result)))
       .catch((error: unknown) => void (this.#failure ??= { error }))
       .finally(() => this.#running.delete(running));
     this.#running.add(running);

@@ -4,7 +4,7 @@ import {
   type Scope,
   type Stats,
   describeNotices,
-  hashBytesToBigInt,
+  hashBytes,
   hashToBigInt,
   readsTextAt,
 } from '@nx-debt/core';
@@ -94,6 +94,19 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
   const lookUp = (key: bigint): string | undefined =>
     cache.get(key) ?? (isTrial ? cache.get(key ^ TRIED) : undefined);
 
+  const keep = (entry: Entry, key: bigint, hash: string, json: string, how: 'scanned' | 'cached'): void => {
+    const result = parseFileResult(json);
+    const stamp = ownStamp(entry);
+    const store = (mark: bigint, value: string): void => {
+      if (how === 'scanned' && !entry.isUnsaved) cache.set(key ^ BigInt(`0x${hash}`) ^ mark, value);
+      if (stamp !== undefined) cache.set(key ^ stamp ^ mark, value);
+    };
+    if (!result.isUncacheable) store(0n, hash + json);
+    else if (isTrial) store(TRIED, hash + TRIED_RESULT);
+    if (result.isUncacheable && how === 'scanned') pool.isOutdated = true;
+    settle(entry, hash, result, how);
+  };
+
   // Git has just looked at the files, so its stats spare a second look at most of them.
   const byStamp = (entry: Entry, key: bigint): string | undefined => {
     const { trustedStat } = entry;
@@ -111,35 +124,33 @@ export async function scan(scanner: Scanner, entries: Entry[], hooks: ScanHooks 
     entry.isEdited === true && !byStamp(entry, keyOf(entry)) && ownStamp(entry) !== undefined;
   if (!recall && entries.some(isNewEdit)) pool.start();
 
+  const limitOf = ({ path }: Entry): number => ruleset.scopeOf(path).limits.maxFileBytes;
   const misses: Miss[] = [];
+  const unseen: Entry[] = [];
   for (const entry of entries) {
+    const isCold = entry.onDisk && cache.isEmpty;
+    // Where no result can be known by its content, this process need not read that.
+    if (isCold && !recall && !entry.diskStat && !entry.bytes && (entry.size ?? Infinity) <= limitOf(entry)) {
+      unseen.push(entry);
+      continue;
+    }
     const key = keyOf(entry);
-    const value = entry.onDisk && cache.isEmpty ? undefined : byStamp(entry, key);
+    const value = isCold ? undefined : byStamp(entry, key);
     if (value)
       settle(entry, value.slice(0, HASH_LENGTH), parseFileResult(value.slice(HASH_LENGTH)), 'cached');
-    else misses.push({ entry, maxBytes: ruleset.scopeOf(entry.path).limits.maxFileBytes, key });
+    else misses.push({ entry, maxBytes: limitOf(entry), key });
   }
 
-  const batcher = new Batcher(pool, 'file', misses.length);
+  const batcher = new Batcher(pool, 'file', misses.length + unseen.length);
+  const left = await batcher.scanOnDisk(root, unseen, (entry, result) =>
+    keep(entry, keyOf(entry), result.slice(0, HASH_LENGTH), result.slice(HASH_LENGTH), 'scanned'),
+  );
+  for (const entry of left) misses.push({ entry, maxBytes: limitOf(entry), key: keyOf(entry) });
   const take = ({ entry, key }: Miss, content: Buffer): void => {
-    const stamp = ownStamp(entry);
-    const contentHash = hashBytesToBigInt(content);
-    const contentKey = key ^ contentHash;
-    const hash = contentHash.toString(16).padStart(HASH_LENGTH, '0');
-    const keep = (json: string, how: 'scanned' | 'cached'): void => {
-      const result = parseFileResult(json);
-      const store = (mark: bigint, value: string): void => {
-        if (how === 'scanned' && !entry.isUnsaved) cache.set(contentKey ^ mark, value);
-        if (stamp !== undefined) cache.set(key ^ stamp ^ mark, value);
-      };
-      if (!result.isUncacheable) store(0n, hash + json);
-      else if (isTrial) store(TRIED, hash + TRIED_RESULT);
-      if (result.isUncacheable && how === 'scanned') pool.isOutdated = true;
-      settle(entry, hash, result, how);
-    };
-    const known = lookUp(contentKey)?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
-    if (known !== undefined) keep(known, 'cached');
-    else batcher.add(entry.path, content, (json) => keep(json, 'scanned'));
+    const hash = hashBytes(content);
+    const known = lookUp(key ^ BigInt(`0x${hash}`))?.slice(HASH_LENGTH) ?? recall?.(entry.path, hash);
+    if (known !== undefined) keep(entry, key, hash, known, 'cached');
+    else batcher.add(entry.path, content, (json) => keep(entry, key, hash, json, 'scanned'));
   };
   const needsText = (path: string): boolean => readsTextAt(ruleset, path);
   for await (const group of readEntries(scanner, misses, { reusesMemory: true, needsText })) {

@@ -12,6 +12,17 @@ export interface BatchTask {
   lintResults?: (ESLintResult | undefined)[];
 }
 
+/** A batch whose contents the host reads, which spares sending them. `ends` are those that git's index expects. */
+export interface DiskTask extends Omit<BatchTask, 'bytes'> {
+  root: string;
+}
+
+/** For each file, the hash of its content before its result, and the four numbers of its `FileStat`. */
+export interface DiskResults {
+  results: string[];
+  stats: Float64Array;
+}
+
 export interface FixTask {
   paths: string[];
   /** For each path: its content, the ids of the file rules to fix, and the fingerprints of the only findings to fix. */
@@ -39,6 +50,8 @@ export interface FileResult {
 /** Each task's input and result. A batch gives each file's FileResult as JSON, or '' for nothing. */
 export interface Tasks {
   scanBatch(task: BatchTask): string[];
+  /** Undefined if a file is not as expected. */
+  scanDisk(task: DiskTask): DiskResults | undefined;
   fixBatch(task: FixTask): FixedFile[];
   scorePolicy(task: PolicyTask): [path: string, matches: Match[]][];
 }

@@ -1,4 +1,5 @@
 import { type Ruleset, type Scope, createRuleset, hashText, hashToBigInt, loadHasher } from '@nx-debt/core';
+import { ahead } from '../ahead';
 import { Cache } from '../cache';
 import type { ConfigFiles } from '../config/config-files';
 import { type SerializedRules, serializeRules } from '../config/serialized-rules';
@@ -44,6 +45,9 @@ export async function openRules(
   const openCache = (family: string): Cache =>
     new Cache(root, options.cache === false || options.noCache ? undefined : hashText(family));
   const configCache = previous?.configCache ?? openCache(NX_DEBT_BUILD);
+  // Only a cold run asks, to spare the others a process. One that fails here leaves no cache.
+  const versionCheck =
+    configCache.isEmpty && !previous && location.repository && ahead(needRecentGit(location.repository));
   const { files, layers, inputs, ...loaded } = await loadRules(location, configCache);
   const allHashes = [...loaded.hashes.values()].join();
   // A rule stays a reader until a config changes, and is one under another revision's settings too.
@@ -66,8 +70,7 @@ export async function openRules(
     ...layers.flatMap((it) => it.policyFiles),
   ];
   const cache = kept?.cache ?? openCache(variant + rulesHash(ruleset.root));
-  // Only a cold run asks, to spare the others a process. One that fails here leaves no cache.
-  if (cache.isEmpty && !previous && location.repository) await needRecentGit(location.repository);
+  await versionCheck;
   return {
     ruleset,
     serialized,

@@ -4,8 +4,9 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '@nx-debt/core';
 import { Piscina } from 'piscina';
-import type { Answer, Reply, Request, HostStart } from '../tasks';
+import type { Answer, DiskTask, Reply, Request, HostStart } from '../tasks';
 import { SLOT, die } from './progress';
+import { readBatch } from './read-batch';
 import { CHDIR, type ThreadMessage } from './thread-process';
 import { watch } from './watchdog';
 
@@ -73,12 +74,22 @@ function threadsFor(filesLeft: number): number {
   return Math.min(Math.floor(filesLeft * perFile), maxThreads);
 }
 
+async function runIn(piscina: Piscina, request: Request): Promise<Answer> {
+  if (request.name !== 'scanDisk') return (await piscina.run(request)) as Answer;
+  const task = readBatch(request.task as DiskTask);
+  if (!task) return { result: undefined };
+  return (await piscina.run(
+    { ...request, task },
+    { transferList: [task.bytes.buffer as ArrayBuffer] },
+  )) as Answer;
+}
+
 async function answer(setup: HostStart, request: Request): Promise<void> {
   const share = ({ piscina, load }: (typeof pools)[number]): number => load / piscina.maxThreads;
   const pool = pools.reduce((freest, other) => (share(other) < share(freest) ? other : freest));
   pool.load++;
   try {
-    const answered = (await pool.piscina.run(request)) as Answer;
+    const answered = await runIn(pool.piscina, request);
     // Only a task that is done shows whether the rules parse files, or need to be alone.
     filesDone += (request.task as { paths?: string[] }).paths?.length ?? 1;
     const wanted = threadsFor(request.filesLeft);

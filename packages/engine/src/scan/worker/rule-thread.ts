@@ -1,9 +1,10 @@
 // One of piscina's threads, in which the user's rules run.
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { messageOf } from '@nx-debt/core';
-import type { Answer, Request, HostStart, Tasks } from '../tasks';
+import { hashBytes, messageOf } from '@nx-debt/core';
+import type { Answer, BatchTask, Request, HostStart, Tasks } from '../tasks';
 import { SLOT, createProgress, die } from './progress';
+import type { ReadTask } from './read-batch';
 import { scanBatch } from './scan-batch';
 import { actAsProcess, tellHost } from './thread-process';
 import { type WorkerContext, createContext } from './worker-context';
@@ -19,6 +20,12 @@ const HANDLERS: Handlers = {
   // A Buffer arrives as a plain Uint8Array.
   scanBatch: (context, { bytes, ...task }) =>
     scanBatch(context, { ...task, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) }),
+  async scanDisk(context, task) {
+    const { bytes, ends, stats } = task as ReadTask;
+    const results = await HANDLERS.scanBatch(context, task as ReadTask & BatchTask);
+    const hashOf = (index: number): string => hashBytes(bytes.subarray(ends[index - 1] ?? 0, ends[index]));
+    return { results: results.map((json, index) => hashOf(index) + json), stats };
+  },
   fixBatch: async (context, task) => (await import('./fix-batch')).fixBatch(context, task),
   scorePolicy: async (context, task) => (await import('./policy-matches')).policyMatches(context, task),
 };

@@ -25,7 +25,7 @@ function rulesFor(ruleset: Ruleset, wanted: BatchTask['rules'], path: string): [
 }
 
 function misreadNotice(bytes: Buffer, text: string | null, rules: Rule[]): Notice | undefined {
-  if (text === null || !isMisread(bytes)) return undefined;
+  if (!text?.includes('\ufffd') || !isMisread(bytes)) return undefined;
   const readers = rules.filter(({ isPathOnly }) => !isPathOnly).map(({ id }) => id);
   const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
   return readers.length > 0 ? { kind: 'misread', line, rules: readers } : undefined;

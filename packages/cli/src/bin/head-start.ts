@@ -1,0 +1,1 @@
+export { askStatusEarly } from '@nx-debt/engine';
