@@ -1,9 +1,10 @@
 // Reads a file's outline with TypeScript's parser. No type is worked out: a declaration's text stands for its type,
-// less the bodies of outermost functions that declare what they return. Comments and private members stay, since lint rules see them.
+// less the bodies of outermost functions that declare what they return, or return nothing. Comments and private members stay, since lint rules see them.
 import { extensionOf, hashText, isStylesheet, scriptTexts } from '@nx-debt/core';
 import {
   type BindingName,
   type ExportDeclaration,
+  type FunctionDeclaration,
   type ImportDeclaration,
   type JSDocImportTag,
   JSDocParsingMode,
@@ -18,19 +19,23 @@ import {
   forEachChild,
   isBinaryExpression,
   isCallExpression,
+  isClassLike,
   isExportAssignment,
   isExportDeclaration,
   isExternalModule,
   isExternalModuleReference,
+  isFunctionDeclaration,
   isFunctionLike,
   isIdentifier,
   isImportDeclaration,
   isImportTypeNode,
   isLiteralTypeNode,
+  isMethodDeclaration,
   isModuleDeclaration,
   isNamedExports,
   isNamespaceImport,
   isOmittedExpression,
+  isReturnStatement,
   isStringLiteralLike,
   isTemplateExpression,
   isVariableDeclarationList,
@@ -78,6 +83,21 @@ const isAugmentation = (node: Node): boolean =>
   node.kind === SyntaxKind.NamespaceExportDeclaration ||
   (isModuleDeclaration(node) &&
     (!isIdentifier(node.name) || (node.flags & NodeFlags.GlobalAugmentation) !== 0));
+
+const returnsValue = (node: Node): boolean =>
+  isReturnStatement(node)
+    ? node.expression !== undefined
+    : !isFunctionLike(node) && !!forEachChild(node, returnsValue);
+
+/**
+ * A function's body, if its type does not depend on that. With no value to return, a declared function or a class's method
+ * is `void`. Any other is `never` if it only throws, and a constructor's assignments give fields their types.
+ */
+function unseenBody(node: Node, parent: Node): Node | undefined {
+  const { body, type, asteriskToken } = (isFunctionLike(node) ? node : {}) as Partial<FunctionDeclaration>;
+  const mayBeVoid = isFunctionDeclaration(node) || (isMethodDeclaration(node) && isClassLike(parent));
+  return body && (type || (mayBeVoid && !asteriskToken && !returnsValue(body))) ? body : undefined;
+}
 
 class Reader {
   readonly imports: string[] = [];
@@ -216,7 +236,7 @@ class Reader {
     const surface = { text: '', uses: [] as Use[], assigns: false };
     let at = statement.pos;
     let hasJsx = false;
-    const visit = (node: Node, isInFunction: boolean): void => {
+    const visit = (node: Node, parent: Node, isInFunction: boolean): void => {
       const specifier = specifierOf(node);
       if (specifier !== undefined) surface.uses.push([this.moduleAt(specifier), '*']);
       if (isIdentifier(node)) surface.uses.push(node.text);
@@ -230,16 +250,21 @@ class Reader {
       surface.assigns ||=
         !isInFunction && operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment;
       // An inner function may assign a variable of the outer one, whose type is being inferred.
-      const body =
-        !isInFunction && isFunctionLike(node) && node.type ? (node as { body?: Node }).body : undefined;
+      const body = isInFunction ? undefined : unseenBody(node, parent);
       forEachChild(node, (child) => {
-        if (child !== body) return visit(child, isInFunction || isFunctionLike(node));
+        if (child !== body) return visit(child, node, isInFunction || isFunctionLike(node));
         // Since TypeScript 6, the use of `this` alters the order in which types are inferred.
         surface.text += `${source.slice(at, body.pos)}{${/\bthis\b/.test(source.slice(body.pos, body.end))}}`;
         at = body.end;
       });
     };
-    visit(statement, false);
+    // Whether a function is exported is a name of its own, and nothing to the code beside it.
+    const [modifier] = isFunctionDeclaration(statement) ? (statement.modifiers ?? []) : [];
+    if (modifier?.kind === SyntaxKind.ExportKeyword) {
+      surface.text = source.slice(at, modifier.getStart(this.#file));
+      at = modifier.end + Number(source[modifier.end] === ' ');
+    }
+    visit(statement, this.#file, false);
     // Any import may be the factory that gives JSX its types.
     if (hasJsx) surface.uses.push(...this.#importedNames);
     return { ...surface, text: (surface.text + source.slice(at, statement.end)).trim() };

@@ -29,6 +29,32 @@ it.each([
     'export class a { m(): void { f() } }',
     'export class a { m(): void { g() } }',
   ],
+  ...[
+    ['a function', false, 'export async function a() { if (f()) return; BODY; g(() => { return 1 }) }'],
+    ["a class's method", false, 'export class a { m() { BODY } }'],
+    ['an arrow function', true, 'export const a = () => { BODY };'],
+    ["an object's method", true, 'export const a = { m() { BODY } };'],
+    ['a constructor', true, 'export class a { constructor() { BODY } }'],
+    ['a generator', true, 'export function* a() { BODY }'],
+  ].map(([kind, reaches, text]) => [
+    `the body of ${kind} that returns nothing`,
+    reaches,
+    text.replace('BODY', 'f()'),
+    text.replace('BODY', 'throw f()'),
+  ]),
+  [
+    'a first value that it returns',
+    true,
+    'export function a() { if (f()) return }',
+    'export function a() { if (f()) return 1 }',
+  ],
+  [
+    'the export of a function that it uses',
+    false,
+    '/** C */\nfunction c() { return 1 } export const a = c();',
+    '/** C */\nexport function c() { return 1 } export const a = c();',
+  ],
+  ['the end of its export', true, 'export function a() {} export {};', 'function a() {} export {};'],
   [
     'another export',
     false,

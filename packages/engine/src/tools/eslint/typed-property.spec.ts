@@ -5,9 +5,18 @@ import { join } from 'node:path';
 /** Each slot of the workspace has a few texts, and an edit gives it another. */
 const SLOTS = {
   body: ['return 1;', 'return 2 + load.length;', 'void load(); return 3;'],
-  inferred: ['return 1;', 'return Promise.resolve(1);', 'return JSON.parse("1");', 'return helper();'],
+  inferred: [
+    'return 1;',
+    'return Promise.resolve(1);',
+    'return JSON.parse("1");',
+    'return helper();',
+    'load();',
+    'throw new Error();',
+    'if (load.length) return;',
+  ],
   helper: [
     'function helper() { return "a"; }',
+    'export function helper() { return "a"; }',
     'async function helper() { await load(); }',
     'function helper(): string | undefined { return undefined; }',
   ],
@@ -15,6 +24,9 @@ const SLOTS = {
   method: [
     'run(): void { this.run(); }',
     'run = (): void => { this.run(); };',
+    'run() { load(); }',
+    'run() { throw new Error(); }',
+    'run() { return load(); }',
     'run(this: void): void { return; }',
     'async run(): Promise<void> { await load(); }',
   ],
