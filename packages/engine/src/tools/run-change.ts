@@ -1,9 +1,10 @@
-import { type PathTest, appliesAt, hashText, isBlockerAt, isInside } from '@nx-debt/core';
+import { DebtError, type PathTest, appliesAt, hashText, isBlockerAt, isInside } from '@nx-debt/core';
 import { readTexts } from '../git/read-entries';
 import type { Entry, Source } from '../git/source';
 import { allEnded } from './in-parallel';
 import type { Findings, JobContext, Part, TreeRequest } from './job';
 import type { ListedJob } from './job-kinds';
+import { UntrueRevision } from './packages/own-packages';
 import { type PartRunner, type Plan, type Results, type Side, coveredBy, coversAny } from './part-runner';
 
 export type Both<T> = Record<'base' | 'head', T>;
@@ -196,11 +197,18 @@ export async function runChange(
       .map(({ path }) => path),
   );
 
+  const toRun = (side: 'base' | 'head'): Part[] =>
+    side === 'base' && blockers === 'all' ? [] : changed[side].filter(({ path }) => neededParts.has(path));
+  // Today's settings may name what the base lacks, such as a new package. Its run under its own then has to do.
+  const mayBorrow = !!job.group?.tool.command && folders.length > 0 && !context.settingsFrom.isBase;
+  let failure: string | undefined;
   const run = (side: 'base' | 'head'): Promise<Results> =>
-    runner.results(
-      plans[side],
-      side === 'base' && blockers === 'all' ? [] : changed[side].filter(({ path }) => neededParts.has(path)),
-    );
+    runner.results(plans[side], toRun(side)).catch((error: unknown) => {
+      if (side === 'head' || !mayBorrow || !(error instanceof DebtError) || error instanceof UntrueRevision)
+        throw error;
+      failure = error.message;
+      return new Map();
+    });
   // Scripts share one copy of the packages, and a user's own rules one set of threads.
   const takesTurns = changed.head.some(({ harm, key }) => harm === 'packages' || !key);
   // The head's copy has more to write, so it starts first.
@@ -233,10 +241,15 @@ export async function runChange(
     const isReached = coveredBy([...changed.head, ...same.filter(isNeeded)]);
     found.base.matches = withoutBlockers(context, found.base, isReached);
   }
+  const unjudged = failure ? [...sides.base.source.entries.keys()].filter(coveredBy(toRun('base'))) : [];
+  if (failure)
+    found.base.warnings.push(
+      `${job.name} cannot judge the base under today's settings, so the base's own are used. ${failure}`,
+    );
   return {
     ...listed,
     plans,
-    before: { ...found.base, swapped: swappedIn(plans.base, differing) },
+    before: { ...found.base, swapped: [...swappedIn(plans.base, differing), ...unjudged] },
     after: { ...found.head, swapped: swappedIn(head, differing) },
   };
 }

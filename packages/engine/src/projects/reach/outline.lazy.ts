@@ -225,7 +225,7 @@ class Reader {
     const isDefault = isExportAssignment(statement) || hasModifier(statement, SyntaxKind.DefaultKeyword);
     if (isDefault) this.#declare(NAMES.exported('default'), text, [...uses, ...names]);
     else if (hasModifier(statement, SyntaxKind.ExportKeyword))
-      for (const name of names) this.#declare(NAMES.exported(name), '', [name]);
+      for (const name of names) this.#declare(NAMES.exported(name), `${statement.kind} `, [name]);
     for (const name of names) this.#declare(name, text, uses);
     if (assigns || (names.length === 0 && !isDefault)) this.#declare(NAMES.common, text, uses);
   }

@@ -56,6 +56,12 @@ it.each([
   ],
   ['the end of its export', true, 'export function a() {} export {};', 'function a() {} export {};'],
   [
+    'the end of its export beside a type',
+    true,
+    'export interface a {} export function a() {}',
+    'export interface a {} function a() {}',
+  ],
+  [
     'another export',
     false,
     'export const a = 1; export const c = 1;',

@@ -33,6 +33,9 @@ const TASK_RUNNERS =
 /** The words with which a command hands over to tasks or packages whose own commands are not read. */
 const HANDS_OVER =
   /^((make|just|task|nx|turbo|lerna|moon|gulp|grunt|npm-run-all2?|run-[sp])|(-r|--recursive|--filter|-w|-ws|--workspaces?|workspaces?)(=.*)?)$/;
+/** A command that hides what it starts may start these. Tsconfigs are laid for every command. */
+const LINTERS = Object.values<Tool>(TOOLS).filter((it) => it !== TOOLS.typescript);
+const PYTHON_LINTERS = 'ruff mypy flake8 pylint pyright black isort bandit pycodestyle pydocstyle'.split(' ');
 /** How Node, Python, Rust and Go end in a crash. */
 const CRASH = /^Node\.js v\d+|^Traceback \(most recent call last\)|^thread '.*' .*panicked at|^panic: /m;
 /** How a shell says that it could not start a program. */
@@ -183,7 +186,8 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
   const ngc = format === 'lines' && programs.find((it) => it.name === 'ngc');
   const ofManagers = started.filter(([it = '']) => MANAGERS.test(basename(it))).flat();
   const handsOver = [...programs.map((it) => it.name), ...ofManagers].some((it) => HANDS_OVER.test(it));
-  const tools = handsOver ? Object.values<Tool>(TOOLS) : programs.flatMap((it) => it.known ?? []);
+  const tools = handsOver ? LINTERS : programs.flatMap((it) => it.known ?? []);
+  const isOpaque = handsOver || programs.some(({ script }) => script.length > 0);
   const manifestKeys = [
     ...(handsOver || started.length > startedBy(command, {}).length ? ['scripts'] : []),
     ...programs.map((it) => it.name).filter((it) => !TASK_RUNNERS.test(it)),
@@ -206,7 +210,9 @@ export function commandProgram({ command = [], format }: ToolConfig, root: strin
       tools.some((it) => it.settings.test(path)),
     named: [...programs.flatMap(({ script }) => script), ...configArguments(started.flat())],
     manifestKeys: [...new Set(manifestKeys)],
-    sections: [...words, ...started.flat()].map((it) => basename(it)).filter((it) => it && !RUNNERS.test(it)),
+    sections: [...words, ...started.flat(), ...(isOpaque ? PYTHON_LINTERS : [])]
+      .map((it) => basename(it))
+      .filter((it) => it && !RUNNERS.test(it)),
     readsTsconfigs: true,
     whyUnread: whyUnread(format),
     read: (printed) => (ngc ? readNgc(ngc.words, printed) : read(format, printed)),

@@ -6,7 +6,7 @@ import { type Entry, type Source, differingPaths, foldersOf, pathsWhere } from '
 import { movedFolders } from '../../checkout/moved-folders';
 import type { Overrides } from '../../checkout/tree';
 import type { JobContext } from '../job';
-import type { MixedFile } from './mixed-files';
+import { type MixedFile, isPythonManifest } from './mixed-files';
 import { type Settings, isAbove, isEditorConfig } from './settings';
 
 /** A config as it reads once its folder has moved: it may name that folder, and climb from there to the root. */
@@ -23,7 +23,10 @@ function movedConfig({ root, settingsFrom, settingsOthers }: JobContext, from: s
 
 /** A command may obey the configs of several tools, and one tool's does not loosen another's. */
 function mayReplace(...paths: [string, string]): boolean {
-  const [a, b] = paths.map((path) => Object.values<Tool>(TOOLS).find(({ settings }) => settings.test(path)));
+  const [a, b] = paths.map(
+    (path) =>
+      isPythonManifest(path) || Object.values<Tool>(TOOLS).find(({ settings }) => settings.test(path)),
+  );
   return isEditorConfig(paths[0]) === isEditorConfig(paths[1]) && (!a || !b || a === b);
 }
 

@@ -107,6 +107,7 @@ it('does not blame a change for what it writes into a manifest itself', async ()
 });
 
 it.each([
+  ['a section behind a task runner', ['./make'], 'pyproject.toml', (word) => `[tool.ruff]\na = "${word}"\n`],
   ['a key of a known tool', ['./eslint'], 'package.json', (word) => ({ eslintConfig: word })],
   ['a config behind a task runner', ['./make'], '.eslintrc.json', (word) => ({ word })],
   [
@@ -125,6 +126,35 @@ it.each([
   chmodSync(folder.path(command[0]), 0o755);
   folder.commit();
   expect(await verdict(folder.write({ [path]: textOf('none'), 'src/a.txt': LOOSENED }))).toEqual(HIDES);
+});
+
+it("judges the base by its own settings where today's name a file that it lacks", async () => {
+  const tool = {
+    command: [
+      'sh',
+      '-c',
+      'for f in $(cat .greprc); do test -f $f || exit 2; done; grep -Hn bad $(cat .greprc)',
+    ],
+    format: 'lines',
+  };
+  const folder = repository({ ...toolConfig(tool), '.greprc': 'a.txt', 'a.txt': SOURCE });
+  const good = await compare(folder.write({ '.greprc': 'a.txt b.txt', 'b.txt': 'fine\n' }));
+  expect([good.gate.passed, good.delta]).toEqual([true, 0]);
+  expect(good.warnings).toEqual([expect.stringContaining("so the base's own are used")]);
+  expect(await verdict(folder.write({ 'a.txt': LOOSENED }))).toMatchObject({ passed: false, added: 1 });
+});
+
+it("leaves a tsconfig's paths each side's own behind a task runner", async () => {
+  const folder = repository({
+    ...toolConfig({ command: ['./make'], format: 'lines' }),
+    make: '#!/bin/sh\ngrep -q alias tsconfig.json && echo "a.txt:1: broken"; exit 0\n',
+    'tsconfig.json': {},
+    'a.txt': SOURCE,
+  });
+  chmodSync(folder.path('make'), 0o755);
+  folder.commit();
+  folder.write({ 'tsconfig.json': { compilerOptions: { paths: { alias: [] } } } });
+  expect(await verdict(folder)).toMatchObject({ passed: false, added: 1 });
 });
 
 describe('pyproject.toml', () => {
