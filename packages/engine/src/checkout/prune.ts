@@ -36,13 +36,14 @@ export function prune(top: string, files: Paths[], keepsPackages = false): void 
     const place = folder ? `${top}/${folder}` : top;
     const seal = sealOf(paths);
     if ((lookAt(place)?.mtimeMs ?? seal * 1000) === seal * 1000) continue;
-    for (const it of attempt(() => readdirSync(place, { withFileTypes: true })) ?? []) {
+    const found = attempt(() => readdirSync(place, { withFileTypes: true }));
+    for (const it of found ?? []) {
       const path = inFolder(folder, it.name);
       const stays = it.isDirectory()
         ? folders.has(path) || path === '.git' || (keepsPackages && it.name === 'node_modules')
         : it.isFile() && files.some((own) => own.has(path));
       if (!stays) removeFolder(join(top, path));
     }
-    if (!keepsPackages) attempt(() => utimesSync(place, seal, seal));
+    if (found && !keepsPackages) attempt(() => utimesSync(place, seal, seal));
   }
 }

@@ -74,11 +74,12 @@ function placeIgnored(workTree: Source, source: Source, ignored: Ignored[]): Pla
     let home = folderOf(it.path);
     while (!todaysFolders.has(home) && !source.entries.has(home)) home = folderOf(home);
     const ownHome = ownFolders.has(home) ? home : (formerOf ??= movedFolders(source, workTree))(home);
+    if (ownHome === undefined) return [];
     const at = ownHome + it.path.slice(home.length);
     // The revision may have a file where a folder is now, or the reverse.
     const isInTheWay =
       isBelowFile(at) || (it.found.has(it.path) ? ownFolders.has(at) : source.entries.has(at));
-    return ownHome === undefined || isInTheWay ? [] : { ...it, at };
+    return isInTheWay ? [] : { ...it, at };
   });
 }
 

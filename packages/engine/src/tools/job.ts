@@ -98,7 +98,7 @@ export interface Findings {
   trouble?: string;
   /** The tool's messages about imports that it could not resolve, whether or not a rule counts them. */
   unresolved?: string[];
-  /** In a change: the files that only the run under the other settings has judged truly, such as the tool's own config. */
+  /** In a change: the settings files that the tool saw with the other side's text. */
   swapped?: string[];
 }
 

@@ -197,24 +197,25 @@ export async function runChange(
       .map(({ path }) => path),
   );
 
-  const toRun = (side: 'base' | 'head'): Part[] =>
-    side === 'base' && blockers === 'all' ? [] : changed[side].filter(({ path }) => neededParts.has(path));
-  // Today's settings may name what the base lacks, such as a new package. Its run under its own then has to do.
-  const mayBorrow = !!job.group?.tool.command && folders.length > 0 && !context.settingsFrom.isBase;
-  let failure: string | undefined;
   const run = (side: 'base' | 'head'): Promise<Results> =>
-    runner.results(plans[side], toRun(side)).catch((error: unknown) => {
-      if (side === 'head' || !mayBorrow || !(error instanceof DebtError) || error instanceof UntrueRevision)
-        throw error;
-      failure = error.message;
-      return new Map();
+    runner.results(
+      plans[side],
+      side === 'base' && blockers === 'all' ? [] : changed[side].filter(({ path }) => neededParts.has(path)),
+    );
+  const runBase = (): Promise<Results> =>
+    run('base').catch((error: unknown) => {
+      const isLaid = job.group?.tool.command && folders.length > 0 && !context.settingsFrom.isBase;
+      if (isLaid && error instanceof DebtError && !(error instanceof UntrueRevision))
+        error.message +=
+          "\nThat was the base under this change's settings. If they name files that the change adds, add those in one change, and name them in the next.";
+      throw error;
     });
   // Scripts share one copy of the packages, and a user's own rules one set of threads.
   const takesTurns = changed.head.some(({ harm, key }) => harm === 'packages' || !key);
   // The head's copy has more to write, so it starts first.
   const [after, before] = takesTurns
-    ? [await run('base'), await run('head')].reverse()
-    : await allEnded([run('head'), run('base')]);
+    ? [await runBase(), await run('head')].reverse()
+    : await allEnded([run('head'), runBase()]);
   const results = { base: before, head: after } as Both<Results>;
   const score = async (shared: Results = new Map()): Promise<Both<Findings>> => ({
     base: await job.score(plans.base.tree, [...results.base, ...shared]),
@@ -241,15 +242,10 @@ export async function runChange(
     const isReached = coveredBy([...changed.head, ...same.filter(isNeeded)]);
     found.base.matches = withoutBlockers(context, found.base, isReached);
   }
-  const unjudged = failure ? [...sides.base.source.entries.keys()].filter(coveredBy(toRun('base'))) : [];
-  if (failure)
-    found.base.warnings.push(
-      `${job.name} cannot judge the base under today's settings, so the base's own are used. ${failure}`,
-    );
   return {
     ...listed,
     plans,
-    before: { ...found.base, swapped: [...swappedIn(plans.base, differing), ...unjudged] },
+    before: { ...found.base, swapped: swappedIn(plans.base, differing) },
     after: { ...found.head, swapped: swappedIn(head, differing) },
   };
 }

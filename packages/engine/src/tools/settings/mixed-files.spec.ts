@@ -128,7 +128,7 @@ it.each([
   expect(await verdict(folder.write({ [path]: textOf('none'), 'src/a.txt': LOOSENED }))).toEqual(HIDES);
 });
 
-it("judges the base by its own settings where today's name a file that it lacks", async () => {
+it("refuses where today's settings name a file that the base lacks, and takes that in two changes", async () => {
   const tool = {
     command: [
       'sh',
@@ -138,10 +138,11 @@ it("judges the base by its own settings where today's name a file that it lacks"
     format: 'lines',
   };
   const folder = repository({ ...toolConfig(tool), '.greprc': 'a.txt', 'a.txt': SOURCE });
-  const good = await compare(folder.write({ '.greprc': 'a.txt b.txt', 'b.txt': 'fine\n' }));
-  expect([good.gate.passed, good.delta]).toEqual([true, 0]);
-  expect(good.warnings).toEqual([expect.stringContaining("so the base's own are used")]);
-  expect(await verdict(folder.write({ 'a.txt': LOOSENED }))).toMatchObject({ passed: false, added: 1 });
+  folder.write({ '.greprc': 'a.txt b.txt', 'b.txt': 'fine\n' });
+  await expect(compare(folder)).rejects.toThrow('add those in one change, and name them in the next');
+  expect((await verdict(folder.write({ '.greprc': 'a.txt' }))).passed).toBe(true);
+  folder.commit();
+  expect((await verdict(folder.write({ '.greprc': 'a.txt b.txt' }))).passed).toBe(true);
 });
 
 it("leaves a tsconfig's paths each side's own behind a task runner", async () => {
